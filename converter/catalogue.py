@@ -1,0 +1,211 @@
+"""Every kind of finding, with the text that `ge06 explain` prints for it.
+
+A member's name, in lower case with hyphens, is its public code: never rename or remove one.
+"""
+
+from enum import Enum
+from typing import Literal
+
+Severity = Literal["error", "warning"]
+
+
+def _error(explanation: str) -> tuple[Severity, str]:
+    return "error", explanation
+
+
+def _warning(explanation: str) -> tuple[Severity, str]:
+    return "warning", explanation
+
+
+class Code(Enum):
+    def __init__(self, severity: Severity, explanation: str) -> None:
+        self.slug = self.name.lower().replace("_", "-")
+        self.severity = severity
+        self.explanation = explanation
+
+    # The file
+    SYNTAX = _error(
+        "A line or tag cannot be read. A text file has one key=value or one tag on each line, "
+        "and every <SECTION> needs its </SECTION>. XML must be well formed."
+    )
+    FILE_STRUCTURE = _error(
+        "A file has one HEAD, then at least one NOTICE, then one TAIL (annex 2). A section after "
+        "TAIL usually means that two files were joined: send them separately."
+    )
+    NOTICE_COUNT = _error(
+        "t_num_notices in TAIL must equal the number of notices (annex 2). Check that no notice "
+        "was lost before you correct the number."
+    )
+    DOCTYPE = _error("XML with a DOCTYPE is refused, since entities can hide values. Remove it.")
+    SKIPPED_TEXT = _warning(
+        "Comment lines (; or #) and prose before HEAD or after TAIL are not part of any notice, "
+        "and are left out. Use t_remarks for text that the Bureau should see."
+    )
+    ENCODING = _warning(
+        "The bytes of the file do not fit the character set that it declares. Check accented "
+        "names in the result, and name the true encoding with --encoding if they are wrong."
+    )
+    UNWRITABLE = _error(
+        "The output format cannot hold this value: text files are ISO-8859-1, and a cell holds "
+        "32,767 characters. Nothing is replaced or cut for you. Edit the value, or write XML."
+    )
+    SCHEMA = _error("With --xsd, the XSD 1.1 schema refused this part of the XML.")
+    OUTSIDE_SCHEMA = _warning(
+        "The XML holds carried keys, sections, codes or notice types. They are kept, but the "
+        "schemas do not describe them, so a schema validator will refuse the file."
+    )
+
+    # Workbooks
+    BAD_CELL = _error(
+        "The cell holds an error such as #N/A, a formula that was never calculated, or is merged "
+        "with others. Its value is unknown, so it is never taken as empty."
+    )
+    BAD_HEADING = _error(
+        "A sheet or column is named almost, but not exactly, like a real one, or the row of keys "
+        "is missing. Correct the name, or make it clearly your own so that it is ignored."
+    )
+    BAD_LINK = _error(
+        "A row on a linked sheet must lead to exactly one notice, antenna and station. Delete the "
+        "rows of a deleted notice, and give a copied notice a number of its own."
+    )
+    IGNORED_CONTENT = _warning("Your own sheets and columns are not part of any notice.")
+
+    # Values
+    EMPTY_VALUE = _error(
+        "The Bureau returns a notice that has a key with no value (annex 1, section 7). Give a "
+        "value or remove the key."
+    )
+    BAD_VALUE = _error("The value is not of the kind that the key takes.")
+    AMBIGUOUS_VALUE = _error(
+        "The value can be read in two ways, as 03/04/2006 or 1,234 can. Write it in the form "
+        "that the message shows."
+    )
+    BAD_CHARACTER = _error(
+        "A value holds a line break or a control character, which would damage the file. Only "
+        "remarks may span lines."
+    )
+    OUT_OF_RANGE = _error("The value lies outside the range that annexes 2 to 5 give it.")
+    TOO_LONG = _error("The value has more characters than annexes 2 to 5 allow.")
+    UNKNOWN_CODE = _error(
+        "The value is not in the list of codes for this key and notice type. In T11-T14, whose "
+        "lists are less sure, this is a warning."
+    )
+    ROUNDED = _warning(
+        "The value has more decimals than the form allows, and is rounded half away from zero. "
+        "Migration never alters a filed value, so there this is an error."
+    )
+    CONVERTED = _warning(
+        "The value was stored in another form, such as decimal degrees or a number cell for an "
+        "identifier. Check the result that the message shows."
+    )
+
+    # Keys and sections
+    MISSING = _error(
+        "An item that this type, article, action and category require is absent (X in annexes 2 "
+        "to 5, or + with its condition met)."
+    )
+    EXPECTED = _warning(
+        "The annexes mark these items X without excusing SUPPRESS and WITHDRAW, although the "
+        "target alone identifies the assignment."
+    )
+    FORBIDDEN = _error(
+        "The item must not be sent for this article or category (- in annexes 2 to 5). A "
+        "t_is_resub or t_signed_commitment of FALSE, which other tools always write, is a warning."
+    )
+    REPEATED = _error("The key or section may stand only once here.")
+    BAD_NAME = _error(
+        "The key cannot be written in a notice file, or its azimuth is not one of 0, 10 ... 350."
+    )
+    UNKNOWN_ITEM = _warning(
+        "The key or section is not part of this notice type. It is carried as typed, unchecked."
+    )
+    UNKNOWN_TYPE = _warning("Notices other than G11-G14 and T11-T14 are carried unchecked.")
+    REARRANGED = _warning(
+        "A known variant was put in its standard form: t_etry as t_ctry, a loose sector in "
+        "ROTATIONAL, or several COORD sections in one. No value changed."
+    )
+
+    # Rules
+    PROVISION = _error(
+        "Article 4 takes GE06L with GE06-4.2. Article 5 takes NTFD_RR with the type's RR11 "
+        "provision or GE06-5.1.3. A secondary service takes NTFD_RR with the RR11 provision."
+    )
+    READ_AS_SECONDARY = _warning(
+        "The notice has none of the items that only a primary service sends, so it was checked as "
+        "secondary (annex 1, section 2). State the category with --category, or in a workbook."
+    )
+    TARGET = _error(
+        "MODIFY, SUPPRESS and WITHDRAW name their target by t_trg_adm_ref_id, or by the complete "
+        "set of other t_trg_ items."
+    )
+    NEEDLESS_TARGET = _warning("An ADD has no target. If it changes an assignment, use MODIFY.")
+    COMMITMENT = _error(
+        "A notice resubmitted under provisions 5.2.4 to 5.2.6 needs t_signed_commitment=TRUE, and "
+        "the signed undertaking as an attachment."
+    )
+    GEOMETRY = _error(
+        "The items of a place must suit its t_geo_type: a site for POINT, three to six points for "
+        "MULTIPOINT, a centre and radius for CIRCLE, a zone for ZONE."
+    )
+    DIRECTION = _warning("A non-directional antenna has an azimuth or a sector.")
+    AZIMUTH = _warning("The circular limits t_azm_max_e to 359°, yet gives it one decimal.")
+    HEIGHT_ABOVE_MAXIMUM = _error("No effective height may exceed t_eff_hgtmax (annexes 2 and 3).")
+    MAXIMUM_ABOVE_HEIGHTS = _warning("t_eff_hgtmax should equal the greatest effective height.")
+    DIAGRAM_NOT_NORMALISED = _warning("A diagram should have 0 dB in its best direction.")
+    BAND_EDGE = _warning("Part of the necessary bandwidth lies outside the GE06 band.")
+    EARLY_NOTICE = _warning(
+        "Under article 5 the Bureau takes a notice at most three months before t_d_inuse. This is "
+        "counted from t_d_sent, or from today if that is absent."
+    )
+    EXPIRES_BEFORE_USE = _warning("t_d_expiry is earlier than t_d_inuse.")
+    SYSTEM_TYPE = _error(
+        "Annex 6 wants one code against DVB-T and, in 174-230 MHz, one against T-DAB. Each must "
+        "suit the class of station and the band."
+    )
+    NO_SYSTEM_TYPE = _warning(
+        "Annex 6 has no code for this class of station and band. Ask the Bureau what to send."
+    )
+    SERVICE_FOR_CLASS = _warning(
+        "The Bureau's reference tables do not give this nature of service to this class of station."
+    )
+    PLANNING_AREA = _error(
+        "G11-G14 are for administrations and sites in the GE06 planning area. Use T11-T14 "
+        "elsewhere."
+    )
+    NOT_AN_ADMINISTRATION = _warning(
+        "COORD names a territory. Coordination is with the administration responsible for it."
+    )
+    DUPLICATE_ID = _error("Two ADD notices in one fragment have the same t_adm_ref_id.")
+    DUPLICATE_ASSIGNMENT = _warning(
+        "Two ADD notices have the same frequency, place, class, emission, bandwidth and hours. "
+        "The Bureau wants one notice with several antennas."
+    )
+    MIXED_BROADCASTING = _warning(
+        "Annex 1, section 4 advises against digital broadcasting notices in a file with G11-G14."
+    )
+    NEEDS_MIGRATION = _warning(
+        "In the GE06 bands and planning area, G11-G14 have replaced T11-T14. Run ge06 migrate."
+    )
+
+    # Migration and amendment
+    UNUSED_SETTING = _warning("A profile rule or an option applied to no notice.")
+    DENSITY_MEANING = _warning(
+        "A T11's t_pwr_dens is kept, but the G form means it for the effective radiated power. "
+        "Check that the filed value was calculated that way."
+    )
+    SITE_ALTITUDE = _warning(
+        "The filed t_site_alt differs from the terrain by more than 100 m. The filed value is "
+        "used; check it and the coordinates."
+    )
+    TERRAIN_VOID = _warning(
+        "The terrain data has holes. Up to a quarter of a radial is interpolated; beyond that the "
+        "height stays missing."
+    )
+    TERRAIN_MISSING = _warning(
+        "No terrain file covers part of a radial, so its height stays missing. Add the tile, or "
+        "give --missing-is-sea if it is all sea."
+    )
+    CANNOT_AMEND = _error(
+        "ge06 amend changes and suppresses assignments that were filed as ADD notices of types "
+        "G11-G14 or T11-T14. Write any other change by hand."
+    )

@@ -1,0 +1,1 @@
+"""Kinds of value. Each one parses and prints itself, for every format."""

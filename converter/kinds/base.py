@@ -1,0 +1,91 @@
+"""What all kinds share: the result of reading a value, and the checks that come before parsing."""
+
+import re
+from abc import ABC, abstractmethod
+from datetime import datetime, time, timedelta
+from typing import ClassVar, NamedTuple
+
+from converter.catalogue import Code
+from converter.model import BadCell, Raw, Value
+from converter.wording import excerpt
+
+# str.strip() alone would also remove control characters, without a word.
+BLANKS = " \t\r\n\u00a0\u2007\u2009\u202f\u3000\u200b\ufeff"
+CONTROL = re.compile("[\x00-\x08\x0a-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]")
+MINUS_SIGNS = str.maketrans("\u2212\u2013\u2010\u2011", "----")
+
+_LINE_BREAKS = re.compile(r"[\r\n]+")
+_SEPARATORS = re.compile(r"[,; \t\r\n\u00a0]+")
+
+
+class Reading(NamedTuple):
+    """A value and its canonical text. A complaint with a value warns; without, it is an error."""
+
+    value: Value | None
+    text: str
+    code: Code | None = None
+    complaint: str = ""
+    """The rest of a sentence that starts with the key."""
+
+
+def as_typed(raw: Raw) -> str:
+    """A raw value as its author would have seen it."""
+    match raw:
+        case str():
+            return raw.strip(BLANKS)
+        case bool():
+            return str(raw).upper()
+        case float() | int():
+            return f"{raw:.15g}"  # Spreadsheets keep 15 digits; the rest is binary noise.
+        case datetime() if raw.time() == time():
+            return raw.date().isoformat()
+        case timedelta():
+            minutes, seconds = divmod(round(raw.total_seconds()), 60)
+            return f"{minutes // 60:02}:{minutes % 60:02}:{seconds:02}"
+        case BadCell():
+            return "#N/A"
+    return str(raw)
+
+
+def is_number(raw: Raw) -> bool:
+    return isinstance(raw, float | int) and not isinstance(raw, bool)
+
+
+def split_values(text: str, *, lines_only: bool) -> list[str]:
+    pieces = (_LINE_BREAKS if lines_only else _SEPARATORS).split(text)
+    return [stripped for piece in pieces if (stripped := piece.strip(BLANKS))]
+
+
+def refused(typed: str, code: Code, reason: str) -> Reading:
+    return Reading(None, typed, code, f"is {excerpt(typed)}; {reason}")
+
+
+class Kind(ABC):
+    free_text: ClassVar[bool] = False
+    """Commas and spaces may be part of a value, so they do not separate several."""
+
+    cell_format = "@"
+    """The number format of its cells; `@` stores the canonical text."""
+
+    @property
+    @abstractmethod
+    def allowed(self) -> str:
+        """What a value must be, to follow "it must be"."""
+
+    @abstractmethod
+    def parse(self, typed: str, raw: Raw) -> Reading:
+        """Read a value that is neither empty nor holds a control character."""
+
+    def read(self, raw: Raw) -> Reading:
+        typed = as_typed(raw)
+        if isinstance(raw, BadCell):
+            return Reading(None, typed, Code.BAD_CELL, raw.complaint)
+        if not typed:
+            return Reading(None, "", Code.EMPTY_VALUE, "has no value; give one or remove the key")
+        if found := CONTROL.search(typed):
+            what = "line break" if found[0] in "\r\n" else "control character"
+            return refused(typed, Code.BAD_CHARACTER, f"remove the {what}")
+        return self.parse(typed, raw)
+
+    def malformed(self, typed: str, code: Code = Code.BAD_VALUE, hint: str = "") -> Reading:
+        return refused(typed, code, f"it must be {self.allowed}{hint}")

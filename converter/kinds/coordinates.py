@@ -1,0 +1,90 @@
+"""Longitudes and latitudes."""
+
+import re
+from dataclasses import dataclass
+from decimal import Decimal
+
+from converter.catalogue import Code
+from converter.kinds.base import MINUS_SIGNS, Kind, Reading, is_number, refused
+from converter.kinds.numbers import round_half_away
+from converter.model import Coordinate, Raw
+
+_DIGITS = re.compile(r"([+-]?)([0-9]{1,7})")
+_DECIMAL = re.compile(r"([+-]?)([0-9]{1,3}[.,][0-9]{1,20}) ?°? ?([NSEW]?)")
+_LETTER_INSIDE = re.compile(r"([0-9]{1,3}) ?([NSEW]) ?([0-9]{2}) ?([0-9]{2})")
+_SYMBOLS = re.compile(
+    r"([NSEW+-]?) ?([0-9]{1,3})(?: ?[°\u00ba:] ?| )([0-9]{1,2})(?: ?['\u2032\u2019:] ?| )"
+    r"([0-9]{1,2}(?:[.,][0-9]{1,9})?) ?(?:[\"\u2033\u201d]|'')? ?([NSEW]?)"
+)
+
+
+@dataclass
+class Angle(Kind):
+    """A coordinate, written as a sign, degrees, minutes and seconds."""
+
+    is_longitude: bool
+    bounds: tuple[int, int] | None = None
+    """In degrees; None is the whole globe."""
+    seconds_optional: bool = False
+
+    def __post_init__(self) -> None:
+        self._width, self._letters, limit = (3, "EW", 180) if self.is_longitude else (2, "NS", 90)
+        self.low, self.high = self.bounds or (-limit, limit)
+
+    @property
+    def allowed(self) -> str:
+        return f"a sign and {'D' * self._width}MMSS, {self._span}"
+
+    @property
+    def _span(self) -> str:
+        low, high = (f"{end:+0{self._width + 1}}0000" for end in (self.low, self.high))
+        return f"from {low} to {high}"
+
+    def parse(self, typed: str, raw: Raw) -> Reading:
+        plain = (typed if typed.isascii() else typed.translate(MINUS_SIGNS)).upper()
+        if match := _DIGITS.fullmatch(plain):
+            return self._from_digits(typed, match[1], match[2], zeros_lost=is_number(raw))
+        if match := _DECIMAL.fullmatch(plain):
+            return self._from_parts(typed, match[1] + match[3], match[2], "0", "0")
+        if match := _LETTER_INSIDE.fullmatch(plain):
+            return self._from_parts(typed, match[2], match[1], match[3], match[4])
+        if match := _SYMBOLS.fullmatch(plain):
+            return self._from_parts(typed, match[1] + match[5], match[2], match[3], match[4])
+        return self.malformed(typed)
+
+    def _from_digits(self, typed: str, sign: str, digits: str, *, zeros_lost: bool) -> Reading:
+        number = int(digits)
+        if len(digits) > self._width + 4:
+            return self.malformed(typed)
+        if self.seconds_optional and len(digits) == self._width + 2 and not zeros_lost:
+            reading = self._from_parts(typed, sign, digits[:-2], digits[-2:], "0")
+            if reading.value is not None:
+                return reading._replace(text=reading.text[:-2])
+        may_lack_seconds = len(digits) <= self._width + 2 and number <= 180_00
+        if 0 < number <= 180 if zeros_lost else number and may_lack_seconds:
+            reason = f"that may or may not end in seconds: write {self.allowed}"
+            return refused(typed, Code.AMBIGUOUS_VALUE, reason)
+        digits = digits.zfill(5)
+        return self._from_parts(typed, sign, digits[:-4], digits[-4:-2], digits[-2:])
+
+    def _from_parts(self, typed: str, side: str, *parts: str) -> Reading:
+        if side not in ("", "+", "-", *self._letters):
+            return self.malformed(typed)
+        whole = "".join(parts).isdigit()
+        degrees, minutes, seconds = (
+            int(part) if whole else Decimal(part.replace(",", ".")) for part in parts
+        )
+        if minutes >= 60 or seconds >= 60:
+            return refused(typed, Code.BAD_VALUE, "minutes and seconds must be below 60")
+        exact = degrees * 3600 + minutes * 60 + seconds
+        total = exact if isinstance(exact, int) else int(round_half_away(exact, 0))
+        sign = "-" if side in ("-", self._letters[1]) else "+"
+        value = Coordinate(-total if sign == "-" else total)
+        if not self.low * 3600 <= value.seconds <= self.high * 3600:
+            return refused(typed, Code.OUT_OF_RANGE, f"it must be {self._span}")
+        text = f"{sign}{total // 3600:0{self._width}}{total // 60 % 60:02}{total % 60:02}"
+        if not parts[0].isdigit():
+            return Reading(value, text, Code.CONVERTED, f"is {typed}; as degrees, that is {text}")
+        if total != exact:
+            return Reading(value, text, Code.ROUNDED, f"is {typed}; rounded to {text}")
+        return Reading(value, text)

@@ -1,0 +1,86 @@
+"""Decimal numbers."""
+
+import re
+from dataclasses import dataclass
+from decimal import ROUND_HALF_UP, Context, Decimal
+
+from converter.catalogue import Code
+from converter.kinds.base import MINUS_SIGNS, Kind, Reading, refused
+from converter.model import Raw
+from converter.wording import listing
+
+_NUMBER = re.compile(r"[+-]?([0-9]{1,20}([.,][0-9]{0,30})?|[.,][0-9]{1,30})([eE][+-]?[0-9]{1,2})?")
+_COMMA_THOUSANDS = re.compile(r"[+-]?[1-9][0-9]{0,2},[0-9]{3}")
+_POINT_THOUSANDS = re.compile(r"[+-]?[1-9]\.000")
+_EXACT = Context(prec=200, rounding=ROUND_HALF_UP)
+
+
+def round_half_away(number: Decimal, decimals: int) -> Decimal:
+    return number.quantize(Decimal(1).scaleb(-decimals), context=_EXACT)
+
+
+def _without_noise(number: Decimal) -> Decimal:
+    """Turn 0.30000000000000004, which a program printed from a binary float, into 0.3."""
+    short = round_half_away(number, 9)
+    return short if abs(number - short) < Decimal("1e-12") else number
+
+
+@dataclass
+class Number(Kind):
+    decimals: int | None
+    """How many are kept; None keeps all."""
+    shown: int = 0
+    """How many are always written."""
+    signed: bool = False
+    ranges: tuple[tuple[Decimal, Decimal], ...] = ()
+    unit: str = ""
+
+    def __post_init__(self) -> None:
+        exact = self.decimals == self.shown > 0
+        self.cell_format = f"0.{'0' * self.shown}" if exact else "General"
+
+    @property
+    def allowed(self) -> str:
+        noun = "a whole number" if self.decimals == 0 else "a number"
+        return f"{noun} {self._span}" if self.ranges else noun
+
+    @property
+    def _span(self) -> str:
+        spans = listing((f"from {low} to {high}" for low, high in self.ranges), "or")
+        return f"{spans} {self.unit}".replace(" °", "°").rstrip()
+
+    def parse(self, typed: str, raw: Raw) -> Reading:
+        plain = typed if typed.isascii() else typed.translate(MINUS_SIGNS)
+        if not _NUMBER.fullmatch(plain):
+            return self.malformed(typed)
+        if "," in plain and self._may_be_thousands(plain):
+            choices = f"{plain.replace(',', '')} or {plain.replace(',', '.')}"
+            return refused(typed, Code.AMBIGUOUS_VALUE, f"write {choices}")
+        exact = Decimal(plain.replace(",", "."))
+        if len(plain) > 12 or "e" in plain.lower():
+            exact = _without_noise(exact)
+        number = exact if self.decimals is None else round_half_away(exact, self.decimals)
+        if not self._in_range(number):
+            return refused(typed, Code.OUT_OF_RANGE, f"it must be {self._span}")
+        text = self._print(number)
+        if number != exact:
+            return Reading(Decimal(text), text, Code.ROUNDED, f"is {typed}; rounded to {text}")
+        if not self.shown and _POINT_THOUSANDS.fullmatch(plain) and self._in_range(number * 1000):
+            complaint = f"is {typed}; read as {text}, not as {text}000"
+            return Reading(Decimal(text), text, Code.CONVERTED, complaint)
+        return Reading(Decimal(text), text)
+
+    def _may_be_thousands(self, plain: str) -> bool:
+        """184,012 can only be a GE06 frequency; anywhere else such a comma is ambiguous."""
+        if not _COMMA_THOUSANDS.fullmatch(plain):
+            return False
+        return (self.decimals or 0) < 3 or self._in_range(Decimal(plain.replace(",", "")))
+
+    def _in_range(self, number: Decimal) -> bool:
+        return not self.ranges or any(low <= number <= high for low, high in self.ranges)
+
+    def _print(self, number: Decimal) -> str:
+        whole, _, fraction = f"{number.copy_abs():f}".partition(".")
+        fraction = fraction.rstrip("0").ljust(self.shown, "0")
+        sign = "-" if number < 0 else "+" * self.signed
+        return f"{sign}{whole}.{fraction}" if fraction else f"{sign}{whole}"

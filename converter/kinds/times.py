@@ -1,0 +1,77 @@
+"""Dates and times of day."""
+
+import re
+from dataclasses import dataclass
+from datetime import date
+
+from converter.catalogue import Code
+from converter.kinds.base import Kind, Reading, refused
+from converter.model import Raw
+
+_MIDNIGHT = r"(?:[ T]00:00(?::00(?:\.0+)?)?)?"
+_YEAR_FIRST = re.compile(r"([0-9]{4})[-/.]([0-9]{1,2})[-/.]([0-9]{1,2})" + _MIDNIGHT)
+_COMPACT = re.compile(r"((?:19|20)[0-9]{2})([0-9]{2})([0-9]{2})")
+_YEAR_LAST = re.compile(r"([0-9]{1,2})([-/.])([0-9]{1,2})\2([0-9]{4})" + _MIDNIGHT)
+_CLOCK = re.compile(r"([0-9]{1,2})[:hH]([0-9]{2})(?::00)?")
+_HHMM = re.compile(r"[0-9]{1,4}")
+
+# A time cell of 24:00 is day 1 of the workbook's calendar, which programs number differently.
+_DAY_ONE = ("1899-12-31", "1900-01-01", "1904-01-02")
+
+
+class Date(Kind):
+    cell_format = "yyyy-mm-dd"
+
+    @property
+    def allowed(self) -> str:
+        return "a date, as YYYY-MM-DD"
+
+    def parse(self, typed: str, raw: Raw) -> Reading:
+        if match := _YEAR_FIRST.fullmatch(typed) or _COMPACT.fullmatch(typed):
+            year, month, day = map(int, match.groups())
+        elif match := _YEAR_LAST.fullmatch(typed):
+            day, month, year = int(match[1]), int(match[3]), int(match[4])
+            # Only dates with dots have the day first in every country.
+            if match[2] != "." and day != month and 1 <= day <= 12 and 1 <= month <= 12:
+                choices = f"{year}-{month:02}-{day:02} or {year}-{day:02}-{month:02}"
+                reason = f"day and month are ambiguous: write {choices}"
+                return refused(typed, Code.AMBIGUOUS_VALUE, reason)
+            if match[2] != "." and month > 12:
+                day, month = month, day
+        else:
+            return self.malformed(typed)
+        try:
+            value = date(year, month, day)
+        except ValueError:
+            return refused(typed, Code.BAD_VALUE, "there is no such day: write YYYY-MM-DD")
+        return Reading(value, value.isoformat())
+
+
+@dataclass
+class Hours(Kind):
+    """A time of day as HHMM. It stays text, since 2400 is no time to Python."""
+
+    earliest: str = "0000"
+    latest: str = "2400"
+
+    @property
+    def allowed(self) -> str:
+        return f"a time as HHMM, from {self.earliest} to {self.latest}"
+
+    def parse(self, typed: str, raw: Raw) -> Reading:
+        if isinstance(raw, date) and typed in _DAY_ONE:
+            text = "2400"
+        elif match := _CLOCK.fullmatch(typed):
+            text = match[1].zfill(2) + match[2]
+        elif _HHMM.fullmatch(typed):
+            text = typed.zfill(4)
+            if len(typed) <= 2 and 0 < int(typed) <= 24:
+                choices = f"{typed:0>2}00 for hours or {text} for minutes"
+                return refused(typed, Code.AMBIGUOUS_VALUE, f"write {choices}")
+        else:
+            return self.malformed(typed)
+        if text[2:] >= "60":
+            return self.malformed(typed)
+        if not self.earliest <= text <= self.latest:
+            return self.malformed(typed, Code.OUT_OF_RANGE)
+        return Reading(text, text)

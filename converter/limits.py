@@ -1,0 +1,27 @@
+"""Sizes past which a file is refused, so that a damaged one cannot exhaust the machine."""
+
+from converter.errors import Ge06Error
+
+LINE_LENGTH = 1_000_000
+NESTING_DEPTH = 20
+VALUES_IN_NOTICE = 50_000
+XML_ELEMENT_BYTES = 16_000_000
+UNPACKED_WORKBOOK_BYTES = 1_500_000_000
+SHEET_CELLS = 20_000_000
+
+# Excel's own limits.
+SHEET_ROWS = 1_048_576
+CELL_LENGTH = 32_767
+
+
+def exceeded(where: str, what: str, limit: int, remedy: str) -> Ge06Error:
+    return Ge06Error(f"{where}: {what} is past the limit of {limit:,}. {remedy}.")
+
+
+def check_shape(where: str, *, depth: int = 0, values: int = 0) -> None:
+    """Refuse a notice that is nested too deeply or holds too much."""
+    remedy = "Look for a missing end tag"
+    if depth > NESTING_DEPTH:
+        raise exceeded(where, "the nesting of sections", NESTING_DEPTH, remedy)
+    if values > VALUES_IN_NOTICE:
+        raise exceeded(where, "the number of values in one notice", VALUES_IN_NOTICE, remedy)

@@ -1,0 +1,205 @@
+"""The intermediate model: a stream of records, each a tree of sections and items.
+
+Readers give each item its key, raw value and place. Validation adds the typed value and the
+canonical text, which is all that writers look at.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from datetime import date, time, timedelta
+from decimal import Decimal
+from typing import TYPE_CHECKING, Literal, NamedTuple, TypeVar
+
+from converter.catalogue import Code, Severity
+
+if TYPE_CHECKING:
+    from converter.tables.forms import Form
+
+Category = Literal["primary", "secondary"]
+T = TypeVar("T")
+
+
+class Cell(NamedTuple):
+    """A place in a workbook. Rows and columns count from 1."""
+
+    sheet: str
+    row: int
+    column: int
+
+    @property
+    def reference(self) -> str:
+        letters, rest = "", self.column
+        while rest:
+            rest, digit = divmod(rest - 1, 26)
+            letters = chr(ord("A") + digit) + letters
+        return f"{letters}{self.row}"
+
+
+@dataclass(frozen=True, slots=True)
+class BadCell:
+    """A cell that has content but no value that can be trusted."""
+
+    complaint: str
+
+
+@dataclass(frozen=True, slots=True)
+class Coordinate:
+    """A longitude or latitude in seconds of arc; east and north are positive."""
+
+    seconds: int
+
+    @property
+    def degrees(self) -> float:
+        return self.seconds / 3600
+
+
+Place = int | Cell | None
+"""A line, a cell, or the file as a whole."""
+
+Raw = str | float | bool | date | time | timedelta | BadCell
+Value = str | Decimal | bool | date | Coordinate
+
+
+@dataclass(slots=True, eq=False)
+class Item:
+    """One key and its value. `value` stays None for an invalid or a carried item."""
+
+    key: str
+    raw: Raw
+    place: Place = None
+    value: Value | None = None
+    text: str = ""
+    origin: str | None = None
+    """Where migration took the value from; None for one that was filed."""
+
+
+@dataclass(slots=True, eq=False)
+class Section:
+    name: str
+    place: Place = None
+    items: list[Item] = field(default_factory=list)
+    sections: list[Section] = field(default_factory=list)
+    columns: Mapping[str, int] | None = None
+    """In a workbook, the column of each key in this section's row, filled or not."""
+
+    def item(self, key: str) -> Item | None:
+        for item in self.items:
+            if item.key == key:
+                return item
+        return None
+
+    def every(self, key: str) -> list[Item]:
+        return [item for item in self.items if item.key == key]
+
+    def value(self, key: str, kind: type[T]) -> T | None:
+        """The value of a key, if it is present and valid."""
+        for item in self.items:
+            if item.key == key:
+                return item.value if isinstance(item.value, kind) else None
+        return None
+
+    def code(self, key: str) -> str | None:
+        return self.value(key, str)
+
+    def text(self, key: str) -> str:
+        """The value of a key as it would be written, valid or not; empty if it is absent."""
+        item = self.item(key)
+        return item.text if item else ""
+
+    def children(self, name: str) -> list[Section]:
+        return [section for section in self.sections if section.name == name]
+
+    def names(self) -> set[str]:
+        """The keys and sections that stand directly in this one."""
+        return {item.key for item in self.items} | {section.name for section in self.sections}
+
+    def has(self, name: str) -> bool:
+        return self.item(name) is not None or bool(self.children(name))
+
+    def walk(self) -> Iterator[Section]:
+        yield self
+        for section in self.sections:
+            yield from section.walk()
+
+    def place_of(self, name: str) -> Place:
+        """Where a key or section stands or, if it is absent, where it should."""
+        if item := self.item(name):
+            return item.place
+        if children := self.children(name):
+            return children[0].place
+        if self.columns and name in self.columns and isinstance(self.place, Cell):
+            return self.place._replace(column=self.columns[name])
+        return self.place
+
+
+@dataclass(slots=True, eq=False)
+class Fault:
+    """A finding that is still tied to the model, so that a draft can mark its cell."""
+
+    code: Code
+    message: str
+    place: Place = None
+    key: str | None = None
+    subject: Item | Section | None = None
+    """The item at fault, or the section that lacks or holds `key`."""
+    override: Severity | None = None
+
+    @property
+    def severity(self) -> Severity:
+        return self.override or self.code.severity
+
+
+@dataclass(slots=True, eq=False)
+class Record(Section):
+    """A section at the top of a file: HEAD, a NOTICE or TAIL."""
+
+    faults: list[Fault] = field(default_factory=list)
+    damaged: bool = False
+    """Part of it could not be read, so an absent item proves nothing."""
+
+    def flag(
+        self,
+        code: Code,
+        message: str,
+        section: Section,
+        name: str,
+        severity: Severity | None = None,
+    ) -> None:
+        """Record a fault of the key or section `name` in `section`, present or not."""
+        subject = section.item(name) or section
+        self.faults.append(Fault(code, message, section.place_of(name), name, subject, severity))
+
+    def flag_item(
+        self, code: Code, message: str, item: Item, severity: Severity | None = None
+    ) -> None:
+        self.faults.append(Fault(code, message, item.place, item.key, item, severity))
+
+    def damage(self, code: Code, message: str, place: Place, key: str | None = None) -> None:
+        self.faults.append(Fault(code, message, place, key))
+        self.damaged = True
+
+
+@dataclass(slots=True, eq=False)
+class Notice(Record):
+    name: str = "NOTICE"
+    number: int = 0
+    """Its place in the file, from 1."""
+    form: Form | None = None
+    """The table of its type; None for a type that is carried unchecked."""
+    category: Category | None = None
+    stray: bool = False
+    """It only holds content that belongs to no notice, so that a draft can keep it."""
+
+    @property
+    def identifier(self) -> str:
+        return self.text("t_adm_ref_id") or self.text("t_trg_adm_ref_id")
+
+    @property
+    def action(self) -> str | None:
+        return self.code("t_action")
+
+
+def new_record(name: str, place: Place) -> Record:
+    return Notice(place=place) if name == "NOTICE" else Record(name, place)

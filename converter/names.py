@@ -1,0 +1,46 @@
+"""The spelling of keys and sections, which is the same in every format."""
+
+import re
+from collections.abc import Iterable
+from functools import lru_cache
+
+AZIMUTHS = range(0, 360, 10)
+SECTION_NAME = r"[A-Za-z][A-Za-z0-9_.-]{0,99}"
+
+_WITH_AZIMUTH = re.compile(r"([^@]+?)\s*@\s*azm\s*([0-9]{1,3})")
+
+
+def azimuth_key(stem: str, azimuth: int) -> str:
+    return f"{stem}@azm{azimuth:03}"
+
+
+@lru_cache(maxsize=4096)
+def split_azimuth(key: str) -> tuple[str, int | None]:
+    match = _WITH_AZIMUTH.fullmatch(key)
+    return (match[1], int(match[2])) if match else (key, None)
+
+
+@lru_cache(maxsize=4096)
+def canonical_key(typed: str) -> str:
+    stem, azimuth = split_azimuth(typed.strip().lower())
+    return stem if azimuth is None else azimuth_key(stem, azimuth)
+
+
+def nearest(typed: str, known: Iterable[str], cutoff: float = 0.8) -> str | None:
+    """The known name that `typed` most likely misspells."""
+    return _nearest(typed[:100].lower(), tuple(known), cutoff)
+
+
+@lru_cache(maxsize=1024)
+def _nearest(typed: str, known: tuple[str, ...], cutoff: float) -> str | None:
+    from difflib import get_close_matches
+
+    by_lower = {name.lower(): name for name in known}
+    matches = get_close_matches(typed, by_lower, n=1, cutoff=cutoff)
+    return by_lower[matches[0]] if matches else None
+
+
+def hint(typed: str, known: Iterable[str], cutoff: float = 0.8) -> str:
+    """A suggestion to end a message with, or nothing."""
+    match = nearest(typed, known, cutoff)
+    return f" (did you mean {match}?)" if match else ""

@@ -1,0 +1,115 @@
+"""The entries of `fields.toml`, and the kind of value that each describes."""
+
+from collections.abc import Mapping, Sequence
+from decimal import Decimal
+from functools import cache
+from typing import Any
+
+from converter.kinds.base import Kind
+from converter.kinds.choices import Choice
+from converter.kinds.coordinates import Angle
+from converter.kinds.emissions import Bandwidth, Emission
+from converter.kinds.numbers import Number
+from converter.kinds.text import Boolean, Symbol, Text
+from converter.kinds.times import Date, Hours
+from converter.tables import code_lists
+from converter.tables.agreement import BANDS
+from converter.tables.files import read_toml
+
+Entry = Mapping[str, Any]
+
+_INHERITED = ("kind", "unit", "decimals", "signed", "range", "length", "list", "codes")
+
+
+@cache
+def entries() -> dict[str, Entry]:
+    """Every key and section by name, with each `like` filled in."""
+    written = read_toml("fields")
+    return {
+        name: {k: v for k, v in written.get(own.get("like"), {}).items() if k in _INHERITED} | own
+        for name, own in written.items()
+    }
+
+
+def other_spellings(name: str) -> list[str]:
+    entry = entries()[name]
+    spellings = [entry[role] for role in ("circular_spelling", "misprint") if role in entry]
+    return [*spellings, *entry.get("also_read", ())]
+
+
+@cache
+def standard_spellings() -> dict[str, str]:
+    """The Bureau's spelling of each name that is also written in another way."""
+    return {other: name for name in entries() for other in other_spellings(name)}
+
+
+@cache
+def circular_spellings() -> dict[str, str]:
+    return {n: e["circular_spelling"] for n, e in entries().items() if "circular_spelling" in e}
+
+
+@cache
+def kind_of(key: str, codes: tuple[str, ...] | None = None, *, lenient: bool = False) -> Kind:
+    """The kind of a key, limited to `codes`. A lenient one has no G range and does not round."""
+    entry = entries()[key]
+    bounds = None if lenient else entry.get("range")
+    match entry["kind"]:
+        case "number" | "frequency":
+            return _number(entry, lenient=lenient)
+        case "longitude" | "latitude":
+            return Angle(entry["kind"] == "longitude", bounds and tuple(bounds), lenient)
+        case "hours":
+            return Hours(*bounds or ())
+        case "code":
+            return _choice(key, entry, codes, lenient=lenient)
+        case "area":
+            return _area(lenient=lenient)
+        case "text":
+            return Text(entry.get("length"))
+        case "symbol":
+            return Symbol(entry["length"], entry.get("padded", False))
+        case "emission":
+            return Emission(code_lists.emission_symbols())
+    plain: dict[str, Kind] = {"date": Date(), "boolean": Boolean(), "bandwidth": Bandwidth()}
+    return plain[entry["kind"]]
+
+
+def _number(entry: Entry, *, lenient: bool) -> Number:
+    is_frequency = entry["kind"] == "frequency"
+    ranges = [band[:2] for band in BANDS] if is_frequency else filter(None, [entry.get("range")])
+    decimals = entry.get("decimals", 0)
+    return Number(
+        decimals=decimals if entry.get("rounded", True) and not lenient else None,
+        shown=0 if is_frequency else decimals,
+        signed=entry.get("signed", False),
+        ranges=() if lenient else tuple((Decimal(low), Decimal(high)) for low, high in ranges),
+        unit=entry.get("unit", ""),
+    )
+
+
+def _choice(key: str, entry: Entry, codes: Sequence[str] | None, *, lenient: bool) -> Choice:
+    known = code_lists.meanings(entry["list"]) if "list" in entry else entry.get("codes", {})
+    meanings = {code: known.get(code, "") for code in codes or known}
+    renamed = read_toml("t_notices")["renamed"].get(key, {})
+    synonyms = {old: new for old, new in renamed.items() if new in meanings}
+    replaced = entry.get("replaced", {}) | synonyms
+    return Choice(
+        meanings,
+        lenient,
+        synonyms if lenient else {},
+        advice={old: f"write {new} in its place" for old, new in replaced.items()},
+        summary=f"a code that ge06 explain {key} lists" if len(meanings) > 20 else "",
+    )
+
+
+@cache
+def _area(*, lenient: bool) -> Choice:
+    meanings, advice = {}, {}
+    for symbol, area in code_lists.areas().items():
+        if area.is_historic:
+            advice[symbol] = f"the symbol of {area.name} is no longer valid"
+        else:
+            meanings[symbol] = area.name
+            for mistake in (area.iso_code, area.name.upper()):
+                advice[mistake] = f"did you mean {symbol}, {area.name}?"
+    return Choice(meanings, lenient, advice=advice, summary="an ITU symbol such as SUI or F")

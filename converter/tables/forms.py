@@ -1,0 +1,184 @@
+"""The table of each notice type: its sections, its keys, and when each is required."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field
+from enum import IntEnum
+from functools import cache, lru_cache
+from typing import Any
+
+from converter.kinds.base import Kind, Reading
+from converter.model import Item, Place, Raw, Section
+from converter.names import AZIMUTHS, azimuth_key
+from converter.tables.dictionary import Entry, entries, kind_of
+from converter.tables.files import MAPPINGS, read_toml
+
+G_TYPES = tuple(sorted(path.stem for path in (MAPPINGS / "notices").glob("*.toml")))
+T_TYPES = tuple(name for name, table in read_toml("t_notices").items() if "twin" in table)
+NOTICE_TYPES = G_TYPES + T_TYPES
+
+
+class Column(IntEnum):
+    """The position of a mark in a row of a table."""
+
+    ARTICLE_4 = 0
+    ARTICLE_5 = 1
+    SECONDARY = 2
+
+
+@dataclass(slots=True, eq=False)
+class Row:
+    """A key or section as one notice type uses it."""
+
+    name: str
+    entry: Entry
+    marks: tuple[str, ...]
+    rank: int
+    """Its place in the canonical order of its section."""
+
+    @property
+    def label(self) -> str:
+        return str(self.entry["label"])
+
+    @property
+    def repeats(self) -> bool:
+        return bool(self.entry.get("repeats"))
+
+    @property
+    def is_primary_only(self) -> bool:
+        return self.marks[Column.SECONDARY] == "-"
+
+
+@dataclass(slots=True, eq=False)
+class Field(Row):
+    kind: Kind
+    read: Callable[[Raw], Reading]
+
+    def new_item(self, raw: Raw, place: Place, origin: str | None = None) -> Item:
+        reading = self.read(raw)
+        return Item(self.name, raw, place, reading.value, reading.text, origin)
+
+
+@dataclass(slots=True, eq=False)
+class Table(Row):
+    fields: dict[str, Field] = field(default_factory=dict)
+    tables: dict[str, Table] = field(default_factory=dict)
+
+    @property
+    def is_by_azimuth(self) -> bool:
+        return bool(next(iter(self.fields.values())).entry.get("by_azimuth"))
+
+    def rows(self) -> list[Row]:
+        return [*self.fields.values(), *self.tables.values()]
+
+    def walk(self, path: tuple[str, ...] = ()) -> Iterator[tuple[tuple[str, ...], Table]]:
+        """This table and those in it, each with the names of the sections that lead to it."""
+        yield path, self
+        for table in self.tables.values():
+            yield from table.walk((*path, table.name))
+
+    def pair(self, section: Section) -> list[tuple[Section, Table]]:
+        """A section and those in it, each with its table. Carried sections are left out."""
+        pairs = [(section, self)]
+        for child in section.sections:
+            if table := self.tables.get(child.name):
+                pairs += table.pair(child)
+        return pairs
+
+    def arrange(self, section: Section) -> None:
+        """Put a section in canonical order. Repeated and carried items keep theirs."""
+        fields, tables, last = self.fields, self.tables, len(self.fields) + len(self.tables)
+        section.items.sort(key=lambda i: fields[i.key].rank if i.key in fields else last)
+        section.sections.sort(key=lambda s: tables[s.name].rank if s.name in tables else last)
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Form:
+    name: str
+    title: str
+    table: Table
+    annex: int | None
+    """None for T11-T14, which CR/261 does not specify."""
+    twin: str
+    provision: str
+    """The type's provision of Article 11 of the Radio Regulations."""
+
+    @property
+    def is_ge06(self) -> bool:
+        return self.annex is not None
+
+
+@cache
+def form_of(name: str) -> Form:
+    if name in G_TYPES:
+        written = read_toml(f"notices/{name}")
+        twin = next(old for old in T_TYPES if read_toml("t_notices")[old]["twin"] == name)
+    else:
+        twin = read_toml("t_notices")[name]["twin"]
+        written = _derive_t_tables(name, read_toml(f"notices/{twin}"))
+    codes = written["codes"] | {"t_notice_type": [name]}
+    table = Table("NOTICE", entries()["NOTICE"], ("X",) * len(Column), 0)
+    _fill(table, written, codes, lenient=name in T_TYPES)
+    return Form(name, written["title"], table, written["annex"], twin, written["provision"])
+
+
+@cache
+def file_table(name: str) -> Table:
+    """The table of HEAD or TAIL."""
+    table = Table(name, entries()[name], ("X",) * len(Column), 0)
+    _fill(table, read_toml("file"), {}, lenient=False)
+    return table
+
+
+def t_only(name: str) -> dict[str, list[str]]:
+    """The items of a T type that its twin lacks, by section."""
+    return dict(read_toml("t_notices")[name].get("dropped", {}))
+
+
+def _derive_t_tables(name: str, twin: Mapping[str, Any]) -> dict[str, Any]:
+    common, own = read_toml("t_notices")["all"], read_toml("t_notices")[name]
+    new = {*common["new"], *own.get("new", ())}
+    tables: dict[str, Any] = {**twin, "annex": None}
+    for section in filter(str.isupper, {*twin, *t_only(name)}):
+        rows = dict.fromkeys(t_only(name).get(section, ()))
+        tables[section] = {
+            key: (row if isinstance(row, dict) else {})
+            | {"use": "X X X" if key in common["required"] else "O O O", "in_circular": False}
+            for key, row in (twin.get(section, {}) | rows).items()
+            if f"{section}/{key}" not in new
+        }
+    more = common["codes"] | own.get("codes", {})
+    tables["codes"] = {
+        key: [code for code in (*codes, *more.get(key, ())) if code not in common["without_codes"]]
+        for key, codes in twin["codes"].items()
+        if key != "t_nat_srv"  # The short list of G11 is for the GE06 bands only.
+    }
+    return tables
+
+
+def _fill(
+    table: Table, written: Mapping[str, Any], codes: Mapping[str, list[str]], *, lenient: bool
+) -> None:
+    for name, row in written[table.name].items():
+        overrides = row if isinstance(row, dict) else {"use": row}
+        entry = {**entries()[name], **overrides}
+        marks = tuple(entry["use"].split())
+        if name.isupper():
+            table.tables[name] = Table(name, entry, marks, len(table.tables))
+            _fill(table.tables[name], written, codes, lenient=lenient)
+            continue
+        allowed = codes.get(name) or codes.get(entry.get("like", ""))
+        kind, read = _reader(name, tuple(allowed) if allowed else None, lenient=lenient)
+        by_azimuth = [azimuth_key(name, azimuth) for azimuth in AZIMUTHS]
+        for key in by_azimuth if entry.get("by_azimuth") else [name]:
+            table.fields[key] = Field(key, entry, marks, len(table.fields), kind, read)
+
+
+@cache
+def _reader(
+    key: str, codes: tuple[str, ...] | None, *, lenient: bool
+) -> tuple[Kind, Callable[[Raw], Reading]]:
+    """Most values recur thousands of times in a register, so each is parsed once."""
+    kind = kind_of(key, codes, lenient=lenient)
+    return kind, lru_cache(maxsize=4096, typed=True)(kind.read)
