@@ -52,7 +52,7 @@ class Code(Enum):
     SCHEMA = _error("With --xsd, the XSD 1.1 schema refused this part of the XML.")
     OUTSIDE_SCHEMA = _warning(
         "The XML holds carried keys, sections, codes or notice types. They are kept, but the "
-        "schemas do not describe them, so a schema validator will refuse the file."
+        "schemas do not describe them, so a schema validator may refuse the file."
     )
 
     # Workbooks

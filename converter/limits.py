@@ -12,6 +12,7 @@ SHEET_CELLS = 20_000_000
 # Excel's own limits.
 SHEET_ROWS = 1_048_576
 CELL_LENGTH = 32_767
+CELL_LINE_BREAKS = 253
 
 
 def exceeded(where: str, what: str, limit: int, remedy: str) -> Ge06Error:

@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from converter.tables.forms import Form
 
 Category = Literal["primary", "secondary"]
+Origin = Literal["renamed", "set", "profile", "terrain", "estimated", "dropped", "missing", "left"]
 T = TypeVar("T")
 
 
@@ -71,8 +72,12 @@ class Item:
     place: Place = None
     value: Value | None = None
     text: str = ""
-    origin: str | None = None
+    origin: Origin | None = None
     """Where migration took the value from; None for one that was filed."""
+
+    def spelt(self, respelt: Mapping[str, str]) -> str:
+        """The key in another spelling. A carried key stays as it was typed."""
+        return self.key if self.value is None else respelt.get(self.key, self.key)
 
 
 @dataclass(slots=True, eq=False)
@@ -158,6 +163,10 @@ class Record(Section):
     faults: list[Fault] = field(default_factory=list)
     damaged: bool = False
     """Part of it could not be read, so an absent item proves nothing."""
+    carries: bool = False
+    """It holds a key, section or code that the tables do not know."""
+    cut_short: bool = False
+    """Reading had to stop here, so not even a draft would hold the whole file."""
 
     def flag(
         self,
@@ -176,9 +185,24 @@ class Record(Section):
     ) -> None:
         self.faults.append(Fault(code, message, item.place, item.key, item, severity))
 
+    def flag_section(self, code: Code, message: str, section: Section) -> None:
+        self.faults.append(Fault(code, message, section.place, section.name, section))
+
     def damage(self, code: Code, message: str, place: Place, key: str | None = None) -> None:
         self.faults.append(Fault(code, message, place, key))
         self.damaged = True
+
+
+class Decision(NamedTuple):
+    """A row of the migration's ledger."""
+
+    notice: int
+    identifier: str
+    key: str
+    old_value: str
+    new_value: str
+    origin: Origin
+    reason: str
 
 
 @dataclass(slots=True, eq=False)
@@ -191,6 +215,7 @@ class Notice(Record):
     category: Category | None = None
     stray: bool = False
     """It only holds content that belongs to no notice, so that a draft can keep it."""
+    ledger: list[Decision] = field(default_factory=list)
 
     @property
     def identifier(self) -> str:
@@ -203,3 +228,8 @@ class Notice(Record):
 
 def new_record(name: str, place: Place) -> Record:
     return Notice(place=place) if name == "NOTICE" else Record(name, place)
+
+
+def file_fault(code: Code, message: str, place: Place = None, *, fatal: bool = False) -> Record:
+    """How a reader reports what belongs to no section: as a record with no name."""
+    return Record("", faults=[Fault(code, message, place)], cut_short=fatal)

@@ -6,6 +6,10 @@ from functools import lru_cache
 
 AZIMUTHS = range(0, 360, 10)
 SECTION_NAME = r"[A-Za-z][A-Za-z0-9_.-]{0,99}"
+TOP_SECTIONS = ("HEAD", "NOTICE", "TAIL")
+
+# Holds what a reader could not parse. No format accepts the name, so a draft cannot pass with it.
+UNREADABLE = "# unreadable"
 
 _WITH_AZIMUTH = re.compile(r"([^@]+?)\s*@\s*azm\s*([0-9]{1,3})")
 

@@ -11,9 +11,13 @@ from converter.wording import excerpt
 
 # str.strip() alone would also remove control characters, without a word.
 BLANKS = " \t\r\n\u00a0\u2007\u2009\u202f\u3000\u200b\ufeff"
-CONTROL = re.compile("[\x00-\x08\x0a-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]")
+CONTROL = re.compile("[\x00-\x08\x0a-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffd-\uffff]")
 MINUS_SIGNS = str.maketrans("\u2212\u2013\u2010\u2011", "----")
 
+_REMEDIES = {
+    **dict.fromkeys("\r\n", "remove the line break"),
+    "\ufffd": "a character could not be decoded: type it again, or give the right --encoding",
+}
 _LINE_BREAKS = re.compile(r"[\r\n]+")
 _SEPARATORS = re.compile(r"[,; \t\r\n\u00a0]+")
 
@@ -83,8 +87,8 @@ class Kind(ABC):
         if not typed:
             return Reading(None, "", Code.EMPTY_VALUE, "has no value; give one or remove the key")
         if found := CONTROL.search(typed):
-            what = "line break" if found[0] in "\r\n" else "control character"
-            return refused(typed, Code.BAD_CHARACTER, f"remove the {what}")
+            remedy = _REMEDIES.get(found[0], "remove the control character")
+            return refused(typed, Code.BAD_CHARACTER, remedy)
         return self.parse(typed, raw)
 
     def malformed(self, typed: str, code: Code = Code.BAD_VALUE, hint: str = "") -> Reading:

@@ -12,9 +12,7 @@ from converter.wording import listing
 
 _REQUIRED_SYMBOLS = 3
 _UNITS = "HKMG"
-_BANDWIDTH = re.compile(
-    r"H(?!000)[0-9]{3}|[1-9](?:[HKMG][0-9]{2}|[0-9][HKMG][0-9]|[0-9]{2}[HKMG])"
-)
+_BANDWIDTH = re.compile(r"H(?!000)[0-9]{3}|[1-9](?:[HKMG][0-9]{2}|[0-9][HKMG][0-9]|[0-9]{2}[HKMG])")
 _QUANTITY = re.compile(r"([0-9]{1,4})(?:[.,]([0-9]{1,6}))? ?([HKMG])(?:HZ|Z)?([0-9]{0,4})")
 
 

@@ -1,6 +1,7 @@
 """The facts of `agreement.toml`."""
 
 from decimal import Decimal
+from functools import cache
 from typing import NamedTuple
 
 from converter.tables.files import read_toml
@@ -34,8 +35,8 @@ GEOMETRIES: dict[str, list[str]] = _FACTS["geometries"]
 MULTIPOINT_POINTS: list[int] = _FACTS["multipoint"]["points"]
 TARGET_KEYS: dict[str, str] = _FACTS["targets"]
 DIGITAL_BROADCASTING: list[str] = _FACTS["broadcasting"]["digital_types"]
-OUTSIDE_PLANNING_AREA: list[tuple[list[int], list[int]]] = [
-    (box["longitude"], box["latitude"]) for box in _FACTS["outside_planning_area"]
+OUTSIDE_PLANNING_AREA: list[list[tuple[int, int]]] = [
+    [tuple(box["longitude"]), tuple(box["latitude"])] for box in _FACTS["outside_planning_area"]
 ]
 
 
@@ -46,8 +47,9 @@ def band_of(megahertz: Decimal | None) -> Band | None:
     return None
 
 
-def excluded_by(geometry: str | None) -> set[str]:
+@cache
+def excluded_by(geometry: str | None) -> frozenset[str]:
     """The keys and sections that belong only to geometries other than this one."""
     if geometry not in GEOMETRIES:
-        return set()
-    return {name for names in GEOMETRIES.values() for name in names} - set(GEOMETRIES[geometry])
+        return frozenset()
+    return frozenset().union(*GEOMETRIES.values()).difference(GEOMETRIES[geometry])

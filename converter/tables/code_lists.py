@@ -56,6 +56,12 @@ def services_of(station_class: str) -> list[str]:
 
 
 @cache
+def protected_systems() -> dict[str, str]:
+    """The broadcasting system that each code of annex 6 is given against."""
+    return {row["symbol"]: row["protected_against"] for row in read_codes("system_types")}
+
+
+@cache
 def system_types(station_class: str, band: Band) -> dict[str, list[str]]:
     """The codes that annex 6 offers against each system that the band must be protected from."""
     return {

@@ -24,11 +24,11 @@ _INHERITED = ("kind", "unit", "decimals", "signed", "range", "length", "list", "
 @cache
 def entries() -> dict[str, Entry]:
     """Every key and section by name, with each `like` filled in."""
-    written = read_toml("fields")
-    return {
-        name: {k: v for k, v in written.get(own.get("like"), {}).items() if k in _INHERITED} | own
-        for name, own in written.items()
-    }
+    complete: dict[str, Entry] = {}
+    for name, own in read_toml("fields").items():
+        model = complete[own["like"]] if "like" in own else {}
+        complete[name] = {k: v for k, v in model.items() if k in _INHERITED} | own
+    return complete
 
 
 def other_spellings(name: str) -> list[str]:

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from enum import IntEnum
 from functools import cache, lru_cache
 from typing import Any
 
 from converter.kinds.base import Kind, Reading
-from converter.model import Item, Place, Raw, Section
+from converter.model import Item, Origin, Place, Raw, Section
 from converter.names import AZIMUTHS, azimuth_key
 from converter.tables.dictionary import Entry, entries, kind_of
 from converter.tables.files import MAPPINGS, read_toml
@@ -26,6 +26,10 @@ class Column(IntEnum):
     ARTICLE_5 = 1
     SECONDARY = 2
 
+    @property
+    def phrase(self) -> str:
+        return ("under article 4", "under article 5", "for a secondary service")[self]
+
 
 @dataclass(slots=True, eq=False)
 class Row:
@@ -36,18 +40,23 @@ class Row:
     marks: tuple[str, ...]
     rank: int
     """Its place in the canonical order of its section."""
+    repeats: bool
 
     @property
     def label(self) -> str:
         return str(self.entry["label"])
 
     @property
-    def repeats(self) -> bool:
-        return bool(self.entry.get("repeats"))
+    def condition(self) -> str:
+        text = str(self.entry["condition"])
+        return text[0].lower() + text[1:]
 
     @property
-    def is_primary_only(self) -> bool:
-        return self.marks[Column.SECONDARY] == "-"
+    def in_circular(self) -> bool:
+        return bool(self.entry.get("in_circular", True))
+
+    def is_marked(self, mark: str, columns: Iterable[Column]) -> bool:
+        return all(self.marks[column] == mark for column in columns)
 
 
 @dataclass(slots=True, eq=False)
@@ -55,7 +64,11 @@ class Field(Row):
     kind: Kind
     read: Callable[[Raw], Reading]
 
-    def new_item(self, raw: Raw, place: Place, origin: str | None = None) -> Item:
+    @property
+    def is_prose(self) -> bool:
+        return bool(self.entry.get("prose"))
+
+    def new_item(self, raw: Raw, place: Place, origin: Origin | None = None) -> Item:
         reading = self.read(raw)
         return Item(self.name, raw, place, reading.value, reading.text, origin)
 
@@ -68,6 +81,9 @@ class Table(Row):
     @property
     def is_by_azimuth(self) -> bool:
         return bool(next(iter(self.fields.values())).entry.get("by_azimuth"))
+
+    def row(self, name: str) -> Row:
+        return self.fields.get(name) or self.tables[name]
 
     def rows(self) -> list[Row]:
         return [*self.fields.values(), *self.tables.values()]
@@ -103,6 +119,8 @@ class Form:
     twin: str
     provision: str
     """The type's provision of Article 11 of the Radio Regulations."""
+    own_lists: frozenset[str]
+    """The keys whose codes this type lists itself."""
 
     @property
     def is_ge06(self) -> bool:
@@ -118,15 +136,16 @@ def form_of(name: str) -> Form:
         twin = read_toml("t_notices")[name]["twin"]
         written = _derive_t_tables(name, read_toml(f"notices/{twin}"))
     codes = written["codes"] | {"t_notice_type": [name]}
-    table = Table("NOTICE", entries()["NOTICE"], ("X",) * len(Column), 0)
+    table = Table("NOTICE", entries()["NOTICE"], ("X",) * len(Column), 0, repeats=False)
     _fill(table, written, codes, lenient=name in T_TYPES)
-    return Form(name, written["title"], table, written["annex"], twin, written["provision"])
+    title, annex, provision = written["title"], written["annex"], written["provision"]
+    return Form(name, title, table, annex, twin, provision, frozenset(codes))
 
 
 @cache
 def file_table(name: str) -> Table:
     """The table of HEAD or TAIL."""
-    table = Table(name, entries()[name], ("X",) * len(Column), 0)
+    table = Table(name, entries()[name], ("X",) * len(Column), 0, repeats=False)
     _fill(table, read_toml("file"), {}, lenient=False)
     return table
 
@@ -134,6 +153,12 @@ def file_table(name: str) -> Table:
 def t_only(name: str) -> dict[str, list[str]]:
     """The items of a T type that its twin lacks, by section."""
     return dict(read_toml("t_notices")[name].get("dropped", {}))
+
+
+def t_only_codes(name: str) -> dict[str, list[str]]:
+    """The codes of a T type that its twin lacks, by key."""
+    tables = read_toml("t_notices")
+    return dict(tables["all"]["codes"] | tables[name].get("codes", {}))
 
 
 def _derive_t_tables(name: str, twin: Mapping[str, Any]) -> dict[str, Any]:
@@ -148,7 +173,7 @@ def _derive_t_tables(name: str, twin: Mapping[str, Any]) -> dict[str, Any]:
             for key, row in (twin.get(section, {}) | rows).items()
             if f"{section}/{key}" not in new
         }
-    more = common["codes"] | own.get("codes", {})
+    more = t_only_codes(name)
     tables["codes"] = {
         key: [code for code in (*codes, *more.get(key, ())) if code not in common["without_codes"]]
         for key, codes in twin["codes"].items()
@@ -163,16 +188,17 @@ def _fill(
     for name, row in written[table.name].items():
         overrides = row if isinstance(row, dict) else {"use": row}
         entry = {**entries()[name], **overrides}
-        marks = tuple(entry["use"].split())
+        marks, repeats = tuple(entry["use"].split()), entry.get("repeats", False)
         if name.isupper():
-            table.tables[name] = Table(name, entry, marks, len(table.tables))
+            table.tables[name] = Table(name, entry, marks, len(table.tables), repeats)
             _fill(table.tables[name], written, codes, lenient=lenient)
             continue
         allowed = codes.get(name) or codes.get(entry.get("like", ""))
-        kind, read = _reader(name, tuple(allowed) if allowed else None, lenient=lenient)
+        is_lenient = lenient and name != "t_notice_type"
+        kind, read = _reader(name, tuple(allowed) if allowed else None, lenient=is_lenient)
         by_azimuth = [azimuth_key(name, azimuth) for azimuth in AZIMUTHS]
         for key in by_azimuth if entry.get("by_azimuth") else [name]:
-            table.fields[key] = Field(key, entry, marks, len(table.fields), kind, read)
+            table.fields[key] = Field(key, entry, marks, len(table.fields), repeats, kind, read)
 
 
 @cache

@@ -1,0 +1,82 @@
+"""Standard output and standard error, whatever is behind them."""
+
+import io
+import os
+import sys
+import time
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+from typing import TextIO
+
+from converter.errors import Ge06Error, describe_os_error
+from converter.formats.source import Progress
+
+_SECONDS_BEFORE_PROGRESS = 1
+
+
+def prepare_streams() -> None:
+    """A console that lacks a character shows its number in place of a traceback."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+
+
+def show(text: str) -> None:
+    """Print a command's result."""
+    _print(text, sys.stdout)
+
+
+def tell(text: str) -> None:
+    """Print what is said about the work."""
+    _print(text, sys.stderr)
+
+
+def _print(text: str, stream: TextIO) -> None:
+    try:
+        print(text, file=stream, flush=True)
+    except OSError as error:
+        _silence(stream)
+        if stream is sys.stdout and not isinstance(error, BrokenPipeError):
+            raise Ge06Error(f"Cannot write the result: {describe_os_error(error)}.") from error
+
+
+def _silence(stream: TextIO) -> None:
+    """Python would otherwise fail again when it flushes the stream on its way out."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+
+
+@contextmanager
+def working(label: str) -> Iterator[Progress | None]:
+    """Runs a job, with a progress bar once it has taken a second, on a terminal only."""
+    try:
+        with ExitStack() as stack:
+            yield _DelayedBar(label, stack).update if sys.stderr.isatty() else None
+    except BrokenPipeError:
+        _silence(sys.stdout)
+        raise Ge06Error("Standard output was closed before everything was written.") from None
+
+
+class _DelayedBar:
+    def __init__(self, label: str, stack: ExitStack) -> None:
+        self._label = label
+        self._stack = stack
+        self._due = time.monotonic() + _SECONDS_BEFORE_PROGRESS
+        self._advance: Progress | None = None
+
+    def update(self, share: float) -> None:
+        if self._advance is None and time.monotonic() >= self._due:
+            self._advance = self._start()
+        if self._advance:
+            self._advance(share)
+
+    def _start(self) -> Progress:
+        from rich import progress
+        from rich.console import Console
+
+        columns = (*progress.Progress.get_default_columns(), progress.SpinnerColumn("line"))
+        bar = progress.Progress(
+            *columns, console=Console(stderr=True), transient=True, redirect_stdout=False
+        )
+        task = self._stack.enter_context(bar).add_task(self._label, total=1)
+        # Saving a workbook goes on after the last notice is read, so the bar never claims 100%.
+        return lambda share: bar.update(task, completed=min(share, 0.99))

@@ -1,0 +1,1 @@
+"""Comparing two files, and amending one into the other."""

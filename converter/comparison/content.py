@@ -1,0 +1,67 @@
+"""What a section says, with order and spelling taken out."""
+
+import sys
+from collections import Counter
+from collections.abc import Iterator
+from itertools import zip_longest
+from typing import NamedTuple
+
+from converter.comparison.results import Change
+from converter.model import Section
+
+
+class Content(NamedTuple):
+    name: str
+    items: tuple[str, ...]
+    """`key=value`, interned, since a register repeats most of them."""
+    sections: tuple["Content", ...]
+
+    def values(self) -> dict[str, list[str]]:
+        values: dict[str, list[str]] = {}
+        for item in self.items:
+            key, _, text = item.partition("=")
+            values.setdefault(key, []).append(text)
+        return values
+
+    def unordered(self) -> "Content":
+        """Equal for equal meaning. The order of points stays, since it shapes the area."""
+        children = [child.unordered() for child in self.sections]
+        children.sort(key=lambda child: (child.name,) if child.name == "POINT" else child)
+        return Content(self.name, tuple(sorted(self.items)), tuple(children))
+
+
+def content_of(section: Section) -> Content:
+    items = [
+        sys.intern(f"{item.key}={item.value if isinstance(item.value, str) else item.text}")
+        for item in section.items
+        if item.key != "t_num_notices" or section.name != "TAIL"
+    ]
+    return Content(section.name, tuple(items), tuple(map(content_of, section.sections)))
+
+
+def changes(old: Content | None, new: Content | None, path: str = "") -> Iterator[Change]:
+    before, after = old.values() if old else {}, new.values() if new else {}
+    for key in {**before, **after}:
+        were, are = Counter(before.get(key, ())), Counter(after.get(key, ()))
+        for gone, come in zip_longest((were - are).elements(), (are - were).elements()):
+            yield Change(key=path + key, old=gone, new=come)
+    olds, news = old.sections if old else (), new.sections if new else ()
+    for name in dict.fromkeys(child.name for child in (*olds, *news)):
+        for index, first, second in _unequal_pairs(name, olds, news):
+            step = f"{path}{name}[{index}]" if index > 1 else path + name
+            inner = list(changes(first, second, f"{step}/"))
+            yield from inner or [Change(key=step, old=first and "", new=second and "")]
+
+
+def _unequal_pairs(
+    name: str, *sides: tuple[Content, ...]
+) -> Iterator[tuple[int, Content | None, Content | None]]:
+    """The sections of one name that have no equal on the other side, paired in order."""
+    olds, news = (dict(enumerate((c for c in side if c.name == name), 1)) for side in sides)
+    for index, section in list(news.items()):
+        candidates = olds.keys() & {index} if name == "POINT" else olds
+        meaning = section.unordered()
+        if twin := next((i for i in candidates if olds[i].unordered() == meaning), None):
+            del olds[twin], news[index]
+    for old_index, new_index in zip_longest(olds, news):
+        yield new_index or old_index, olds.get(old_index), news.get(new_index)

@@ -1,0 +1,137 @@
+"""Finds the encoding of a text or XML file from its bytes, whatever it declares."""
+
+import codecs
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from converter.errors import Ge06Error
+from converter.formats.source import Source
+from converter.wording import excerpt
+
+_CHUNK = 1 << 16
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF8: "utf-8",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+_WESTERN = ("ascii", "iso8859-1", "cp1252")
+_MARKUP = b"<HEAD>\r\nt_adm=+-\\u0041 ~{"
+
+# Signs that a file which is not UTF-8 is not plain Western text either.
+_UTF8_LETTER = re.compile(rb"[\xc3-\xc5][\x80-\xbf]")
+_WORD_OF_ACCENTS = re.compile(rb"[\xc0-\xff]{4}")
+_WINDOWS_ONLY = re.compile(rb"[\x80-\x9f]")
+
+
+class Encoding(NamedTuple):
+    codec: str
+    doubt: str | None = None
+    """What to warn about."""
+
+
+def opening_text(source: Source) -> str:
+    """The start of the file, decoded well enough to find its markup."""
+    start = source.peek(_CHUNK)
+    return start.decode(_chosen_codec(source) or _unicode_codec(start) or "latin-1", "replace")
+
+
+def find_encoding(source: Source, declared: str | None) -> Encoding:
+    if chosen := _chosen_codec(source):
+        return Encoding(chosen)
+    claimed = _codec(declared) if declared else None
+    codec = _unicode_codec(source.peek(_CHUNK))
+    if codec is None and all(chunk.isascii() for chunk in _byte_chunks(source)):
+        return Encoding("ascii")
+    if codec is None and _is_utf8(source):
+        codec = "utf-8"
+    if codec is None:
+        return _legacy_encoding(source, declared, claimed)
+    if declared and (claimed or "")[:6] != codec[:6]:
+        return Encoding(codec, _contradiction(declared, codec.upper()))
+    return Encoding(codec)
+
+
+def text_chunks(source: Source, codec: str) -> Iterator[str]:
+    """The decoded file. A byte that does not fit becomes U+FFFD, which no value may hold."""
+    decoder = codecs.getincrementaldecoder(codec)("replace")
+    size, done = source.size, 0
+    try:
+        for chunk in _byte_chunks(source):
+            text = decoder.decode(chunk)
+            yield text if done else text.removeprefix("\ufeff")
+            done += len(chunk)
+            source.progress(done / max(size, done))
+        yield decoder.decode(b"", final=True)
+    except UnicodeError as error:
+        raise Ge06Error(f"{source.name} is not {codec} text; check --encoding.") from error
+
+
+def _legacy_encoding(source: Source, declared: str | None, claimed: str | None) -> Encoding:
+    if claimed and _is_other_code_page(claimed):
+        return Encoding(claimed)
+    doubt = None
+    if _holds(source, _UTF8_LETTER):
+        doubt = "the file mixes UTF-8 with another encoding; check every accented name"
+    elif _holds(source, _WORD_OF_ACCENTS):
+        doubt = "read as Windows-1252, but it looks like another alphabet; give --encoding"
+    elif _holds(source, _WINDOWS_ONLY) if claimed == "iso8859-1" else claimed != "cp1252":
+        doubt = declared and _contradiction(declared, "Windows-1252")
+    return Encoding("cp1252", doubt)
+
+
+def _is_other_code_page(codec: str) -> bool:
+    """One in which the markup reads as it did when the declaration was found."""
+    is_other = codec not in _WESTERN and not codec.startswith("utf")
+    return is_other and _MARKUP.decode(codec, "replace") == _MARKUP.decode()
+
+
+def _contradiction(declared: str, found: str) -> str:
+    return f"the file declares {excerpt(declared)} but was read as {found}; check accents"
+
+
+def _chosen_codec(source: Source) -> str | None:
+    codec = source.encoding and _codec(source.encoding)
+    if source.encoding and not codec:
+        raise Ge06Error(f"{source.encoding} is not an encoding; try utf-8, cp1252 or cp1251.")
+    return codec
+
+
+def _codec(name: str) -> str | None:
+    try:
+        b"\xe9".decode(name, "replace")  # Refuses codecs such as base64, which do not give text.
+        return codecs.lookup(name).name
+    except (LookupError, ValueError):
+        return None
+
+
+def _unicode_codec(start: bytes) -> str | None:
+    for mark, codec in _MARKS.items():
+        if start.startswith(mark):
+            return codec
+    for codec, high_bytes in (("utf-16-le", start[1::2]), ("utf-16-be", start[::2])):
+        if high_bytes.count(0) > len(start) // 4 > start.count(0) - high_bytes.count(0):
+            return codec
+    return None
+
+
+def _byte_chunks(source: Source) -> Iterator[bytes]:
+    source.file.seek(0)
+    return iter(lambda: source.file.read(_CHUNK), b"")
+
+
+def _is_utf8(source: Source) -> bool:
+    try:
+        for _ in codecs.iterdecode(_byte_chunks(source), "utf-8"):
+            pass
+    except UnicodeDecodeError:
+        return False
+    return True
+
+
+def _holds(source: Source, pattern: re.Pattern[bytes]) -> bool:
+    """A match that straddles two chunks is missed, which at worst costs a warning."""
+    accents = (line for chunk in _byte_chunks(source) for line in chunk.splitlines())
+    return any(pattern.search(line) for line in accents if not line.isascii())

@@ -1,0 +1,22 @@
+"""The choices that a writer takes."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from converter.tables.dictionary import circular_spellings
+
+Spelling = Literal["bureau", "cr261"]
+
+
+@dataclass(frozen=True)
+class WriteOptions:
+    spelling: Spelling = "bureau"
+    draft: bool = False
+    """The records may have errors, and their findings are to be marked."""
+    empty_sheets: tuple[str, ...] = ()
+    """Notice types that get a sheet even if no notice has them."""
+
+    @property
+    def respelt(self) -> dict[str, str]:
+        """The keys to write in another way."""
+        return circular_spellings() if self.spelling == "cr261" else {}

@@ -1,0 +1,173 @@
+"""Builds records from lines, and goes on after a fault so that one run shows them all."""
+
+import re
+from collections.abc import Iterable, Iterator
+
+from converter import limits
+from converter.catalogue import Code
+from converter.kinds.base import BLANKS
+from converter.model import Item, Notice, Record, Section, file_fault, new_record
+from converter.names import SECTION_NAME, TOP_SECTIONS, UNREADABLE, canonical_key
+from converter.tables.dictionary import standard_spellings
+from converter.wording import counted, excerpt, listing
+
+_TAG = re.compile(rf"<\s*(/?)\s*({SECTION_NAME})\s*>")
+_END_OF_FILE_MARK = "\x1a"
+_KEYS_REMEMBERED = 4096
+
+
+class Parser:
+    def __init__(self, file_name: str) -> None:
+        self._file_name = file_name
+        self._record: Record | None = None
+        self._open: list[Section] = []
+        self._finished: list[Record] = []
+        self._previous: str | None = None
+        """The name of the last record that was started."""
+        self._keys: dict[str, str] = {}
+        self._skipped: list[int] = []
+        self._line = 0
+        self._nesting_is_broken = False
+
+    def feed(self, lines: Iterable[str], first: int) -> list[Record]:
+        """Take some lines, and return the records that they complete."""
+        keys, open_sections, number = self._keys, self._open, self._line
+        for number, line in enumerate(lines, first):
+            typed, equals, value = line.partition("=")
+            if equals and open_sections and (key := keys.get(typed)):
+                open_sections[-1].items.append(Item(key, value, number))
+            else:
+                self._line = number
+                self._take(line)
+        self._line = number
+        self._check_size()
+        finished, self._finished = self._finished, []
+        return finished
+
+    def close(self) -> Iterator[Record]:
+        if self._record:
+            self._break_nesting(f"the file ends, but {self._unclosed()}; it may be cut short")
+            self._finish()
+        yield from self._finished
+        if self._skipped:
+            count, lines = counted(len(self._skipped), "line"), listing(self._skipped, most=8)
+            message = f"skipped {count} of comment or prose ({lines}); t_remarks keeps a note"
+            yield file_fault(Code.SKIPPED_TEXT, message, self._skipped[0])
+
+    def _take(self, line: str) -> None:
+        bare = line.strip(BLANKS + _END_OF_FILE_MARK)
+        if not bare:
+            return
+        tag = _TAG.fullmatch(bare)
+        if bare[0] in ";#" or (not self._record and self._is_prose(bare, tag)):
+            self._skipped.append(self._line)
+        elif tag:
+            (self._end if tag[1] else self._start)(tag[2].upper())
+        else:
+            self._add_item(line, bare)
+
+    def _is_prose(self, bare: str, tag: re.Match[str] | None) -> bool:
+        if self._previous not in (None, "TAIL"):
+            return False
+        if tag:
+            return self._previous is None and tag[2].upper() not in TOP_SECTIONS
+        return not (bare.lower().startswith(("t_", "<notice", "<head>")) and bare.count("="))
+
+    def _add_item(self, line: str, bare: str) -> None:
+        typed, equals, value = line.partition("=")
+        key = canonical_key(typed.strip(BLANKS))
+        if not self._record:
+            self._start_without_tag(f'"{excerpt(bare)}"')
+        if equals and key and bare[0] != "<":
+            if len(self._keys) < _KEYS_REMEMBERED:
+                self._keys[typed] = key
+            self._open[-1].items.append(Item(key, value, self._line))
+            return
+        self._open[-1].items.append(Item(UNREADABLE, bare, self._line))
+        message = f'"{excerpt(bare)}" is neither key=value nor one <TAG>; correct or remove it'
+        if bare[0] == "<" or self._open[0].place == self._line:
+            self._break_nesting(message)
+        elif self._record:
+            self._record.damage(Code.SYNTAX, message, self._line)
+
+    def _start(self, name: str) -> None:
+        if self._record and name in TOP_SECTIONS:
+            self._break_nesting(f"<{name}> starts, but {self._unclosed()}; add it")
+            self._finish()
+        if self._record:
+            section = Section(name, self._line)
+            self._open[-1].sections.append(section)
+            self._open.append(section)
+            if len(self._open) > limits.NESTING_DEPTH:
+                limits.check_shape(f"{self._file_name}:{self._line}", depth=len(self._open))
+        else:
+            self._record, self._previous = new_record(name, self._line), name
+            self._open.append(self._record)
+
+    def _start_without_tag(self, content: str) -> None:
+        name = "NOTICE" if self._previous else "HEAD"
+        self._start(name)
+        self._break_nesting(f"{content} stands outside any section; remove it, or add a start tag")
+        if isinstance(self._record, Notice):
+            self._record.stray = True
+
+    def _end(self, name: str) -> None:
+        if not self._record:
+            message = f"</{name}> closes nothing; remove it"
+            self._finished.append(file_fault(Code.SYNTAX, message, self._line))
+            return
+        if self._open[-1].name == name or _standard(self._open[-1].name) == _standard(name):
+            self._open.pop()
+        else:
+            self._end_crossed(name)
+        if not self._open:
+            self._finish()
+
+    def _end_crossed(self, name: str) -> None:
+        names = [section.name for section in self._open]
+        if name in names or name in TOP_SECTIONS:
+            self._break_nesting(f"</{name}> comes, but {self._unclosed()}; add it")
+            del self._open[names.index(name) if name in names else 0 :]
+            if name == "TAIL":
+                self._adopt_as_tail()
+        else:
+            self._break_nesting(f"</{name}> has no <{name}> before it, and {self._unclosed()}")
+
+    def _adopt_as_tail(self) -> None:
+        """Keys with no start tag are taken for a notice until </TAIL> shows otherwise."""
+        record = self._record
+        if isinstance(record, Notice) and record.stray:
+            self._record = Record(
+                "TAIL", record.place, record.items, record.sections, None, record.faults, True
+            )
+            self._previous = "TAIL"
+
+    def _unclosed(self) -> str:
+        section = self._open[-1]
+        return f"<{section.name}> of line {section.place} has no </{section.name}>"
+
+    def _break_nesting(self, message: str) -> None:
+        """Report the first fault of a record's tags; the others follow from it."""
+        if self._record and not self._nesting_is_broken:
+            self._record.damage(Code.SYNTAX, message, self._line, self._open[-1].name)
+        self._nesting_is_broken = True
+
+    def _finish(self) -> None:
+        if record := self._record:
+            self._check_size()
+            if isinstance(record, Notice) and record.stray:
+                record.stray = not record.has("t_notice_type")
+            self._finished.append(record)
+        self._record, self._nesting_is_broken = None, False
+        self._open.clear()
+
+    def _check_size(self) -> None:
+        record = self._record
+        start = record.place if record and isinstance(record.place, int) else self._line
+        if record and self._line - start > limits.VALUES_IN_NOTICE:
+            values = sum(1 + len(section.items) for section in record.walk())
+            limits.check_shape(f"{self._file_name}:{start}", values=values)
+
+
+def _standard(name: str) -> str:
+    return standard_spellings().get(name, name)

@@ -1,0 +1,42 @@
+"""Reads the text format."""
+
+import io
+import re
+from collections.abc import Iterator
+
+from converter import limits
+from converter.catalogue import Code
+from converter.formats.decoding import find_encoding, opening_text, text_chunks
+from converter.formats.source import Source
+from converter.formats.text.parser import Parser
+from converter.model import Record, file_fault
+
+_DECLARATION = re.compile(r"(?:^|[\r\n])[ \t]*t_char_set[ \t]*=[ \t]*([!-~]+)", re.IGNORECASE)
+
+
+def read(source: Source) -> Iterator[Record]:
+    start = opening_text(source)
+    declared = _DECLARATION.search(start)
+    encoding = find_encoding(source, declared[1] if declared else None)
+    if encoding.doubt:
+        line = len(start[: declared.end()].splitlines()) if declared else None
+        yield file_fault(Code.ENCODING, encoding.doubt, line)
+    parser = Parser(source.name)
+    for first, lines in _batches(source, encoding.codec):
+        yield from parser.feed(lines, first)
+    yield from parser.close()
+
+
+def _batches(source: Source, codec: str) -> Iterator[tuple[int, list[str]]]:
+    """Runs of whole lines, each with the number of its first."""
+    line_ends = io.IncrementalNewlineDecoder(None, translate=True)
+    first, rest = 1, ""
+    for chunk in text_chunks(source, codec):
+        lines = (rest + line_ends.decode(chunk)).split("\n")
+        if len(lines[0]) > limits.LINE_LENGTH:
+            where, remedy = f"{source.name}:{first}", "Check that this is a notice file"
+            raise limits.exceeded(where, "the length of the line", limits.LINE_LENGTH, remedy)
+        rest = lines.pop()
+        yield first, lines
+        first += len(lines)
+    yield first, [rest] if rest else []

@@ -1,0 +1,37 @@
+"""The workbook: one row for each notice, and linked sheets for what repeats within one."""
+
+from collections.abc import Iterable, Iterator
+from typing import BinaryIO
+
+from converter.catalogue import Code
+from converter.formats.options import WriteOptions
+from converter.formats.source import Source
+from converter.formats.workbook.values import fits_cell
+from converter.limits import CELL_LENGTH
+from converter.model import Record
+
+
+# Each direction imports its own library, which the other would only wait for.
+def read(source: Source) -> Iterator[Record]:
+    from converter.formats.workbook.reading.reader import read_workbook
+
+    return read_workbook(source)
+
+
+def write(records: Iterable[Record], file: BinaryIO, options: WriteOptions) -> None:
+    from converter.formats.workbook.writing.writer import write_workbook
+
+    write_workbook(records, file, options)
+
+
+def screen(records: Iterable[Record]) -> Iterator[Record]:
+    for record in records:
+        for section in record.walk():
+            for item in section.items:
+                if len(item.text) > CELL_LENGTH // 8 and not fits_cell(item.text):
+                    message = (
+                        f"{item.key} has {len(item.text):,} characters, and a cell holds "
+                        f"{CELL_LENGTH:,}; divide it, or write text or XML"
+                    )
+                    record.flag_item(Code.UNWRITABLE, message, item)
+        yield record

@@ -1,0 +1,1 @@
+"""From a saved workbook to records."""

@@ -1,0 +1,153 @@
+"""Builds one record from its own row and the rows that link to it."""
+
+import re
+from collections.abc import Iterable, Sequence
+from typing import cast, get_args
+
+from converter import limits
+from converter.catalogue import Code
+from converter.formats.workbook.layout import CATEGORY, KEY, OTHER, SECTION, VALUE, Path
+from converter.formats.workbook.reading.sheet import Row
+from converter.kinds.base import as_typed
+from converter.model import Category, Fault, Item, Notice, Record, Section
+from converter.names import SECTION_NAME, canonical_key
+from converter.tables.forms import form_of
+from converter.wording import excerpt
+
+Step = tuple[str, float]
+"""The name of a section, and its number among those of that name."""
+
+_STEP = re.compile(rf"\s*({SECTION_NAME})\s*(?:\[([0-9]{{1,6}})\])?\s*")
+
+
+class LinkError(Exception):
+    """A row that leads nowhere, or to more than one place."""
+
+    def __init__(self, problem: str, column: str = "no") -> None:
+        super().__init__(problem)
+        self.column = column
+
+
+def steps_of(row: Row) -> list[Step]:
+    """The path in a row of Other, from its top-level section."""
+    typed = as_typed(row.get(SECTION.key)) or "NOTICE"
+    matches = [_STEP.fullmatch(part) for part in typed.split("/")]
+    steps: list[Step] = [(m[1].upper(), int(m[2] or 1)) for m in matches if m]
+    if len(steps) < len(matches) or steps[0][0] not in ("HEAD", "NOTICE", "TAIL"):
+        raise LinkError(
+            f'"{excerpt(typed)}" is not a path like NOTICE/ANTENNA[2]; correct it', SECTION.key
+        )
+    limits.check_shape(f"{row.sheet.name}!{row.cell().reference}", depth=len(steps))
+    return steps
+
+
+def notice_of(row: Row) -> Notice:
+    """The notice that a row opens, on the sheet of its type or on Other."""
+    notice = Notice(place=row.cell(), category="primary")
+    if row.sheet.layout.name == OTHER:
+        return notice
+    notice.form, notice.columns = form_of(row.sheet.layout.name), row.sheet.columns[()]
+    row.fill({(): notice})
+    if not notice.has("t_notice_type"):
+        notice.items.append(
+            Item("t_notice_type", notice.form.name, notice.place_of("t_notice_type"))
+        )
+    category = as_typed(row.get(CATEGORY.key))
+    if category.lower() in get_args(Category):
+        notice.category = cast(Category, category.lower())
+    elif category:
+        notice.category = None
+        message = f"category is {excerpt(category)}; it must be primary, secondary or empty"
+        notice.flag(Code.BAD_VALUE, message, notice, CATEGORY.key)
+    if row.link("no") is None:
+        message = f"no is {excerpt(as_typed(row.get('no')))}; it must be a number, or empty"
+        notice.flag(Code.BAD_VALUE, message, notice, "no")
+    return notice
+
+
+def stray_notice(row: Row, error: LinkError) -> Notice:
+    """Keeps the values of a row that belongs to nothing."""
+    stray = Notice(place=row.cell(), stray=True, damaged=True)
+    stray.faults.append(
+        Fault(Code.BAD_LINK, f"row {row.number} {error}", row.cell(error.column), error.column)
+    )
+    if row.sheet.layout.name == OTHER:
+        _add_other_item(stray, row)
+    else:
+        row.fill({(): stray})
+    return stray
+
+
+class Assembly:
+    def __init__(self, record: Record) -> None:
+        self._record = record
+        self._indexes: dict[Section, float] = {}
+        form = record.form if isinstance(record, Notice) else None
+        self._table = form.table if form else None
+
+    def attach(self, rows: Iterable[Row]) -> list[Notice]:
+        """Add the linked rows, parents first, and return those that do not fit as strays."""
+        strays = []
+        for row in sorted(rows, key=_depth):
+            try:
+                (self._attach_other if row.sheet.layout.name == OTHER else self._attach_linked)(row)
+            except LinkError as error:
+                strays.append(stray_notice(row, error))
+        if self._indexes and self._table:
+            for section, table in self._table.pair(self._record):
+                section.sections.sort(key=lambda s: self._index(s) if s.name in table.tables else 0)
+        return strays
+
+    def _attach_linked(self, row: Row) -> None:
+        layout = row.sheet.layout
+        parent_path = next(iter(layout.positions))[: layout.depth - 1]
+        parents = [_index(row, key, 1) for key in layout.indexes[: layout.depth - 1]]
+        own = [_index(row, key, float("inf")) for key in layout.indexes[layout.depth - 1 :]]
+        parent = self._follow(list(zip(parent_path, parents, strict=True)), row, create=False)
+        sections: dict[Path, Section] = {parent_path: parent}
+        row.fill(sections)
+        for path, section in sections.items():
+            if own and len(path) == layout.depth:
+                self._indexes[section] = own[0]
+
+    def _attach_other(self, row: Row) -> None:
+        declares = row.get(KEY.key) == "" == row.get(VALUE.key)
+        _add_other_item(self._follow(steps_of(row)[1:], row, create=declares), row)
+
+    def _follow(self, steps: Sequence[Step], row: Row, *, create: bool) -> Section:
+        section: Section = self._record
+        table = self._table
+        for name, index in steps:
+            table = table.tables.get(name) if table else None
+            found = [child for child in section.children(name) if self._index(child) == index]
+            if len(found) > 1:
+                raise LinkError(f"fits several {name} rows numbered {index:g}; renumber one")
+            if not found and table and index != 1 and not create:
+                raise LinkError(f"belongs to {name} {index:g}, which is gone; delete the row")
+            if not found:
+                found.append(Section(name, row.cell()))
+                section.sections.append(found[0])
+                self._indexes[found[0]] = index
+            section = found[0]
+        return section
+
+    def _index(self, section: Section) -> float:
+        return self._indexes.get(section, 1)
+
+
+def _depth(row: Row) -> tuple[int, bool]:
+    is_other = row.sheet.layout.name == OTHER
+    return len(steps_of(row)) - 1 if is_other else row.sheet.layout.depth, is_other
+
+
+def _index(row: Row, key: str, default: float) -> float:
+    index = row.link(key, default)
+    if index is None:
+        raise LinkError(f"has {excerpt(as_typed(row.get(key)))} under {key}; give a number", key)
+    return index
+
+
+def _add_other_item(section: Section, row: Row) -> None:
+    key, value = row.get(KEY.key), row.get(VALUE.key)
+    if key != "" or value != "":
+        section.items.append(Item(canonical_key(as_typed(key)), value, row.cell(VALUE.key)))

@@ -1,0 +1,123 @@
+"""Finds a sheet's row of keys, and what each of its columns means."""
+
+import re
+from collections.abc import Iterator
+from functools import cache
+
+from converter.catalogue import Code
+from converter.formats.workbook.layout import DATA_SHEETS, Column, Layout
+from converter.formats.workbook.reading.grids import Grid
+from converter.kinds.base import BLANKS, as_typed
+from converter.model import Cell, Fault, Raw
+from converter.names import canonical_key, nearest
+from converter.tables.dictionary import standard_spellings
+from converter.tables.forms import NOTICE_TYPES
+from converter.wording import excerpt
+
+_ROWS_SEARCHED = 100
+_LOOKS_LIKE_A_KEY = re.compile(r"(^|/)t_")
+
+
+def is_blank(value: Raw) -> bool:
+    return isinstance(value, str) and not value.strip(BLANKS)
+
+
+def misspelt_sheet(name: str) -> str | None:
+    bare = re.sub(r"[\W_]", "", name)
+    return nearest(bare, DATA_SHEETS) or (
+        nearest(bare, NOTICE_TYPES, 0.6) if len(bare) == 3 else None
+    )
+
+
+class Headings:
+    def __init__(self, grid: Grid, layout: Layout) -> None:
+        self.columns: dict[int, Column] = {}
+        """By position, counted from 0."""
+        self.faults: list[Fault] = []
+        self.ignored: list[str] = []
+        self._grid = grid
+        self._known = _by_heading(layout)
+        scores = [len(self._matches(row)) for row in grid.rows[:_ROWS_SEARCHED]]
+        best = max(scores, default=0)
+        self.row = scores.index(best) + 1 if best else 0
+        """The row of keys, counted from 1."""
+        if best:
+            self.columns = self._matches(grid.rows[self.row - 1])
+        if any(column.field or not layout.positions for column in self.columns.values()):
+            self._check_other_columns()
+            self._check_rows_above()
+        elif any(not is_blank(value) for row in grid.rows for value in row):
+            self.columns = {}
+            example = layout.columns[-1].heading
+            self._refuse(
+                f"the row of keys, such as {example}, is missing; put it back in row 2", 1, 0
+            )
+
+    def _matches(self, row: list[Raw]) -> dict[int, Column]:
+        headings = (
+            (i, _normal(value)) for i, value in enumerate(row) if isinstance(value, str) and value
+        )
+        return {i: self._known[heading] for i, heading in headings if heading in self._known}
+
+    def _check_other_columns(self) -> None:
+        rows = self._grid.rows
+        for position, value in enumerate(rows[self.row - 1]):
+            typed = as_typed(value)
+            if position in self.columns or (not typed and not any(self._filled(position))):
+                continue
+            label = as_typed(rows[self.row - 2][position]) if self.row > 1 else ""
+            meant = self._meant(_normal(typed), label)
+            if meant or _LOOKS_LIKE_A_KEY.search(typed.lower()):
+                remedy = (
+                    f"did you mean {meant.heading}?" if meant else "a key of your own goes on Other"
+                )
+                self._refuse(
+                    f'"{excerpt(typed)}" is not a column of this sheet; {remedy}',
+                    self.row,
+                    position,
+                )
+            else:
+                letter = Cell("", 0, position + 1).reference[:-1]
+                self.ignored.append(
+                    f"column {excerpt(typed or label or letter)} of {self._grid.name}"
+                )
+            if meant and meant not in self.columns.values():
+                self.columns[position] = meant  # So that its values are not all reported missing.
+
+    def _meant(self, heading: str, label: str) -> Column | None:
+        absent = {h: c for h, c in self._known.items() if c not in self.columns.values()}
+        for column in absent.values():
+            if heading == column.key or (not heading and label.rstrip(" *") == column.label):
+                return column
+        match = nearest(heading, absent) or nearest(heading, self._known, 0.85)
+        return self._known[match] if match else None
+
+    def _filled(self, position: int) -> Iterator[bool]:
+        return (not is_blank(row[position]) for row in self._grid.rows[self.row :])
+
+    def _check_rows_above(self) -> None:
+        """Titles may stand there. So may notices, after a sort that took the headings along."""
+        for number, row in enumerate(self._grid.rows[: self.row - 1], 1):
+            values = sum(
+                column.field.read(row[position]).code is None
+                for position, column in self.columns.items()
+                if column.field and not column.field.kind.free_text
+            )
+            if values >= 2:
+                self._refuse("this row holds data above the row of keys; move it below", number, 0)
+
+    def _refuse(self, message: str, row: int, position: int) -> None:
+        self.faults.append(
+            Fault(Code.BAD_HEADING, message, Cell(self._grid.name, row, position + 1))
+        )
+
+
+def _normal(heading: str) -> str:
+    *path, key = (part.strip(BLANKS) for part in heading[:200].split("/"))
+    names = [*(name.upper() for name in path), canonical_key(key)]
+    return "/".join(standard_spellings().get(name, name) for name in names)
+
+
+@cache
+def _by_heading(layout: Layout) -> dict[str, Column]:
+    return {column.heading: column for column in layout.columns}

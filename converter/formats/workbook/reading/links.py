@@ -1,0 +1,88 @@
+"""Matches the rows of the linked sheets with their notices, by the column `no`."""
+
+import math
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
+
+from converter.formats.workbook.layout import KEY, OTHER, REMINDER
+from converter.formats.workbook.reading.assembly import LinkError, steps_of, stray_notice
+from converter.formats.workbook.reading.sheet import Row, Sheet
+from converter.kinds.base import as_typed
+from converter.model import Notice
+from converter.wording import listing
+
+
+@dataclass(slots=True, eq=False)
+class Entry:
+    """The rows of one notice."""
+
+    row: Row
+    linked: list[Row] = field(default_factory=list)
+
+
+class Links:
+    def __init__(self, type_sheets: Iterable[Sheet], linked_sheets: Iterable[Sheet]) -> None:
+        self.frame: dict[str, list[Row]] = {"HEAD": [], "TAIL": []}
+        self.strays: list[Notice] = []
+        self._entries: dict[float, list[Entry]] = {}
+        self._identifiers: set[str] = set()
+        for sheet in type_sheets:
+            for row in sheet.rows():
+                number = row.link("no")
+                self._entries.setdefault(math.inf if number is None else number, []).append(
+                    Entry(row)
+                )
+                self._identifiers.add(_identifier(row))
+        linked = [row for sheet in linked_sheets for row in sheet.rows()]
+        for step in (self._open_carried_notice, self._link):
+            linked = [row for row in linked if self._try(step, row)]
+
+    def entries(self) -> list[Entry]:
+        """In the order of their numbers, with new rows last."""
+        return [entry for number in sorted(self._entries) for entry in self._entries[number]]
+
+    def _try(self, step: Callable[[Row], None], row: Row) -> bool:
+        try:
+            step(row)
+        except LinkError as error:
+            self.strays.append(stray_notice(row, error))
+            return False
+        return True
+
+    def _open_carried_notice(self, row: Row) -> None:
+        opens = row.sheet.layout.name == OTHER and steps_of(row) == [("NOTICE", 1)]
+        if opens and as_typed(row.get(KEY.key)).lower() in ("", "t_notice_type"):
+            entries = self._entries.setdefault(_number(row), [])
+            if not any(entry.row.sheet is row.sheet for entry in entries):
+                entries.append(Entry(row))
+
+    def _link(self, row: Row) -> None:
+        if row.sheet.layout.name == OTHER and (top := steps_of(row)[0][0]) in self.frame:
+            self.frame[top].append(row)
+            return
+        number = _number(row)
+        entries = self._entries.get(number)
+        if not entries:
+            raise LinkError(f"belongs to notice {number:g}, which is gone; delete the row")
+        if len(entries) > 1:
+            places = listing((f"{e.row.sheet.name} row {e.row.number}" for e in entries), most=4)
+            raise LinkError(f"fits {places}, all numbered {number:g}; renumber or clear the copy's")
+        reminder, actual = as_typed(row.get(REMINDER.key)), _identifier(entries[0].row)
+        if reminder and actual and reminder != actual and reminder in self._identifiers:
+            raise LinkError(
+                f"was written for {reminder}, but number {number:g} is now {actual}; correct the "
+                f"number, or clear the column {REMINDER.key}"
+            )
+        entries[0].linked.append(row)
+
+
+def _number(row: Row) -> float:
+    number = row.link("no")
+    if number is None or number == math.inf:
+        raise LinkError("has no notice number; give it that of its notice, or delete the row")
+    return number
+
+
+def _identifier(row: Row) -> str:
+    column = row.sheet.columns[()].get("t_adm_ref_id")
+    return as_typed(row.values[column - 1]) if column else ""

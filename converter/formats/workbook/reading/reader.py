@@ -1,0 +1,98 @@
+"""Reads a workbook into records."""
+
+from collections.abc import Iterator
+
+from converter import limits
+from converter.catalogue import Code
+from converter.errors import Ge06Error
+from converter.formats.source import Source
+from converter.formats.workbook import layout
+from converter.formats.workbook.reading.assembly import Assembly, notice_of
+from converter.formats.workbook.reading.grids import Grids
+from converter.formats.workbook.reading.headings import Headings, misspelt_sheet
+from converter.formats.workbook.reading.links import Links
+from converter.formats.workbook.reading.sheet import Sheet
+from converter.model import Cell, Fault, Item, Record, file_fault
+from converter.tables.forms import NOTICE_TYPES
+from converter.wording import excerpt, listing
+
+_SHARE_OF_LOADING = 0.4
+
+
+def read_workbook(source: Source) -> Iterator[Record]:
+    report = Record("")
+    sheets = _load(source, report)
+    # What stands under a wrong heading would be missing from a draft.
+    report.cut_short = any(fault.severity == "error" for fault in report.faults)
+    yield report
+    if not sheets:
+        message = "no sheet is named Head or G11 to G14; start from ge06 template or ge06 convert"
+        yield file_fault(Code.FILE_STRUCTURE, message, fatal=True)
+        return
+    head, tail = _head(sheets.get(layout.HEAD), source.name), Record("TAIL")
+    links = Links(
+        [sheet for name, sheet in sheets.items() if name in NOTICE_TYPES],
+        [sheet for name, sheet in sheets.items() if name not in (layout.HEAD, *NOTICE_TYPES)],
+    )
+    strays = links.strays + Assembly(head).attach(links.frame["HEAD"])
+    yield head
+    entries = links.entries()
+    for done, entry in enumerate(entries):
+        notice = notice_of(entry.row)
+        if entry.linked:
+            limits.check_shape(f"{source.name}:{entry.row.sheet.name}", values=len(entry.linked))
+            strays += Assembly(notice).attach(entry.linked)
+        yield notice
+        source.progress(_SHARE_OF_LOADING + (1 - _SHARE_OF_LOADING) * done / len(entries))
+    yield from strays + Assembly(tail).attach(links.frame["TAIL"])
+    tail.items.append(Item("t_num_notices", str(len(entries))))
+    yield tail
+
+
+def _load(source: Source, report: Record) -> dict[str, Sheet]:
+    grids = Grids(source)
+    names, ignored = _recognise_sheets(grids.names, report)
+    sheets: dict[str, Sheet] = {}
+    for standard in filter(names.__contains__, layout.DATA_SHEETS):
+        source.progress(_SHARE_OF_LOADING * len(sheets) / len(names))
+        grid, sheet_layout = grids.load(names[standard]), layout.layout_of(standard)
+        headings = Headings(grid, sheet_layout)
+        report.faults += headings.faults
+        ignored += headings.ignored
+        sheets[standard] = Sheet(grid, sheet_layout, headings)
+    if ignored and sheets:
+        message = f"ignored as your own: {listing(ignored)}"
+        report.faults.append(Fault(Code.IGNORED_CONTENT, message))
+    return sheets
+
+
+def _recognise_sheets(names: list[str], report: Record) -> tuple[dict[str, str], list[str]]:
+    standards = {name.lower(): name for name in (*layout.DATA_SHEETS, *layout.NOT_DATA)}
+    found: dict[str, str] = {}
+    ignored = []
+    for name in names:
+        standard = standards.get(name.strip().lower())
+        if standard and standard not in found:
+            found[standard] = name
+        elif meant := standard or misspelt_sheet(name):
+            message = f'sheet "{name}" is not read; name it {meant}, or something clearly your own'
+            report.faults.append(Fault(Code.BAD_HEADING, message, Cell(name, 1, 1)))
+        else:
+            ignored.append(f"sheet {excerpt(name)}")
+    return found, ignored
+
+
+def _head(sheet: Sheet | None, file_name: str) -> Record:
+    if sheet is None:
+        head = Record("HEAD")
+        head.damage(
+            Code.FILE_STRUCTURE, "the sheet Head is missing; copy it from a template", None, "HEAD"
+        )
+        return head
+    head = Record("HEAD", Cell(sheet.name, sheet.first_row, 1), columns=sheet.columns[()])
+    for row in sheet.rows():
+        version = row.link(layout.LAYOUT.key, layout.VERSION)
+        if version is None or version > layout.VERSION:
+            raise Ge06Error(f"{file_name} has a layout that this ge06 does not know; upgrade ge06.")
+        row.fill({(): head})
+    return head

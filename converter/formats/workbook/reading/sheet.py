@@ -1,0 +1,114 @@
+"""A data sheet whose columns are known, and the items in its rows."""
+
+import math
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from converter.formats.workbook.layout import Column, Layout, Path
+from converter.formats.workbook.reading.grids import Grid
+from converter.formats.workbook.reading.headings import Headings, is_blank
+from converter.formats.workbook.values import split_cell
+from converter.kinds.base import BLANKS, as_typed
+from converter.model import BadCell, Cell, Item, Raw, Section
+from converter.tables.forms import Field
+from converter.wording import excerpt
+
+
+class Sheet:
+    def __init__(self, grid: Grid, layout: Layout, headings: Headings) -> None:
+        self.name = grid.name
+        self.layout = layout
+        self.first_row = headings.row + 1
+        self.structure = {c.key: i for i, c in headings.columns.items() if not c.field}
+        self.fields: dict[Path, list[tuple[int, Field]]] = {path: [] for path in layout.positions}
+        self.columns: dict[Path, dict[str, int]] = {
+            (): {k: i + 1 for k, i in self.structure.items()}
+        }
+        for position, column in headings.columns.items():
+            self._add_column(position, column)
+        self._grid = grid
+        self._read = sorted(headings.columns)
+        self._content = [
+            i
+            for i, c in headings.columns.items()
+            if c.field or c.key in ("section", "key", "value")
+        ]
+        self._spoil_merged_cells()
+
+    def rows(self) -> Iterator["Row"]:
+        """The rows that hold more than their numbers."""
+        for number in range(self.first_row, len(self._grid.rows) + 1):
+            values = self._grid.rows[number - 1]
+            if any(not is_blank(values[position]) for position in self._content):
+                yield Row(self, number, values)
+
+    def _add_column(self, position: int, column: Column) -> None:
+        if column.field:
+            self.fields[column.path].append((position, column.field))
+            steps = (*column.path, column.key)
+            for depth, name in enumerate(steps):
+                self.columns.setdefault(steps[:depth], {}).setdefault(name, position + 1)
+
+    def _spoil_merged_cells(self) -> None:
+        """Only the first of them keeps the value, although the user sees it in all."""
+        rows = self._grid.rows
+        for first, last in self._grid.merges:
+            positions = [i for i in self._read if first.column <= i + 1 <= last.column]
+            covered = rows[max(first.row, self.first_row) - 1 : last.row]
+            if positions and covered:
+                shown = excerpt(as_typed(rows[first.row - 1][first.column - 1])) or "nothing"
+                span = f"{first.reference}:{last.reference}"
+                bad = BadCell(f"is merged ({span} holds {shown}); unmerge, and fill each cell")
+                for values in covered:
+                    if not all(map(is_blank, values)):
+                        for position in positions:
+                            values[position] = bad
+
+
+class Row(NamedTuple):
+    sheet: Sheet
+    number: int
+    values: list[Raw]
+
+    def get(self, key: str) -> Raw:
+        """The value in a column of the layout; empty if the column was deleted."""
+        position = self.sheet.structure.get(key)
+        return "" if position is None or is_blank(self.values[position]) else self.values[position]
+
+    def cell(self, key: str = "") -> Cell:
+        return Cell(self.sheet.name, self.number, self.sheet.structure.get(key, 0) + 1)
+
+    def link(self, key: str, default: float = math.inf) -> float | None:
+        """The number in a link column; None if it holds something else."""
+        typed = as_typed(self.get(key))
+        try:
+            number = float(typed.replace(",", ".")) if typed else default
+        except ValueError:
+            return None
+        return number if not typed or math.isfinite(number) else None
+
+    def fill(self, sections: dict[Path, Section]) -> None:
+        """Add the row's items to these sections, making any further ones that they need."""
+        name, number, values = self.sheet.name, self.number, self.values
+        for path, fields in self.sheet.fields.items():
+            items = []
+            for position, field in fields:
+                value = values[position]
+                if isinstance(value, str) and not value.strip(BLANKS):
+                    continue
+                cell = Cell(name, number, position + 1)
+                if field.repeats and isinstance(value, str):
+                    pieces = split_cell(value, field) or [value]
+                    items += [Item(field.name, piece, cell) for piece in pieces]
+                else:
+                    items.append(Item(field.name, value, cell))
+            if items:
+                self._section(sections, path).items += items
+
+    def _section(self, sections: dict[Path, Section], path: Path) -> Section:
+        if path not in sections:
+            columns = self.sheet.columns
+            place = Cell(self.sheet.name, self.number, columns[path[:-1]][path[-1]])
+            sections[path] = Section(path[-1], place, columns=columns[path])
+            self._section(sections, path[:-1]).sections.append(sections[path])
+        return sections[path]

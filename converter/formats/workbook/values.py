@@ -1,0 +1,55 @@
+"""How values stand in cells."""
+
+import re
+from collections.abc import Sequence
+from datetime import date
+from decimal import Decimal
+
+from converter.kinds.base import split_values
+from converter.limits import CELL_LENGTH, CELL_LINE_BREAKS
+from converter.model import BadCell, Item, Raw
+from converter.tables.forms import Field
+
+# Before this day, spreadsheet programs disagree about which date a number is.
+FIRST_SAFE_DATE = date(1900, 3, 1)
+_SPREADSHEET_DIGITS = 15
+
+_NEEDS_ESCAPE = re.compile("_(?=[xX][0-9A-Fa-f]{4})|[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
+
+
+def escape(text: str) -> str:
+    """Excel reads `_x000D_` as a character, so text that looks like it is escaped in turn."""
+    return _NEEDS_ESCAPE.sub(lambda match: f"_x{ord(match[0]):04X}_", text)
+
+
+def fits_cell(text: str) -> bool:
+    """openpyxl would cut a longer text without a word. Excel counts UTF-16 units."""
+    return len(escape(text).encode("utf-16-le")) // 2 <= CELL_LENGTH
+
+
+def cell_value(item: Item) -> Raw:
+    """A real number, date or boolean where a cell holds one exactly, and otherwise text."""
+    value, text = item.value, item.text
+    if isinstance(value, Decimal):
+        return float(value) if len(text) <= _SPREADSHEET_DIGITS else text
+    if isinstance(value, bool) or (isinstance(value, date) and value >= FIRST_SAFE_DATE):
+        return value
+    if value is None and not isinstance(item.raw, str):
+        return item.raw
+    return text if len(text) <= CELL_LENGTH // 8 or fits_cell(text) else BadCell("is too long")
+
+
+def split_cell(text: str, field: Field) -> list[str]:
+    return split_values(text, lines_only=field.is_prose)
+
+
+def join_cell(items: Sequence[Item], field: Field) -> Raw | None:
+    """The values of a repeating key as one cell, or None if that would not read back the same."""
+    if len(items) == 1 and not isinstance(value := cell_value(items[0]), str):
+        return value
+    texts = [item.text for item in items]
+    joined = ("\n" if field.is_prose else ", ").join(texts)
+    is_faithful = split_cell(joined, field) == texts and not any(
+        isinstance(item.raw, BadCell) for item in items
+    )
+    return joined if is_faithful and len(texts) <= CELL_LINE_BREAKS and fits_cell(joined) else None

@@ -1,0 +1,137 @@
+"""Help tips, drop-down lists and range checks, for every row that a sheet can have."""
+
+from collections.abc import Iterator, Mapping
+from itertools import groupby, product, zip_longest
+from typing import Any, get_args
+
+from openpyxl import Workbook
+from openpyxl.utils import get_column_letter
+from openpyxl.workbook.defined_name import DefinedName
+from openpyxl.worksheet.datavalidation import DataValidation
+from openpyxl.worksheet.worksheet import Worksheet
+
+from converter.formats.workbook.layout import CATEGORY, LISTS, Column, Layout
+from converter.formats.workbook.writing import styles
+from converter.formats.workbook.writing.data_sheet import HEADING_ROWS
+from converter.kinds.base import Kind
+from converter.kinds.choices import Choice
+from converter.kinds.numbers import Number
+from converter.kinds.text import Boolean, Text
+from converter.kinds.times import Date
+from converter.limits import SHEET_ROWS
+from converter.model import Category
+from converter.tables import code_lists
+from converter.tables.agreement import BANDS
+from converter.tables.dictionary import kind_of
+from converter.tables.forms import Field
+from converter.wording import excerpt
+
+# Excel declares a workbook damaged if a tip or its title is longer.
+_TIP_LENGTH, _TITLE_LENGTH = 255, 32
+_FIRST_ROW = HEADING_ROWS + 1
+
+
+class EntryChecks:
+    """Every list stands on the sheet Lists, since Excel discards a long inline one."""
+
+    def __init__(self, workbook: Workbook) -> None:
+        self._workbook = workbook
+        self._lists: dict[tuple[tuple[str, str], ...], tuple[str, str]] = {}
+
+    def add_to(self, sheet: Worksheet, layout: Layout) -> None:
+        for column, first, last in _runs(layout):
+            kind = _kind(column.field, layout) if column.field else None
+            tip = f"{column.tip} Give {kind.allowed}." if kind else column.tip
+            check = DataValidation(
+                sqref=f"{first}{_FIRST_ROW}:{last}{SHEET_ROWS}",
+                allow_blank=True,
+                showInputMessage=True,
+                promptTitle=(column.field.label if column.field else column.label)[:_TITLE_LENGTH],
+                prompt=tip if len(tip) <= _TIP_LENGTH else excerpt(column.tip, _TIP_LENGTH - 3),
+                **self._rule(column, kind, f"{first}{_FIRST_ROW}", layout),
+            )
+            if check.type and not (column.field and column.field.repeats):
+                check.showErrorMessage = True
+                check.errorStyle = "stop" if layout.is_strict else "warning"
+                check.error = f"It must be {kind.allowed if kind else 'in the list'}."
+            sheet.data_validations.append(check)
+
+    def write_lists(self, sheet: Worksheet) -> None:
+        for number in range(len(self._lists)):
+            sheet.column_dimensions[get_column_letter(2 * number + 1)].width = 14
+            sheet.column_dimensions[get_column_letter(2 * number + 2)].width = 42
+        sheet.freeze_panes = "A2"
+        titles = [text for title, _ in self._lists.values() for text in (title, "Meaning")]
+        sheet.append([styles.label_cell(sheet, title, "optional") for title in titles])
+        for row in zip_longest(*self._lists, fillvalue=("", "")):
+            sheet.append([text or None for entry in row for text in entry])
+
+    def _rule(self, column: Column, kind: Kind | None, cell: str, layout: Layout) -> dict[str, Any]:
+        if column is CATEGORY:
+            return {"type": "list", "formula1": f'"{",".join(get_args(Category))}"'}
+        if column.key == "t_system_type":
+            return {"type": "list", "formula1": self._system_types(layout)}
+        match kind:
+            case Choice() if column.field:
+                return {"type": "list", "formula1": self._range(column.field.label, kind.meanings)}
+            case Boolean():
+                return {"type": "list", "formula1": '"TRUE,FALSE"'}
+            case Number(ranges=[(low, high)]):
+                name = "whole" if kind.decimals == 0 else "decimal"
+                return {"type": name, "operator": "between", "formula1": low, "formula2": high}
+            case Number(ranges=[_, *_]):
+                spans = ",".join(f"AND({cell}>={low},{cell}<={high})" for low, high in kind.ranges)
+                return {"type": "custom", "formula1": f"OR({spans})"}
+            case Text(length=int()):
+                return {
+                    "type": "textLength",
+                    "operator": "lessThanOrEqual",
+                    "formula1": kind.length,
+                }
+            case Date():
+                return {"type": "date", "operator": "greaterThan", "formula1": 366}
+        return {}
+
+    def _system_types(self, layout: Layout) -> str:
+        """A list that follows the row's class and frequency, and offers pairs where two are due."""
+        classes = layout.columns[layout.headings["t_stn_cls"]].field
+        for station_class, band in product(_codes(classes), BANDS):
+            offered = code_lists.system_types(station_class, band)
+            systems = [system for system, codes in offered.items() if codes]
+            if systems:
+                choices = map(", ".join, product(*(offered[system] for system in systems)))
+                meanings = dict.fromkeys(choices, f"Against {', then '.join(systems)}")
+                name = f"types_{station_class}_{band.low}"
+                cells = self._range(f"System types, {band}", meanings)
+                self._workbook.defined_names[name] = DefinedName(name, attr_text=cells)
+        class_cell, frequency_cell = (
+            f"${get_column_letter(layout.headings[key] + 1)}{_FIRST_ROW}"
+            for key in ("t_stn_cls", "t_freq_assgn")
+        )
+        lower, upper = BANDS
+        band_start = f"IF({frequency_cell}<={lower.high},{lower.low},{upper.low})"
+        suited = f'INDIRECT("types_"&{class_cell}&"_"&{band_start})'
+        every = self._range("System types", code_lists.meanings("system_types"))
+        return f"IF(ISREF({suited}),{suited},{every})"
+
+    def _range(self, title: str, meanings: Mapping[str, str]) -> str:
+        letter = get_column_letter(2 * len(self._lists) + 1)
+        cells = f"{LISTS}!${letter}$2:${letter}${len(meanings) + 1}"
+        return self._lists.setdefault(tuple(meanings.items()), (title, cells))[1]
+
+
+def _runs(layout: Layout) -> Iterator[tuple[Column, str, str]]:
+    """Each column with its letter. The 36 columns of an azimuth key count as one."""
+    numbered = enumerate(layout.columns, 1)
+    for _, group in groupby(numbered, lambda pair: pair[1].heading.partition("@")[0]):
+        run = list(group)
+        yield run[0][1], get_column_letter(run[0][0]), get_column_letter(run[-1][0])
+
+
+def _kind(field: Field, layout: Layout) -> Kind:
+    """A linked sheet serves every type, so it offers the codes of all."""
+    return kind_of(field.name) if layout.depth and isinstance(field.kind, Choice) else field.kind
+
+
+def _codes(field: Field | None) -> list[str]:
+    return list(field.kind.meanings) if field and isinstance(field.kind, Choice) else []

@@ -1,0 +1,68 @@
+"""Finds the cells that a draft colours: those at fault, and those that migration filled."""
+
+from dataclasses import dataclass, field
+
+from converter.catalogue import Code
+from converter.formats.workbook.writing.placement import Line, Placement
+from converter.formats.workbook.writing.styles import Shade
+from converter.model import Fault, Item, Record
+from converter.names import split_azimuth
+
+Spot = tuple[Line, int]
+
+_SEVERITY_ORDER: list[Shade] = ["filled", "estimated", "warning", "error"]
+
+
+@dataclass
+class Mark:
+    shade: Shade
+    notes: list[str] = field(default_factory=list)
+
+
+class Marks:
+    def __init__(self) -> None:
+        self.by_line: dict[Line, dict[int, Mark]] = {}
+        self.faults: list[tuple[Record, Fault, Spot | None]] = []
+
+    def add_origins(self, placement: Placement) -> None:
+        for item, spot in placement.items.items():
+            if item.origin:
+                is_calculated = item.origin in ("terrain", "estimated")
+                self._mark(spot, "estimated" if is_calculated else "filled")
+
+    def add_faults(self, record: Record, *placements: Placement) -> None:
+        for fault in record.faults:
+            spots = next(filter(None, (_spots(fault, record, where) for where in placements)), [])
+            for spot in spots:
+                self._mark(spot, fault.severity)
+            if spots:
+                self._mark(spots[0], fault.severity).notes.append(fault.message)
+            self.faults.append((record, fault, spots[0] if spots else None))
+
+    def _mark(self, spot: Spot, shade: Shade) -> Mark:
+        line, position = spot
+        mark = self.by_line.setdefault(line, {}).setdefault(position, Mark(shade))
+        mark.shade = max(mark.shade, shade, key=_SEVERITY_ORDER.index)
+        return mark
+
+
+def _spots(fault: Fault, record: Record, placement: Placement) -> list[Spot]:
+    if isinstance(fault.subject, Item):
+        return [placement.items[fault.subject]] if fault.subject in placement.items else []
+    section = fault.subject or record
+    if section not in placement.sections:
+        return []
+    line, path = placement.sections[section]
+    columns, key = line.layout.columns, fault.key or ""
+    positions = line.layout.positions.get(path, {})
+    if split_azimuth(key)[1] is not None:
+        return [(line, position) for position in positions.values() if position not in line.cells]
+    if (position := positions.get(key, line.layout.headings.get(key))) is not None:
+        return [(line, position)]
+    inside = [
+        (line, position)
+        for position, column in enumerate(columns)
+        if column.path[: len(path) + 1] == (*path, key)
+        and (column.need == "required" if fault.code is Code.MISSING else position in line.cells)
+    ]
+    return inside or [(line, min(positions.values()) if path else 0)]

@@ -1,0 +1,146 @@
+"""Decides the row and column of everything in a record."""
+
+from dataclasses import dataclass, field
+from itertools import groupby
+from operator import attrgetter
+
+from converter.formats.workbook.layout import (
+    CATEGORY,
+    HEAD,
+    LAYOUT,
+    OTHER,
+    VALUE,
+    VERSION,
+    Layout,
+    Path,
+    layout_of,
+    linked_sheet_for,
+)
+from converter.formats.workbook.values import cell_value, join_cell
+from converter.model import Item, Notice, Raw, Record, Section
+from converter.tables.forms import Table, file_table
+
+_key = attrgetter("key")
+
+
+@dataclass(slots=True, eq=False)
+class Line:
+    """A row that has no number yet. Its cells count from 0."""
+
+    layout: Layout
+    cells: dict[int, Raw] = field(default_factory=dict)
+
+
+@dataclass(frozen=True, slots=True)
+class _Address:
+    path: Path
+    indexes: tuple[int, ...]
+
+    def inside(self, name: str, index: int) -> "_Address":
+        return _Address((*self.path, name), (*self.indexes, index))
+
+    def __str__(self) -> str:
+        steps = zip(self.path, self.indexes, strict=True)
+        return "".join(f"/{name}[{index}]" if index > 1 else f"/{name}" for name, index in steps)
+
+
+_TOP = _Address((), ())
+
+
+class Placement:
+    """Whatever has no column, or would not read back the same from it, goes to the sheet Other."""
+
+    def __init__(self, record: Record) -> None:
+        self.lines: list[Line] = []
+        self.items: dict[Item, tuple[Line, int]] = {}
+        self.sections: dict[Section, tuple[Line, Path]] = {}
+        self._record = record
+        self._link: dict[int, Raw] = {}
+        if isinstance(record, Notice):
+            self._place_notice(record)
+        elif record.name == "HEAD":
+            line = self._new_line(HEAD, {layout_of(HEAD).headings[LAYOUT.key]: VERSION})
+            self._place(record, file_table("HEAD"), _TOP, line)
+        else:
+            self._spill(record, _TOP, declare=False)
+
+    def _place_notice(self, notice: Notice) -> None:
+        if not notice.stray:
+            self._link = {0: notice.number, 1: notice.identifier[:100]}
+        if notice.form is None or notice.stray:
+            self._spill(notice, _TOP, declare=not notice.has("t_notice_type"))
+            return
+        line = self._new_line(notice.form.name, {0: notice.number})
+        if notice.category and CATEGORY.key in line.layout.headings:
+            line.cells[line.layout.headings[CATEGORY.key]] = notice.category
+        self._place(notice, notice.form.table, _TOP, line)
+
+    def _place(self, section: Section, table: Table, address: _Address, line: Line) -> None:
+        self.sections[section] = line, address.path
+        filled = len(line.cells)
+        self._place_items(section, table, address, line)
+        for child, inner in _numbered(section, address):
+            self._place_child(child, table.tables.get(child.name), inner, line)
+        if len(line.cells) == filled and address.path:
+            self._other_line(address)
+
+    def _place_child(self, child: Section, table: Table | None, at: _Address, line: Line) -> None:
+        is_first, sheet = at.indexes[-1] == 1, linked_sheet_for(at.path)
+        if table and is_first and at.path in line.layout.positions:
+            self._place(child, table, at, line)
+        elif table and sheet and (is_first or len(layout_of(sheet).indexes) == len(at.path)):
+            numbers = enumerate(at.indexes[: len(layout_of(sheet).indexes)], 2)
+            self._place(child, table, at, self._new_line(sheet, self._link | dict(numbers)))
+        else:
+            self._spill(child, at)
+
+    def _place_items(self, section: Section, table: Table, address: _Address, line: Line) -> None:
+        positions, cells = line.layout.positions[address.path], line.cells
+        for key, group in groupby(section.items, _key):
+            items, position, value = list(group), positions.get(key), None
+            field = table.fields.get(key)
+            if field and position is not None:
+                if field.repeats:
+                    value = join_cell(items, field)
+                else:
+                    value = cell_value(items[0])
+                    for again in items[1:]:
+                        self._spill_item(again, address)
+                    del items[1:]
+            for item in items:
+                if value is None or position is None:
+                    self._spill_item(item, address)
+                else:
+                    cells[position] = value
+                    self.items[item] = line, position
+
+    def _spill(self, section: Section, address: _Address, *, declare: bool = True) -> None:
+        if declare:
+            self.sections[section] = self._other_line(address), ()
+        for item in section.items:
+            if not (item.key == "t_num_notices" and section.name == "TAIL" and not address.path):
+                self._spill_item(item, address)
+                self.sections.setdefault(section, (self.lines[-1], ()))
+        for child, inner in _numbered(section, address):
+            self._spill(child, inner)
+
+    def _spill_item(self, item: Item, address: _Address) -> None:
+        line = self._other_line(address, item.key[:200], cell_value(item))
+        self.items[item] = line, line.layout.headings[VALUE.key]
+
+    def _other_line(self, address: _Address, *key_and_value: Raw) -> Line:
+        cells = enumerate((f"{self._record.name}{address}", *key_and_value), 2)
+        return self._new_line(OTHER, self._link | dict(cells))
+
+    def _new_line(self, sheet: str, cells: dict[int, Raw]) -> Line:
+        self.lines.append(Line(layout_of(sheet), cells))
+        return self.lines[-1]
+
+
+def _numbered(section: Section, address: _Address) -> list[tuple[Section, _Address]]:
+    counts: dict[str, int] = {}
+    children = []
+    for child in section.sections:
+        counts[child.name] = counts.get(child.name, 0) + 1
+        children.append((child, address.inside(child.name, counts[child.name])))
+    return children

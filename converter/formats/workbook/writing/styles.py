@@ -1,0 +1,80 @@
+"""Colours, and cells that keep text as text."""
+
+from datetime import date
+from typing import Literal
+
+from openpyxl.cell import Cell, WriteOnlyCell
+from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
+from openpyxl.worksheet.worksheet import Worksheet
+
+from converter.formats.workbook.layout import Need
+from converter.formats.workbook.values import escape
+from converter.model import BadCell, Raw
+
+Shade = Literal["error", "warning", "filled", "estimated"]
+
+TEXT_FORMAT = "@"
+INK = "1F3864"
+_SHADES: dict[Shade, str] = {
+    "error": "FFB3B3",
+    "warning": "FFE699",
+    "filled": "C6E7C1",
+    "estimated": "D5C9F0",
+}
+_HEADINGS: dict[Need, tuple[str, str]] = {
+    "required": (INK, "FFFFFF"),
+    "conditional": ("9DC3E6", "000000"),
+    "optional": ("EDEDED", "000000"),
+    "structure": ("595959", "FFFFFF"),
+}
+_RULE = Side(style="thin", color="BFBFBF")
+
+
+def font(size: int = 11, colour: str = "000000", *, bold: bool = False) -> Font:
+    return Font(name="Calibri", size=size, color=colour, bold=bold)
+
+
+def new_cell(sheet: Worksheet, value: Raw | None, number_format: str = "General") -> Cell:
+    cell = WriteOnlyCell(sheet)
+    if isinstance(value, str):
+        set_text(cell, value)
+        cell.number_format = TEXT_FORMAT
+    else:
+        # An error cell stays one, so that a draft cannot pass until it is mended.
+        cell.value = "#N/A" if isinstance(value, BadCell) else value
+        if not cell.is_date or (type(value) is date and "y" in number_format):
+            cell.number_format = number_format
+    return cell
+
+
+def set_text(cell: Cell, text: str) -> None:
+    """openpyxl takes `=x` for a formula and `#N/A` for an error unless it is told otherwise."""
+    cell.value = escape(text)
+    cell.data_type = "s"
+
+
+def prose_cell(sheet: Worksheet, text: str, style: Font | None = None) -> Cell:
+    cell = new_cell(sheet, text)
+    cell.number_format = "General"  # Some versions of Excel show long text as #### under "@".
+    cell.alignment = Alignment(wrap_text=True, vertical="top")
+    cell.font = style or font()
+    return cell
+
+
+def shade(cell: Cell, name: Shade) -> Cell:
+    cell.fill = PatternFill("solid", fgColor=_SHADES[name])
+    return cell
+
+
+def label_cell(sheet: Worksheet, text: str, need: Need) -> Cell:
+    background, ink = _HEADINGS[need]
+    cell = prose_cell(sheet, text, font(10, ink, bold=True))
+    cell.fill = PatternFill("solid", fgColor=background)
+    cell.border = Border(right=_RULE)
+    return cell
+
+
+def key_cell(sheet: Worksheet, heading: str) -> Cell:
+    cell = prose_cell(sheet, heading, font(8, "595959"))
+    cell.border = Border(right=_RULE, bottom=Side(style="medium", color=INK))
+    return cell

@@ -1,0 +1,138 @@
+"""Reads ENOTICE XML."""
+
+import re
+from collections.abc import Iterator
+from functools import lru_cache
+
+from lxml import etree
+
+from converter import limits
+from converter.catalogue import Code
+from converter.formats.decoding import Encoding, find_encoding, opening_text
+from converter.formats.source import Source
+from converter.formats.xml.names import AZIMUTH, ROOT, unescape
+from converter.formats.xml.stream import DoctypeError, Element, root_tag, top_elements
+from converter.kinds.base import BLANKS
+from converter.model import Item, Record, Section, file_fault, new_record
+from converter.names import SECTION_NAME, UNREADABLE, canonical_key
+from converter.wording import excerpt
+
+_DECLARATION = re.compile(r"""<\?xml[^>]*encoding\s*=\s*["']([^"']+)""")
+_SECTION_NAME = re.compile(SECTION_NAME)
+_XSI = "{http://www.w3.org/2001/XMLSchema-instance}"
+_LAST_EXACT_LINE = 65_534
+
+
+def read(source: Source) -> Iterator[Record]:
+    codec, doubt = encoding_of(source)
+    if doubt:
+        yield file_fault(Code.ENCODING, doubt, 1)
+    try:
+        tag = root_tag(source, codec)
+        if _local(tag).upper() != ROOT:
+            message = f"the root element is {excerpt(_local(tag))}; it must be {ROOT}"
+            yield file_fault(Code.FILE_STRUCTURE, message, 1, fatal=True)
+            return
+        for element in top_elements(source, codec, tag):
+            yield _record(element, source.name)
+    except DoctypeError:
+        line = opening_text(source).partition("<!DOCTYPE")[0].count("\n") + 1
+        yield file_fault(Code.DOCTYPE, "a DOCTYPE is not accepted; remove it", line, fatal=True)
+    except etree.XMLSyntaxError as error:
+        reason = re.sub(r",? line \d+, column \d+$", "", error.msg).strip()
+        message = f"the XML is not well formed, so reading stops here; mend this: {reason}"
+        yield file_fault(Code.SYNTAX, message, error.lineno or 1, fatal=True)
+
+
+def encoding_of(source: Source) -> Encoding:
+    declared = _DECLARATION.search(opening_text(source))
+    return find_encoding(source, declared[1] if declared else None)
+
+
+def _record(element: Element, file_name: str) -> Record:
+    is_root = element.getparent() is None
+    record = new_record("" if is_root else _local(element.tag).upper(), _line(element))
+    builder = _Builder(record, file_name)
+    builder.fill(record, element, 1)
+    builder.keep_loose_text(record, element.tail, element)
+    return record
+
+
+class _Builder:
+    def __init__(self, record: Record, file_name: str) -> None:
+        self._record = record
+        self._where = f"{file_name}:{record.place}"
+        self._values = 0
+
+    def fill(self, section: Section, element: Element, depth: int) -> None:
+        self._values += len(element)
+        limits.check_shape(self._where, depth=depth, values=self._values)
+        self._refuse_attributes(section, element, allowed="")
+        self.keep_loose_text(section, element.text, element)
+        for child in element:
+            tag, text, tail = str(child.tag), child.text, child.tail
+            if len(child) or _is_empty_section(tag, text):
+                self._add_section(section, child, depth + 1)
+            else:
+                key = self._key(section, child) if child.keys() else _key(tag)
+                line = child.sourceline if text and "\n" not in text else _line(child)
+                section.items.append(Item(key, text or "", line))
+            if tail and not tail.isspace():
+                self.keep_loose_text(section, tail, child)
+
+    def keep_loose_text(self, section: Section, text: str | None, near: Element) -> None:
+        if bare := (text or "").strip(BLANKS):
+            message = f'"{excerpt(bare)}" is not the value of any key; remove it'
+            self._keep(section, " ".join(bare.split()), message, near)
+
+    def _add_section(self, parent: Section, element: Element, depth: int) -> None:
+        name = _local(element.tag)
+        section = Section(name.upper(), _line(element))
+        if not _SECTION_NAME.fullmatch(name) or name.lower().startswith("t_"):
+            message = f"{excerpt(name)} holds elements; write < as &lt; if they are part of a value"
+            self._keep(parent, name, message, element)
+        parent.sections.append(section)
+        self.fill(section, element, depth)
+
+    def _key(self, section: Section, element: Element) -> str:
+        azimuth = element.get(AZIMUTH)
+        if azimuth is None or len(element.keys()) > 1:
+            self._refuse_attributes(section, element, allowed=AZIMUTH)
+        return _key(str(element.tag), azimuth)
+
+    def _refuse_attributes(self, section: Section, element: Element, allowed: str) -> None:
+        for name, value in element.items():
+            if name != allowed and not name.startswith(_XSI):
+                message = f"{_local(element.tag)} takes no attribute {excerpt(name)}; remove it"
+                self._keep(section, f"{name}={value}", message, element)
+
+    def _keep(self, section: Section, content: str, message: str, near: Element) -> None:
+        section.items.append(Item(UNREADABLE, content, _line(near)))
+        self._record.damage(Code.SYNTAX, message, _line(near))
+
+
+def _local(tag: object) -> str:
+    return str(tag).rpartition("}")[2]
+
+
+@lru_cache(maxsize=4096)
+def _key(tag: str, azimuth: str | None = None) -> str:
+    name = unescape(_local(tag))
+    return canonical_key(name if azimuth is None else f"{name}@azm{azimuth}")
+
+
+def _is_empty_section(tag: str, text: str | None) -> bool:
+    """Only its capitals tell an empty section from a key with no value."""
+    if text and not text.isspace():
+        return False
+    name = unescape(_local(tag))
+    return name != name.lower() and not name.lower().startswith("t_")
+
+
+def _line(element: Element) -> int | None:
+    """Past line 65,535, libxml2 gives the line on which the element's nearest text ends."""
+    line = element.sourceline
+    if line and line > _LAST_EXACT_LINE:
+        nearest = element.text or ("" if len(element) else element.tail) or ""
+        return line - nearest.count("\n")
+    return line

@@ -1,0 +1,83 @@
+"""Adds items to a G notice, each with its origin and its row in the ledger."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+
+from converter.migration.ledger import note
+from converter.migration.profile import Rule
+from converter.migration.settings import Setting
+from converter.model import Notice, Origin, Section
+from converter.tables.agreement import DESCRIBING_ACTIONS, TARGETING_ACTIONS, excluded_by
+from converter.tables.forms import Column, Field, Form, Table
+
+
+@dataclass(frozen=True)
+class Filler:
+    notice: Notice
+    form: Form
+    column: Column
+
+    @property
+    def describes(self) -> bool:
+        return self.notice.action in DESCRIBING_ACTIONS
+
+    def add(self, section: Section, table: Table, key: str, text: str, origin: Origin) -> None:
+        field = table.fields[key]
+        item = field.new_item(text, section.place_of(key), origin)
+        section.items.append(item)
+        reading = field.read(text)
+        if reading.code:
+            self.notice.flag_item(reading.code, f"the calculated {key} {reading.complaint}", item)
+
+    def add_noted(
+        self,
+        section: Section,
+        table: Table,
+        key: str,
+        texts: Iterable[str],
+        origin: Origin,
+        reason: str,
+    ) -> None:
+        for text in texts:
+            self.add(section, table, key, text, origin)
+        added = ", ".join(item.text for item in section.every(key))
+        note(self.notice, key, "", added, origin, reason, section)
+
+    def apply(self, rules: Iterable[Rule]) -> set[Rule]:
+        """Fill gaps from the first rule that has the key, and return the rules that filled one."""
+        used = set()
+        offers = [(rule, s) for rule in rules for s in rule.settings if self.form.name in s.paths]
+        # The geometry goes first, since it decides which other keys have a use.
+        for rule, setting in sorted(offers, key=lambda offer: offer[1].key != "t_geo_type"):
+            for section, table in self._gaps(setting):
+                self.add_noted(section, table, setting.key, setting.texts, rule.origin, rule.name)
+                used.add(rule)
+        return used
+
+    def _gaps(self, setting: Setting) -> Iterator[tuple[Section, Table]]:
+        tables = [self.form.table]
+        for name in setting.paths[self.form.name]:
+            tables.append(tables[-1].tables[name])
+        field = tables[-1].fields[setting.key]
+        if not self._has_use(field) or any(t.marks[self.column] == "-" for t in tables):
+            return
+        sections: list[Section] = [self.notice]
+        for table in tables[1:]:
+            parents = sections[:1] if table.entry.get("first_only") else sections
+            sections = [child for parent in parents for child in self.sections_in(parent, table)]
+        for section in sections:
+            if not section.has(field.name) and field.name not in excluded_by(
+                section.code("t_geo_type")
+            ):
+                yield section, tables[-1]
+
+    def _has_use(self, field: Field) -> bool:
+        if field.name.startswith("t_trg_"):
+            return self.notice.action in TARGETING_ACTIONS
+        return field.marks[self.column] != "-" and (self.describes or "withdrawal" in field.entry)
+
+    def sections_in(self, parent: Section, table: Table) -> list[Section]:
+        """An absent section is made, unless it is one of which there could be any number."""
+        if not parent.has(table.name) and (not table.repeats or table.marks[self.column] == "X"):
+            parent.sections.append(Section(table.name, parent.place_of(table.name)))
+        return parent.children(table.name)

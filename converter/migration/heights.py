@@ -1,0 +1,132 @@
+"""Fills the site altitude and the effective heights from terrain."""
+
+from __future__ import annotations
+
+from contextlib import AbstractContextManager, closing
+from decimal import Decimal
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from converter.catalogue import Code
+from converter.errors import Ge06Error
+from converter.kinds.numbers import round_half_away
+from converter.migration.filling import Filler
+from converter.migration.ledger import note
+from converter.model import Coordinate, Notice, Section
+from converter.names import AZIMUTHS, azimuth_key
+from converter.tables.forms import Table
+from converter.wording import listing
+
+if TYPE_CHECKING:
+    from converter.migration.terrain.radials import Surroundings, Terrain
+
+_ALTITUDE, _MAXIMUM = "t_site_alt", "t_eff_hgtmax"
+_TOLERATED_DISAGREEMENT_M = 100
+
+
+def open_terrain(path: Path, missing_is_sea: bool) -> AbstractContextManager[Terrain]:
+    try:
+        from converter.migration.terrain.radials import Terrain
+    except ImportError as error:
+        message = "--terrain needs the extra terrain: run pip install rasterio pyproj."
+        raise Ge06Error(message) from error
+    return closing(Terrain(path, missing_is_sea=missing_is_sea))
+
+
+def fill_heights(filler: Filler, terrain: Terrain) -> None:
+    notice, table = filler.notice, filler.form.table
+    longitude, latitude = notice.value("t_long", Coordinate), notice.value("t_lat", Coordinate)
+    if _ALTITUDE not in table.fields or longitude is None or latitude is None:
+        return
+    antennas = notice.children("ANTENNA")
+    heights = table.tables["ANTENNA"].tables["ANT_HGT"]
+    lacks_heights = heights.marks[filler.column] == "X" and _lacks_heights(antennas)
+    if notice.has(_ALTITUDE) and not lacks_heights:
+        return
+    site = terrain.around(longitude.degrees, latitude.degrees)
+    altitude = _site_altitude(filler, site)
+    _report_holes(notice, site, radials_matter=lacks_heights)
+    for antenna in antennas if lacks_heights else ():
+        mast = antenna.value("t_hgt_agl", Decimal)
+        if altitude is not None and mast is not None:
+            above = {
+                azimuth: _whole(float(altitude + mast) - mean)
+                for azimuth, mean in site.means.items()
+            }
+            reason = f"site at {altitude} m and mast of {mast} m, above the mean ground"
+            if antenna is antennas[0]:
+                above = _fill_azimuths(filler, antenna, heights, above, reason)
+            if len(above) == len(AZIMUTHS) and not antenna.has(_MAXIMUM):
+                highest = [str(max(above.values()))]
+                filler.add_noted(
+                    antenna, table.tables["ANTENNA"], _MAXIMUM, highest, "terrain", reason
+                )
+
+
+def _lacks_heights(antennas: list[Section]) -> bool:
+    given = sum(
+        len(section.items) for antenna in antennas[:1] for section in antenna.children("ANT_HGT")
+    )
+    return given < len(AZIMUTHS) or not all(antenna.has(_MAXIMUM) for antenna in antennas)
+
+
+def _site_altitude(filler: Filler, site: Surroundings) -> Decimal | None:
+    notice, filed = filler.notice, filler.notice.value(_ALTITUDE, Decimal)
+    if site.ground is None:
+        return filed
+    ground = _whole(site.ground)
+    if not notice.has(_ALTITUDE):
+        filler.add_noted(
+            notice, filler.form.table, _ALTITUDE, [str(ground)], "terrain", "the ground at the site"
+        )
+    elif filed is not None and abs(filed - ground) > _TOLERATED_DISAGREEMENT_M:
+        message = (
+            f"t_site_alt is {filed} m, but the terrain has {ground} m; check it and the coordinates"
+        )
+        notice.flag(Code.SITE_ALTITUDE, message, notice, _ALTITUDE)
+    return notice.value(_ALTITUDE, Decimal)
+
+
+def _fill_azimuths(
+    filler: Filler, antenna: Section, table: Table, computed: dict[int, Decimal], reason: str
+) -> dict[int, Decimal]:
+    """Fill the heights that are absent, and return those that the antenna now has."""
+    if not computed:
+        return {}
+    section = filler.sections_in(antenna, table)[0]
+    keys, filed = (
+        {azimuth: azimuth_key("t_eff_hgt", azimuth) for azimuth in AZIMUTHS},
+        section.names(),
+    )
+    added = {azimuth: height for azimuth, height in computed.items() if keys[azimuth] not in filed}
+    for azimuth, height in added.items():
+        filler.add(section, table, keys[azimuth], str(height), "terrain")
+    if added:
+        values = ", ".join(f"{azimuth}°: {height}" for azimuth, height in added.items())
+        note(filler.notice, table.name, "", values, "terrain", reason, antenna)
+    present = {item.key: item.value for item in section.items if isinstance(item.value, Decimal)}
+    return {azimuth: present[key] for azimuth, key in keys.items() if key in present}
+
+
+def _report_holes(notice: Notice, site: Surroundings, *, radials_matter: bool) -> None:
+    if site.missing_tiles and (radials_matter or site.ground is None):
+        tiles = listing(site.missing_tiles)
+        message = f"terrain is missing in {tiles}; add it, or give --missing-is-sea if it is sea"
+        notice.flag(Code.TERRAIN_MISSING, message, notice, "ANT_HGT")
+    remarks = []
+    if site.interpolated and radials_matter:
+        remarks.append(f"voids were interpolated at {listing(site.interpolated)}°")
+    if site.too_void and radials_matter:
+        remarks.append(
+            f"over a quarter is void at {listing(site.too_void)}°, so no height is given"
+        )
+    if site.is_in_void and not notice.has(_ALTITUDE):
+        remarks.append("the site lies in a void, so give t_site_alt")
+    if remarks:
+        notice.flag(
+            Code.TERRAIN_VOID, f"in the terrain data, {'; '.join(remarks)}", notice, "ANT_HGT"
+        )
+
+
+def _whole(metres: float) -> Decimal:
+    return round_half_away(Decimal(f"{metres:.6f}"), 0) + 0

@@ -1,0 +1,94 @@
+"""One key of a rule's `set`, checked against the G forms before any work starts."""
+
+from dataclasses import dataclass
+from typing import get_args
+
+from converter.kinds.base import Kind, Reading, split_values
+from converter.kinds.choices import Choice
+from converter.kinds.text import Boolean
+from converter.model import Category
+from converter.names import canonical_key, hint
+from converter.tables.dictionary import standard_spellings
+from converter.tables.forms import G_TYPES, Field, form_of
+
+CATEGORY, MIGRATE = "category", "migrate"
+
+_SWITCHES: dict[str, Kind] = {
+    CATEGORY: Choice(dict.fromkeys(get_args(Category), "")),
+    MIGRATE: Boolean(),
+}
+
+
+class SettingError(Exception):
+    pass
+
+
+@dataclass(frozen=True)
+class Setting:
+    key: str
+    texts: tuple[str, ...]
+    paths: dict[str, tuple[str, ...]]
+    """For each G type that has the key and accepts the value, the section that keeps it."""
+
+
+def standard_key(typed: str) -> str:
+    key = canonical_key(typed)
+    return standard_spellings().get(key, key)
+
+
+def values_of(value: object) -> list[str]:
+    values = value if isinstance(value, list | tuple) else [value]
+    if not values or any(v is None or isinstance(v, dict | list) for v in values):
+        raise SettingError(f"{value!r} is not a value or a list of values")
+    return [str(one) for one in values]
+
+
+def accepted(key: str, reading: Reading) -> Reading:
+    if reading.code:
+        remedy = "" if reading.value is None else ", so write that"
+        raise SettingError(f"{key} {reading.complaint}{remedy}")
+    return reading
+
+
+def parse_setting(name: str, value: object) -> Setting:
+    *sections, last = name.split("/")
+    key, typed = standard_key(last), values_of(value)
+    if key in _SWITCHES:
+        return Setting(key, (accepted(key, _SWITCHES[key].read(" ".join(typed))).text,), {})
+    texts: tuple[str, ...] = ()
+    paths, refusals = {}, []
+    for notice_type, (path, field) in _homes(key, [s.strip().upper() for s in sections]).items():
+        try:
+            texts = _texts(field, typed)
+            paths[notice_type] = path
+        except SettingError as refusal:
+            refusals.append(refusal)
+    if not paths:
+        raise refusals[0]
+    return Setting(key, texts, paths)
+
+
+def _homes(key: str, sections: list[str]) -> dict[str, tuple[tuple[str, ...], Field]]:
+    """Where each G type keeps the key: the outermost section whose path ends as given."""
+    homes: dict[str, tuple[tuple[str, ...], Field]] = {}
+    known = set(_SWITCHES)
+    for notice_type in G_TYPES:
+        for path, table in form_of(notice_type).table.walk():
+            known.update(table.fields)
+            full = ["NOTICE", *path]
+            if key in table.fields and full[len(full) - len(sections) :] == sections:
+                homes.setdefault(notice_type, (path, table.fields[key]))
+    if not homes:
+        where = f" in {'/'.join(sections)}" if sections else ""
+        raise SettingError(
+            f"{key} is not a key of G11-G14{where}{hint(key, sorted(known - {key}), 0.7)}"
+        )
+    return homes
+
+
+def _texts(field: Field, typed: list[str]) -> tuple[str, ...]:
+    if field.repeats:
+        typed = [v for one in typed for v in split_values(one, lines_only=field.is_prose) or [one]]
+    elif len(typed) > 1:
+        raise SettingError(f"{field.name} takes one value, not a list")
+    return tuple(accepted(field.name, field.read(one)).text for one in typed)

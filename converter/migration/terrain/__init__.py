@@ -1,0 +1,1 @@
+"""Ground heights. Only this package needs the extra `terrain`."""

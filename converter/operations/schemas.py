@@ -1,0 +1,22 @@
+"""Hands out the authored schemas."""
+
+from pathlib import Path
+
+from converter.errors import Ge06Error, describe_os_error
+from converter.formats.output import staged
+from converter.operations.reading import FilePath
+from converter.tables.files import SCHEMAS
+
+
+def write_schemas(folder: FilePath) -> list[Path]:
+    """Copy both schemas into a folder, which is made if need be, and return their paths."""
+    try:
+        Path(folder).mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise Ge06Error(f"Cannot make the folder {folder}: {describe_os_error(error)}.") from error
+    written = []
+    for schema in sorted(SCHEMAS.glob("*.xsd"), reverse=True):
+        written.append(Path(folder, schema.name))
+        with staged(str(written[-1])) as file:
+            file.write(schema.read_bytes())
+    return written

@@ -1,0 +1,87 @@
+"""Reduces records to what the review page shows."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from decimal import Decimal
+from typing import Any
+
+from converter.model import Coordinate, Notice, Record, Section
+from converter.names import AZIMUTHS, split_azimuth
+from converter.tables.dictionary import entries, kind_of
+
+
+@dataclass
+class Summary:
+    header: dict[str, str] = field(default_factory=dict)
+    notices: list[dict[str, Any]] = field(default_factory=list)
+
+
+def summarise(records: Iterable[Record]) -> Summary:
+    summary = Summary()
+    for record in records:
+        if isinstance(record, Notice) and not record.stray:
+            summary.notices.append(_notice(record))
+        elif record.name == "HEAD":
+            summary.header = {_label(item.key): item.text for item in record.items}
+    return summary
+
+
+def _notice(notice: Notice) -> dict[str, Any]:
+    def own_or_target(name: str) -> str:
+        return notice.text(f"t_{name}") or notice.text(f"t_trg_{name}")
+
+    return {
+        "number": notice.number,
+        "identifier": notice.identifier,
+        "type": notice.text("t_notice_type"),
+        "action": notice.text("t_action"),
+        "provision": notice.text("t_prov"),
+        "category": notice.category if notice.form and notice.form.is_ge06 else None,
+        "frequency": own_or_target("freq_assgn"),
+        "stationClass": own_or_target("stn_cls"),
+        "site": notice.text("t_site_name") or own_or_target("zone_id"),
+        "position": _position(notice, "t_") or _position(notice, "t_trg_"),
+        "otherEnds": [
+            at for part in notice.walk() if part is not notice and (at := _position(part, "t_"))
+        ],
+        "patterns": [
+            pattern
+            for number, antenna in enumerate(notice.children("ANTENNA"), 1)
+            for section in antenna.sections
+            if (pattern := _pattern(section, number))
+        ],
+    }
+
+
+def _position(section: Section, prefix: str) -> list[float] | None:
+    longitude, latitude = (_degrees(section, prefix + axis) for axis in ("long", "lat"))
+    return None if longitude is None or latitude is None else [longitude, latitude]
+
+
+def _degrees(section: Section, key: str) -> float | None:
+    """A wrong sign may be what puts a coordinate out of range, so that one is plotted too."""
+    item = section.item(key)
+    value = item and (item.value or kind_of(key, lenient=True).read(item.raw).value)
+    return round(value.degrees, 4) if isinstance(value, Coordinate) else None
+
+
+def _pattern(section: Section, antenna: int) -> dict[str, Any] | None:
+    values = {
+        azimuth: float(item.value)
+        for item in section.items
+        if isinstance(item.value, Decimal) and (azimuth := split_azimuth(item.key)[1]) is not None
+    }
+    if not values:
+        return None
+    return {
+        "title": f"{_label(section.name)}, antenna {antenna}",
+        "isHeight": section.name == "ANT_HGT",
+        "values": [
+            int(v) if (v := values.get(azimuth)) is not None and v.is_integer() else v
+            for azimuth in AZIMUTHS
+        ],
+    }
+
+
+def _label(name: str) -> str:
+    return str(entries().get(name, {}).get("label", name))

@@ -1,0 +1,28 @@
+"""Every place in which a key or section stands."""
+
+from typing import NamedTuple
+
+from converter.tables.files import read_toml
+from converter.tables.forms import NOTICE_TYPES, Row, file_table, form_of
+
+
+class Use(NamedTuple):
+    owner: str
+    """A notice type, or `File`."""
+    section: str
+    row: Row
+    annex: int | None
+
+
+def uses_of(name: str) -> list[Use]:
+    roots = [("File", file_table(top), read_toml("file")["annex"]) for top in ("HEAD", "TAIL")]
+    roots += [(form.name, form.table, form.annex) for form in map(form_of, NOTICE_TYPES)]
+    uses = []
+    for owner, root, annex in roots:
+        for path, table in root.walk():
+            rows = (row for row in table.rows() if row.name.partition("@")[0] == name)
+            if row := next(rows, None):
+                uses.append(
+                    Use(owner, "/".join(path) or root.name, row, annex if row.in_circular else None)
+                )
+    return uses

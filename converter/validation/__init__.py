@@ -1,0 +1,33 @@
+"""From what a reader found to checked records: `interpreted`, then `checked`."""
+
+from collections.abc import Iterable, Iterator
+
+from converter.model import Category, Notice, Record
+from converter.validation.binding import interpret
+from converter.validation.file_rules import FileRules
+from converter.validation.rules import check_notice
+from converter.validation.structure import framed
+
+
+def interpreted(records: Iterable[Record], category: Category | None) -> Iterator[Record]:
+    """One HEAD, the notices and one TAIL, with typed values in canonical order."""
+    for record in framed(records):
+        interpret(record)
+        if category and isinstance(record, Notice):
+            record.category = category
+        yield record
+
+
+def checked(records: Iterable[Record]) -> Iterator[Record]:
+    """The same records, each with all its faults."""
+    records = iter(records)
+    head = next(records)
+    file_rules = FileRules(head)
+    yield head
+    for record in records:
+        if isinstance(record, Notice):
+            check_notice(record, head)
+            file_rules.check_notice(record)
+        else:
+            file_rules.check_tail(record)
+        yield record

@@ -1,0 +1,88 @@
+"""Rules that look at more than one notice."""
+
+from converter.catalogue import Code
+from converter.identity import identity
+from converter.model import Cell, Notice, Place, Record
+from converter.names import hint
+from converter.tables.agreement import DIGITAL_BROADCASTING
+from converter.tables.code_lists import areas
+from converter.tables.forms import NOTICE_TYPES, file_table
+from converter.validation.rules.presence import check_file_section
+from converter.wording import counted, excerpt, listing
+
+
+class FileRules:
+    def __init__(self, head: Record) -> None:
+        self._head = head
+        self._count = 0
+        self._has_ge06_notice = False
+        self._carried_types: set[str] = set()
+        self._identifiers: dict[str, tuple[int, Place]] = {}
+        self._identities: dict[str, tuple[int, Place]] = {}
+        check_file_section(head)
+        head.items = [item for item in head.items if item.key != "t_char_set"]
+
+    def check_notice(self, notice: Notice) -> None:
+        self._count += not notice.stray
+        if notice.form is None:
+            self._announce_carried_type(notice)
+            return
+        self._has_ge06_notice |= notice.form.is_ge06
+        if notice.action == "ADD":
+            self._check_duplicates(notice)
+
+    def check_tail(self, tail: Record) -> None:
+        """Check what needs the whole file, and leave the true count for the writers."""
+        check_file_section(tail)
+        stated = tail.item("t_num_notices")
+        if stated and stated.value not in (None, self._count) and not tail.damaged:
+            found = counted(self._count, "notice")
+            message = f"t_num_notices is {stated.text}, but the file holds {found}"
+            tail.flag_item(Code.NOTICE_COUNT, f"{message}; check that none was lost", stated)
+        count = file_table("TAIL").fields["t_num_notices"].new_item(str(self._count), tail.place)
+        tail.items = [count, *(item for item in tail.items if item.key != count.key)]
+        if self._has_ge06_notice:
+            self._check_administration(tail)
+            if digital := sorted(self._carried_types.intersection(DIGITAL_BROADCASTING)):
+                message = f"send {listing(digital)} notices in a file apart from G11-G14"
+                tail.flag(Code.MIXED_BROADCASTING, message, tail, "t_notice_type")
+
+    def _announce_carried_type(self, notice: Notice) -> None:
+        name = notice.text("t_notice_type").upper()
+        if name and name not in self._carried_types:
+            self._carried_types.add(name)
+            suggestion = hint(name, NOTICE_TYPES)
+            message = f"notices of type {excerpt(name)} are carried unchecked{suggestion}"
+            notice.flag(Code.UNKNOWN_TYPE, message, notice, "t_notice_type")
+
+    def _check_duplicates(self, notice: Notice) -> None:
+        fragment, here = notice.text("t_fragment"), (notice.number, notice.place)
+        if identifier := notice.code("t_adm_ref_id"):
+            first = self._identifiers.setdefault(f"{fragment}\n{identifier}", here)
+            if first is not here:
+                message = f"t_adm_ref_id is also that of {_describe(*first)}; give each its own"
+                notice.flag(Code.DUPLICATE_ID, message, notice, "t_adm_ref_id")
+                return
+        if items := identity(notice):
+            first = self._identities.setdefault(f"{fragment}\n{items}", here)
+            if first is not here:
+                message = (
+                    f"frequency, place, class, emission, bandwidth and hours are those of "
+                    f"{_describe(*first)}; send one notice with several antennas"
+                )
+                notice.flag(Code.DUPLICATE_ASSIGNMENT, message, notice, "t_freq_assgn")
+
+    def _check_administration(self, tail: Record) -> None:
+        area = areas().get(self._head.code("t_adm") or "")
+        if area and not (area.is_administration and area.in_planning_area):
+            message = (
+                f"t_adm is {self._head.text('t_adm')} ({area.name}); G11-G14 must come from an "
+                "administration of the GE06 planning area"
+            )
+            tail.flag(Code.PLANNING_AREA, message, self._head, "t_adm")
+
+
+def _describe(number: int, place: Place) -> str:
+    if isinstance(place, Cell):
+        return f"notice {number} (row {place.row} of {place.sheet})"
+    return f"notice {number} (line {place})" if place else f"notice {number}"

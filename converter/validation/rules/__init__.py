@@ -1,0 +1,47 @@
+"""The rules for one notice. Each is a function of a `Case` that flags what it finds."""
+
+from converter.catalogue import Code
+from converter.model import Notice, Record
+from converter.validation.rules import antennas, emission, places, presence, procedure, targets
+from converter.validation.rules.case import Case, Rule
+
+_FOR_EVERY_NOTICE: tuple[Rule, ...] = (
+    presence.required_items,
+    presence.forbidden_items,
+    targets.target,
+)
+_FOR_T_NOTICES: tuple[Rule, ...] = (procedure.superseded_type,)
+_FOR_G_NOTICES: tuple[Rule, ...] = (presence.expected_items, places.planning_area)
+_FOR_G_ASSIGNMENTS: tuple[Rule, ...] = (
+    procedure.plan_entry,
+    procedure.commitment,
+    procedure.dates,
+    emission.carrier,
+    emission.band_edge,
+    emission.nature_of_service,
+    emission.system_types,
+    antennas.power,
+    antennas.direction,
+    antennas.effective_heights,
+    antennas.diagrams,
+    places.geometry,
+    places.coordination,
+)
+
+
+def check_notice(notice: Notice, head: Record) -> None:
+    if notice.damaged:
+        return
+    form = notice.form
+    if form is None:
+        if not notice.has("t_notice_type"):
+            message = "t_notice_type is missing; without it nothing else can be checked"
+            notice.flag(Code.MISSING, message, notice, "t_notice_type")
+        return
+    case = Case(notice, form, head)
+    rules = _FOR_T_NOTICES
+    if form.is_ge06:
+        procedure.choose_columns(case)
+        rules = _FOR_G_NOTICES + _FOR_G_ASSIGNMENTS * case.describes
+    for rule in _FOR_EVERY_NOTICE + rules:
+        rule(case)

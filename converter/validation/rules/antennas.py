@@ -1,0 +1,91 @@
+"""Power, direction, effective heights and diagrams."""
+
+from decimal import Decimal
+
+from converter.catalogue import Code
+from converter.model import Item, Section
+from converter.tables.agreement import DIAGRAM_POLARISATIONS, PLAN_PROVISION
+from converter.tables.forms import Column, Table
+from converter.validation.rules.case import Case
+
+
+def power(case: Case) -> None:
+    for antenna, table in case.antennas:
+        if table.fields["t_pwr_dbw"].is_marked("X", case.columns) or antenna.has("t_pwr_dbw"):
+            continue
+        absent = [key for key in ("t_pwr_ant", "t_gain_max") if not antenna.has(key)]
+        if absent:
+            key = absent[0] if len(absent) == 1 else "t_pwr_dbw"
+            message = f"{key} is missing from ANTENNA; give t_pwr_dbw, or t_pwr_ant and t_gain_max"
+            case.notice.flag(Code.MISSING, message, antenna, key)
+
+
+def direction(case: Case) -> None:
+    notice = case.notice
+    for antenna, table in case.antennas:
+        if "t_azm_max_e" not in table.fields:
+            continue
+        pointing = [name for name in ("t_azm_max_e", "ROTATIONAL") if antenna.has(name)]
+        directivity = antenna.code("t_ant_dir")
+        if directivity == "D" and not pointing:
+            because = "a directional antenna with no ROTATIONAL sector"
+            case.require(antenna, table, "t_azm_max_e", because)
+        elif directivity == "ND" and pointing:
+            message = f"t_ant_dir is ND, yet the antenna has {pointing[0]}; check which is right"
+            notice.flag(Code.DIRECTION, message, antenna, pointing[0])
+        azimuth = antenna.value("t_azm_max_e", Decimal)
+        stated = table.fields["t_azm_max_e"].entry["stated_maximum"]
+        if azimuth and azimuth > stated:
+            message = f"t_azm_max_e is {azimuth}; the circular stops at {stated}, so consider 0"
+            notice.flag(Code.AZIMUTH, message, antenna, "t_azm_max_e")
+
+
+def effective_heights(case: Case) -> None:
+    for index, (antenna, table) in enumerate(case.antennas):
+        heights = table.tables.get("ANT_HGT")
+        if heights is None or heights.is_marked("-", case.columns):
+            continue
+        given = antenna.children(heights.name)
+        if given and index:
+            message = "ANT_HGT is given for the first antenna only; remove it from this one"
+            case.notice.flag(Code.FORBIDDEN, message, antenna, heights.name)
+        elif given:
+            _compare_with_maximum(case, antenna, given[0], heights)
+        elif not index and heights.is_marked("X", case.columns):
+            case.require(antenna, table, heights.name)
+
+
+def _compare_with_maximum(case: Case, antenna: Section, heights: Section, table: Table) -> None:
+    maximum, values = antenna.value("t_eff_hgtmax", Decimal), _numbers(heights)
+    if maximum is None or not values:
+        return
+    highest = max(values, key=values.__getitem__)
+    if values[highest] > maximum:
+        message = f"{highest.key} is {highest.text}, above t_eff_hgtmax {maximum}; correct one"
+        case.notice.flag_item(Code.HEIGHT_ABOVE_MAXIMUM, message, highest)
+    elif values[highest] < maximum and len(values) == len(table.fields):
+        message = f"t_eff_hgtmax is {maximum}; it should equal the greatest height, {highest.text}"
+        case.notice.flag(Code.MAXIMUM_ABOVE_HEIGHTS, message, antenna, "t_eff_hgtmax")
+
+
+def diagrams(case: Case) -> None:
+    notice = case.notice
+    under_plan = notice.code("t_prov") == PLAN_PROVISION and case.columns == {Column.ARTICLE_5}
+    for section, table in case.parts:
+        if section.name in DIAGRAM_POLARISATIONS:
+            values = _numbers(section).values()
+            if len(values) == len(table.fields) and min(values) > 0:
+                message = f"the least attenuation in {section.name} is {min(values)} dB, not 0"
+                notice.flag_section(
+                    Code.DIAGRAM_NOT_NORMALISED, f"{message}; normalise it", section
+                )
+        elif under_plan and section.name == "ANTENNA" and section.code("t_ant_dir") == "D":
+            polarisation = section.code("t_polar")
+            for name, polarisations in DIAGRAM_POLARISATIONS.items():
+                if polarisation in polarisations:
+                    because = f"polarisation {polarisation} under {PLAN_PROVISION}"
+                    case.require(section, table, name, because)
+
+
+def _numbers(section: Section) -> dict[Item, Decimal]:
+    return {item: item.value for item in section.items if isinstance(item.value, Decimal)}

@@ -1,0 +1,56 @@
+"""Geometries, areas and administrations."""
+
+from converter.catalogue import Code
+from converter.model import Section
+from converter.tables.agreement import GEOMETRIES, MULTIPOINT_POINTS, excluded_by
+from converter.tables.code_lists import areas
+from converter.tables.forms import Table
+from converter.validation.rules.case import Case
+
+
+def geometry(case: Case) -> None:
+    for section, table in case.parts:
+        if "t_geo_type" in table.fields and (shape := section.code("t_geo_type")):
+            _check_shape(case, section, table, shape)
+
+
+def _check_shape(case: Case, section: Section, table: Table, shape: str) -> None:
+    notice, present = case.notice, section.names()
+    foreign = [
+        name
+        for name in sorted(excluded_by(shape) & present)
+        if name in table.fields or name in table.tables
+    ]
+    for name in foreign:
+        message = f"{name} does not go with t_geo_type {shape}; remove it or change the geometry"
+        notice.flag(Code.GEOMETRY, message, section, name)
+    if shape == "MULTIPOINT":
+        count, (fewest, most) = len(section.children("POINT")), MULTIPOINT_POINTS
+        if not fewest <= count <= most:
+            message = f"a MULTIPOINT needs {fewest} to {most} POINT sections, and this has {count}"
+            notice.flag(Code.GEOMETRY, message, section, "POINT")
+        return
+    for name in GEOMETRIES[shape]:
+        if name not in present:
+            case.require(section, table, name, f"t_geo_type {shape}")
+
+
+def planning_area(case: Case) -> None:
+    notice = case.notice
+    symbol = notice.code("t_ctry")
+    if symbol and not areas()[symbol].in_planning_area:
+        message = (
+            f"t_ctry is {symbol} ({areas()[symbol].name}), outside the GE06 planning area; "
+            f"correct it, or use {case.form.twin}"
+        )
+        notice.flag(Code.PLANNING_AREA, message, notice, "t_ctry")
+
+
+def coordination(case: Case) -> None:
+    for section in case.notice.children("COORD"):
+        for item in section.every("t_adm"):
+            if item.value and not (area := areas()[item.text]).is_administration:
+                message = (
+                    f"t_adm is {item.text} ({area.name}), a territory; name its administration"
+                )
+                case.notice.flag_item(Code.NOT_AN_ADMINISTRATION, message, item)

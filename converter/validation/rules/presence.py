@@ -1,0 +1,78 @@
+"""The X and - marks of annexes 2 to 5."""
+
+from functools import cache
+
+from converter.catalogue import Code
+from converter.model import Record, Section
+from converter.names import split_azimuth
+from converter.tables.forms import Column, Table, file_table
+from converter.validation.rules.case import Case, flag_missing
+from converter.wording import listing
+
+# Whether these are needed depends on more than the column, so each has a rule of its own.
+_DECIDED_ELSEWHERE = frozenset({"t_system_type", "ANT_HGT"})
+
+
+@cache
+def marked(table: Table, columns: frozenset[Column], mark: str) -> frozenset[str]:
+    """The names that have this mark in every one of the columns."""
+    return frozenset(row.name for row in table.rows() if row.is_marked(mark, columns))
+
+
+def check_file_section(record: Record) -> None:
+    if not record.damaged:
+        table = file_table(record.name)
+        _flag_absent(record, record, table, marked(table, frozenset(Column), "X"))
+
+
+def required_items(case: Case) -> None:
+    if not case.describes:
+        table = case.form.table
+        _flag_absent(case.notice, case.notice, table, _for_withdrawal(table, "required"))
+        return
+    for section, table in case.parts:
+        # What is wrong inside a forbidden section is beside the point.
+        if not table.is_marked("-", case.columns):
+            required = marked(table, case.columns, "X") - _DECIDED_ELSEWHERE
+            _flag_absent(case.notice, section, table, required)
+
+
+def expected_items(case: Case) -> None:
+    notice = case.notice
+    if case.describes or not notice.action:
+        return
+    if absent := sorted(_for_withdrawal(case.form.table, "expected") - notice.names()):
+        message = f"the annexes ask for {listing(absent)} in a {notice.action} too; add if known"
+        notice.flag(Code.EXPECTED, message, notice, absent[0])
+
+
+def forbidden_items(case: Case) -> None:
+    for section, table in case.parts:
+        forbidden = marked(table, case.columns, "-")
+        for name in sorted(forbidden & section.names()) if forbidden else ():
+            context = listing((column.phrase for column in sorted(case.columns)), "or")
+            message = f"{name} must not be sent {context}; remove it"
+            harmless = section.value(name, bool) is False
+            case.notice.flag(
+                Code.FORBIDDEN, message, section, name, "warning" if harmless else None
+            )
+
+
+@cache
+def _for_withdrawal(table: Table, need: str) -> frozenset[str]:
+    return frozenset(row.name for row in table.rows() if row.entry.get("withdrawal") == need)
+
+
+def _flag_absent(record: Record, section: Section, table: Table, names: frozenset[str]) -> None:
+    absent = names - section.names()
+    if not absent:
+        return
+    rows = [row for row in table.rows() if row.name in absent]
+    if table.is_by_azimuth:
+        azimuths = listing(split_azimuth(row.name)[1] for row in rows)
+        stem = split_azimuth(rows[0].name)[0]
+        message = f"{table.name} lacks {stem} at {azimuths}°; give all {len(table.fields)} values"
+        record.flag(Code.MISSING, message, section, rows[0].name)
+    else:
+        for row in rows:
+            flag_missing(record, section, row)

@@ -1,0 +1,38 @@
+"""The assignment that a MODIFY, SUPPRESS or WITHDRAW acts on."""
+
+from converter.catalogue import Code
+from converter.model import Notice
+from converter.tables.agreement import TARGET_KEYS, TARGETING_ACTIONS, excluded_by
+from converter.tables.forms import Form
+from converter.validation.rules.case import Case
+from converter.wording import listing
+
+_IDENTIFIER = "t_trg_adm_ref_id"
+_ALL_KEYS = frozenset({_IDENTIFIER, *TARGET_KEYS.values()})
+
+
+def target(case: Case) -> None:
+    notice = case.notice
+    given = [i.key for i in notice.items if i.key in _ALL_KEYS and i.key in case.form.table.fields]
+    if notice.action == "ADD" and given:
+        message = f"an ADD has no target; remove {listing(given)}, or make it a MODIFY"
+        notice.flag(Code.NEEDLESS_TARGET, message, notice, given[0])
+    if notice.action not in TARGETING_ACTIONS or _IDENTIFIER in given:
+        return
+    needed = _identifying_keys(notice, case.form)
+    if not given:
+        message = f"a {notice.action} needs a target: give {_IDENTIFIER}, or {listing(needed)}"
+        notice.flag(Code.TARGET, message, notice, _IDENTIFIER)
+    elif absent := [key for key in needed if key not in given]:
+        message = f"the target lacks {listing(absent)}; complete it, or give {_IDENTIFIER}"
+        notice.flag(Code.TARGET, message, notice, absent[0])
+
+
+def _identifying_keys(notice: Notice, form: Form) -> list[str]:
+    """A typical station is named by its zone or by its centre, any other by its site."""
+    is_zone = notice.has("t_trg_zone_id") and "t_trg_zone_id" in form.table.fields
+    geometry = notice.code("t_trg_geo_type") or ("ZONE" if is_zone else "CIRCLE")
+    excluded = excluded_by(geometry)
+    return [
+        key for own, key in TARGET_KEYS.items() if key in form.table.fields and own not in excluded
+    ]

@@ -1,0 +1,84 @@
+"""The frame of a file: HEAD first, TAIL last, and notices between them (annex 2)."""
+
+from collections.abc import Iterable, Iterator
+
+from converter.catalogue import Code
+from converter.model import Fault, Notice, Place, Record
+from converter.names import TOP_SECTIONS, hint
+
+
+def framed(records: Iterable[Record]) -> Iterator[Record]:
+    """One HEAD, numbered notices and one TAIL, whatever the file held.
+
+    Faults of the file as a whole go on the TAIL.
+    """
+    frame = _Frame()
+    for record in records:
+        yield from frame.take(record)
+    yield from frame.finish()
+
+
+class _Frame:
+    def __init__(self) -> None:
+        self.head: Record | None = None
+        self.tail: Record | None = None
+        self.last: Record | None = None
+        self.faults: list[Fault] = []
+        self.count = 0
+        self.cut_short = False
+        self.misshapen = False
+
+    def take(self, record: Record) -> Iterator[Record]:
+        if not record.name:
+            self.faults += record.faults
+            self.cut_short |= record.cut_short
+            return
+        self.last = record
+        if self.head is None:
+            self.head = record if record.name == "HEAD" else Record("HEAD", damaged=True)
+            yield self.head
+            if self.head is record:
+                return
+            self._refuse("the file must start with HEAD", record.place, "HEAD")
+        if self.tail:
+            message = f"{record.name} follows TAIL; if two files were joined, separate them"
+            self._refuse(message, record.place, record.name)
+        if isinstance(record, Notice):
+            if not record.stray:
+                self.count += 1
+                record.number = self.count
+            yield record
+        elif record.name == "TAIL" and not self.tail:
+            self.tail = record
+        else:
+            yield self._misplaced(record)
+
+    def finish(self) -> Iterator[Record]:
+        if self.head is None:
+            yield Record("HEAD", damaged=True)
+        ends_badly = self.cut_short or (self.last is not None and self.last.damaged)
+        if not self.count and not ends_badly:
+            self._refuse("the file holds no notice; it needs at least one", None, "NOTICE")
+        if not self.tail and not ends_badly:
+            message = "the file has no TAIL after this; check that it was not cut short"
+            self._refuse(message, self.last.place if self.last else None, "TAIL")
+        tail = self.tail or Record("TAIL", damaged=True)
+        tail.faults += self.faults
+        tail.damaged |= self.misshapen
+        tail.cut_short = self.cut_short
+        yield tail
+
+    def _misplaced(self, record: Record) -> Notice:
+        if record.name == "HEAD":
+            message = "a file has one HEAD, at its start; remove this one"
+        else:
+            suggestion = hint(record.name, TOP_SECTIONS, 0.7)
+            message = f"{record.name} must stand inside a NOTICE{suggestion}"
+        self._refuse(message, record.place, record.name)
+        return Notice(place=record.place, sections=[record], damaged=True, stray=True)
+
+    def _refuse(self, message: str, place: Place, key: str) -> None:
+        """Report the first fault of the frame; later ones mostly follow from it."""
+        if not self.misshapen:
+            self.faults.append(Fault(Code.FILE_STRUCTURE, message, place, key))
+        self.misshapen = True
