@@ -3,18 +3,23 @@
 The names listed here are the whole public interface; the modules behind them may change.
 """
 
+from importlib import import_module
+from typing import TYPE_CHECKING
+
 from converter.comparison.results import Amendment, Change, Comparison, Difference
 from converter.errors import Ge06Error
 from converter.findings import Finding, Result
-from converter.migration.results import Migration
+from converter.migration.interface import Migration
 from converter.model import Decision
-from converter.operations.compare import amend, diff
-from converter.operations.convert import convert, template
-from converter.operations.explain import explain
-from converter.operations.migrate import migrate
-from converter.operations.report import report
-from converter.operations.schemas import write_schemas
-from converter.operations.validate import validate
+
+if TYPE_CHECKING:
+    from converter.operations.compare import amend, diff
+    from converter.operations.convert import convert, template
+    from converter.operations.explain import explain
+    from converter.operations.migrate import migrate
+    from converter.operations.report import report
+    from converter.operations.schemas import write_schemas
+    from converter.operations.validate import validate
 
 __all__ = [
     "Amendment",
@@ -36,3 +41,22 @@ __all__ = [
     "validate",
     "write_schemas",
 ]
+
+_SHARED_MODULES = {
+    "amend": "compare",
+    "diff": "compare",
+    "template": "convert",
+    "write_schemas": "schemas",
+}
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        """Import a job when it is first used, so that a command loads only its own."""
+        if name not in __all__:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        module = import_module(f"{__name__}.operations.{_SHARED_MODULES.get(name, name)}")
+        return getattr(module, name)
+
+    def __dir__() -> list[str]:
+        return __all__

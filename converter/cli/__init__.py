@@ -1,5 +1,6 @@
 """The command `ge06`: a thin layer over the library."""
 
+import gc
 import signal
 import sys
 from types import FrameType
@@ -13,6 +14,9 @@ _CANNOT_WORK = 2
 
 
 def main() -> None:
+    # The model has no cycles, so searching for them every 700 objects only costs time.
+    gc.freeze()
+    gc.set_threshold(100_000)
     prepare_streams()
     signal.signal(signal.SIGTERM, _stop)
     try:

@@ -9,7 +9,7 @@ from converter.cli import messages
 from converter.cli import parameters as p
 from converter.cli.console import show, tell, working
 from converter.formats import FormatName
-from converter.migration.density import DensityMethod
+from converter.migration.interface import DensityMethod
 from converter.wording import listing, printable
 
 app = Typer(

@@ -1,15 +1,13 @@
 """Estimates t_pwr_dens from the power and the bandwidth."""
 
 from decimal import Decimal
-from typing import Literal
 
 from converter.kinds.emissions import hertz
 from converter.kinds.numbers import round_half_away
 from converter.migration.filling import Filler
+from converter.migration.interface import DensityMethod
 from converter.model import Section
 from converter.tables.files import read_toml
-
-DensityMethod = Literal["flat", "carrier"]
 
 _KEY = "t_pwr_dens"
 

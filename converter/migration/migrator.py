@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
-from typing import TYPE_CHECKING, Literal, cast
+from typing import TYPE_CHECKING, cast
 
 from converter.catalogue import Code
 from converter.kinds.base import as_typed
-from converter.migration.density import DensityMethod, estimate_densities
+from converter.migration.density import estimate_densities
 from converter.migration.filling import Filler
 from converter.migration.heights import fill_heights
+from converter.migration.interface import Article, DensityMethod
 from converter.migration.ledger import note
 from converter.migration.profile import Rule
 from converter.migration.renaming import move_to_g_form
@@ -23,8 +24,6 @@ from converter.validation.scope import NO_FREQUENCY, reason_to_leave
 
 if TYPE_CHECKING:
     from converter.migration.terrain.radials import Terrain
-
-Article = Literal[4, 5]
 
 GAP_CODES = (Code.MISSING, Code.COMMITMENT)
 

@@ -10,12 +10,11 @@ from converter.formats import WORKBOOK_SUFFIXES, FormatName
 from converter.formats.options import Spelling
 from converter.formats.output import staged
 from converter.formats.source import Progress
-from converter.migration.density import DensityMethod
 from converter.migration.heights import open_terrain
+from converter.migration.interface import Article, DensityMethod, Migration
 from converter.migration.ledger import write_csv
-from converter.migration.migrator import Article, Migrator
+from converter.migration.migrator import Migrator
 from converter.migration.profile import read_profile, rules_from_settings
-from converter.migration.results import Migration
 from converter.model import Category
 from converter.operations.reading import FilePath, check_choice, open_input
 from converter.operations.writing import RejectedError, deliver, destination

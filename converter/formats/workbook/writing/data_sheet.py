@@ -1,8 +1,7 @@
 """A sheet of notice data, written row by row."""
 
-from datetime import date
+from datetime import date, datetime, time, timedelta
 
-from openpyxl.cell import Cell
 from openpyxl.comments import Comment
 from openpyxl.styles import Alignment
 from openpyxl.utils import get_column_letter
@@ -22,12 +21,23 @@ from converter.formats.workbook.layout import (
 from converter.formats.workbook.writing import styles
 from converter.formats.workbook.writing.marks import Mark
 from converter.formats.workbook.writing.placement import Line
-from converter.model import Raw
+from converter.formats.workbook.writing.row_stream import RowStream, cell_xml
+from converter.formats.workbook.writing.styles import Shade
 from converter.wording import excerpt, printable
 
 HEADING_ROWS = 2
 _TEXT_COLUMNS = {CATEGORY: 11, REMINDER: 22, SECTION: 30, KEY: 24, VALUE: 50}
 _WIDEST, _NARROWEST = 40, 11
+_LONGEST_AS_TEXT = 255  # Under the Text format, some versions of Excel show more as ####.
+
+# Only its format makes a cell a date or a time, so these win over the format of the column.
+_FORMAT_BY_TYPE = {
+    str: styles.TEXT_FORMAT,
+    date: "yyyy-mm-dd",
+    datetime: "yyyy-mm-dd hh:mm:ss",
+    time: "hh:mm:ss",
+    timedelta: "[hh]:mm:ss",
+}
 
 
 class DataSheet:
@@ -36,68 +46,56 @@ class DataSheet:
         self.layout = layout
         self.rows = HEADING_ROWS
         self._formats = [_number_format(column, layout) for column in layout.columns]
-        self._reusable: dict[tuple[int, type], Cell] = {}
+        self._letters = [get_column_letter(n) for n in range(1, len(layout.columns) + 1)]
+        self._style_ids: dict[tuple[object, ...], int] = {}
         self._set_out_columns()
         self._write_headings()
+        self._stream = RowStream(sheet)
 
     def append(self, line: Line, marks: dict[int, Mark]) -> int:
         """Write a row, and return its number."""
         if self.rows == limits.SHEET_ROWS:
             where, remedy = f"Sheet {self.layout.name}", "Divide the file"
             raise limits.exceeded(where, "the number of rows", limits.SHEET_ROWS, remedy)
-        row: list[Raw | Cell | None] = [None] * len(self._formats)
-        for position, value in line.cells.items():
-            is_plain = type(value) is float and self._formats[position] == "General"
-            row[position] = value if is_plain else self._cell(position, value)
-        for position, mark in marks.items():
-            row[position] = self._marked_cell(position, line.cells.get(position), mark)
-        self.sheet.append(row)
         self.rows += 1
+        row, cells = str(self.rows), []
+        for position in sorted(line.cells.keys() | marks.keys()):
+            value, mark = line.cells.get(position), marks.get(position)
+            is_prose = isinstance(value, str) and ("\n" in value or len(value) > _LONGEST_AS_TEXT)
+            look = position, type(value), is_prose, mark.shade if mark else None
+            if look not in self._style_ids:
+                self._style_ids[look] = self._style_id(*look)
+            cells.append(cell_xml(self._letters[position] + row, self._style_ids[look], value))
+            if mark and mark.notes:
+                self._stream.add_note(self.rows, position + 1, _note(mark.notes))
+        self._stream.write(self.rows, cells)
         return self.rows
 
     def finish(self) -> None:
         if self.layout.name != HEAD:
-            corner = f"{get_column_letter(len(self._formats))}{max(self.rows, HEADING_ROWS + 1)}"
+            corner = f"{self._letters[-1]}{max(self.rows, HEADING_ROWS + 1)}"
             self.sheet.auto_filter.ref = f"A{HEADING_ROWS}:{corner}"
 
-    def _cell(self, position: int, value: Raw) -> Cell:
-        """Styling a cell costs more than writing it, so each column reuses one."""
-        cell = self._reusable.get((position, type(value)))
-        if isinstance(value, str) and cell and "\n" not in value and len(value) < 256:
-            styles.set_text(cell, value)
-        elif isinstance(value, float | int | date) and cell:
-            cell.value = value
-        else:
-            cell = self._new_cell(position, value)
-            if not cell.alignment.wrap_text:
-                self._reusable[position, type(value)] = cell
-        return cell
-
-    def _new_cell(self, position: int, value: Raw | None) -> Cell:
-        if isinstance(value, str) and ("\n" in value or len(value) > 255):
-            return styles.prose_cell(self.sheet, value)
-        cell = styles.new_cell(self.sheet, value, self._formats[position])
+    def _style_id(self, position: int, kind: type, is_prose: bool, shade: Shade | None) -> int:
+        cell = styles.prose_cell(self.sheet, "") if is_prose else styles.text_cell(self.sheet, "")
+        if not is_prose:
+            cell.number_format = _FORMAT_BY_TYPE.get(kind) or self._formats[position]
+        if kind in (float, int) and cell.number_format == _FORMAT_BY_TYPE[date]:
+            cell.number_format = "General"  # A draft must not turn a stray number into a date.
         if not position and self.layout.name != HEAD:
             cell.alignment = Alignment(horizontal="center")
-        return cell
-
-    def _marked_cell(self, position: int, value: Raw | None, mark: Mark) -> Cell:
-        cell = styles.shade(self._new_cell(position, value), mark.shade)
-        if mark.notes:
-            note = excerpt("\n".join(map(printable, mark.notes)), 2000)
-            cell.comment = Comment(note, "ge06", height=60 + len(note) // 2, width=340)
-        return cell
+        return int((styles.shade(cell, shade) if shade else cell).style_id)
 
     def _set_out_columns(self) -> None:
         for position, column in enumerate(self.layout.columns):
-            dimension = self.sheet.column_dimensions[get_column_letter(position + 1)]
+            dimension = self.sheet.column_dimensions[self._letters[position]]
             dimension.width = _width(column)
             dimension.number_format = self._formats[position]
             if column.field and column.field.entry.get("by_azimuth"):
                 dimension.outlineLevel = 1
         self.sheet.row_dimensions[1].height = 54
         self.sheet.row_dimensions[2].height = 46
-        self.sheet.freeze_panes = f"{get_column_letter(self.layout.frozen_columns + 1)}3"
+        self.sheet.freeze_panes = f"{self._letters[self.layout.frozen_columns]}3"
         self.sheet.print_title_rows = "1:2"
         self.sheet.page_setup.orientation = "landscape"
 
@@ -109,6 +107,11 @@ class DataSheet:
             [styles.label_cell(self.sheet, *pair) for pair in zip(labels, needs, strict=True)]
         )
         self.sheet.append([styles.key_cell(self.sheet, column.heading) for column in columns])
+
+
+def _note(messages: list[str]) -> Comment:
+    text = excerpt("\n".join(map(printable, messages)), 2000)
+    return Comment(text, "ge06", height=60 + len(text) // 2, width=340)
 
 
 def _number_format(column: Column, layout: Layout) -> str:

@@ -41,7 +41,7 @@ def write_guide(sheet: Worksheet, *, draft: bool) -> None:
     sheet.sheet_view.showGridLines = False
     sheet.page_setup.orientation = "landscape"
     bold = styles.font(colour=styles.INK, bold=True)
-    title = styles.new_cell(sheet, "GE06 notices: how to use this workbook")
+    title = styles.text_cell(sheet, "GE06 notices: how to use this workbook")
     title.font = styles.font(16, styles.INK, bold=True)
     rows = [(styles.prose_cell(sheet, name, bold), text) for name, text in _STEPS.items()]
     rows += [

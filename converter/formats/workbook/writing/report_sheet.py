@@ -59,7 +59,7 @@ class ReportSheet:
 
     def _cell(self, value: model.Cell | str | int | None) -> Cell | str | int | None:
         if isinstance(value, model.Cell):
-            cell = styles.new_cell(self._sheet, f"{value.sheet}!{value.reference}")
+            cell = styles.text_cell(self._sheet, f"{value.sheet}!{value.reference}")
             if self._rows <= _MOST_LINKS:
                 cell.hyperlink = Hyperlink("", location=f"'{value.sheet}'!{value.reference}")
                 cell.font = _LINK_FONT
@@ -70,5 +70,5 @@ class ReportSheet:
         return (
             text
             if text[0].isalnum() and "_x" not in text.lower()
-            else styles.new_cell(self._sheet, text)
+            else styles.text_cell(self._sheet, text)
         )

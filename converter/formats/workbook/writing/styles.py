@@ -1,6 +1,5 @@
 """Colours, and cells that keep text as text."""
 
-from datetime import date
 from typing import Literal
 
 from openpyxl.cell import Cell, WriteOnlyCell
@@ -9,7 +8,6 @@ from openpyxl.worksheet.worksheet import Worksheet
 
 from converter.formats.workbook.layout import Need
 from converter.formats.workbook.values import escape
-from converter.model import BadCell, Raw
 
 Shade = Literal["error", "warning", "filled", "estimated"]
 
@@ -34,28 +32,15 @@ def font(size: int = 11, colour: str = "000000", *, bold: bool = False) -> Font:
     return Font(name="Calibri", size=size, color=colour, bold=bold)
 
 
-def new_cell(sheet: Worksheet, value: Raw | None, number_format: str = "General") -> Cell:
-    cell = WriteOnlyCell(sheet)
-    if isinstance(value, str):
-        set_text(cell, value)
-        cell.number_format = TEXT_FORMAT
-    else:
-        # An error cell stays one, so that a draft cannot pass until it is mended.
-        cell.value = "#N/A" if isinstance(value, BadCell) else value
-        if not cell.is_date or (type(value) is date and "y" in number_format):
-            cell.number_format = number_format
+def text_cell(sheet: Worksheet, text: str) -> Cell:
+    """openpyxl takes `=x` for a formula and `#N/A` for an error unless it is told otherwise."""
+    cell = WriteOnlyCell(sheet, escape(text))
+    cell.data_type = "s"
     return cell
 
 
-def set_text(cell: Cell, text: str) -> None:
-    """openpyxl takes `=x` for a formula and `#N/A` for an error unless it is told otherwise."""
-    cell.value = escape(text)
-    cell.data_type = "s"
-
-
 def prose_cell(sheet: Worksheet, text: str, style: Font | None = None) -> Cell:
-    cell = new_cell(sheet, text)
-    cell.number_format = "General"  # Some versions of Excel show long text as #### under "@".
+    cell = text_cell(sheet, text)
     cell.alignment = Alignment(wrap_text=True, vertical="top")
     cell.font = style or font()
     return cell

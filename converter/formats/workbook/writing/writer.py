@@ -1,7 +1,6 @@
 """Writes a workbook in openpyxl's write-only mode, so that memory does not grow with it."""
 
 from collections.abc import Iterable
-from contextlib import suppress
 from typing import BinaryIO
 
 from lxml import etree
@@ -20,6 +19,7 @@ from converter.formats.workbook.writing.report_sheet import (
     LEDGER_COLUMNS,
     ReportSheet,
 )
+from converter.formats.workbook.writing.row_stream import discard_unsaved
 from converter.model import Cell, Notice, Record
 
 _ORDER = (layout.GUIDE, layout.FINDINGS, *layout.DATA_SHEETS, layout.LEDGER, layout.LISTS)
@@ -37,16 +37,7 @@ def write_workbook(records: Iterable[Record], file: BinaryIO, options: WriteOpti
     except etree.SerialisationError as error:
         raise OSError("the folder for temporary files is full") from error
     finally:
-        _discard_unsaved(workbook)
-
-
-def _discard_unsaved(workbook: Workbook) -> None:
-    """Each sheet streams to a temporary file, which openpyxl removes only when it is saved."""
-    for sheet in workbook.worksheets:
-        with suppress(Exception):
-            sheet.close()
-        with suppress(Exception):
-            sheet._writer.cleanup()  # type: ignore[attr-defined]
+        discard_unsaved(workbook)
 
 
 class _Book:
