@@ -12,6 +12,9 @@ from converter.wording import counted, excerpt, listing, printable
 
 _SHOWN_IN_FULL, _SHOWN_OF_MANY = 20, 5
 _JSON_KEYS = ("severity", "code", "message", "file", "line", "sheet", "cell", "notice", "key")
+_BEYOND_A_DRAFT = {
+    c.slug for c in (Code.SYNTAX, Code.DOCTYPE, Code.FILE_STRUCTURE, Code.BAD_HEADING)
+}
 _DENSITY, _TERRAIN = "--pwr-dens flat", "--terrain FOLDER"
 _FILLED_BY = {
     "t_pwr_dens": _DENSITY,
@@ -40,7 +43,8 @@ def conversion(result: Result, target: str, *, draft: bool) -> str:
     elif draft:
         outcome = f"Nothing written: {_counts(result)}. A draft would lack what could not be read."
     else:
-        advice = " To mend them in Excel, convert to .xlsx with --draft." if result.errors else ""
+        can_draft = result.errors and not any(f.code in _BEYOND_A_DRAFT for f in result.errors)
+        advice = " To mend them in Excel, convert to .xlsx with --draft." if can_draft else ""
         outcome = f"Nothing written: {_counts(result)}.{advice}"
     return _text(*_findings(result.findings), outcome)
 

@@ -55,7 +55,8 @@ class Tally:
         )
 
     def result(self) -> Result:
-        findings = tuple(sorted(self.findings, key=lambda finding: finding.line or 0))
+        """Findings come by line or, in a workbook, by notice. Those of the whole file lead."""
+        findings = tuple(sorted(self.findings, key=lambda f: f.line or f.notice or 0))
         return Result(
             valid=self.valid, notices=self.notices, findings=findings, written=self.written
         )

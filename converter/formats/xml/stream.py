@@ -50,7 +50,7 @@ def top_elements(source: Source, codec: str, tag: str) -> Iterator[Element]:
         ("start",),
         tag=tag,
         encoding="utf-8",
-        resolve_entities=False,
+        resolve_entities="internal",  # With False, lxml takes an unknown entity for the file's end.
         remove_comments=True,
         remove_pis=True,
     )

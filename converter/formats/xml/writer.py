@@ -17,7 +17,7 @@ def screen(records: Iterable[Record]) -> Iterator[Record]:
     for record in records:
         if record.carries and not record.damaged and not announced:
             announced = True
-            message = "carried content is written, but the schemas do not cover it"
+            message = "the XML holds carried content, which the schemas do not cover"
             record.faults.append(Fault(Code.OUTSIDE_SCHEMA, message, record.place))
         yield record
 

@@ -98,7 +98,7 @@ class Rasters:
 
 
 def _bounds_in_degrees(dataset: Any) -> tuple[float, float, float, float]:
-    xs, ys = dataset.transform * np.meshgrid([0, dataset.width], [0, dataset.height])
+    xs, ys = dataset.transform @ np.meshgrid([0, dataset.width], [0, dataset.height])
     west, south, east, north = _transformer(dataset.crs.to_wkt()).transform_bounds(
         xs.min(), ys.min(), xs.max(), ys.max(), direction="INVERSE"
     )
@@ -132,7 +132,7 @@ def _transformer(wkt: str) -> Transformer:
 def _sample(dataset: Any, longitudes: Floats, latitudes: Floats) -> tuple[Floats, Flags]:
     xs, ys = _transformer(dataset.crs.to_wkt()).transform(longitudes, latitudes)
     with np.errstate(invalid="ignore"):
-        columns, rows = ~dataset.transform * (np.asarray(xs), np.asarray(ys))
+        columns, rows = ~dataset.transform @ (np.asarray(xs), np.asarray(ys))
     inside = (columns >= 0) & (columns <= dataset.width) & (rows >= 0) & (rows <= dataset.height)
     heights = np.full(inside.shape, np.nan)
     if inside.any():

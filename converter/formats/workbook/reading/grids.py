@@ -47,13 +47,13 @@ class Grids:
                 survey_xlsx(self._xlsx, survey)
             sheet = self._workbook.get_sheet_by_name(name)
             rows = cast(list[list[Raw]], sheet.to_python(skip_empty_area=False))
-        if survey.bad_cells:
+        if survey.corrections:
             width = max(survey.columns, len(rows[0]) if rows else 0)
             rows += [[] for _ in range(survey.rows - len(rows))]
             for row in rows:
                 row += [""] * (width - len(row))
-            for cell, bad in survey.bad_cells.items():
-                rows[cell.row - 1][cell.column - 1] = bad
+            for cell, value in survey.corrections.items():
+                rows[cell.row - 1][cell.column - 1] = value
         return Grid(name, rows, survey.merges)
 
     def _inspect_archive(self, archive: ZipFile) -> None:

@@ -18,6 +18,7 @@ class Entry:
 
     row: Row
     linked: list[Row] = field(default_factory=list)
+    may_lack_rows: bool = False
 
 
 class Links:
@@ -25,14 +26,12 @@ class Links:
         self.frame: dict[str, list[Row]] = {"HEAD": [], "TAIL": []}
         self.strays: list[Notice] = []
         self._entries: dict[float, list[Entry]] = {}
-        self._identifiers: set[str] = set()
+        self._by_identifier: dict[str, Entry] = {}
         for sheet in type_sheets:
             for row in sheet.rows():
-                number = row.link("no")
-                self._entries.setdefault(math.inf if number is None else number, []).append(
-                    Entry(row)
-                )
-                self._identifiers.add(_identifier(row))
+                number, entry = row.link("no"), Entry(row)
+                self._entries.setdefault(math.inf if number is None else number, []).append(entry)
+                self._by_identifier[_identifier(row)] = entry
         linked = [row for sheet in linked_sheets for row in sheet.rows()]
         for step in (self._open_carried_notice, self._link):
             linked = [row for row in linked if self._try(step, row)]
@@ -64,11 +63,14 @@ class Links:
         entries = self._entries.get(number)
         if not entries:
             raise LinkError(f"belongs to notice {number:g}, which is gone; delete the row")
+        reminder, actual = as_typed(row.get(REMINDER.key)), _identifier(entries[0].row)
         if len(entries) > 1:
+            for entry in entries:
+                entry.may_lack_rows = True
             places = listing((f"{e.row.sheet.name} row {e.row.number}" for e in entries), most=4)
             raise LinkError(f"fits {places}, all numbered {number:g}; renumber or clear the copy's")
-        reminder, actual = as_typed(row.get(REMINDER.key)), _identifier(entries[0].row)
-        if reminder and actual and reminder != actual and reminder in self._identifiers:
+        if reminder and actual and reminder != actual and reminder in self._by_identifier:
+            self._by_identifier[reminder].may_lack_rows = True
             raise LinkError(
                 f"was written for {reminder}, but number {number:g} is now {actual}; correct the "
                 f"number, or clear the column {REMINDER.key}"

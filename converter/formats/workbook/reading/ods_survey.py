@@ -1,13 +1,18 @@
 """Surveys the sheets of an .ods file."""
 
+import re
+from datetime import timedelta
+from itertools import product
 from zipfile import ZipFile
 
 from converter.formats.workbook.reading.survey import Survey
 from converter.formats.workbook.reading.xlsx_survey import Element, elements
 
 _TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
-_VALUE_TYPE = "{urn:oasis:names:tc:opendocument:xmlns:office:1.0}value-type"
+_OFFICE = "{urn:oasis:names:tc:opendocument:xmlns:office:1.0}"
+_VALUE_TYPE = f"{_OFFICE}value-type"
 _CALC_TYPE = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0}value-type"
+_DURATION = re.compile(r"PT([0-9]{1,6})H([0-9]{2})M([0-9.]{2,12})S")
 
 
 def survey_ods(archive: ZipFile, file_name: str) -> dict[str, Survey]:
@@ -37,10 +42,14 @@ def _survey_cell(cell: Element, rows: range, columns: range, survey: Survey) -> 
     if cell.get(_VALUE_TYPE) or formula:
         survey.use(rows.stop - 1, columns.stop - 1)
     if cell.get(_CALC_TYPE) == "error":
-        for place in ((row, column) for row in rows for column in columns):
+        for place in product(rows, columns):
             survey.error(*place, cell.findtext("{*}p") or "#N/A")
     elif formula and not cell.get(_VALUE_TYPE) and cell.find("{*}p") is None:
         survey.uncalculated(row, column, formula)
+    elif match := _DURATION.fullmatch(cell.get(f"{_OFFICE}time-value", "")):
+        hours, minutes, seconds = map(float, match.groups())
+        for place in product(rows, columns):  # calamine gives 24:00 and more as raw text.
+            survey.correct(*place, timedelta(hours=hours, minutes=minutes, seconds=seconds))
 
 
 def _count(element: Element, what: str) -> int:

@@ -39,6 +39,7 @@ def read_workbook(source: Source) -> Iterator[Record]:
     entries = links.entries()
     for done, entry in enumerate(entries):
         notice = notice_of(entry.row)
+        notice.damaged = entry.may_lack_rows
         if entry.linked:
             limits.check_shape(f"{source.name}:{entry.row.sheet.name}", values=len(entry.linked))
             strays += Assembly(notice).attach(entry.linked)

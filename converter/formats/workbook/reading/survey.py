@@ -6,7 +6,7 @@ It reads the first two as empty, and allocates the whole used range at once.
 from dataclasses import dataclass, field
 
 from converter import limits
-from converter.model import BadCell, Cell
+from converter.model import BadCell, Cell, Raw
 from converter.wording import excerpt
 
 
@@ -14,7 +14,7 @@ from converter.wording import excerpt
 class Survey:
     file_name: str
     sheet: str
-    bad_cells: dict[Cell, BadCell] = field(default_factory=dict)
+    corrections: dict[Cell, Raw] = field(default_factory=dict)
     merges: list[tuple[Cell, Cell]] = field(default_factory=list)
     rows: int = 0
     columns: int = 0
@@ -27,15 +27,16 @@ class Survey:
             raise limits.exceeded(where, "the sheet's range in cells", limits.SHEET_CELLS, remedy)
 
     def error(self, row: int, column: int, shown: str) -> None:
-        self._bad(row, column, f"holds the error {excerpt(shown)}; type its value, or empty it")
+        complaint = f"holds the error {excerpt(shown)}; type its value, or empty it"
+        self.correct(row, column, BadCell(complaint))
 
     def uncalculated(self, row: int, column: int, formula: str) -> None:
         complaint = f"holds a formula with no stored result ({excerpt(formula) or 'shared'})"
-        self._bad(row, column, f"{complaint}; open the workbook in Excel and save it again")
+        self.correct(row, column, BadCell(f"{complaint}; open the workbook in Excel and save it"))
 
     def merge(self, first: tuple[int, int], last: tuple[int, int]) -> None:
         self.merges.append((Cell(self.sheet, *first), Cell(self.sheet, *last)))
 
-    def _bad(self, row: int, column: int, complaint: str) -> None:
+    def correct(self, row: int, column: int, value: Raw) -> None:
         self.use(row, column)
-        self.bad_cells[Cell(self.sheet, row, column)] = BadCell(complaint)
+        self.corrections[Cell(self.sheet, row, column)] = value

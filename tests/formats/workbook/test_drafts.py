@@ -1,0 +1,103 @@
+from datetime import datetime, time
+
+import pytest
+from openpyxl import load_workbook
+
+import converter
+from tests.support.jobs import as_text, brief, rewritten, route
+from tests.support.notices import BASE, FIXED, FIXED_IN_PLAN, SECONDARY, TYPICAL, file_of, save
+from tests.support.workbooks import cell, data_rows, editing, type_row, workbook_of
+
+FAULTY = BASE.set(t_hgt_agl="620", t_long="seven").drop("t_polar")
+RED = "00FFB3B3"
+
+
+def draft_of(source):
+    return route(source, "xlsx", draft=True)
+
+
+@pytest.mark.parametrize("generations", [1, 2])
+def test_faulty_values_are_kept_marked_and_linked(generations):
+    book = load_workbook(route(save(FAULTY), *["xlsx"] * generations, draft=True))
+    typed = {"t_long": "seven", "ANTENNA/t_hgt_agl": "620", "ANTENNA/t_polar": None}
+    cells = [cell(book["G12"], heading) for heading in typed]
+    assert [c.value for c in cells] == list(typed.values())
+    assert [c for c in book["G12"][3] if c.fill.fgColor.rgb == RED] == sorted(
+        cells, key=lambda c: c.column
+    )
+    assert "it must be from -100 to 500 m" in cells[1].comment.text
+    links = {c.hyperlink.location for c in book["Findings"]["A"][1:]}
+    assert links == {f"'G12'!{c.coordinate}" for c in cells}
+
+
+def test_a_draft_is_written_but_is_not_valid():
+    result = converter.convert(save(FAULTY), "draft.xlsx", draft=True)
+    assert (result.valid, result.written) == (False, True)
+
+
+def test_a_mended_draft_converts_and_its_marks_are_not_data():
+    path = draft_of(save(FAULTY))
+    with editing(path) as book:
+        type_row(
+            book["G12"], 3, {"t_long": "+0070600", "ANTENNA/t_hgt_agl": 20, "ANTENNA/t_polar": "V"}
+        )
+    assert brief(converter.validate(path)) == []
+    assert as_text(path) == rewritten(BASE)
+
+
+@pytest.mark.parametrize(
+    ("content", "kept"),
+    [
+        (BASE.add("t_freq_assgn=185.5"), "185.5"),
+        (BASE.add("t_remarks="), "t_remarks"),
+        (BASE.swap("t_polar=V", "t_polar V"), "t_polar V"),
+        (BASE.drop("t_notice_type"), "HBA220"),
+        (BASE.set(t_site_name="A\x07B"), "A_x0007_B"),
+        (FIXED.add("t_eff_hgt@azm015=77777", into="ANT_HGT"), "77777"),
+        (TYPICAL.add(TYPICAL.part("ANTENNA").set(t_pwr_dbw="77.7")), "77.7"),
+        (FIXED_IN_PLAN.add(FIXED.part("ANTENNA").set(t_pwr_dbw="77.7")), "77.7"),
+        (file_of(BASE) + "<COORD>\nt_adm=STRAY\n</COORD>\n", "STRAY"),
+    ],
+    ids=lambda value: value if len(value) < 20 else "",
+)
+def test_a_draft_loses_nothing_and_does_not_pass_unmended(content, kept):
+    path = draft_of(draft_of(save(content)))
+    book = load_workbook(path)
+    del book["Findings"]
+    assert kept in {str(value) for sheet in book for row in data_rows(sheet) for value in row}
+    assert not converter.validate(path).valid
+
+
+@pytest.mark.parametrize(
+    ("heading", "value"),
+    [
+        ("t_d_inuse", 38980),
+        ("t_site_name", datetime(2006, 3, 1)),
+        ("t_site_alt", time(6, 30)),
+        ("t_site_alt", True),
+        ("t_remarks", "#N/A"),
+    ],
+)
+def test_a_cell_of_the_wrong_type_stays_as_it_is(heading, value):
+    path = workbook_of(BASE)
+    with editing(path) as book:
+        cell(book["G12"], heading).number_format = "General"
+        cell(book["G12"], heading).value = value
+    draft = draft_of(path)
+    assert cell(load_workbook(draft)["G12"], heading).value == value
+    assert brief(converter.validate(draft)) == brief(converter.validate(path)) != []
+
+
+def test_a_half_filled_primary_notice_does_not_become_secondary():
+    path = route(save(SECONDARY), "xlsx", draft=True, category="primary")
+    assert "error missing ANT_HGT" in brief(converter.validate(path))
+
+
+def test_there_is_no_draft_of_what_could_not_be_read_whole():
+    xml = route(save(BASE), "xml").read_text().replace("</t_polar>", "")
+    assert not converter.convert(save(xml), "draft.xlsx", draft=True).written
+
+
+def test_there_is_no_draft_text():
+    with pytest.raises(converter.Ge06Error, match="Only a workbook"):
+        converter.convert(save(FAULTY), "draft.txt", draft=True)

@@ -1,0 +1,55 @@
+import pytest
+
+from tests.support.values import reading
+
+
+@pytest.mark.parametrize(
+    ("key", "raw", "expected"),
+    [
+        ("t_long", "+0070600", "+0070600"),
+        ("t_long", "-0003445", "-0003445"),
+        ("t_long", 70600.0, "+0070600"),
+        ("t_long", -3445.0, "-0003445"),
+        ("t_long", "0070600", "+0070600"),
+        ("t_long", "+070600", "+0070600"),
+        ("t_long", "\u22120003445", "-0003445"),
+        ("t_long", "7°06'00\"E", "+0070600"),
+        ("t_long", "0°34'45\"W", "-0003445"),
+        ("t_long", "007E0600", "+0070600"),
+        ("t_lat", "46N3500", "+463500"),
+        ("t_lat", "33s5500", "-335500"),
+        ("t_lat", "46°35'00.4\"N", "+463500 rounded"),
+        ("t_long", 7.1, "+0070600 converted"),
+        ("t_long", "7,1", "+0070600 converted"),
+        ("t_long", "-0.5", "-0003000 converted"),
+        ("t_lat", "46.99999", "+470000 converted"),
+        ("t_long", 1.0, "ambiguous-value"),
+        ("t_long", 180.0, "ambiguous-value"),
+        ("t_long", "7", "ambiguous-value"),
+        ("t_long", "+00706", "ambiguous-value"),
+        ("t_lat", "+4635", "ambiguous-value"),
+        ("t_long", "+0075959", "+0075959"),
+        ("t_long", "+0076000", "bad-value"),
+        ("t_long", "+0070660", "bad-value"),
+        ("t_long", "46N3500", "bad-value"),
+        ("t_long", "-7°06'00\"E", "bad-value"),
+        ("t_lat", "+0463500", "bad-value"),
+        ("t_long", "-0500000", "-0500000"),
+        ("t_long", "-0500001", "out-of-range"),
+        ("t_long", "+1700000", "+1700000"),
+        ("t_long", "+1700001", "out-of-range"),
+        ("t_lat", "-400000", "-400000"),
+        ("t_lat", "-400001", "out-of-range"),
+        ("t_lat", "+900000", "+900000"),
+        ("t_lat", "+900001", "out-of-range"),
+    ],
+)
+def test_forms_of_a_coordinate(key, raw, expected):
+    assert reading(key, raw) == expected
+
+
+@pytest.mark.parametrize(
+    ("key", "typed"), [("t_long", "+00706"), ("t_lat", "-5530"), ("t_long", "-1793000")]
+)
+def test_a_t_notice_may_lie_anywhere_and_lack_seconds(key, typed):
+    assert reading(key, typed, "T11") == typed

@@ -1,0 +1,70 @@
+"""Coverage-guided fuzzing of the text parser and the value kinds. It needs atheris.
+
+python -m tests.properties.fuzz text|values [CORPUS_FOLDER] -max_total_time=600
+"""
+
+import sys
+import tempfile
+from pathlib import Path
+
+import atheris
+
+with atheris.instrument_imports(include=["converter"]):
+    import converter.formats.text
+    import converter.operations.convert
+    from converter.tables.dictionary import entries, kind_of
+
+from tests.support.notices import G_FILE, MIXED_FILE, T_FILE, file_of, read
+
+KINDS = [
+    kind_of(key, lenient=lenient)
+    for key, entry in entries().items()
+    if "kind" in entry
+    for lenient in (False, True)
+]
+
+
+def text(data, folder):
+    """A file is refused, or what is written from it is a fixed point."""
+    source, once, twice = (folder / name for name in ("in", "once.txt", "twice.txt"))
+    source.write_bytes(data)
+    try:
+        if not converter.convert(source, once, source_format="text").written:
+            return
+    except converter.Ge06Error:
+        return
+    assert converter.convert(once, twice).written
+    assert once.read_bytes() == twice.read_bytes()
+
+
+def values(data, _folder):
+    """A value is refused with a reason, or its canonical text reads as the same value."""
+    provider = atheris.FuzzedDataProvider(data)
+    raw = provider.ConsumeFloat() if data[:1] == b"\0" else data.decode(errors="replace")
+    for kind in KINDS:
+        value, canonical, code, complaint = kind.read(raw)
+        if value is None:
+            assert code
+            assert complaint
+        else:
+            assert kind.read(canonical)[:2] == (value, canonical), (kind, raw)
+
+
+def seeds(target):
+    for path in (G_FILE, T_FILE, MIXED_FILE):
+        if target is text:
+            yield from (file_of(notice).encode("latin-1") for notice in read(path).notices())
+        else:
+            yield from (value.encode() for value in read(path).values(r"\w+"))
+    yield from (form.encode() for form in ("7°06'00\"E", "007E0600", "20/09/2006", "6:30", "1,5e2"))
+
+
+if __name__ == "__main__":
+    target = {"text": text, "values": values}[sys.argv.pop(1)]
+    with tempfile.TemporaryDirectory() as name:
+        corpus = Path(name, "seeds")
+        corpus.mkdir()
+        for number, seed in enumerate(set(seeds(target))):
+            (corpus / str(number)).write_bytes(seed)
+        atheris.Setup([*sys.argv, str(corpus)], lambda data: target(data, Path(name)))
+        atheris.Fuzz()

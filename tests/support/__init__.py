@@ -1,0 +1,1 @@
+"""What the tests share. Every test runs in an empty folder of its own."""

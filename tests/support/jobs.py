@@ -1,0 +1,63 @@
+"""Short ways to run the product."""
+
+import os
+import subprocess
+import sys
+from itertools import count
+from pathlib import Path
+
+import converter
+from tests.support.notices import ROOT, read, save
+
+COMMAND = [sys.executable, "-m", "converter"]
+ENVIRONMENT = os.environ | {"PYTHONPATH": str(ROOT), "PYTHONIOENCODING": "utf-8"}
+
+_numbers = count()
+
+
+def brief(result):
+    """Each finding as `severity code key`."""
+    return [f"{f.severity} {f.code} {f.key or ''}".strip() for f in result.findings]
+
+
+def check(content, **options):
+    return brief(converter.validate(save(content), **options))
+
+
+def only_finding(content, **options):
+    [finding] = converter.validate(save(content), **options).findings
+    return finding
+
+
+def route(source, *suffixes, **options):
+    """Convert through these formats in turn, and return the last file."""
+    for suffix in suffixes:
+        target = Path(f"step{next(_numbers)}.{suffix}")
+        result = converter.convert(source, target, **options)
+        assert result.written, "\n".join(map(str, result.findings))
+        source = target
+    return source
+
+
+def as_text(source, **options):
+    return read(route(source, "txt", **options))
+
+
+def rewritten(content, **options):
+    return as_text(save(content), **options)
+
+
+def ge06(*arguments, **options):
+    """Run the command as a process of its own, which never ends in a traceback."""
+    options = {"stdout": subprocess.PIPE, "env": ENVIRONMENT, "timeout": 120} | options
+    done = subprocess.run([*COMMAND, *map(str, arguments)], stderr=subprocess.PIPE, **options)
+    done.errors = done.stderr.decode(errors="replace")
+    assert "Traceback" not in done.errors
+    assert "Exception ignored" not in done.errors
+    return done
+
+
+def migrated(content, **options):
+    result = converter.migrate(save(content), "migrated.txt", **options)
+    assert result.written, "\n".join(map(str, result.findings))
+    return read("migrated.txt")

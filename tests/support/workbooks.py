@@ -1,0 +1,55 @@
+"""Edits a workbook as a user would, by the keys in row 2."""
+
+from contextlib import contextmanager
+from pathlib import Path
+from zipfile import ZipFile
+
+from openpyxl import load_workbook
+
+from tests.support.jobs import route
+from tests.support.notices import file_of, save
+
+
+def workbook_of(*notices):
+    return route(save(file_of(*notices)), "xlsx")
+
+
+@contextmanager
+def editing(path):
+    book = load_workbook(path)
+    yield book
+    book.save(path)
+
+
+def cell(sheet, heading, row=3):
+    return sheet.cell(row, [key.value for key in sheet[2]].index(heading) + 1)
+
+
+def type_row(sheet, row, values):
+    for heading, value in values.items():
+        cell(sheet, heading, row).value = value
+
+
+def put_rows(sheet, rows):
+    """Replace the data rows."""
+    sheet.delete_rows(3, sheet.max_row)
+    for number, values in enumerate(rows, 3):
+        for column, value in enumerate(values, 1):
+            written = sheet.cell(number, column, value)
+            if isinstance(value, str):
+                written.data_type = "s"
+
+
+def data_rows(sheet):
+    return [list(row) for row in sheet.iter_rows(min_row=3, values_only=True)]
+
+
+def rewrite_parts(path, change):
+    """Pass the XML of every part through `change`."""
+    with ZipFile(path) as archive:
+        parts = {name: archive.read(name).decode() for name in archive.namelist()}
+    changed = {name: change(text) for name, text in parts.items()}
+    assert changed != parts
+    with ZipFile(Path(path), "w") as archive:
+        for name, text in changed.items():
+            archive.writestr(name, text)

@@ -1,0 +1,38 @@
+"""Every route through the formats gives the bytes of text to text, with every value present."""
+
+from collections import Counter
+from pathlib import Path
+
+import pytest
+
+import converter
+from benchmarks import make_notices
+from tests.support.jobs import as_text, route
+from tests.support.notices import FIXTURES, G_FILE, MIXED_FILE, T_FILE, read
+
+
+def generated():
+    make_notices.write(1000, Path("generated.txt"))
+    return Path("generated.txt")
+
+
+@pytest.mark.parametrize(
+    "source", [G_FILE, T_FILE, MIXED_FILE, None], ids=["g", "t", "mixed", "1000"]
+)
+def test_round_trips(source):
+    source = source or generated()
+    direct = route(source, "txt")
+    assert route(source, "xml", "xlsx", "txt").read_bytes() == direct.read_bytes()
+    assert route(source, "xlsx", "xml", "txt").read_bytes() == direct.read_bytes()
+    for old, new in zip(read(source).notices(), read(direct).notices(), strict=True):
+        assert Counter(old.splitlines()) == Counter(new.splitlines())
+    assert read(direct).part("HEAD") == read(source).part("HEAD")
+
+
+@pytest.mark.parametrize("path", sorted(FIXTURES.glob("formats/*/*")), ids=lambda path: path.name)
+def test_files_of_every_released_format_version_open_whole(path):
+    if path.suffix == ".toml":
+        result = converter.migrate(T_FILE, "work.xlsx", profile=path)
+        assert sum(row.origin == "profile" for row in result.ledger) == 9
+    else:
+        assert as_text(path) == as_text(FIXTURES / f"{path.stem}.txt")
