@@ -63,6 +63,8 @@ class Number(Kind):
         if not self._in_range(number):
             return refused(typed, Code.OUT_OF_RANGE, f"it must be {self._span}")
         text = self._print(number)
+        if not _NUMBER.fullmatch(text):
+            return refused(typed, Code.BAD_VALUE, "it has too many digits")
         if number != exact:
             return Reading(Decimal(text), text, Code.ROUNDED, f"is {typed}; rounded to {text}")
         if not self.shown and _POINT_THOUSANDS.fullmatch(plain) and self._in_range(number * 1000):

@@ -21,7 +21,7 @@ def test_standard_output_gets_nothing_from_an_invalid_input():
 def test_a_closed_pipe(arguments, code):
     reader, writer = os.pipe()
     os.close(reader)
-    with open(writer, "wb") as pipe:
+    with os.fdopen(writer, "wb") as pipe:
         assert ge06(*arguments, stdout=pipe).returncode == code
 
 

@@ -80,3 +80,7 @@ def test_a_t_notice_has_no_g_range_and_is_not_rounded():
 
 def test_a_comma_before_three_digits_is_ambiguous_where_any_frequency_is_possible():
     assert reading("t_freq_assgn", "2,177", "T11") == "ambiguous-value"
+
+
+def test_a_number_that_could_not_be_read_again_is_refused():
+    assert reading("t_elev", "160e21") == "bad-value"

@@ -12,16 +12,16 @@ import atheris
 with atheris.instrument_imports(include=["converter"]):
     import converter.formats.text
     import converter.operations.convert
-    from converter.tables.dictionary import entries, kind_of
+    from converter.tables.forms import NOTICE_TYPES, form_of
 
 from tests.support.notices import G_FILE, MIXED_FILE, T_FILE, file_of, read
 
-KINDS = [
-    kind_of(key, lenient=lenient)
-    for key, entry in entries().items()
-    if "kind" in entry
-    for lenient in (False, True)
-]
+KINDS = {
+    (type(field.kind), field.kind.allowed, name[0]): field.kind
+    for name in NOTICE_TYPES
+    for _, table in form_of(name).table.walk()
+    for field in table.fields.values()
+}.values()
 
 
 def text(data, folder):

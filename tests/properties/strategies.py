@@ -26,8 +26,8 @@ def tenths(low, high, sign=""):
 
 def angles(low, high, width):
     def written(seconds):
-        size = abs(seconds)
-        return f"{'-' if seconds < 0 else '+'}{size // 3600:0{width}}{size // 60 % 60:02}{size % 60:02}"
+        sign, size = "-" if seconds < 0 else "+", abs(seconds)
+        return f"{sign}{size // 3600:0{width}}{size // 60 % 60:02}{size % 60:02}"
 
     return whole(low * 3600, high * 3600).map(written)
 

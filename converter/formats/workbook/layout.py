@@ -167,7 +167,7 @@ def _column(
     if "+" in field.marks or "C" in field.marks:
         tip.append(f"Needed: {field.condition}")
     if field.repeats:
-        tip.append("One a line." if field.is_prose else "Separate several with commas.")
+        tip.append("Give each its own line." if field.is_prose else "Separate several with commas.")
     return Column(field.name, label, " ".join(tip), need, path, field)
 
 

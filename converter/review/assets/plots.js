@@ -99,7 +99,13 @@ function siteMap(places, far, choose) {
 
   return svg(
     "svg",
-    { viewBox: `0 0 ${width} ${height}`, role: "img", "aria-label": "Map of the sites", click },
+    {
+      viewBox: `0 0 ${width} ${height}`,
+      class: places.length > 500 ? "crowded" : "",
+      role: "img",
+      "aria-label": "Map of the sites",
+      click,
+    },
     graticule(frame, width, height),
     path("link", links.map(({ notice, at }) => `${moveTo(notice.position)}L${point(frame.project(at))}`)),
     path("end", ends.map(({ at }) => `${moveTo(at)}h0`)),
@@ -120,7 +126,7 @@ function polarPlot(notice, { title, isHeight, values }) {
   const radius = (value) => (RADIUS * (value - centre)) / (rings.at(-1) - centre);
   const polar = (r, azimuth) => [r * Math.sin(radians(azimuth)), -r * Math.cos(radians(azimuth))];
   const isWhole = !values.includes(null);
-  const outline = values.map((value, index) => {
+  const outline = [...values, values[0]].map((value, index) => {
     if (value === null) return "";
     const pen = index && values[index - 1] !== null ? "L" : "M";
     return `${pen}${point(polar(radius(value * sign), (index * 360) / values.length))}h0`;
@@ -137,7 +143,7 @@ function polarPlot(notice, { title, isHeight, values }) {
     { viewBox: "-115 -110 230 220", role: "img", "aria-label": title },
     svg("path", { d: spokes.join(""), class: "grid" }),
     rings.map((ring) => svg("circle", { r: radius(ring), class: ring ? "grid" : "zero" })),
-    svg("path", { d: outline.join("") + (isWhole ? "Z" : ""), class: isWhole ? "pattern" : "pattern open" }),
+    svg("path", { d: outline.join(""), class: isWhole ? "pattern" : "pattern open" }),
     rings.map((ring) => svg("text", { x: 3, y: 11 - radius(ring) }, `${ring * sign}`)),
     compass,
   );

@@ -78,7 +78,7 @@ def test_a_sheet_is_ready_for_bulk_editing(book):
     sheet = book["G12"]
     assert (sheet.freeze_panes, sheet["B2"].value) == ("C3", "t_adm_ref_id")
     assert sheet.auto_filter.ref == f"A2:{sheet.cell(5, sheet.max_column).coordinate}"
-    assert cell(sheet, "t_freq_assgn", 1).value == "Assigned frequency (MHz) *"
+    assert cell(sheet, "t_freq_assgn", 1).value == "Assigned frequency (MHz)\u00a0*"
     assert cell(sheet, "t_remarks", 1).value == "Remarks"
     grouped = [c.value for c in sheet[2] if sheet.column_dimensions[c.column_letter].outlineLevel]
     assert grouped == [f"ANTENNA/ANT_HGT/t_eff_hgt@azm{a:03}" for a in range(0, 360, 10)]

@@ -66,7 +66,7 @@ class Headings:
             if position in self.columns or (not typed and not any(self._filled(position))):
                 continue
             label = as_typed(rows[self.row - 2][position]) if self.row > 1 else ""
-            meant = self._meant(_normal(typed), label)
+            meant = self._meant(_normal(typed), label.rstrip(BLANKS + "*"))
             if meant or _LOOKS_LIKE_A_KEY.search(typed.lower()):
                 remedy = (
                     f"did you mean {meant.heading}?" if meant else "a key of your own goes on Other"
@@ -87,7 +87,7 @@ class Headings:
     def _meant(self, heading: str, label: str) -> Column | None:
         absent = {h: c for h, c in self._known.items() if c not in self.columns.values()}
         for column in absent.values():
-            if heading == column.key or (not heading and label.rstrip(" *") == column.label):
+            if heading == column.key or (not heading and label == column.label):
                 return column
         match = nearest(heading, absent) or nearest(heading, self._known, 0.85)
         return self._known[match] if match else None

@@ -101,7 +101,7 @@ class DataSheet:
 
     def _write_headings(self) -> None:
         columns = self.layout.columns
-        labels = [column.label + " *" * (column.need == "required") for column in columns]
+        labels = [column.label + "\u00a0*" * (column.need == "required") for column in columns]
         needs = [column.need for column in columns]
         self.sheet.append(
             [styles.label_cell(self.sheet, *pair) for pair in zip(labels, needs, strict=True)]
@@ -130,5 +130,5 @@ def _width(column: Column) -> int:
         content = column.field.entry.get("length", _WIDEST if column.field.is_prose else 22) + 2
     longest_word = max(map(len, column.label.split()))
     return min(
-        max(content, longest_word + 2, len(column.key.partition("@")[0]) * 3 // 4 + 2), _WIDEST
+        max(content, longest_word + 2, len(column.key.partition("@")[0]) * 3 // 4 + 4), _WIDEST
     )

@@ -1,5 +1,6 @@
 """The first sheet, for someone who has never seen the workbook."""
 
+from openpyxl.styles import Alignment
 from openpyxl.worksheet.worksheet import Worksheet
 
 from converter.formats.workbook.layout import Need
@@ -43,6 +44,7 @@ def write_guide(sheet: Worksheet, *, draft: bool) -> None:
     bold = styles.font(colour=styles.INK, bold=True)
     title = styles.text_cell(sheet, "GE06 notices: how to use this workbook")
     title.font = styles.font(16, styles.INK, bold=True)
+    title.alignment = Alignment(vertical="top")
     rows = [(styles.prose_cell(sheet, name, bold), text) for name, text in _STEPS.items()]
     rows += [
         (styles.label_cell(sheet, name, need), text) for need, (name, text) in _HEADINGS.items()

@@ -1,4 +1,4 @@
-"""Writes a sheet's data rows, each as one piece of XML.
+"""Writes the rows below a sheet's headings, each as one piece of XML.
 
 openpyxl's `append` opens two or three elements for every cell, which took as long as all the rest
 of a conversion. This is the only module that knows its internals, and the reason for its pin.
@@ -14,6 +14,7 @@ from openpyxl.cell import WriteOnlyCell
 from openpyxl.comments import Comment
 from openpyxl.comments.comment_sheet import CommentRecord
 from openpyxl.utils.datetime import to_excel
+from openpyxl.worksheet.hyperlink import Hyperlink
 
 from converter.formats.workbook.values import escape
 from converter.model import BadCell, Raw
@@ -48,6 +49,9 @@ class RowStream:
 
     def write(self, number: int, cells: list[str]) -> None:
         self._file.write(etree.fromstring(f'<row r="{number}">{"".join(cells)}</row>'))
+
+    def add_link(self, reference: str, location: str) -> None:
+        self._sheet._hyperlinks.append(Hyperlink(reference, location=location))
 
     def add_note(self, row: int, column: int, note: Comment) -> None:
         cell = WriteOnlyCell(self._sheet)
