@@ -209,3 +209,6 @@ class Code(Enum):
         "ge06 amend changes and suppresses assignments that were filed as ADD notices of types "
         "G11-G14 or T11-T14. Write any other change by hand."
     )
+
+
+CODES = {code.slug: code for code in Code}

@@ -118,9 +118,8 @@ def comparison(result: Comparison) -> str:
 
 
 def _difference(difference: Difference) -> Iterator[str]:
-    number, side = (
-        (difference.new_notice, "NEW") if difference.new_notice else (difference.old_notice, "OLD")
-    )
+    number = difference.new_notice or difference.old_notice
+    side = "NEW" if difference.new_notice else "OLD"
     words = [
         difference.change,
         difference.type,

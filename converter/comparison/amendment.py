@@ -16,9 +16,8 @@ class Amender:
     def refusals(self) -> Iterator[tuple[bool, Fault, Notice]]:
         """The differences that no notice of ours can express, and whether each is in OLD."""
         for old, new in self._matches.pairs:
-            if new and (
-                reason := _refusal(new.text("t_action"), new.text("t_notice_type") if old else None)
-            ):
+            type_to_modify = new.text("t_notice_type") if old and new else None
+            if new and (reason := _refusal(new.text("t_action"), type_to_modify)):
                 yield False, Fault(Code.CANNOT_AMEND, reason, new.place, "t_action"), new
             elif old and (reason := _refusal(_values(old).get("t_action", ""), old.type)):
                 named = Item("t_adm_ref_id", old.identifier, text=old.identifier)

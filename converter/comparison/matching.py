@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
+from itertools import chain
 from typing import NamedTuple
 
 from converter.comparison.content import Content, changes, content_of
@@ -47,17 +48,7 @@ class Matches:
                     values=values,
                 )
         for old, notice in self.pairs:
-            new = notice and _snapshot(notice)
-            either = new or old
-            assert either
-            yield Difference(
-                change="changed" if old and new else "added" if new else "removed",
-                type=either.type,
-                identifier=either.identifier or None,
-                old_notice=old.number if old else None,
-                new_notice=new.number if new else None,
-                values=tuple(changes(old.content if old else None, new.content if new else None)),
-            )
+            yield _difference(old, _snapshot(notice) if notice else None)
 
 
 def match(old_records: Iterable[Record], new_records: Iterable[Record]) -> Matches:
@@ -73,13 +64,23 @@ def match(old_records: Iterable[Record], new_records: Iterable[Record]) -> Match
             equals.pop(0)
         else:
             news[notice] = None
-    olds = sorted(
-        (old for equals in by_content.values() for old in equals), key=lambda old: old.number
-    )
+    olds = sorted(chain.from_iterable(by_content.values()), key=lambda old: old.number)
     for key in (_by_identifier, _by_identity):
         olds = _pair(olds, news, key)
     pairs = [*(Pair(old, None) for old in olds), *(Pair(old, new) for new, old in news.items())]
     return Matches(pairs, old_frame, new_frame)
+
+
+def _difference(old: Snapshot | None, new: Snapshot | None) -> Difference:
+    latest = next(filter(None, (new, old)))
+    return Difference(
+        change="changed" if old and new else "added" if new else "removed",
+        type=latest.type,
+        identifier=latest.identifier or None,
+        old_notice=old.number if old else None,
+        new_notice=new.number if new else None,
+        values=tuple(changes(old.content if old else None, new.content if new else None)),
+    )
 
 
 def _notices(records: Iterable[Record], frame: list[Record]) -> Iterator[Notice]:

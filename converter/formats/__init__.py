@@ -46,9 +46,8 @@ def format_of_content(source: Source) -> FormatName:
     if _XML_START.match(start):
         return "xml"
     claims_workbook = PurePath(source.name).suffix.lower() in WORKBOOK_SUFFIXES
-    if (claims_workbook or "\0" in start or start.startswith("%PDF")) and not _TEXT_TAG.search(
-        start
-    ):
+    is_binary = "\0" in start or start.startswith("%PDF")
+    if (claims_workbook or is_binary) and not _TEXT_TAG.search(start):
         raise Ge06Error(f"{source.name} is not a workbook, XML or a notice file in text form.")
     return "text"
 

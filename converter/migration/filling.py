@@ -66,9 +66,8 @@ class Filler:
             parents = sections[:1] if table.entry.get("first_only") else sections
             sections = [child for parent in parents for child in self.sections_in(parent, table)]
         for section in sections:
-            if not section.has(field.name) and field.name not in excluded_by(
-                section.code("t_geo_type")
-            ):
+            suits_geometry = field.name not in excluded_by(section.code("t_geo_type"))
+            if suits_geometry and not section.has(field.name):
                 yield section, tables[-1]
 
     def _has_use(self, field: Field) -> bool:

@@ -94,10 +94,8 @@ def _fill_azimuths(
     if not computed:
         return {}
     section = filler.sections_in(antenna, table)[0]
-    keys, filed = (
-        {azimuth: azimuth_key("t_eff_hgt", azimuth) for azimuth in AZIMUTHS},
-        section.names(),
-    )
+    keys = {azimuth: azimuth_key("t_eff_hgt", azimuth) for azimuth in AZIMUTHS}
+    filed = section.names()
     added = {azimuth: height for azimuth, height in computed.items() if keys[azimuth] not in filed}
     for azimuth, height in added.items():
         filler.add(section, table, keys[azimuth], str(height), "terrain")

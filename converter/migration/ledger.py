@@ -42,6 +42,6 @@ def write_csv(ledger: Iterable[Decision], file: BinaryIO) -> None:
 
 def _as_text(value: str) -> str:
     """An apostrophe stops Excel from reading a formula or a date, or dropping leading zeros."""
-    return (
-        value if _PLAIN_NUMBER.fullmatch(value) else _WOULD_BE_EVALUATED.sub("'", printable(value))
-    )
+    if _PLAIN_NUMBER.fullmatch(value):
+        return value
+    return _WOULD_BE_EVALUATED.sub("'", printable(value))

@@ -60,9 +60,8 @@ class Migrator:
             if isinstance(record, Notice):
                 for fault in record.faults:
                     if fault.code in GAP_CODES and isinstance(fault.subject, Section):
-                        note(
-                            record, fault.key or "", "", "", "missing", fault.message, fault.subject
-                        )
+                        key = fault.key or ""
+                        note(record, key, "", "", "missing", fault.message, fault.subject)
                 self.ledger += record.ledger
             yield record
 
@@ -92,10 +91,8 @@ class Migrator:
         if any(fault.code in GAP_CODES for fault in trial.faults):
             notice.category = notice.category or trial.category
             under_article_4 = notice.code("t_fragment") == ARTICLE_4_FRAGMENT
-            self._fill(
-                Filler(notice, form, self._column(notice, rules, under_article_4=under_article_4)),
-                rules,
-            )
+            column = self._column(notice, rules, under_article_4=under_article_4)
+            self._fill(Filler(notice, form, column), rules)
         else:
             _leave(notice, "it is a G notice with no gaps")
 

@@ -18,20 +18,15 @@ def move_to_g_form(notice: Notice, old: Form, column: Column) -> None:
         _rename(notice, "t_prov", new.provision, f"the provision of {new.name} in Article 11")
     for section, table in new.table.pair(notice):
         forbidden = {row.name for row in table.fields.values() if row.marks[column] == "-"}
-        _drop(
-            notice,
-            section,
-            set(t_only(old.name).get(table.name, ())),
-            f"{new.name} has no such item",
-        )
+        obsolete = set(t_only(old.name).get(table.name, ()))
+        _drop(notice, section, obsolete, f"{new.name} has no such item")
         _drop(notice, section, forbidden, f"it must not be sent {column.phrase}")
     notice.form, notice.carries = new, False
     notice.faults = [f for f in notice.faults if f.subject is None or f.code is Code.REARRANGED]
     interpret(notice)
     for antenna in notice.children("ANTENNA"):
-        if (item := antenna.item("t_pwr_dens")) and "t_pwr_dens" in old.table.tables[
-            "ANTENNA"
-        ].fields:
+        item = antenna.item("t_pwr_dens")
+        if item and item.key in old.table.tables[antenna.name].fields:
             message = f"t_pwr_dens stays {item.text}; check that it was calculated for the e.r.p."
             notice.flag_item(Code.DENSITY_MEANING, message, item)
 

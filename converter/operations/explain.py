@@ -2,7 +2,7 @@
 
 import textwrap
 
-from converter.catalogue import Code
+from converter.catalogue import CODES, Code
 from converter.errors import Ge06Error
 from converter.kinds.choices import Choice
 from converter.names import hint
@@ -18,20 +18,19 @@ _MARKS = {
     "C": "conditional",
     "-": "not allowed",
 }
-_CODES = {code.slug: code for code in Code}
 
 
 def explain(name: str) -> str:
     """What `ge06 explain` prints. The wording may change between releases."""
     bare = name.strip().strip("<>[]").rpartition("/")[2].partition("@")[0]
-    if code := _CODES.get(bare.lower()):
+    if code := CODES.get(bare.lower()):
         return f"{code.slug} ({code.severity})\n\n{_wrap(code.explanation)}"
     if bare.lower() == "category":
         return explain(Code.READ_AS_SECONDARY.slug)
     for candidate in (bare.lower(), bare.upper()):
         if (standard := standard_spellings().get(candidate, candidate)) in entries():
             return _explain_entry(standard)
-    suggestion = hint(bare, [*entries(), *_CODES], 0.6)
+    suggestion = hint(bare, [*entries(), *CODES], 0.6)
     raise Ge06Error(f"{excerpt(name)} is not a key, a section or a finding's code{suggestion}.")
 
 
@@ -60,9 +59,8 @@ def _allowed_values(uses: list[Use]) -> list[str]:
         if isinstance(use.row, Field):
             kind = use.row.kind
             is_listed = isinstance(kind, Choice) and kind.summary
-            owners.setdefault("one of the codes below" if is_listed else kind.allowed, {})[
-                use.owner
-            ] = None
+            allowed = "one of the codes below" if is_listed else kind.allowed
+            owners.setdefault(allowed, {})[use.owner] = None
             meanings |= kind.meanings if isinstance(kind, Choice) else {}
     if not owners:
         return []

@@ -52,9 +52,9 @@ def migrate(
         _check_ledger_name(os.fspath(ledger), to.name)
     rules = rules_from_settings(settings or {}) + (read_profile(Path(profile)) if profile else [])
     with ExitStack() as stack:
-        ground = (
-            stack.enter_context(open_terrain(Path(terrain), missing_is_sea)) if terrain else None
-        )
+        ground = None
+        if terrain:
+            ground = stack.enter_context(open_terrain(Path(terrain), missing_is_sea))
         opened = stack.enter_context(open_input(source, strict, category, encoding, progress))
         migrator = Migrator(rules, ground, pwr_dens, article)
         with suppress(RejectedError), ExitStack() as outputs:

@@ -4,7 +4,7 @@ import json
 from pathlib import Path, PurePath
 from string import Template
 
-from converter.catalogue import Code
+from converter.catalogue import CODES
 from converter.findings import Result, by_cause, cause
 from converter.review.summary import Summary
 
@@ -13,13 +13,12 @@ _SCRIPTS = ("dom.js", "plots.js", "page.js")
 
 
 def render_page(file_name: str, summary: Summary, result: Result) -> str:
-    explanations = {code.slug: code.explanation for code in Code}
     causes = [
         {
             "severity": group[0].severity,
             "code": group[0].code,
             "key": cause(group[0])[2],
-            "explanation": explanations[group[0].code],
+            "explanation": CODES[group[0].code].explanation,
             "findings": [
                 [f.notice, f.place.removeprefix(f.file).lstrip(":"), f.message] for f in group
             ],

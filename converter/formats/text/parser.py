@@ -138,7 +138,12 @@ class Parser:
         record = self._record
         if isinstance(record, Notice) and record.stray:
             self._record = Record(
-                "TAIL", record.place, record.items, record.sections, None, record.faults, True
+                "TAIL",
+                record.place,
+                record.items,
+                record.sections,
+                faults=record.faults,
+                damaged=True,
             )
             self._previous = "TAIL"
 

@@ -128,16 +128,16 @@ def _linked_layout(name: str) -> Layout:
         for column in _columns(form_of(notice_type).table, paths, shared=True):
             columns.setdefault(column.heading, column)
     numbering = [
-        Column(
-            index,
-            f"{index.title()} number",
-            f"Which {index}, counted from 1. Empty means {default}.",
-        )
+        _index_column(index, is_own=depth == len(paths[0]))
         for depth, index in enumerate(indexes, 1)
-        for default in ["the next" if depth == len(paths[0]) else "the first"]
     ]
     ordered = sorted(columns.values(), key=lambda column: paths.index(column.path))
     return Layout(name, (_LINK, REMINDER, *numbering, *ordered), 2, indexes, len(paths[0]))
+
+
+def _index_column(index: str, *, is_own: bool) -> Column:
+    tip = f"Which {index}, counted from 1. Empty means the {'next' if is_own else 'first'}."
+    return Column(index, f"{index.title()} number", tip)
 
 
 def _columns(notice: Table, paths: Iterable[Path], *, shared: bool = False) -> list[Column]:

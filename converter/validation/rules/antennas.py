@@ -75,10 +75,8 @@ def diagrams(case: Case) -> None:
         if section.name in DIAGRAM_POLARISATIONS:
             values = _numbers(section).values()
             if len(values) == len(table.fields) and min(values) > 0:
-                message = f"the least attenuation in {section.name} is {min(values)} dB, not 0"
-                notice.flag_section(
-                    Code.DIAGRAM_NOT_NORMALISED, f"{message}; normalise it", section
-                )
+                least = f"the least attenuation in {section.name} is {min(values)} dB, not 0"
+                notice.flag_section(Code.DIAGRAM_NOT_NORMALISED, f"{least}; normalise it", section)
         elif under_plan and section.name == "ANTENNA" and section.code("t_ant_dir") == "D":
             polarisation = section.code("t_polar")
             for name, polarisations in DIAGRAM_POLARISATIONS.items():

@@ -29,15 +29,14 @@ class Grids:
         self._surveys: dict[str, Survey] = {}
         self._xlsx: ZipFile | None = None
         with self._refusing_damage():
-            is_zip = source.peek(2) == b"PK"
-            if is_zip:
+            if source.peek(2) == b"PK":
                 self._inspect_archive(ZipFile(source.file))
-            source.file.seek(0)
-            self._workbook = CalamineWorkbook.from_filelike(source.file)
-            if not is_zip:
+            else:
                 from converter.formats.workbook.reading.xls_survey import survey_xls
 
                 self._surveys = survey_xls(source.peek(-1), source.name)
+            source.file.seek(0)
+            self._workbook = CalamineWorkbook.from_filelike(source.file)
         self.names = self._workbook.sheet_names
 
     def load(self, name: str) -> Grid:

@@ -2,19 +2,19 @@
 
 import re
 from collections.abc import Iterator
-from functools import cache
 
 from converter.catalogue import Code
 from converter.formats.workbook.layout import DATA_SHEETS, Column, Layout
 from converter.formats.workbook.reading.grids import Grid
 from converter.kinds.base import BLANKS, as_typed
-from converter.model import Cell, Fault, Raw
+from converter.model import Cell, Fault, Raw, column_letters
 from converter.names import canonical_key, nearest
 from converter.tables.dictionary import standard_spellings
 from converter.tables.forms import NOTICE_TYPES
 from converter.wording import excerpt
 
 _ROWS_SEARCHED = 100
+_OWN_KEYS = "a key of your own goes on Other"
 _LOOKS_LIKE_A_KEY = re.compile(r"(^|/)t_")
 
 
@@ -36,7 +36,7 @@ class Headings:
         self.faults: list[Fault] = []
         self.ignored: list[str] = []
         self._grid = grid
-        self._known = _by_heading(layout)
+        self._known = {column.heading: column for column in layout.columns}
         scores = [len(self._matches(row)) for row in grid.rows[:_ROWS_SEARCHED]]
         best = max(scores, default=0)
         self.row = scores.index(best) + 1 if best else 0
@@ -49,9 +49,8 @@ class Headings:
         elif any(not is_blank(value) for row in grid.rows for value in row):
             self.columns = {}
             example = layout.columns[-1].heading
-            self._refuse(
-                f"the row of keys, such as {example}, is missing; put it back in row 2", 1, 0
-            )
+            message = f"the row of keys, such as {example}, is missing; put it back in row 2"
+            self._refuse(message, 1, 0)
 
     def _matches(self, row: list[Raw]) -> dict[int, Column]:
         headings = (
@@ -68,19 +67,12 @@ class Headings:
             label = as_typed(rows[self.row - 2][position]) if self.row > 1 else ""
             meant = self._meant(_normal(typed), label.rstrip(BLANKS + "*"))
             if meant or _LOOKS_LIKE_A_KEY.search(typed.lower()):
-                remedy = (
-                    f"did you mean {meant.heading}?" if meant else "a key of your own goes on Other"
-                )
-                self._refuse(
-                    f'"{excerpt(typed)}" is not a column of this sheet; {remedy}',
-                    self.row,
-                    position,
-                )
+                remedy = f"did you mean {meant.heading}?" if meant else _OWN_KEYS
+                message = f'"{excerpt(typed)}" is not a column of this sheet; {remedy}'
+                self._refuse(message, self.row, position)
             else:
-                letter = Cell("", 0, position + 1).reference[:-1]
-                self.ignored.append(
-                    f"column {excerpt(typed or label or letter)} of {self._grid.name}"
-                )
+                name = typed or label or column_letters(position + 1)
+                self.ignored.append(f"column {excerpt(name)} of {self._grid.name}")
             if meant and meant not in self.columns.values():
                 self.columns[position] = meant  # So that its values are not all reported missing.
 
@@ -116,8 +108,3 @@ def _normal(heading: str) -> str:
     *path, key = (part.strip(BLANKS) for part in heading[:200].split("/"))
     names = [*(name.upper() for name in path), canonical_key(key)]
     return "/".join(standard_spellings().get(name, name) for name in names)
-
-
-@cache
-def _by_heading(layout: Layout) -> dict[str, Column]:
-    return {column.heading: column for column in layout.columns}

@@ -3,16 +3,17 @@
 import io
 
 import xlrd
+from python_calamine import PasswordError
 
 from converter.formats.workbook.reading.survey import Survey
 
+# An .xlsx with a password is a stream of this name, in the same container as an .xls.
+_ENCRYPTED_XLSX = "EncryptedPackage".encode("utf-16-le")
+
 
 def survey_xls(content: bytes, file_name: str) -> dict[str, Survey]:
-    book = xlrd.open_workbook(
-        file_contents=content, formatting_info=True, ragged_rows=True, logfile=io.StringIO()
-    )
     surveys = {}
-    for sheet in book.sheets():
+    for sheet in _open(content).sheets():
         survey = surveys[sheet.name] = Survey(file_name, sheet.name)
         for top, bottom, left, right in sheet.merged_cells:
             survey.merge((top + 1, left + 1), (bottom, right))
@@ -22,3 +23,15 @@ def survey_xls(content: bytes, file_name: str) -> dict[str, Survey]:
                     shown = xlrd.error_text_from_code.get(sheet.cell_value(row, column), "#N/A")
                     survey.error(row + 1, column + 1, shown)
     return surveys
+
+
+def _open(content: bytes) -> xlrd.Book:
+    """calamine, given an open file, reports one with a password as of no known format."""
+    try:
+        return xlrd.open_workbook(
+            file_contents=content, formatting_info=True, ragged_rows=True, logfile=io.StringIO()
+        )
+    except xlrd.XLRDError as error:
+        if "encrypted" in str(error) or _ENCRYPTED_XLSX in content:
+            raise PasswordError from error
+        raise

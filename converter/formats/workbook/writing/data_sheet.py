@@ -129,6 +129,5 @@ def _width(column: Column) -> int:
     if column.field.kind.free_text:
         content = column.field.entry.get("length", _WIDEST if column.field.is_prose else 22) + 2
     longest_word = max(map(len, column.label.split()))
-    return min(
-        max(content, longest_word + 2, len(column.key.partition("@")[0]) * 3 // 4 + 4), _WIDEST
-    )
+    key_in_small_type = len(column.key.partition("@")[0]) * 3 // 4
+    return min(max(content, longest_word + 2, key_in_small_type + 4), _WIDEST)
