@@ -1,0 +1,117 @@
+"""Write fields.md from `mappings/`, and findings.md from the catalogue."""
+
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+
+from converter.catalogue import Code
+from converter.kinds.choices import Choice
+from converter.tables.dictionary import Entry, entries, other_spellings
+from converter.tables.forms import G_TYPES, T_TYPES, Field, form_of
+from converter.tables.uses import Use, uses_of
+
+GENERATED = "<!-- Written by docs/make_reference.py. Edit its sources, then run it. -->"
+FIELDS_INTRODUCTION = """\
+`ge06 explain KEY` prints the same facts, with the meaning of each code.
+
+A G type has three marks: for article 4, article 5 and a secondary service. `X` is required in an
+ADD or MODIFY, `O` optional, `+` and `C` required on the key's condition, and `-` not allowed. An
+asterisk marks what CR/261 does not have. T11-T14 are known second-hand, and the ranges of the G
+types do not apply to them."""
+FINDINGS_INTRODUCTION = """\
+An error stops the output; a warning does so only with `--strict`. `ge06 explain CODE` prints the
+same text."""
+
+
+def table(headings: Iterable[str], rows: Iterable[Iterable[str]]) -> str:
+    headings = list(headings)
+    lines = [headings, ["---"] * len(headings), *rows]
+    return "\n".join(f"| {' | '.join(cells)} |".replace("<", "\\<") for cells in lines)
+
+
+def marks(use: Use) -> str:
+    if use.owner in G_TYPES:
+        return f"`{' '.join(use.row.marks)}`{'' if use.annex else '*'}"
+    return f"`{use.row.marks[0]}`"
+
+
+def overview() -> Iterator[str]:
+    """A table for each section, with a column for each type that has it."""
+    sections: dict[str, dict[str, dict[str, str]]] = {}
+    for name in entries():
+        for use in uses_of(name):
+            sections.setdefault(use.section, {}).setdefault(name, {})[use.owner] = marks(use)
+    for section, rows in sorted(sections.items(), key=lambda pair: place_in_file(pair[0])):
+        used = {owner for cells in rows.values() for owner in cells}
+        owners = [owner for owner in ("File", *G_TYPES, *T_TYPES) if owner in used]
+        yield f"### In {section}"
+        yield table(
+            ["Item", *owners],
+            (
+                [f"[{name}](#{name.lower()})", *(cells.get(owner, "") for owner in owners)]
+                for name, cells in sorted(rows.items(), key=lambda pair: pair[0].isupper())
+            ),
+        )
+
+
+def place_in_file(section: str) -> tuple[bool, bool, bool, str]:
+    return section != "HEAD", section != "NOTICE", section == "TAIL", section
+
+
+def allowed_values(uses: list[Use]) -> Iterator[str]:
+    owners: dict[str, dict[str, None]] = {}
+    for use in uses:
+        if isinstance(use.row, Field):
+            kind = use.row.kind
+            is_listed = isinstance(kind, Choice) and use.row.entry["kind"] != "area"
+            allowed = ", ".join(kind.meanings) if is_listed else kind.allowed
+            owners.setdefault(allowed, {})[use.owner] = None
+    for allowed, names in owners.items():
+        yield f"{', '.join(names) if len(owners) > 1 else 'Value'}: {allowed}."
+
+
+def describe(name: str, entry: Entry) -> Iterator[str]:
+    yield f"### {name}"
+    yield f"**{entry['label']}.** {entry['description']}"
+    facts = list(allowed_values(uses_of(name)))
+    if "condition" in entry:
+        facts.append(f"Condition: {entry['condition']}")
+    if entry.get("repeats"):
+        facts.append("It may repeat.")
+    if spellings := other_spellings(name):
+        facts.append(f"Also read as {', '.join(spellings)}.")
+    if facts:
+        yield "\n".join(f"- {fact}" for fact in facts)
+
+
+def fields() -> Iterator[str]:
+    yield from ("# Fields", GENERATED, FIELDS_INTRODUCTION)
+    forms = map(form_of, G_TYPES)
+    yield table(
+        ["Type", "Station", "Annex", "Replaces"],
+        ([form.name, form.title, str(form.annex), form.twin] for form in forms),
+    )
+    yield "## What each type has"
+    yield from overview()
+    yield "## Sections and keys"
+    for name, entry in entries().items():
+        yield from describe(name, entry)
+
+
+def findings() -> Iterator[str]:
+    yield from ("# Findings", GENERATED, FINDINGS_INTRODUCTION)
+    for severity in ("error", "warning"):
+        codes = sorted((code.slug, code.explanation) for code in Code if code.severity == severity)
+        yield f"## {severity.title()}s"
+        yield table(["Code", "Meaning"], ([f"`{slug}`", text] for slug, text in codes))
+
+
+def pages() -> dict[Path, str]:
+    return {
+        Path(__file__).with_name(f"{blocks.__name__}.md"): "\n\n".join(blocks()) + "\n"
+        for blocks in (fields, findings)
+    }
+
+
+if __name__ == "__main__":
+    for path, text in pages().items():
+        path.write_text(text, encoding="utf-8", newline="\n")

@@ -1,0 +1,104 @@
+"""The examples in the docs run as they are shown, and what the docs repeat is current."""
+
+import doctest
+import re
+import shlex
+import shutil
+import subprocess
+from pathlib import Path
+
+import pytest
+
+import converter
+from converter import limits
+from docs import make_reference
+from tests.support.jobs import COMMAND, ENVIRONMENT
+from tests.support.notices import FIXTURES, ROOT, T_FILE, save
+from tests.support.programs import program
+from tests.support.schemas import passes_both
+from tests.support.terrain import write_tile
+
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("*/*.md"))]
+PAGES = [page for page in PAGES if not page.parent.name.startswith(".")]
+LOOSELY = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
+
+
+def text_of(page):
+    return (ROOT / page).read_text("utf-8")
+
+
+def blocks(page, language):
+    return re.findall(f"^```{language}\n(.*?)^```", text_of(page), re.MULTILINE | re.DOTALL)
+
+
+def pages_with(language):
+    pages = [page for page in PAGES if blocks(page, language)]
+    return pytest.mark.parametrize("page", pages, ids=lambda page: page.name)
+
+
+def output_of(command):
+    name, *arguments = shlex.split(command)
+    start = COMMAND if name == "ge06" else [program(name)]
+    streams = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT, "encoding": "utf-8"}
+    done = subprocess.run([*start, *arguments], env=ENVIRONMENT, check=False, **streams)
+    assert done.returncode in (0, 1), done.stdout
+    assert "Traceback" not in done.stdout
+    return done.stdout
+
+
+@pages_with("console")
+def test_the_commands_print_what_is_shown(page):
+    shutil.copytree(FIXTURES, "fixtures")
+    write_tile(lambda x, y: 1101).rename("srtm")
+    for example in re.split(r"(?m)^\$ ", "".join(blocks(page, "console")))[1:]:
+        command, _, shown = example.partition("\n")
+        printed = output_of(command)
+        assert doctest.OutputChecker().check_output(shown, printed, LOOSELY), (command, printed)
+
+
+@pages_with("pycon")
+def test_the_python_examples(page):
+    shutil.copytree(FIXTURES, "fixtures")
+    results = doctest.testfile(str(page), module_relative=False, encoding="utf-8")
+    assert (results.failed, results.attempted > 0) == (0, True)
+
+
+def test_the_example_of_xml_is_valid():
+    [xml] = blocks("docs/xml.md", "xml")
+    assert converter.validate(save(xml)).valid
+    assert passes_both(xml)
+
+
+def test_both_rules_of_the_example_profile_apply():
+    [profile] = blocks("docs/migration.md", "toml")
+    result = converter.migrate(T_FILE, "work.xlsx", profile=save(profile, "office.toml"))
+    keys = {row.key for row in result.ledger if row.origin == "profile"}
+    assert keys == {"t_system_type", "t_polar", "category"}
+
+
+def test_ci_ends_with_the_test_command_and_windows_has_the_same_commands():
+    [posix], [windows] = blocks("README.md", "sh"), blocks("README.md", "bat")
+    assert text_of(".ci/run").splitlines()[-1] == posix.splitlines()[-1]
+    assert windows == posix.replace("python3", "py").replace("bin/", "Scripts/").replace("/", "\\")
+
+
+def test_the_generated_pages_are_current():
+    for page, text in make_reference.pages().items():
+        assert text_of(page) == text, "run python docs/make_reference.py"
+
+
+def test_the_limits_are_those_of_the_code():
+    stated = set(re.findall(r"\d[\d,]*", text_of("docs/input.md").partition("## Limits")[2]))
+    assert {f"{value:,}" for name, value in vars(limits).items() if name.isupper()} <= stated
+
+
+def test_every_link_leads_somewhere():
+    links = [(page, link) for page in PAGES for link in re.findall(r"\]\((.*?)\)", text_of(page))]
+    assert links
+    for page, link in links:
+        name, _, anchor = link.partition("#")
+        target = Path(page.parent, name) if name else page
+        assert target.exists(), (page, link)
+        if anchor:
+            headings = re.findall(r"(?m)^#+ (.*)", text_of(target))
+            assert anchor in [heading.lower().replace(" ", "-") for heading in headings]

@@ -1,0 +1,55 @@
+"""Imports point one way, as docs/architecture.md describes."""
+
+import ast
+import itertools
+
+import pytest
+
+from tests.support.notices import ROOT
+
+LAYERS = [
+    {"cli"},
+    {"operations"},
+    {"migration", "comparison", "review"},
+    {"formats", "validation"},
+    {"identity"},
+    {"tables"},
+    {"kinds"},
+    {"model", "catalogue", "findings", "errors", "limits", "names", "wording"},
+]
+FORMATS = ["text", "xml", "workbook"]
+PACKAGE = ROOT / "converter"
+
+
+def imported_by(part):
+    """Our modules that a module or package loads. Imports for annotations alone do not count."""
+    names = set()
+    for path in [*PACKAGE.glob(f"{part}.py"), *PACKAGE.glob(f"{part}/**/*.py")]:
+        body = ast.parse(path.read_text("utf-8")).body
+        loaded = [node for node in body if not ast.unparse(node).startswith("if TYPE_CHECKING")]
+        for node in itertools.chain.from_iterable(map(ast.walk, loaded)):
+            if isinstance(node, ast.ImportFrom):
+                names |= {f"{node.module}.{alias.name}" for alias in node.names}
+            elif isinstance(node, ast.Import):
+                names |= {alias.name for alias in node.names}
+    return {name.removeprefix("converter.") for name in names if name.startswith("converter.")}
+
+
+def test_every_part_has_a_layer():
+    parts = {path.stem for path in PACKAGE.iterdir() if not path.name.startswith(("_", "py."))}
+    assert parts == set().union(*LAYERS)
+
+
+@pytest.mark.parametrize("depth", range(len(LAYERS)))
+def test_no_part_imports_from_above_or_beside_it(depth):
+    is_base = depth == len(LAYERS) - 1
+    for part in LAYERS[depth]:
+        forbidden = set().union(*LAYERS[: depth if is_base else depth + 1]) - {part}
+        assert {name.partition(".")[0] for name in imported_by(part)} & forbidden == set(), part
+
+
+@pytest.mark.parametrize(("one", "other"), list(itertools.permutations(FORMATS, 2)))
+def test_a_format_knows_no_other(one, other):
+    imports = imported_by(f"formats/{one}")
+    assert imports
+    assert not [name for name in imports if name.startswith(f"formats.{other}")]
