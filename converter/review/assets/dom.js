@@ -28,6 +28,18 @@ function fill(id, ...children) {
 }
 
 function tableParts(headings, rows) {
-  const row = (tag, cells) => html("tr", {}, cells.map((cell) => html(tag, {}, cell)));
-  return [html("thead", {}, row("th", headings)), html("tbody", {}, rows.map((r) => row("td", r)))];
+  const row = (tag, cells) =>
+    html(
+      "tr",
+      {},
+      cells.map((cell) => html(tag, {}, cell)),
+    );
+  return [
+    html("thead", {}, row("th", headings)),
+    html(
+      "tbody",
+      {},
+      rows.map((r) => row("td", r)),
+    ),
+  ];
 }

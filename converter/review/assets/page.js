@@ -23,16 +23,24 @@ function countFindings() {
 }
 
 function showSummary({ error, warning }) {
-  const counts = [counted(notices.length, "notice"), counted(error, "error"), counted(warning, "warning")];
+  const counts = [
+    counted(notices.length, "notice"),
+    counted(error, "error"),
+    counted(warning, "warning"),
+  ];
   document.title = `Review of ${file}`;
   fill("file", file);
   fill("verdict", `${valid ? "Valid" : "Not valid, so do not send it yet"}: ${counts.join(", ")}.`);
   byId("verdict").className = valid ? "valid" : "error";
   const entries = Object.entries(header);
-  fill("header", entries.map(([name, text]) => html("tr", {}, html("th", {}, name), html("td", {}, text))));
+  fill(
+    "header",
+    entries.map(([name, text]) => html("tr", {}, html("th", {}, name), html("td", {}, text))),
+  );
 
   const actions = distinct("action");
-  const having = (group, key, value) => group.filter((notice) => (notice[key] || "(none)") === value);
+  const having = (group, key, value) =>
+    group.filter((notice) => (notice[key] || "(none)") === value);
   const row = (name, group) => [
     name,
     ...actions.map((action) => digits(having(group, "action", action).length)),
@@ -49,7 +57,11 @@ function showNotice(number) {
 }
 
 function linkTo(number) {
-  return html("a", { href: "#notices", click: () => showNotice(number) }, nameOf(notices[number - 1]));
+  return html(
+    "a",
+    { href: "#notices", click: () => showNotice(number) },
+    nameOf(notices[number - 1]),
+  );
 }
 
 function causeDetails(cause) {
@@ -57,11 +69,13 @@ function causeDetails(cause) {
   const body = html("div", {});
 
   function show(count) {
-    const rows = findings.slice(0, count).map(([number, place, message]) => [
-      /^\d+$/.test(place) ? `line ${place}` : place,
-      number && linkTo(number),
-      message,
-    ]);
+    const rows = findings
+      .slice(0, count)
+      .map(([number, place, message]) => [
+        /^\d+$/.test(place) ? `line ${place}` : place,
+        number && linkTo(number),
+        message,
+      ]);
     const button = html("button", { class: "screen", click: () => show(count + 500) }, "Show more");
     const rest = findings.length - count;
     body.replaceChildren(
@@ -94,11 +108,15 @@ function showSites() {
 }
 
 function filtered() {
-  const [search, type, action, state] = ["search", "type", "action", "state"].map((id) => byId(id).value);
+  const [search, type, action, state] = ["search", "type", "action", "state"].map(
+    (id) => byId(id).value,
+  );
   const words = search.toLowerCase().split(/\s+/);
   const matches = (notice) => {
     const { number, identifier, site, frequency, stationClass, provision, category } = notice;
-    const text = [identifier, site, frequency, stationClass, provision, category].join(" ").toLowerCase();
+    const text = [identifier, site, frequency, stationClass, provision, category]
+      .join(" ")
+      .toLowerCase();
     return words.every((word) => word === `#${number}` || text.includes(word));
   };
   return notices.filter(
@@ -133,7 +151,18 @@ function showList({ whole = false } = {}) {
   const matching = filtered();
   const start = page * PAGE_SIZE;
   const onPage = matching.slice(start, start + PAGE_SIZE);
-  const headings = ["No.", "Identifier", "Type", "Action", "Provision", "MHz", "Class", "Site", "Position", "Findings"];
+  const headings = [
+    "No.",
+    "Identifier",
+    "Type",
+    "Action",
+    "Provision",
+    "MHz",
+    "Class",
+    "Site",
+    "Position",
+    "Findings",
+  ];
   fill("list", tableParts(headings, (whole ? matching : onPage).map(listRow)));
 
   const isPaged = matching.length > PAGE_SIZE;
@@ -145,8 +174,13 @@ function showList({ whole = false } = {}) {
   const hasNext = start + PAGE_SIZE < matching.length;
   fill("pager", isPaged ? [button("Previous", -1, page > 0), button("Next", 1, hasNext)] : []);
 
-  const plots = onPage.flatMap((notice) => notice.patterns.map((pattern) => polarPlot(notice, pattern)));
-  fill("plotted", `${counted(plots.length, "plot")} for ${isPaged ? span : "the notices"} of the list above.`);
+  const plots = onPage.flatMap((notice) =>
+    notice.patterns.map((pattern) => polarPlot(notice, pattern)),
+  );
+  fill(
+    "plotted",
+    `${counted(plots.length, "plot")} for ${isPaged ? span : "the notices"} of the list above.`,
+  );
   fill("plots", plots);
 }
 
@@ -157,9 +191,16 @@ function turnTo(number) {
 
 function setUpFilters() {
   const option = (value, label = value) => html("option", { value }, label);
-  for (const key of ["type", "action"]) build(byId(key), {}, distinct(key).map((value) => option(value)));
+  for (const key of ["type", "action"]) {
+    const options = distinct(key).map((value) => option(value));
+    build(byId(key), {}, options);
+  }
   const names = [...new Set(causes.map(causeName))].map((name) => option(name));
-  build(byId("state"), {}, [option("error", "With errors"), option("warning", "With warnings"), names]);
+  build(byId("state"), {}, [
+    option("error", "With errors"),
+    option("warning", "With warnings"),
+    names,
+  ]);
   const listeners = {
     input: () => turnTo(0),
     reset: () => setTimeout(turnTo, 0, 0), // The fields are cleared only after this event.

@@ -6,7 +6,10 @@ const median = (values) => values.sort((a, b) => a - b)[values.length >> 1];
 const nameOf = (notice) => notice.identifier || `notice ${notice.number}`;
 
 function extent(values) {
-  return values.reduce(([low, high], v) => [Math.min(low, v), Math.max(high, v)], [Infinity, -Infinity]);
+  return values.reduce(
+    ([low, high], v) => [Math.min(low, v), Math.max(high, v)],
+    [Infinity, -Infinity],
+  );
 }
 
 /** Round values, about `count` of them, that cover the range. */
@@ -32,15 +35,20 @@ function farPlaces(places) {
   const [east, north] = [0, 1].map((axis) => median(places.map(({ at }) => at[axis])));
   const distance = ({ at }) => Math.hypot((at[0] - east) * Math.cos(radians(north)), at[1] - north);
   const limit = Math.max(NEVER_FAR_DEGREES, TIMES_THE_USUAL * median(places.map(distance)));
-  return places.filter((place) => distance(place) > limit).sort((a, b) => distance(b) - distance(a));
+  return places
+    .filter((place) => distance(place) > limit)
+    .sort((a, b) => distance(b) - distance(a));
 }
 
 /** A plain projection that fits every place, with true proportions at the middle latitude. */
 function frameFor(places, width, height) {
-  const [[west, east], [south, north]] = [0, 1].map((axis) => extent(places.map(({ at }) => at[axis])));
+  const [[west, east], [south, north]] = [0, 1].map((axis) =>
+    extent(places.map(({ at }) => at[axis])),
+  );
   const middle = [(west + east) / 2, (south + north) / 2];
   const squeeze = Math.max(Math.cos(radians(middle[1])), 0.2);
-  const scale = 0.8 * Math.min(width / ((east - west) * squeeze), height / Math.max(north - south, 0.2));
+  const scale =
+    0.8 * Math.min(width / ((east - west) * squeeze), height / Math.max(north - south, 0.2));
   const around = (centre, span) => [centre - span / 2, centre + span / 2];
   return {
     longitudes: around(middle[0], width / scale / squeeze),
@@ -107,10 +115,22 @@ function siteMap(places, far, choose) {
       click,
     },
     graticule(frame, width, height),
-    path("link", links.map(({ notice, at }) => `${moveTo(notice.position)}L${point(frame.project(at))}`)),
-    path("end", ends.map(({ at }) => `${moveTo(at)}h0`)),
-    path("site", sites.map(({ at }) => `${moveTo(at)}h0`)),
-    path("far", far.map(({ at }) => `${moveTo(at)}m-9 0a9 9 0 1 0 18 0a9 9 0 1 0-18 0`)),
+    path(
+      "link",
+      links.map(({ notice, at }) => `${moveTo(notice.position)}L${point(frame.project(at))}`),
+    ),
+    path(
+      "end",
+      ends.map(({ at }) => `${moveTo(at)}h0`),
+    ),
+    path(
+      "site",
+      sites.map(({ at }) => `${moveTo(at)}h0`),
+    ),
+    path(
+      "far",
+      far.map(({ at }) => `${moveTo(at)}m-9 0a9 9 0 1 0 18 0a9 9 0 1 0-18 0`),
+    ),
     labels,
   );
 }
