@@ -51,17 +51,13 @@ def measure(commands: dict[str, list[str]], runs: int) -> dict[str, Cost]:
     }
 
 
-def ge06_commands(count: int) -> dict[str, list[str]]:
+def write_inputs(count: int) -> None:
     make_notices.write(count, Path(f"{count}.txt"))
     for suffix in ("xml", "xlsx"):
         run_once([*GE06, "convert", f"{count}.txt", f"{count}.{suffix}"])
-    return {
-        f"{old} to {new}": [*GE06, "convert", f"{count}.{old}", f"out.{new}", "--force"]
-        for old, new in ROUTES
-    }
 
 
-def flatten_commands(tool: str, count: int) -> dict[str, list[str]]:
+def flatten_commands(tool: str, count: int) -> dict[tuple[str, str], list[str]]:
     """flatten-tool wants lower-case names, and links its sheets by an id in every section."""
     with etree.xmlfile("flat.xml", encoding="utf-8") as file, file.element("enotice"):
         number = 0
@@ -74,23 +70,31 @@ def flatten_commands(tool: str, count: int) -> dict[str, list[str]]:
             notice.clear()
     options = ["--xml", "--id-name", "id", "--root-list-path", "notice", "-f", "xlsx"]
     return {
-        "flatten xml to xlsx": [tool, "flatten", "flat.xml", *options, "-o", "flat.xlsx"],
-        "flatten xlsx to xml": [tool, "unflatten", "flat.xlsx", *options, "-o", "back.xml"],
+        ("xml", "xlsx"): [tool, "flatten", "flat.xml", *options, "-o", "flat.xlsx"],
+        ("xlsx", "xml"): [tool, "unflatten", "flat.xlsx", *options, "-o", "back.xml"],
     }
 
 
 def main(flatten_tool: str | None, runs: int, small: int, large: int) -> None:
-    commands = ge06_commands(small)
+    counts = {"small": small, "large": large} if large else {"small": small}
+    for count in counts.values():
+        write_inputs(count)
     rival = flatten_commands(flatten_tool, small) if flatten_tool else {}
-    few = measure(commands | rival, runs)
-    many = measure(ge06_commands(large), runs) if large else {}
     print(f"| Job | {small:,} notices | flatten-tool | Faster by | {large:,} notices | Growth |")
     print("|---|---|---|---|---|---|")
-    for job in commands:
-        cells = [job, few[job]]
-        for other in (few.get(f"flatten {job}"), many.get(job)):
-            cells += [other, f"{other.seconds / few[job].seconds:.1f} times"] if other else ["", ""]
-        print(f"| {' | '.join(map(str, cells))} |")
+    for old, new in ROUTES:
+        commands = {
+            size: [*GE06, "convert", f"{count}.{old}", f"out.{new}", "--force"]
+            for size, count in counts.items()
+        }
+        if (old, new) in rival:
+            commands["rival"] = rival[old, new]
+        costs = measure(commands, runs)
+        ours = costs["small"]
+        cells = [f"{old} to {new}", ours]
+        for other in (costs.get("rival"), costs.get("large")):
+            cells += [other, f"{other.seconds / ours.seconds:.1f} times"] if other else ["", ""]
+        print(f"| {' | '.join(map(str, cells))} |", flush=True)
     [start_up] = measure({"": [*GE06, "validate", str(SAMPLE)]}, 21).values()
     print(f"\nValidating nine notices, start-up included: {start_up}.")
 
