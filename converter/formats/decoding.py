@@ -74,6 +74,8 @@ def _legacy_encoding(source: Source, declared: str | None, claimed: str | None) 
         return Encoding(claimed)
     doubt = None
     if _holds(source, _UTF8_LETTER):
+        if claimed not in _WESTERN:
+            return Encoding("utf-8")  # Each stray byte is then an error at its own line.
         doubt = "the file mixes UTF-8 with another encoding; check every accented name"
     elif _holds(source, _WORD_OF_ACCENTS):
         doubt = "read as Windows-1252, but it looks like another alphabet; give --encoding"

@@ -64,6 +64,20 @@ def test_the_encoding_is_found_from_the_bytes(codec):
     assert rewritten(DECLARING.encode(codec)).values("t_site_name") == ["ZÜRICH"]
 
 
+@pytest.mark.parametrize("text", [FILE, DECLARING.set(t_char_set="UTF-8")], ids=["none", "utf-8"])
+def test_a_stray_byte_in_utf_8_is_an_error_at_its_line_and_spoils_no_other_name(text):
+    text = text.add("t_remarks=Gen?ve")
+    finding = only_finding(text.encode().replace(b"?", b"\xe8"))
+    assert (finding.code, finding.key) == ("bad-character", "t_remarks")
+    assert finding.line == text.splitlines().index("t_remarks=Gen?ve") + 1
+
+
+def test_declared_latin_1_that_partly_looks_like_utf_8_is_read_as_declared_with_a_warning():
+    content = DECLARING.add("t_remarks=«KYLÄ»").encode("latin-1")
+    assert check(content) == ["warning encoding"]
+    assert rewritten(content).values("t_remarks") == ["«KYLÄ»"]
+
+
 def test_latin_1_that_claims_to_be_utf_8_is_read_with_a_warning():
     content = DECLARING.set(t_char_set="UTF-8").encode("latin-1")
     assert check(content) == ["warning encoding"]
