@@ -88,7 +88,7 @@ def test_the_generated_pages_are_current():
 
 
 def test_the_limits_are_those_of_the_code():
-    stated = set(re.findall(r"\d[\d,]*", text_of("docs/input.md").partition("## Limits")[2]))
+    stated = set(re.findall(r"\d+(?:,\d{3})*", text_of("docs/input.md").partition("## Limits")[2]))
     assert {f"{value:,}" for name, value in vars(limits).items() if name.isupper()} <= stated
 
 
