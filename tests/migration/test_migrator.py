@@ -22,7 +22,8 @@ from tests.support.notices import (
     read,
     save,
 )
-from tests.support.terrain import real_terrain, write_tile
+from tests.support.outside import outside_data
+from tests.support.terrain import write_tile
 from tests.support.workbooks import cell, data_rows, editing, type_row
 
 BY_IDENTIFIER = T_SUPPRESS[: T_SUPPRESS.index("t_trg")] + "t_trg_adm_ref_id=F/1\n</NOTICE>\n"
@@ -32,7 +33,7 @@ HEIGHTS = {f"t_eff_hgt@azm{azimuth:03}": 50 for azimuth in range(0, 360, 10)} | 
 
 @pytest.fixture(params=["synthetic", "real"])
 def options(request):
-    terrain = real_terrain() if request.param == "real" else write_tile(lambda x, y: 1100)
+    terrain = outside_data("terrain") if request.param == "real" else write_tile(lambda x, y: 1100)
     return {"profile": PROFILE, "terrain": terrain, "pwr_dens": "flat"}
 
 

@@ -13,7 +13,8 @@ from converter.migration.terrain.radials import mean_ground
 from converter.migration.terrain.rasters import Rasters
 from tests.support.jobs import brief, migrated
 from tests.support.notices import PROFILE, T11, T12, file_of, save
-from tests.support.terrain import VOID, real_terrain, write_tile
+from tests.support.outside import outside_data
+from tests.support.terrain import VOID, write_tile
 
 OPTIONS = {"settings": {"t_system_type": "FK"}, "pwr_dens": "flat"}
 AZIMUTHS = range(0, 360, 10)
@@ -48,7 +49,7 @@ ON_SLOPE = [
     [("rburg", 395 + 12, 15.1708), ("b2iseac", 754.4 + 60, 539.433), ("misc", 1 + 60, 61)],
 )
 def test_the_published_heights_of_p1546(name, antenna, published):
-    with (real_terrain() / "p1546_profiles_0_15km.csv").open() as file:
+    with (outside_data("terrain") / "p1546_profiles_0_15km.csv").open() as file:
         samples = [row[1:] for row in csv.reader(file) if row[0] == name]
     assert antenna - mean_ground(*np.array(samples, float).T) == pytest.approx(published, abs=1e-3)
 
@@ -58,7 +59,9 @@ def test_uneven_samples_are_weighted_by_the_trapezoid_rule():
 
 
 def test_the_real_tile_agrees_with_an_independent_calculation():
-    assert heights(T11, real_terrain())[::9] == pytest.approx([392, 1106, 1119, 721], abs=4)
+    assert heights(T11, outside_data("terrain"))[::9] == pytest.approx(
+        [392, 1106, 1119, 721], abs=4
+    )
 
 
 def test_a_plane():

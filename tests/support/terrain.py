@@ -1,21 +1,10 @@
-"""Synthetic terrain, and the real terrain that is not part of the repository."""
+"""Synthetic terrain."""
 
-import os
 from pathlib import Path
 
 import numpy as np
-import pytest
-
-from tests.support.notices import ROOT
 
 VOID = -32768
-
-
-def real_terrain():
-    folder = Path(os.environ.get("GE06_TEST_TERRAIN", ROOT.parent / "shared" / "terrain"))
-    if not folder.is_dir():
-        pytest.skip("set GE06_TEST_TERRAIN to a folder of real terrain")
-    return folder
 
 
 def write_tile(ground, west=7, south=43):

@@ -9,16 +9,13 @@ from converter.tables.dictionary import entries, standard_spellings
 from converter.tables.files import read_codes
 from converter.tables.forms import G_TYPES, NOTICE_TYPES, form_of
 from converter.tables.uses import uses_of
-from tests.support.notices import ROOT
-
-CIRCULAR = ROOT.parent / "shared" / "spec" / "CR261-es.txt"
+from tests.support.outside import outside_data
 
 
 def annex(number):
     """The rows of an annex's table, as lists of cells."""
-    if not CIRCULAR.exists():
-        pytest.skip("the circular is not part of the repository")
-    text = re.split(r"\nAnexo \d\n", CIRCULAR.read_text("utf-8"))[number]
+    circular = outside_data("spec/CR261-es.txt").read_text("utf-8")
+    text = re.split(r"\nAnexo \d\n", circular)[number]
     return [line.split("\t") for line in re.sub("</?[iu]>", "", text).splitlines() if "\t" in line]
 
 
