@@ -59,9 +59,8 @@ def test_uneven_samples_are_weighted_by_the_trapezoid_rule():
 
 
 def test_the_real_tile_agrees_with_an_independent_calculation():
-    assert heights(T11, outside_data("terrain"))[::9] == pytest.approx(
-        [392, 1106, 1119, 721], abs=4
-    )
+    computed = heights(T11, outside_data("terrain"))
+    assert computed[::9] == pytest.approx([392, 1106, 1119, 721], abs=4)
 
 
 def test_a_plane():

@@ -5,7 +5,16 @@ from openpyxl import load_workbook
 
 import converter
 from tests.support.jobs import as_text, brief, rewritten, route
-from tests.support.notices import BASE, FIXED, FIXED_IN_PLAN, SECONDARY, TYPICAL, file_of, save
+from tests.support.notices import (
+    BASE,
+    FIXED,
+    FIXED_IN_PLAN,
+    SECONDARY,
+    SUPPRESS,
+    TYPICAL,
+    file_of,
+    save,
+)
 from tests.support.workbooks import cell, data_rows, editing, type_row, workbook_of
 
 FAULTY = BASE.set(t_hgt_agl="620", t_long="seven").drop("t_polar")
@@ -66,6 +75,13 @@ def test_a_draft_loses_nothing_and_does_not_pass_unmended(content, kept):
     del book["Findings"]
     assert kept in {str(value) for sheet in book for row in data_rows(sheet) for value in row}
     assert not converter.validate(path).valid
+
+
+@pytest.mark.parametrize("notice", [BASE, SUPPRESS], ids=["identified", "targeted"])
+def test_a_second_type_stays_in_its_notice(notice):
+    result = converter.validate(draft_of(save(notice.add(notice.part("t_notice_type")))))
+    assert result.notices == 1
+    assert [(f.code, f.key) for f in result.errors] == [("repeated", "t_notice_type")]
 
 
 @pytest.mark.parametrize(

@@ -49,10 +49,14 @@ class Links:
         return True
 
     def _open_carried_notice(self, row: Row) -> None:
+        key, reminder = as_typed(row.get(KEY.key)).lower(), as_typed(row.get(REMINDER.key))
         opens = row.sheet.layout.name == OTHER and steps_of(row) == [("NOTICE", 1)]
-        if opens and as_typed(row.get(KEY.key)).lower() in ("", "t_notice_type"):
+        if opens and key in ("", "t_notice_type"):
             entries = self._entries.setdefault(_number(row), [])
-            if not any(entry.row.sheet is row.sheet for entry in entries):
+            is_open = any(entry.row.sheet is row.sheet for entry in entries)
+            # A draft keeps a notice's second t_notice_type here, and that opens no other notice.
+            is_repeat = key and any(_identifier(entry.row) in ("", reminder) for entry in entries)
+            if not (is_open or is_repeat):
                 entries.append(Entry(row))
 
     def _link(self, row: Row) -> None:
