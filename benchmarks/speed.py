@@ -22,6 +22,7 @@ from lxml import etree
 GE06 = [sys.executable, "-m", "converter"]
 SAMPLE = Path(__file__).parent.parent / "fixtures" / "g-notices.txt"
 ROUTES = [("txt", "xml"), ("xml", "txt"), ("xml", "xlsx"), ("xlsx", "xml")]
+SCHEMA_NOTICES = 300
 
 
 class Cost(NamedTuple):
@@ -97,6 +98,9 @@ def main(flatten_tool: str | None, runs: int, small: int, large: int) -> None:
         print(f"| {' | '.join(map(str, cells))} |", flush=True)
     [start_up] = measure({"": [*GE06, "validate", str(SAMPLE)]}, 21).values()
     print(f"\nValidating nine notices, start-up included: {start_up}.")
+    make_notices.write(SCHEMA_NOTICES, Path("schema.txt"))
+    [schema] = measure({"": [*GE06, "validate", "--xsd", "schema.txt"]}, runs).values()
+    print(f"Validating {SCHEMA_NOTICES} notices with --xsd: {schema}.")
 
 
 if __name__ == "__main__":
