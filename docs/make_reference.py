@@ -7,7 +7,7 @@ from converter.catalogue import Code
 from converter.kinds.choices import Choice
 from converter.tables.dictionary import Entry, entries, other_spellings
 from converter.tables.forms import G_TYPES, T_TYPES, Field, form_of
-from converter.tables.uses import Use, uses_of
+from converter.tables.uses import Use, owners_by, uses_of
 
 GENERATED = "<!-- Written by docs/make_reference.py. Edit its sources, then run it. -->"
 FIELDS_INTRODUCTION = """\
@@ -57,16 +57,16 @@ def place_in_file(section: str) -> tuple[bool, bool, bool, str]:
     return section != "HEAD", section != "NOTICE", section == "TAIL", section
 
 
+def allowed(field: Field) -> str:
+    if isinstance(field.kind, Choice) and field.entry["kind"] != "area":
+        return ", ".join(field.kind.meanings)
+    return field.kind.allowed
+
+
 def allowed_values(uses: list[Use]) -> Iterator[str]:
-    owners: dict[str, dict[str, None]] = {}
-    for use in uses:
-        if isinstance(use.row, Field):
-            kind = use.row.kind
-            is_listed = isinstance(kind, Choice) and use.row.entry["kind"] != "area"
-            allowed = ", ".join(kind.meanings) if is_listed else kind.allowed
-            owners.setdefault(allowed, {})[use.owner] = None
-    for allowed, names in owners.items():
-        yield f"{', '.join(names) if len(owners) > 1 else 'Value'}: {allowed}."
+    owners = owners_by(allowed, uses)
+    for values, names in owners.items():
+        yield f"{', '.join(names) if len(owners) > 1 else 'Value'}: {values}."
 
 
 def describe(name: str, entry: Entry) -> Iterator[str]:

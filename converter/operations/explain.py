@@ -8,7 +8,7 @@ from converter.kinds.choices import Choice
 from converter.names import hint
 from converter.tables.dictionary import entries, other_spellings, standard_spellings
 from converter.tables.forms import Column, Field
-from converter.tables.uses import Use, uses_of
+from converter.tables.uses import Use, owners_by, uses_of
 from converter.wording import excerpt, listing
 
 _MARKS = {
@@ -53,23 +53,24 @@ def _explain_entry(name: str) -> str:
 
 
 def _allowed_values(uses: list[Use]) -> list[str]:
-    owners: dict[str, dict[str, None]] = {}
-    meanings: dict[str, str] = {}
-    for use in uses:
-        if isinstance(use.row, Field):
-            kind = use.row.kind
-            is_listed = isinstance(kind, Choice) and kind.summary
-            allowed = "one of the codes below" if is_listed else kind.allowed
-            owners.setdefault(allowed, {})[use.owner] = None
-            meanings |= kind.meanings if isinstance(kind, Choice) else {}
+    owners = owners_by(_allowed, uses)
     if not owners:
         return []
+    meanings: dict[str, str] = {}
+    for use in uses:
+        if isinstance(use.row, Field) and isinstance(use.row.kind, Choice):
+            meanings |= use.row.kind.meanings
     values = [_wrap(f"{', '.join(names)}: {allowed}", "  ") for allowed, names in owners.items()]
     codes = [f"  {code:<11} {meaning}".rstrip() for code, meaning in meanings.items()]
     return [
         "\n".join(["Allowed values:", *values]),
         *(["\n".join(["Codes:", *codes])] if codes else []),
     ]
+
+
+def _allowed(field: Field) -> str:
+    is_listed = isinstance(field.kind, Choice) and field.kind.summary
+    return "one of the codes below" if is_listed else field.kind.allowed
 
 
 def _describe_use(use: Use) -> str:

@@ -1,9 +1,10 @@
 """Every place in which a key or section stands."""
 
+from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 from converter.tables.files import read_toml
-from converter.tables.forms import NOTICE_TYPES, Row, file_table, form_of
+from converter.tables.forms import NOTICE_TYPES, Field, Row, file_table, form_of
 
 
 class Use(NamedTuple):
@@ -26,3 +27,12 @@ def uses_of(name: str) -> list[Use]:
                     Use(owner, "/".join(path) or root.name, row, annex if row.in_circular else None)
                 )
     return uses
+
+
+def owners_by(describe: Callable[[Field], str], uses: Iterable[Use]) -> dict[str, list[str]]:
+    """The owners of a key, grouped by what `describe` says of it in each. A section has none."""
+    owners: dict[str, dict[str, None]] = {}
+    for use in uses:
+        if isinstance(use.row, Field):
+            owners.setdefault(describe(use.row), {})[use.owner] = None
+    return {description: list(names) for description, names in owners.items()}
