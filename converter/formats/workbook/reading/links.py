@@ -49,9 +49,10 @@ class Links:
         return True
 
     def _open_carried_notice(self, row: Row) -> None:
+        if row.sheet.layout.name != OTHER or steps_of(row) != [("NOTICE", 1)]:
+            return
         key, reminder = as_typed(row.get(KEY.key)).lower(), as_typed(row.get(REMINDER.key))
-        opens = row.sheet.layout.name == OTHER and steps_of(row) == [("NOTICE", 1)]
-        if opens and key in ("", "t_notice_type"):
+        if key in ("", "t_notice_type"):
             entries = self._entries.setdefault(_number(row), [])
             is_open = any(entry.row.sheet is row.sheet for entry in entries)
             # A draft keeps a notice's second t_notice_type here, and that opens no other notice.
