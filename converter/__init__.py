@@ -8,9 +8,8 @@ from typing import TYPE_CHECKING
 
 from converter.comparison.results import Amendment, Change, Comparison, Difference
 from converter.errors import Ge06Error
-from converter.findings import Finding, Result
+from converter.findings import Decision, Finding, Result
 from converter.migration.interface import Migration
-from converter.model import Decision
 
 if TYPE_CHECKING:
     from converter.operations.compare import amend, diff

@@ -2,9 +2,12 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import Literal, NamedTuple
 
 from converter.catalogue import Severity
 from converter.wording import excerpt, printable
+
+Origin = Literal["renamed", "set", "profile", "terrain", "estimated", "dropped", "missing", "left"]
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -51,6 +54,18 @@ class Result:
     @property
     def warnings(self) -> tuple[Finding, ...]:
         return tuple(finding for finding in self.findings if finding.severity == "warning")
+
+
+class Decision(NamedTuple):
+    """A row of the ledger."""
+
+    notice: int
+    identifier: str
+    key: str
+    old_value: str
+    new_value: str
+    origin: Origin
+    reason: str
 
 
 def cause(finding: Finding) -> tuple[str, str, str]:

@@ -10,15 +10,12 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from datetime import date, time, timedelta
 from decimal import Decimal
-from typing import TYPE_CHECKING, Literal, NamedTuple, TypeVar
+from typing import Literal, NamedTuple, TypeVar
 
 from converter.catalogue import Code, Severity
 
-if TYPE_CHECKING:
-    from converter.tables.forms import Form
-
 Category = Literal["primary", "secondary"]
-Origin = Literal["renamed", "set", "profile", "terrain", "estimated", "dropped", "missing", "left"]
+Supply = Literal["filled", "estimated"]
 T = TypeVar("T")
 
 
@@ -77,8 +74,8 @@ class Item:
     place: Place = None
     value: Value | None = None
     text: str = ""
-    origin: Origin | None = None
-    """Where migration took the value from; None for one that was filed."""
+    supplied: Supply | None = None
+    """How a gap came by this value; None for one that was filed."""
 
     def spelt(self, respelt: Mapping[str, str]) -> str:
         """The key in another spelling. A carried key stays as it was typed."""
@@ -198,29 +195,17 @@ class Record(Section):
         self.damaged = True
 
 
-class Decision(NamedTuple):
-    """A row of the migration's ledger."""
-
-    notice: int
-    identifier: str
-    key: str
-    old_value: str
-    new_value: str
-    origin: Origin
-    reason: str
-
-
 @dataclass(slots=True, eq=False)
 class Notice(Record):
     name: str = "NOTICE"
     number: int = 0
     """Its place in the file, from 1."""
-    form: Form | None = None
-    """The table of its type; None for a type that is carried unchecked."""
+    form_name: str = ""
+    """The type whose table it follows; empty for one that is carried unchecked."""
     category: Category | None = None
+    """As a workbook or the caller states it. Text and XML do not."""
     stray: bool = False
     """It only holds content that belongs to no notice, so that a draft can keep it."""
-    ledger: list[Decision] = field(default_factory=list)
 
     @property
     def identifier(self) -> str:

@@ -8,8 +8,8 @@ import converter
 from converter.cli import messages
 from converter.cli import parameters as p
 from converter.cli.console import show, tell, working
+from converter.completion.interface import DensityMethod
 from converter.formats import FormatName
-from converter.migration.interface import DensityMethod
 from converter.wording import listing, printable
 
 app = Typer(

@@ -1,8 +1,10 @@
 """The choices that a writer takes."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
+from converter.findings import Decision
 from converter.tables.dictionary import circular_spellings
 
 Spelling = Literal["bureau", "cr261"]
@@ -15,6 +17,8 @@ class WriteOptions:
     """The records may have errors, and their findings are to be marked."""
     empty_sheets: tuple[str, ...] = ()
     """Notice types that get a sheet even if no notice has them."""
+    ledger: Sequence[Decision] = ()
+    """It grows as the records pass, and is whole after the last."""
 
     @property
     def respelt(self) -> dict[str, str]:

@@ -3,11 +3,9 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from converter.findings import Result
-from converter.model import Decision
+from converter.findings import Decision, Result
 
 Article = Literal[4, 5]
-DensityMethod = Literal["flat", "carrier"]
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -1,27 +1,29 @@
 """Puts a T notice on its G form."""
 
 from converter.catalogue import Code
-from converter.migration.ledger import note
+from converter.completion.ledger import Ledger
 from converter.model import Item, Notice, Section
 from converter.tables.agreement import ARTICLE_4_FRAGMENT, ARTICLE_4_PROVISION
 from converter.tables.forms import Column, Form, form_of, t_only
 from converter.validation.binding import interpret
 
 
-def move_to_g_form(notice: Notice, old: Form, column: Column) -> None:
+def move_to_g_form(notice: Notice, old: Form, column: Column, ledger: Ledger) -> None:
     new = form_of(old.twin)
-    _rename(notice, "t_notice_type", new.name, "in the GE06 bands and planning area")
+    _rename(ledger, notice, "t_notice_type", new.name, "in the GE06 bands and planning area")
     if column is Column.ARTICLE_4:
-        _rename(notice, "t_fragment", ARTICLE_4_FRAGMENT, "article 4 was chosen")
-        _rename(notice, "t_prov", ARTICLE_4_PROVISION, "article 4 was chosen")
+        _rename(ledger, notice, "t_fragment", ARTICLE_4_FRAGMENT, "article 4 was chosen")
+        _rename(ledger, notice, "t_prov", ARTICLE_4_PROVISION, "article 4 was chosen")
     elif notice.code("t_prov") == new.provision or not notice.has("t_prov"):
-        _rename(notice, "t_prov", new.provision, f"the provision of {new.name} in Article 11")
+        _rename(
+            ledger, notice, "t_prov", new.provision, f"the provision of {new.name} in Article 11"
+        )
     for section, table in new.table.pair(notice):
         forbidden = {row.name for row in table.fields.values() if row.marks[column] == "-"}
         obsolete = set(t_only(old.name).get(table.name, ()))
-        _drop(notice, section, obsolete, f"{new.name} has no such item")
-        _drop(notice, section, forbidden, f"it must not be sent {column.phrase}")
-    notice.form, notice.carries = new, False
+        _drop(ledger, notice, section, obsolete, f"{new.name} has no such item")
+        _drop(ledger, notice, section, forbidden, f"it must not be sent {column.phrase}")
+    notice.form_name, notice.carries = new.name, False
     notice.faults = [f for f in notice.faults if f.subject is None or f.code is Code.REARRANGED]
     interpret(notice)
     for antenna in notice.children("ANTENNA"):
@@ -31,17 +33,17 @@ def move_to_g_form(notice: Notice, old: Form, column: Column) -> None:
             notice.flag_item(Code.DENSITY_MEANING, message, item)
 
 
-def _rename(notice: Notice, key: str, text: str, reason: str) -> None:
+def _rename(ledger: Ledger, notice: Notice, key: str, text: str, reason: str) -> None:
     if notice.text(key) != text:
-        note(notice, key, notice.text(key), text, "renamed", reason)
+        ledger.note(notice, key, notice.text(key), text, "renamed", reason)
         if item := notice.item(key):
             item.raw = text
         else:
             notice.items.append(Item(key, text, notice.place))
 
 
-def _drop(notice: Notice, section: Section, keys: set[str], reason: str) -> None:
+def _drop(ledger: Ledger, notice: Notice, section: Section, keys: set[str], reason: str) -> None:
     for item in section.items:
         if item.key in keys:
-            note(notice, item.key, item.text, "", "dropped", reason, section)
+            ledger.note(notice, item.key, item.text, "", "dropped", reason, section)
     section.items = [item for item in section.items if item.key not in keys]

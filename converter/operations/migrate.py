@@ -5,16 +5,18 @@ from collections.abc import Mapping
 from contextlib import ExitStack, suppress
 from pathlib import Path
 
+from converter.completion.completer import Completer
+from converter.completion.heights import open_terrain
+from converter.completion.interface import DensityMethod
+from converter.completion.ledger import write_csv
+from converter.completion.profile import read_profile, rules_from_settings
 from converter.errors import Ge06Error
 from converter.formats import WORKBOOK_SUFFIXES, FormatName
 from converter.formats.options import Spelling
 from converter.formats.output import staged
 from converter.formats.source import Progress
-from converter.migration.heights import open_terrain
-from converter.migration.interface import Article, DensityMethod, Migration
-from converter.migration.ledger import write_csv
+from converter.migration.interface import Article, Migration
 from converter.migration.migrator import Migrator
-from converter.migration.profile import read_profile, rules_from_settings
 from converter.model import Category
 from converter.operations.reading import FilePath, check_choice, open_input
 from converter.operations.writing import RejectedError, deliver, destination
@@ -56,19 +58,25 @@ def migrate(
         if terrain:
             ground = stack.enter_context(open_terrain(Path(terrain), missing_is_sea))
         opened = stack.enter_context(open_input(source, strict, category, encoding, progress))
-        migrator = Migrator(rules, ground, pwr_dens, article)
+        completer = Completer(rules, ground, pwr_dens)
+        migrator, decisions = Migrator(completer, article), completer.ledger.rows
         with suppress(RejectedError), ExitStack() as outputs:
             ledger_file = (
                 outputs.enter_context(staged(os.fspath(ledger), to.inputs)) if ledger else None
             )
             records, is_worklist = migrator.migrated(opened.records), to.format == "xlsx"
             deliver(
-                records, opened.tally, to, draft=is_worklist, after_checks=migrator.with_gaps_noted
+                records,
+                opened.tally,
+                to,
+                draft=is_worklist,
+                after_checks=migrator.accounted,
+                ledger=decisions,
             )
             if ledger_file:
-                write_csv(migrator.ledger, ledger_file)
+                write_csv(decisions, ledger_file)
         return Migration(
-            **vars(opened.tally.result()), migrated=migrator.count, ledger=tuple(migrator.ledger)
+            **vars(opened.tally.result()), migrated=migrator.count, ledger=tuple(decisions)
         )
 
 

@@ -1,10 +1,11 @@
 """The one way by which notices reach a file: through validation."""
 
 import os
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import PurePath
 
+from converter.findings import Decision
 from converter.formats import WORKBOOK_SUFFIXES, FormatName, format_of_name, load_format
 from converter.formats.options import Spelling, WriteOptions
 from converter.formats.output import staged
@@ -52,6 +53,7 @@ def deliver(
     *,
     draft: bool = False,
     after_checks: Stage = iter,
+    ledger: Sequence[Decision] = (),
 ) -> None:
     """Check the records and write them, or raise RejectedError with every finding tallied."""
     writer = load_format(to.format)
@@ -64,5 +66,5 @@ def deliver(
             raise RejectedError
 
     with staged(to.name, to.inputs, replace=to.replace) as file:
-        writer.write(passed(), file, WriteOptions(to.spelling, draft))
+        writer.write(passed(), file, WriteOptions(to.spelling, draft, ledger=ledger))
     tally.written = True

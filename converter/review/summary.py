@@ -7,6 +7,7 @@ from typing import Any
 
 from converter.model import Coordinate, Notice, Record, Section
 from converter.names import AZIMUTHS, split_azimuth
+from converter.procedure import category_of
 from converter.tables.dictionary import entries, kind_of
 
 
@@ -36,7 +37,7 @@ def _notice(notice: Notice) -> dict[str, Any]:
         "type": notice.text("t_notice_type"),
         "action": notice.text("t_action"),
         "provision": notice.text("t_prov"),
-        "category": notice.category if notice.form and notice.form.is_ge06 else None,
+        "category": category_of(notice),
         "frequency": own_or_target("freq_assgn"),
         "stationClass": own_or_target("stn_cls"),
         "site": notice.text("t_site_name") or own_or_target("zone_id"),

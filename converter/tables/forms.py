@@ -9,7 +9,7 @@ from functools import cache, lru_cache
 from typing import Any
 
 from converter.kinds.base import Kind, Reading
-from converter.model import Item, Origin, Place, Raw, Section
+from converter.model import Item, Notice, Place, Raw, Record, Section, Supply
 from converter.names import AZIMUTHS, azimuth_key
 from converter.tables.dictionary import Entry, entries, kind_of
 from converter.tables.files import MAPPINGS, read_toml
@@ -68,9 +68,9 @@ class Field(Row):
     def is_prose(self) -> bool:
         return bool(self.entry.get("prose"))
 
-    def new_item(self, raw: Raw, place: Place, origin: Origin | None = None) -> Item:
+    def new_item(self, raw: Raw, place: Place, supplied: Supply | None = None) -> Item:
         reading = self.read(raw)
-        return Item(self.name, raw, place, reading.value, reading.text, origin)
+        return Item(self.name, raw, place, reading.value, reading.text, supplied)
 
 
 @dataclass(slots=True, eq=False)
@@ -142,12 +142,23 @@ def form_of(name: str) -> Form:
     return Form(name, title, table, annex, twin, provision, frozenset(codes))
 
 
+def form_for(record: Record) -> Form | None:
+    """None for HEAD, TAIL and a notice that is carried unchecked."""
+    return form_of(record.form_name) if isinstance(record, Notice) and record.form_name else None
+
+
 @cache
 def file_table(name: str) -> Table:
     """The table of HEAD or TAIL."""
     table = Table(name, entries()[name], ("X",) * len(Column), 0, repeats=False)
     _fill(table, read_toml("file"), {}, lenient=False)
     return table
+
+
+@cache
+def marked(table: Table, columns: frozenset[Column], mark: str) -> frozenset[str]:
+    """The names that have this mark in every one of the columns."""
+    return frozenset(row.name for row in table.rows() if row.is_marked(mark, columns))
 
 
 def t_only(name: str) -> dict[str, list[str]]:

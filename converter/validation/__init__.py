@@ -6,15 +6,19 @@ from converter.model import Category, Notice, Record
 from converter.validation.binding import interpret
 from converter.validation.file_rules import FileRules
 from converter.validation.rules import check_notice
-from converter.validation.structure import framed
+from converter.validation.structure import framed, settle_frame
 
 
 def interpreted(records: Iterable[Record], category: Category | None) -> Iterator[Record]:
     """One HEAD, the notices and one TAIL, with typed values in canonical order."""
+    count = 0
     for record in framed(records):
         interpret(record)
-        if category and isinstance(record, Notice):
-            record.category = category
+        if isinstance(record, Notice):
+            count += not record.stray
+            record.category = category or record.category
+        else:
+            settle_frame(record, count)
         yield record
 
 

@@ -12,11 +12,11 @@ def interpret(record: Record) -> None:
     if not isinstance(record, Notice):
         _bind(record, record, file_table(record.name))
         return
-    if record.form is None and (item := record.item("t_notice_type")):
+    if not record.form_name and (item := record.item("t_notice_type")):
         name = as_typed(item.raw).upper()
-        record.form = form_of(name) if name in NOTICE_TYPES else None
-    if record.form:
-        _bind(record, record, record.form.table)
+        record.form_name = name if name in NOTICE_TYPES else ""
+    if record.form_name:
+        _bind(record, record, form_of(record.form_name).table)
     else:
         carry_whole(record, record)
 

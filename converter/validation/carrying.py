@@ -8,7 +8,7 @@ from converter.kinds.text import Text
 from converter.model import Item, Notice, Record, Section
 from converter.names import UNREADABLE, hint, split_azimuth
 from converter.tables.dictionary import entries
-from converter.tables.forms import Table
+from converter.tables.forms import Table, form_for
 from converter.wording import excerpt
 
 _ANY_TEXT = Text()
@@ -54,13 +54,13 @@ def _keep_text(record: Record, item: Item) -> bool:
         message = f'"{excerpt(item.key)}" cannot be a key; correct it or remove the item'
         record.flag_item(Code.BAD_NAME, message, item)
         return False
-    unchecked = isinstance(record, Notice) and record.form is None and item.key != "t_notice_type"
+    unchecked = isinstance(record, Notice) and not record.form_name and item.key != "t_notice_type"
     if reading.code and not (unchecked and reading.code is Code.EMPTY_VALUE):
         record.flag_item(reading.code, f"{item.key} {reading.complaint}", item)
     return True
 
 
 def _unknown(record: Record, name: str, table: Table) -> str:
-    form = record.form if isinstance(record, Notice) else None
+    form = form_for(record)
     owner = f"a {form.name}'s {table.name}" if form else table.name
     return f"{name} is not part of {owner}; it is carried unchecked"

@@ -6,41 +6,28 @@ from converter.model import Cell, Notice, Place, Record
 from converter.names import hint
 from converter.tables.agreement import DIGITAL_BROADCASTING
 from converter.tables.code_lists import areas
-from converter.tables.forms import NOTICE_TYPES, file_table
-from converter.validation.rules.presence import check_file_section
-from converter.wording import counted, excerpt, listing
+from converter.tables.forms import NOTICE_TYPES, form_for
+from converter.wording import excerpt, listing
 
 
 class FileRules:
     def __init__(self, head: Record) -> None:
         self._head = head
-        self._count = 0
         self._has_ge06_notice = False
         self._carried_types: set[str] = set()
         self._identifiers: dict[str, tuple[int, Place]] = {}
         self._identities: dict[str, tuple[int, Place]] = {}
-        check_file_section(head)
-        head.items = [item for item in head.items if item.key != "t_char_set"]
 
     def check_notice(self, notice: Notice) -> None:
-        self._count += not notice.stray
-        if notice.form is None:
+        form = form_for(notice)
+        if form is None:
             self._announce_carried_type(notice)
             return
-        self._has_ge06_notice |= notice.form.is_ge06
+        self._has_ge06_notice |= form.is_ge06
         if notice.action == "ADD":
             self._check_duplicates(notice)
 
     def check_tail(self, tail: Record) -> None:
-        """Check what needs the whole file, and leave the true count for the writers."""
-        check_file_section(tail)
-        stated = tail.item("t_num_notices")
-        if stated and stated.value not in (None, self._count) and not tail.damaged:
-            found = counted(self._count, "notice")
-            message = f"t_num_notices is {stated.text}, but the file holds {found}"
-            tail.flag_item(Code.NOTICE_COUNT, f"{message}; check that none was lost", stated)
-        count = file_table("TAIL").fields["t_num_notices"].new_item(str(self._count), tail.place)
-        tail.items = [count, *(item for item in tail.items if item.key != count.key)]
         if self._has_ge06_notice:
             self._check_administration(tail)
             if digital := sorted(self._carried_types.intersection(DIGITAL_BROADCASTING)):

@@ -5,6 +5,11 @@ from collections.abc import Iterable, Iterator
 from converter.catalogue import Code
 from converter.model import Fault, Notice, Place, Record
 from converter.names import TOP_SECTIONS, hint
+from converter.tables.forms import file_table
+from converter.validation.rules.presence import check_file_section
+from converter.wording import counted
+
+_COUNT = "t_num_notices"
 
 
 def framed(records: Iterable[Record]) -> Iterator[Record]:
@@ -16,6 +21,24 @@ def framed(records: Iterable[Record]) -> Iterator[Record]:
     for record in records:
         yield from frame.take(record)
     yield from frame.finish()
+
+
+def settle_frame(record: Record, count: int) -> None:
+    """Check an interpreted HEAD or TAIL, and leave what the writers need: the true count."""
+    check_file_section(record)
+    if record.name == "HEAD":
+        record.items = [item for item in record.items if item.key != "t_char_set"]
+        return
+    stated = record.item(_COUNT)
+    if stated and stated.value not in (None, count) and not record.damaged:
+        message = f"{_COUNT} is {stated.text}, but the file holds {counted(count, 'notice')}"
+        record.flag_item(Code.NOTICE_COUNT, f"{message}; check that none was lost", stated)
+    set_count(record, count)
+
+
+def set_count(tail: Record, count: int) -> None:
+    item = file_table("TAIL").fields[_COUNT].new_item(str(count), tail.place)
+    tail.items = [item, *(other for other in tail.items if other.key != _COUNT)]
 
 
 class _Frame:

@@ -11,8 +11,9 @@ LAYERS = [
     {"cli"},
     {"operations"},
     {"migration", "comparison", "review"},
+    {"completion"},
     {"formats", "validation"},
-    {"identity"},
+    {"identity", "procedure"},
     {"tables"},
     {"kinds"},
     {"model", "catalogue", "findings", "errors", "limits", "names", "wording"},
@@ -22,12 +23,10 @@ PACKAGE = ROOT / "converter"
 
 
 def imported_by(part):
-    """Our modules that a module or package loads. Imports for annotations alone do not count."""
+    """Our modules that a module or package names, if only for annotations."""
     names = set()
     for path in [*PACKAGE.glob(f"{part}.py"), *PACKAGE.glob(f"{part}/**/*.py")]:
-        body = ast.parse(path.read_text("utf-8")).body
-        loaded = [node for node in body if not ast.unparse(node).startswith("if TYPE_CHECKING")]
-        for node in itertools.chain.from_iterable(map(ast.walk, loaded)):
+        for node in ast.walk(ast.parse(path.read_text("utf-8"))):
             if isinstance(node, ast.ImportFrom):
                 names |= {f"{node.module}.{alias.name}" for alias in node.names}
             elif isinstance(node, ast.Import):

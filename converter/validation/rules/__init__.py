@@ -2,6 +2,7 @@
 
 from converter.catalogue import Code
 from converter.model import Notice, Record
+from converter.tables.forms import form_for
 from converter.validation.rules import antennas, emission, places, presence, procedure, targets
 from converter.validation.rules.case import Case, Rule
 
@@ -10,8 +11,14 @@ _FOR_EVERY_NOTICE: tuple[Rule, ...] = (
     presence.forbidden_items,
     targets.target,
 )
-_FOR_T_NOTICES: tuple[Rule, ...] = (procedure.superseded_type,)
-_FOR_G_NOTICES: tuple[Rule, ...] = (presence.expected_items, places.planning_area)
+_FOR_T_NOTICES: tuple[Rule, ...] = (*_FOR_EVERY_NOTICE, procedure.superseded_type)
+_FOR_G_NOTICES: tuple[Rule, ...] = (
+    procedure.provision,
+    procedure.inferred_category,
+    *_FOR_EVERY_NOTICE,
+    presence.expected_items,
+    places.planning_area,
+)
 _FOR_G_ASSIGNMENTS: tuple[Rule, ...] = (
     procedure.plan_entry,
     procedure.commitment,
@@ -32,7 +39,7 @@ _FOR_G_ASSIGNMENTS: tuple[Rule, ...] = (
 def check_notice(notice: Notice, head: Record) -> None:
     if notice.damaged:
         return
-    form = notice.form
+    form = form_for(notice)
     if form is None:
         if not notice.has("t_notice_type"):
             message = "t_notice_type is missing; without it nothing else can be checked"
@@ -41,7 +48,6 @@ def check_notice(notice: Notice, head: Record) -> None:
     case = Case(notice, form, head)
     rules = _FOR_T_NOTICES
     if form.is_ge06:
-        procedure.choose_columns(case)
         rules = _FOR_G_NOTICES + _FOR_G_ASSIGNMENTS * case.describes
-    for rule in _FOR_EVERY_NOTICE + rules:
+    for rule in rules:
         rule(case)

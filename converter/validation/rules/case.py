@@ -4,8 +4,8 @@ from collections.abc import Callable
 
 from converter.catalogue import Code
 from converter.model import Notice, Record, Section
-from converter.tables.agreement import DESCRIBING_ACTIONS
-from converter.tables.forms import Column, Field, Form, Row, Table
+from converter.procedure import ANY_COLUMN, by_procedure, category_of, describes, narrowed
+from converter.tables.forms import Field, Form, Row, Table
 
 
 class Case:
@@ -15,10 +15,9 @@ class Case:
         self.head = head
         self.parts = form.table.pair(notice)
         self.antennas = [part for part in self.parts if part[0].name == "ANTENNA"]
-        action = notice.action
-        self.describes = action in DESCRIBING_ACTIONS if action else bool(self.antennas)
-        """It states an assignment in full, as ADD and MODIFY do."""
-        self.columns = frozenset(Column)
+        self.describes = describes(notice)
+        self.category = category_of(notice)
+        self.columns = narrowed(by_procedure(notice), self.category) if form.is_ge06 else ANY_COLUMN
         """The columns that may apply. There are several only when the notice leaves it open."""
 
     def require(self, section: Section, table: Table, name: str, because: str = "") -> None:

@@ -5,18 +5,12 @@ from functools import cache
 from converter.catalogue import Code
 from converter.model import Record, Section
 from converter.names import split_azimuth
-from converter.tables.forms import Column, Table, file_table
+from converter.tables.forms import Column, Table, file_table, marked
 from converter.validation.rules.case import Case, flag_missing
 from converter.wording import listing
 
 # Whether these are needed depends on more than the column, so each has a rule of its own.
 _DECIDED_ELSEWHERE = frozenset({"t_system_type", "ANT_HGT"})
-
-
-@cache
-def marked(table: Table, columns: frozenset[Column], mark: str) -> frozenset[str]:
-    """The names that have this mark in every one of the columns."""
-    return frozenset(row.name for row in table.rows() if row.is_marked(mark, columns))
 
 
 def check_file_section(record: Record) -> None:

@@ -4,8 +4,15 @@ from calendar import monthrange
 from datetime import date
 
 from converter.catalogue import Code
+from converter.procedure import (
+    ARTICLE_4,
+    ARTICLE_5,
+    SECONDARY,
+    by_fragment,
+    by_procedure,
+    by_provision,
+)
 from converter.tables.agreement import (
-    ARTICLE_4_FRAGMENT,
     ARTICLE_4_PROVISION,
     ARTICLE_5_FRAGMENT,
     MONTHS_OF_NOTICE,
@@ -13,70 +20,41 @@ from converter.tables.agreement import (
 )
 from converter.tables.forms import Column
 from converter.validation.rules.case import Case
-from converter.validation.rules.presence import marked
 from converter.validation.scope import reason_to_leave
 
-_ANY = frozenset(Column)
-_ARTICLE_4, _ARTICLE_5, _SECONDARY = (frozenset({column}) for column in Column)
-_BY_FRAGMENT = {ARTICLE_4_FRAGMENT: _ARTICLE_4, ARTICLE_5_FRAGMENT: _ARTICLE_5 | _SECONDARY}
-_BY_PROVISION = {ARTICLE_4_PROVISION: _ARTICLE_4, PLAN_PROVISION: _ARTICLE_5}
 
-
-def choose_columns(case: Case) -> None:
-    """Narrow `case.columns` by fragment, provision and category. A conflict leaves both sides."""
+def provision(case: Case) -> None:
     notice = case.notice
-    fragment, provision = notice.code("t_fragment"), notice.code("t_prov")
-    by_fragment = _BY_FRAGMENT.get(fragment or "", _ANY)
-    by_provision = _BY_PROVISION.get(provision, _ARTICLE_5 | _SECONDARY) if provision else _ANY
-    columns = by_fragment & by_provision
-    if not columns:
-        right = ARTICLE_4_PROVISION if by_fragment == _ARTICLE_4 else case.form.provision
-        message = f"t_prov {provision} does not go with t_fragment {fragment}, which takes {right}"
-        notice.flag(Code.PROVISION, f"{message}; correct one of them", notice, "t_prov")
-        columns = by_fragment | by_provision
-    if notice.category is None and case.describes:
-        _infer_category(case, columns)
-    if notice.category == "primary":
-        columns -= _SECONDARY
-    elif notice.category == "secondary":
-        if not columns & _SECONDARY:
-            right = f"{ARTICLE_5_FRAGMENT} with {case.form.provision}"
-            message = f"a secondary service takes {right}; correct t_prov or the category"
-            notice.flag(Code.PROVISION, message, notice, "t_prov")
-        columns = columns & _SECONDARY or columns | _SECONDARY
-    case.columns = columns
+    if not by_fragment(notice) & by_provision(notice):
+        right = ARTICLE_4_PROVISION if by_fragment(notice) == ARTICLE_4 else case.form.provision
+        message = (
+            f"t_prov {notice.code('t_prov')} does not go with t_fragment "
+            f"{notice.code('t_fragment')}, which takes {right}; correct one of them"
+        )
+        notice.flag(Code.PROVISION, message, notice, "t_prov")
+    if case.category == "secondary" and not by_procedure(notice) & SECONDARY:
+        right = f"{ARTICLE_5_FRAGMENT} with {case.form.provision}"
+        message = f"a secondary service takes {right}; correct t_prov or the category"
+        notice.flag(Code.PROVISION, message, notice, "t_prov")
 
 
-def _infer_category(case: Case, columns: frozenset[Column]) -> None:
-    """Annex 1, section 2: a secondary service omits what only GE06 needs."""
-    notice = case.notice
-    if not columns & _SECONDARY or _has_primary_item(case):
-        notice.category = "primary"
-    elif notice.code("t_prov") and Column.ARTICLE_4 not in columns:
-        notice.category = "secondary"
+def inferred_category(case: Case) -> None:
+    if case.category == "secondary" and case.notice.category is None:
         message = (
             "read as a secondary service, since it has no t_system_type or other item of a "
             "primary one; if it is primary, give --category primary to see what it lacks"
         )
-        notice.flag(Code.READ_AS_SECONDARY, message, notice, "category")
-
-
-def _has_primary_item(case: Case) -> bool:
-    return any(
-        section.value(name, bool) is not False
-        for section, table in case.parts
-        for name in marked(table, _SECONDARY, "-") & section.names()
-    )
+        case.notice.flag(Code.READ_AS_SECONDARY, message, case.notice, "category")
 
 
 def plan_entry(case: Case) -> None:
-    if case.notice.code("t_prov") == PLAN_PROVISION and case.columns == _ARTICLE_5:
+    if case.notice.code("t_prov") == PLAN_PROVISION and case.columns == ARTICLE_5:
         case.require(case.notice, case.form.table, "t_plan_adm_ref_id", PLAN_PROVISION)
 
 
 def commitment(case: Case) -> None:
     notice = case.notice
-    if notice.value("t_is_resub", bool) and case.columns == _ARTICLE_5:
+    if notice.value("t_is_resub", bool) and case.columns == ARTICLE_5:
         item = notice.item("t_signed_commitment")
         if item is None or item.value is False:
             message = "t_is_resub is TRUE, so t_signed_commitment must be given as TRUE"
@@ -106,7 +84,6 @@ def _months_after(day: date, months: int) -> date:
 
 def superseded_type(case: Case) -> None:
     notice, form = case.notice, case.form
-    # A notice that migration has looked at and left has a ledger row that says why.
-    if not notice.ledger and not reason_to_leave(notice, form, case.head):
+    if not reason_to_leave(notice, form, case.head):
         message = f"{form.twin} replaces {form.name} in this band and area; run ge06 migrate"
         notice.flag(Code.NEEDS_MIGRATION, message, notice, "t_notice_type")

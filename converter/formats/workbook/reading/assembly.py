@@ -11,7 +11,7 @@ from converter.formats.workbook.reading.sheet import Row
 from converter.kinds.base import as_typed
 from converter.model import Category, Fault, Item, Notice, Record, Section
 from converter.names import SECTION_NAME, canonical_key
-from converter.tables.forms import form_of
+from converter.tables.forms import form_for
 from converter.wording import excerpt
 
 Step = tuple[str, float]
@@ -46,11 +46,11 @@ def notice_of(row: Row) -> Notice:
     notice = Notice(place=row.cell(), category="primary")
     if row.sheet.layout.name == OTHER:
         return notice
-    notice.form, notice.columns = form_of(row.sheet.layout.name), row.sheet.columns[()]
+    notice.form_name, notice.columns = row.sheet.layout.name, row.sheet.columns[()]
     row.fill({(): notice})
     if not notice.has("t_notice_type"):
         notice.items.append(
-            Item("t_notice_type", notice.form.name, notice.place_of("t_notice_type"))
+            Item("t_notice_type", notice.form_name, notice.place_of("t_notice_type"))
         )
     category = as_typed(row.get(CATEGORY.key))
     if category.lower() in get_args(Category):
@@ -82,7 +82,7 @@ class Assembly:
     def __init__(self, record: Record) -> None:
         self._record = record
         self._indexes: dict[Section, float] = {}
-        form = record.form if isinstance(record, Notice) else None
+        form = form_for(record)
         self._table = form.table if form else None
 
     def attach(self, rows: Iterable[Row]) -> list[Notice]:

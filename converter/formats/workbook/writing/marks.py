@@ -26,9 +26,8 @@ class Marks:
 
     def add_origins(self, placement: Placement) -> None:
         for item, spot in placement.items.items():
-            if item.origin:
-                is_calculated = item.origin in ("terrain", "estimated")
-                self._mark(spot, "estimated" if is_calculated else "filled")
+            if item.supplied:
+                self._mark(spot, item.supplied)
 
     def add_faults(self, record: Record, *placements: Placement) -> None:
         for fault in record.faults:

@@ -18,7 +18,8 @@ from converter.formats.workbook.layout import (
 )
 from converter.formats.workbook.values import cell_value, join_cell
 from converter.model import Item, Notice, Raw, Record, Section
-from converter.tables.forms import Table, file_table
+from converter.procedure import category_of
+from converter.tables.forms import Table, file_table, form_for
 
 _key = attrgetter("key")
 
@@ -67,13 +68,14 @@ class Placement:
     def _place_notice(self, notice: Notice) -> None:
         if not notice.stray:
             self._link = {0: notice.number, 1: notice.identifier[:100]}
-        if notice.form is None or notice.stray:
+        form = form_for(notice)
+        if form is None or notice.stray:
             self._spill(notice, _TOP, declare=not notice.has("t_notice_type"))
             return
-        line = self._new_line(notice.form.name, {0: notice.number})
-        if notice.category and CATEGORY.key in line.layout.headings:
-            line.cells[line.layout.headings[CATEGORY.key]] = notice.category
-        self._place(notice, notice.form.table, _TOP, line)
+        line = self._new_line(form.name, {0: notice.number})
+        if category := category_of(notice):
+            line.cells[line.layout.headings[CATEGORY.key]] = category
+        self._place(notice, form.table, _TOP, line)
 
     def _place(self, section: Section, table: Table, address: _Address, line: Line) -> None:
         self.sections[section] = line, address.path

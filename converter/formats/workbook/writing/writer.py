@@ -59,11 +59,11 @@ class _Book:
         for record in records:
             if isinstance(record, Notice):
                 self._write_records(record)
-                for decision in record.ledger:
-                    self._report(layout.LEDGER).append(*decision)
             else:
                 frame.append(record)
         self._write_records(*frame)  # Only TAIL brings the last faults of HEAD.
+        for decision in self._options.ledger:
+            self._report(layout.LEDGER).append(*decision)
         for sheet in self._sheets.values():
             sheet.finish()
         for report in self._reports.values():

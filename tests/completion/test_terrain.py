@@ -9,8 +9,8 @@ import rasterio
 from pyproj import Transformer
 
 import converter
-from converter.migration.terrain.radials import mean_ground
-from converter.migration.terrain.rasters import Rasters
+from converter.completion.terrain.radials import mean_ground
+from converter.completion.terrain.rasters import Rasters
 from tests.support.jobs import brief, migrated
 from tests.support.notices import PROFILE, T11, T12, file_of, save
 from tests.support.outside import outside_data
@@ -157,7 +157,7 @@ def test_what_is_not_terrain_is_refused_by_name(name):
 
 
 def test_without_the_extra_one_sentence_says_what_to_install(monkeypatch):
-    monkeypatch.delitem(sys.modules, "converter.migration.terrain.radials")
+    monkeypatch.delitem(sys.modules, "converter.completion.terrain.radials")
     monkeypatch.setitem(sys.modules, "pyproj", None)
     with pytest.raises(converter.Ge06Error, match="pip install rasterio pyproj"):
         outcome(SITE, ".")

@@ -3,10 +3,11 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
-from converter.migration.ledger import note
-from converter.migration.profile import Rule
-from converter.migration.settings import Setting
-from converter.model import Notice, Origin, Section
+from converter.completion.ledger import Ledger
+from converter.completion.profile import Rule
+from converter.completion.settings import Setting
+from converter.findings import Origin
+from converter.model import Notice, Section, Supply
 from converter.tables.agreement import DESCRIBING_ACTIONS, TARGETING_ACTIONS, excluded_by
 from converter.tables.forms import Column, Field, Form, Table
 
@@ -16,6 +17,7 @@ class Filler:
     notice: Notice
     form: Form
     column: Column
+    ledger: Ledger
 
     @property
     def describes(self) -> bool:
@@ -23,7 +25,8 @@ class Filler:
 
     def add(self, section: Section, table: Table, key: str, text: str, origin: Origin) -> None:
         field = table.fields[key]
-        item = field.new_item(text, section.place_of(key), origin)
+        supplied: Supply = "estimated" if origin in ("terrain", "estimated") else "filled"
+        item = field.new_item(text, section.place_of(key), supplied)
         section.items.append(item)
         reading = field.read(text)
         if reading.code:
@@ -41,7 +44,7 @@ class Filler:
         for text in texts:
             self.add(section, table, key, text, origin)
         added = ", ".join(item.text for item in section.every(key))
-        note(self.notice, key, "", added, origin, reason, section)
+        self.ledger.note(self.notice, key, "", added, origin, reason, section)
 
     def apply(self, rules: Iterable[Rule]) -> set[Rule]:
         """Fill gaps from the first rule that has the key, and return the rules that filled one."""

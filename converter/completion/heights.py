@@ -8,17 +8,16 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from converter.catalogue import Code
+from converter.completion.filling import Filler
 from converter.errors import Ge06Error
 from converter.kinds.numbers import round_half_away
-from converter.migration.filling import Filler
-from converter.migration.ledger import note
 from converter.model import Coordinate, Notice, Section
 from converter.names import AZIMUTHS, azimuth_key
 from converter.tables.forms import Table
 from converter.wording import listing
 
 if TYPE_CHECKING:
-    from converter.migration.terrain.radials import Surroundings, Terrain
+    from converter.completion.terrain.radials import Surroundings, Terrain
 
 _ALTITUDE, _MAXIMUM = "t_site_alt", "t_eff_hgtmax"
 _TOLERATED_DISAGREEMENT_M = 100
@@ -26,7 +25,7 @@ _TOLERATED_DISAGREEMENT_M = 100
 
 def open_terrain(path: Path, missing_is_sea: bool) -> AbstractContextManager[Terrain]:
     try:
-        from converter.migration.terrain.radials import Terrain
+        from converter.completion.terrain.radials import Terrain
     except ImportError as error:
         message = "--terrain needs the extra terrain: run pip install rasterio pyproj."
         raise Ge06Error(message) from error
@@ -101,7 +100,7 @@ def _fill_azimuths(
         filler.add(section, table, keys[azimuth], str(height), "terrain")
     if added:
         values = ", ".join(f"{azimuth}°: {height}" for azimuth, height in added.items())
-        note(filler.notice, table.name, "", values, "terrain", reason, antenna)
+        filler.ledger.note(filler.notice, table.name, "", values, "terrain", reason, antenna)
     present = {item.key: item.value for item in section.items if isinstance(item.value, Decimal)}
     return {azimuth: present[key] for azimuth, key in keys.items() if key in present}
 

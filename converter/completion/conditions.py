@@ -3,13 +3,13 @@
 from collections.abc import Callable
 from decimal import Decimal
 
+from converter.completion.settings import SettingError, accepted, standard_key, values_of
 from converter.kinds.choices import Choice
-from converter.migration.settings import SettingError, accepted, standard_key, values_of
 from converter.model import Item, Notice
 from converter.names import hint
 from converter.tables.agreement import TARGET_KEYS
 from converter.tables.dictionary import entries, kind_of
-from converter.tables.forms import NOTICE_TYPES, form_of
+from converter.tables.forms import NOTICE_TYPES, form_for, form_of
 from converter.validation.scope import frequency_of
 
 Condition = Callable[[Notice], bool]
@@ -52,6 +52,6 @@ def _of_type(typed: list[str]) -> Condition:
 
 def _items(notice: Notice, key: str) -> list[Item]:
     """A key of NOTICE is the notice's own, or else its target's. Any other may stand anywhere."""
-    if notice.form and key in notice.form.table.fields:
+    if (form := form_for(notice)) and key in form.table.fields:
         return notice.every(key) or notice.every(TARGET_KEYS.get(key, key))
     return [item for section in notice.walk() for item in section.every(key)]

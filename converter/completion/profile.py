@@ -8,10 +8,11 @@ from decimal import Decimal
 from pathlib import Path
 from typing import Any
 
+from converter.completion.conditions import Condition, parse_condition
+from converter.completion.settings import Setting, SettingError, parse_setting
 from converter.errors import Ge06Error, describe_os_error
-from converter.migration.conditions import Condition, parse_condition
-from converter.migration.settings import Setting, SettingError, parse_setting
-from converter.model import Notice, Origin
+from converter.findings import Origin
+from converter.model import Notice
 from converter.names import hint
 
 

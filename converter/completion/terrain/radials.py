@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 from pyproj import Geod
 
-from converter.migration.terrain.rasters import Floats, Rasters, tile_name
+from converter.completion.terrain.rasters import Floats, Rasters, tile_name
 from converter.names import AZIMUTHS
 from converter.tables.files import read_toml
 

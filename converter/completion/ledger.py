@@ -6,7 +6,8 @@ import re
 from collections.abc import Iterable
 from typing import BinaryIO
 
-from converter.model import Decision, Notice, Origin, Section
+from converter.findings import Decision, Origin
+from converter.model import Notice, Section
 from converter.wording import printable
 
 _PLAIN_NUMBER = re.compile(r"[+-]?(0|[1-9][0-9]{0,8})(\.[0-9]{1,6})?")
@@ -15,20 +16,29 @@ _PLAIN_NUMBER = re.compile(r"[+-]?(0|[1-9][0-9]{0,8})(\.[0-9]{1,6})?")
 _WOULD_BE_EVALUATED = re.compile(r"""^(?=\s*[=+@-]|[0-9][0-9./:eE+-]*$)|(?<=;)(?=[\s"]*[=+@-])""")
 
 
-def note(
-    notice: Notice,
-    key: str,
-    old: str,
-    new: str,
-    origin: Origin,
-    reason: str,
-    section: Section | None = None,
-) -> None:
-    antennas = notice.children("ANTENNA")
-    for number, antenna in enumerate(antennas if len(antennas) > 1 else (), 1):
-        if section and section in antenna.walk():
-            reason = f"antenna {number}: {reason}"
-    notice.ledger.append(Decision(notice.number, notice.identifier, key, old, new, origin, reason))
+class Ledger:
+    def __init__(self) -> None:
+        self.rows: list[Decision] = []
+
+    def note(
+        self,
+        notice: Notice,
+        key: str,
+        old: str,
+        new: str,
+        origin: Origin,
+        reason: str,
+        section: Section | None = None,
+    ) -> None:
+        antennas = notice.children("ANTENNA") if section else []
+        for number, antenna in enumerate(antennas if len(antennas) > 1 else (), 1):
+            if section and section in antenna.walk():
+                reason = f"antenna {number}: {reason}"
+        self.rows.append(Decision(notice.number, notice.identifier, key, old, new, origin, reason))
+
+    def leave(self, notice: Notice, reason: str) -> None:
+        name = notice.text("t_notice_type")
+        self.note(notice, "t_notice_type", name, name, "left", reason)
 
 
 def write_csv(ledger: Iterable[Decision], file: BinaryIO) -> None:

@@ -2,10 +2,10 @@
 
 from decimal import Decimal
 
+from converter.completion.filling import Filler
+from converter.completion.interface import DensityMethod
 from converter.kinds.emissions import hertz
 from converter.kinds.numbers import round_half_away
-from converter.migration.filling import Filler
-from converter.migration.interface import DensityMethod
 from converter.model import Section
 from converter.tables.files import read_toml
 

@@ -1,0 +1,102 @@
+"""Fills the gaps of each G notice: from the rules, then from terrain, then by estimate."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from typing import TYPE_CHECKING, cast
+
+from converter.catalogue import Code
+from converter.completion.density import estimate_densities
+from converter.completion.filling import Filler
+from converter.completion.heights import fill_heights
+from converter.completion.interface import DensityMethod
+from converter.completion.ledger import Ledger
+from converter.completion.profile import Rule
+from converter.completion.settings import CATEGORY
+from converter.model import Category, Fault, Notice, Record, Section
+from converter.procedure import ARTICLE_4, by_fragment, category_of
+from converter.tables.forms import Column, form_of
+from converter.validation.rules import check_notice
+
+if TYPE_CHECKING:
+    from converter.completion.terrain.radials import Terrain
+
+_GAP_CODES = (Code.MISSING, Code.COMMITMENT)
+
+
+class Completer:
+    def __init__(
+        self, rules: list[Rule], terrain: Terrain | None, density: DensityMethod | None
+    ) -> None:
+        self.ledger = Ledger()
+        self._rules = rules
+        self._terrain = terrain
+        self._density = density
+        self._used: set[Rule] = set()
+
+    def rules_for(self, notice: Notice) -> list[Rule]:
+        rules = [rule for rule in self._rules if rule.matches(notice)]
+        self._used.update(rule for rule in rules if rule.origin == "profile")
+        return rules
+
+    def switch(self, rules: list[Rule], key: str) -> tuple[Rule | None, str]:
+        """The first rule that sets `category` or `migrate`, and its value."""
+        for rule in rules:
+            for setting in rule.settings:
+                if setting.key == key:
+                    self._used.add(rule)
+                    return rule, setting.texts[0]
+        return None, ""
+
+    def choose_column(self, notice: Notice, rules: list[Rule], *, under_article_4: bool) -> Column:
+        rule, category = self.switch(rules, CATEGORY)
+        if rule:
+            self.ledger.note(notice, CATEGORY, "", category, rule.origin, rule.name)
+        notice.category = cast(
+            Category, category or notice.category or category_of(notice) or "primary"
+        )
+        if notice.category == "secondary":
+            return Column.SECONDARY
+        return Column.ARTICLE_4 if under_article_4 else Column.ARTICLE_5
+
+    def complete(self, notice: Notice, head: Record) -> None:
+        """A G notice is touched only if it has gaps, as those of a worklist do."""
+        rules, trial = self.rules_for(notice), replace(notice, faults=[])
+        check_notice(trial, head)
+        if any(fault.code in _GAP_CODES for fault in trial.faults):
+            under_article_4 = by_fragment(notice) == ARTICLE_4
+            self.fill(
+                notice, rules, self.choose_column(notice, rules, under_article_4=under_article_4)
+            )
+        else:
+            self.ledger.leave(notice, "it is a G notice with no gaps")
+
+    def fill(self, notice: Notice, rules: list[Rule], column: Column) -> None:
+        filler = Filler(notice, form_of(notice.form_name), column, self.ledger)
+        self._used |= filler.apply(rules)
+        if filler.describes and self._terrain:
+            fill_heights(filler, self._terrain)
+        if filler.describes and self._density:
+            estimate_densities(filler, self._density)
+        for section, table in filler.form.table.pair(notice):
+            table.arrange(section)
+
+    def accounted(self, records: Iterable[Record]) -> Iterator[Record]:
+        """After the checks: the gaps that remain go into the ledger, and idle rules on TAIL."""
+        for record in records:
+            if isinstance(record, Notice):
+                for fault in record.faults:
+                    if fault.code in _GAP_CODES and isinstance(fault.subject, Section):
+                        key = fault.key or ""
+                        self.ledger.note(
+                            record, key, "", "", "missing", fault.message, fault.subject
+                        )
+            elif record.name == "TAIL":
+                record.faults += [_unused(rule) for rule in self._rules if rule not in self._used]
+            yield record
+
+
+def _unused(rule: Rule) -> Fault:
+    outcome = "matched no notice" if rule.origin == "profile" else "filled no gap"
+    return Fault(Code.UNUSED_SETTING, f"{rule.name} {outcome}; check it")

@@ -1,0 +1,66 @@
+"""Which column of the annexes a G notice follows: article 4, article 5 or a secondary service."""
+
+from converter.model import Category, Notice
+from converter.tables.agreement import (
+    ARTICLE_4_FRAGMENT,
+    ARTICLE_4_PROVISION,
+    ARTICLE_5_FRAGMENT,
+    DESCRIBING_ACTIONS,
+    PLAN_PROVISION,
+)
+from converter.tables.forms import Column, Form, form_for, marked
+
+Columns = frozenset[Column]
+
+ANY_COLUMN = frozenset(Column)
+ARTICLE_4, ARTICLE_5, SECONDARY = (frozenset({column}) for column in Column)
+_BY_FRAGMENT = {ARTICLE_4_FRAGMENT: ARTICLE_4, ARTICLE_5_FRAGMENT: ARTICLE_5 | SECONDARY}
+_BY_PROVISION = {ARTICLE_4_PROVISION: ARTICLE_4, PLAN_PROVISION: ARTICLE_5}
+
+
+def describes(notice: Notice) -> bool:
+    """It states an assignment in full, as ADD and MODIFY do."""
+    action = notice.action
+    return action in DESCRIBING_ACTIONS if action else notice.has("ANTENNA")
+
+
+def by_fragment(notice: Notice) -> Columns:
+    return _BY_FRAGMENT.get(notice.code("t_fragment") or "", ANY_COLUMN)
+
+
+def by_provision(notice: Notice) -> Columns:
+    provision = notice.code("t_prov")
+    return _BY_PROVISION.get(provision, ARTICLE_5 | SECONDARY) if provision else ANY_COLUMN
+
+
+def by_procedure(notice: Notice) -> Columns:
+    """What fragment and provision allow together. A conflict leaves both sides."""
+    first, second = by_fragment(notice), by_provision(notice)
+    return first & second or first | second
+
+
+def narrowed(columns: Columns, category: Category | None) -> Columns:
+    if category == "secondary":
+        return columns & SECONDARY or columns | SECONDARY
+    return columns - SECONDARY if category else columns
+
+
+def category_of(notice: Notice) -> Category | None:
+    """As stated, or else by annex 1, section 2: a secondary service omits what only GE06 needs."""
+    form = form_for(notice)
+    if form is None or not form.is_ge06:
+        return None
+    if notice.category or notice.damaged or not describes(notice):
+        return notice.category
+    columns = by_procedure(notice)
+    if not columns & SECONDARY or _has_primary_item(notice, form):
+        return "primary"
+    return "secondary" if notice.code("t_prov") and not columns & ARTICLE_4 else None
+
+
+def _has_primary_item(notice: Notice, form: Form) -> bool:
+    return any(
+        section.value(name, bool) is not False
+        for section, table in form.table.pair(notice)
+        for name in marked(table, SECONDARY, "-") & section.names()
+    )
