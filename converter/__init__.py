@@ -6,13 +6,15 @@ The names listed here are the whole public interface; the modules behind them ma
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from converter.comparison.results import Amendment, Change, Comparison, Difference
+from converter.comparison.results import Amendment, Assignment, Change, Comparison, Difference
+from converter.completion.interface import Completion
 from converter.errors import Ge06Error
 from converter.findings import Decision, Finding, Result
 from converter.migration.interface import Migration
 
 if TYPE_CHECKING:
     from converter.operations.compare import amend, diff
+    from converter.operations.complete import complete
     from converter.operations.convert import convert, template
     from converter.operations.explain import explain
     from converter.operations.migrate import migrate
@@ -22,8 +24,10 @@ if TYPE_CHECKING:
 
 __all__ = [
     "Amendment",
+    "Assignment",
     "Change",
     "Comparison",
+    "Completion",
     "Decision",
     "Difference",
     "Finding",
@@ -31,6 +35,7 @@ __all__ = [
     "Migration",
     "Result",
     "amend",
+    "complete",
     "convert",
     "diff",
     "explain",

@@ -6,7 +6,7 @@ A member's name, in lower case with hyphens, is its public code: never rename or
 from enum import Enum
 from typing import Literal
 
-Severity = Literal["error", "warning"]
+Severity = Literal["error", "warning", "advice"]
 
 
 def _error(explanation: str) -> tuple[Severity, str]:
@@ -15,6 +15,10 @@ def _error(explanation: str) -> tuple[Severity, str]:
 
 def _warning(explanation: str) -> tuple[Severity, str]:
     return "warning", explanation
+
+
+def _advice(explanation: str) -> tuple[Severity, str]:
+    return "advice", explanation
 
 
 class Code(Enum):
@@ -37,6 +41,9 @@ class Code(Enum):
         "was lost before you correct the number."
     )
     DOCTYPE = _error("XML with a DOCTYPE is refused, since entities can hide values. Remove it.")
+    UNREADABLE = _error(
+        "The file could not be opened, or is not a notice file. The other files are still checked."
+    )
     SKIPPED_TEXT = _warning(
         "Comment lines (; or #) and prose before HEAD or after TAIL are not part of any notice, "
         "and are left out. Use t_remarks for text that the Bureau should see."
@@ -57,12 +64,22 @@ class Code(Enum):
 
     # Workbooks
     BAD_CELL = _error(
-        "The cell holds an error such as #N/A, a formula that was never calculated, or is merged "
-        "with others. Its value is unknown, so it is never taken as empty."
+        "The cell holds an error such as #N/A or a formula that was never calculated, is merged "
+        "with others, is struck out, or shows another value than it stores. Its value is unknown, "
+        "so it is never taken as empty."
+    )
+    UNCHECKED_CELLS = _warning(
+        "The workbook may not hold what Excel would show: its formulas await recalculation, or it "
+        "is an .xls file that can be read only in part. Open it in Excel and save it as .xlsx."
+    )
+    NOT_A_NOTICE = _error(
+        "A row on a sheet of notices has next to nothing of a notice. It is often a row of totals, "
+        "or a formula that was filled down too far. Keep such things in columns of your own."
     )
     BAD_HEADING = _error(
         "A sheet or column is named almost, but not exactly, like a real one, or the row of keys "
-        "is missing. Correct the name, or make it clearly your own so that it is ignored."
+        "is missing or stands on another sheet. Correct the name, "
+        "or make it clearly your own so that it is ignored."
     )
     BAD_LINK = _error(
         "A row on a linked sheet must lead to exactly one notice, antenna and station. Delete the "
@@ -92,7 +109,7 @@ class Code(Enum):
     )
     ROUNDED = _warning(
         "The value has more decimals than the form allows, and is rounded half away from zero. "
-        "Migration never alters a filed value, so there this is an error."
+        "Migration alters a filed value only with --round, and without it this is an error."
     )
     CONVERTED = _warning(
         "The value was stored in another form, such as decimal degrees or a number cell for an "
@@ -205,9 +222,86 @@ class Code(Enum):
         "No terrain file covers part of a radial, so its height stays missing. Add the tile, or "
         "give --missing-is-sea if it is all sea."
     )
+    TERRAIN_SEA = _warning(
+        "With --missing-is-sea, ground that no file covers and voids too large to interpolate are "
+        "taken as 0 m. Check that the places named are sea, and not a tile that you lack."
+    )
+    TERRAIN_DEPTH = _warning(
+        "The terrain lies well below sea level. A file that shows the sea bed has all its negative "
+        "ground taken as 0 m. In any other it is used, as is right by the Dead Sea and the Caspian."
+    )
+    TERRAIN_CONFLICT = _warning(
+        "Two terrain files give very different heights for the site. The finer one is used. Remove "
+        "the one that is wrong."
+    )
     CANNOT_AMEND = _error(
         "ge06 amend changes and suppresses assignments that were filed as ADD notices of types "
         "G11-G14 or T11-T14. Write any other change by hand."
+    )
+
+    # The register
+    OTHER_ADMINISTRATION = _error(
+        "The files come from different administrations. One administration cannot change, or send, "
+        "the notices of another."
+    )
+    OTHER_HEADER = _warning(
+        "Files that are joined or applied have headers that disagree. Check that they are the "
+        "right files, in the right order."
+    )
+    AMBIGUOUS_TARGET = _error(
+        "Several assignments in one fragment fit the target, so the Bureau could change or delete "
+        "the wrong one. Give each assignment of the register its own identifier."
+    )
+    ABSENT_TARGET = _error(
+        "The register has no assignment that fits the target. The file may have been applied "
+        "already, or an earlier one not yet."
+    )
+    ALREADY_RECORDED = _error(
+        "The register already has the assignment that this ADD brings. The file may have been "
+        "applied already."
+    )
+    MOVED_IDENTIFIER = _error(
+        "An identifier now has the site and identifying items of another assignment, as after a "
+        "fill-down or a sort of one column. At the same site it is a warning, since two "
+        "frequencies may really be swapped."
+    )
+    CHANGED_FRAGMENT = _warning(
+        "The List and the Master Register hold separate entries. A row that moves from one to the "
+        "other is sent as an ADD, and the old entry stays until you suppress it."
+    )
+    MANY_SUPPRESSIONS = _warning(
+        "NEW lacks much of OLD, as a filtered copy does. If NEW is only a part of the register, "
+        "give --no-suppress."
+    )
+    NOT_A_REGISTER = _warning(
+        "A register holds what the Bureau has recorded, as ADD notices. This file has other "
+        "actions, so it looks like a submission."
+    )
+    STALE_VALUE = _warning(
+        "A value was changed, but not the effective heights or the power density that follow from "
+        "it. Clear those cells and run ge06 complete."
+    )
+    STALE_AGREEMENT = _warning(
+        "The frequency or site changed, or the power or mast was raised, yet the notice keeps its "
+        "COORD or signed commitment. Those were given for the old station."
+    )
+    DOUBTFUL_LINK = _warning(
+        "Rows on a linked sheet were written for an identifier that is gone, or a copied row lacks "
+        "the linked rows of its original. Check which antennas and stations the notice should have."
+    )
+
+    # Import
+    BAD_ROW = _error(
+        "A row of the table cannot be turned into a notice as the map asks: its cells do not line "
+        "up with the headings, or it disagrees with another row of its group."
+    )
+    UNMAPPED_VALUE = _error(
+        "The map cannot turn this cell into a value: its look-up table lacks it, or it cannot be "
+        "converted from its unit."
+    )
+    DOUBTFUL_ROW = _warning(
+        "A row of the table or database is incomplete or out of the ordinary, so its notice may "
+        "lack something. Compare the two."
     )
 
 

@@ -1,4 +1,7 @@
-"""The one exception that the library raises on purpose."""
+"""What the library raises on purpose."""
+
+import errno
+import sys
 
 
 class Ge06Error(Exception):
@@ -6,6 +9,10 @@ class Ge06Error(Exception):
 
     Faults in the notices themselves are never raised: they come back as findings.
     """
+
+
+class UsageError(Ge06Error):
+    """An option is wrong, so no other file would fare better."""
 
 
 def describe_os_error(error: OSError) -> str:
@@ -17,4 +24,12 @@ def describe_os_error(error: OSError) -> str:
             return "it is a folder; name a file"
         case PermissionError():
             return "access is denied; close it in other programs, or use another folder"
+        case OSError(errno=errno.EINVAL) if error.filename:
+            return 'that is not a possible name; it may not hold any of * ? " < > |'
     return (error.strerror or str(error)).lower()
+
+
+def is_closed_pipe(error: OSError) -> bool:
+    """Windows calls it an invalid argument."""
+    on_windows = sys.platform == "win32" and error.errno == errno.EINVAL
+    return on_windows or isinstance(error, BrokenPipeError)

@@ -2,12 +2,23 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, get_args
 
 from converter.catalogue import Severity
 from converter.wording import excerpt, printable
 
-Origin = Literal["renamed", "set", "profile", "terrain", "estimated", "dropped", "missing", "left"]
+Origin = Literal[
+    "renamed",
+    "set",
+    "profile",
+    "terrain",
+    "estimated",
+    "dropped",
+    "missing",
+    "left",
+    "rounded",
+    "converted",
+]
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -74,8 +85,11 @@ def cause(finding: Finding) -> tuple[str, str, str]:
 
 
 def by_cause(findings: Iterable[Finding]) -> list[list[Finding]]:
-    """The findings in groups of one cause: errors first, then the largest."""
+    """The findings in groups of one cause: the gravest first, then the largest."""
     groups: dict[tuple[str, str, str], list[Finding]] = {}
     for finding in findings:
         groups.setdefault(cause(finding), []).append(finding)
-    return sorted(groups.values(), key=lambda group: (group[0].severity, -len(group)))
+    return sorted(
+        groups.values(),
+        key=lambda group: (get_args(Severity).index(group[0].severity), -len(group)),
+    )

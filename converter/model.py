@@ -6,7 +6,7 @@ canonical text, which is all that writers look at.
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from datetime import date, time, timedelta
 from decimal import Decimal
@@ -45,6 +45,7 @@ class BadCell:
     """A cell that has content but no value that can be trusted."""
 
     complaint: str
+    code: Code = Code.BAD_CELL
 
 
 @dataclass(frozen=True, slots=True)
@@ -167,6 +168,8 @@ class Record(Section):
     """Part of it could not be read, so an absent item proves nothing."""
     carries: bool = False
     """It holds a key, section or code that the tables do not know."""
+    file: str = ""
+    """The name of the input that it came from."""
     cut_short: bool = False
     """Reading had to stop here, so not even a draft would hold the whole file."""
 
@@ -199,7 +202,7 @@ class Record(Section):
 class Notice(Record):
     name: str = "NOTICE"
     number: int = 0
-    """Its place in the file, from 1."""
+    """Its place in its own input, from 1."""
     form_name: str = ""
     """The type whose table it follows; empty for one that is carried unchecked."""
     category: Category | None = None
@@ -223,3 +226,16 @@ def new_record(name: str, place: Place) -> Record:
 def file_fault(code: Code, message: str, place: Place = None, *, fatal: bool = False) -> Record:
     """How a reader reports what belongs to no section: as a record with no name."""
     return Record("", faults=[Fault(code, message, place)], cut_short=fatal)
+
+
+def each_notice(
+    records: Iterable[Record], act: Callable[[Notice, Record], None]
+) -> Iterator[Record]:
+    """A framed stream, with `act` called on each notice and the HEAD."""
+    records = iter(records)
+    head = next(records)
+    yield head
+    for record in records:
+        if isinstance(record, Notice) and not record.stray:
+            act(record, head)
+        yield record

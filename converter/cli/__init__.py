@@ -5,12 +5,10 @@ import signal
 import sys
 from types import FrameType
 
-from converter.cli.commands import app
-from converter.cli.console import prepare_streams, tell
+from converter.cli.commands import program
+from converter.cli.console import complain, prepare_streams
+from converter.cli.program import CANNOT_WORK
 from converter.errors import Ge06Error
-from converter.wording import printable
-
-_CANNOT_WORK = 2
 
 
 def main() -> None:
@@ -20,13 +18,14 @@ def main() -> None:
     prepare_streams()
     signal.signal(signal.SIGTERM, _stop)
     try:
-        app(prog_name="ge06")
+        # On Windows the library would expand wildcards, ~ and variables in every argument.
+        program(prog_name="ge06", windows_expand_args=False)
     except Ge06Error as error:
-        tell(f"ge06: {printable(str(error))}")
-        sys.exit(_CANNOT_WORK)
+        complain(error)
+        sys.exit(CANNOT_WORK)
     except MemoryError:
-        tell("ge06: There is not enough memory for this file; divide it.")
-        sys.exit(_CANNOT_WORK)
+        complain("There is not enough memory for this file; divide it.")
+        sys.exit(CANNOT_WORK)
 
 
 def _stop(number: int, _frame: FrameType | None) -> None:

@@ -8,17 +8,22 @@ from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from typing import TextIO
 
-from converter.errors import Ge06Error, describe_os_error
+from converter.errors import Ge06Error, describe_os_error, is_closed_pipe
 from converter.formats.source import Progress
+from converter.wording import printable
 
 _SECONDS_BEFORE_PROGRESS = 1
 
 
 def prepare_streams() -> None:
-    """A console that lacks a character shows its number in place of a traceback."""
+    """A file or pipe gets UTF-8, where Windows would choose a code page that lacks Cyrillic.
+
+    A stream that still lacks a character shows its number in place of a traceback.
+    """
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
+            is_chosen = stream.isatty() or os.environ.get("PYTHONIOENCODING")
+            stream.reconfigure(encoding=None if is_chosen else "utf-8", errors="backslashreplace")
 
 
 def show(text: str) -> None:
@@ -31,12 +36,16 @@ def tell(text: str) -> None:
     _print(text, sys.stderr)
 
 
+def complain(error: Exception | str) -> None:
+    tell(f"ge06: {printable(str(error))}")
+
+
 def _print(text: str, stream: TextIO) -> None:
     try:
         print(text, file=stream, flush=True)
     except OSError as error:
         _silence(stream)
-        if stream is sys.stdout and not isinstance(error, BrokenPipeError):
+        if stream is sys.stdout and not is_closed_pipe(error):
             raise Ge06Error(f"Cannot write the result: {describe_os_error(error)}.") from error
 
 

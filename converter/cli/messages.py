@@ -2,31 +2,33 @@
 
 import json
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import asdict
 
-from converter import Amendment, Comparison, Difference, Finding, Migration, Result
+from converter import (
+    Amendment,
+    Comparison,
+    Completion,
+    Difference,
+    Finding,
+    Result,
+    summaries,
+)
 from converter.catalogue import Code
-from converter.findings import by_cause, cause
-from converter.wording import counted, excerpt, listing, printable
+from converter.findings import cause
+from converter.summaries import SHOWN_OF_MANY
+from converter.wording import counted, excerpt, printable
 
-_SHOWN_IN_FULL, _SHOWN_OF_MANY = 20, 5
+_SHOWN_IN_FULL = 20
 _JSON_KEYS = ("severity", "code", "message", "file", "line", "sheet", "cell", "notice", "key")
 _BEYOND_A_DRAFT = {
     c.slug for c in (Code.SYNTAX, Code.DOCTYPE, Code.FILE_STRUCTURE, Code.BAD_HEADING)
-}
-_DENSITY, _TERRAIN = "--pwr-dens flat", "--terrain FOLDER"
-_FILLED_BY = {
-    "t_pwr_dens": _DENSITY,
-    "ANT_HGT": _TERRAIN,
-    "t_eff_hgtmax": _TERRAIN,
-    "t_site_alt": _TERRAIN,
 }
 
 
 def validation(result: Result, file: str) -> str:
     verdict = "valid" if result.valid else "not valid"
-    return _text(*_findings(result.findings), f"{file}: {verdict}; {_counts(result)}.")
+    return _text(*_findings(result.findings), f"{file}: {verdict}; {summaries.counts(result)}.")
 
 
 def validation_json(results: Sequence[Result]) -> str:
@@ -36,68 +38,45 @@ def validation_json(results: Sequence[Result]) -> str:
 
 
 def conversion(result: Result, target: str, *, draft: bool) -> str:
+    counts = summaries.counts(result)
     if result.valid:
-        outcome = f"Wrote {target}: {_counts(result)}."
+        outcome = f"Wrote {target}: {counts}."
     elif result.written:
-        outcome = f"Wrote the draft {target}: {_counts(result)}. Its sheet Findings lists them."
+        outcome = f"Wrote the draft {target}: {counts}. Its sheet Findings lists them."
     elif draft:
-        outcome = f"Nothing written: {_counts(result)}. A draft would lack what could not be read."
+        outcome = f"Nothing written: {counts}. A draft would lack what could not be read."
     else:
         can_draft = result.errors and not any(f.code in _BEYOND_A_DRAFT for f in result.errors)
         advice = " To mend them in Excel, convert to .xlsx with --draft." if can_draft else ""
-        outcome = f"Nothing written: {_counts(result)}.{advice}"
+        outcome = f"Nothing written: {counts}.{advice}"
     return _text(*_findings(result.findings), outcome)
 
 
 def review(result: Result, target: str) -> str:
-    return _text(*_findings(result.findings), f"Wrote {target}: {_counts(result)}.")
+    return _text(*_findings(result.findings), f"Wrote {target}: {summaries.counts(result)}.")
 
 
-def migration(result: Migration, target: str) -> str:
-    gaps = [f for f in result.findings if f.code == Code.MISSING.slug and f.notice]
-    others = [f for f in result.findings if f.code != Code.MISSING.slug or not f.notice]
-    lines = [*_findings(others), *_gaps(gaps), *_decisions(result)]
-    counts = f"{result.migrated:,} migrated of {_counts(result)}"
+def completion(result: Completion, target: str, given: Collection[str]) -> str:
+    """Also for `migrate` and `import`."""
+    others = [finding for finding in result.findings if not summaries.is_gap(finding)]
+    lines = [*_findings(others), *summaries.gaps(result, given), *summaries.decisions(result)]
+    counts = summaries.progress_made(result)
     if result.valid:
         lines.append(f"Wrote {target}: {counts}.")
     elif result.written:
         lines.append(f"Wrote the worklist {target}: {counts}.")
-        lines.append(
-            "Fill its red cells and run ge06 convert, or migrate it again with more options."
-        )
+        lines.append("Fill its red cells and run ge06 convert, or ge06 complete with more options.")
     else:
         lines.append(f"Nothing written: {counts}.")
-        if gaps:
-            lines.append(
-                "Give those options, or migrate to worklist.xlsx and fill the gaps in Excel."
-            )
+        if len(others) < len(result.findings):
+            lines.append("Fill the gaps as shown, or write worklist.xlsx and fill them in Excel.")
     return _text(*lines)
-
-
-def _gaps(findings: Iterable[Finding]) -> Iterator[str]:
-    for group in by_cause(findings):
-        key, count = cause(group[0])[2], len({finding.notice for finding in group})
-        option = _FILLED_BY.get(key, "--profile or --set")
-        verb = "lacks" if count == 1 else "lack"
-        yield f"{counted(count, 'notice')} {verb} {key}: use {option} (first at {group[0].place})"
-
-
-def _decisions(result: Migration) -> Iterator[str]:
-    dropped = Counter(row.key for row in result.ledger if row.origin == "dropped")
-    left = [row for row in result.ledger if row.origin == "left" and row.old_value.startswith("T1")]
-    for row in left[:_SHOWN_OF_MANY]:
-        yield f"{row.identifier or f'notice {row.notice}'} stays {row.old_value}: {row.reason}"
-    if len(left) > _SHOWN_OF_MANY:
-        yield f"{len(left) - _SHOWN_OF_MANY:,} more stay as they are; the ledger says why."
-    if dropped:
-        count = counted(dropped.total(), "value")
-        yield f"Dropped {count} of {listing(dropped)}; the ledger (--ledger) lists each."
 
 
 def amendment(result: Amendment, target: str) -> str:
     actions = f"{result.added:,} ADD, {result.modified:,} MODIFY, {result.suppressed:,} SUPPRESS"
     if not result.valid:
-        outcome = [f"Nothing written: {_severities(result)}."]
+        outcome = [f"Nothing written: {summaries.severities(result)}."]
     elif not result.written:
         outcome = ["No differences between the notices, so nothing was written."]
     else:
@@ -145,23 +124,15 @@ def _findings(findings: Sequence[Finding]) -> Iterator[str]:
     for finding in findings:
         group = cause(finding)
         seen[group] += 1
-        if totals[group] <= _SHOWN_IN_FULL or seen[group] <= _SHOWN_OF_MANY:
+        if totals[group] <= _SHOWN_IN_FULL or seen[group] <= SHOWN_OF_MANY:
             yield str(finding)
     for (severity, code, key), total in totals.items():
         if total > _SHOWN_IN_FULL:
             about = f" about {key}" if key else ""
             yield (
-                f"{severity}[{code}]{about} occurs {total} times; the first {_SHOWN_OF_MANY} are "
+                f"{severity}[{code}]{about} occurs {total} times; the first {SHOWN_OF_MANY} are "
                 "shown, and validate --format json has all"
             )
-
-
-def _counts(result: Result) -> str:
-    return f"{counted(result.notices, 'notice')}, {_severities(result)}"
-
-
-def _severities(result: Result) -> str:
-    return f"{counted(len(result.errors), 'error')}, {counted(len(result.warnings), 'warning')}"
 
 
 def _text(*lines: str) -> str:

@@ -1,14 +1,17 @@
-"""Arguments and options that several commands share."""
+"""Arguments and options that several commands share, and the keywords that they become."""
 
-from typing import Annotated, Literal
+from typing import Annotated, Literal, TypedDict
 
 from typer import Argument, Option
 
+from converter.completion.interface import DensityMethod
+from converter.errors import Ge06Error
 from converter.formats import FormatName
 from converter.formats.options import Spelling
+from converter.formats.source import Progress
 from converter.model import Category
 
-_READING = "Reading"
+_READING, _FILLING = "Reading", "Filling gaps"
 
 In = Annotated[str, Argument(metavar="IN", help="Text, XML or a workbook; - is standard input.")]
 Out = Annotated[
@@ -31,6 +34,62 @@ Encoding = Annotated[
         rich_help_panel=_READING,
     ),
 ]
+Ignore = Annotated[
+    list[str] | None,
+    Option(
+        "--ignore",
+        metavar="CODE",
+        help="Silence this warning. May repeat.",
+        rich_help_panel=_READING,
+    ),
+]
+
+Profile = Annotated[
+    str | None,
+    Option(
+        "--profile", metavar="FILE", help="TOML rules that fill gaps.", rich_help_panel=_FILLING
+    ),
+]
+Settings = Annotated[
+    list[str] | None,
+    Option(
+        "--set",
+        metavar="KEY=VALUE",
+        help="Fill this gap everywhere. May repeat.",
+        rich_help_panel=_FILLING,
+    ),
+]
+Terrain = Annotated[
+    str | None,
+    Option(
+        "--terrain",
+        metavar="PATH",
+        help="SRTM or GeoTIFF, for effective heights.",
+        rich_help_panel=_FILLING,
+    ),
+]
+MissingIsSea = Annotated[
+    bool,
+    Option(
+        "--missing-is-sea",
+        help="Take what the terrain lacks as sea level.",
+        rich_help_panel=_FILLING,
+    ),
+]
+Density = Annotated[
+    DensityMethod | None,
+    Option(
+        "--pwr-dens",
+        help="Estimate t_pwr_dens: spread over the bandwidth, or all in 4 kHz.",
+        rich_help_panel=_FILLING,
+    ),
+]
+Ledger = Annotated[
+    str | None,
+    Option(
+        "--ledger", metavar="FILE.csv", help="List every decision there.", rich_help_panel=_FILLING
+    ),
+]
 
 To = Annotated[
     FormatName | None, Option("--to", help="The output's format, if its name does not say.")
@@ -40,3 +99,72 @@ SpellingOption = Annotated[
     Spelling, Option("--spelling", help="bureau writes t_bdwdth_cde; cr261 writes t_bdwidth_cde.")
 ]
 Style = Annotated[Literal["text", "json"], Option("--format", help="How to print the result.")]
+
+
+class Reading(TypedDict):
+    strict: bool
+    category: Category | None
+    encoding: str | None
+    ignore: list[str]
+    progress: Progress | None
+
+
+class Writing(TypedDict):
+    target_format: FormatName | None
+    force: bool
+    spelling: Spelling
+
+
+class Filling(TypedDict):
+    profile: str | None
+    settings: dict[str, list[str]]
+    terrain: str | None
+    missing_is_sea: bool
+    pwr_dens: DensityMethod | None
+    ledger: str | None
+
+
+def reading(
+    strict: bool,
+    category: Category | None,
+    encoding: str | None,
+    ignore: list[str] | None,
+    progress: Progress | None,
+) -> Reading:
+    codes = [code for listed in ignore or () for code in listed.split(",")]
+    return Reading(
+        strict=strict, category=category, encoding=encoding, ignore=codes, progress=progress
+    )
+
+
+def writing(to: FormatName | None, force: bool, spelling: Spelling) -> Writing:
+    return Writing(target_format=to, force=force, spelling=spelling)
+
+
+def filling(
+    profile: str | None,
+    pairs: list[str] | None,
+    terrain: str | None,
+    missing_is_sea: bool,
+    pwr_dens: DensityMethod | None,
+    ledger: str | None,
+) -> Filling:
+    settings: dict[str, list[str]] = {}
+    for pair in pairs or ():
+        key, equals, value = pair.partition("=")
+        if not equals:
+            raise Ge06Error(f"--set {pair}: write KEY=VALUE, as in t_polar=V.")
+        settings.setdefault(key.strip(), []).append(value)
+    return Filling(
+        profile=profile,
+        settings=settings,
+        terrain=terrain,
+        missing_is_sea=missing_is_sea,
+        pwr_dens=pwr_dens,
+        ledger=ledger,
+    )
+
+
+def given(options: Filling) -> set[str]:
+    """The options that were used, as they are typed."""
+    return {f"--{name.replace('_', '-')}" for name, value in options.items() if value}

@@ -1,6 +1,7 @@
-"""What `diff` and `amend` return."""
+"""What `diff`, `amend` and `apply` return."""
 
 from dataclasses import dataclass
+from datetime import date
 from typing import Literal
 
 from converter.findings import Finding, Result
@@ -35,7 +36,33 @@ class Comparison:
 
 
 @dataclass(frozen=True, kw_only=True)
+class Assignment:
+    """One that a submission adds, modifies or suppresses."""
+
+    identifier: str | None
+    type: str
+    fragment: str
+    site: str
+    """Its name, or else its zone or coordinates."""
+    frequency: str
+    """In MHz."""
+    values: tuple[Change, ...] = ()
+    """What a MODIFY changes."""
+
+    def __str__(self) -> str:
+        parts = (self.identifier, self.site, self.frequency and f"{self.frequency} MHz")
+        return ", ".join(filter(None, parts))
+
+
+@dataclass(frozen=True, kw_only=True)
 class Amendment(Result):
+    """What `amend` sends, or what `apply` has entered in the register."""
+
     added: int
     modified: int
     suppressed: int
+    additions: tuple[Assignment, ...] = ()
+    modifications: tuple[Assignment, ...] = ()
+    suppressions: tuple[Assignment, ...] = ()
+    repeated_date: date | None = None
+    """The t_d_sent of the submission, if it is still that of OLD."""

@@ -14,9 +14,9 @@ from converter.completion.interface import DensityMethod
 from converter.completion.ledger import Ledger
 from converter.completion.profile import Rule
 from converter.completion.settings import CATEGORY
-from converter.model import Category, Fault, Notice, Record, Section
+from converter.model import Category, Fault, Notice, Record, Section, each_notice
 from converter.procedure import ARTICLE_4, by_fragment, category_of
-from converter.tables.forms import Column, form_of
+from converter.tables.forms import G_TYPES, Column, form_of
 from converter.validation.rules import check_notice
 
 if TYPE_CHECKING:
@@ -30,6 +30,9 @@ class Completer:
         self, rules: list[Rule], terrain: Terrain | None, density: DensityMethod | None
     ) -> None:
         self.ledger = Ledger()
+        self.count = 0
+        """The G notices in which `complete` has filled a gap."""
+        self.skipped_terrain = terrain.skipped if terrain else ()
         self._rules = rules
         self._terrain = terrain
         self._density = density
@@ -60,17 +63,27 @@ class Completer:
             return Column.SECONDARY
         return Column.ARTICLE_4 if under_article_4 else Column.ARTICLE_5
 
+    def completed(self, records: Iterable[Record]) -> Iterator[Record]:
+        return each_notice(records, self.complete)
+
     def complete(self, notice: Notice, head: Record) -> None:
         """A G notice is touched only if it has gaps, as those of a worklist do."""
+        if notice.form_name not in G_TYPES or notice.damaged:
+            reason = "it could not be read whole" if notice.damaged else "it is not a G11-G14"
+            self.ledger.leave(notice, reason)
+            return
         rules, trial = self.rules_for(notice), replace(notice, faults=[])
         check_notice(trial, head)
-        if any(fault.code in _GAP_CODES for fault in trial.faults):
-            under_article_4 = by_fragment(notice) == ARTICLE_4
-            self.fill(
-                notice, rules, self.choose_column(notice, rules, under_article_4=under_article_4)
-            )
-        else:
+        if not any(fault.code in _GAP_CODES for fault in trial.faults):
             self.ledger.leave(notice, "it is a G notice with no gaps")
+            return
+        self.fill_as_filed(notice, rules)
+        self.count += any(item.supplied for section in notice.walk() for item in section.items)
+
+    def fill_as_filed(self, notice: Notice, rules: list[Rule]) -> None:
+        """Under the article that the notice names."""
+        under_article_4 = by_fragment(notice) == ARTICLE_4
+        self.fill(notice, rules, self.choose_column(notice, rules, under_article_4=under_article_4))
 
     def fill(self, notice: Notice, rules: list[Rule], column: Column) -> None:
         filler = Filler(notice, form_of(notice.form_name), column, self.ledger)

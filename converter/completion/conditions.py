@@ -3,7 +3,8 @@
 from collections.abc import Callable
 from decimal import Decimal
 
-from converter.completion.settings import SettingError, accepted, standard_key, values_of
+from converter.completion.settings import accepted, standard_key, values_of
+from converter.formats.toml import SettingError
 from converter.kinds.choices import Choice
 from converter.model import Item, Notice
 from converter.names import hint

@@ -9,25 +9,27 @@ from typing import TYPE_CHECKING
 
 from converter.catalogue import Code
 from converter.completion.filling import Filler
+from converter.completion.surroundings import Surroundings
 from converter.errors import Ge06Error
 from converter.kinds.numbers import round_half_away
-from converter.model import Coordinate, Notice, Section
+from converter.model import Coordinate, Section
 from converter.names import AZIMUTHS, azimuth_key
 from converter.tables.forms import Table
 from converter.wording import listing
 
 if TYPE_CHECKING:
-    from converter.completion.terrain.radials import Surroundings, Terrain
+    from converter.completion.terrain.radials import Terrain
 
 _ALTITUDE, _MAXIMUM = "t_site_alt", "t_eff_hgtmax"
-_TOLERATED_DISAGREEMENT_M = 100
 
 
 def open_terrain(path: Path, missing_is_sea: bool) -> AbstractContextManager[Terrain]:
     try:
         from converter.completion.terrain.radials import Terrain
     except ImportError as error:
-        message = "--terrain needs the extra terrain: run pip install rasterio pyproj."
+        message = (
+            '--terrain needs the extra terrain: run pip install rasterio pyproj numpy "affine>=3".'
+        )
         raise Ge06Error(message) from error
     return closing(Terrain(path, missing_is_sea=missing_is_sea))
 
@@ -44,22 +46,32 @@ def fill_heights(filler: Filler, terrain: Terrain) -> None:
         return
     site = terrain.around(longitude.degrees, latitude.degrees)
     altitude = _site_altitude(filler, site)
-    _report_holes(notice, site, radials_matter=lacks_heights)
-    for antenna in antennas if lacks_heights else ():
-        mast = antenna.value("t_hgt_agl", Decimal)
-        if altitude is not None and mast is not None:
-            above = {
-                azimuth: _whole(float(altitude + mast) - mean)
-                for azimuth, mean in site.means.items()
-            }
-            reason = f"site at {altitude} m and mast of {mast} m, above the mean ground"
-            if antenna is antennas[0]:
-                above = _fill_azimuths(filler, antenna, heights, above, reason)
-            if len(above) == len(AZIMUTHS) and not antenna.has(_MAXIMUM):
-                highest = [str(max(above.values()))]
-                filler.add_noted(
-                    antenna, table.tables["ANTENNA"], _MAXIMUM, highest, "terrain", reason
-                )
+    doubts = list(site.doubts_of_ground())
+    if not notice.has(_ALTITUDE):
+        doubts += site.doubts_of_site()
+    elif lacks_heights and altitude is not None:
+        over_sea = terrain.missing_is_sea and site.may_be_coastal(altitude)
+        doubts += site.doubts_of_radials(sea_is_asked=terrain.missing_is_sea, sea_is_used=over_sea)
+        means = site.means | site.means_over_sea if over_sea else site.means
+        for antenna in antennas:
+            _fill_antenna(filler, antenna, altitude, dict(sorted(means.items())), site.files)
+    for code, message in doubts:
+        notice.flag(code, message, notice, "ANT_HGT")
+
+
+def _fill_antenna(
+    filler: Filler, antenna: Section, altitude: Decimal, means: dict[int, float], files: list[str]
+) -> None:
+    table, mast = filler.form.table.tables["ANTENNA"], antenna.value("t_hgt_agl", Decimal)
+    if mast is None:
+        return
+    above = {azimuth: _whole(float(altitude + mast) - mean) for azimuth, mean in means.items()}
+    ground = f"the mean ground in {listing(files)}" if files else "the sea"
+    reason = f"site at {altitude} m and mast of {mast} m, above {ground}"
+    if antenna is filler.notice.children(table.name)[0]:
+        above = _fill_azimuths(filler, antenna, table.tables["ANT_HGT"], above, reason)
+    if len(above) == len(AZIMUTHS) and not antenna.has(_MAXIMUM):
+        filler.add_noted(antenna, table, _MAXIMUM, [str(max(above.values()))], "terrain", reason)
 
 
 def _lacks_heights(antennas: list[Section]) -> bool:
@@ -75,10 +87,9 @@ def _site_altitude(filler: Filler, site: Surroundings) -> Decimal | None:
         return filed
     ground = _whole(site.ground)
     if not notice.has(_ALTITUDE):
-        filler.add_noted(
-            notice, filler.form.table, _ALTITUDE, [str(ground)], "terrain", "the ground at the site"
-        )
-    elif filed is not None and abs(filed - ground) > _TOLERATED_DISAGREEMENT_M:
+        reason = f"the ground at the site in {next(iter(site.grounds))}"
+        filler.add_noted(notice, filler.form.table, _ALTITUDE, [str(ground)], "terrain", reason)
+    elif filed is not None and site.contradicts(float(filed)):
         message = (
             f"t_site_alt is {filed} m, but the terrain has {ground} m; check it and the coordinates"
         )
@@ -103,26 +114,6 @@ def _fill_azimuths(
         filler.ledger.note(filler.notice, table.name, "", values, "terrain", reason, antenna)
     present = {item.key: item.value for item in section.items if isinstance(item.value, Decimal)}
     return {azimuth: present[key] for azimuth, key in keys.items() if key in present}
-
-
-def _report_holes(notice: Notice, site: Surroundings, *, radials_matter: bool) -> None:
-    if site.missing_tiles and (radials_matter or site.ground is None):
-        tiles = listing(site.missing_tiles)
-        message = f"terrain is missing in {tiles}; add it, or give --missing-is-sea if it is sea"
-        notice.flag(Code.TERRAIN_MISSING, message, notice, "ANT_HGT")
-    remarks = []
-    if site.interpolated and radials_matter:
-        remarks.append(f"voids were interpolated at {listing(site.interpolated)}°")
-    if site.too_void and radials_matter:
-        remarks.append(
-            f"over a quarter is void at {listing(site.too_void)}°, so no height is given"
-        )
-    if site.is_in_void and not notice.has(_ALTITUDE):
-        remarks.append("the site lies in a void, so give t_site_alt")
-    if remarks:
-        notice.flag(
-            Code.TERRAIN_VOID, f"in the terrain data, {'; '.join(remarks)}", notice, "ANT_HGT"
-        )
 
 
 def _whole(metres: float) -> Decimal:

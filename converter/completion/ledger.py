@@ -1,19 +1,7 @@
-"""The record of every decision, and its CSV form."""
-
-import csv
-import io
-import re
-from collections.abc import Iterable
-from typing import BinaryIO
+"""The record of every decision."""
 
 from converter.findings import Decision, Origin
 from converter.model import Notice, Section
-from converter.wording import printable
-
-_PLAIN_NUMBER = re.compile(r"[+-]?(0|[1-9][0-9]{0,8})(\.[0-9]{1,6})?")
-
-# Where a comma is the decimal mark, Excel splits a line at semicolons and ignores our quotes.
-_WOULD_BE_EVALUATED = re.compile(r"""^(?=\s*[=+@-]|[0-9][0-9./:eE+-]*$)|(?<=;)(?=[\s"]*[=+@-])""")
 
 
 class Ledger:
@@ -39,19 +27,3 @@ class Ledger:
     def leave(self, notice: Notice, reason: str) -> None:
         name = notice.text("t_notice_type")
         self.note(notice, "t_notice_type", name, name, "left", reason)
-
-
-def write_csv(ledger: Iterable[Decision], file: BinaryIO) -> None:
-    """With a byte order mark, without which Excel takes UTF-8 for the local code page."""
-    text = io.TextIOWrapper(file, encoding="utf-8-sig", newline="")
-    writer = csv.writer(text, quoting=csv.QUOTE_ALL)
-    writer.writerow(name.replace("_", " ") for name in Decision._fields)
-    writer.writerows([_as_text(str(value)) for value in decision] for decision in ledger)
-    text.detach()
-
-
-def _as_text(value: str) -> str:
-    """An apostrophe stops Excel from reading a formula or a date, or dropping leading zeros."""
-    if _PLAIN_NUMBER.fullmatch(value):
-        return value
-    return _WOULD_BE_EVALUATED.sub("'", printable(value))

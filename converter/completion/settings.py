@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import get_args
 
+from converter.formats.toml import SettingError
 from converter.kinds.base import Kind, Reading, split_values
 from converter.kinds.choices import Choice
 from converter.kinds.text import Boolean
@@ -17,10 +18,6 @@ _SWITCHES: dict[str, Kind] = {
     CATEGORY: Choice(dict.fromkeys(get_args(Category), "")),
     MIGRATE: Boolean(),
 }
-
-
-class SettingError(Exception):
-    pass
 
 
 @dataclass(frozen=True)

@@ -1,26 +1,20 @@
 """The three formats. Each is a package with the functions of `Format`."""
 
-import re
 from collections.abc import Iterable, Iterator
 from importlib import import_module
 from pathlib import PurePath
 from typing import BinaryIO, Literal, Protocol, cast
 
 from converter.errors import Ge06Error
-from converter.formats.decoding import opening_text
 from converter.formats.options import WriteOptions
+from converter.formats.recognition import OWN_TABLE, is_sheet_of_ours, recognise
 from converter.formats.source import Source
-from converter.kinds.base import BLANKS
 from converter.model import Record
 
 FormatName = Literal["text", "xml", "xlsx"]
 
-WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".xls", ".ods")
 _PACKAGES = {"text": "text", "xml": "xml", "xlsx": "workbook"}
 _BY_SUFFIX: dict[str, FormatName] = {".txt": "text", ".xml": "xml", ".xlsx": "xlsx"}
-_WORKBOOK_SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
-_XML_START = re.compile(r"<\?xml|<!--|<!DOCTYPE|<(\w+:)?ENOTICE", re.IGNORECASE)
-_TEXT_TAG = re.compile(r"<\s*(HEAD|NOTICE|TAIL)\s*>", re.IGNORECASE)
 
 
 class Format(Protocol):
@@ -40,16 +34,14 @@ def load_format(name: FormatName) -> Format:
 
 
 def format_of_content(source: Source) -> FormatName:
-    if source.peek(4) in _WORKBOOK_SIGNATURES:
-        return "xlsx"
-    start = opening_text(source).lstrip(BLANKS)
-    if _XML_START.match(start):
-        return "xml"
-    claims_workbook = PurePath(source.name).suffix.lower() in WORKBOOK_SUFFIXES
-    is_binary = "\0" in start or start.startswith("%PDF")
-    if (claims_workbook or is_binary) and not _TEXT_TAG.search(start):
-        raise Ge06Error(f"{source.name} is not a workbook, XML or a notice file in text form.")
-    return "text"
+    content = recognise(source)
+    if content == "database":
+        raise Ge06Error(f"{source.name} is a database; ge06 import reads that of the BR IFIC.")
+    if content == "csv":
+        lacking = "It holds one sheet alone, so give the workbook that it was saved from"
+        remedy = lacking if is_sheet_of_ours(source) else OWN_TABLE
+        raise Ge06Error(f"{source.name} is a CSV table, not a workbook or a notice file. {remedy}.")
+    return content
 
 
 def format_of_name(target: str) -> FormatName:

@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from converter.errors import Ge06Error
+from converter.errors import Ge06Error, UsageError
 from converter.formats.source import Source
 from converter.wording import excerpt
 
@@ -97,7 +97,7 @@ def _contradiction(declared: str, found: str) -> str:
 def _chosen_codec(source: Source) -> str | None:
     codec = source.encoding and _codec(source.encoding)
     if source.encoding and not codec:
-        raise Ge06Error(f"{source.encoding} is not an encoding; try utf-8, cp1252 or cp1251.")
+        raise UsageError(f"{source.encoding} is not an encoding; try utf-8, cp1252 or cp1251.")
     return codec
 
 

@@ -1,6 +1,7 @@
 """What all kinds share: the result of reading a value, and the checks that come before parsing."""
 
 import re
+import unicodedata
 from abc import ABC, abstractmethod
 from datetime import datetime, time, timedelta
 from typing import ClassVar, NamedTuple
@@ -51,6 +52,10 @@ def as_typed(raw: Raw) -> str:
     return str(raw)
 
 
+def is_blank(raw: Raw) -> bool:
+    return isinstance(raw, str) and not raw.strip(BLANKS)
+
+
 def is_number(raw: Raw) -> bool:
     return isinstance(raw, float | int) and not isinstance(raw, bool)
 
@@ -62,6 +67,17 @@ def split_values(text: str, *, lines_only: bool) -> list[str]:
 
 def refused(typed: str, code: Code, reason: str) -> Reading:
     return Reading(None, typed, code, f"is {excerpt(typed)}; {reason}")
+
+
+def _not_latin(typed: str) -> str | None:
+    """Many Cyrillic letters look just like Latin ones, so the usual complaint would baffle."""
+    for character in "" if typed.isascii() else typed:
+        script = unicodedata.name(character, "LATIN").split()[0]
+        is_letter = unicodedata.category(character) in ("Lu", "Ll", "Lo") and character != "º"
+        if (is_letter or character.isdecimal()) and script not in ("LATIN", "DIGIT"):
+            noun = "letters" if is_letter else "digits"
+            return f"its {noun} are {script.title()}, not Latin; type it again on a Latin keyboard"
+    return None
 
 
 class Kind(ABC):
@@ -83,13 +99,16 @@ class Kind(ABC):
     def read(self, raw: Raw) -> Reading:
         typed = as_typed(raw)
         if isinstance(raw, BadCell):
-            return Reading(None, typed, Code.BAD_CELL, raw.complaint)
+            return Reading(None, typed, raw.code, raw.complaint)
         if not typed:
             return Reading(None, "", Code.EMPTY_VALUE, "has no value; give one or remove the key")
         if found := CONTROL.search(typed):
             remedy = _REMEDIES.get(found[0], "remove the control character")
             return refused(typed, Code.BAD_CHARACTER, remedy)
-        return self.parse(typed, raw)
+        reading = self.parse(typed, raw)
+        if reading.value is None and not self.free_text and (foreign := _not_latin(typed)):
+            return refused(typed, reading.code or Code.BAD_VALUE, foreign)
+        return reading
 
     def malformed(self, typed: str, code: Code = Code.BAD_VALUE, hint: str = "") -> Reading:
         return refused(typed, code, f"it must be {self.allowed}{hint}")

@@ -24,6 +24,8 @@ class Choice(Kind):
     """What to say about particular wrong codes."""
     summary: str = ""
     """Stands for a list too long to print."""
+    spaced: bool = False
+    """An unknown code may be several words."""
 
     def __post_init__(self) -> None:
         self._by_upper = {code.upper(): code for code in (*self.meanings, *self.synonyms)}
@@ -37,7 +39,7 @@ class Choice(Kind):
             return Reading(self.synonyms.get(code, code), code)
         advice = self.advice.get(typed.upper())
         suggestion = f" ({advice})" if advice else hint(typed, self.meanings, 0.7)
-        if self.lenient and _ONE_WORD.fullmatch(typed):
+        if self.lenient and _ONE_WORD.fullmatch(typed.replace(" ", "") if self.spaced else typed):
             complaint = f"is {excerpt(typed)}, not {self.allowed}; it is kept as typed{suggestion}"
             return Reading(typed, typed, Code.UNKNOWN_CODE, complaint)
         return self.malformed(typed, Code.UNKNOWN_CODE, suggestion)

@@ -11,10 +11,15 @@ from converter.model import Coordinate, Raw
 
 _DIGITS = re.compile(r"([+-]?)([0-9]{1,7})")
 _DECIMAL = re.compile(r"([+-]?)([0-9]{1,3}[.,][0-9]{1,20}) ?°? ?([NSEW]?)")
-_LETTER_INSIDE = re.compile(r"([0-9]{1,3}) ?([NSEW]) ?([0-9]{2}) ?([0-9]{2})")
+_MINUTES_AND_SECONDS = (
+    r"([0-9]{1,2})(?: ?['\u2032\u2019:] ?| )"
+    r"([0-9]{1,2}(?:[.,][0-9]{1,15})?) ?(?:[\"\u2033\u201d]|'')?"
+)
+_LETTER_INSIDE = re.compile(
+    rf"([0-9]{{1,3}}) ?°? ?([NSEW]) ?(?:([0-9]{{2}})([0-9]{{2}})|{_MINUTES_AND_SECONDS})"
+)
 _SYMBOLS = re.compile(
-    r"([NSEW+-]?) ?([0-9]{1,3})(?: ?[°\u00ba:] ?| )([0-9]{1,2})(?: ?['\u2032\u2019:] ?| )"
-    r"([0-9]{1,2}(?:[.,][0-9]{1,9})?) ?(?:[\"\u2033\u201d]|'')? ?([NSEW]?)"
+    rf"([NSEW+-]?) ?([0-9]{{1,3}})(?: ?[°\u00ba:] ?| ){_MINUTES_AND_SECONDS} ?([NSEW]?)"
 )
 
 
@@ -47,9 +52,16 @@ class Angle(Kind):
         if match := _DECIMAL.fullmatch(plain):
             return self._from_parts(typed, match[1] + match[3], match[2], "0", "0")
         if match := _LETTER_INSIDE.fullmatch(plain):
-            return self._from_parts(typed, match[2], match[1], match[3], match[4])
+            return self._from_parts(typed, match[2], match[1], *filter(None, match.groups()[2:]))
         if match := _SYMBOLS.fullmatch(plain):
             return self._from_parts(typed, match[1] + match[5], match[2], match[3], match[4])
+        if (
+            self.is_longitude
+            and plain.count("O") == 1
+            and self.parse(plain.replace("O", "E"), raw).value
+        ):
+            reason = "O is west in French and Spanish, but east in German and Dutch: write W or E"
+            return refused(typed, Code.AMBIGUOUS_VALUE, reason)
         return self.malformed(typed)
 
     def _from_digits(self, typed: str, sign: str, digits: str, *, zeros_lost: bool) -> Reading:
@@ -59,13 +71,27 @@ class Angle(Kind):
         if self.seconds_optional and len(digits) == self._width + 2 and not zeros_lost:
             reading = self._from_parts(typed, sign, digits[:-2], digits[-2:], "0")
             if reading.value is not None:
-                return reading._replace(text=reading.text[:-2])
+                return self._without_seconds(
+                    typed, reading, may_lack_zeros=not sign and digits[0] != "0"
+                )
         may_lack_seconds = len(digits) <= self._width + 2 and number <= 180_00
         if 0 < number <= 180 if zeros_lost else number and may_lack_seconds:
             reason = f"that may or may not end in seconds: write {self.allowed}"
             return refused(typed, Code.AMBIGUOUS_VALUE, reason)
         digits = digits.zfill(5)
         return self._from_parts(typed, sign, digits[:-4], digits[-4:-2], digits[-2:])
+
+    def _without_seconds(self, typed: str, reading: Reading, *, may_lack_zeros: bool) -> Reading:
+        """The Bureau's database prints 1°41'00" as 14100, which a T notice takes for 141°00'."""
+        full, padded = reading.text, typed.zfill(self._width + 4)
+        other = self._from_digits(typed, "", padded, zeros_lost=False) if may_lack_zeros else None
+        if other and other.value:
+            complaint = (
+                f"is {typed}, which is read as {int(full[:-4])}°{full[-4:-2]}' ({full}); if it is "
+                f"{int(padded[:-4])}°{padded[-4:-2]}'{padded[-2:]}\", write {other.text}"
+            )
+            return Reading(reading.value, full[:-2], Code.CONVERTED, complaint)
+        return Reading(reading.value, full[:-2])
 
     def _from_parts(self, typed: str, side: str, *parts: str) -> Reading:
         if side not in ("", "+", "-", *self._letters):

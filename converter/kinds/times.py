@@ -8,15 +8,23 @@ from converter.catalogue import Code
 from converter.kinds.base import Kind, Reading, refused
 from converter.model import Raw
 
-_MIDNIGHT = r"(?:[ T]00:00(?::00(?:\.0+)?)?)?"
+_MIDNIGHT = r"(?:[ T]00:00(?::00(?:\.0+)?)?(?:Z|\+00:00)?)?"
 _YEAR_FIRST = re.compile(r"([0-9]{4})[-/.]([0-9]{1,2})[-/.]([0-9]{1,2})" + _MIDNIGHT)
 _COMPACT = re.compile(r"((?:19|20)[0-9]{2})([0-9]{2})([0-9]{2})")
 _YEAR_LAST = re.compile(r"([0-9]{1,2})([-/.])([0-9]{1,2})\2([0-9]{4})" + _MIDNIGHT)
-_CLOCK = re.compile(r"([0-9]{1,2})[:hH]([0-9]{2})(?::00)?")
+_CLOCK = re.compile(r"([0-9]{1,2})[:hH]([0-9]{2})(?::00(?:\.0+)?Z?)?")
 _HHMM = re.compile(r"[0-9]{1,4}")
 
 # A time cell of 24:00 is day 1 of the workbook's calendar, which programs number differently.
 _DAY_ONE = ("1899-12-31", "1900-01-01", "1904-01-02")
+_CALENDAR_STARTS = (date(1899, 12, 30), date(1904, 1, 1))
+_YEARS = range(1900, 2200)
+
+
+def _year_typed(cell: date) -> int | None:
+    """A year in a date cell counts days from the start of the workbook's calendar."""
+    days = (cell.toordinal() - start.toordinal() for start in _CALENDAR_STARTS)
+    return next((number for number in days if number in _YEARS), None)
 
 
 class Date(Kind):
@@ -27,6 +35,9 @@ class Date(Kind):
         return "a date, as YYYY-MM-DD"
 
     def parse(self, typed: str, raw: Raw) -> Reading:
+        if isinstance(raw, date) and (year := _year_typed(raw)):
+            reason = f"a spreadsheet makes that of the bare year {year}: write YYYY-MM-DD"
+            return refused(typed, Code.BAD_VALUE, reason)
         if match := _YEAR_FIRST.fullmatch(typed) or _COMPACT.fullmatch(typed):
             year, month, day = map(int, match.groups())
         elif match := _YEAR_LAST.fullmatch(typed):

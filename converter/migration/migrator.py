@@ -6,35 +6,25 @@ from converter.catalogue import Code
 from converter.completion.completer import Completer
 from converter.completion.profile import Rule
 from converter.completion.settings import MIGRATE
-from converter.kinds.base import as_typed
 from converter.migration.interface import Article
+from converter.migration.precision import settle_precision
 from converter.migration.renaming import move_to_g_form
-from converter.model import Item, Notice, Record
+from converter.model import Notice, Record, each_notice
+from converter.tables.agreement import TARGETING_ACTIONS
 from converter.tables.forms import Form, form_for
 from converter.validation.scope import NO_FREQUENCY, reason_to_leave
 
 
 class Migrator:
-    def __init__(self, completer: Completer, article: Article) -> None:
+    def __init__(self, completer: Completer, article: Article, *, may_round: bool) -> None:
         self.count = 0
         self._completer = completer
         self._ledger = completer.ledger
         self._article = article
+        self._may_round = may_round
 
     def migrated(self, records: Iterable[Record]) -> Iterator[Record]:
-        records = iter(records)
-        head = next(records)
-        yield head
-        for record in records:
-            if isinstance(record, Notice) and not record.stray:
-                self._migrate(record, head)
-            yield record
-
-    def accounted(self, records: Iterable[Record]) -> Iterator[Record]:
-        """The ledger says why a notice was left, so it is not told to migrate."""
-        for record in self._completer.accounted(records):
-            record.faults = [f for f in record.faults if f.code is not Code.NEEDS_MIGRATION]
-            yield record
+        return each_notice(records, self._migrate)
 
     def _migrate(self, notice: Notice, head: Record) -> None:
         form, completer = form_for(notice), self._completer
@@ -44,7 +34,7 @@ class Migrator:
             )
             return
         if form.is_ge06:
-            _refuse_rounding(notice)
+            settle_precision(notice, self._ledger, may_round=self._may_round)
             completer.complete(notice, head)
             return
         rules = completer.rules_for(notice)
@@ -52,9 +42,11 @@ class Migrator:
             self._ledger.leave(notice, reason)
             return
         self.count += 1
-        column = completer.choose_column(notice, rules, under_article_4=self._article == 4)
+        # The target of any other action stands in the fragment that the notice names.
+        under_article_4 = self._article == 4 and notice.action not in TARGETING_ACTIONS
+        column = completer.choose_column(notice, rules, under_article_4=under_article_4)
         move_to_g_form(notice, form, column, self._ledger)
-        _refuse_rounding(notice)
+        settle_precision(notice, self._ledger, may_round=self._may_round)
         completer.fill(notice, rules, column)
 
     def _reason_to_leave(
@@ -67,13 +59,8 @@ class Migrator:
         return None if rule and reason == NO_FREQUENCY else reason
 
 
-def _refuse_rounding(notice: Notice) -> None:
-    for fault in notice.faults:
-        if fault.code is Code.ROUNDED and isinstance(item := fault.subject, Item):
-            typed = as_typed(item.raw)
-            fault.override = "error"
-            fault.message = (
-                f"{item.key} is {typed}, with more decimals than the G form has; a filed value is "
-                f"never altered for you, so write {item.text} yourself if that is right"
-            )
-            item.value, item.text = None, typed
+def without_reminders(records: Iterable[Record]) -> Iterator[Record]:
+    """The ledger says why a notice was left, so it is not told to migrate."""
+    for record in records:
+        record.faults = [f for f in record.faults if f.code is not Code.NEEDS_MIGRATION]
+        yield record

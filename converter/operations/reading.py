@@ -1,69 +1,46 @@
-"""Opens an input, and gathers the findings of the records that come from it."""
+"""Opens the inputs of a job."""
 
-import os
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
-from dataclasses import dataclass, field
-from typing import Any, get_args
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import ExitStack, contextmanager
+from dataclasses import dataclass, replace
+from typing import Any, NamedTuple, get_args
 
-from converter.errors import Ge06Error
-from converter.findings import Finding, Result
+from converter.catalogue import CODES, Code
+from converter.errors import Ge06Error, UsageError
 from converter.formats import FormatName, format_of_content, load_format
-from converter.formats.source import Progress, Source, open_source
-from converter.model import Category, Cell, Fault, Notice, Record
+from converter.formats.source import File, Progress, Source, name_of, open_source
+from converter.model import Category, Record
+from converter.names import hint
+from converter.operations.tally import Tally
 from converter.validation import interpreted
-from converter.wording import listing
-
-FilePath = str | os.PathLike[str]
+from converter.wording import excerpt, listing
 
 
 @dataclass
-class Tally:
-    file_name: str
-    strict: bool
-    findings: list[Finding] = field(default_factory=list)
-    notices: int = 0
-    valid: bool = True
-    cut_short: bool = False
-    written: bool = False
+class ReadOptions:
+    """What every job that reads notices takes."""
 
-    def collect(self, records: Iterable[Record]) -> Iterator[Record]:
-        for record in records:
-            self.notices += isinstance(record, Notice) and not record.stray
-            self.cut_short |= record.cut_short
-            for fault in record.faults:
-                self.add(fault, record)
-            yield record
+    strict: bool = False
+    category: Category | None = None
+    encoding: str | None = None
+    progress: Progress | None = None
+    ignore: Iterable[str] = ()
 
-    def add(self, fault: Fault, record: Record) -> None:
-        notice = record if isinstance(record, Notice) and not record.stray else None
-        cell = fault.place if isinstance(fault.place, Cell) else None
-        self.valid &= fault.severity == "warning" and not self.strict
-        self.findings.append(
-            Finding(
-                severity=fault.severity,
-                code=fault.code.slug,
-                message=fault.message,
-                file=self.file_name,
-                line=fault.place if isinstance(fault.place, int) else None,
-                sheet=cell.sheet if cell else None,
-                cell=cell.reference if cell else None,
-                notice=notice.number if notice else None,
-                key=fault.key,
-                identifier=(notice.identifier or None) if notice else None,
-            )
-        )
+    def __post_init__(self) -> None:
+        check_choice("category", self.category, Category)
+        self.ignore = [self.ignore] if isinstance(self.ignore, str) else list(self.ignore)
+        self._ignored = frozenset(map(_code_to_ignore, self.ignore))
 
-    def result(self) -> Result:
-        """Findings come by line or, in a workbook, by notice. Those of the whole file lead."""
-        findings = tuple(sorted(self.findings, key=lambda f: f.line or f.notice or 0))
-        return Result(
-            valid=self.valid, notices=self.notices, findings=findings, written=self.written
-        )
+    def tally(self, *files: str) -> Tally:
+        return Tally(self.strict, self._ignored, list(files))
+
+    def for_part(self, index: int, count: int) -> "ReadOptions":
+        """For one of several inputs, each of which is an equal share of the work."""
+        whole = self.progress
+        return replace(self, progress=whole and (lambda share: whole((index + share) / count)))
 
 
-@dataclass(frozen=True)
-class Input:
+class Input(NamedTuple):
     source: Source
     format: FormatName
     records: Iterator[Record]
@@ -73,22 +50,53 @@ class Input:
 
 @contextmanager
 def open_input(
-    path: FilePath,
-    strict: bool,
-    category: Category | None,
-    encoding: str | None,
-    progress: Progress | None,
-    format_name: FormatName | None = None,
+    file: File, options: ReadOptions, format_name: FormatName | None = None
 ) -> Iterator[Input]:
-    check_choice("category", category, Category)
     check_choice("source_format", format_name, FormatName)
-    with open_source(os.fspath(path), encoding, progress) as source:
+    with open_source(file, options.encoding, options.progress) as source:
         format_name = format_name or format_of_content(source)
-        records = interpreted(load_format(format_name).read(source), category)
-        yield Input(source, format_name, records, Tally(source.name, strict))
+        records = interpreted(load_format(format_name).read(source), options.category)
+        yield Input(source, format_name, _from(source.name, records), options.tally(source.name))
+
+
+@contextmanager
+def open_inputs(
+    files: Sequence[File], options: ReadOptions, format_name: FormatName | None = None
+) -> Iterator[list[Input]]:
+    if [name_of(file) for file in files].count("-") > 1:
+        raise Ge06Error("Only one of the files can be standard input.")
+    with ExitStack() as stack:
+        yield [
+            stack.enter_context(open_input(file, options.for_part(index, len(files)), format_name))
+            for index, file in enumerate(files)
+        ]
+
+
+def several(argument: str, files: File | Sequence[File]) -> list[File]:
+    """An argument that takes one file or a list of them."""
+    listed = list(files) if isinstance(files, list | tuple) else [files]
+    if not listed:
+        raise Ge06Error(f"{argument} is empty; give at least one file.")
+    return listed  # type: ignore[return-value]
 
 
 def check_choice(argument: str, value: object, choices: Any) -> None:
     """A type checker would catch these; a script that has none must not get silent nonsense."""
     if value is not None and value not in get_args(choices):
         raise Ge06Error(f"{argument} is {value!r}; it must be {listing(get_args(choices), 'or')}.")
+
+
+def _from(file_name: str, records: Iterable[Record]) -> Iterator[Record]:
+    for record in records:
+        record.file = file_name
+        yield record
+
+
+def _code_to_ignore(typed: str) -> Code:
+    code = CODES.get(typed.strip().lower())
+    if code is None:
+        suggestion = hint(typed, (slug for slug in CODES if CODES[slug].severity != "error"), 0.6)
+        raise UsageError(f"--ignore {excerpt(typed)}: that is not a warning's code{suggestion}.")
+    if code.severity == "error":
+        raise UsageError(f"--ignore {code.slug}: that is an error, and must be mended.")
+    return code

@@ -53,7 +53,7 @@ def check_with_schema(opened: Input) -> None:
 
 @cache
 def _schema() -> XMLSchema11:
-    return XMLSchema11(str(SCHEMAS / "enotice-1.1.xsd"), allow="local")
+    return XMLSchema11((SCHEMAS / "enotice-1.1.xsd").as_uri(), allow="local")
 
 
 def _document(opened: Input) -> Element:

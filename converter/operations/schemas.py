@@ -3,8 +3,8 @@
 from pathlib import Path
 
 from converter.errors import Ge06Error, describe_os_error
-from converter.formats.output import staged
-from converter.operations.reading import FilePath
+from converter.formats.output import staging
+from converter.formats.source import FilePath
 from converter.tables.files import SCHEMAS
 
 
@@ -15,8 +15,9 @@ def write_schemas(folder: FilePath) -> list[Path]:
     except OSError as error:
         raise Ge06Error(f"Cannot make the folder {folder}: {describe_os_error(error)}.") from error
     written = []
-    for schema in sorted(SCHEMAS.glob("*.xsd"), reverse=True):
-        written.append(Path(folder, schema.name))
-        with staged(str(written[-1])) as file:
-            file.write(schema.read_bytes())
+    with staging() as outputs:
+        for schema in sorted(SCHEMAS.glob("*.xsd"), reverse=True):
+            written.append(Path(folder, schema.name))
+            with outputs.open(written[-1]) as file:
+                file.write(schema.read_bytes())
     return written

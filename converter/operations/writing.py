@@ -1,49 +1,69 @@
 """The one way by which notices reach a file: through validation."""
 
-import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import nullcontext, suppress
 from dataclasses import dataclass
+from os import PathLike
 from pathlib import PurePath
 
+from converter.errors import Ge06Error
 from converter.findings import Decision
-from converter.formats import WORKBOOK_SUFFIXES, FormatName, format_of_name, load_format
+from converter.formats import FormatName, format_of_name, load_format
+from converter.formats.ledger import write_csv
 from converter.formats.options import Spelling, WriteOptions
-from converter.formats.output import staged
+from converter.formats.output import staging
+from converter.formats.recognition import WORKBOOK_SUFFIXES
+from converter.formats.source import File, name_of
 from converter.model import Record
-from converter.operations.reading import FilePath, Tally, check_choice
+from converter.operations.reading import check_choice
+from converter.operations.tally import Tally
 from converter.validation import checked
 
 Stage = Callable[[Iterable[Record]], Iterable[Record]]
 
 
-class RejectedError(Exception):
+class _RejectedError(Exception):
     """Unwinds the writer and every staged file when the notices have not passed."""
 
 
 @dataclass(frozen=True)
 class Destination:
-    name: str
+    target: File
     format: FormatName
     replace: bool
-    inputs: tuple[str, ...]
+    inputs: tuple[File, ...]
     spelling: Spelling
+    ledger: File | None
 
 
 def destination(
-    target: FilePath,
+    target: File,
     format_name: FormatName | None,
-    inputs: Iterable[FilePath | None],
+    inputs: Iterable[File | None],
     *,
     force: bool,
     spelling: Spelling = "bureau",
+    ledger: File | None = None,
+    ends_a_list: bool = False,
 ) -> Destination:
+    """If the output `ends_a_list` of inputs, the name may be an input's, typed last by mistake."""
     check_choice("target_format", format_name, FormatName)
     check_choice("spelling", spelling, Spelling)
-    name = os.fspath(target)
+    name = name_of(target)
     format_name = format_name or format_of_name(name)
+    if ledger and name_of(ledger).lower().endswith(WORKBOOK_SUFFIXES):
+        raise Ge06Error(f"{name_of(ledger)}: the ledger is a CSV file; end its name in .csv.")
     is_workbook = format_name == "xlsx" or PurePath(name).suffix.lower() in WORKBOOK_SUFFIXES
-    input_names = tuple(os.fspath(path) for path in inputs if path)
-    return Destination(name, format_name, force or not is_workbook, input_names, spelling)
+    replace = force or not (is_workbook or ends_a_list)
+    return Destination(target, format_name, replace, tuple(filter(None, inputs)), spelling, ledger)
+
+
+def check_suffix(target: File, what: str, *suffixes: str) -> None:
+    """For an output that has only one format."""
+    if isinstance(target, str | PathLike):
+        name = name_of(target)
+        if name != "-" and not name.lower().endswith(suffixes):
+            raise Ge06Error(f"{name}: {what}; end its name in {suffixes[0]}.")
 
 
 def deliver(
@@ -55,7 +75,7 @@ def deliver(
     after_checks: Stage = iter,
     ledger: Sequence[Decision] = (),
 ) -> None:
-    """Check the records and write them, or raise RejectedError with every finding tallied."""
+    """Check the records and, if they pass, write them. The tally has the outcome."""
     writer = load_format(to.format)
 
     def passed() -> Iterator[Record]:
@@ -63,8 +83,15 @@ def deliver(
             if tally.valid or draft:
                 yield record
         if not tally.valid and (tally.cut_short or not draft):
-            raise RejectedError
+            raise _RejectedError
 
-    with staged(to.name, to.inputs, replace=to.replace) as file:
-        writer.write(passed(), file, WriteOptions(to.spelling, draft, ledger=ledger))
-    tally.written = True
+    with suppress(_RejectedError):
+        with (
+            staging(to.inputs) as outputs,
+            outputs.open(to.ledger) if to.ledger else nullcontext() as ledger_file,
+        ):
+            with outputs.open(to.target, replace=to.replace) as file:
+                writer.write(passed(), file, WriteOptions(to.spelling, draft, ledger=ledger))
+            if ledger_file:
+                write_csv(ledger, ledger_file)
+        tally.written = True

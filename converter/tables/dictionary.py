@@ -18,7 +18,7 @@ from converter.tables.files import read_toml
 
 Entry = Mapping[str, Any]
 
-_INHERITED = ("kind", "unit", "decimals", "signed", "range", "length", "list", "codes")
+_INHERITED = ("kind", "unit", "decimals", "signed", "range", "length", "list", "codes", "spaced")
 
 
 @cache
@@ -63,7 +63,7 @@ def kind_of(key: str, codes: tuple[str, ...] | None = None, *, lenient: bool = F
         case "code":
             return _choice(key, entry, codes, lenient=lenient)
         case "area":
-            return _area(lenient=lenient)
+            return _area(lenient=lenient, spaced=entry.get("spaced", False))
         case "text":
             return Text(entry.get("length"))
         case "symbol":
@@ -103,7 +103,7 @@ def _choice(key: str, entry: Entry, codes: Sequence[str] | None, *, lenient: boo
 
 
 @cache
-def _area(*, lenient: bool) -> Choice:
+def _area(*, lenient: bool, spaced: bool) -> Choice:
     meanings, advice = {}, {}
     for symbol, area in code_lists.areas().items():
         if area.is_historic:
@@ -112,4 +112,6 @@ def _area(*, lenient: bool) -> Choice:
             meanings[symbol] = area.name
             for mistake in (area.iso_code, area.name.upper()):
                 advice[mistake] = f"did you mean {symbol}, {area.name}?"
-    return Choice(meanings, lenient, advice=advice, summary="an ITU symbol such as SUI or F")
+    return Choice(
+        meanings, lenient, advice=advice, summary="an ITU symbol such as SUI or F", spaced=spaced
+    )

@@ -55,7 +55,8 @@ def _keep_text(record: Record, item: Item) -> bool:
         record.flag_item(Code.BAD_NAME, message, item)
         return False
     unchecked = isinstance(record, Notice) and not record.form_name and item.key != "t_notice_type"
-    if reading.code and not (unchecked and reading.code is Code.EMPTY_VALUE):
+    is_stray = isinstance(record, Notice) and record.stray
+    if reading.code and not is_stray and not (unchecked and reading.code is Code.EMPTY_VALUE):
         record.flag_item(reading.code, f"{item.key} {reading.complaint}", item)
     return True
 

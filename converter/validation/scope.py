@@ -22,11 +22,15 @@ def reason_to_leave(notice: Notice, form: Form, head: Record) -> str | None:
     frequency = frequency_of(notice)
     if frequency is not None and not band_of(frequency):
         return f"{frequency} MHz is outside the GE06 bands, {listing(BANDS)}"
-    reason = _outside_area(notice, form, head) or _without_g_form(notice, form)
+    reason = (
+        _outside_area(notice, head)
+        or _beyond_g_range(notice, form)
+        or _without_g_form(notice, form)
+    )
     return reason or (NO_FREQUENCY if frequency is None else None)
 
 
-def _outside_area(notice: Notice, form: Form, head: Record) -> str | None:
+def _outside_area(notice: Notice, head: Record) -> str | None:
     if area := notice.code("t_ctry") or notice.code("t_zone_id") or notice.code("t_trg_zone_id"):
         return None if in_planning_area(area) else f"{area} is outside the GE06 planning area"
     administration = head.code("t_adm")
@@ -35,17 +39,27 @@ def _outside_area(notice: Notice, form: Form, head: Record) -> str | None:
     prefix = "t_" if notice.has("t_long") else "t_trg_"
     keys = f"{prefix}long", f"{prefix}lat"
     site = [found.degrees for key in keys if (found := notice.value(key, Coordinate))]
-    kinds = [form_of(form.twin).table.fields[key].kind for key in keys]
-    g_range = [(kind.low, kind.high) for kind in kinds if isinstance(kind, Angle)]
-    if len(site) == len(keys) and (
-        not _inside(site, g_range) or any(_inside(site, box) for box in OUTSIDE_PLANNING_AREA)
-    ):
+    if len(site) == len(keys) and any(_inside(site, box) for box in OUTSIDE_PLANNING_AREA):
         return f"{' '.join(map(notice.text, keys))} is outside the GE06 planning area"
     return None
 
 
 def _inside(site: list[float], box: list[tuple[int, int]]) -> bool:
     return all(low <= degrees <= high for degrees, (low, high) in zip(site, box, strict=True))
+
+
+def _beyond_g_range(notice: Notice, form: Form) -> str | None:
+    """The east of Russia is in the planning area's list, yet past the longitudes of a G form."""
+    for section, table in form_of(form.twin).table.pair(notice):
+        for item in section.items:
+            if isinstance(item.value, Coordinate) and (field := table.fields.get(item.key)):
+                kind = field.kind
+                if isinstance(kind, Angle) and not kind.low <= item.value.degrees <= kind.high:
+                    return (
+                        f"{item.key} {item.text} is outside the GE06 planning area; {form.twin} "
+                        f"takes {kind.low}° to {kind.high}°"
+                    )
+    return None
 
 
 def _without_g_form(notice: Notice, form: Form) -> str | None:

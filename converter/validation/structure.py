@@ -69,7 +69,7 @@ class _Frame:
         if isinstance(record, Notice):
             if not record.stray:
                 self.count += 1
-                record.number = self.count
+                record.number = record.number or self.count
             yield record
         elif record.name == "TAIL" and not self.tail:
             self.tail = record

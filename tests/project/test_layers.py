@@ -9,11 +9,12 @@ from tests.support.notices import ROOT
 
 LAYERS = [
     {"cli"},
-    {"operations"},
-    {"migration", "comparison", "review"},
+    {"app"},
+    {"operations", "summaries"},
+    {"migration", "comparison", "importing", "review"},
     {"completion"},
     {"formats", "validation"},
-    {"identity", "procedure"},
+    {"identity", "procedure", "power"},
     {"tables"},
     {"kinds"},
     {"model", "catalogue", "findings", "errors", "limits", "names", "wording"},

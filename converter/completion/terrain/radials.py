@@ -1,13 +1,12 @@
 """The mean ground along each azimuth, as Rec. ITU-R P.1546 defines it."""
 
-import math
-from dataclasses import dataclass, field
 from pathlib import Path
 
 import numpy as np
 from pyproj import Geod
 
-from converter.completion.terrain.rasters import Floats, Rasters, tile_name
+from converter.completion.surroundings import Surroundings
+from converter.completion.terrain.rasters import Flags, Floats, Rasters
 from converter.names import AZIMUTHS
 from converter.tables.files import read_toml
 
@@ -20,17 +19,6 @@ _KILOMETRES = (
 _WGS84 = Geod(ellps="WGS84")
 
 
-@dataclass
-class Surroundings:
-    ground: float | None
-    is_in_void: bool
-    missing_tiles: list[str]
-    means: dict[int, float] = field(default_factory=dict)
-    """By azimuth, where the terrain gives one."""
-    interpolated: list[int] = field(default_factory=list)
-    too_void: list[int] = field(default_factory=list)
-
-
 def mean_ground(kilometres: Floats, heights: Floats) -> float:
     """The trapezoid rule over the samples from 3 to 15 km, which need not be evenly spaced."""
     inside = (kilometres >= _NEAREST_KM) & (kilometres <= _FARTHEST_KM)
@@ -40,8 +28,9 @@ def mean_ground(kilometres: Floats, heights: Floats) -> float:
 
 class Terrain:
     def __init__(self, path: Path, *, missing_is_sea: bool) -> None:
+        self.missing_is_sea = missing_is_sea
         self._rasters = Rasters(path)
-        self._missing_is_sea = missing_is_sea
+        self.skipped = tuple(self._rasters.skipped)
         self._sites: dict[tuple[float, float], Surroundings] = {}
 
     def close(self) -> None:
@@ -57,27 +46,36 @@ class Terrain:
         metres, azimuths = np.meshgrid(np.append(0, _KILOMETRES * 1000), np.array(AZIMUTHS, float))
         origin = np.full(metres.shape, longitude), np.full(metres.shape, latitude)
         longitudes, latitudes, _ = _WGS84.fwd(*origin, azimuths, metres)
-        heights, covered = self._rasters.sample(longitudes, latitudes)
-        if self._missing_is_sea:
-            heights[~covered], covered = 0, np.ones_like(covered)
-        corners = set(
-            zip(np.floor(longitudes[~covered]), np.floor(latitudes[~covered]), strict=True)
+        samples = self._rasters.sample(longitudes, latitudes)
+        heights, absent = samples.heights, ~samples.covered
+        corners = set(zip(np.floor(longitudes[absent]), np.floor(latitudes[absent]), strict=True))
+        site = Surroundings(
+            grounds=samples.at_site,
+            is_covered=not absent[0, 0],
+            lowest=float(np.nan_to_num(heights).min()),
+            files=samples.files,
+            sea_beds=samples.sea_beds,
+            missing_tiles=sorted(_tile_name(int(west), int(south)) for west, south in corners),
         )
-        ground = None if math.isnan(heights[0, 0]) else float(heights[0, 0])
-        missing = sorted(tile_name(int(west), int(south)) for west, south in corners)
-        site = Surroundings(ground, ground is None and covered[0, 0], missing)
-        for azimuth, profile, known in zip(AZIMUTHS, heights[:, 1:], covered[:, 1:], strict=True):
-            if known.all():
-                _add_radial(site, azimuth, profile)
+        for azimuth, profile, uncovered in zip(
+            AZIMUTHS, heights[:, 1:], absent[:, 1:], strict=True
+        ):
+            _add_radial(site, azimuth, profile, uncovered)
         return site
 
 
-def _add_radial(site: Surroundings, azimuth: int, profile: Floats) -> None:
-    void = np.isnan(profile)
-    if void.mean() > _TOLERATED_VOID:
+def _add_radial(site: Surroundings, azimuth: int, profile: Floats, uncovered: Flags) -> None:
+    void = np.isnan(profile) & ~uncovered
+    is_too_void = void.mean() > _TOLERATED_VOID
+    profile = np.where(uncovered | (void & is_too_void), 0, profile)
+    if is_too_void:
         site.too_void.append(azimuth)
-        return
-    if void.any():
+    elif void.any():
         site.interpolated.append(azimuth)
         profile = np.interp(_KILOMETRES, _KILOMETRES[~void], profile[~void])
-    site.means[azimuth] = mean_ground(_KILOMETRES, profile)
+    means = site.means_over_sea if is_too_void or uncovered.any() else site.means
+    means[azimuth] = mean_ground(_KILOMETRES, profile)
+
+
+def _tile_name(west: int, south: int) -> str:
+    return f"{'NS'[south < 0]}{abs(south):02}{'EW'[west < 0]}{abs(west):03}"

@@ -1,167 +1,152 @@
 """Samples SRTM tiles and GeoTIFF files, reading only the window that a site needs."""
 
-import re
-import warnings
-from collections.abc import Iterator
-from contextlib import contextmanager
-from dataclasses import dataclass
-from functools import lru_cache
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
-from zipfile import BadZipFile, ZipFile
 
 import numpy as np
-import rasterio
 from numpy.typing import NDArray
-from pyproj import Transformer
-from pyproj.exceptions import ProjError
-from rasterio.errors import RasterioError
 from rasterio.windows import Window
 
-from converter.errors import Ge06Error
+from converter.completion.terrain.files import (
+    FACTS,
+    Raster,
+    cell_size,
+    find_rasters,
+    metres_per_unit,
+    open_dataset,
+    refusing_damage,
+    transformer,
+)
 
 Floats = NDArray[np.float64]
 Flags = NDArray[np.bool_]
 
-_TILE = re.compile(r"([NS])([0-9]{2})([EW])([0-9]{3}).*\.hgt(\.zip)?", re.IGNORECASE)
-_SUFFIXES = (".hgt", ".hgt.zip", ".tif", ".tiff")
 _OPEN_AT_ONCE = 32
-_LOWEST_GROUND = -12_000  # Below this stands a mark for "no data" that the file does not declare.
 _WIDEST_WINDOW = 2_000
+_OVERVIEW_SIDE = 1_200
 
 
-def tile_name(west: int, south: int) -> str:
-    return f"{'NS'[south < 0]}{abs(south):02}{'EW'[west < 0]}{abs(west):03}"
-
-
-@dataclass(frozen=True)
-class _Raster:
-    path: Path
-    bounds: tuple[float, float, float, float]
-    """West, south, east and north, in degrees."""
+@dataclass
+class Samples:
+    heights: Floats
+    """NaN where there is none."""
+    covered: Flags
+    """Some file covers the point, if only with a void."""
+    files: list[str] = field(default_factory=list)
+    """Those that gave a height, the finest first."""
+    at_site: dict[str, float] = field(default_factory=dict)
+    """The height of the first point in each file that has one, the finest first."""
+    sea_beds: list[str] = field(default_factory=list)
+    """The files whose ground below sea level was taken as 0 m."""
 
 
 class Rasters:
     def __init__(self, path: Path) -> None:
-        if not path.exists():
-            raise Ge06Error(f"Cannot read {path}: there is no such file or folder.")
-        paths = sorted(path.rglob("*")) if path.is_dir() else [path]
-        self._open: dict[Path, Any] = {}
-        self._rasters = [
-            self._describe(p)
-            for p in paths
-            if p.name.lower().endswith(_SUFFIXES) and p.name[0] != "."
-        ]
-        if not self._rasters:
-            raise Ge06Error(f"{path} holds no terrain; give .hgt, .hgt.zip or GeoTIFF files.")
+        self._rasters, self.skipped = find_rasters(path)
         self._bounds = np.array([raster.bounds for raster in self._rasters]).T
+        self._open: dict[Raster, _Dataset] = {}
 
     def close(self) -> None:
         while self._open:
             self._open.popitem()[1].close()
 
-    def sample(self, longitudes: Floats, latitudes: Floats) -> tuple[Floats, Flags]:
-        """The heights, with NaN where there is none, and whether any file covers each point."""
-        heights, covered = np.full(longitudes.shape, np.nan), np.zeros(longitudes.shape, bool)
+    def sample(self, longitudes: Floats, latitudes: Floats) -> Samples:
+        """The finest file wins. The first point is the site, and is sought in every file."""
+        samples = Samples(np.full(longitudes.shape, np.nan), np.zeros(longitudes.shape, bool))
+        for raster in self._near(longitudes, latitudes):
+            lacking = np.isnan(samples.heights)
+            wanted = lacking.copy()
+            wanted.flat[0] = True
+            found = np.full(longitudes.shape, np.nan)
+            with refusing_damage(raster.path):
+                dataset = self._dataset(raster)
+                found[wanted], inside = dataset.sample(longitudes[wanted], latitudes[wanted])
+                if (found < 0).any() and dataset.shows_sea_bed(found):
+                    if (found[lacking] < 0).any():
+                        samples.sea_beds.append(raster.name)
+                    found = np.maximum(found, 0)
+            samples.heights[lacking] = found[lacking]
+            samples.covered[wanted] |= inside
+            if not np.isnan(found[lacking]).all():
+                samples.files.append(raster.name)
+            if not np.isnan(found.flat[0]):
+                samples.at_site[raster.name] = float(found.flat[0])
+        return samples
+
+    def _near(self, longitudes: Floats, latitudes: Floats) -> list[Raster]:
         west, south, east, north = self._bounds
-        is_near = (west <= longitudes.max()) & (east >= longitudes.min())
+        low, high = longitudes.min(), longitudes.max()
+        is_near = ((west <= high) & (east >= low)) | ((west <= high + 360) & (east >= low + 360))
         is_near &= (south <= latitudes.max()) & (north >= latitudes.min())
-        for index in np.flatnonzero(is_near):
-            path, wanted = self._rasters[index].path, np.isnan(heights)
-            with _refusing_damage(path):
-                found, inside = _sample(self._dataset(path), longitudes[wanted], latitudes[wanted])
-            heights[wanted] = found
-            covered[wanted] |= inside
-        return heights, covered
+        near = [self._rasters[index] for index in np.flatnonzero(is_near)]
+        return sorted(near, key=lambda raster: self._dataset(raster).cell_size)
 
-    def _describe(self, path: Path) -> _Raster:
-        if tile := _TILE.fullmatch(path.name):
-            south = int(tile[2]) * (-1 if tile[1] in "Ss" else 1)
-            west = int(tile[4]) * (-1 if tile[3] in "Ww" else 1)
-            return _Raster(path, (west, south, west + 1, south + 1))
-        if not path.suffix.lower().startswith(".tif"):
-            raise Ge06Error(
-                f"{path}: an SRTM tile is placed by its name; name it like N43E007.hgt."
-            )
-        with _refusing_damage(path):
-            dataset = self._dataset(path)
-            if dataset.crs is None:
-                raise Ge06Error(f"{path} has no coordinate system; export it with one.")
-            return _Raster(path, _bounds_in_degrees(dataset))
-
-    def _dataset(self, path: Path) -> Any:
-        if path not in self._open:
+    def _dataset(self, raster: Raster) -> "_Dataset":
+        if raster not in self._open:
             if len(self._open) == _OPEN_AT_ONCE:
                 self._open.pop(next(iter(self._open))).close()
-            self._open[path] = _open_dataset(path)
-        return self._open[path]
+            with refusing_damage(raster.path):
+                self._open[raster] = _Dataset(raster)
+        return self._open[raster]
 
 
-def _bounds_in_degrees(dataset: Any) -> tuple[float, float, float, float]:
-    xs, ys = dataset.transform @ np.meshgrid([0, dataset.width], [0, dataset.height])
-    west, south, east, north = _transformer(dataset.crs.to_wkt()).transform_bounds(
-        xs.min(), ys.min(), xs.max(), ys.max(), direction="INVERSE"
-    )
-    return (west, south, east, north) if west < east else (-180, south, 180, north)
+class _Dataset:
+    def __init__(self, raster: Raster) -> None:
+        self._file: Any = open_dataset(raster.path)
+        self.cell_size = cell_size(self._file)
+        self._west = raster.bounds[0]
+        self._metres = metres_per_unit(self._file, raster.path)
+        self._transformer = transformer(self._file.crs.to_wkt())
+        self._has_depths: bool | None = None
 
+    def close(self) -> None:
+        self._file.close()
 
-def _open_dataset(path: Path) -> Any:
-    """The driver is named, since others that GDAL knows can refer to further files and hosts."""
-    address = str(path.resolve())
-    if path.suffix.lower() == ".zip":
-        with ZipFile(path) as archive:
-            [member, *_] = (name for name in archive.namelist() if _TILE.fullmatch(Path(name).name))
-        address = f"/vsizip/{{{address}}}/{member}"
-    with warnings.catch_warnings(action="ignore"):
-        return rasterio.open(address, driver="SRTMHGT" if _TILE.fullmatch(path.name) else "GTiff")
+    def sample(self, longitudes: Floats, latitudes: Floats) -> tuple[Floats, Flags]:
+        file = self._file
+        if file.crs.is_geographic:
+            longitudes = np.where(longitudes < self._west - 1, longitudes + 360, longitudes)
+        xs, ys = self._transformer.transform(longitudes, latitudes)
+        with np.errstate(invalid="ignore"):
+            columns, rows = ~file.transform @ (np.asarray(xs), np.asarray(ys))
+        inside = (columns >= 0) & (columns <= file.width) & (rows >= 0) & (rows <= file.height)
+        heights = np.full(inside.shape, np.nan)
+        if inside.any():
+            # A cell's value belongs to its centre.
+            columns = np.clip(columns[inside] - 0.5, 0, file.width - 1)
+            rows = np.clip(rows[inside] - 0.5, 0, file.height - 1)
+            heights[inside] = self._interpolate(columns, rows)
+        return heights, inside
 
+    def shows_sea_bed(self, found: Floats) -> bool:
+        """The deep water may be far from the site, so the whole file is looked over, coarsely."""
+        if self._has_depths is None:
+            shape = [min(side, _OVERVIEW_SIDE) for side in self._file.shape]
+            overview = self._in_metres(self._file.read(1, out_shape=shape, masked=True))
+            self._has_depths = bool((overview < FACTS["lowest_land"]).any())
+        return self._has_depths or bool((found < FACTS["lowest_land"]).any())
 
-@contextmanager
-def _refusing_damage(path: Path) -> Iterator[None]:
-    try:
-        yield
-    except (RasterioError, ProjError, BadZipFile, OSError, ValueError) as error:
-        raise Ge06Error(f"{path} cannot be read as terrain; replace or remove it.") from error
+    def _interpolate(self, columns: Floats, rows: Floats) -> Floats:
+        """Bilinear; NaN beside a void. Fine data is read in pieces, to bound the memory."""
+        left, top = np.floor(columns).astype(int), np.floor(rows).astype(int)
+        right, bottom = np.ceil(columns).astype(int), np.ceil(rows).astype(int)
+        west, north = left.min(), top.min()
+        window = Window(west, north, right.max() - west + 1, bottom.max() - north + 1)
+        if max(window.width, window.height) > _WIDEST_WINDOW:
+            pieces = zip(np.array_split(columns, 2), np.array_split(rows, 2), strict=True)
+            return np.concatenate([self._interpolate(*piece) for piece in pieces])
+        cells = self._file.read(1, window=window, masked=True)
+        corners = np.array([top, top, bottom, bottom]), np.array([left, right, left, right])
+        nw, ne, sw, se = self._in_metres(cells[corners[0] - north, corners[1] - west])
+        across, down = columns - left, rows - top
+        upper, lower = nw * (1 - across) + ne * across, sw * (1 - across) + se * across
+        heights: Floats = upper * (1 - down) + lower * down
+        return heights
 
-
-@lru_cache(maxsize=16)
-def _transformer(wkt: str) -> Transformer:
-    return Transformer.from_crs("EPSG:4326", wkt, always_xy=True)
-
-
-def _sample(dataset: Any, longitudes: Floats, latitudes: Floats) -> tuple[Floats, Flags]:
-    xs, ys = _transformer(dataset.crs.to_wkt()).transform(longitudes, latitudes)
-    with np.errstate(invalid="ignore"):
-        columns, rows = ~dataset.transform @ (np.asarray(xs), np.asarray(ys))
-    inside = (columns >= 0) & (columns <= dataset.width) & (rows >= 0) & (rows <= dataset.height)
-    heights = np.full(inside.shape, np.nan)
-    if inside.any():
-        # A cell's value belongs to its centre.
-        columns = np.clip(columns[inside] - 0.5, 0, dataset.width - 1)
-        rows = np.clip(rows[inside] - 0.5, 0, dataset.height - 1)
-        heights[inside] = (
-            _interpolate(dataset, columns, rows) * dataset.scales[0] + dataset.offsets[0]
-        )
-    return heights, inside
-
-
-def _interpolate(dataset: Any, columns: Floats, rows: Floats) -> Floats:
-    """Bilinear; NaN beside a void. Fine data is read in pieces, to bound the memory."""
-    left, top = np.floor(columns).astype(int), np.floor(rows).astype(int)
-    right, bottom = np.ceil(columns).astype(int), np.ceil(rows).astype(int)
-    west, north = left.min(), top.min()
-    window = Window(west, north, right.max() - west + 1, bottom.max() - north + 1)
-    if max(window.width, window.height) > _WIDEST_WINDOW:
-        pieces = zip(np.array_split(columns, 2), np.array_split(rows, 2), strict=True)
-        return np.concatenate([_interpolate(dataset, *piece) for piece in pieces])
-    cells = dataset.read(1, window=window, masked=True)
-
-    def at(row: NDArray[np.int_], column: NDArray[np.int_]) -> Floats:
-        values: Floats = cells[row - north, column - west].astype(float).filled(np.nan)
-        return np.where((values < _LOWEST_GROUND) | np.isinf(values), np.nan, values)
-
-    across, down = columns - left, rows - top
-    upper = at(top, left) * (1 - across) + at(top, right) * across
-    lower = at(bottom, left) * (1 - across) + at(bottom, right) * across
-    heights: Floats = upper * (1 - down) + lower * down
-    return heights
+    def _in_metres(self, cells: Any) -> Floats:
+        """NaN for a void, whether or not the file declares it."""
+        stored = cells.astype(float).filled(np.nan)
+        metres = (stored * self._file.scales[0] + self._file.offsets[0]) * self._metres
+        is_ground = (metres >= FACTS["deepest_sea"]) & (metres <= FACTS["highest_ground"])
+        return np.where(is_ground & ~np.isin(stored, FACTS["stand_ins"]), metres, np.nan)

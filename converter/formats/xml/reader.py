@@ -19,6 +19,7 @@ from converter.wording import excerpt
 
 _DECLARATION = re.compile(r"""<\?xml[^>]*encoding\s*=\s*["']([^"']+)""")
 _SECTION_NAME = re.compile(SECTION_NAME)
+_TOO_LARGE = re.compile("huge|too long|too big|limit exceeded", re.IGNORECASE)
 _XSI = "{http://www.w3.org/2001/XMLSchema-instance}"
 _LAST_EXACT_LINE = 65_534
 
@@ -39,6 +40,7 @@ def read(source: Source) -> Iterator[Record]:
         line = opening_text(source).partition("<!DOCTYPE")[0].count("\n") + 1
         yield file_fault(Code.DOCTYPE, "a DOCTYPE is not accepted; remove it", line, fatal=True)
     except etree.XMLSyntaxError as error:
+        _refuse_if_past_a_limit(error, f"{source.name}:{error.lineno or 1}")
         reason = re.sub(r",? line \d+, column \d+$", "", error.msg).strip()
         message = f"the XML is not well formed, so reading stops here; mend this: {reason}"
         yield file_fault(Code.SYNTAX, message, error.lineno or 1, fatal=True)
@@ -47,6 +49,15 @@ def read(source: Source) -> Iterator[Record]:
 def encoding_of(source: Source) -> Encoding:
     declared = _DECLARATION.search(opening_text(source))
     return find_encoding(source, declared[1] if declared else None)
+
+
+def _refuse_if_past_a_limit(error: etree.XMLSyntaxError, where: str) -> None:
+    """libxml2 meets its own limits before we can count."""
+    if "Excessive depth" in error.msg:
+        limits.check_shape(where, depth=limits.NESTING_DEPTH + 1)
+    if _TOO_LARGE.search(error.msg):
+        what, remedy = "the size of a name or value in bytes", "Check that this is a notice file"
+        raise limits.exceeded(where, what, limits.XML_VALUE_BYTES, remedy) from error
 
 
 def _record(element: Element, file_name: str) -> Record:

@@ -47,7 +47,7 @@ def notice_of(row: Row) -> Notice:
     if row.sheet.layout.name == OTHER:
         return notice
     notice.form_name, notice.columns = row.sheet.layout.name, row.sheet.columns[()]
-    row.fill({(): notice})
+    row.fill(notice, {(): notice})
     if not notice.has("t_notice_type"):
         notice.items.append(
             Item("t_notice_type", notice.form_name, notice.place_of("t_notice_type"))
@@ -65,16 +65,16 @@ def notice_of(row: Row) -> Notice:
     return notice
 
 
-def stray_notice(row: Row, error: LinkError) -> Notice:
+def stray_notice(row: Row, error: LinkError | None = None) -> Notice:
     """Keeps the values of a row that belongs to nothing."""
     stray = Notice(place=row.cell(), stray=True, damaged=True)
-    stray.faults.append(
-        Fault(Code.BAD_LINK, f"row {row.number} {error}", row.cell(error.column), error.column)
-    )
+    if error:
+        place = row.cell(error.column)
+        stray.faults.append(Fault(Code.BAD_LINK, f"row {row.number} {error}", place, error.column))
     if row.sheet.layout.name == OTHER:
         _add_other_item(stray, row)
     else:
-        row.fill({(): stray})
+        row.fill(stray, {(): stray})
     return stray
 
 
@@ -105,7 +105,7 @@ class Assembly:
         own = [_index(row, key, float("inf")) for key in layout.indexes[layout.depth - 1 :]]
         parent = self._follow(list(zip(parent_path, parents, strict=True)), row, create=False)
         sections: dict[Path, Section] = {parent_path: parent}
-        row.fill(sections)
+        row.fill(self._record, sections)
         for path, section in sections.items():
             if own and len(path) == layout.depth:
                 self._indexes[section] = own[0]

@@ -1,6 +1,6 @@
 """Opens a workbook of any kind, and gives each sheet as rows of raw values."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator, Sequence
 from contextlib import contextmanager
 from typing import NamedTuple, cast
 from zipfile import ZipFile
@@ -8,33 +8,64 @@ from zipfile import ZipFile
 from python_calamine import CalamineWorkbook, PasswordError
 
 from converter import limits
+from converter.catalogue import Code
 from converter.errors import Ge06Error
 from converter.formats.source import Source
 from converter.formats.workbook.reading.ods_survey import survey_ods
 from converter.formats.workbook.reading.survey import Survey
-from converter.formats.workbook.reading.xlsx_survey import survey_xlsx
-from converter.model import Cell, Raw
+from converter.formats.workbook.reading.xlsx_survey import XlsxSurveyor
+from converter.kinds.base import as_typed, is_blank
+from converter.model import BadCell, Cell, Fault, Raw
+from converter.wording import counted, excerpt
 
 
 class Grid(NamedTuple):
     name: str
     rows: list[list[Raw]]
     """From A1, all of one length. An empty cell is an empty string."""
-    merges: list[tuple[Cell, Cell]]
+    merges: Sequence[tuple[Cell, Cell]] = ()
+    stale: Sequence[Cell] = ()
+
+    def guard(self, first_row: int, positions: Collection[int]) -> list[Fault]:
+        """Ready the columns that will be read, and return what is doubtful about them."""
+        for first, last in self.merges:
+            self._spoil(first, last, first_row, positions)
+        stale = [c for c in self.stale if c.row >= first_row and c.column - 1 in positions]
+        if not stale:
+            return []
+        message = (
+            f"the workbook says that it must be recalculated, so the results of "
+            f"{counted(len(stale), 'formula')} on this sheet may be old; open it in Excel, press "
+            "F9 and save it"
+        )
+        return [Fault(Code.UNCHECKED_CELLS, message, stale[0])]
+
+    def _spoil(self, first: Cell, last: Cell, first_row: int, read: Collection[int]) -> None:
+        """Only the first of merged cells keeps the value, although the user sees it in all."""
+        positions = [i for i in read if first.column <= i + 1 <= last.column]
+        covered = self.rows[max(first.row, first_row) - 1 : last.row]
+        if positions and covered:
+            shown = excerpt(as_typed(self.rows[first.row - 1][first.column - 1])) or "nothing"
+            span = f"{first.reference}:{last.reference}"
+            bad = BadCell(f"is merged ({span} holds {shown}); unmerge, and fill each cell")
+            for values in covered:
+                if not all(map(is_blank, values)):
+                    for position in positions:
+                        values[position] = bad
 
 
 class Grids:
     def __init__(self, source: Source) -> None:
         self._source = source
         self._surveys: dict[str, Survey] = {}
-        self._xlsx: ZipFile | None = None
+        self._xlsx: XlsxSurveyor | None = None
+        self.faults: list[Fault] = []
+        """Those of the file as a whole."""
         with self._refusing_damage():
             if source.peek(2) == b"PK":
                 self._inspect_archive(ZipFile(source.file))
             else:
-                from converter.formats.workbook.reading.xls_survey import survey_xls
-
-                self._surveys = survey_xls(source.peek(-1), source.name)
+                self._inspect_xls()
             source.file.seek(0)
             self._workbook = CalamineWorkbook.from_filelike(source.file)
         self.names = self._workbook.sheet_names
@@ -43,24 +74,29 @@ class Grids:
         survey = self._surveys.get(name) or Survey(self._source.name, name)
         with self._refusing_damage():
             if self._xlsx:
-                survey_xlsx(self._xlsx, survey)
+                self._xlsx.survey(survey)
             sheet = self._workbook.get_sheet_by_name(name)
             rows = cast(list[list[Raw]], sheet.to_python(skip_empty_area=False))
-        if survey.corrections:
-            width = max(survey.columns, len(rows[0]) if rows else 0)
-            rows += [[] for _ in range(survey.rows - len(rows))]
-            for row in rows:
-                row += [""] * (width - len(row))
-            for cell, value in survey.corrections.items():
-                rows[cell.row - 1][cell.column - 1] = value
-        return Grid(name, rows, survey.merges)
+        survey.mend(rows)
+        return Grid(name, rows, survey.merges, survey.stale)
+
+    def _inspect_xls(self) -> None:
+        from converter.formats.workbook.reading.xls_survey import survey_xls
+
+        surveys = survey_xls(self._source.peek(-1), self._source.name)
+        self._surveys = surveys or {}
+        if surveys is None:
+            message = "error cells and merged cells cannot be seen in this file; save it as .xlsx"
+            self.faults.append(Fault(Code.UNCHECKED_CELLS, message))
 
     def _inspect_archive(self, archive: ZipFile) -> None:
         name, limit = self._source.name, limits.UNPACKED_WORKBOOK_BYTES
         if sum(entry.file_size for entry in archive.infolist()) > limit:
             raise limits.exceeded(name, "the unpacked size in bytes", limit, "Divide the workbook")
+        if "xl/workbook.bin" in archive.namelist():
+            raise Ge06Error(f"{name} is a binary workbook (.xlsb); open it and save it as .xlsx.")
         if "content.xml" not in archive.namelist():
-            self._xlsx = archive
+            self._xlsx = XlsxSurveyor(archive)
         elif b"encryption-data" in archive.read("META-INF/manifest.xml"):
             raise PasswordError
         else:

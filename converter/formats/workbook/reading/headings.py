@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterator
 
 from converter.catalogue import Code
-from converter.formats.workbook.layout import DATA_SHEETS, Column, Layout
+from converter.formats.workbook.layout import DATA_SHEETS, LINKED_SHEETS, Column, Layout, layout_of
 from converter.formats.workbook.reading.grids import Grid
-from converter.kinds.base import BLANKS, as_typed
+from converter.kinds.base import BLANKS, as_typed, is_blank
 from converter.model import Cell, Fault, Raw, column_letters
 from converter.names import canonical_key, nearest
 from converter.tables.dictionary import standard_spellings
@@ -14,12 +14,9 @@ from converter.tables.forms import NOTICE_TYPES
 from converter.wording import excerpt
 
 _ROWS_SEARCHED = 100
+_KEYS_OF_A_COPY = 10  # A table of your own may well borrow a few keys as its headings.
 _OWN_KEYS = "a key of your own goes on Other"
 _LOOKS_LIKE_A_KEY = re.compile(r"(^|/)t_")
-
-
-def is_blank(value: Raw) -> bool:
-    return isinstance(value, str) and not value.strip(BLANKS)
 
 
 def misspelt_sheet(name: str) -> str | None:
@@ -27,6 +24,20 @@ def misspelt_sheet(name: str) -> str | None:
     return nearest(bare, DATA_SHEETS) or (
         nearest(bare, NOTICE_TYPES, 0.6) if len(bare) == 3 else None
     )
+
+
+def sheet_copied(grid: Grid) -> str | None:
+    """The data sheet whose row of keys this one has, with something below it."""
+    for number, row in enumerate(grid.rows[:_ROWS_SEARCHED], 1):
+        keys = {_normal(value) for value in row if isinstance(value, str) and "t_" in value}
+        if len(keys) < 2 or all(is_blank(v) for below in grid.rows[number:] for v in below):
+            continue
+        layouts = map(layout_of, (*NOTICE_TYPES, *LINKED_SHEETS))
+        fields = {one.name: {c.heading for c in one.columns if c.field} for one in layouts}
+        name = min(fields, key=lambda name: (len(keys - fields[name]), len(fields[name])))
+        if len(keys & fields[name]) >= min(_KEYS_OF_A_COPY, len(fields[name])):
+            return name
+    return None
 
 
 class Headings:

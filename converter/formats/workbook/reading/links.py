@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 
 from converter.formats.workbook.layout import KEY, OTHER, REMINDER
 from converter.formats.workbook.reading.assembly import LinkError, steps_of, stray_notice
+from converter.formats.workbook.reading.leftovers import is_notice, leftovers
 from converter.formats.workbook.reading.sheet import Row, Sheet
 from converter.kinds.base import as_typed
 from converter.model import Notice
@@ -28,10 +29,7 @@ class Links:
         self._entries: dict[float, list[Entry]] = {}
         self._by_identifier: dict[str, Entry] = {}
         for sheet in type_sheets:
-            for row in sheet.rows():
-                number, entry = row.link("no"), Entry(row)
-                self._entries.setdefault(math.inf if number is None else number, []).append(entry)
-                self._by_identifier[_identifier(row)] = entry
+            self._enter(sheet)
         linked = [row for sheet in linked_sheets for row in sheet.rows()]
         for step in (self._open_carried_notice, self._link):
             linked = [row for row in linked if self._try(step, row)]
@@ -39,6 +37,17 @@ class Links:
     def entries(self) -> list[Entry]:
         """In the order of their numbers, with new rows last."""
         return [entry for number in sorted(self._entries) for entry in self._entries[number]]
+
+    def _enter(self, sheet: Sheet) -> None:
+        others = []
+        for row in sheet.rows():
+            if is_notice(row):
+                number, entry = row.link("no"), Entry(row)
+                self._entries.setdefault(math.inf if number is None else number, []).append(entry)
+                self._by_identifier[_identifier(row)] = entry
+            else:
+                others.append(row)
+        self.strays += leftovers(others)
 
     def _try(self, step: Callable[[Row], None], row: Row) -> bool:
         try:
@@ -91,5 +100,4 @@ def _number(row: Row) -> float:
 
 
 def _identifier(row: Row) -> str:
-    column = row.sheet.columns[()].get("t_adm_ref_id")
-    return as_typed(row.values[column - 1]) if column else ""
+    return row.text("t_adm_ref_id") or row.text("t_trg_adm_ref_id")

@@ -5,11 +5,14 @@ from datetime import timedelta
 from itertools import product
 from zipfile import ZipFile
 
+from converter.formats.workbook.reading.looks import Look
+from converter.formats.workbook.reading.parts import Element, elements
 from converter.formats.workbook.reading.survey import Survey
-from converter.formats.workbook.reading.xlsx_survey import Element, elements
 
 _TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
 _OFFICE = "{urn:oasis:names:tc:opendocument:xmlns:office:1.0}"
+_STYLE = "{urn:oasis:names:tc:opendocument:xmlns:style:1.0}"
+_TEXT = "{urn:oasis:names:tc:opendocument:xmlns:text:1.0}"
 _VALUE_TYPE = f"{_OFFICE}value-type"
 _CALC_TYPE = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0}value-type"
 _DURATION = re.compile(r"PT([0-9]{1,6})H([0-9]{2})M([0-9.]{2,12})S")
@@ -19,7 +22,12 @@ def survey_ods(archive: ZipFile, file_name: str) -> dict[str, Survey]:
     """Every sheet, since calamine loads them all."""
     surveys: dict[str, Survey] = {}
     next_rows: dict[str, int] = {}
-    for element in elements(archive, "content.xml", "table-row"):
+    struck: set[str] = set()
+    for element in elements(archive, "content.xml", "style", "table-row"):
+        if element.tag == f"{_STYLE}style":
+            if any(p.get(f"{_STYLE}text-line-through-style", "none") != "none" for p in element):
+                struck.add(element.get(f"{_STYLE}name", ""))
+            continue
         name = next(
             (t.get(f"{_TABLE}name", "") for t in element.iterancestors(f"{_TABLE}table")), ""
         )
@@ -30,7 +38,12 @@ def survey_ods(archive: ZipFile, file_name: str) -> dict[str, Survey]:
         for cell in element:
             columns = range(column, column + _count(cell, "columns-repeated"))
             _survey_cell(cell, range(first, next_rows[name]), columns, survey)
+            if look := _look(cell, struck):
+                for place in product(range(first, next_rows[name]), columns):
+                    survey.look(*place, look)
             column = columns.stop
+    for survey in surveys.values():
+        survey.check_size()
     return surveys
 
 
@@ -40,8 +53,8 @@ def _survey_cell(cell: Element, rows: range, columns: range, survey: Survey) -> 
     if height * width > 1:
         survey.merge((row, column), (row + height - 1, column + width - 1))
     if cell.get(_VALUE_TYPE) or formula:
-        survey.use(rows.stop - 1, columns.stop - 1)
-    if cell.get(_CALC_TYPE) == "error":
+        survey.use(rows.stop - 1, columns.stop - 1, len(rows) * len(columns))
+    if "error" in (cell.get(_CALC_TYPE), cell.get(_VALUE_TYPE)):
         for place in product(rows, columns):
             survey.error(*place, cell.findtext("{*}p") or "#N/A")
     elif formula and not cell.get(_VALUE_TYPE) and cell.find("{*}p") is None:
@@ -50,6 +63,22 @@ def _survey_cell(cell: Element, rows: range, columns: range, survey: Survey) -> 
         hours, minutes, seconds = map(float, match.groups())
         for place in product(rows, columns):  # calamine gives 24:00 and more as raw text.
             survey.correct(*place, timedelta(hours=hours, minutes=minutes, seconds=seconds))
+
+
+def _look(cell: Element, struck: set[str]) -> Look | None:
+    """The file has each cell's text as it was shown."""
+    value_type = cell.get(_VALUE_TYPE)
+    if value_type and struck:
+        spans = (span.get(f"{_TEXT}style-name") for span in cell.iter(f"{_TEXT}span"))
+        if not struck.isdisjoint((cell.get(f"{_TABLE}style-name"), *spans)):
+            return Look(struck=True)
+    if value_type in ("float", "percentage", "currency"):
+        paragraph = cell.find(f"{_TEXT}p")
+        if paragraph is not None and paragraph.text != cell.get(f"{_OFFICE}value"):
+            return Look(shown="".join(map(str, paragraph.itertext())))
+        if value_type == "percentage":
+            return Look("0%")
+    return None
 
 
 def _count(element: Element, what: str) -> int:

@@ -1,15 +1,17 @@
 """Reads a workbook into records."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 
 from converter import limits
 from converter.catalogue import Code
 from converter.errors import Ge06Error
-from converter.formats.source import Source
+from converter.formats.recognition import OWN_TABLE
+from converter.formats.source import Progress, Source
 from converter.formats.workbook import layout
 from converter.formats.workbook.reading.assembly import Assembly, notice_of
 from converter.formats.workbook.reading.grids import Grids
-from converter.formats.workbook.reading.headings import Headings, misspelt_sheet
+from converter.formats.workbook.reading.headings import Headings, misspelt_sheet, sheet_copied
 from converter.formats.workbook.reading.links import Links
 from converter.formats.workbook.reading.sheet import Sheet
 from converter.model import Cell, Fault, Item, Record, file_fault
@@ -21,12 +23,19 @@ _SHARE_OF_LOADING = 0.4
 
 def read_workbook(source: Source) -> Iterator[Record]:
     report = Record("")
-    sheets = _load(source, report)
+    grids = Grids(source)
+    names, ignored, unread = _recognise_sheets(grids)
+    sheets = _load(grids, names, ignored, source.progress)
+    report.faults += grids.faults + unread + [f for sheet in sheets.values() for f in sheet.faults]
+    if ignored and sheets:
+        report.faults.append(
+            Fault(Code.IGNORED_CONTENT, f"ignored as your own: {listing(ignored)}")
+        )
     # What stands under a wrong heading would be missing from a draft.
     report.cut_short = any(fault.severity == "error" for fault in report.faults)
     yield report
     if not sheets:
-        message = "no sheet is named Head or G11 to G14; start from ge06 template or ge06 convert"
+        message = f"no sheet is named Head or G11 to G14; start from ge06 template. {OWN_TABLE}"
         yield file_fault(Code.FILE_STRUCTURE, message, fatal=True)
         return
     head, tail = _head(sheets.get(layout.HEAD), source.name), Record("TAIL")
@@ -45,42 +54,55 @@ def read_workbook(source: Source) -> Iterator[Record]:
             strays += Assembly(notice).attach(entry.linked)
         yield notice
         source.progress(_SHARE_OF_LOADING + (1 - _SHARE_OF_LOADING) * done / len(entries))
-    yield from strays + Assembly(tail).attach(links.frame["TAIL"])
+    strays += Assembly(tail).attach(links.frame["TAIL"])
+    # The rows that link to a sheet which could not be read are not at fault.
+    if not (unread or any(sheet.lacks_keys for sheet in sheets.values())):
+        yield from strays
     tail.items.append(Item("t_num_notices", str(len(entries))))
     yield tail
 
 
-def _load(source: Source, report: Record) -> dict[str, Sheet]:
-    grids = Grids(source)
-    names, ignored = _recognise_sheets(grids.names, report)
+def _load(
+    grids: Grids, names: dict[str, str], ignored: list[str], progress: Progress
+) -> dict[str, Sheet]:
+    """The columns that are not ours are added to `ignored`."""
     sheets: dict[str, Sheet] = {}
     for standard in filter(names.__contains__, layout.DATA_SHEETS):
-        source.progress(_SHARE_OF_LOADING * len(sheets) / len(names))
+        progress(_SHARE_OF_LOADING * len(sheets) / len(names))
         grid, sheet_layout = grids.load(names[standard]), layout.layout_of(standard)
         headings = Headings(grid, sheet_layout)
-        report.faults += headings.faults
         ignored += headings.ignored
         sheets[standard] = Sheet(grid, sheet_layout, headings)
-    if ignored and sheets:
-        message = f"ignored as your own: {listing(ignored)}"
-        report.faults.append(Fault(Code.IGNORED_CONTENT, message))
     return sheets
 
 
-def _recognise_sheets(names: list[str], report: Record) -> tuple[dict[str, str], list[str]]:
+def _recognise_sheets(grids: Grids) -> tuple[dict[str, str], list[str], list[Fault]]:
+    """Ours by their standard names, the user's own, and a fault for each that may be either."""
     standards = {name.lower(): name for name in (*layout.DATA_SHEETS, *layout.NOT_DATA)}
     found: dict[str, str] = {}
-    ignored = []
-    for name in names:
+    ignored, unread = [], []
+    for name in grids.names:
         standard = standards.get(name.strip().lower())
         if standard and standard not in found:
             found[standard] = name
-        elif meant := standard or misspelt_sheet(name):
-            message = f'sheet "{name}" is not read; name it {meant}, or something clearly your own'
-            report.faults.append(Fault(Code.BAD_HEADING, message, Cell(name, 1, 1)))
+        elif remedy := _remedy_for_sheet(grids, name, standard or misspelt_sheet(name)):
+            message = f'sheet "{name}" is not read{remedy}'
+            unread.append(Fault(Code.BAD_HEADING, message, Cell(name, 1, 1)))
         else:
             ignored.append(f"sheet {excerpt(name)}")
-    return found, ignored
+    return found, ignored, unread
+
+
+def _remedy_for_sheet(grids: Grids, name: str, meant: str | None) -> str | None:
+    if meant:
+        return f"; name it {meant}, or something clearly your own"
+    with suppress(Ge06Error):  # A chart, or a table past our limits, is no copy of ours.
+        if copied := sheet_copied(grids.load(name)):
+            return (
+                f", yet it has the keys of {copied}; name it {copied} or move its rows there, or "
+                "delete its row of keys if it is only a copy"
+            )
+    return None
 
 
 def _head(sheet: Sheet | None, file_name: str) -> Record:
@@ -95,5 +117,5 @@ def _head(sheet: Sheet | None, file_name: str) -> Record:
         version = row.link(layout.LAYOUT.key, layout.VERSION)
         if version is None or version > layout.VERSION:
             raise Ge06Error(f"{file_name} has a layout that this ge06 does not know; upgrade ge06.")
-        row.fill({(): head})
+        row.fill(head, {(): head})
     return head

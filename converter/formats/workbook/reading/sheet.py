@@ -6,12 +6,11 @@ from typing import NamedTuple
 
 from converter.formats.workbook.layout import Column, Layout, Path
 from converter.formats.workbook.reading.grids import Grid
-from converter.formats.workbook.reading.headings import Headings, is_blank
-from converter.formats.workbook.values import split_cell
-from converter.kinds.base import BLANKS, as_typed
-from converter.model import BadCell, Cell, Item, Raw, Section
+from converter.formats.workbook.reading.headings import Headings
+from converter.formats.workbook.values import items_in_cell
+from converter.kinds.base import BLANKS, as_typed, is_blank
+from converter.model import Cell, Item, Raw, Record, Section
 from converter.tables.forms import Field
-from converter.wording import excerpt
 
 
 class Sheet:
@@ -27,13 +26,13 @@ class Sheet:
         for position, column in headings.columns.items():
             self._add_column(position, column)
         self._grid = grid
-        self._read = sorted(headings.columns)
         self._content = [
             i
             for i, c in headings.columns.items()
             if c.field or c.key in ("section", "key", "value")
         ]
-        self._spoil_merged_cells()
+        self.faults = headings.faults + grid.guard(self.first_row, headings.columns)
+        self.lacks_keys = bool(headings.faults) and not headings.columns
 
     def rows(self) -> Iterator["Row"]:
         """The rows that hold more than their numbers."""
@@ -49,21 +48,6 @@ class Sheet:
             for depth, name in enumerate(steps):
                 self.columns.setdefault(steps[:depth], {}).setdefault(name, position + 1)
 
-    def _spoil_merged_cells(self) -> None:
-        """Only the first of them keeps the value, although the user sees it in all."""
-        rows = self._grid.rows
-        for first, last in self._grid.merges:
-            positions = [i for i in self._read if first.column <= i + 1 <= last.column]
-            covered = rows[max(first.row, self.first_row) - 1 : last.row]
-            if positions and covered:
-                shown = excerpt(as_typed(rows[first.row - 1][first.column - 1])) or "nothing"
-                span = f"{first.reference}:{last.reference}"
-                bad = BadCell(f"is merged ({span} holds {shown}); unmerge, and fill each cell")
-                for values in covered:
-                    if not all(map(is_blank, values)):
-                        for position in positions:
-                            values[position] = bad
-
 
 class Row(NamedTuple):
     sheet: Sheet
@@ -74,6 +58,11 @@ class Row(NamedTuple):
         """The value in a column of the layout; empty if the column was deleted."""
         position = self.sheet.structure.get(key)
         return "" if position is None or is_blank(self.values[position]) else self.values[position]
+
+    def text(self, key: str) -> str:
+        """The value of a key of NOTICE, as typed."""
+        column = self.sheet.columns[()].get(key)
+        return as_typed(self.values[column - 1]) if column else ""
 
     def cell(self, key: str = "") -> Cell:
         return Cell(self.sheet.name, self.number, self.sheet.structure.get(key, 0) + 1)
@@ -87,7 +76,7 @@ class Row(NamedTuple):
             return None
         return number if not typed or math.isfinite(number) else None
 
-    def fill(self, sections: dict[Path, Section]) -> None:
+    def fill(self, record: Record, sections: dict[Path, Section]) -> None:
         """Add the row's items to these sections, making any further ones that they need."""
         name, number, values = self.sheet.name, self.number, self.values
         for path, fields in self.sheet.fields.items():
@@ -97,9 +86,8 @@ class Row(NamedTuple):
                 if isinstance(value, str) and not value.strip(BLANKS):
                     continue
                 cell = Cell(name, number, position + 1)
-                if field.repeats and isinstance(value, str):
-                    pieces = split_cell(value, field) or [value]
-                    items += [Item(field.name, piece, cell) for piece in pieces]
+                if field.repeats:
+                    items += items_in_cell(record, field, value, cell)
                 else:
                     items.append(Item(field.name, value, cell))
             if items:

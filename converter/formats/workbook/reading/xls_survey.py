@@ -5,33 +5,64 @@ import io
 import xlrd
 from python_calamine import PasswordError
 
+from converter.formats.workbook.reading.looks import Look
 from converter.formats.workbook.reading.survey import Survey
 
 # An .xlsx with a password is a stream of this name, in the same container as an .xls.
 _ENCRYPTED_XLSX = "EncryptedPackage".encode("utf-16-le")
+_EMPTY = (xlrd.XL_CELL_EMPTY, xlrd.XL_CELL_BLANK)
 
 
-def survey_xls(content: bytes, file_name: str) -> dict[str, Survey]:
-    surveys = {}
-    for sheet in _open(content).sheets():
-        survey = surveys[sheet.name] = Survey(file_name, sheet.name)
-        for top, bottom, left, right in sheet.merged_cells:
-            survey.merge((top + 1, left + 1), (bottom, right))
-        for row in range(sheet.nrows):
-            for column, cell_type in enumerate(sheet.row_types(row)):
-                if cell_type == xlrd.XL_CELL_ERROR:
-                    shown = xlrd.error_text_from_code.get(sheet.cell_value(row, column), "#N/A")
-                    survey.error(row + 1, column + 1, shown)
-    return surveys
+def survey_xls(content: bytes, file_name: str) -> dict[str, Survey] | None:
+    """None if xlrd cannot read the file. It is stricter than calamine, most of all with styles."""
+    for with_styles in (True, False):
+        try:
+            book = xlrd.open_workbook(
+                file_contents=content,
+                formatting_info=with_styles,
+                ragged_rows=True,
+                logfile=io.StringIO(),
+                ignore_workbook_corruption=True,
+                encoding_override="latin-1",  # It reads no values, so any code page will do.
+            )
+            looks = _unusual_styles(book) if with_styles else {}
+        except Exception as error:
+            # calamine, given an open file, reports one with a password as of no known format.
+            if "encrypted" in str(error) or _ENCRYPTED_XLSX in content:
+                raise PasswordError from error
+        else:
+            return {sheet.name: _survey(sheet, looks, file_name) for sheet in book.sheets()}
+    return None
 
 
-def _open(content: bytes) -> xlrd.Book:
-    """calamine, given an open file, reports one with a password as of no known format."""
-    try:
-        return xlrd.open_workbook(
-            file_contents=content, formatting_info=True, ragged_rows=True, logfile=io.StringIO()
+def _unusual_styles(book: xlrd.Book) -> dict[int, Look]:
+    looks = (
+        Look(
+            book.format_map[style.format_key].format_str or "General",
+            bool(book.font_list[style.font_index].struck_out),
         )
-    except xlrd.XLRDError as error:
-        if "encrypted" in str(error) or _ENCRYPTED_XLSX in content:
-            raise PasswordError from error
-        raise
+        for style in book.xf_list
+    )
+    return {index: look for index, look in enumerate(looks) if not look.is_plain}
+
+
+def _survey(sheet: xlrd.sheet.Sheet, looks: dict[int, Look], file_name: str) -> Survey:
+    survey = Survey(file_name, sheet.name)
+    for top, bottom, left, right in sheet.merged_cells:
+        survey.merge((top + 1, left + 1), (bottom, right))
+    for row in range(sheet.nrows):
+        for column, cell_type in enumerate(sheet.row_types(row)):
+            if cell_type in _EMPTY:
+                continue
+            survey.use(row + 1, column + 1, 1)
+            if cell_type == xlrd.XL_CELL_ERROR:
+                shown = xlrd.error_text_from_code.get(sheet.cell_value(row, column), "#N/A")
+                survey.error(row + 1, column + 1, shown)
+            elif looks and (look := looks.get(sheet.cell_xf_index(row, column))):
+                survey.look(row + 1, column + 1, look)
+    struck = {index for index, font in enumerate(sheet.book.font_list) if font.struck_out}
+    for (row, column), runs in sheet.rich_text_runlist_map.items():
+        if any(font in struck for _, font in runs):
+            survey.look(row + 1, column + 1, Look(struck=True))
+    survey.check_size()
+    return survey

@@ -2,55 +2,117 @@
 
 import posixpath
 import re
-from collections.abc import Iterator
 from functools import lru_cache
 from zipfile import ZipFile
 
 from lxml import etree
 
-from converter.formats.workbook.reading.survey import Survey
-
-Element = etree._Element
+from converter.formats.workbook.reading.looks import Look
+from converter.formats.workbook.reading.parts import Element, chunks, elements
+from converter.formats.workbook.reading.survey import Survey, is_too_large
+from converter.formats.workbook.reading.xlsx_styles import is_struck, struck_strings, unusual_styles
+from converter.model import Cell
 
 _REFERENCE = re.compile(r"\$?([A-Za-z]{1,3})\$?([0-9]{1,9})")
 _ERROR_CELLS = etree.XPath("*[@t='e']")
+_FILLED_CELLS = etree.XPath("*[*]")
+
+# What the full survey looks for, or could hide from a search of the bytes, shows as one of these.
+_SIGNS = (b"<f>", b"<f ", b"<f/", b'"e"', b"<mergeCell", b"strike", b"='", b"<c>")
+_COLUMNS, _ROWS = re.compile(rb'<c r="([A-Z]+)'), re.compile(rb'<c r="[A-Z]+([0-9]+)"')
+_STYLES = re.compile(rb' s="([0-9]+)"')
+_TRUE, _FALSE = ("1", "true"), ("0", "false")
 
 
-def survey_xlsx(archive: ZipFile, survey: Survey) -> None:
-    row = 0
-    for element in elements(archive, _sheet_part(archive, survey.sheet), "row", "mergeCell"):
-        if span := element.get("ref"):
-            first, _, last = span.partition(":")
-            survey.merge(_position(first), _position(last or first))
-        else:
-            row = int(element.get("r") or row + 1)
-            _survey_row(element, row, survey)
+class XlsxSurveyor:
+    def __init__(self, archive: ZipFile) -> None:
+        self._archive = archive
+        self._parts = {name.lower(): name for name in archive.namelist()}
+        self._sheets = self._sheet_parts()
+        styles, strings = map(self._parts.get, ("xl/styles.xml", "xl/sharedstrings.xml"))
+        self._looks = unusual_styles(archive, styles) if styles else {}
+        self._struck = struck_strings(archive, strings) if strings else set()
+        found = elements(archive, self._parts["xl/workbook.xml"], "calcPr")
+        settings = dict(next((element.items() for element in found), []))
+        self._was_never_calculated = settings.get("fullCalcOnLoad") in _TRUE
+        self._may_be_stale = (
+            self._was_never_calculated
+            or settings.get("calcCompleted") in _FALSE
+            or (settings.get("calcMode") == "manual" and settings.get("calcOnSave") in _FALSE)
+        )
 
+    def survey(self, survey: Survey) -> None:
+        part, row = self._parts[self._sheets[survey.sheet]], 0
+        if self._is_plain(part):
+            return
+        for element in elements(self._archive, part, "row", "mergeCell"):
+            if span := element.get("ref"):
+                first, _, last = span.partition(":")
+                survey.merge(_position(first), _position(last or first))
+            else:
+                row = int(element.get("r") or row + 1)
+                self._survey_row(element, row, survey)
+        survey.check_size()
 
-def elements(archive: ZipFile, part: str, *names: str) -> Iterator[Element]:
-    """The elements with these local names, each forgotten once it has been looked at."""
-    with archive.open(part) as stream:
-        tags = [f"{{*}}{name}" for name in names]
-        for _, element in etree.iterparse(stream, tag=tags, resolve_entities=False):
-            yield element
-            element.clear()
-            if (parent := element.getparent()) is not None:
-                del parent[: parent.index(element)]
+    def _is_plain(self, part: str) -> bool:
+        """Most sheets hold nothing to find, which their bytes show far sooner than a parser."""
+        if self._struck or "0" in self._looks:
+            return False
+        letters, last_row, values, has_data = {b"A"}, 0, 0, False
+        unusual = {index.encode() for index in self._looks}
+        for chunk in chunks(self._archive, part):
+            rows = _ROWS.findall(chunk)
+            if any(sign in chunk for sign in _SIGNS) or len(rows) != chunk.count(b"<c "):
+                return False
+            if unusual and not unusual.isdisjoint(_STYLES.findall(chunk)):
+                return False
+            has_data |= b"<sheetData>" in chunk
+            letters.update(_COLUMNS.findall(chunk))
+            last_row = max(last_row, max(map(int, set(rows)), default=0))
+            values += chunk.count(b"</c>")
+        width = max(_column(name.decode()) for name in letters)
+        return has_data and not is_too_large(last_row * width, values)
 
+    def _survey_row(self, element: Element, row: int, survey: Survey) -> None:
+        filled = _FILLED_CELLS(element)
+        if not filled:
+            return
+        survey.use(*_cell_position(filled[-1], row), len(filled))
+        for cell in _ERROR_CELLS(element):
+            survey.error(*_cell_position(cell, row), cell.findtext("{*}v") or "#N/A")
+        for formula in element.iter("{*}f"):
+            self._survey_formula(formula, row, survey)
+        if self._looks or self._struck or is_struck(element):
+            for cell in filled:
+                is_shared = cell.get("t") == "s" and cell.findtext("{*}v") in self._struck
+                struck = Look(struck=True) if is_shared or is_struck(cell) else None
+                if look := struck or self._looks.get(cell.get("s", "0")):
+                    survey.look(*_cell_position(cell, row), look)
 
-def _survey_row(element: Element, row: int, survey: Survey) -> None:
-    for cell in reversed(element):
-        if len(cell):
-            survey.use(*_cell_position(cell, row))
-            break
-    for cell in _ERROR_CELLS(element):
-        survey.error(*_cell_position(cell, row), cell.findtext("{*}v") or "#N/A")
-    for formula in element.iter("{*}f"):
+    def _survey_formula(self, formula: Element, row: int, survey: Survey) -> None:
+        """A library that cannot calculate stores nothing, or 0, and asks Excel to do it."""
         cell = next(formula.iterancestors())
         result = cell.findtext("{*}v")
-        is_empty_text = result == "" and cell.get("t") == "str"
-        if not (result or is_empty_text or cell.find("{*}is") is not None):
+        has_result = result or (result == "" and cell.get("t") == "str")
+        is_placeholder = self._was_never_calculated and result in ("", "0", "0.0")
+        if is_placeholder or not (has_result or cell.find("{*}is") is not None):
             survey.uncalculated(*_cell_position(cell, row), formula.text or "")
+        elif self._may_be_stale:
+            survey.stale.append(Cell(survey.sheet, *_cell_position(cell, row)))
+
+    def _sheet_parts(self) -> dict[str, str]:
+        relations = elements(
+            self._archive, self._parts["xl/_rels/workbook.xml.rels"], "Relationship"
+        )
+        targets = {relation.get("Id"): relation.get("Target", "") for relation in relations}
+        return {
+            sheet.get("name", ""): posixpath.normpath(posixpath.join("/xl", targets[value]))[
+                1:
+            ].lower()
+            for sheet in elements(self._archive, self._parts["xl/workbook.xml"], "sheet")
+            for name, value in sheet.items()
+            if name.endswith("}id") and value in targets
+        }
 
 
 def _cell_position(cell: Element, row: int) -> tuple[int, int]:
@@ -74,14 +136,3 @@ def _position(reference: str) -> tuple[int, int]:
 @lru_cache(maxsize=1024)
 def _column(letters: str) -> int:
     return sum((ord(c) - ord("A") + 1) * 26**place for place, c in enumerate(reversed(letters)))
-
-
-def _sheet_part(archive: ZipFile, sheet: str) -> str:
-    parts = {name.lower(): name for name in archive.namelist()}
-    relations = elements(archive, parts["xl/_rels/workbook.xml.rels"], "Relationship")
-    targets = {relation.get("Id"): relation.get("Target", "") for relation in relations}
-    for element in elements(archive, parts["xl/workbook.xml"], "sheet"):
-        if element.get("name") == sheet:
-            [relation] = (value for name, value in element.items() if name.endswith("}id"))
-            return parts[posixpath.normpath(posixpath.join("/xl", targets[relation]))[1:].lower()]
-    raise KeyError(sheet)

@@ -31,11 +31,12 @@ class Marks:
 
     def add_faults(self, record: Record, *placements: Placement) -> None:
         for fault in record.faults:
+            shade: Shade = "error" if fault.severity == "error" else "warning"
             spots = next(filter(None, (_spots(fault, record, where) for where in placements)), [])
             for spot in spots:
-                self._mark(spot, fault.severity)
+                self._mark(spot, shade)
             if spots:
-                self._mark(spots[0], fault.severity).notes.append(fault.message)
+                self._mark(spots[0], shade).notes.append(fault.message)
             self.faults.append((record, fault, spots[0] if spots else None))
 
     def _mark(self, spot: Spot, shade: Shade) -> Mark:

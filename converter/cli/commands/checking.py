@@ -1,0 +1,133 @@
+"""Checking and converting."""
+
+from typing import Annotated
+
+from typer import Argument, Exit, Option
+
+import converter
+from converter.catalogue import Code
+from converter.cli import messages
+from converter.cli import parameters as p
+from converter.cli.console import complain, show, tell, working
+from converter.cli.program import CANNOT_WORK, command, finish
+from converter.cli.wildcards import expand
+from converter.errors import UsageError
+from converter.formats import FormatName
+from converter.wording import printable
+
+_JOB = "Check and convert"
+
+
+@command(
+    _JOB,
+    "validate plan.txt",
+    "validate --advice *.txt",
+    "validate --format json --xsd a.xml b.xlsx",
+)
+def validate(
+    files: Annotated[list[str], Argument(metavar="FILE...", help="Text, XML or workbooks.")],
+    style: p.Style = "text",
+    xsd: Annotated[bool, Option("--xsd", help="Also run the XSD 1.1 schema.")] = False,
+    strict: p.Strict = False,
+    category: p.CategoryOption = None,
+    encoding: p.Encoding = None,
+    ignore: p.Ignore = None,
+) -> None:
+    """Check notices against CR/261, and list every fault."""
+    results, all_were_read = [], True
+    for file in expand(files):
+        try:
+            with working("Checking") as progress:
+                results.append(
+                    converter.validate(
+                        file, xsd=xsd, **p.reading(strict, category, encoding, ignore, progress)
+                    )
+                )
+        except UsageError:
+            raise
+        except converter.Ge06Error as error:
+            complain(error)
+            results.append(_unreadable(file, error))
+            all_were_read = False
+        else:
+            if style == "text":
+                show(messages.validation(results[-1], file))
+    if style == "json":
+        show(messages.validation_json(results))
+    if not all_were_read:
+        raise Exit(CANNOT_WORK)
+    finish(all(result.valid for result in results))
+
+
+def _unreadable(file: str, error: Exception) -> converter.Result:
+    finding = converter.Finding(
+        severity="error", code=Code.UNREADABLE.slug, message=str(error), file=file
+    )
+    return converter.Result(valid=False, notices=0, findings=(finding,))
+
+
+@command(
+    _JOB,
+    "convert plan.txt plan.xlsx",
+    "convert plan.xlsx plan.xml",
+    "convert bad.txt fix.xlsx --draft",
+)
+def convert(
+    source: p.In,
+    target: p.Out,
+    source_format: Annotated[
+        FormatName | None,
+        Option("--from", help="The input's format; normally found from its content."),
+    ] = None,
+    draft: Annotated[
+        bool, Option("--draft", help="Write a workbook despite errors, with them marked.")
+    ] = False,
+    to: p.To = None,
+    force: p.Force = False,
+    spelling: p.SpellingOption = "bureau",
+    strict: p.Strict = False,
+    category: p.CategoryOption = None,
+    encoding: p.Encoding = None,
+    ignore: p.Ignore = None,
+) -> None:
+    """Convert between text, XML and Excel. With errors, nothing is written."""
+    with working("Converting") as progress:
+        result = converter.convert(
+            source,
+            target,
+            source_format=source_format,
+            draft=draft,
+            **p.writing(to, force, spelling),
+            **p.reading(strict, category, encoding, ignore, progress),
+        )
+    tell(messages.conversion(result, target, draft=draft))
+    finish(result.valid)
+
+
+@command(_JOB, "report plan.txt review.html")
+def report(
+    source: p.In,
+    target: Annotated[str, Argument(metavar="OUT.html", help="The page to write.")],
+    strict: p.Strict = False,
+    category: p.CategoryOption = None,
+    encoding: p.Encoding = None,
+    ignore: p.Ignore = None,
+) -> None:
+    """Write one offline page for the person who signs the submission."""
+    with working("Reviewing") as progress:
+        result = converter.report(
+            source, target, **p.reading(strict, category, encoding, ignore, progress)
+        )
+    tell(messages.review(result, target))
+    finish(result.valid)
+
+
+@command(_JOB, "template new.xlsx")
+def template(
+    target: Annotated[str, Argument(metavar="OUT.xlsx", help="The workbook to write.")],
+    force: p.Force = False,
+) -> None:
+    """Write an empty workbook for new G11-G14 notices."""
+    with working("Writing"):
+        converter.template(target, force=force)
+    tell(printable(f"Wrote {target}; start at its sheet Guide."))

@@ -1,0 +1,53 @@
+"""The program that the commands are added to."""
+
+from collections.abc import Callable
+from typing import Annotated, NoReturn, TypeVar
+
+from typer import Exit, Option, Typer
+
+from converter.cli.console import show
+
+F = TypeVar("F", bound=Callable[..., None])
+
+CANNOT_WORK = 2
+
+program = Typer(
+    add_completion=False,
+    no_args_is_help=True,
+    pretty_exceptions_enable=False,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+
+
+def command(job: str, *examples: str) -> Callable[[F], F]:
+    """Adds a command under the heading `job`. Its name is the first word of its examples."""
+    name = examples[0].split()[0]
+    return program.command(name, epilog=_epilog(*examples), rich_help_panel=job)
+
+
+def finish(succeeded: bool) -> NoReturn:
+    raise Exit(0 if succeeded else 1)
+
+
+def _epilog(*examples: str) -> str:
+    return "\n\n".join(["Examples:", *(f"ge06 {example}" for example in examples)])
+
+
+def _show_version(wanted: bool) -> None:
+    if wanted:
+        from importlib.metadata import version
+
+        show(f"ge06 {version('ge06-notices')}")
+        raise Exit
+
+
+@program.callback(epilog=_epilog("app", "validate plan.txt", "convert plan.txt plan.xlsx"))
+def ge06(
+    version: Annotated[
+        bool, Option("--version", help="Show the version.", callback=_show_version, is_eager=True)
+    ] = False,
+) -> None:
+    """Check, convert, bulk-edit and migrate ITU notices of types G11-G14 and T11-T14.
+
+    Exit 0: done. Exit 1: the notices have errors. Exit 2: wrong usage, or a file problem.
+    """

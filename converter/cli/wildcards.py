@@ -1,0 +1,19 @@
+"""Expands * and ?, which the shells of Windows leave to the program."""
+
+import glob
+import os
+from collections.abc import Iterable
+from pathlib import PurePath
+
+
+def expand(names: Iterable[str]) -> list[str]:
+    """For inputs that may be several. Excel's lock files are left out, unless there is no other."""
+    files = [file for name in names for file in _matches(name)]
+    return [file for file in files if not PurePath(file).name.startswith("~$")] or files
+
+
+def _matches(name: str) -> list[str]:
+    if os.path.lexists(name) or not {"*", "?"} & set(name):
+        return [name]
+    # Brackets are common in names, such as plan[1].txt from a browser, so they match themselves.
+    return sorted(glob.glob(name.replace("[", "[[]"))) or [name]  # noqa: PTH207

@@ -1,0 +1,60 @@
+"""Tells what a file is from its content, whatever its name."""
+
+import re
+from pathlib import PurePath
+from typing import Literal
+
+from converter.errors import Ge06Error
+from converter.formats.decoding import opening_text
+from converter.formats.source import Source
+from converter.kinds.base import BLANKS
+
+Content = Literal["text", "xml", "xlsx", "csv", "database"]
+
+WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".xls", ".ods")
+OWN_TABLE = "If it is your own register, ge06 map and ge06 import make notices of it"
+
+_SIGNATURES: dict[bytes, Content] = {
+    b"PK\x03\x04": "xlsx",
+    b"\xd0\xcf\x11\xe0": "xlsx",
+    b"SQLite format 3": "database",
+}
+_RESAVE = "not a workbook that ge06 reads; open it in Excel and save it as .xlsx"
+_OTHER_FILES = {
+    r"(<\?xml[^>]*>\s*)?(<!--.*?-->\s*)*<(!DOCTYPE html|html|table|meta)\b|MIME-Version": (
+        f"a web page (HTML), {_RESAVE}"
+    ),
+    r"<.{0,2000}urn:schemas-microsoft-com:office:spreadsheet": f"Excel 2003 XML, {_RESAVE}",
+    r"....Standard (Jet|ACE) DB": (
+        "an Access database, which ge06 does not read; of the BR IFIC, give the SQLite file (.db3)"
+    ),
+}
+_XML_START = re.compile(r"<\?xml|<!--|<!DOCTYPE|<(\w+:)?ENOTICE", re.IGNORECASE)
+_TEXT_MARKUP = re.compile(r"<\s*(HEAD|NOTICE|TAIL)\s*>|^\s*t_\w+\s*=", re.IGNORECASE | re.MULTILINE)
+_ROWS_OF_A_TABLE = re.compile(r"^.*([,;\t|]).*\n.*\1", re.MULTILINE)
+
+
+def recognise(source: Source) -> Content:
+    for signature, content in _SIGNATURES.items():
+        if source.peek(len(signature)) == signature:
+            return content
+    start, suffix = opening_text(source).lstrip(BLANKS), PurePath(source.name).suffix.lower()
+    for pattern, what in _OTHER_FILES.items():
+        if re.match(pattern, start[:4000], re.IGNORECASE | re.DOTALL):
+            raise Ge06Error(f"{source.name} is {what}.")
+    if _XML_START.match(start):
+        return "xml"
+    if _TEXT_MARKUP.search(start):
+        return "text"
+    is_binary = "\0" in start or start.startswith("%PDF")
+    lines = "\n".join(line[:200] for line in start.splitlines()[:100])
+    if not is_binary and (suffix in (".csv", ".tsv") or _ROWS_OF_A_TABLE.search(lines)):
+        return "csv"
+    if is_binary or suffix in WORKBOOK_SUFFIXES:
+        raise Ge06Error(f"{source.name} is not a workbook, XML or a notice file in text form.")
+    return "text"
+
+
+def is_sheet_of_ours(source: Source) -> bool:
+    """A CSV file that was saved from one of our workbooks."""
+    return bool(re.search(r"t_fragment\W+t_prov", opening_text(source)))

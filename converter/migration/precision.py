@@ -1,0 +1,42 @@
+"""Filed values that are finer or coarser than the G form takes."""
+
+from converter.catalogue import Code
+from converter.completion.ledger import Ledger
+from converter.kinds.base import as_typed
+from converter.kinds.coordinates import Angle
+from converter.model import Fault, Item, Notice
+from converter.tables.dictionary import kind_of
+from converter.tables.forms import Field, form_of
+
+
+def settle_precision(notice: Notice, ledger: Ledger, *, may_round: bool) -> None:
+    """A filed value is altered only on request, and then the ledger has it."""
+    faults = {f.subject: f for f in notice.faults if f.code in (Code.ROUNDED, Code.AMBIGUOUS_VALUE)}
+    for section, table in form_of(notice.form_name).table.pair(notice) if faults else ():
+        for item in filter(faults.__contains__, section.items):
+            field, typed = table.fields[item.key], as_typed(item.raw)
+            fitted, reason = _fitted(item, field, faults[item])
+            if fitted and may_round:
+                ledger.note(notice, item.key, typed, fitted, "rounded", reason, section)
+                item.raw, item.text, item.value = fitted, fitted, field.read(fitted).value
+                notice.faults.remove(faults[item])
+            elif fitted:
+                faults[item].override = "error"
+                faults[item].message = (
+                    f"{item.key} is {typed}, but {reason}; write {fitted} if that is right, or "
+                    "give --round"
+                )
+                item.value, item.text = None, typed
+
+
+def _fitted(item: Item, field: Field, fault: Fault) -> tuple[str, str]:
+    """The value as the G form takes it, or nothing, and why it differs."""
+    if fault.code is Code.ROUNDED:
+        return item.text, "the G form has fewer decimals"
+    if isinstance(field.kind, Angle):
+        # A reading that draws a warning is a guess, which --round does not cover.
+        as_filed = kind_of(item.key, lenient=True).read(item.raw)
+        if as_filed.value and not as_filed.code:
+            full = field.read(f"{as_filed.text}00")
+            return full.text if full.value else "", "the G form has seconds"
+    return "", ""

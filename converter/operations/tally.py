@@ -1,0 +1,80 @@
+"""Gathers the findings of the records that pass through a job."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+
+from converter.catalogue import Code
+from converter.findings import Finding, Result
+from converter.model import Cell, Fault, Notice, Record
+
+# After one of these, what the file holds is not known, so a notice might seem to be absent.
+UNREADABLE_CODES = frozenset(
+    code.slug
+    for code in (
+        Code.SYNTAX,
+        Code.DOCTYPE,
+        Code.FILE_STRUCTURE,
+        Code.NOTICE_COUNT,
+        Code.BAD_CELL,
+        Code.BAD_HEADING,
+        Code.BAD_LINK,
+        Code.NOT_A_NOTICE,
+    )
+)
+
+
+@dataclass
+class Tally:
+    strict: bool
+    ignored: frozenset[Code]
+    files: list[str] = field(default_factory=list)
+    """The inputs, in the order in which their findings are to come."""
+    findings: dict[Finding, None] = field(default_factory=dict)
+    """Each once, although a notice may be checked both as it is read and as it is written."""
+    notices: int = 0
+    valid: bool = True
+    cut_short: bool = False
+    written: bool = False
+
+    def collect(self, records: Iterable[Record]) -> Iterator[Record]:
+        for record in records:
+            self.notices += isinstance(record, Notice) and not record.stray
+            self.take(record)
+            yield record
+
+    def take(self, record: Record) -> None:
+        """Add a record's faults, and remove from it those that are ignored."""
+        self.cut_short |= record.cut_short
+        if record.faults:
+            record.faults = [fault for fault in record.faults if self.add(fault, record)]
+
+    def add(self, fault: Fault, record: Record) -> bool:
+        """False if the fault is ignored."""
+        severity = fault.severity
+        if severity != "error" and fault.code in self.ignored:
+            return False
+        notice = record if isinstance(record, Notice) and not record.stray else None
+        cell = fault.place if isinstance(fault.place, Cell) else None
+        self.valid &= severity == "advice" or (severity == "warning" and not self.strict)
+        finding = Finding(
+            severity=severity,
+            code=fault.code.slug,
+            message=fault.message,
+            file=record.file or self.files[0],
+            line=fault.place if isinstance(fault.place, int) else None,
+            sheet=cell.sheet if cell else None,
+            cell=cell.reference if cell else None,
+            notice=notice.number if notice else None,
+            key=fault.key,
+            identifier=(notice.identifier or None) if notice else None,
+        )
+        self.findings[finding] = None
+        return True
+
+    def result(self) -> Result:
+        """Findings come by line or, in a workbook, by notice. Those of a whole file lead."""
+        rank = self.files.index
+        findings = sorted(self.findings, key=lambda f: (rank(f.file), f.line or f.notice or 0))
+        return Result(
+            valid=self.valid, notices=self.notices, findings=tuple(findings), written=self.written
+        )

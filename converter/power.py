@@ -1,0 +1,49 @@
+"""The effective radiated power of an antenna, and its density."""
+
+from decimal import Decimal
+from functools import cache
+
+from converter.kinds.emissions import hertz
+from converter.model import Section
+from converter.tables.files import read_toml
+
+_FACTS = read_toml("calculations")["power_density"]
+REFERENCE_BANDWIDTH = Decimal(_FACTS["reference_bandwidth_hz"])
+
+Terms = tuple[str, ...]
+RADIATED = ("t_pwr_dbw",)
+FED_AND_GAIN = ("t_pwr_ant", "t_gain_max")
+_REFERENCES: dict[Terms, tuple[str, str]] = {
+    RADIATED: ("t_pwr_eiv", "t_gain_type"),
+    FED_AND_GAIN: ("t_gain_type", "t_pwr_eiv"),
+}
+
+
+def terms_of(antenna: Section) -> Terms:
+    """The keys whose sum is the radiated power."""
+    return RADIATED if antenna.has("t_pwr_dbw") else FED_AND_GAIN
+
+
+def reference_key(antenna: Section, terms: Terms) -> str | None:
+    """The key that names the reference antenna: the terms' own, or else the only one given."""
+    own, other = _REFERENCES[terms]
+    return own if antenna.has(own) else other if antenna.has(other) else None
+
+
+def erp(antenna: Section, terms: Terms) -> Decimal | None:
+    """In dBW. With no reference antenna named, it is taken as a dipole."""
+    key = reference_key(antenna, terms)
+    total: Decimal | None = _FACTS["to_erp"].get(antenna.code(key)) if key else Decimal()
+    for name in terms:
+        term = antenna.value(name, Decimal)
+        total = None if total is None or term is None else total + term
+    return total
+
+
+@cache
+def spread(bandwidth_code: str | None) -> tuple[Decimal, Decimal]:
+    """The hertz over which a power is spread, at least the reference bandwidth, and that in dB."""
+    width = (
+        max(hertz(bandwidth_code), REFERENCE_BANDWIDTH) if bandwidth_code else REFERENCE_BANDWIDTH
+    )
+    return width, 10 * width.log10()
