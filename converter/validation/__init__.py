@@ -22,15 +22,15 @@ def interpreted(records: Iterable[Record], category: Category | None) -> Iterato
         yield record
 
 
-def checked(records: Iterable[Record]) -> Iterator[Record]:
-    """The same records, each with all its faults."""
+def checked(records: Iterable[Record], *, advice: bool = False) -> Iterator[Record]:
+    """The same records, each with all its faults and, if asked, with advice."""
     records = iter(records)
     head = next(records)
     file_rules = FileRules(head)
     yield head
     for record in records:
         if isinstance(record, Notice):
-            check_notice(record, head)
+            check_notice(record, head, advice=advice)
             file_rules.check_notice(record)
         else:
             file_rules.check_tail(record)

@@ -28,6 +28,9 @@ def validate(
     files: Annotated[list[str], Argument(metavar="FILE...", help="Text, XML or workbooks.")],
     style: p.Style = "text",
     xsd: Annotated[bool, Option("--xsd", help="Also run the XSD 1.1 schema.")] = False,
+    advice: Annotated[
+        bool, Option("--advice", help="Also give opinions that a right notice may draw.")
+    ] = False,
     strict: p.Strict = False,
     category: p.CategoryOption = None,
     encoding: p.Encoding = None,
@@ -40,7 +43,10 @@ def validate(
             with working("Checking") as progress:
                 results.append(
                     converter.validate(
-                        file, xsd=xsd, **p.reading(strict, category, encoding, ignore, progress)
+                        file,
+                        xsd=xsd,
+                        advice=advice,
+                        **p.reading(strict, category, encoding, ignore, progress),
                     )
                 )
         except UsageError:

@@ -34,9 +34,10 @@ _FOR_G_ASSIGNMENTS: tuple[Rule, ...] = (
     places.geometry,
     places.coordination,
 )
+_ADVICE: tuple[Rule, ...] = ()
 
 
-def check_notice(notice: Notice, head: Record) -> None:
+def check_notice(notice: Notice, head: Record, *, advice: bool = False) -> None:
     if notice.damaged:
         return
     form = form_for(notice)
@@ -49,5 +50,5 @@ def check_notice(notice: Notice, head: Record) -> None:
     rules = _FOR_T_NOTICES
     if form.is_ge06:
         rules = _FOR_G_NOTICES + _FOR_G_ASSIGNMENTS * case.describes
-    for rule in rules:
+    for rule in rules + _ADVICE * advice:
         rule(case)
