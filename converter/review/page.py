@@ -1,43 +1,46 @@
 """Puts the page together. Users' text enters it only as JSON, and the DOM only as text."""
 
 import json
-from pathlib import Path, PurePath
+from collections.abc import Iterable
+from pathlib import Path
 from string import Template
+from typing import Any
 
-from converter.catalogue import CODES
-from converter.findings import Result, by_cause, cause
-from converter.review.summary import Summary
+from converter.tables.outlines import all_rings
 
-_ASSETS = Path(__file__).parent / "assets"
-_SCRIPTS = ("dom.js", "plots.js", "page.js")
+ASSETS = Path(__file__).parent / "assets"
+SCRIPTS = (
+    "dom.js",
+    "scales.js",
+    "notices.js",
+    "polar.js",
+    "frame.js",
+    "places.js",
+    "map.js",
+    "strip.js",
+    "list.js",
+    "review.js",
+)
+"""What `showReview` needs, in order. They only declare, so the app can load them too."""
 
 
-def render_page(file_name: str, summary: Summary, result: Result) -> str:
-    causes = [
-        {
-            "severity": group[0].severity,
-            "code": group[0].code,
-            "key": cause(group[0])[2],
-            "explanation": CODES[group[0].code].explanation,
-            "findings": [
-                [f.notice, f.place.removeprefix(f.file).lstrip(":"), f.message] for f in group
-            ],
-        }
-        for group in by_cause(result.findings)
-    ]
-    data = {
-        "file": PurePath(file_name).name,
-        "valid": result.valid,
-        "header": summary.header,
-        "notices": summary.notices,
-        "causes": causes,
-    }
-    return Template(_asset("page.html")).substitute(
-        style=_asset("page.css"),
-        script="\n".join(map(_asset, _SCRIPTS)),
-        data=json.dumps(data, separators=(",", ":")).replace("<", "\\u003c"),
+def basemap() -> list[list[int]]:
+    """Coasts and borders: each ring is a first point and then steps, in hundredths of a degree."""
+    return all_rings()
+
+
+def render_page(data: dict[str, Any]) -> str:
+    return Template(_joined(["page.html"])).substitute(
+        style=_joined(["review.css", "page.css"]),
+        script=_joined([*SCRIPTS, "page.js"]),
+        data=_embedded(data),
+        basemap=_embedded(basemap()),
     )
 
 
-def _asset(name: str) -> str:
-    return (_ASSETS / name).read_text("utf-8")
+def _joined(names: Iterable[str]) -> str:
+    return "\n".join((ASSETS / name).read_text("utf-8") for name in names)
+
+
+def _embedded(data: object) -> str:
+    return json.dumps(data, separators=(",", ":")).replace("<", "\\u003c")

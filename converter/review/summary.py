@@ -3,18 +3,37 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from decimal import Decimal
+from pathlib import PurePath
 from typing import Any
 
+from converter.catalogue import CODES, Code
+from converter.findings import Finding, Result, by_cause, cause
+from converter.kinds.emissions import hertz
 from converter.model import Coordinate, Notice, Record, Section
 from converter.names import AZIMUTHS, split_azimuth
 from converter.procedure import category_of
+from converter.tables.agreement import BANDS
 from converter.tables.dictionary import entries, kind_of
+
+_KEYS_OF_A_PLACE = frozenset({"t_long", "t_lat", "t_ctry", "t_trg_long", "t_trg_lat"})
+_MATTERS_OF_FORM = frozenset({Code.CONVERTED, Code.REARRANGED, Code.MISSING, Code.REPEATED})
 
 
 @dataclass
 class Summary:
     header: dict[str, str] = field(default_factory=dict)
     notices: list[dict[str, Any]] = field(default_factory=list)
+
+    def data(self, file_name: str, result: Result) -> dict[str, Any]:
+        """What the script `showReview` takes, ready for JSON."""
+        return {
+            "file": PurePath(file_name).name,
+            "valid": result.valid,
+            "header": self.header,
+            "notices": self.notices,
+            "causes": [_cause(group) for group in by_cause(result.findings)],
+            "bands": [[float(band.low), float(band.high)] for band in BANDS],
+        }
 
 
 def summarise(records: Iterable[Record]) -> Summary:
@@ -25,6 +44,19 @@ def summarise(records: Iterable[Record]) -> Summary:
         elif record.name == "HEAD":
             summary.header = {_label(item.key): item.text for item in record.items}
     return summary
+
+
+def _cause(group: list[Finding]) -> dict[str, Any]:
+    severity, code, key = cause(group[0])
+    return {
+        "severity": severity,
+        "code": code,
+        "key": key,
+        "explanation": CODES[code].explanation,
+        "findings": [
+            [f.notice, f.place.removeprefix(f.file).lstrip(":"), f.message] for f in group
+        ],
+    }
 
 
 def _notice(notice: Notice) -> dict[str, Any]:
@@ -39,12 +71,14 @@ def _notice(notice: Notice) -> dict[str, Any]:
         "provision": notice.text("t_prov"),
         "category": category_of(notice),
         "frequency": own_or_target("freq_assgn"),
+        "occupied": _occupied(notice, "t_") or _occupied(notice, "t_trg_"),
         "stationClass": own_or_target("stn_cls"),
         "site": notice.text("t_site_name") or own_or_target("zone_id"),
         "position": _position(notice, "t_") or _position(notice, "t_trg_"),
         "otherEnds": [
             at for part in notice.walk() if part is not notice and (at := _position(part, "t_"))
         ],
+        "doubtful": _doubtful_positions(notice),
         "patterns": [
             pattern
             for number, antenna in enumerate(notice.children("ANTENNA"), 1)
@@ -52,6 +86,29 @@ def _notice(notice: Notice) -> dict[str, Any]:
             if (pattern := _pattern(section, number))
         ],
     }
+
+
+def _occupied(notice: Notice, prefix: str) -> list[float] | None:
+    """The edges of the necessary bandwidth, in MHz."""
+    centre, code = notice.value(f"{prefix}freq_assgn", Decimal), notice.code(f"{prefix}bdwdth_cde")
+    half = hertz(code).scaleb(-6) / 2 if code else 0
+    return None if centre is None else [float(centre - half), float(centre + half)]
+
+
+def _doubtful_positions(notice: Notice) -> list[list[float]]:
+    subjects = {
+        fault.subject
+        for fault in notice.faults
+        if fault.key in _KEYS_OF_A_PLACE
+        and fault.severity != "advice"
+        and fault.code not in _MATTERS_OF_FORM
+    }
+    return [
+        at
+        for part in (notice.walk() if subjects else ())
+        if not subjects.isdisjoint([part, *part.items])
+        and (at := _position(part, "t_") or _position(part, "t_trg_"))
+    ]
 
 
 def _position(section: Section, prefix: str) -> list[float] | None:

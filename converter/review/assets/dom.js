@@ -22,9 +22,15 @@ function svg(tag, attributes, ...children) {
   return build(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
 }
 
-function fill(id, ...children) {
-  byId(id).replaceChildren();
-  build(byId(id), {}, children);
+/** `target` is an element or its id. */
+function fill(target, ...children) {
+  const element = typeof target === "string" ? byId(target) : target;
+  element.replaceChildren();
+  build(element, {}, children);
+}
+
+function pushButton(label, click, attributes = {}) {
+  return html("button", { type: "button", click, ...attributes }, label);
 }
 
 function tableParts(headings, rows) {
@@ -42,4 +48,23 @@ function tableParts(headings, rows) {
       rows.map((r) => row("td", r)),
     ),
   ];
+}
+
+/** A table of the first few items, with a button for more. `cellsOf` makes the row of an item. */
+function growingTable(headings, items, cellsOf) {
+  const [AT_FIRST, MORE] = [10, 500];
+  const holder = html("div", { class: "growing" });
+
+  function show(count) {
+    const more = pushButton("Show more", () => show(count + MORE), { class: "screen" });
+    const rest = items.length - count;
+    fill(
+      holder,
+      html("table", {}, tableParts(headings, items.slice(0, count).map(cellsOf))),
+      rest > 0 ? html("p", { class: "note" }, `And ${digits(rest)} more. `, more) : "",
+    );
+  }
+
+  show(AT_FIRST);
+  return holder;
 }

@@ -1,0 +1,151 @@
+// The list of notices with its filters, and the polar plots that follow it.
+"use strict";
+
+/** Every word must fit, but of several #numbers any one. `470-478` may be a range of MHz. */
+function searchFor(typed) {
+  const all = typed.toLowerCase().split(/\s+/);
+  const isNumber = (word) => /^#\d+$/.test(word);
+  const numbers = new Set(all.filter(isNumber).map((word) => Number(word.slice(1))));
+  const words = all
+    .filter((word) => !isNumber(word))
+    .map((word) => [word, /^([\d.]+)-([\d.]+)$/.exec(word)?.slice(1).map(Number)]);
+  return (notice) => {
+    const { number, identifier, site, frequency, stationClass, provision, category } = notice;
+    const text = [identifier, site, frequency, stationClass, provision, category]
+      .join(" ")
+      .toLowerCase();
+    const fits = ([word, mhz]) =>
+      text.includes(word) || (mhz && mhz[0] < mhz[1] && occupies(notice, ...mhz));
+    return (!numbers.size || numbers.has(number)) && words.every(fits);
+  };
+}
+
+class NoticeList {
+  static PAGE_SIZE = 50;
+
+  /** `locate` is given a notice whose position was clicked. */
+  constructor(notices, causes, locate) {
+    Object.assign(this, { notices, locate, page: 0 });
+    const option = (value, label = value) => html("option", { value }, label);
+    const options = (values) => values.map((value) => option(value));
+    const select = (name, label, every, others) =>
+      html("select", { name, "aria-label": label }, option("", every), others);
+    this.fields = {
+      search: html("input", {
+        name: "search",
+        type: "search",
+        "aria-label": "Search",
+        placeholder: "Identifier, site, 470-478 (MHz) or #number",
+      }),
+      type: select("type", "Type", "Every type", options(distinctValues(notices, "type"))),
+      action: select("action", "Action", "Every action", options(distinctValues(notices, "action"))),
+      state: select("state", "Findings", "With or without findings", [
+        option("error", "With errors"),
+        option("warning", "With warnings"),
+        option("advice", "With advice"),
+        ...options([...new Set(causes.map(causeName))]),
+      ]),
+    };
+    this.filters = html(
+      "div",
+      { class: "controls screen", input: () => this.turnTo(0) },
+      Object.values(this.fields),
+      pushButton("Show all", () => this.search("")),
+    );
+    this.shown = html("span", { class: "shown", role: "status" });
+    this.previous = pushButton("Previous", () => this.turnTo(this.page - 1));
+    this.next = pushButton("Next", () => this.turnTo(this.page + 1));
+    this.pager = html("span", { class: "pager screen" }, this.previous, this.next);
+    this.table = html("table", { class: "list" });
+    this.messages = html("ul", { class: "messages" });
+    this.plotted = html("p", { class: "plotted" });
+    this.plots = html("div", { class: "plots" });
+    this.draw();
+  }
+
+  get listParts() {
+    return [this.filters, html("p", {}, this.shown, this.pager), this.table, this.messages];
+  }
+
+  get plotParts() {
+    return [this.plotted, this.plots];
+  }
+
+  search(text) {
+    for (const field of Object.values(this.fields)) field.value = "";
+    this.fields.search.value = text;
+    this.turnTo(0);
+  }
+
+  /** Searches on behalf of another part of the review, and brings the reader here. */
+  reveal(text) {
+    this.search(text);
+    this.fields.search.focus({ preventScroll: true });
+    this.filters.parentElement.scrollIntoView();
+  }
+
+  turnTo(page) {
+    this.page = page;
+    this.draw();
+  }
+
+  matching() {
+    const { search, state } = this.fields;
+    let notices = this.notices.filter(searchFor(search.value));
+    for (const key of ["type", "action"]) {
+      if (this.fields[key].value) notices = havingValue(notices, key, this.fields[key].value);
+    }
+    const isWanted = ({ cause }) => [cause.severity, causeName(cause)].includes(state.value);
+    return notices.filter(({ findings }) => !state.value || findings.some(isWanted));
+  }
+
+  /** On paper the list is whole. Plots are always those of one page, since each is costly. */
+  draw({ whole = false } = {}) {
+    const matching = this.matching();
+    const start = this.page * NoticeList.PAGE_SIZE;
+    const onPage = matching.slice(start, start + NoticeList.PAGE_SIZE);
+    const headings = "No. Identifier Type Action Provision MHz Class Site Position Findings";
+    const rows = (whole ? matching : onPage).map((notice) => this.cellsOf(notice));
+    fill(this.table, tableParts(headings.split(" "), rows));
+    fill(this.messages, this.fields.search.value.startsWith("#") ? onPage.flatMap(messagesOf) : []);
+
+    const isPaged = matching.length > NoticeList.PAGE_SIZE;
+    const span = `rows ${digits(start + 1)} to ${digits(start + onPage.length)}`;
+    const total = `${digits(matching.length)} of ${counted(this.notices.length, "notice")}`;
+    fill(this.shown, isPaged && !whole ? `${total}; ${span}.` : `${total}.`);
+    this.pager.hidden = !isPaged;
+    this.previous.disabled = this.page === 0;
+    this.next.disabled = start + onPage.length === matching.length;
+
+    const plots = onPage.flatMap((notice) =>
+      notice.patterns.map((pattern) => polarPlot(notice, pattern)),
+    );
+    const subject = isPaged ? span : "the notices";
+    fill(this.plotted, `${counted(plots.length, "plot")} for ${subject} of the list above.`);
+    fill(this.plots, plots);
+  }
+
+  cellsOf(notice) {
+    const severity = notice.findings[0]?.cause.severity;
+    const count = notice.findings.filter(({ cause }) => cause.severity === severity).length;
+    const locate = () => this.locate(notice);
+    return [
+      notice.number,
+      notice.identifier,
+      notice.type,
+      html("span", { class: notice.action === "SUPPRESS" ? "suppress" : "" }, notice.action),
+      notice.provision + (notice.category === "secondary" ? ", secondary" : ""),
+      notice.frequency,
+      notice.stationClass,
+      notice.site,
+      notice.position && pushButton(positionText(notice.position), locate, { class: "link" }),
+      severity && html("span", { class: severity }, countedFindings(count, severity)),
+    ];
+  }
+}
+
+function messagesOf(notice) {
+  return notice.findings.map(({ cause: { severity }, message }) =>
+    html("li", {}, html("b", { class: severity }, `${noticeName(notice)}, ${severity}: `), message),
+  );
+}

@@ -1,0 +1,39 @@
+// The polar plot of effective heights or of an antenna diagram.
+"use strict";
+
+/** North is up. A diagram has 0 dB on its rim, so that its main beam points outwards. */
+function polarPlot(notice, { title, isHeight, values }) {
+  const RADIUS = 90;
+  const [unit, sign] = isHeight ? ["m", 1] : ["dB", -1];
+  const [least, most] = extentOf(values.filter((value) => value !== null));
+  const [low, high] = extentOf([0, least * sign, most * sign]);
+  const rings = roundTicks(Math.min(low, high - 10), high, 3);
+  const centre = 1.5 * rings[0] - 0.5 * rings[1];
+  const radius = (value) => (RADIUS * (value - centre)) / (rings.at(-1) - centre);
+  const polar = (r, azimuth) => [r * Math.sin(radians(azimuth)), -r * Math.cos(radians(azimuth))];
+  const isWhole = !values.includes(null);
+  const outline = [...values, values[0]].map((value, index) => {
+    if (value === null) return "";
+    const pen = index && values[index - 1] !== null ? "L" : "M";
+    return `${pen}${pathPoint(polar(radius(value * sign), (index * 360) / values.length))}h0`;
+  });
+  const spokes = [0, 30, 60, 90, 120, 150].map(
+    (azimuth) => `M${pathPoint(polar(RADIUS, azimuth))}L${pathPoint(polar(-RADIUS, azimuth))}`,
+  );
+  const compass = [..."NESW"].map((letter, index) => {
+    const [x, y] = polar(RADIUS + 10, index * 90);
+    return svg("text", { x, y: y + 4, "text-anchor": "middle" }, letter);
+  });
+  const plot = svg(
+    "svg",
+    { viewBox: "-115 -110 230 220", role: "img", "aria-label": title },
+    svg("path", { d: spokes.join(""), class: "grid" }),
+    rings.map((ring) => svg("circle", { r: radius(ring), class: ring ? "grid" : "zero" })),
+    svg("path", { d: outline.join(""), class: isWhole ? "pattern" : "pattern open" }),
+    rings.map((ring) => svg("text", { x: 3, y: 11 - radius(ring) }, `${ring * sign}`)),
+    compass,
+  );
+  const range = `${least} to ${most} ${unit}${isWhole ? "" : "; incomplete"}`;
+  const caption = [html("b", {}, noticeName(notice)), html("span", {}, title), html("span", {}, range)];
+  return html("figure", {}, plot, html("figcaption", {}, caption));
+}
