@@ -1,43 +1,57 @@
 """The review page, as Chromium shows it."""
 
+import json
 import re
 from pathlib import Path
 
 import lxml.html
+import pytest
 
 import converter
 from benchmarks import make_notices
+from converter.operations.reading import ReadOptions
+from converter.operations.report import review_of
+from converter.review.page import ASSETS, SCRIPTS, basemap
 from tests.support.notices import BASE, FIXED, G_FILE, RADAR, TYPICAL, file_of, read, save
-from tests.support.programs import page_in_chromium
+
+IN_THE_ATLANTIC = RADAR.set(t_long="-0550000")
 
 
-def review(source, then=""):
-    """The page after its own scripts, and `then` as a user's actions."""
-    converter.report(source, "review.html")
-    page = (
-        Path("review.html").read_text("utf-8").replace("</body>", f"<script>{then}</script></body>")
-    )
-    return lxml.html.fromstring(page_in_chromium(save(page, "review.html")))
+def rows(page, selector):
+    cells = "rows => rows.map(row => [...row.cells].map(cell => cell.textContent))"
+    return page.locator(f"{selector} tr").evaluate_all(cells)
 
 
-def rows(page, name):
-    return [
-        [cell.text_content() for cell in row] for row in page.get_element_by_id(name).iter("tr")
-    ]
+def listed(page):
+    return [row[1] for row in rows(page, ".list tbody")]
 
 
-def text(page, name):
-    return page.get_element_by_id(name).text_content()
+def press(page, label):
+    page.get_by_role("button", name=label, exact=True).click()
 
 
-def choose(name, value):
-    return f"byId('{name}').value = '{value}'; byId('filters').dispatchEvent(new Event('input'));"
+def marks(page, kind):
+    """Where the map has this kind of mark, as complex numbers."""
+    steps = page.get_attribute(f".map .{kind}", "d")
+    return [complex(float(x), float(y)) for x, y in re.findall(r"M([-\d.]+) ([-\d.]+)", steps)]
 
 
-def test_the_sample():
+def on_screen(page, selector, point):
+    page.locator(selector).scroll_into_view_if_needed()
+    box = page.locator(selector).bounding_box()
+    point *= box["width"] / 1000
+    return box["x"] + point.real, box["y"] + point.imag
+
+
+def is_land(page, point):
+    test = "(land, [x, y]) => land.isPointInFill(new DOMPoint(x, y))"
+    return page.locator(".land").evaluate(test, [point.real, point.imag])
+
+
+def test_the_sample(review):
     page = review(G_FILE)
-    assert text(page, "verdict") == "Valid: 9 notices, 0 errors, 1 warning."
-    assert rows(page, "counts") == [
+    assert page.inner_text("#verdict").startswith("Valid: 9 notices, 0 errors, 1 warning.")
+    assert rows(page, ".counts") == [
         ["Type", "ADD", "MODIFY", "SUPPRESS", "All"],
         ["G11", "2", "0", "1", "3"],
         ["G12", "3", "0", "0", "3"],
@@ -45,53 +59,157 @@ def test_the_sample():
         ["G14", "1", "1", "0", "2"],
         ["All", "7", "1", "1", "9"],
     ]
-    assert len(rows(page, "list")) == 1 + 9
-    assert len(page.xpath("//figure")) == 4 + 2
-    assert text(page, "far") == ""
+    assert len(listed(page)) == 9
+    assert page.locator("figure").count() == 4 + 2
+    assert page.inner_text(".to-check") == ""
+    assert re.search("Natural Earth.*imply no opinion", page.inner_text(".sites"))
 
 
-def test_a_plot_has_north_up_and_its_main_beam_outwards():
-    for plot, azimuth in zip(
-        review(G_FILE).xpath("//*[@class='pattern']/@d"), (60, 120, 120, 130), strict=False
-    ):
-        points = [complex(-float(y), float(x)) for x, y in re.findall(r"[ML](\S+) (\S+?)h", plot)]
+def test_a_plot_has_north_up_and_its_main_beam_outwards(review):
+    plots = review(G_FILE).locator(".pattern")
+    for index, azimuth in enumerate((60, 120, 120, 130)):
+        steps = re.findall(r"[ML](\S+) (\S+?)h", plots.nth(index).get_attribute("d"))
+        points = [complex(-float(y), float(x)) for x, y in steps]
         farthest = max(points, key=abs)
         assert points.index(farthest) * 10 == azimuth
         assert abs(farthest / abs(farthest) - 1j ** (azimuth / 90)) < 0.01
 
 
-def test_a_wrong_sign_stands_out():
-    page = review(save(file_of(FIXED, RADAR, BASE.set(t_long="-0070600"))))
-    assert text(page, "far").endswith("coordinates: SUI/FB/0003")
+def test_an_outlier_is_left_out_of_the_frame_but_can_be_reached(review):
+    page = review(save(file_of(FIXED, BASE, IN_THE_ATLANTIC)))
+    [gruyeres] = marks(page, "site")
+    assert is_land(page, gruyeres)
+    assert marks(page, "doubtful") == []
+    assert rows(page, ".to-check tbody") == [
+        ["SUI/AL/0004", "47.458°N 55.000°W", "Site with a finding, far from the rest"]
+    ]
+
+    press(page, "Fit the far ones too")
+    [outlier] = marks(page, "doubtful")
+    assert outlier.real < min(site.real for site in marks(page, "site") if site != outlier)
+
+    press(page, "Fit the sites")
+    page.click(".map .pointer")
+    assert marks(page, "doubtful") == marks(page, "located") == [500 + 260j]
 
 
-def test_an_invalid_file_has_its_findings_grouped_and_its_list_filtered():
+def test_the_sea_is_not_land(review):
+    page = review(save(BASE.set(t_long="-0070600")))
+    [in_biscay] = marks(page, "site")
+    assert not is_land(page, in_biscay)
+
+
+def test_a_far_site_stands_out_even_with_no_finding(review):
+    in_madeira = RADAR.set(t_ctry="MDR", t_long="-0165500", t_lat="+324000")
+    page = review(save(file_of(FIXED, BASE, in_madeira)))
+    page.locator(".to-check").get_by_text("32.667°N 16.917°W").click()
+    assert marks(page, "far") == [500 + 260j]
+    assert "SUI/AL/0004" in page.locator(".map .alarm").all_text_contents()
+
+
+def test_the_map_zooms_and_moves_by_button_key_and_mouse(review):
+    page = review(save(file_of(BASE, BASE.set(t_adm_ref_id="B", t_long="+0071600"))))
+    west, east = marks(page, "site")
+
+    def is_at(zoom, shift=0):
+        expected = [(point - 500 - 260j) * zoom + 500 + 260j + shift for point in (west, east)]
+        return marks(page, "site") == pytest.approx(expected, abs=1.5)
+
+    press(page, "Zoom in")
+    assert is_at(2)
+    press(page, "Zoom out")
+    page.press(".map", "-")
+    assert is_at(0.5)
+    page.press(".map", "+")
+    page.press(".map", "ArrowLeft")
+    assert is_at(1, 100)
+    page.press(".map", "0")
+    page.mouse.move(*on_screen(page, ".map", west))
+    page.mouse.down()
+    page.mouse.move(*on_screen(page, ".map", west - 80))
+    page.mouse.up()
+    assert is_at(1, -80)
+    assert page.input_value("[name=search]") == ""
+
+
+def test_a_click_on_a_site_shows_its_notices_and_their_findings(review):
+    page = review(save(file_of(FIXED, RADAR, BASE.drop("t_polar"))))
+    gruyeres = min(marks(page, "site"), key=lambda point: point.real)
+    page.mouse.click(*on_screen(page, ".map", gruyeres))
+    assert listed(page) == ["SUI/FX/0001", "SUI/FB/0003"]
+    assert "SUI/FB/0003, error: t_polar" in page.inner_text(".messages")
+
+
+def test_the_strip_has_each_notice_at_its_frequency_and_as_wide_as_it_is(review):
+    wide = FIXED.set(t_freq_assgn=666, t_bdwdth_cde="8M00")
+    page = review(save(file_of(BASE, wide, RADAR.set(t_freq_assgn=900))))
+    assert page.locator(".strip p").all_inner_texts() == [
+        "174 to 230 MHz: 1 notice",
+        "470 to 862 MHz: 1 notice",
+    ]
+    assert "Not shown: 1 notice" in page.inner_text(".bands")
+    band, bar = (page.locator(kind).last.bounding_box() for kind in (".band", ".bars"))
+    megahertz = 392 / band["width"]
+    assert 470 + (bar["x"] - band["x"]) * megahertz == pytest.approx(662, abs=0.2)
+    assert bar["width"] * megahertz == pytest.approx(8, abs=0.2)
+    page.locator(".bars").last.click()
+    assert listed(page) == ["SUI/FX/0001"]
+
+
+def test_an_invalid_file_has_its_findings_grouped_and_its_list_filtered(review):
     notices = BASE.drop("t_polar"), FIXED.drop("t_polar"), RADAR, TYPICAL.set(t_zone_id="XX")
-    source = save(file_of(*notices).drop("TAIL"))
-    page = review(source, choose("state", "error") + choose("type", "G12"))
-    assert text(page, "verdict").startswith("Not valid")
-    assert page.xpath("//summary/text()")[0] == "2 errors, missing: t_polar"
-    assert [row[1] for row in rows(page, "list")[1:]] == ["SUI/FB/0003"]
+    page = review(save(file_of(*notices).drop("TAIL")))
+    page.select_option("[name=state]", "error")
+    page.select_option("[name=type]", "G12")
+    assert page.inner_text("#verdict").startswith("Not valid")
+    assert page.locator("summary").first.inner_text() == "2 errors, missing: t_polar"
+    assert listed(page) == ["SUI/FB/0003"]
+    press(page, "Show all")
+    assert len(listed(page)) == 4
 
 
-def test_a_file_with_no_notice():
+def test_a_file_with_no_notice(review):
     page = review(save("<ENOTICE><HEAD>"))
-    assert text(page, "shown") == "0 of 0 notices."
-    assert "not well formed" in text(page, "findings")
+    assert page.inner_text(".shown") == "0 of 0 notices."
+    assert "not well formed" in page.inner_text(".findings")
 
 
-def test_a_long_list_is_paged_on_screen_and_whole_on_paper():
+def test_a_long_list_is_paged_on_screen_and_whole_on_paper(review):
     make_notices.write(120, Path("many.txt"))
-    page = review("many.txt", "byId('pager').lastChild.click();")
-    assert [row[0] for row in rows(page, "list")[1:]] == [str(n) for n in range(51, 101)]
-    assert len(rows(review("many.txt", "dispatchEvent(new Event('beforeprint'));"), "list")) == 121
+    page = review("many.txt")
+    press(page, "Next")
+    assert [row[0] for row in rows(page, ".list tbody")] == [str(n) for n in range(51, 101)]
+    page.evaluate("dispatchEvent(new Event('beforeprint'))")
+    assert len(listed(page)) == 120
 
 
-def test_users_text_stays_text():
+def test_users_text_stays_text(review):
     markup = "</script><img src=x><!--$data"
     page = review(save(BASE.set(t_site_name=markup, t_polar=markup, t_adm_ref_id="<b>&amp;")))
-    assert not page.xpath("//img")
-    assert (rows(page, "list")[1][1], rows(page, "list")[1][7]) == ("<b>&amp;", markup)
+    assert page.locator("img").count() == 0
+    [row] = rows(page, ".list tbody")
+    assert (row[1], row[7]) == ("<b>&amp;", markup)
+
+
+def test_axe_finds_no_barrier(review):
+    from axe_playwright_python.sync_playwright import Axe
+
+    results = Axe().run(review(save(file_of(FIXED, BASE.drop("t_polar"), IN_THE_ATLANTIC))))
+    assert results.violations_count == 0, results.generate_report()
+
+
+def test_another_page_can_show_one_review_after_another_with_nothing_inline(tab):
+    policy = "default-src 'none'; script-src file:; style-src file:"
+    scripts = "".join(f'<script src="{(ASSETS / name).as_uri()}"></script>' for name in SCRIPTS)
+    host = f"""<!DOCTYPE html><meta charset="utf-8">
+        <meta http-equiv="Content-Security-Policy" content="{policy}">
+        <link rel="stylesheet" href="{(ASSETS / "review.css").as_uri()}">{scripts}<main></main>"""
+    tab.goto(Path(save(host, "host.html")).absolute().as_uri())
+    show = "given => showReview(document.querySelector('main'), ...JSON.parse(given))"
+    for source in (G_FILE, save(BASE)):
+        tab.evaluate(show, json.dumps([review_of(source, ReadOptions())[0], basemap()]))
+    assert listed(tab) == ["SUI/FB/0003"]
+    assert tab.locator(".map").count() == 1
 
 
 def test_the_page_refers_to_nothing_outside_itself():
