@@ -105,18 +105,14 @@ def test_an_interruption(suffix, name):
         stderr=subprocess.PIPE,
         preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
     ) as process:
-        while process.poll() is None and not is_writing():
+        while process.poll() is None and not any(Path().glob(".ge06-*")):
             time.sleep(0.01)
+        time.sleep(0.3)
         process.send_signal(getattr(signal, name))
         assert b"Traceback" not in process.stderr.read()
     assert process.returncode != 0
     assert target.read_bytes() == b"earlier"
     assert name == "SIGKILL" or files() == ["in.txt", target.name]
-
-
-def is_writing():
-    temporary = [*Path().glob(".ge06-*"), *Path().glob("openpyxl.*")]
-    return any(path.stat().st_size > 100_000 for path in temporary)
 
 
 @posix_only

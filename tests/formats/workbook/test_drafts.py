@@ -37,6 +37,7 @@ def test_faulty_values_are_kept_marked_and_linked(generations):
     assert "it must be from -100 to 500 m" in cells[1].comment.text
     links = {c.hyperlink.location for c in book["Findings"]["A"][1:]}
     assert links == {f"'G12'!{c.coordinate}" for c in cells}
+    assert all(c.alignment.wrap_text for c in book["Findings"]["G"])
 
 
 def test_a_draft_is_written_but_is_not_valid():

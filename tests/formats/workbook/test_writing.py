@@ -1,9 +1,14 @@
 from datetime import datetime
+from io import BytesIO
 
 import pytest
 from openpyxl import load_workbook
 
 import converter
+from converter.catalogue import Code
+from converter.formats import workbook
+from converter.formats.options import WriteOptions
+from converter.model import Item, Notice
 from tests.support.jobs import as_text, brief, rewritten, route
 from tests.support.notices import BASE, FIXED, G_FILE, MIXED_FILE, T_FILE, TYPICAL, save
 from tests.support.workbooks import cell, data_rows, editing, type_row, workbook_of
@@ -46,6 +51,15 @@ def test_one_row_is_one_notice(book):
     assert "T11" not in book.sheetnames
     assert cell(book["G12"], "category", 5).value == "secondary"
     assert (cell(book["Head"], "t_adm").value, cell(book["Head"], "layout").value) == ("SUI", 1)
+
+
+def test_notices_are_numbered_as_they_are_written_whatever_number_they_bring():
+    notices = [Notice(number=1, items=[Item("own", text, text=text)]) for text in "ab"]
+    notices[1].flag_item(Code.UNKNOWN_CODE, "own is unknown", notices[1].items[0])
+    workbook.write(notices, file := BytesIO(), WriteOptions(draft=True))
+    book = load_workbook(file)
+    assert [(row[0], row[4]) for row in data_rows(book["Other"]) if row[4]] == [(1, "a"), (2, "b")]
+    assert book["Findings"]["C2"].value == 2
 
 
 @pytest.mark.parametrize(

@@ -1,6 +1,8 @@
 """A sheet of notice data, written row by row."""
 
+from collections import defaultdict
 from datetime import date, datetime, time, timedelta
+from typing import IO
 
 from openpyxl.comments import Comment
 from openpyxl.styles import Alignment
@@ -18,17 +20,20 @@ from converter.formats.workbook.layout import (
     Column,
     Layout,
 )
+from converter.formats.workbook.values import cell_value
 from converter.formats.workbook.writing import styles
 from converter.formats.workbook.writing.marks import Mark
 from converter.formats.workbook.writing.placement import Line
-from converter.formats.workbook.writing.row_stream import RowStream, cell_xml
+from converter.formats.workbook.writing.rows import Rows, content_xml
 from converter.formats.workbook.writing.styles import Shade
+from converter.model import Item, Raw
 from converter.wording import excerpt, printable
 
 HEADING_ROWS = 2
 _TEXT_COLUMNS = {CATEGORY: 11, REMINDER: 22, SECTION: 30, KEY: 24, VALUE: 50}
 _WIDEST, _NARROWEST = 40, 11
 _LONGEST_AS_TEXT = 255  # Under the Text format, some versions of Excel show more as ####.
+_MOST_REMEMBERED, _LONGEST_REMEMBERED = 2000, 40
 
 # Only its format makes a cell a date or a time, so these win over the format of the column.
 _FORMAT_BY_TYPE = {
@@ -41,40 +46,56 @@ _FORMAT_BY_TYPE = {
 
 
 class DataSheet:
-    def __init__(self, sheet: Worksheet, layout: Layout) -> None:
+    def __init__(self, sheet: Worksheet, layout: Layout, spool: IO[bytes]) -> None:
         self.sheet = sheet
         self.layout = layout
-        self.rows = HEADING_ROWS
+        self.rows = Rows(spool, headings=HEADING_ROWS, width=len(layout.columns))
         self._formats = [_number_format(column, layout) for column in layout.columns]
         self._letters = [get_column_letter(n) for n in range(1, len(layout.columns) + 1)]
         self._style_ids: dict[tuple[object, ...], int] = {}
+        # Most values come again and again, so each key remembers the XML of its texts.
+        by_key: defaultdict[str, dict[str, str]] = defaultdict(dict)
+        self._remembered = [by_key[column.heading.partition("@")[0]] for column in layout.columns]
         self._set_out_columns()
         self._write_headings()
-        self._stream = RowStream(sheet)
 
     def append(self, line: Line, marks: dict[int, Mark]) -> int:
         """Write a row, and return its number."""
-        if self.rows == limits.SHEET_ROWS:
+        if self.rows.last == limits.SHEET_ROWS:
             where, remedy = f"Sheet {self.layout.name}", "Divide the file"
             raise limits.exceeded(where, "the number of rows", limits.SHEET_ROWS, remedy)
-        self.rows += 1
-        row, cells = str(self.rows), []
-        for position in sorted(line.cells.keys() | marks.keys()):
-            value, mark = line.cells.get(position), marks.get(position)
-            is_prose = isinstance(value, str) and ("\n" in value or len(value) > _LONGEST_AS_TEXT)
-            look = position, type(value), is_prose, mark.shade if mark else None
-            if look not in self._style_ids:
-                self._style_ids[look] = self._style_id(*look)
-            cells.append(cell_xml(self._letters[position] + row, self._style_ids[look], value))
-            if mark and mark.notes:
-                self._stream.add_note(self.rows, position + 1, _note(mark.notes))
-        self._stream.write(self.rows, cells)
-        return self.rows
+        openings, remembered = self.rows.openings, self._remembered
+        cells = [""] * len(openings)
+        for position, item in line.items.items():
+            content = remembered[position].get(item.text) or self._remember(position, item)
+            cells[position] = openings[position] + content
+        for position, value in line.values.items():
+            cells[position] = openings[position] + self._content(position, value)
+        for position, mark in marks.items():
+            content = self._content(position, line.value_at(position), mark.shade)
+            cells[position] = openings[position] + content
+            if mark.notes:
+                self.sheet.cell(self.rows.last + 1, position + 1).comment = _note(mark.notes)
+        self.rows.append(cells)
+        return self.rows.last
 
     def finish(self) -> None:
         if self.layout.name != HEAD:
-            corner = f"{self._letters[-1]}{max(self.rows, HEADING_ROWS + 1)}"
+            corner = f"{self.rows.last_letter}{max(self.rows.last, HEADING_ROWS + 1)}"
             self.sheet.auto_filter.ref = f"A{HEADING_ROWS}:{corner}"
+
+    def _remember(self, position: int, item: Item) -> str:
+        content, known = self._content(position, cell_value(item)), self._remembered[position]
+        if len(known) < _MOST_REMEMBERED and len(item.text) <= _LONGEST_REMEMBERED:
+            known[item.text] = content
+        return content
+
+    def _content(self, position: int, value: Raw | None, shade: Shade | None = None) -> str:
+        is_prose = isinstance(value, str) and ("\n" in value or len(value) > _LONGEST_AS_TEXT)
+        look = position, type(value), is_prose, shade
+        if (style := self._style_ids.get(look)) is None:
+            style = self._style_ids[look] = self._style_id(*look)
+        return content_xml(style, value)
 
     def _style_id(self, position: int, kind: type, is_prose: bool, shade: Shade | None) -> int:
         cell = styles.prose_cell(self.sheet, "") if is_prose else styles.text_cell(self.sheet, "")
@@ -100,13 +121,15 @@ class DataSheet:
         self.sheet.page_setup.orientation = "landscape"
 
     def _write_headings(self) -> None:
-        columns = self.layout.columns
-        labels = [column.label + "\u00a0*" * (column.need == "required") for column in columns]
-        needs = [column.need for column in columns]
-        self.sheet.append(
-            [styles.label_cell(self.sheet, *pair) for pair in zip(labels, needs, strict=True)]
-        )
-        self.sheet.append([styles.key_cell(self.sheet, column.heading) for column in columns])
+        columns, key = self.layout.columns, styles.key_cell(self.sheet)
+        needs = dict.fromkeys(column.need for column in columns)
+        labels = {need: styles.label_cell(self.sheet, "", need) for need in needs}
+        self.sheet.append([styles.like(labels[column.need], _label(column)) for column in columns])
+        self.sheet.append([styles.like(key, column.heading) for column in columns])
+
+
+def _label(column: Column) -> str:
+    return column.label + "\u00a0*" * (column.need == "required")
 
 
 def _note(messages: list[str]) -> Comment:

@@ -62,7 +62,8 @@ class EntryChecks:
             sheet.column_dimensions[get_column_letter(2 * number + 2)].width = 42
         sheet.freeze_panes = "A2"
         titles = [text for title, _ in self._lists.values() for text in (title, "Meaning")]
-        sheet.append([styles.label_cell(sheet, title, "optional") for title in titles])
+        label = styles.label_cell(sheet, "", "optional")
+        sheet.append([styles.like(label, title) for title in titles])
         for row in zip_longest(*self._lists, fillvalue=("", "")):
             sheet.append([text or None for entry in row for text in entry])
 

@@ -3,12 +3,10 @@
 from dataclasses import dataclass, field
 
 from converter.catalogue import Code
-from converter.formats.workbook.writing.placement import Line, Placement
+from converter.formats.workbook.writing.placement import Line, Placement, Spot
 from converter.formats.workbook.writing.styles import Shade
 from converter.model import Fault, Item, Record
 from converter.names import split_azimuth
-
-Spot = tuple[Line, int]
 
 _SEVERITY_ORDER: list[Shade] = ["filled", "estimated", "warning", "error"]
 
@@ -22,10 +20,10 @@ class Mark:
 class Marks:
     def __init__(self) -> None:
         self.by_line: dict[Line, dict[int, Mark]] = {}
-        self.faults: list[tuple[Record, Fault, Spot | None]] = []
+        self.faults: list[tuple[Fault, Spot | None]] = []
 
     def add_origins(self, placement: Placement) -> None:
-        for item, spot in placement.items.items():
+        for item, spot in placement.spots.items():
             if item.supplied:
                 self._mark(spot, item.supplied)
 
@@ -37,7 +35,7 @@ class Marks:
                 self._mark(spot, shade)
             if spots:
                 self._mark(spots[0], shade).notes.append(fault.message)
-            self.faults.append((record, fault, spots[0] if spots else None))
+            self.faults.append((fault, spots[0] if spots else None))
 
     def _mark(self, spot: Spot, shade: Shade) -> Mark:
         line, position = spot
@@ -48,7 +46,7 @@ class Marks:
 
 def _spots(fault: Fault, record: Record, placement: Placement) -> list[Spot]:
     if isinstance(fault.subject, Item):
-        return [placement.items[fault.subject]] if fault.subject in placement.items else []
+        return [placement.spots[fault.subject]] if fault.subject in placement.spots else []
     section = fault.subject or record
     if section not in placement.sections:
         return []
@@ -56,13 +54,13 @@ def _spots(fault: Fault, record: Record, placement: Placement) -> list[Spot]:
     columns, key = line.layout.columns, fault.key or ""
     positions = line.layout.positions.get(path, {})
     if split_azimuth(key)[1] is not None:
-        return [(line, position) for position in positions.values() if position not in line.cells]
+        return [(line, position) for position in positions.values() if not line.has(position)]
     if (position := positions.get(key, line.layout.headings.get(key))) is not None:
         return [(line, position)]
     inside = [
         (line, position)
         for position, column in enumerate(columns)
         if column.path[: len(path) + 1] == (*path, key)
-        and (column.need == "required" if fault.code is Code.MISSING else position in line.cells)
+        and (column.need == "required" if fault.code is Code.MISSING else line.has(position))
     ]
     return inside or [(line, min(positions.values()) if path else 0)]

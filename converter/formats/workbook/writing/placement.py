@@ -1,8 +1,10 @@
 """Decides the row and column of everything in a record."""
 
 from dataclasses import dataclass, field
+from functools import cache, cached_property
 from itertools import groupby
 from operator import attrgetter
+from typing import NamedTuple
 
 from converter.formats.workbook.layout import (
     CATEGORY,
@@ -29,11 +31,22 @@ class Line:
     """A row that has no number yet. Its cells count from 0."""
 
     layout: Layout
-    cells: dict[int, Raw] = field(default_factory=dict)
+    values: dict[int, Raw]
+    items: dict[int, Item] = field(default_factory=dict)
+    """Most cells hold one valid item and nothing else. `values` has the others."""
+
+    def has(self, position: int) -> bool:
+        return position in self.items or position in self.values
+
+    def value_at(self, position: int) -> Raw | None:
+        item = self.items.get(position)
+        return cell_value(item) if item else self.values.get(position)
 
 
-@dataclass(frozen=True, slots=True)
-class _Address:
+Spot = tuple[Line, int]
+
+
+class _Address(NamedTuple):
     path: Path
     indexes: tuple[int, ...]
 
@@ -51,39 +64,47 @@ _TOP = _Address((), ())
 class Placement:
     """Whatever has no column, or would not read back the same from it, goes to the sheet Other."""
 
-    def __init__(self, record: Record) -> None:
+    def __init__(self, record: Record, number: int = 0) -> None:
         self.lines: list[Line] = []
-        self.items: dict[Item, tuple[Line, int]] = {}
         self.sections: dict[Section, tuple[Line, Path]] = {}
         self._record = record
         self._link: dict[int, Raw] = {}
+        self._other_spots: dict[Item, Spot] = {}
         if isinstance(record, Notice):
-            self._place_notice(record)
+            self._place_notice(record, number)
         elif record.name == "HEAD":
             line = self._new_line(HEAD, {layout_of(HEAD).headings[LAYOUT.key]: VERSION})
             self._place(record, file_table("HEAD"), _TOP, line)
         else:
             self._spill(record, _TOP, declare=False)
 
-    def _place_notice(self, notice: Notice) -> None:
+    @cached_property
+    def spots(self) -> dict[Item, Spot]:
+        """The cell of every item."""
+        alone = {item: (line, at) for line in self.lines for at, item in line.items.items()}
+        return alone | self._other_spots
+
+    def _place_notice(self, notice: Notice, number: int) -> None:
         if not notice.stray:
-            self._link = {0: notice.number, 1: notice.identifier[:100]}
+            self._link = {0: number, 1: notice.identifier[:100]}
         form = form_for(notice)
         if form is None or notice.stray:
             self._spill(notice, _TOP, declare=not notice.has("t_notice_type"))
             return
-        line = self._new_line(form.name, {0: notice.number})
+        line = self._new_line(form.name, {0: number})
         if category := category_of(notice):
-            line.cells[line.layout.headings[CATEGORY.key]] = category
+            line.values[line.layout.headings[CATEGORY.key]] = category
         self._place(notice, form.table, _TOP, line)
 
     def _place(self, section: Section, table: Table, address: _Address, line: Line) -> None:
         self.sections[section] = line, address.path
-        filled = len(line.cells)
-        self._place_items(section, table, address, line)
-        for child, inner in _numbered(section, address):
-            self._place_child(child, table.tables.get(child.name), inner, line)
-        if len(line.cells) == filled and address.path:
+        filled = len(line.items) + len(line.values)
+        if others := _place_plain_items(section, table, address.path, line):
+            self._place_items(others, table, address, line)
+        if section.sections:
+            for child, inner in _numbered(section, address):
+                self._place_child(child, table.tables.get(child.name), inner, line)
+        if len(line.items) + len(line.values) == filled and address.path:
             self._other_line(address)
 
     def _place_child(self, child: Section, table: Table | None, at: _Address, line: Line) -> None:
@@ -96,25 +117,19 @@ class Placement:
         else:
             self._spill(child, at)
 
-    def _place_items(self, section: Section, table: Table, address: _Address, line: Line) -> None:
-        positions, cells = line.layout.positions[address.path], line.cells
-        for key, group in groupby(section.items, _key):
-            items, position, value = list(group), positions.get(key), None
-            field = table.fields.get(key)
-            if field and position is not None:
-                if field.repeats:
-                    value = join_cell(items, field)
-                else:
-                    value = cell_value(items[0])
-                    for again in items[1:]:
-                        self._spill_item(again, address)
-                    del items[1:]
+    def _place_items(self, others: list[Item], table: Table, address: _Address, line: Line) -> None:
+        positions = line.layout.positions[address.path]
+        for key, group in groupby(others, _key):
+            items, position, field = list(group), positions.get(key), table.fields.get(key)
+            if field and position is not None and not line.has(position):
+                value = join_cell(items, field) if field.repeats else cell_value(items[0])
+                if value is not None:
+                    line.values[position] = value
+                    held, items = (items, []) if field.repeats else (items[:1], items[1:])
+                    for item in held:
+                        self._other_spots[item] = line, position
             for item in items:
-                if value is None or position is None:
-                    self._spill_item(item, address)
-                else:
-                    cells[position] = value
-                    self.items[item] = line, position
+                self._spill_item(item, address)
 
     def _spill(self, section: Section, address: _Address, *, declare: bool = True) -> None:
         if declare:
@@ -128,7 +143,7 @@ class Placement:
 
     def _spill_item(self, item: Item, address: _Address) -> None:
         line = self._other_line(address, item.key[:200], cell_value(item))
-        self.items[item] = line, line.layout.headings[VALUE.key]
+        self._other_spots[item] = line, line.layout.headings[VALUE.key]
 
     def _other_line(self, address: _Address, *key_and_value: Raw) -> Line:
         cells = enumerate((f"{self._record.name}{address}", *key_and_value), 2)
@@ -137,6 +152,28 @@ class Placement:
     def _new_line(self, sheet: str, cells: dict[int, Raw]) -> Line:
         self.lines.append(Line(layout_of(sheet), cells))
         return self.lines[-1]
+
+
+def _place_plain_items(section: Section, table: Table, path: Path, line: Line) -> list[Item]:
+    """Place each valid item that has a column to itself, and return the others."""
+    free, placed, others = _single_columns(line.layout, path, table).copy(), line.items, []
+    for item in section.items:
+        position = free.pop(item.key, None)
+        if position is None or item.value is None:
+            others.append(item)
+        else:
+            placed[position] = item
+    return others
+
+
+@cache
+def _single_columns(layout: Layout, path: Path, table: Table) -> dict[str, int]:
+    """A linked sheet also has columns for the keys of other types, which are not among these."""
+    return {
+        key: position
+        for key, position in layout.positions[path].items()
+        if key in table.fields and not table.fields[key].repeats
+    }
 
 
 def _numbered(section: Section, address: _Address) -> list[tuple[Section, _Address]]:

@@ -1,5 +1,6 @@
 """Colours, and cells that keep text as text."""
 
+from copy import copy
 from typing import Literal
 
 from openpyxl.cell import Cell, WriteOnlyCell
@@ -39,6 +40,13 @@ def text_cell(sheet: Worksheet, text: str) -> Cell:
     return cell
 
 
+def like(model: Cell, text: str) -> Cell:
+    """Far quicker than styling another cell. The two then share one style, so leave it as it is."""
+    cell = copy(model)
+    cell.value, cell.data_type = escape(text), "s"
+    return cell
+
+
 def prose_cell(sheet: Worksheet, text: str, style: Font | None = None) -> Cell:
     cell = text_cell(sheet, text)
     cell.alignment = Alignment(wrap_text=True, vertical="top")
@@ -59,7 +67,7 @@ def label_cell(sheet: Worksheet, text: str, need: Need) -> Cell:
     return cell
 
 
-def key_cell(sheet: Worksheet, heading: str) -> Cell:
-    cell = prose_cell(sheet, heading, font(8, "595959"))
+def key_cell(sheet: Worksheet) -> Cell:
+    cell = prose_cell(sheet, "", font(8, "595959"))
     cell.border = Border(right=_RULE, bottom=Side(style="medium", color=INK))
     return cell

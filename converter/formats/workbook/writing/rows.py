@@ -1,0 +1,56 @@
+"""The rows below a sheet's headings, which wait as XML in a temporary file.
+
+openpyxl makes several objects of every cell, which takes as long as all the rest of a conversion.
+"""
+
+import shutil
+from collections.abc import Iterable
+from html import escape as escape_markup
+from typing import IO
+
+from openpyxl.utils.datetime import to_excel
+
+from converter.formats.workbook.values import escape
+from converter.model import BadCell, Raw, column_letters
+
+_ROW_NUMBER = "\0"  # It is escaped in any text, so it can stand in until the row is whole.
+
+
+class Rows:
+    """A cell is its column's entry in `openings`, followed by its `content_xml`."""
+
+    def __init__(self, spool: IO[bytes], *, headings: int, width: int) -> None:
+        self.headings = self.last = headings
+        self.last_letter = column_letters(width)
+        self.openings = [f'<c r="{column_letters(n + 1)}{_ROW_NUMBER}"' for n in range(width)]
+        self._spool = spool
+
+    @property
+    def size(self) -> int:
+        return self._spool.tell()
+
+    def append(self, cells: Iterable[str]) -> None:
+        self.last += 1
+        row = f'<row r="{_ROW_NUMBER}">{"".join(cells)}</row>'
+        self._spool.write(row.replace(_ROW_NUMBER, str(self.last)).encode())
+
+    def copy_to(self, part: IO[bytes]) -> None:
+        self._spool.seek(0)
+        shutil.copyfileobj(self._spool, part)
+
+
+def content_xml(style: int, value: Raw | None) -> str:
+    """Text is always an inline string, so it cannot become a formula."""
+    match value:
+        case str():
+            text = escape_markup(escape(value), quote=False)
+            return f' s="{style}" t="inlineStr"><is><t xml:space="preserve">{text}</t></is></c>'
+        case bool():
+            return f' s="{style}" t="b"><v>{value:d}</v></c>'
+        case float() | int():
+            return f' s="{style}"><v>{value:.16g}</v></c>'
+        case BadCell():  # It stays an error, so that a draft cannot pass until it is mended.
+            return f' s="{style}" t="e"><v>#N/A</v></c>'
+        case None:
+            return f' s="{style}"/>'
+    return f' s="{style}"><v>{to_excel(value)}</v></c>'  # type: ignore[no-untyped-call]
