@@ -9,13 +9,16 @@ from typing import TYPE_CHECKING
 from converter.comparison.results import Amendment, Assignment, Change, Comparison, Difference
 from converter.completion.interface import Completion
 from converter.errors import Ge06Error
-from converter.findings import Decision, Finding, Result
+from converter.findings import Decision, Document, Finding, Result
 from converter.migration.interface import Migration
 
 if TYPE_CHECKING:
-    from converter.operations.compare import amend, diff
+    from converter.operations.amend import amend
+    from converter.operations.apply import apply
     from converter.operations.complete import complete
     from converter.operations.convert import convert, template
+    from converter.operations.diff import diff
+    from converter.operations.documents import read, write
     from converter.operations.explain import explain
     from converter.operations.migrate import migrate
     from converter.operations.report import report
@@ -30,25 +33,29 @@ __all__ = [
     "Completion",
     "Decision",
     "Difference",
+    "Document",
     "Finding",
     "Ge06Error",
     "Migration",
     "Result",
     "amend",
+    "apply",
     "complete",
     "convert",
     "diff",
     "explain",
     "migrate",
+    "read",
     "report",
     "template",
     "validate",
+    "write",
     "write_schemas",
 ]
 
 _SHARED_MODULES = {
-    "amend": "compare",
-    "diff": "compare",
+    "read": "documents",
+    "write": "documents",
     "template": "convert",
     "write_schemas": "schemas",
 }

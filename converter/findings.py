@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Literal, NamedTuple, get_args
+from typing import Any, Literal, NamedTuple, get_args
 
 from converter.catalogue import Severity
 from converter.wording import excerpt, printable
@@ -65,6 +65,16 @@ class Result:
     @property
     def warnings(self) -> tuple[Finding, ...]:
         return tuple(finding for finding in self.findings if finding.severity == "warning")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Document:
+    """A file as dictionaries, which are the caller's to change."""
+
+    head: dict[str, Any]
+    notices: list[dict[str, Any]]
+    findings: tuple[Finding, ...]
+    valid: bool
 
 
 class Decision(NamedTuple):

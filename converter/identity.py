@@ -1,12 +1,30 @@
 """What tells one assignment from another, apart from its identifier."""
 
-from converter.model import Notice
+from converter.model import Coordinate, Notice
 from converter.tables.agreement import TARGET_KEYS
+
+_WHERE = ("t_long", "t_lat", "t_zone_id")
+_OWN_KEYS = {key: key for key in TARGET_KEYS}
+
+
+def identifying_items(notice: Notice, *, of_target: bool = False) -> dict[str, str]:
+    """By the assignment's own keys. A coordinate is the same with and without its seconds."""
+    found = {}
+    for own, key in (TARGET_KEYS if of_target else _OWN_KEYS).items():
+        if item := notice.item(key):
+            found[own] = (
+                str(item.value.seconds) if isinstance(item.value, Coordinate) else item.text
+            )
+    return found
 
 
 def identity(notice: Notice, *, of_target: bool = False) -> str | None:
     """The identifying items as one string; None without a frequency and a place."""
-    texts = {item.key: item.text for item in notice.items}
-    own = {key: texts.get(target if of_target else key, "") for key, target in TARGET_KEYS.items()}
-    is_known = own["t_freq_assgn"] and (own["t_long"] or own["t_zone_id"])
-    return " ".join(own.values()) if is_known else None
+    items = identifying_items(notice, of_target=of_target)
+    is_known = items.get("t_freq_assgn") and (items.get("t_long") or items.get("t_zone_id"))
+    return " ".join([items.get(key, "") for key in TARGET_KEYS]) if is_known else None
+
+
+def location(notice: Notice, *, of_target: bool = False) -> tuple[str | None, ...]:
+    """Equal for the same site or zone."""
+    return tuple(map(identifying_items(notice, of_target=of_target).get, _WHERE))

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Collection, Iterator
 
 from converter.catalogue import Code
+from converter.comparison.results import Amendment
 from converter.completion.interface import Completion
 from converter.findings import Finding, Result, by_cause, cause
 from converter.migration.interface import Migration
@@ -68,3 +69,40 @@ def decisions(result: Completion) -> Iterator[str]:
         if keys := Counter(row.key for row in result.ledger if row.origin == origin):
             values = f"{counted(keys.total(), 'value')} of {listing(keys, most=8)}"
             yield f"{origin.title()} {values}; the ledger (--ledger) lists each."
+
+
+def recorded_already(result: Migration) -> Iterator[str]:
+    if result.migrated and result.valid:
+        yield (
+            "If the Bureau has recorded these as T notices, do not send them as a second ADD: "
+            'ge06 amend makes MODIFY notices of them. See "Keeping a register" in the manual.'
+        )
+
+
+def actions(result: Amendment) -> str:
+    return f"{result.added:,} ADD, {result.modified:,} MODIFY, {result.suppressed:,} SUPPRESS"
+
+
+def amendment(result: Amendment) -> Iterator[str]:
+    """What the sender of a submission must know."""
+    if not result.valid:
+        return
+    if not result.written:
+        yield "No differences between the notices, so nothing was written."
+        return
+    if result.repeated_date:
+        yield (
+            f"It is dated {result.repeated_date}, as the register is; give --sent DATE or "
+            "--sent today."
+        )
+    if result.suppressed:
+        count = counted(result.suppressed, "assignment")
+        yield f"It suppresses {count}, which the Bureau will delete:"
+
+
+def application(result: Amendment) -> str:
+    withdrawn = f", {result.withdrawn:,} withdrawn" if result.withdrawn else ""
+    return (
+        f"{result.added:,} added, {result.modified:,} replaced, {result.suppressed:,} removed"
+        f"{withdrawn}; it now has {counted(result.notices, 'notice')}"
+    )

@@ -1,6 +1,7 @@
 """What each command prints about its result."""
 
 import json
+import os
 from collections import Counter
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import asdict
@@ -11,13 +12,14 @@ from converter import (
     Completion,
     Difference,
     Finding,
+    Migration,
     Result,
     summaries,
 )
 from converter.catalogue import Code
 from converter.findings import cause
 from converter.summaries import SHOWN_OF_MANY
-from converter.wording import counted, excerpt, printable
+from converter.wording import excerpt, printable
 
 _SHOWN_IN_FULL = 20
 _JSON_KEYS = ("severity", "code", "message", "file", "line", "sheet", "cell", "notice", "key")
@@ -62,6 +64,8 @@ def completion(result: Completion, target: str, given: Collection[str]) -> str:
     lines = [*_findings(others), *summaries.gaps(result, given), *summaries.decisions(result)]
     counts = summaries.progress_made(result)
     if result.valid:
+        if isinstance(result, Migration):
+            lines += summaries.recorded_already(result)
         lines.append(f"Wrote {target}: {counts}.")
     elif result.written:
         lines.append(f"Wrote the worklist {target}: {counts}.")
@@ -74,17 +78,24 @@ def completion(result: Completion, target: str, given: Collection[str]) -> str:
 
 
 def amendment(result: Amendment, target: str) -> str:
-    actions = f"{result.added:,} ADD, {result.modified:,} MODIFY, {result.suppressed:,} SUPPRESS"
+    lines = list(_findings(result.findings))
     if not result.valid:
-        outcome = [f"Nothing written: {summaries.severities(result)}."]
-    elif not result.written:
-        outcome = ["No differences between the notices, so nothing was written."]
+        return _text(*lines, f"Nothing written: {summaries.severities(result)}.")
+    if result.written:
+        lines.append(f"Wrote {target}: {summaries.actions(result)}.")
+    lines += summaries.amendment(result)
+    lines += [f"  {assignment}" for assignment in result.suppressions]
+    if not result.written and os.path.lexists(target):
+        lines.append(f"{target} is from an earlier run; do not send it again.")
+    return _text(*lines)
+
+
+def application(result: Amendment, target: str) -> str:
+    if result.valid:
+        outcome = f"Wrote {target}: {summaries.application(result)}."
     else:
-        outcome = [f"Wrote {target}: {actions}."]
-        if result.suppressed:
-            count = counted(result.suppressed, "assignment")
-            outcome.append(f"It suppresses {count}: the Bureau will delete what NEW no longer has.")
-    return _text(*_findings(result.findings), *outcome)
+        outcome = f"Nothing written: {summaries.severities(result)}."
+    return _text(*_findings(result.findings), outcome)
 
 
 def comparison(result: Comparison) -> str:

@@ -94,9 +94,12 @@ Ledger = Annotated[
 To = Annotated[
     FormatName | None, Option("--to", help="The output's format, if its name does not say.")
 ]
-Force = Annotated[bool, Option("--force", help="Replace an existing workbook.")]
+Force = Annotated[bool, Option("--force", help="Replace a file that may hold your work.")]
 SpellingOption = Annotated[
     Spelling, Option("--spelling", help="bureau writes t_bdwdth_cde; cr261 writes t_bdwidth_cde.")
+]
+Sent = Annotated[
+    str | None, Option("--sent", metavar="DATE", help="Set t_d_sent to this date, or to today.")
 ]
 Style = Annotated[Literal["text", "json"], Option("--format", help="How to print the result.")]
 

@@ -1,7 +1,7 @@
 """What a section says, with order and spelling taken out."""
 
 import sys
-from collections import Counter
+from collections import Counter, deque
 from collections.abc import Iterator
 from itertools import zip_longest
 from typing import NamedTuple
@@ -58,10 +58,15 @@ def _unequal_pairs(
 ) -> Iterator[tuple[int, Content | None, Content | None]]:
     """The sections of one name that have no equal on the other side, paired in order."""
     olds, news = (dict(enumerate((c for c in side if c.name == name), 1)) for side in sides)
+
+    def meaning(index: int, section: Content) -> tuple[int, Content]:
+        return index if name == "POINT" else 0, section.unordered()
+
+    twins: dict[tuple[int, Content], deque[int]] = {}
+    for index, section in olds.items():
+        twins.setdefault(meaning(index, section), deque()).append(index)
     for index, section in list(news.items()):
-        candidates = olds.keys() & {index} if name == "POINT" else olds
-        meaning = section.unordered()
-        if twin := next((i for i in candidates if olds[i].unordered() == meaning), None):
-            del olds[twin], news[index]
+        if equals := twins.get(meaning(index, section)):
+            del olds[equals.popleft()], news[index]
     for old_index, new_index in zip_longest(olds, news):
         yield new_index or old_index, olds.get(old_index), news.get(new_index)

@@ -1,27 +1,18 @@
 """Pairs the notices of two files."""
 
+from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import chain
 from typing import NamedTuple
 
 from converter.comparison.content import Content, changes, content_of
-from converter.comparison.results import Difference
-from converter.identity import identity
-from converter.model import Notice, Place, Record
+from converter.comparison.results import Change, Difference
+from converter.comparison.snapshot import Snapshot
+from converter.model import Notice, Record
 
-
-@dataclass(frozen=True, slots=True, eq=False)
-class Snapshot:
-    """A notice in a fraction of its memory, since all of the old file must be kept."""
-
-    number: int
-    place: Place
-    type: str
-    fragment: str
-    identifier: str
-    identity: str | None
-    content: Content
+Name = tuple[str, str]
+"""A fragment, and an identifier or the identifying items."""
 
 
 class Pair(NamedTuple):
@@ -29,12 +20,15 @@ class Pair(NamedTuple):
     new: Notice | None
 
 
-@dataclass(frozen=True)
+@dataclass
 class Matches:
-    pairs: list[Pair]
+    pairs: list[Pair] = field(default_factory=list)
     """Only those that differ: the removed notices, then the others in the new order."""
-    old_frame: list[Record]
-    new_frame: list[Record]
+    olds: list[Snapshot] = field(default_factory=list)
+    new_fragments: dict[str, str] = field(default_factory=dict)
+    """For each identifier of the new file, a fragment that has it."""
+    old_frame: list[Record] = field(default_factory=list)
+    new_frame: list[Record] = field(default_factory=list)
 
     def differences(self) -> Iterator[Difference]:
         for before, after in zip(self.old_frame, self.new_frame, strict=True):
@@ -48,38 +42,54 @@ class Matches:
                     values=values,
                 )
         for old, notice in self.pairs:
-            yield _difference(old, _snapshot(notice) if notice else None)
+            yield _difference(old, Snapshot.of(notice) if notice else None)
 
 
 def match(old_records: Iterable[Record], new_records: Iterable[Record]) -> Matches:
     """Equal notices first, then by fragment and identifier, then by the identifying items."""
-    old_frame: list[Record] = []
-    new_frame: list[Record] = []
+    matches = Matches()
+    matches.olds += map(Snapshot.of, _notices(old_records, matches.old_frame))
     by_content: dict[Content, list[Snapshot]] = {}
-    for snapshot in map(_snapshot, _notices(old_records, old_frame)):
-        by_content.setdefault(snapshot.content.unordered(), []).append(snapshot)
+    for old in reversed(matches.olds):
+        by_content.setdefault(old.content.unordered(), []).append(old)
     news: dict[Notice, Snapshot | None] = {}
-    for notice in _notices(new_records, new_frame):
-        if equals := by_content.get(content_of(notice).unordered()):
-            equals.pop(0)
-        else:
-            news[notice] = None
+    for notice in _notices(new_records, matches.new_frame):
+        matches.new_fragments[notice.identifier] = notice.text("t_fragment")
+        equals = by_content.get(content_of(notice).unordered())
+        twin = equals.pop() if equals else None
+        if twin is None or _category_changes(twin, notice):
+            news[notice] = twin
     olds = sorted(chain.from_iterable(by_content.values()), key=lambda old: old.number)
-    for key in (_by_identifier, _by_identity):
-        olds = _pair(olds, news, key)
-    pairs = [*(Pair(old, None) for old in olds), *(Pair(old, new) for new, old in news.items())]
-    return Matches(pairs, old_frame, new_frame)
+    for name_of in (by_identifier, by_identity):
+        olds = _pair(olds, news, name_of)
+    matches.pairs = [*(Pair(old, None) for old in olds), *(Pair(o, n) for n, o in news.items())]
+    return matches
+
+
+def by_identifier(snapshot: Snapshot) -> Name | None:
+    return (snapshot.fragment, snapshot.identifier) if snapshot.identifier else None
+
+
+def by_identity(snapshot: Snapshot) -> Name | None:
+    return (snapshot.fragment, snapshot.identity) if snapshot.identity else None
+
+
+def _category_changes(old: Snapshot, new: Snapshot | Notice) -> tuple[Change, ...]:
+    """Only where both files state it."""
+    differs = old.category and new.category and old.category != new.category
+    return (Change(key="category", old=old.category, new=new.category),) if differs else ()
 
 
 def _difference(old: Snapshot | None, new: Snapshot | None) -> Difference:
     latest = next(filter(None, (new, old)))
+    values = tuple(changes(old.content if old else None, new.content if new else None))
     return Difference(
         change="changed" if old and new else "added" if new else "removed",
         type=latest.type,
         identifier=latest.identifier or None,
         old_notice=old.number if old else None,
         new_notice=new.number if new else None,
-        values=tuple(changes(old.content if old else None, new.content if new else None)),
+        values=_category_changes(old, new) + values if old and new else values,
     )
 
 
@@ -91,39 +101,17 @@ def _notices(records: Iterable[Record], frame: list[Record]) -> Iterator[Notice]
             yield record
 
 
-def _snapshot(notice: Notice) -> Snapshot:
-    notice_type, fragment = notice.text("t_notice_type"), notice.text("t_fragment")
-    items = identity(notice) or identity(notice, of_target=True)
-    return Snapshot(
-        notice.number,
-        notice.place,
-        notice_type,
-        fragment,
-        notice.identifier,
-        items,
-        content_of(notice),
-    )
-
-
-def _by_identifier(snapshot: Snapshot) -> tuple[str, str] | None:
-    return (snapshot.fragment, snapshot.identifier) if snapshot.identifier else None
-
-
-def _by_identity(snapshot: Snapshot) -> tuple[str, str] | None:
-    return (snapshot.fragment, snapshot.identity) if snapshot.identity else None
-
-
 def _pair(
     olds: list[Snapshot],
     news: dict[Notice, Snapshot | None],
-    key: Callable[[Snapshot], tuple[str, str] | None],
+    name_of: Callable[[Snapshot], Name | None],
 ) -> list[Snapshot]:
-    """Give each new notice that has no partner the first old one with its key; return the rest."""
-    candidates: dict[tuple[str, str] | None, list[Snapshot]] = {}
+    """Give each new notice that has no partner the first old one of its name; return the rest."""
+    candidates: dict[Name | None, deque[Snapshot]] = {}
     for old in olds:
-        candidates.setdefault(key(old), []).append(old)
-    for notice, partner in news.items():
-        if partner is None and (own := key(_snapshot(notice))) and candidates.get(own):
-            news[notice] = candidates[own].pop(0)
+        candidates.setdefault(name_of(old), deque()).append(old)
+    for notice, partner in news.items() if olds else ():
+        if partner is None and (own := name_of(Snapshot.of(notice))) and candidates.get(own):
+            news[notice] = candidates[own].popleft()
     taken = set(news.values())
     return [old for old in olds if old not in taken]

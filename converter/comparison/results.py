@@ -66,3 +66,5 @@ class Amendment(Result):
     suppressions: tuple[Assignment, ...] = ()
     repeated_date: date | None = None
     """The t_d_sent of the submission, if it is still that of OLD."""
+    withdrawn: int = 0
+    """How many of the notices given to `apply` a later one took back."""

@@ -1,26 +1,28 @@
 """Conversion between the formats."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
-from converter.errors import Ge06Error
 from converter.findings import Result
 from converter.formats import FormatName, load_format
 from converter.formats.options import Spelling, WriteOptions
 from converter.formats.output import staged
 from converter.formats.source import File, Progress
 from converter.model import Category, Record
-from converter.operations.reading import ReadOptions, open_input
+from converter.operations.dating import Sent, dated, day_of
+from converter.operations.joining import joined
+from converter.operations.reading import ReadOptions, open_inputs, several
 from converter.operations.writing import check_suffix, deliver, destination
 from converter.tables.forms import G_TYPES
 
 
 def convert(
-    source: File,
+    source: File | Sequence[File],
     target: File,
     *,
     source_format: FormatName | None = None,
     target_format: FormatName | None = None,
     draft: bool = False,
+    sent: Sent = None,
     force: bool = False,
     spelling: Spelling = "bureau",
     strict: bool = False,
@@ -29,18 +31,23 @@ def convert(
     progress: Progress | None = None,
     ignore: Iterable[str] = (),
 ) -> Result:
-    """Write the notices in another format, if they are valid.
+    """Write the notices in another format, if they are valid. Several sources are joined.
 
     With `draft`, a workbook is written even if they are not, with its findings marked.
     """
-    to = destination(target, target_format, [source], force=force, spelling=spelling)
-    if draft and to.format != "xlsx":
-        raise Ge06Error("Only a workbook can be a draft; end the output's name in .xlsx.")
-    with open_input(
-        source, ReadOptions(strict, category, encoding, progress, ignore), source_format
-    ) as opened:
-        deliver(opened.records, opened.tally, to, draft=draft)
-        return opened.tally.result()
+    options, sources, day = (
+        ReadOptions(strict, category, encoding, progress, ignore),
+        several("source", source),
+        day_of(sent),
+    )
+    to = destination(
+        target, target_format, sources, force=force, spelling=spelling, ends_a_list=len(sources) > 1
+    )
+    with open_inputs(sources, options, source_format) as inputs:
+        tally = options.tally(*(opened.source.name for opened in inputs))
+        records = joined([dated(opened.records, day) for opened in inputs], tally)
+        deliver(records, tally, to, draft=draft)
+        return tally.result()
 
 
 def template(target: File, *, force: bool = False) -> None:

@@ -76,6 +76,8 @@ def deliver(
     ledger: Sequence[Decision] = (),
 ) -> None:
     """Check the records and, if they pass, write them. The tally has the outcome."""
+    if draft and to.format != "xlsx":
+        raise Ge06Error("Only a workbook can be a draft; end the output's name in .xlsx.")
     writer = load_format(to.format)
 
     def passed() -> Iterator[Record]:

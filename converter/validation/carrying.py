@@ -50,6 +50,10 @@ def _keep_text(record: Record, item: Item) -> bool:
     item.value, item.text = None, reading.text
     if item.key == UNREADABLE and record.damaged:
         return False
+    if item.key == UNREADABLE:
+        message = f"this could not be read: {excerpt(item.text, 200)}; deal with it, then remove it"
+        record.flag_item(Code.BAD_NAME, message, item)
+        return False
     if not _SAFE_KEY.fullmatch(item.key) or CONTROL.search(item.key):
         message = f'"{excerpt(item.key)}" cannot be a key; correct it or remove the item'
         record.flag_item(Code.BAD_NAME, message, item)

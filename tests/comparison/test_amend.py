@@ -54,7 +54,7 @@ def test_a_cut_file_suppresses_nothing():
 
 def test_only_an_add_can_be_amended():
     result = amend(file_of(BASE, SUPPRESS), file_of(BASE))
-    assert (brief(result), result.written) == (["error cannot-amend t_action"], False)
+    assert ([f.code for f in result.errors], result.written) == (["cannot-amend"], False)
 
 
 def test_one_edited_height_in_1000_notices_is_one_value_and_one_modify():

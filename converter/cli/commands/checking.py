@@ -75,12 +75,15 @@ def _unreadable(file: str, error: Exception) -> converter.Result:
 @command(
     _JOB,
     "convert plan.txt plan.xlsx",
-    "convert plan.xlsx plan.xml",
+    "convert north.xlsx south.xlsx all.txt --sent today",
     "convert bad.txt fix.xlsx --draft",
 )
 def convert(
-    source: p.In,
+    sources: Annotated[
+        list[str], Argument(metavar="IN...", help="Text, XML or workbooks; - is standard input.")
+    ],
     target: p.Out,
+    sent: p.Sent = None,
     source_format: Annotated[
         FormatName | None,
         Option("--from", help="The input's format; normally found from its content."),
@@ -96,11 +99,12 @@ def convert(
     encoding: p.Encoding = None,
     ignore: p.Ignore = None,
 ) -> None:
-    """Convert between text, XML and Excel. With errors, nothing is written."""
+    """Convert between text, XML and Excel, or join files. With errors, nothing is written."""
     with working("Converting") as progress:
         result = converter.convert(
-            source,
+            expand(sources),
             target,
+            sent=sent,
             source_format=source_format,
             draft=draft,
             **p.writing(to, force, spelling),

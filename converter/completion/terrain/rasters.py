@@ -122,7 +122,7 @@ class _Dataset:
     def shows_sea_bed(self, found: Floats) -> bool:
         """The deep water may be far from the site, so the whole file is looked over, coarsely."""
         if self._has_depths is None:
-            shape = [min(side, _OVERVIEW_SIDE) for side in self._file.shape]
+            shape = tuple(min(side, _OVERVIEW_SIDE) for side in self._file.shape)
             overview = self._in_metres(self._file.read(1, out_shape=shape, masked=True))
             self._has_depths = bool((overview < FACTS["lowest_land"]).any())
         return self._has_depths or bool((found < FACTS["lowest_land"]).any())

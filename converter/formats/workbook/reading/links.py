@@ -4,13 +4,17 @@ import math
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 
+from converter.catalogue import Code
 from converter.formats.workbook.layout import KEY, OTHER, REMINDER
 from converter.formats.workbook.reading.assembly import LinkError, steps_of, stray_notice
+from converter.formats.workbook.reading.copies import Originals
 from converter.formats.workbook.reading.leftovers import is_notice, leftovers
 from converter.formats.workbook.reading.sheet import Row, Sheet
 from converter.kinds.base import as_typed
-from converter.model import Notice
+from converter.model import Fault, Notice
 from converter.wording import listing
+
+_REMINDER_LENGTH = 100
 
 
 @dataclass(slots=True, eq=False)
@@ -20,6 +24,7 @@ class Entry:
     row: Row
     linked: list[Row] = field(default_factory=list)
     may_lack_rows: bool = False
+    doubt: Fault | None = None
 
 
 class Links:
@@ -33,6 +38,7 @@ class Links:
         linked = [row for sheet in linked_sheets for row in sheet.rows()]
         for step in (self._open_carried_notice, self._link):
             linked = [row for row in linked if self._try(step, row)]
+        self._doubt_copies()
 
     def entries(self) -> list[Entry]:
         """In the order of their numbers, with new rows last."""
@@ -48,6 +54,22 @@ class Links:
             else:
                 others.append(row)
         self.strays += leftovers(others)
+
+    def _doubt_copies(self) -> None:
+        numbered = [e for n, entries in self._entries.items() if n != math.inf for e in entries]
+        news = self._entries.get(math.inf, ())
+        if not (news and any(entry.linked for entry in numbered)):
+            return
+        originals = Originals([entry.row for entry in numbered])
+        for entry in news:
+            index = originals.index_of(entry.row)
+            if index is not None and (linked := numbered[index].linked):
+                sheets = listing(dict.fromkeys(other.sheet.name for other in linked))
+                message = (
+                    f"this row is a copy of {_identifier(numbered[index].row)}, but lacks its "
+                    f"rows on {sheets}; if it needs them, give it a number and copy them too"
+                )
+                entry.doubt = Fault(Code.DOUBTFUL_LINK, message, entry.row.cell("no"), "no")
 
     def _try(self, step: Callable[[Row], None], row: Row) -> bool:
         try:
@@ -88,6 +110,15 @@ class Links:
             raise LinkError(
                 f"was written for {reminder}, but number {number:g} is now {actual}; correct the "
                 f"number, or clear the column {REMINDER.key}"
+            )
+        if reminder and actual and reminder != actual[:_REMINDER_LENGTH] and not entries[0].doubt:
+            message = (
+                f"row {row.number} of {row.sheet.name} was written for {reminder}, and now belongs "
+                f"to {actual}; if the notice was renamed, correct the column {REMINDER.key}, and "
+                "if it is a new one, delete the rows of the old"
+            )
+            entries[0].doubt = Fault(
+                Code.DOUBTFUL_LINK, message, row.cell(REMINDER.key), REMINDER.key
             )
         entries[0].linked.append(row)
 

@@ -49,6 +49,8 @@ def read_workbook(source: Source) -> Iterator[Record]:
     for done, entry in enumerate(entries):
         notice = notice_of(entry.row)
         notice.damaged = entry.may_lack_rows
+        if entry.doubt:
+            notice.faults.append(entry.doubt)
         if entry.linked:
             limits.check_shape(f"{source.name}:{entry.row.sheet.name}", values=len(entry.linked))
             strays += Assembly(notice).attach(entry.linked)

@@ -1,0 +1,61 @@
+"""What files must have in common to be joined, amended or applied."""
+
+from collections.abc import Sequence
+from datetime import date
+
+from converter.catalogue import Code
+from converter.model import Notice, Record
+from converter.tables.forms import file_table
+
+_SENT = "t_d_sent"
+
+
+def flag_other_administration(first: Record, head: Record) -> None:
+    ours, theirs = first.code("t_adm"), head.code("t_adm")
+    if ours and theirs and ours != theirs:
+        message = f"t_adm is {theirs}, but {first.file} is from {ours}; check both files"
+        head.flag(Code.OTHER_ADMINISTRATION, message, head, "t_adm")
+
+
+def flag_submission(notice: Notice) -> None:
+    message = (
+        f"this is a {notice.text('t_action')}, so the file looks like a submission and not a "
+        "register; check that it is the right one"
+    )
+    notice.flag(Code.NOT_A_REGISTER, message, notice, "t_action")
+
+
+def join_frames(records: Sequence[Record]) -> Record:
+    """The first HEAD or TAIL, with what only the others have. Theirs get a fault if they differ."""
+    first, *others = records
+    for other in others:
+        flag_other_administration(first, other)
+        known = first.names()
+        for item in other.items:
+            kept = [own.text for own in first.every(item.key)]
+            if item.key not in known:
+                first.items.append(item)
+            elif item.text not in kept and item.key not in ("t_adm", "t_num_notices"):
+                message = f"{item.key} is {item.text}, but {kept[0]} from {first.file} is written"
+                other.flag_item(Code.OTHER_HEADER, message, item)
+        first.sections += other.sections
+        first.carries |= other.carries
+    file_table(first.name).arrange(first)
+    return first
+
+
+def update_head(register: Record, sent: Record) -> None:
+    """The register takes the header of what was sent last, for the next round to start from."""
+    flag_other_administration(register, sent)
+    before, after = register.value(_SENT, date), sent.value(_SENT, date)
+    if before and after and after < before:
+        message = (
+            f"{_SENT} is {after}, but the register is of {before}; an earlier file would undo "
+            "later changes, so check the order"
+        )
+        sent.flag(Code.OTHER_HEADER, message, sent, _SENT)
+    names = sent.names()
+    register.items = [item for item in register.items if item.key not in names] + sent.items
+    register.sections = [s for s in register.sections if s.name not in names] + sent.sections
+    register.carries |= sent.carries
+    file_table("HEAD").arrange(register)

@@ -1,0 +1,152 @@
+"""Plays the notices that were sent over a register, which passes through once."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
+
+from converter.catalogue import Code
+from converter.comparison.headers import flag_submission
+from converter.comparison.results import Assignment
+from converter.comparison.steps import ACTIONS, Action, Step, restate
+from converter.identity import identifying_items, identity, location
+from converter.model import Notice
+from converter.validation.binding import interpret
+
+Name = tuple[str | None, ...]
+"""A fragment with an identifier, or with a frequency and a place."""
+
+
+@dataclass(eq=False)
+class _Sent:
+    position: int
+    notice: Notice
+    action: str
+    target: dict[str, str]
+    """The identifying items, if it names its target by them."""
+    hits: int = 0
+
+
+class Player:
+    def __init__(self, sent: Iterable[Notice]) -> None:
+        self.done: dict[Action, list[Assignment]] = {action: [] for action in ACTIONS}
+        self.withdrawn = 0
+        self._sent: list[_Sent] = []
+        self._by_target: dict[Name, list[_Sent]] = {}
+        self._additions: dict[Name, list[_Sent]] = {}
+        for notice in self._without_withdrawn(sent):
+            action = notice.text("t_action").upper()
+            target = (
+                {} if notice.has("t_trg_adm_ref_id") else identifying_items(notice, of_target=True)
+            )
+            self._sent.append(entry := _Sent(len(self._sent), notice, action, target))
+            if action == "ADD":
+                self._additions.setdefault(_own_name(notice), []).append(entry)
+            else:
+                self._by_target.setdefault(_target_name(notice), []).append(entry)
+
+    def played(self, recorded: Iterable[Notice]) -> Iterator[Notice]:
+        """The new register. Afterwards, a sent notice that could not be entered has its fault."""
+        is_register = True
+        for notice in recorded:
+            if notice.damaged or notice.text("t_action").upper() in ("", "ADD"):
+                yield from self._follow(notice, 0)
+                continue
+            if is_register:
+                flag_submission(notice)
+            is_register = False
+            yield notice
+        for entry in self._sent:
+            if entry.action == "ADD" and not entry.hits:
+                self.done["ADD"].append(Step(None, entry.notice).assignment())
+                yield from self._follow(entry.notice, entry.position + 1)
+        for entry in self._sent:
+            _flag_outcome(entry)
+
+    def _follow(self, notice: Notice, start: int) -> Iterator[Notice]:
+        """What is left of an assignment after the sent notices from this position on."""
+        while not notice.damaged:
+            entry = self._next_change(notice, start)
+            end = entry.position if entry else len(self._sent)
+            for addition in self._additions.get(_own_name(notice), ()):
+                addition.hits += start <= addition.position < end and any(_own_name(notice)[1:])
+            if entry is None:
+                break
+            entry.hits += 1
+            step = Step(notice, _as_recorded(entry.notice) if entry.action == "MODIFY" else None)
+            self.done[step.action].append(step.assignment())
+            if step.new is None or entry.hits > 1:
+                return
+            notice, start = step.new, entry.position + 1
+        yield notice
+
+    def _next_change(self, notice: Notice, start: int) -> _Sent | None:
+        """An item that the assignment lacks, such as the hours of a G14, does not count."""
+        own = identifying_items(notice)
+        candidates = [
+            entry
+            for name in _names(notice)
+            for entry in self._by_target.get(name, ())
+            if entry.position >= start
+            if all(own.get(key, text) == text for key, text in entry.target.items())
+        ]
+        return min(candidates, key=lambda entry: entry.position, default=None)
+
+    def _without_withdrawn(self, sent: Iterable[Notice]) -> list[Notice]:
+        """A WITHDRAW takes back the latest notice about its target, which then never happened."""
+        kept: dict[Notice, None] = {}
+        about: dict[Name, list[Notice]] = {}
+        for notice in sent:
+            if notice.action != "WITHDRAW":
+                kept[notice] = None
+                for name in {*_names(notice), _target_name(notice)}:
+                    about.setdefault(name, []).append(notice)
+            elif earlier := [one for one in about.get(_target_name(notice), ()) if one in kept]:
+                del kept[earlier[-1]]
+                self.withdrawn += 1
+            else:
+                message = (
+                    "the notice that this withdraws is not among the files before it; start from "
+                    "the register as it was before that notice, and apply both files"
+                )
+                notice.flag(Code.ABSENT_TARGET, message, notice, "t_action")
+        return list(kept)
+
+
+def _names(notice: Notice) -> list[Name]:
+    fragment = notice.text("t_fragment")
+    by_items = (fragment, notice.text("t_freq_assgn"), *location(notice))
+    identifier = notice.text("t_adm_ref_id")
+    return [(fragment, identifier), by_items] if identifier else [by_items]
+
+
+def _own_name(notice: Notice) -> Name:
+    return notice.text("t_fragment"), notice.text("t_adm_ref_id") or identity(notice)
+
+
+def _target_name(notice: Notice) -> Name:
+    if identifier := notice.text("t_trg_adm_ref_id"):
+        return notice.text("t_fragment"), identifier
+    frequency = notice.text("t_trg_freq_assgn") or None  # With none, it must fit nothing.
+    return notice.text("t_fragment"), frequency, *location(notice, of_target=True)
+
+
+def _as_recorded(modification: Notice) -> Notice:
+    notice = replace(modification, faults=[])
+    restate(notice, "ADD")
+    interpret(notice)
+    return notice
+
+
+def _flag_outcome(entry: _Sent) -> None:
+    notice, fragment = entry.notice, entry.notice.text("t_fragment")
+    key = "t_trg_freq_assgn" if entry.target else "t_trg_adm_ref_id"
+    target = "its target's items" if entry.target else notice.text(key) or "its target"
+    if entry.action == "ADD":
+        if entry.hits:
+            message = f"the register has this in {fragment} already; was the file applied before?"
+            notice.flag(Code.ALREADY_RECORDED, message, notice, "t_adm_ref_id")
+    elif not entry.hits:
+        message = f"no assignment in {fragment} of the register fits {target}; check both files"
+        notice.flag(Code.ABSENT_TARGET, message, notice, key)
+    elif entry.hits > 1:
+        message = f"{entry.hits} assignments in {fragment} fit {target}; correct the register first"
+        notice.flag(Code.AMBIGUOUS_TARGET, message, notice, key)

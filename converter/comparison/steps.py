@@ -1,0 +1,99 @@
+"""What is to happen to each assignment, and the notice that says so."""
+
+from collections.abc import Mapping, Sequence
+from typing import Literal, NamedTuple, get_args
+
+from converter.comparison.content import changes, content_of
+from converter.comparison.results import Amendment, Assignment
+from converter.findings import Result
+from converter.model import Coordinate, Item, Notice, Place
+from converter.tables.agreement import TARGET_KEYS
+from converter.tables.forms import Form, form_of
+
+Action = Literal["ADD", "MODIFY", "SUPPRESS"]
+ACTIONS: tuple[Action, ...] = get_args(Action)
+
+
+class Step(NamedTuple):
+    old: Notice | None
+    new: Notice | None
+
+    @property
+    def action(self) -> Action:
+        return "MODIFY" if self.old and self.new else "ADD" if self.new else "SUPPRESS"
+
+    @property
+    def subject(self) -> Notice:
+        return next(filter(None, (self.new, self.old)))
+
+    def assignment(self) -> Assignment:
+        notice, (old, new) = self.subject, self
+        coordinates = f"{notice.text('t_long')} {notice.text('t_lat')}".strip()
+        return Assignment(
+            identifier=notice.text("t_adm_ref_id") or None,
+            type=notice.text("t_notice_type"),
+            fragment=notice.text("t_fragment"),
+            site=notice.text("t_site_name") or notice.text("t_zone_id") or coordinates,
+            frequency=notice.text("t_freq_assgn"),
+            values=tuple(changes(content_of(old), content_of(new))) if old and new else (),
+        )
+
+    def notice(self) -> Notice:
+        """With raw items, as a reader would give it. It uses up `new`."""
+        old, new = self
+        if new is None:
+            return suppression(self.subject, form_of(self.subject.form_name))
+        if old:
+            target = [Item(i.key, i.raw, new.place) for i in _target(old, form_of(new.form_name))]
+            restate(new, "MODIFY", *target)
+        new.faults = []
+        return new
+
+
+def amendment(result: Result, done: Mapping[Action, Sequence[Assignment]]) -> Amendment:
+    added, modified, suppressed = (tuple(done[action]) for action in ACTIONS)
+    return Amendment(
+        **vars(result),
+        added=len(added),
+        modified=len(modified),
+        suppressed=len(suppressed),
+        additions=added,
+        modifications=modified,
+        suppressions=suppressed,
+    )
+
+
+def suppression(old: Notice, form: Form) -> Notice:
+    """Each item keeps the place that it has in the old file."""
+    kept = [
+        old.item(key) for key, field in form.table.fields.items() if "withdrawal" in field.entry
+    ]
+    items = [Item(item.key, item.text, item.place) for item in kept if item]
+    notice = Notice(
+        place=old.place, items=items, file=old.file, number=old.number, form_name=form.name
+    )
+    restate(notice, "SUPPRESS", *_target(old, form))
+    return notice
+
+
+def restate(notice: Notice, action: Action, *target: Item) -> None:
+    """Give a notice another action and target."""
+    place: Place = notice.place_of("t_action")
+    kept = [i for i in notice.items if i.key != "t_action" and not i.key.startswith("t_trg_")]
+    notice.items = [*kept, Item("t_action", action, place), *target]
+
+
+def _target(old: Notice, form: Form) -> list[Item]:
+    if (item := old.item("t_adm_ref_id")) and item.text:
+        return [Item("t_trg_adm_ref_id", item.text, item.place)]
+    return [
+        Item(key, _in_full(item) if form.is_ge06 else item.text, item.place)
+        for own, key in TARGET_KEYS.items()
+        if (item := old.item(own)) and key in form.table.fields
+    ]
+
+
+def _in_full(item: Item) -> str:
+    """A T notice may give a coordinate no seconds, and a G notice may not."""
+    width = len("+DDDMMSS" if item.key == "t_long" else "+DDMMSS")
+    return item.text.ljust(width, "0") if isinstance(item.value, Coordinate) else item.text

@@ -1,0 +1,69 @@
+"""The notices that send the differences between two files."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from datetime import date
+
+from converter.comparison.amendment import Amender
+from converter.comparison.matching import match
+from converter.comparison.results import Amendment
+from converter.comparison.steps import ACTIONS, amendment
+from converter.formats import FormatName
+from converter.formats.options import Spelling
+from converter.formats.source import File, Progress
+from converter.model import Category, Record
+from converter.operations.dating import Sent, dated, day_of
+from converter.operations.reading import ReadOptions, open_inputs
+from converter.operations.tally import UNREADABLE_CODES
+from converter.operations.writing import deliver, destination
+from converter.validation import checked, interpreted
+
+
+def amend(
+    old: File,
+    new: File,
+    target: File,
+    *,
+    suppress: bool = True,
+    sent: Sent = None,
+    target_format: FormatName | None = None,
+    force: bool = False,
+    spelling: Spelling = "bureau",
+    strict: bool = False,
+    category: Category | None = None,
+    encoding: str | None = None,
+    progress: Progress | None = None,
+    ignore: Iterable[str] = (),
+) -> Amendment:
+    """Write the ADD, MODIFY and SUPPRESS notices that turn the assignments of `old` into `new`.
+
+    With `suppress` false, `new` is only a part of the register, and what it lacks stays.
+    """
+    options, day = ReadOptions(strict, category, encoding, progress, ignore), day_of(sent)
+    to = destination(target, target_format, [old, new], force=force, spelling=spelling)
+    with open_inputs([old, new], options) as (before, after):
+        tally = options.tally(before.source.name, after.source.name)
+        olds = tally.collect(map(_as_filed, before.records))
+        matches = match(olds, tally.collect(checked(dated(after.records, day))))
+    # After an error the files are not what they were meant to be, nor are their differences.
+    is_sound = not tally.result().errors
+    amender = Amender(matches, suppress=suppress)
+    for record in amender.doubted() if is_sound else ():
+        tally.take(record)
+    done = {
+        action: [s.assignment() for s in amender.steps if s.action == action] for action in ACTIONS
+    }
+    earlier, later = (
+        frame[0].value("t_d_sent", date) for frame in (matches.old_frame, matches.new_frame)
+    )
+    tally.notices = 0
+    if tally.valid and amender.steps:
+        deliver(interpreted(amender.records(), None), tally, to)
+    repeated = later if later == earlier and not day else None
+    return replace(amendment(tally.result(), done), repeated_date=repeated)
+
+
+def _as_filed(record: Record) -> Record:
+    """OLD need only be readable: it is filed, and NEW may well be what mends it."""
+    record.faults = [fault for fault in record.faults if fault.code.slug in UNREADABLE_CODES]
+    return record

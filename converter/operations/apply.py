@@ -1,0 +1,74 @@
+"""Enters what was sent in the register."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+
+from converter.catalogue import Code
+from converter.comparison.headers import update_head
+from converter.comparison.register import Player
+from converter.comparison.results import Amendment
+from converter.comparison.steps import amendment
+from converter.formats import FormatName
+from converter.formats.options import Spelling
+from converter.formats.source import File, Progress
+from converter.model import Category, Fault, Notice, Record
+from converter.operations.joining import notices_of
+from converter.operations.reading import ReadOptions, open_inputs, several
+from converter.operations.tally import Tally
+from converter.operations.writing import deliver, destination
+from converter.validation import checked
+from converter.validation.structure import set_count
+
+
+def apply(
+    register: File,
+    sent: File | Sequence[File],
+    target: File,
+    *,
+    target_format: FormatName | None = None,
+    force: bool = False,
+    spelling: Spelling = "bureau",
+    strict: bool = False,
+    category: Category | None = None,
+    encoding: str | None = None,
+    progress: Progress | None = None,
+    ignore: Iterable[str] = (),
+) -> Amendment:
+    """Write the register as it is after the notices of `sent`, one file or several in order."""
+    options = ReadOptions(strict, category, encoding, progress, ignore)
+    files = [*several("sent", sent), register]
+    to = destination(target, target_format, files, force=force, spelling=spelling, ends_a_list=True)
+    with open_inputs(files, options) as (*submissions, recorded):
+        tally = options.tally(*(opened.source.name for opened in (recorded, *submissions)))
+        records = [r for opened in submissions for r in tally.collect(checked(opened.records))]
+        tally.notices = 0
+        for record in records:
+            record.faults = []
+        player = Player(
+            record for record in records if isinstance(record, Notice) and not record.damaged
+        )
+        deliver(_updated(recorded.records, records, player, tally), tally, to)
+    return replace(amendment(tally.result(), player.done), withdrawn=player.withdrawn)
+
+
+def _updated(
+    register: Iterator[Record], sent: list[Record], player: Player, tally: Tally
+) -> Iterator[Record]:
+    head = next(register)
+    for record in sent:
+        if record.name == "HEAD":
+            update_head(head, record)
+    yield head
+    tails: list[Record] = []
+    count = 0
+    for notice in player.played(notices_of(register, tails)):
+        count += not notice.stray
+        yield notice
+    for record in sent:
+        tally.take(record)
+    [tail] = tails
+    if not count:
+        message = "no assignment would be left, and a file needs at least one"
+        tail.faults.append(Fault(Code.FILE_STRUCTURE, message))
+    set_count(tail, count)
+    yield tail

@@ -1,0 +1,33 @@
+"""Gives a submission the day on which it is sent."""
+
+from collections.abc import Iterable, Iterator
+from datetime import date
+
+from converter.errors import Ge06Error
+from converter.model import Record
+from converter.tables.forms import file_table
+
+Sent = date | str | None
+
+_KEY = "t_d_sent"
+
+
+def day_of(sent: Sent) -> str | None:
+    if sent is None:
+        return None
+    is_today = isinstance(sent, str) and sent.strip().lower() == "today"
+    reading = file_table("HEAD").fields[_KEY].read(date.today() if is_today else sent)
+    if reading.value is None:
+        raise Ge06Error(f"--sent {reading.complaint}, or today.")
+    return reading.text
+
+
+def dated(records: Iterable[Record], day: str | None) -> Iterator[Record]:
+    records = iter(records)
+    head, table = next(records), file_table("HEAD")
+    if day:
+        item = table.fields[_KEY].new_item(day, head.place_of(_KEY))
+        head.items = [item, *(other for other in head.items if other.key != _KEY)]
+        head.faults = [fault for fault in head.faults if fault.key != _KEY]
+    yield head
+    yield from records

@@ -1,0 +1,34 @@
+"""The differences between two files."""
+
+from collections.abc import Iterable
+
+from converter.comparison.matching import match
+from converter.comparison.results import Comparison
+from converter.errors import Ge06Error
+from converter.formats.source import File, Progress
+from converter.model import Category
+from converter.operations.reading import ReadOptions, open_inputs
+from converter.operations.tally import UNREADABLE_CODES
+from converter.validation import checked
+
+
+def diff(
+    old: File,
+    new: File,
+    *,
+    strict: bool = False,
+    category: Category | None = None,
+    encoding: str | None = None,
+    progress: Progress | None = None,
+    ignore: Iterable[str] = (),
+) -> Comparison:
+    """Compare two files in any formats. They need not be valid, unless `strict` is set."""
+    with open_inputs(
+        [old, new], ReadOptions(strict, category, encoding, progress, ignore)
+    ) as inputs:
+        matches = match(*(opened.tally.collect(checked(opened.records)) for opened in inputs))
+    findings = tuple(finding for opened in inputs for finding in opened.tally.result().findings)
+    for finding in findings:
+        if strict or finding.code in UNREADABLE_CODES:
+            raise Ge06Error(f"Cannot compare until this is mended: {finding}")
+    return Comparison(differences=tuple(matches.differences()), findings=findings)

@@ -1,0 +1,40 @@
+"""Makes one file of several."""
+
+from collections.abc import Iterable, Iterator, Sequence
+
+from converter.comparison.headers import join_frames
+from converter.model import Notice, Record
+from converter.operations.tally import Tally
+from converter.validation.structure import set_count
+
+
+def notices_of(records: Iterable[Record], tails: list[Record]) -> Iterator[Notice]:
+    """The rest of a stream whose HEAD has been taken."""
+    for record in records:
+        if isinstance(record, Notice):
+            yield record
+        else:
+            tails.append(record)
+
+
+def joined(inputs: Sequence[Iterator[Record]], tally: Tally) -> Iterator[Record]:
+    """The faults of a HEAD or TAIL that is merged into the first go straight to the tally."""
+    yield _merged([next(records) for records in inputs], tally)
+    tails: list[Record] = []
+    count = 0
+    for records in inputs:
+        for notice in notices_of(records, tails):
+            count += not notice.stray
+            yield notice
+    tail = _merged(tails, tally)
+    set_count(tail, count)
+    yield tail
+
+
+def _merged(records: list[Record], tally: Tally) -> Record:
+    merged = join_frames(records)
+    for record in records[1:]:
+        tally.take(record)
+        # A draft would not show this error, and would then pass.
+        tally.cut_short |= any(fault.severity == "error" for fault in record.faults)
+    return merged
