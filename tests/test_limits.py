@@ -36,6 +36,8 @@ def refusal(path):
         (lambda: BASE.add("<A>\n" * 100_000), "nesting"),
         (lambda: BASE.add("a=b\n" * 3_000_000), "values in one notice"),
         (lambda: NOTICE.format("<A>" * 100 + "</A>" * 100), "nesting"),
+        (lambda: NOTICE.format("<A>" * 3000 + "</A>" * 3000), "nesting"),
+        (lambda: NOTICE.format(f"<a>{'b' * 11_000_000}</a>"), "size of a name or value"),
         (lambda: NOTICE.format("<a>b</a>" * 60_000), "values in one notice"),
         (lambda: NOTICE.format("<a/>" * 10_000_000), "size of one notice"),
     ],

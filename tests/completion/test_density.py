@@ -16,6 +16,9 @@ FROM_GAIN = T14.drop("t_pwr_dbw", "t_pwr_eiv").add("t_gain_max=12", into="ANTENN
         (T14.set(t_pwr_eiv="I"), "flat", "-39.1"),  # 30 - 2.15 - 66.99
         (FROM_GAIN, "flat", "-37.0"),  # 18 + 12 - 66.99
         (FROM_GAIN.add("t_gain_type=I", into="ANTENNA"), "flat", "-39.1"),
+        # The radiated power has no reference of its own, so it takes that of the gain.
+        (T14.drop("t_pwr_eiv").add("t_gain_type=I", into="ANTENNA"), "flat", "-39.1"),
+        (T14.add("t_gain_type=I", into="ANTENNA"), "flat", "-37.0"),
     ],
 )
 def test_the_estimate(notice, method, expected):

@@ -63,3 +63,10 @@ def test_a_rule_that_matched_nothing_is_a_warning():
     result = converter.migrate(save(T14), "new.txt", profile=profile(*rules), pwr_dens="flat")
     assert brief(result) == ["warning unused-setting"]
     assert "rule 2 of office.toml" in result.findings[0].message
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "cp1252"])
+def test_curly_quotes_are_named(encoding):
+    profile = save("[[rule]]\nset = { t_polar = \u201cV\u201d }\n".encode(encoding), "word.toml")
+    with pytest.raises(converter.Ge06Error, match="line 2 has curly quotes"):
+        converter.migrate(save(T14), "new.txt", profile=profile)

@@ -159,5 +159,5 @@ def test_what_is_not_terrain_is_refused_by_name(name):
 def test_without_the_extra_one_sentence_says_what_to_install(monkeypatch):
     monkeypatch.delitem(sys.modules, "converter.completion.terrain.radials")
     monkeypatch.setitem(sys.modules, "pyproj", None)
-    with pytest.raises(converter.Ge06Error, match="pip install rasterio pyproj"):
+    with pytest.raises(converter.Ge06Error, match=r"pip install rasterio pyproj .*affine>=3"):
         outcome(SITE, ".")

@@ -2,6 +2,7 @@ from string import ascii_uppercase
 
 import pytest
 
+from converter.tables.dictionary import kind_of
 from tests.support.jobs import only_finding
 from tests.support.notices import BASE, FIXED
 from tests.support.values import reading
@@ -46,3 +47,20 @@ def test_a_near_miss_is_an_error_with_a_suggestion(notice, advice):
     finding = only_finding(notice)
     assert (finding.severity, finding.code) == ("error", "unknown-code")
     assert advice in finding.message
+
+
+def test_a_standard_area_is_a_warning_in_a_t_notice_only():
+    assert reading("t_zone_id", "ARG CL", "T14") == "ARG CL unknown-code"
+    assert reading("t_zone_id", "ARG CL", "G14") == "unknown-code"
+
+
+@pytest.mark.parametrize(
+    ("key", "typed", "said"),
+    [
+        ("t_nat_srv", "\u0421\u041e", "letters are Cyrillic"),
+        ("t_bdwdth_cde", "11\u039a0", "letters are Greek"),
+        ("t_freq_assgn", "\u0668\u0662\u0660", "digits are Arabic-Indic"),
+    ],
+)
+def test_letters_and_digits_that_are_not_latin(key, typed, said):
+    assert f"{said}, not Latin" in kind_of(key).read(typed).complaint

@@ -1,5 +1,6 @@
 import pytest
 
+from converter.tables.dictionary import kind_of
 from tests.support.values import reading
 
 
@@ -53,3 +54,20 @@ def test_forms_of_a_coordinate(key, raw, expected):
 )
 def test_a_t_notice_may_lie_anywhere_and_lack_seconds(key, typed):
     assert reading(key, typed, "T11") == typed
+
+
+@pytest.mark.parametrize("typed", ["18E47'13\"", "18E4713", "18°E 47' 13''"])
+def test_the_letter_between_degrees_and_minutes(typed):
+    assert reading("t_long", typed) == "+0184713"
+
+
+def test_o_is_west_or_east_by_language():
+    assert "west in French" in kind_of("t_long").read("7°06'00\"O").complaint
+
+
+def test_an_unpadded_coordinate_of_a_t_notice_shows_both_readings():
+    assert reading("t_long", "14100", "T12") == "+14100 converted"
+    assert reading("t_long", "+14100", "T12") == "+14100"
+    complaint = kind_of("t_long", lenient=True).read("14100").complaint
+    assert "141°00'" in complaint
+    assert "1°41'00" in complaint

@@ -5,7 +5,7 @@ import pytest
 from openpyxl import load_workbook
 
 import converter
-from tests.support.jobs import as_text, brief, migrated, route
+from tests.support.jobs import as_text, brief, ge06, migrated, route
 from tests.support.notices import (
     BROADCAST,
     G_FILE,
@@ -90,13 +90,14 @@ def test_complete_g_notices_are_left_alone():
         (T_OUT_OF_AREA, "GDL is outside the GE06 planning area"),
         (T14.set(t_zone_id="MNG"), "MNG is outside"),
         (T_SUPPRESS.set(t_trg_long="-0614330"), "outside the GE06 planning area"),
+        (T12.set(t_ctry="RUS", t_long="+1773000", t_lat="+644400"), "t_long +1773000 is outside"),
         (T12.set(t_stn_cls="LR"), "G12 has no t_stn_cls LR"),
         (T12.add(MULTIPOINT, into="ANTENNA"), "G12 has no t_geo_type MULTIPOINT"),
         (T12.set(t_fragment="Req_agrt", t_prov="RR9.21"), "G12 has no t_fragment Req_agrt"),
         (BY_IDENTIFIER, "no frequency"),
         (BROADCAST, "not a T11-T14"),
     ],
-    ids=range(11),
+    ids=range(12),
 )
 def test_what_has_no_g_form_is_left_with_its_reason(notice, reason):
     result = converter.migrate(save(notice), "new.txt")
@@ -136,6 +137,25 @@ def test_a_filed_value_is_never_rounded():
     result = converter.migrate(source, "work.xlsx", profile=PROFILE, pwr_dens="flat")
     assert "error rounded t_pwr_dbw" in brief(result)
     assert cell(load_workbook("work.xlsx")["G14"], "ANTENNA/t_pwr_dbw").value == "30.25"
+
+
+@pytest.mark.parametrize(
+    ("key", "filed", "fitted"),
+    [("t_pwr_dbw", "13.979400", "+14.0"), ("t_long", "+00725", "+0072500")],
+)
+def test_round_fits_a_value_to_the_form_with_a_row_in_the_ledger(key, filed, fitted):
+    source, options = save(T13.set(**{key: filed})), ["--profile", PROFILE, "--pwr-dens", "flat"]
+    refusal = ge06("migrate", source, "new.txt", *options).errors
+    assert f"write {fitted} if that is right, or give --round" in refusal
+    assert "--pwr-dens" not in refusal
+    result = converter.migrate(source, "new.txt", profile=PROFILE, pwr_dens="flat", round=True)
+    assert [row[2:5] for row in result.ledger if row.origin == "rounded"] == [(key, filed, fitted)]
+    assert read("new.txt").values(key)[0] == fitted
+
+
+def test_round_does_not_guess_at_an_unpadded_coordinate():
+    result = converter.migrate(save(T13.set(t_long="14100")), "new.txt", round=True)
+    assert "error ambiguous-value t_long" in brief(result)
 
 
 def test_a_filed_density_stays_with_a_warning():

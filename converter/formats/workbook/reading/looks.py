@@ -44,7 +44,7 @@ class Look(NamedTuple):
         elif typed.isdigit() and shown == typed.zfill(len(shown)) != typed:
             return shown
         else:
-            differs = _contradicts(stored, shown)
+            differs = _contradicts(stored, shown, is_local=self.shown is not None)
         if not differs:
             return stored
         return BadCell(
@@ -53,8 +53,8 @@ class Look(NamedTuple):
         )
 
 
-def _contradicts(number: float, shown: str) -> bool:
-    """Fewer decimals, and a unit beside the number, are no contradiction."""
+def _contradicts(number: float, shown: str, *, is_local: bool) -> bool:
+    """Fewer decimals or a unit are no contradiction. Local text may have either decimal mark."""
     if "%" in shown:
         return True
     if re.search(r"#|[0-9][Ee][+-][0-9]|[0-9]/[0-9]", shown):
@@ -64,7 +64,7 @@ def _contradicts(number: float, shown: str) -> bool:
         # Zero may be shown as a dash, and a truth value as its word.
         return not shown.strip() or number not in (0, 1)
     readings = (digits.replace(",", ""), digits.replace(".", "").replace(",", "."))
-    sizes = [float(reading) for reading in readings if reading.count(".") <= 1]
+    sizes = [float(reading) for reading in readings[: 1 + is_local] if reading.count(".") <= 1]
     looks_negative = bool(_MINUS.match(shown) or _WEST_OR_SOUTH.match(shown))
     has_wrong_sign = any(sizes) and looks_negative != (number < 0)
     return has_wrong_sign or not any(abs(size - abs(number)) <= 0.5 for size in sizes)
