@@ -204,6 +204,68 @@ class Code(Enum):
         "In the GE06 bands and planning area, G11-G14 have replaced T11-T14. Run ge06 migrate."
     )
 
+    # Doubtful notices
+    OUTSIDE_AREA = _warning(
+        "A site or receiving point lies well outside the outline of its t_ctry. The usual causes "
+        "are a lost sign, swapped coordinates and missing seconds. A platform at sea or a small "
+        "island may rightly draw this. The outlines imply no opinion on any territory."
+    )
+    DISTANT_STATION = _warning(
+        "A receiver, or an area of operation, is further from the station than a signal in the "
+        "GE06 bands can be used. Check the coordinates of both."
+    )
+    SAME_SPOT = _warning("A receiving point has the very coordinates of its transmitter.")
+    EMPTY_AREA = _warning("The points of a MULTIPOINT coincide or lie in one line.")
+    DISTANT_ZONE = _warning("A G notice names a zone outside the GE06 planning area.")
+    NARROW_BANDWIDTH = _warning(
+        "The bandwidth is a few hertz, too little for this emission and frequency. The letter of "
+        "the code is both unit and decimal point: H700 is 0.7 Hz, and 7M00 is 7 MHz."
+    )
+    DISTANT_CARRIER = _warning(
+        "The carrier is further from the assigned frequency than the whole bandwidth. It is often "
+        "left over from a change of frequency."
+    )
+    RADIATED_POWER = _warning(
+        "The radiated power is well above the power to the antenna plus its gain, or further below "
+        "than losses explain. Often one of them is in watts or dBm, or was changed alone."
+    )
+    POWER_DENSITY = _warning(
+        "The density is higher than if the whole power lay in 4 kHz, or lower than if it were "
+        "spread evenly over the bandwidth. It is in dBW for each hertz, not for 4 kHz."
+    )
+    HORIZON_GAIN = _warning("The gain towards the horizon is above the maximum gain.")
+    EFFECTIVE_HEIGHT = _warning(
+        "The effective height is so far above the site's altitude plus the mast that the ground "
+        "around would lie below any land on Earth. Often the altitude is 0 or has lost a digit."
+    )
+    EARLY_DATE = _warning(
+        "The date is older than any assignment. A spreadsheet shows a small number or an empty "
+        "cell as a day around 1900."
+    )
+    NEEDLESS_COORDINATION = _warning(
+        "COORD names the notifying administration itself, or names another twice."
+    )
+    DUPLICATE_TARGET = _warning(
+        "Two notices in one fragment act on the same assignment, so the outcome depends on the "
+        "order in which the Bureau takes them."
+    )
+    NO_PRIMARY_ALLOCATION = _advice(
+        "The notice is for a primary service, yet Article 5 of the Radio Regulations, as of "
+        "WRC-19, gives that service no primary allocation at this frequency in this area."
+    )
+    NO_CALL_SIGN = _advice(
+        "The Bureau expects a call sign or a station identification from aeronautical, coast, port "
+        "and land stations."
+    )
+    POINTS_AWAY = _advice(
+        "A directional antenna points well away from its only receiver, or from the peak of its "
+        "own diagram. A link by way of a reflector rightly does."
+    )
+    FOREIGN_SITE = _advice(
+        "The site is in an area for which another administration usually notifies. Two "
+        "administrations may have agreed on that."
+    )
+
     # Migration and amendment
     UNUSED_SETTING = _warning("A profile rule or an option applied to no notice.")
     DENSITY_MEANING = _warning(

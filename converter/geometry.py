@@ -15,6 +15,12 @@ def kilometres_between(start: Position, end: Position) -> float:
     return degrees(2 * asin(min(sqrt(haversine), 1))) * KILOMETRES_PER_DEGREE
 
 
+def in_space(place: Position) -> tuple[float, float, float]:
+    """On a globe of radius 1, where the shortest chord is the shortest way over the ground too."""
+    around, up = map(radians, place)
+    return cos(up) * cos(around), cos(up) * sin(around), sin(up)
+
+
 def bearing(start: Position, end: Position) -> float:
     """The azimuth at which the great circle to `end` sets out."""
     across, here, there = radians(end[0] - start[0]), radians(start[1]), radians(end[1])

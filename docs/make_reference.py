@@ -18,8 +18,8 @@ ADD or MODIFY, `O` optional, `+` and `C` required on the key's condition, and `-
 asterisk marks what CR/261 does not have. T11-T14 are known second-hand, and the ranges of the G
 types do not apply to them."""
 FINDINGS_INTRODUCTION = """\
-An error stops the output; a warning does so only with `--strict`. `ge06 explain CODE` prints the
-same text."""
+An error stops the output; a warning does so only with `--strict`. Advice appears with
+`--advice`, and stops nothing. `ge06 explain CODE` prints the same text."""
 
 
 def table(headings: Iterable[str], rows: Iterable[Iterable[str]]) -> str:
@@ -99,9 +99,9 @@ def fields() -> Iterator[str]:
 
 def findings() -> Iterator[str]:
     yield from ("# Findings", GENERATED, FINDINGS_INTRODUCTION)
-    for severity in ("error", "warning"):
+    for severity, heading in (("error", "Errors"), ("warning", "Warnings"), ("advice", "Advice")):
         codes = sorted((code.slug, code.explanation) for code in Code if code.severity == severity)
-        yield f"## {severity.title()}s"
+        yield f"## {heading}"
         yield table(["Code", "Meaning"], ([f"`{slug}`", text] for slug, text in codes))
 
 

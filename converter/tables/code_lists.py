@@ -11,6 +11,7 @@ from converter.tables.files import read_codes
 class Area(NamedTuple):
     name: str
     iso_code: str
+    region: str
     is_administration: bool
     in_planning_area: bool
     is_historic: bool
@@ -20,7 +21,12 @@ class Area(NamedTuple):
 def areas() -> dict[str, Area]:
     flags = ("is_administration", "ge06_planning_area", "historic")
     return {
-        row["symbol"]: Area(row["name"], row["iso_alpha2"], *(row[flag] == "yes" for flag in flags))
+        row["symbol"]: Area(
+            row["name"],
+            row["iso_alpha2"],
+            row["itu_region"],
+            *(row[flag] == "yes" for flag in flags),
+        )
         for row in read_codes("areas")
     }
 

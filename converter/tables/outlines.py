@@ -1,14 +1,87 @@
 """The outlines of the areas, from `outlines.tsv`. Only those that are asked for are parsed."""
 
-from functools import cache
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from functools import cache, cached_property, partial
+from itertools import accumulate, pairwise
+from math import cos, dist, floor, hypot, radians, sqrt
 
+from converter.geometry import KILOMETRES_PER_DEGREE, Position, in_space, kilometres_between, turn
+from converter.tables.doubts import SITE_MARGIN
 from converter.tables.files import MAPPINGS
 
 FILE = MAPPINGS / "outlines.tsv"
 STEPS_PER_DEGREE = 100
 
+# No part of a square of this side, in degrees, is further than the margin from its centre.
+_SQUARE = SITE_MARGIN * sqrt(2) / KILOMETRES_PER_DEGREE
+
 Ring = list[int]
 """A closed line in hundredths of a degree: its first corner, then the step to each next one."""
+
+
+class Outline:
+    """Land lies to the left of each ring, so rings may overlap, and a hole runs the other way."""
+
+    def __init__(self, rings: Iterable[Ring]) -> None:
+        self._rings = [_corners(ring) for ring in rings]
+        self._squares: dict[tuple[int, int], bool] = {}
+        self._edges: defaultdict[int, list[tuple[Position, Position]]] = defaultdict(list)
+        """By each whole degree of latitude that they touch."""
+        for ring in self._rings:
+            for edge in pairwise(ring):
+                south, north = sorted((floor(edge[0][1]), floor(edge[1][1])))
+                for degree in range(south, north + 1):
+                    self._edges[degree].append(edge)
+
+    def reaches(self, place: Position) -> bool:
+        """The place is inside, or no further outside than the margin."""
+        square = round(place[0] / _SQUARE), round(place[1] / _SQUARE)
+        is_inland = self._squares.get(square)
+        if is_inland is None:
+            centre = square[0] * _SQUARE, square[1] * _SQUARE
+            is_inland = self._squares[square] = self._contains(centre)
+        if is_inland or self._contains(place):
+            return True
+        return any(True for _ in self._gaps(place, SITE_MARGIN))
+
+    def kilometres_to(self, place: Position) -> float:
+        """From a place that it does not reach. Beyond a degree, the nearest corner will do."""
+        point = in_space(place)
+        corner = self._in_space[min(self._in_space, key=partial(dist, point))]
+        near = self._gaps(place, KILOMETRES_PER_DEGREE)
+        return min([kilometres_between(place, corner), *near])
+
+    @cached_property
+    def _in_space(self) -> dict[tuple[float, float, float], Position]:
+        return {in_space(corner): corner for ring in self._rings for corner in ring}
+
+    def _contains(self, place: Position) -> bool:
+        x, y = place
+        winding = 0
+        for (x1, y1), (x2, y2) in self._edges[floor(y)]:
+            if (y1 <= y) != (y2 <= y) and x < x1 + (y - y1) * (x2 - x1) / (y2 - y1):
+                winding += 1 if y2 > y1 else -1
+        return winding > 0
+
+    def _gaps(self, place: Position, most: float) -> Iterator[float]:
+        """The kilometres to each edge within `most`, over which the Earth is as good as flat."""
+        x, y = place
+        reach, narrowing = most / KILOMETRES_PER_DEGREE, cos(radians(y))
+        for degree in range(floor(y - reach), floor(y + reach) + 1):
+            for (x1, y1), (x2, y2) in self._edges[degree]:
+                east, run = turn(x, x1) * narrowing, (x2 - x1) * narrowing
+                if abs(east) - abs(run) <= reach:
+                    north, rise = y1 - y, y2 - y1
+                    along = min(max(-(east * run + north * rise) / (run**2 + rise**2), 0), 1)
+                    if (gap := hypot(east + along * run, north + along * rise)) <= reach:
+                        yield gap * KILOMETRES_PER_DEGREE
+
+
+@cache
+def outline_of(symbol: str) -> Outline | None:
+    own = [rings for symbols, _, rings in _pieces() if symbol in symbols.split()]
+    return Outline(_parse(",".join(own))) if own else None
 
 
 def all_rings() -> list[Ring]:
@@ -24,3 +97,8 @@ def _pieces() -> list[list[str]]:
 
 def _parse(rings: str) -> list[Ring]:
     return [list(map(int, ring.split())) for ring in rings.split(",")]
+
+
+def _corners(ring: Ring) -> list[Position]:
+    steps = zip(accumulate(ring[::2]), accumulate(ring[1::2]), strict=True)
+    return [(x / STEPS_PER_DEGREE, y / STEPS_PER_DEGREE) for x, y in steps]

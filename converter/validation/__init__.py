@@ -6,6 +6,7 @@ from converter.model import Category, Notice, Record
 from converter.validation.binding import interpret
 from converter.validation.file_rules import FileRules
 from converter.validation.rules import check_notice
+from converter.validation.rules.doubts import check_head
 from converter.validation.structure import framed, settle_frame
 
 
@@ -26,6 +27,7 @@ def checked(records: Iterable[Record], *, advice: bool = False) -> Iterator[Reco
     """The same records, each with all its faults and, if asked, with advice."""
     records = iter(records)
     head = next(records)
+    check_head(head)
     file_rules = FileRules(head)
     yield head
     for record in records:

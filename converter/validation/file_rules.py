@@ -4,7 +4,7 @@ from converter.catalogue import Code
 from converter.identity import identity
 from converter.model import Cell, Notice, Place, Record
 from converter.names import hint
-from converter.tables.agreement import DIGITAL_BROADCASTING
+from converter.tables.agreement import DIGITAL_BROADCASTING, TARGETING_ACTIONS
 from converter.tables.code_lists import areas
 from converter.tables.forms import NOTICE_TYPES, form_for
 from converter.wording import excerpt, listing
@@ -15,8 +15,7 @@ class FileRules:
         self._head = head
         self._has_ge06_notice = False
         self._carried_types: set[str] = set()
-        self._identifiers: dict[str, tuple[int, Place]] = {}
-        self._identities: dict[str, tuple[int, Place]] = {}
+        self._firsts: dict[str, tuple[int, Place, str]] = {}
 
     def check_notice(self, notice: Notice) -> None:
         form = form_for(notice)
@@ -24,8 +23,10 @@ class FileRules:
             self._announce_carried_type(notice)
             return
         self._has_ge06_notice |= form.is_ge06
-        if notice.action == "ADD":
+        if (action := notice.action) == "ADD":
             self._check_duplicates(notice)
+        elif action in TARGETING_ACTIONS:
+            self._check_target(notice)
 
     def check_tail(self, tail: Record) -> None:
         if self._has_ge06_notice:
@@ -43,21 +44,34 @@ class FileRules:
             notice.flag(Code.UNKNOWN_TYPE, message, notice, "t_notice_type")
 
     def _check_duplicates(self, notice: Notice) -> None:
-        fragment, here = notice.text("t_fragment"), (notice.number, notice.place)
-        if identifier := notice.code("t_adm_ref_id"):
-            first = self._identifiers.setdefault(f"{fragment}\n{identifier}", here)
-            if first is not here:
-                message = f"t_adm_ref_id is also that of {_describe(*first)}; give each its own"
-                notice.flag(Code.DUPLICATE_ID, message, notice, "t_adm_ref_id")
-                return
-        if items := identity(notice):
-            first = self._identities.setdefault(f"{fragment}\n{items}", here)
-            if first is not here:
-                message = (
-                    f"frequency, place, class, emission, bandwidth and hours are those of "
-                    f"{_describe(*first)}; send one notice with several antennas"
-                )
-                notice.flag(Code.DUPLICATE_ASSIGNMENT, message, notice, "t_freq_assgn")
+        if first := self._earlier(notice, "identifier", notice.code("t_adm_ref_id")):
+            message = f"t_adm_ref_id is also that of {first}; give each its own"
+            notice.flag(Code.DUPLICATE_ID, message, notice, "t_adm_ref_id")
+        elif first := self._earlier(notice, "items", identity(notice)):
+            message = (
+                f"frequency, place, class, emission, bandwidth and hours are those of {first}; "
+                "send one notice with several antennas"
+            )
+            notice.flag(Code.DUPLICATE_ASSIGNMENT, message, notice, "t_freq_assgn")
+
+    def _check_target(self, notice: Notice) -> None:
+        identifier = notice.code("t_trg_adm_ref_id")
+        key = "t_trg_adm_ref_id" if identifier else "t_trg_freq_assgn"
+        if first := self._earlier(notice, key, identifier or identity(notice, of_target=True)):
+            message = f"its target is also that of {first}; send one notice for each assignment"
+            notice.flag(Code.DUPLICATE_TARGET, message, notice, key)
+
+    def _earlier(self, notice: Notice, aspect: str, value: str | None) -> str | None:
+        """The first notice of this fragment that had the same value, in words."""
+        if not value:
+            return None
+        here = notice.number, notice.place, notice.file
+        first = self._firsts.setdefault(f"{notice.text('t_fragment')}\n{aspect}\n{value}", here)
+        if first is here:
+            return None
+        number, place, file = first
+        other_file = f" of {file}" if file != notice.file else ""
+        return f"notice {number}{other_file}{_where(place)}"
 
     def _check_administration(self, tail: Record) -> None:
         area = areas().get(self._head.code("t_adm") or "")
@@ -69,7 +83,7 @@ class FileRules:
             tail.flag(Code.PLANNING_AREA, message, self._head, "t_adm")
 
 
-def _describe(number: int, place: Place) -> str:
+def _where(place: Place) -> str:
     if isinstance(place, Cell):
-        return f"notice {number} (row {place.row} of {place.sheet})"
-    return f"notice {number} (line {place})" if place else f"notice {number}"
+        return f" (row {place.row} of {place.sheet})"
+    return f" (line {place})" if place else ""

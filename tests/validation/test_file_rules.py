@@ -1,12 +1,16 @@
 import pytest
 
 import converter
+from converter.operations.reading import ReadOptions, open_inputs
+from converter.validation import checked
 from tests.support.jobs import brief, check, only_finding
 from tests.support.notices import (
     BASE,
     BROADCAST,
     FIXED,
     G_FILE,
+    MODIFY,
+    SUPPRESS,
     T_OUT_OF_BAND,
     TYPICAL,
     file_of,
@@ -75,3 +79,27 @@ def test_digital_broadcasting_should_not_be_mixed_with_g_notices():
     )
     assert warning in check(file_of(BASE, digital))
     assert warning not in check(file_of(T_OUT_OF_BAND, digital))
+
+
+@pytest.mark.parametrize(
+    ("notice", "key", "other"),
+    [(SUPPRESS, "t_trg_adm_ref_id", "OTHER"), (MODIFY, "t_trg_freq_assgn", "822")],
+)
+def test_two_notices_for_one_target_are_a_warning(notice, key, other):
+    finding = only_finding(file_of(notice, notice))
+    assert (finding.code, finding.key, finding.notice) == ("duplicate-target", key, 2)
+    assert "notice 1 (line 5)" in finding.message
+    assert check(file_of(notice, notice.set(**{key: other}))) == []
+
+
+def test_a_target_is_one_whatever_the_action_but_not_across_fragments():
+    modify = BASE.set(t_action="MODIFY").add(SUPPRESS.part("t_trg_adm_ref_id"))
+    assert check(file_of(SUPPRESS, modify)) == ["warning duplicate-target t_trg_adm_ref_id"]
+    assert check(file_of(SUPPRESS.set(t_fragment="GE06L", t_prov="GE06-4.2"), modify)) == []
+
+
+def test_a_duplicate_names_the_other_file():
+    with open_inputs([save(BASE, "a.txt"), save(BASE, "b.txt")], ReadOptions()) as inputs:
+        (head, first, _), (_, second, tail) = (opened.records for opened in inputs)
+    [fault] = [f for record in checked([head, first, second, tail]) for f in record.faults]
+    assert "notice 1 of a.txt (line 5)" in fault.message

@@ -5,6 +5,7 @@ from converter.model import Notice, Record
 from converter.tables.forms import form_for
 from converter.validation.rules import antennas, emission, places, presence, procedure, targets
 from converter.validation.rules.case import Case, Rule
+from converter.validation.rules.doubts import check_credibility
 
 _FOR_EVERY_NOTICE: tuple[Rule, ...] = (
     presence.required_items,
@@ -34,7 +35,6 @@ _FOR_G_ASSIGNMENTS: tuple[Rule, ...] = (
     places.geometry,
     places.coordination,
 )
-_ADVICE: tuple[Rule, ...] = ()
 
 
 def check_notice(notice: Notice, head: Record, *, advice: bool = False) -> None:
@@ -50,5 +50,7 @@ def check_notice(notice: Notice, head: Record, *, advice: bool = False) -> None:
     rules = _FOR_T_NOTICES
     if form.is_ge06:
         rules = _FOR_G_NOTICES + _FOR_G_ASSIGNMENTS * case.describes
-    for rule in rules + _ADVICE * advice:
+    for rule in rules:
         rule(case)
+    if case.describes:
+        check_credibility(case, with_advice=advice)

@@ -18,6 +18,7 @@ from converter.tables.agreement import (
     MONTHS_OF_NOTICE,
     PLAN_PROVISION,
 )
+from converter.tables.doubts import EARLIEST_DATE
 from converter.tables.forms import Column
 from converter.validation.rules.case import Case
 from converter.validation.scope import reason_to_leave
@@ -62,14 +63,17 @@ def commitment(case: Case) -> None:
 
 
 def dates(case: Case) -> None:
+    """A date before the earliest that is credible has a finding of its own."""
     notice = case.notice
     in_use, expiry = notice.value("t_d_inuse", date), notice.value("t_d_expiry", date)
     if in_use is None:
         return
-    if expiry and expiry < in_use:
+    if expiry and EARLIEST_DATE <= expiry < in_use:
         message = f"t_d_expiry is {expiry}, before t_d_inuse {in_use}; check both"
         notice.flag(Code.EXPIRES_BEFORE_USE, message, notice, "t_d_expiry")
     sent = case.head.value("t_d_sent", date) or date.today()
+    if sent < EARLIEST_DATE:
+        return
     if Column.ARTICLE_4 not in case.columns and in_use > _months_after(sent, MONTHS_OF_NOTICE):
         message = f"t_d_inuse is {in_use}, over {MONTHS_OF_NOTICE} months after {sent}"
         notice.flag(Code.EARLY_NOTICE, f"{message}; send the notice later", notice, "t_d_inuse")

@@ -3,7 +3,11 @@ import pytest
 from tests.support.jobs import check
 from tests.support.notices import BASE, FIXED, MODIFY, RADAR, RECEIVER, TYPICAL
 
-POINT = "<POINT>\nt_long=+0062000\nt_lat=+462000\n</POINT>\n"
+
+def points(count):
+    return "".join(
+        f"<POINT>\nt_long=+0062{n}00\nt_lat=+4620{n * n:02}\n</POINT>\n" for n in range(count)
+    )
 
 
 def with_station(notice, name, *lines):
@@ -32,9 +36,9 @@ def test_each_geometry_needs_its_items(notice, section, keys):
     [
         (TYPICAL.add("t_radius=50"), "t_radius"),
         (MODIFY.add("t_zone_id=SUI"), "t_zone_id"),
-        (FIXED.add(POINT, into="RX_STATION"), "POINT"),
+        (FIXED.add(points(1), into="RX_STATION"), "POINT"),
         (
-            with_station(FIXED, "RX_STATION", "t_geo_type=MULTIPOINT", POINT * 3, "t_ctry=F"),
+            with_station(FIXED, "RX_STATION", "t_geo_type=MULTIPOINT", points(3), "t_ctry=F"),
             "t_ctry",
         ),
     ],
@@ -45,7 +49,7 @@ def test_an_item_of_another_geometry_is_an_error(notice, name):
 
 @pytest.mark.parametrize(("count", "is_valid"), [(2, False), (3, True), (6, True), (7, False)])
 def test_a_multipoint_has_three_to_six_points(count, is_valid):
-    notice = with_station(FIXED, "RX_STATION", "t_geo_type=MULTIPOINT", POINT * count)
+    notice = with_station(FIXED, "RX_STATION", "t_geo_type=MULTIPOINT", points(count))
     assert check(notice) == ([] if is_valid else ["error geometry POINT"])
 
 
@@ -56,9 +60,10 @@ def test_each_type_has_its_own_geometries():
 
 @pytest.mark.parametrize(("area", "is_inside"), [("IRN", True), ("CNR", True), ("MNG", False)])
 def test_the_site_lies_in_the_planning_area(area, is_inside):
-    assert check(BASE.set(t_ctry=area)) == ([] if is_inside else ["error planning-area t_ctry"])
+    found = check(BASE.set(t_ctry=area), ignore="outside-area")
+    assert found == ([] if is_inside else ["error planning-area t_ctry"])
 
 
 def test_other_symbols_need_only_exist():
-    assert check(RADAR.set(t_zone_id="MNG")) == check(FIXED.set(t_adm="MNG")) == []
+    assert check(FIXED.set(t_adm="MNG")) == []
     assert check(FIXED.set(t_adm="CNR")) == ["warning not-an-administration t_adm"]

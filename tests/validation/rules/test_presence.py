@@ -106,7 +106,7 @@ def test_a_secondary_service_omits_what_only_ge06_needs(name, content, section):
 
 
 def test_only_a_secondary_g11_may_not_have_a_power_density():
-    g12 = SECONDARY.add("t_pwr_dens=-40", into="ANTENNA")
+    g12 = SECONDARY.add("t_pwr_dens=-50", into="ANTENNA")
     g11 = FIXED_5.drop(
         "t_d_expiry", "t_system_type", "t_gain_max_horizon", "t_eff_hgtmax", "ANT_HGT"
     )

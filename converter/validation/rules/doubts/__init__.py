@@ -1,0 +1,42 @@
+"""Rules for a notice that is well formed and can hardly be true. See docs/doubts.md."""
+
+from collections.abc import Callable
+
+from converter.model import Record
+from converter.tables.forms import file_table
+from converter.validation.rules.case import Case
+from converter.validation.rules.doubts import advice, paperwork, places, signals
+from converter.validation.rules.doubts.assignment import Assignment, Part
+
+_Rule = Callable[[Assignment], None]
+
+# A value is doubted once, so each rule stands before those that would find its slip again.
+_WARNINGS: tuple[_Rule, ...] = (
+    places.areas,
+    places.distances,
+    places.multipoints,
+    signals.bandwidth,
+    signals.carrier,
+    signals.powers,
+    signals.horizon_gain,
+    signals.effective_height,
+    paperwork.dates,
+    paperwork.zones,
+    paperwork.coordination,
+)
+_ADVICE: tuple[_Rule, ...] = (
+    advice.foreign_site,
+    advice.allocation,
+    advice.call_sign,
+    advice.direction,
+)
+
+
+def check_head(head: Record) -> None:
+    paperwork.dates(Part(head, head, file_table(head.name)))
+
+
+def check_credibility(case: Case, *, with_advice: bool) -> None:
+    assignment = Assignment(case)
+    for rule in _WARNINGS + _ADVICE if with_advice else _WARNINGS:
+        rule(assignment)

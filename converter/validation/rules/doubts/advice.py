@@ -1,0 +1,82 @@
+"""Opinions that a right notice may draw."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+
+from converter.catalogue import Code
+from converter.geometry import bearing, turn
+from converter.names import AZIMUTHS, split_azimuth
+from converter.tables.agreement import DIAGRAM_POLARISATIONS
+from converter.tables.doubts import DEGREES_OFF, IDENTIFIED_CLASSES, notifier_of, primary_ranges
+from converter.validation.rules.doubts.assignment import COORDINATES, Assignment, Part
+
+_AZIMUTH = "t_azm_max_e"
+
+
+def foreign_site(assignment: Assignment) -> None:
+    symbol, sender = assignment.get("t_ctry"), assignment.case.head.code("t_adm")
+    if symbol and sender and notifier_of(symbol) not in (None, notifier_of(sender) or sender):
+        message = f"t_ctry is {symbol}, for which {sender} does not usually notify; check both"
+        assignment.doubt(Code.FOREIGN_SITE, message, "t_ctry", *COORDINATES)
+
+
+def allocation(assignment: Assignment) -> None:
+    case = assignment.case
+    frequency, station_class = assignment.get("t_freq_assgn"), assignment.get("t_stn_cls")
+    symbol = assignment.get("t_ctry") or assignment.get("t_zone_id") or case.head.code("t_adm")
+    if case.category != "primary" or not (frequency and station_class and symbol):
+        return
+    if not any(low <= frequency <= high for low, high in primary_ranges(station_class, symbol)):
+        message = (
+            f"we know of no primary allocation for class {station_class} at {frequency} MHz in "
+            f"{symbol}; check whether the service is secondary there"
+        )
+        assignment.doubt(Code.NO_PRIMARY_ALLOCATION, message, "t_freq_assgn", "t_ctry", "t_zone_id")
+
+
+def call_sign(assignment: Assignment) -> None:
+    station_class, field = assignment.get("t_stn_cls"), assignment.table.fields.get("t_call_sign")
+    if (
+        station_class in IDENTIFIED_CLASSES
+        and field
+        and not field.is_marked("-", assignment.case.columns)
+        and not (assignment.section.has(field.name) or assignment.section.has("t_station_id"))
+    ):
+        message = f"the Bureau expects t_call_sign or t_station_id for class {station_class}"
+        assignment.doubt(Code.NO_CALL_SIGN, f"{message}; give one", field.name)
+
+
+def direction(assignment: Assignment) -> None:
+    for antenna in assignment.antennas:
+        azimuth = antenna.get(_AZIMUTH)
+        if azimuth is None or antenna.get("t_ant_dir") != "D":
+            continue
+        tolerance = max(antenna.get("t_bmwdth") or 0, DEGREES_OFF)
+        for name, directions in (*_receiver(assignment, antenna), *_peaks(antenna)):
+            off, nearest = min((abs(turn(float(azimuth), other)), other) for other in directions)
+            if off > tolerance:
+                message = f"{_AZIMUTH} is {azimuth}°, yet {name} lies at {nearest:.0f}°"
+                grounds = "t_bmwdth", "t_ant_dir"
+                antenna.doubt(Code.POINTS_AWAY, f"{message}; check both", _AZIMUTH, *grounds)
+
+
+def _receiver(assignment: Assignment, antenna: Part) -> Iterator[tuple[str, list[float]]]:
+    own = [part for part in assignment.stations if part.section in antenna.section.sections]
+    if len(own) == 1 and own[0].get("t_geo_type") == "POINT":
+        start, end = assignment.position, own[0].position
+        if start and end and start != end and all(p.has_sound_place() for p in (assignment, *own)):
+            yield "its only receiver", [bearing(start, end)]
+
+
+def _peaks(antenna: Part) -> Iterator[tuple[str, list[float]]]:
+    for diagram in antenna.section.sections:
+        if diagram.name in DIAGRAM_POLARISATIONS:
+            losses = {
+                azimuth: item.value
+                for item in diagram.items
+                if isinstance(item.value, Decimal)
+                and (azimuth := split_azimuth(item.key)[1]) is not None
+            }
+            if len(losses) == len(AZIMUTHS):
+                least = min(losses.values())
+                yield f"the peak of {diagram.name}", [a for a in losses if losses[a] == least]

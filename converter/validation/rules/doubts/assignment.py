@@ -1,0 +1,59 @@
+"""An ADD or MODIFY with its values looked up once, since every notice passes these rules."""
+
+from collections.abc import Callable
+from typing import Any
+
+from converter.catalogue import Code
+from converter.geometry import Position
+from converter.model import Record, Section
+from converter.tables.forms import Table
+from converter.validation.rules.case import Case
+
+# These say how a value was read, and not that it is wrong.
+_READINGS = (Code.CONVERTED, Code.REARRANGED, Code.ROUNDED)
+COORDINATES = ("t_long", "t_lat")
+
+
+class Part:
+    """A section of a notice. `get` gives the value of a key, or None if absent or invalid."""
+
+    __slots__ = ("get", "notice", "position", "section", "table")
+
+    def __init__(self, notice: Record, section: Section, table: Table) -> None:
+        self.notice, self.section, self.table = notice, section, table
+        values: dict[str, Any] = {item.key: item.value for item in section.items}
+        self.get: Callable[[str], Any] = values.get
+        longitude, latitude = values.get("t_long"), values.get("t_lat")
+        self.position: Position | None = (
+            (longitude.degrees, latitude.degrees) if longitude and latitude else None
+        )
+
+    def is_sound(self, *keys: str) -> bool:
+        """None of these values has a fault yet."""
+        items = [item for item in self.section.items if item.key in keys]
+        faults = self.notice.faults
+        return not any(fault.subject in items and fault.code not in _READINGS for fault in faults)
+
+    def doubt(self, code: Code, message: str, key: str, *grounds: str) -> None:
+        """Flag a key, unless it or another that the doubt rests on has a fault already."""
+        if self.is_sound(key, *grounds):
+            self.notice.flag(code, message, self.section, key)
+
+    def has_sound_place(self) -> bool:
+        return self.is_sound("t_ctry", *COORDINATES)
+
+
+class Assignment(Part):
+    __slots__ = ("antennas", "case", "stations")
+
+    def __init__(self, case: Case) -> None:
+        notice = case.notice
+        super().__init__(notice, notice, case.form.table)
+        self.case = case
+        self.antennas = [Part(notice, section, table) for section, table in case.antennas]
+        self.stations = [
+            Part(notice, section, table)
+            for section, table in case.parts
+            if section.name in ("RX_STATION", "TX_STATION")
+        ]
+        """The far ends of its links."""

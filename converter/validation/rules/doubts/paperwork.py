@@ -1,0 +1,39 @@
+"""Dates, zones and administrations."""
+
+from converter.catalogue import Code
+from converter.tables.code_lists import areas
+from converter.tables.doubts import EARLIEST_DATE
+from converter.validation.rules.doubts.assignment import Assignment, Part
+
+
+def dates(part: Part) -> None:
+    for key in ("t_d_sent", "t_d_adm_ntc", "t_d_inuse", "t_d_expiry"):
+        if (day := part.get(key)) and day < EARLIEST_DATE:
+            message = f"{key} is {day}, before {EARLIEST_DATE.year}; check the year"
+            part.doubt(Code.EARLY_DATE, message, key)
+
+
+def zones(assignment: Assignment) -> None:
+    for part in (assignment, *assignment.stations) if assignment.case.form.is_ge06 else ():
+        if (symbol := part.get("t_zone_id")) and not areas()[symbol].in_planning_area:
+            message = (
+                f"t_zone_id is {symbol} ({areas()[symbol].name}), outside the GE06 planning area; "
+                "check the symbol"
+            )
+            part.doubt(Code.DISTANT_ZONE, message, "t_zone_id")
+
+
+def coordination(assignment: Assignment) -> None:
+    notice = assignment.notice
+    for section in notice.children("COORD"):
+        own, seen = assignment.case.head.code("t_adm"), set()
+        for item in section.every("t_adm"):
+            if item.value is None or any(fault.subject is item for fault in notice.faults):
+                continue
+            if item.value == own:
+                message = f"COORD names {own}, which sends this notice; remove it"
+                notice.flag_item(Code.NEEDLESS_COORDINATION, message, item)
+            elif item.value in seen:
+                message = f"COORD names {item.text} twice; check whether another was meant"
+                notice.flag_item(Code.NEEDLESS_COORDINATION, message, item)
+            seen.add(item.value)

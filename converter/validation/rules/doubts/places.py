@@ -1,0 +1,100 @@
+"""Sites, receivers and areas that cannot be where they are said to be."""
+
+from math import ceil
+
+from converter.catalogue import Code
+from converter.geometry import Position, kilometres_between
+from converter.tables.agreement import MULTIPOINT_POINTS, band_of
+from converter.tables.doubts import FURTHEST_STATION
+from converter.tables.outlines import Outline, outline_of
+from converter.validation.rules.doubts.assignment import COORDINATES, Assignment, Part
+from converter.validation.rules.doubts.slips import lacks_seconds, likely_mend, written
+
+
+def areas(assignment: Assignment) -> None:
+    for part in (assignment, *assignment.stations):
+        place, symbol = part.position, part.get("t_ctry")
+        if place and symbol and (outline := outline_of(symbol)) and not outline.reaches(place):
+            _doubt_area(part, place, outline)
+
+
+def _doubt_area(part: Part, place: Position, outline: Outline) -> None:
+    if not _is_settled(part):
+        return
+    mend = likely_mend(part, outline.reaches)
+    message = (
+        f"{written(part)} is {ceil(outline.kilometres_to(place)):,} km outside the outline of "
+        f"{part.get('t_ctry')}; {mend or 'check the coordinates and t_ctry'}"
+    )
+    part.doubt(Code.OUTSIDE_AREA, message, mend.key if mend else "t_ctry")
+
+
+def _is_settled(part: Part) -> bool:
+    """Its place has no fault, nor a coordinate whose two readings have been shown already."""
+    return part.has_sound_place() and not any(
+        fault.subject is part.section.item(key) and lacks_seconds(part, key)
+        for fault in part.notice.faults
+        for key in COORDINATES
+    )
+
+
+def distances(assignment: Assignment) -> None:
+    site = assignment.position
+    if site is None:
+        return
+    distant = []
+    for station in assignment.stations:
+        if station.position == site:
+            _doubt_same_spot(assignment, station)
+            continue
+        for part in (station,) if station.position else _corners(station):
+            if part.position and kilometres_between(site, part.position) > FURTHEST_STATION:
+                distant.append((part, part.position))
+                break
+    if distant and band_of(assignment.get("t_freq_assgn")) and _is_settled(assignment):
+        # If all of them are far off, the one slip is more likely in the site.
+        if len(distant) == len(assignment.stations) and len({place for _, place in distant}) > 1:
+            _doubt_distance(assignment, site, distant[0][1], "the far end of its link")
+        else:
+            for part, place in distant:
+                _doubt_distance(part, place, site, "the station")
+
+
+def _doubt_distance(part: Part, place: Position, other: Position, other_name: str) -> None:
+    if _is_settled(part):
+        mend = likely_mend(part, lambda new: kilometres_between(new, other) <= FURTHEST_STATION)
+        message = (
+            f"{written(part)} is {ceil(kilometres_between(place, other)):,} km from {other_name}; "
+            f"{mend or 'check the coordinates of both'}"
+        )
+        part.doubt(Code.DISTANT_STATION, message, mend.key if mend else "t_long")
+
+
+def _doubt_same_spot(assignment: Assignment, station: Part) -> None:
+    is_exact = not any(lacks_seconds(station, key) for key in COORDINATES)
+    if station.get("t_geo_type") == "POINT" and is_exact and assignment.has_sound_place():
+        message = f"the receiver is at {written(station)}, as the transmitter is; give its own site"
+        station.doubt(Code.SAME_SPOT, message, *COORDINATES, "t_ctry")
+
+
+def multipoints(assignment: Assignment) -> None:
+    fewest, most = MULTIPOINT_POINTS
+    for station in assignment.stations:
+        if station.get("t_geo_type") == "MULTIPOINT":
+            corners = _corners(station)
+            are_valid = fewest <= len(corners) <= most and all(c.position for c in corners)
+            if are_valid and _are_in_line(corners):
+                message = f"the {len(corners)} points enclose no area; give the corners of one"
+                station.doubt(Code.EMPTY_AREA, message, "t_geo_type")
+
+
+def _corners(station: Part) -> list[Part]:
+    table = station.table.tables.get("POINT")
+    points = station.section.children("POINT")
+    return [Part(station.notice, point, table) for point in points] if table else []
+
+
+def _are_in_line(corners: list[Part]) -> bool:
+    (x0, y0), *others = {(c.get("t_long").seconds, c.get("t_lat").seconds) for c in corners}
+    steps = [(x - x0, y - y0) for x, y in others]
+    return all(x * steps[0][1] == y * steps[0][0] for x, y in steps)

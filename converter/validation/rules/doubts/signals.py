@@ -1,0 +1,113 @@
+"""Bandwidths, powers, gains and heights that contradict each other."""
+
+from decimal import Decimal
+
+from converter.catalogue import Code
+from converter.kinds.emissions import hertz
+from converter.power import FED_AND_GAIN, RADIATED, REFERENCE_BANDWIDTH, erp, spread
+from converter.tables import doubts
+from converter.validation.rules.doubts.assignment import Assignment, Part
+
+_BANDWIDTH, _DENSITY = "t_bdwdth_cde", "t_pwr_dens"
+_POWERS = (*RADIATED, *FED_AND_GAIN)
+
+
+def bandwidth(assignment: Assignment) -> None:
+    code = assignment.get(_BANDWIDTH)
+    if not code or "H" not in code or hertz(code) >= doubts.LEAST_BANDWIDTH:
+        return
+    frequency, emission = assignment.get("t_freq_assgn"), assignment.get("t_emi_cls") or ""
+    is_low = not frequency or frequency <= doubts.LEAST_BANDWIDTH_FROM
+    if not is_low and not emission.startswith(doubts.NARROW_EMISSIONS):
+        message = (
+            f"{_BANDWIDTH} is {code}, which is {hertz(code).normalize():f} Hz; check its unit, "
+            "since 7 MHz is 7M00 and 12.5 kHz is 12K5"
+        )
+        assignment.doubt(Code.NARROW_BANDWIDTH, message, _BANDWIDTH, "t_emi_cls")
+
+
+def carrier(assignment: Assignment) -> None:
+    filed = assignment.get("t_freq_carr")
+    if filed is None:
+        return
+    frequency, code = assignment.get("t_freq_assgn"), assignment.get(_BANDWIDTH)
+    if frequency and code and (offset := abs(filed - frequency)).scaleb(6) > hertz(code):
+        message = (
+            f"t_freq_carr is {filed} MHz, {offset.normalize():f} MHz from t_freq_assgn "
+            f"{frequency}, yet the bandwidth is {code}; check all three"
+        )
+        assignment.doubt(Code.DISTANT_CARRIER, message, "t_freq_carr", "t_freq_assgn", _BANDWIDTH)
+
+
+def powers(assignment: Assignment) -> None:
+    for antenna in assignment.antennas:
+        stated, summed = erp(antenna.section, RADIATED), erp(antenna.section, FED_AND_GAIN)
+        if stated is not None and summed is not None:
+            _compare_powers(antenna, stated - summed)
+        power = summed if stated is None else stated
+        if power is not None and (density := antenna.get(_DENSITY)) is not None:
+            _compare_density(assignment, antenna, density, power)
+
+
+def _compare_powers(antenna: Part, excess: Decimal) -> None:
+    if not -doubts.POWER_BELOW <= excess <= doubts.POWER_ABOVE:
+        radiated, fed, gain = map(antenna.get, _POWERS)
+        message = (
+            f"t_pwr_dbw is {radiated:+} dBW, yet t_pwr_ant {fed:+} dBW and t_gain_max {gain} dB "
+            f"give {radiated - excess:+.1f}; check all three, and that none is in W or dBm"
+        )
+        antenna.doubt(Code.RADIATED_POWER, message, *_POWERS)
+
+
+def _compare_density(assignment: Assignment, antenna: Part, filed: Decimal, power: Decimal) -> None:
+    least: Decimal | None = power
+    greatest = power
+    if not assignment.case.form.is_ge06:
+        # A T notice's density may be meant for the power that is fed to the antenna.
+        fed, gain = map(antenna.get, FED_AND_GAIN)
+        if fed is None and gain is not None:
+            fed = power - gain
+        least, greatest = (None, power) if fed is None else sorted((fed, power))
+    code = assignment.get(_BANDWIDTH)
+    if filed > (limit := greatest - spread(None)[1]) + doubts.DENSITY_ABOVE:
+        reason = f"all of {greatest:+.1f} dBW in {REFERENCE_BANDWIDTH / 1000} kHz is only"
+    elif (
+        code
+        and least is not None
+        and filed < (limit := least - spread(code)[1]) - doubts.DENSITY_BELOW
+        and assignment.is_sound(_BANDWIDTH)
+    ):
+        reason = f"{least:+.1f} dBW spread evenly over {code} is already"
+    else:
+        return
+    message = (
+        f"{_DENSITY} is {filed:+} dBW/Hz, yet {reason} {limit:+.1f}; check its sign and unit, "
+        "and the power"
+    )
+    antenna.doubt(Code.POWER_DENSITY, message, _DENSITY, *_POWERS)
+
+
+def horizon_gain(assignment: Assignment) -> None:
+    for antenna in assignment.antennas:
+        horizon, maximum = antenna.get("t_gain_max_horizon"), antenna.get("t_gain_max")
+        if horizon is not None and maximum is not None and horizon > maximum:
+            message = (
+                f"t_gain_max_horizon is {horizon} dB, above t_gain_max {maximum}; check whether "
+                "they are swapped"
+            )
+            antenna.doubt(Code.HORIZON_GAIN, message, "t_gain_max_horizon", *_POWERS)
+
+
+def effective_height(assignment: Assignment) -> None:
+    """The maximum speaks for the 36 heights, and the first antenna for a wrong altitude."""
+    altitude = assignment.get("t_site_alt")
+    for antenna in assignment.antennas if altitude is not None else ():
+        height, mast = antenna.get("t_eff_hgtmax"), antenna.get("t_hgt_agl")
+        if None not in (height, mast) and height > altitude + mast + doubts.HEIGHT_MARGIN:
+            if assignment.is_sound("t_site_alt"):
+                message = (
+                    f"t_eff_hgtmax is {height} m, yet the antenna is {altitude + mast} m above the "
+                    f"sea (t_site_alt {altitude}, t_hgt_agl {mast}); check altitude and heights"
+                )
+                antenna.doubt(Code.EFFECTIVE_HEIGHT, message, "t_eff_hgtmax", "t_hgt_agl")
+            return

@@ -1,0 +1,60 @@
+"""The usual slips in a pair of coordinates, and how to undo them."""
+
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+from converter.geometry import Position
+from converter.model import Coordinate
+from converter.validation.rules.doubts.assignment import COORDINATES, Part
+from converter.wording import listing
+
+_WIDTHS = {"t_long": len("+DDDMMSS"), "t_lat": len("+DDMMSS")}
+
+
+class Mend(NamedTuple):
+    slip: str
+    texts: dict[str, str]
+    """The coordinates that change."""
+
+    @property
+    def key(self) -> str:
+        return next(iter(self.texts))
+
+    def __str__(self) -> str:
+        return f"if {self.slip}, write {listing(f'{k}={t}' for k, t in self.texts.items())}"
+
+
+def written(part: Part) -> str:
+    return " ".join(map(part.section.text, COORDINATES))
+
+
+def lacks_seconds(part: Part, key: str) -> bool:
+    """As a T notice may."""
+    return len(part.section.text(key)) < _WIDTHS[key]
+
+
+def likely_mend(part: Part, is_credible: Callable[[Position], bool]) -> Mend | None:
+    for slip, numbers in _candidates(part):
+        texts = {key: f"{number:+0{_WIDTHS[key]}}" for key, number in numbers.items()}
+        longitude, latitude = (
+            part.table.fields[key].read(texts[key]).value if key in texts else part.get(key)
+            for key in COORDINATES
+        )
+        if (
+            isinstance(longitude, Coordinate)
+            and isinstance(latitude, Coordinate)
+            and is_credible((longitude.degrees, latitude.degrees))
+        ):
+            return Mend(slip, texts)
+    return None
+
+
+def _candidates(part: Part) -> Iterator[tuple[str, dict[str, int]]]:
+    """Each slip with the coordinates that undo it, as signed DMMSS numbers; the likeliest first."""
+    filed = {key: int(part.section.text(key).ljust(_WIDTHS[key], "0")) for key in COORDINATES}
+    for keys in (COORDINATES[:1], COORDINATES[1:], COORDINATES):
+        if all(lacks_seconds(part, key) for key in keys):
+            yield "leading zeros were lost", {key: filed[key] // 100 for key in keys}
+        yield "the sign is wrong", {key: -filed[key] for key in keys}
+        yield "the seconds are missing", {key: filed[key] * 100 for key in keys}
+    yield "the two are swapped", dict(zip(COORDINATES, reversed(filed.values()), strict=True))
