@@ -1,17 +1,19 @@
-"""Reads the TOML that users write, such as profiles."""
+"""Reads the TOML that users write, which is profiles and maps."""
 
 import re
 import tomllib
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from decimal import Decimal
-from typing import Any
+from typing import Any, TypeVar
 
 from converter import limits
 from converter.errors import Ge06Error
 from converter.formats.source import File, open_source
 from converter.names import hint
-from converter.wording import excerpt
+from converter.wording import excerpt, listing
+
+T = TypeVar("T")
 
 _CURLY = re.compile("[\u2018\u2019\u201c\u201d\u201e\u00ab\u00bb]")
 
@@ -52,6 +54,16 @@ def refuse_other_keys(table: Mapping[str, object], *known: str) -> None:
     for key in table:
         if key not in known:
             raise SettingError(f"{excerpt(key)} is not known here{hint(key, known, 0.5)}")
+
+
+def choice_in(table: Mapping[str, object], key: str, choices: Sequence[T]) -> T | None:
+    """The value of an optional key that has only a few."""
+    if key not in table:
+        return None
+    if table[key] not in choices:
+        quoted = (f'"{choice}"' for choice in choices)
+        raise SettingError(f"{key} must be {listing(quoted, 'or')}")
+    return choices[choices.index(table[key])]
 
 
 def _curly_quotes(text: str, only_line: int | None = None) -> str:

@@ -2,10 +2,10 @@
 
 from typing import Annotated
 
-from typer import Option
+from typer import Argument, Option
 
 import converter
-from converter.cli import messages
+from converter.cli import import_messages, messages
 from converter.cli import parameters as p
 from converter.cli.console import tell, working
 from converter.cli.program import command, finish
@@ -90,4 +90,71 @@ def complete(
             **p.reading(strict, category, encoding, ignore, progress),
         )
     tell(messages.completion(result, target, p.given(filling)))
+    finish(result.valid)
+
+
+@command(_JOB, "map licences.xlsx licences.toml")
+def write_map(
+    source: Annotated[str, Argument(metavar="REGISTER", help="Your table: CSV or a workbook.")],
+    target: Annotated[str, Argument(metavar="MAP.toml", help="The map to write.")],
+    force: Annotated[bool, Option("--force", help="Replace an existing map.")] = False,
+) -> None:
+    """Write a map for import to start from, with a guess at your table's columns."""
+    from converter.operations.write_map import write_map
+
+    with working("Reading"):
+        write_map(source, target, force=force)
+    tell(import_messages.map_written(source, target))
+
+
+@command(
+    _JOB,
+    "import licences.csv worklist.xlsx --map licences.toml",
+    "import licences.xlsx new.txt --map licences.toml --terrain srtm --pwr-dens flat",
+    "import BRIFIC_3075.db3 register.xlsx --adm SUI",
+)
+def import_register(
+    source: Annotated[
+        str, Argument(metavar="REGISTER", help="CSV, a workbook, or the BR IFIC's SQLite file.")
+    ],
+    target: p.Out,
+    map_file: Annotated[
+        str | None, Option("--map", metavar="MAP.toml", help="How a table's columns become keys.")
+    ] = None,
+    adm: Annotated[
+        str | None, Option(metavar="SYMBOL", help="Whose assignments to take from the BR IFIC.")
+    ] = None,
+    all_bands: Annotated[
+        bool, Option("--all-bands", help="Also take those outside the GE06 bands.")
+    ] = False,
+    profile: p.Profile = None,
+    settings: p.Settings = None,
+    terrain: p.Terrain = None,
+    missing_is_sea: p.MissingIsSea = False,
+    pwr_dens: p.Density = None,
+    ledger: p.Ledger = None,
+    to: p.To = None,
+    force: p.Force = False,
+    spelling: p.SpellingOption = "bureau",
+    strict: p.Strict = False,
+    category: p.CategoryOption = None,
+    encoding: p.Encoding = None,
+    ignore: p.Ignore = None,
+) -> None:
+    """Make notices of your own table, or of the Bureau's database."""
+    from converter.operations.import_register import import_register
+
+    filling = p.filling(profile, settings, terrain, missing_is_sea, pwr_dens, ledger)
+    with working("Importing") as progress:
+        result = import_register(
+            source,
+            target,
+            map=map_file,
+            adm=adm,
+            all_bands=all_bands,
+            **filling,
+            **p.writing(to, force, spelling),
+            **p.reading(strict, category, encoding, ignore, progress),
+        )
+    tell(import_messages.imported(result, target, p.given(filling)))
     finish(result.valid)

@@ -1,0 +1,124 @@
+"""Reads a CSV or TSV file as people save it. Rows are numbered as Excel shows them."""
+
+import csv
+import io
+import math
+import re
+import sys
+from collections import Counter
+from collections.abc import Iterator
+from itertools import chain, islice
+from typing import NamedTuple
+
+from converter import limits
+from converter.catalogue import Code
+from converter.errors import Ge06Error
+from converter.formats.decoding import find_encoding, text_chunks
+from converter.formats.source import Source
+from converter.model import Fault
+
+_SEPARATORS = "\t;,|"
+_SAMPLE_LINES = 200
+_DECLARATION = re.compile(r'"?sep=([^"\r\n])"?[,;\t]*\s*', re.IGNORECASE)
+_QUOTE_REMEDY = 'close the quote, or write a quote that is part of the text twice ("")'
+
+
+class Delimited(NamedTuple):
+    rows: list[list[str]]
+    """As long as each was written."""
+    separator: str
+    faults: list[Fault]
+
+
+def read_delimited(source: Source, separator: str | None = None) -> Delimited:
+    codec, faults = _encoding(source)
+    lines = _lines(source, codec)
+    sample = list(islice(lines, _SAMPLE_LINES))
+    if sample and (declared := _DECLARATION.fullmatch(sample[0])):
+        separator, sample = separator or declared[1], sample[1:]
+    separator = separator or max(_SEPARATORS, key=lambda candidate: _fit(sample, candidate))
+    return Delimited(_rows(source.name, chain(sample, lines), separator), separator, faults)
+
+
+def _encoding(source: Source) -> tuple[str, list[Fault]]:
+    """Nothing in a CSV file says which code page it is in, and all of them decode."""
+    codec = find_encoding(source, None).codec
+    if source.encoding or codec != "cp1252":
+        return codec, []
+    message = (
+        "the file is not UTF-8, so it is read as Windows-1252; check the accented names, then "
+        'set encoding = "cp1252" under [source] in the map, or another such as "cp1250" or "cp1251"'
+    )
+    return codec, [Fault(Code.ENCODING, message)]
+
+
+def _lines(source: Source, codec: str) -> Iterator[str]:
+    unfinished = ""
+    for chunk in text_chunks(source, codec):
+        *lines, unfinished = io.StringIO(unfinished + chunk, newline="").readlines() or [""]
+        if len(unfinished) > limits.LINE_LENGTH:
+            remedy = "Check that this is the right file"
+            raise limits.exceeded(source.name, "the length of a line", limits.LINE_LENGTH, remedy)
+        yield from lines
+    yield unfinished.removesuffix("\x1a")  # The end-of-file mark of DOS.
+
+
+def _fit(sample: list[str], separator: str) -> float:
+    """How well a separator divides the lines: into many columns, and each line into as many."""
+    try:
+        widths = Counter(len(row) for row in csv.reader(sample, delimiter=separator) if row)
+    except csv.Error:
+        return 0
+    return max((count * math.log(width) for width, count in widths.items()), default=0)
+
+
+def _rows(name: str, lines: Iterator[str], separator: str) -> list[list[str]]:
+    reader = csv.reader(lines, delimiter=separator, skipinitialspace=separator != " ", strict=True)
+    rows: list[list[str]] = []
+    cells = last_line = 0
+    try:
+        for row in reader:
+            where = f"{name}:{len(rows) + 1}"
+            cells += len(row) or 1
+            _check_size(where, row, cells)
+            if reader.line_num > last_line + 1:
+                _check_not_swallowing(where, row, separator)
+            last_line = reader.line_num
+            rows.append(list(map(sys.intern, row)))  # Most cells of a register recur.
+    except csv.Error as error:
+        where = f"{name}:{len(rows) + 1}"
+        if "limit" in str(error):
+            raise _too_long(where) from error
+        problem = "a cell opens with a quote and does not end with one"
+        raise Ge06Error(f"{where}: {problem}; {_QUOTE_REMEDY}.") from error
+    return rows
+
+
+def check_width(where: str, columns: int) -> None:
+    if columns > limits.TABLE_COLUMNS:
+        remedy = "Delete the columns that the map does not use"
+        raise limits.exceeded(where, "the number of columns", limits.TABLE_COLUMNS, remedy)
+
+
+def _check_size(where: str, row: list[str], cells: int) -> None:
+    check_width(where, len(row))
+    if max(map(len, row), default=0) > limits.CELL_LENGTH:
+        raise _too_long(where)
+    if cells > limits.SHEET_CELLS:
+        raise limits.exceeded(where, "the number of cells", limits.SHEET_CELLS, "Divide the table")
+
+
+def _too_long(where: str) -> Ge06Error:
+    remedy = "Look for a quote that is never closed"
+    return limits.exceeded(where, "the length of a cell", limits.CELL_LENGTH, remedy)
+
+
+def _check_not_swallowing(where: str, row: list[str], separator: str) -> None:
+    """A stray quote is closed by the next one, such as the seconds of a later row's latitude."""
+    if any(cell.count(separator) >= max(len(row) - 1, 3) and _has_break(cell) for cell in row):
+        problem = "a cell opens with a quote and runs on into the rows below"
+        raise Ge06Error(f"{where}: {problem}; {_QUOTE_REMEDY}.")
+
+
+def _has_break(cell: str) -> bool:
+    return "\n" in cell or "\r" in cell

@@ -1,0 +1,21 @@
+"""What the command and the app say about the rows of an import."""
+
+from collections.abc import Iterator
+
+from converter.importing.interface import Import
+from converter.wording import counted, listing
+
+
+def rows(result: Import) -> Iterator[str]:
+    """Accounts for every row that was read."""
+    fates = []
+    if result.left_out:
+        fates.append(f"{result.rows_left_out:,} left out")
+    if result.rows_grouped:
+        fates.append(f"{result.rows_grouped:,} grouped with an earlier row")
+    if result.notices_split:
+        fates.append(f"{counted(result.notices_split, 'further notice')} from lists")
+    read, made = counted(result.rows_read, "row"), counted(result.notices, "notice")
+    yield f"Read {read}{f', with {listing(fates)},' if fates else ''} and made {made}."
+    for reason, count in result.left_out.items():
+        yield f"Left out {counted(count, 'row')}: {reason}."

@@ -1,0 +1,70 @@
+"""What an import must own up to: the fate of each row, and each value that it changed."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from converter.catalogue import Code
+from converter.completion.completer import Completer
+from converter.findings import Origin
+from converter.kinds.base import as_typed
+from converter.model import Coordinate, Item, Notice, Record, Section, each_notice
+from converter.tables.forms import G_TYPES
+
+
+@dataclass
+class RowCounts:
+    read: int = 0
+    left_out: Counter[str] = field(default_factory=Counter)
+    grouped: int = 0
+    split: int = 0
+
+
+class Change(NamedTuple):
+    old: str
+    new: str
+    origin: Origin
+    reason: str
+
+
+@dataclass(slots=True, eq=False)
+class Imported(Notice):
+    changes: list[tuple[str, Change, Section | None]] = field(default_factory=list)
+    """Each with its key. They wait here, since the ledger needs the number and the identifier."""
+
+
+def settled(records: Iterable[Record], completer: Completer) -> Iterator[Record]:
+    """Enter the changes to each interpreted notice in the ledger, and fill its gaps."""
+
+    def settle(notice: Notice, _head: Record) -> None:
+        waiting = notice.changes if isinstance(notice, Imported) else []
+        for key, change, section in (*waiting, *_made_in_reading(notice)):
+            completer.ledger.note(notice, key, *change, section)
+        if notice.form_name in G_TYPES:
+            entries = len(completer.ledger.rows)
+            completer.fill_as_filed(notice, completer.rules_for(notice))
+            completer.count += len(completer.ledger.rows) > entries and _was_filled(notice)
+
+    return each_notice(records, settle)
+
+
+def _was_filled(notice: Notice) -> bool:
+    return any(item.supplied for section in notice.walk() for item in section.items)
+
+
+def _made_in_reading(notice: Notice) -> Iterator[tuple[str, Change, Section | None]]:
+    """The kinds round and convert unasked, with a warning."""
+    for fault in notice.faults:
+        item = fault.subject
+        if not isinstance(item, Item):
+            continue
+        origin: Origin
+        if fault.code is Code.ROUNDED:
+            origin, reason = "rounded", "the form has fewer decimals"
+        elif fault.code is Code.CONVERTED and isinstance(item.value, Coordinate):
+            origin, reason = "converted", "read as a coordinate"
+        else:
+            continue
+        section = next((part for part in notice.walk() if item in part.items), None)
+        yield item.key, Change(as_typed(item.raw), item.text, origin, reason), section

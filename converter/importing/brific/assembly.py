@@ -1,0 +1,160 @@
+"""Builds one notice from its rows in the database's tables."""
+
+from collections.abc import Iterable, Mapping
+
+from converter.catalogue import Code
+from converter.importing.accounts import Change, Imported
+from converter.importing.brific.database import Row, key_of
+from converter.importing.brific.values import FACTS, values_in
+from converter.kinds.base import split_values
+from converter.model import Item, Section
+from converter.names import azimuth_key
+from converter.tables.agreement import excluded_by
+from converter.tables.forms import Form, Table
+
+ANTENNAS, AGREEMENTS, CORNERS = "fxm_ant", "fxm_coord", "fxm_geo_pt"
+
+RowsByKey = Mapping[int | None, list[Row]]
+
+
+class Assembly:
+    """The place of everything in the notice is the record's `terrakey`."""
+
+    def __init__(
+        self, record: Row, form: Form, related: Mapping[str, RowsByKey], places: RowsByKey
+    ) -> None:
+        self._record, self._form, self._related, self._places = record, form, related, places
+        self._key = key_of(record, "terrakey")
+        self._notice = Imported(place=self._key, form_name=form.name)
+
+    def notice(self) -> Imported:
+        notice, table = self._notice, self._form.table
+        self._add(notice, table, self._own_values().items())
+        self._add_place(notice, table, self._record)
+        for key, name in FACTS["lists"].items():
+            texts = (values_in(row).get(key, "") for row in self._rows(name))
+            lines = (line for text in texts for line in split_values(text, lines_only=True))
+            self._add(notice, table, ((key, line) for line in lines))
+        for row in sorted(self._rows(ANTENNAS), key=lambda row: key_of(row, "ant_key") or 0):
+            self._add_antenna(row)
+        self._check_for_orphans()
+        agreements = (r for r in self._rows(AGREEMENTS) if r.get("coord_st") == FACTS["agreed"])
+        if agreed := dict.fromkeys(str(row["adm"]) for row in agreements if "adm" in row):
+            pairs = (("t_adm", symbol) for symbol in agreed)
+            self._add(self._open(notice, "COORD"), table.tables["COORD"], pairs)
+        return notice
+
+    def _own_values(self) -> dict[str, str]:
+        values, name = values_in(self._record), self._form.name
+        del values["t_adm"]
+        if (old := values["t_notice_type"]).upper() != name:
+            reason = f"the type of a {old} of class {values.get('t_stn_cls')}"
+            self._note("t_notice_type", Change(old, name, "renamed", reason))
+        if values.get("t_prov") in FACTS["own_provisions"]:
+            reason = "it is the Bureau's own mark, and no provision of a notice"
+            self._note("t_prov", Change(values.pop("t_prov"), "", "dropped", reason))
+        return values | {"t_notice_type": name, "t_action": "ADD"}
+
+    def _add_antenna(self, row: Row) -> None:
+        notice, outer = self._notice, self._form.table
+        table, antenna, values = outer.tables["ANTENNA"], Section("ANTENNA", self._key), {}
+        for key, text in values_in(row).items():
+            if key in table.fields or key not in outer.fields:
+                values[key] = text
+            elif (first := notice.item(key)) is None:  # The receiving antenna of a G13.
+                self._add(notice, outer, [(key, text)])
+            elif first.raw != text:
+                self._doubt(f"its antennas differ in {key}; {first.raw} is taken, and not {text}")
+        self._add(antenna, table, values.items())
+        for name, home in FACTS["sections"].items():
+            rows = [
+                other
+                for other in self._rows(home["table"])
+                if key_of(other, "ant_key") == key_of(row, "ant_key")
+                and home.get("polar") in (None, other.get("polar"))
+            ]
+            if rows and name in table.tables:
+                self._add_sections(antenna, table.tables[name], rows)
+            elif rows:
+                self._drop(name, f"{len(rows)} in {home['table']}")
+        if antenna.items or antenna.sections:
+            notice.sections.append(antenna)
+
+    def _add_sections(self, antenna: Section, table: Table, rows: list[Row]) -> None:
+        if table.is_by_azimuth:
+            pairs = (
+                (_at_azimuth(key, row), text)
+                for row in rows
+                for key, text in values_in(row).items()
+            )
+            section = self._open(antenna, table.name)
+            # An azimuth that the form lacks is kept, to be reported as in any other file.
+            section.items += [Item(key, text, self._key) for key, text in pairs if key]
+            return
+        for row in rows:
+            section = self._open(antenna, table.name)
+            self._add(section, table, values_in(row).items())
+            if "t_geo_type" in table.fields:
+                self._add_place(section, table, row)
+
+    def _add_place(self, section: Section, table: Table, owner: Row) -> None:
+        key = key_of(owner, "geo_key")
+        if key not in self._places:
+            what = "its site" if section is self._notice else f"the place of its {section.name}"
+            self._doubt(f"{what} (geo_key {key or 'empty'}) is not in fxm_geo; add it by hand")
+            return
+        values = values_in(self._places[key][0])
+        geometry = values.get("t_geo_type")
+        if "t_geo_type" not in table.fields and values.pop("t_geo_type", "POINT") != "POINT":
+            self._doubt(f"its site is a {geometry}, but a {self._form.name} has a point; check it")
+        unused = excluded_by(geometry) if "t_geo_type" in table.fields else ()
+        for name in unused:
+            if name in values:
+                self._drop(name, values.pop(name), f"a {geometry}")
+        self._add(section, table, values.items())
+        corners = self._related[CORNERS].get(key, [])
+        if corners and "POINT" not in table.tables:
+            self._drop("POINT", f"{len(corners)} in {CORNERS}")
+            return
+        for corner in sorted(corners, key=lambda row: key_of(row, "geo_pt") or 0):
+            self._add(
+                self._open(section, "POINT"), table.tables["POINT"], values_in(corner).items()
+            )
+
+    def _check_for_orphans(self) -> None:
+        antennas = {key_of(row, "ant_key") for row in self._rows(ANTENNAS)}
+        for name in dict.fromkeys(home["table"] for home in FACTS["sections"].values()):
+            if any(key_of(row, "ant_key") not in antennas for row in self._rows(name)):
+                self._doubt(f"{name} has rows of an antenna that {ANTENNAS} lacks; add it by hand")
+
+    def _rows(self, table: str) -> list[Row]:
+        return self._related[table].get(self._key, [])
+
+    def _open(self, parent: Section, name: str) -> Section:
+        parent.sections.append(Section(name, self._key))
+        return parent.sections[-1]
+
+    def _add(self, section: Section, table: Table, pairs: Iterable[tuple[str, str]]) -> None:
+        for key, text in pairs:
+            if key in table.fields:
+                section.items.append(Item(key, text, self._key))
+            else:
+                self._drop(key, text, f"a {self._form.name}'s {table.name}")
+
+    def _drop(self, name: str, text: str, owner: str = "") -> None:
+        reason = f"{owner or f'a {self._form.name}'} has no such item"
+        self._note(name, Change(text, "", "dropped", reason))
+
+    def _note(self, key: str, change: Change) -> None:
+        self._notice.changes.append((key, change, None))
+
+    def _doubt(self, message: str) -> None:
+        self._notice.flag_section(Code.DOUBTFUL_ROW, message, self._notice)
+
+
+def _at_azimuth(key: str, row: Row) -> str | None:
+    """None for the column that only tells the two diagrams apart."""
+    azimuth = key_of(row, "azm")
+    if key == "t_polar":
+        return None
+    return key if azimuth is None else azimuth_key(key, azimuth)

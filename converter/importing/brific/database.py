@@ -1,0 +1,100 @@
+"""Reads one administration's rows, with a single pass over each table, indexed or not."""
+
+import json
+import shutil
+import sqlite3
+import tempfile
+from collections.abc import Collection, Iterator
+from contextlib import ExitStack, closing, contextmanager
+from os import PathLike
+from pathlib import Path
+from urllib.parse import quote
+
+from converter.errors import Ge06Error
+from converter.formats.source import File, Source
+
+Stored = str | int | float
+Row = dict[str, Stored]
+"""By column, in lower case. It lacks the columns that are empty."""
+
+ASSIGNMENTS, PLACES = "fxm_terra", "fxm_geo"
+
+
+def key_of(row: Row, column: str) -> int | None:
+    """A database that was made from text files has its keys as text."""
+    try:
+        return int(float(row[column]))
+    except (KeyError, ValueError, OverflowError):
+        return None
+
+
+class Database:
+    def __init__(self, connection: sqlite3.Connection, name: str) -> None:
+        self._connection = connection
+        listed = connection.execute("SELECT lower(name) FROM sqlite_master WHERE type = 'table'")
+        self.tables = {table for (table,) in listed}
+        if not {ASSIGNMENTS, PLACES} <= self.tables:
+            raise Ge06Error(
+                f"{name} lacks {ASSIGNMENTS} or {PLACES}, so it is not the terrestrial database of "
+                "the BR IFIC. Export any other database as CSV, and import that with a map."
+            )
+        columns = connection.execute(f"SELECT * FROM {PLACES} LIMIT 0").description
+        if "longitude_dms" not in {column.lower() for column, *_ in columns}:
+            raise Ge06Error(
+                f"{name} has the layout from before BR IFIC 3042 (March 2025), which ge06 does "
+                "not read; give a later issue."
+            )
+
+    def assignments(self, administration: str) -> Iterator[Row]:
+        return self._select(ASSIGNMENTS, "upper(trim(adm)) = ?", administration)
+
+    def rows_by(
+        self, table: str, column: str, keys: Collection[int]
+    ) -> dict[int | None, list[Row]]:
+        """The rows that have one of the keys, in the order in which they are stored."""
+        found: dict[int | None, list[Row]] = {}
+        condition = f"CAST({column} AS INTEGER) IN (SELECT value FROM json_each(?))"
+        if table in self.tables:
+            for row in self._select(table, condition, json.dumps(list(keys))):
+                found.setdefault(key_of(row, column), []).append(row)
+        return found
+
+    def _select(self, table: str, condition: str, argument: str) -> Iterator[Row]:
+        cursor = self._connection.execute(f"SELECT * FROM {table} WHERE {condition}", [argument])
+        columns = [column.lower() for column, *_ in cursor.description]
+        for values in cursor:
+            pairs = zip(columns, map(_stored, values), strict=True)
+            yield {column: value for column, value in pairs if value != ""}
+
+
+@contextmanager
+def open_database(given: File, source: Source) -> Iterator[Database]:
+    with ExitStack() as stack:
+        if isinstance(given, str | PathLike) and given != "-":
+            path = Path(given).resolve()
+        else:  # SQLite opens only what has a name.
+            path = Path(stack.enter_context(tempfile.TemporaryDirectory()), "copy.db3")
+            source.file.seek(0)
+            with path.open("wb") as copy:
+                shutil.copyfileobj(source.file, copy)
+        try:
+            # Path.as_uri would make a host of a Windows share's server, which SQLite refuses.
+            connection = sqlite3.connect(f"file:{quote(bytes(path))}?mode=ro", uri=True)
+            stack.enter_context(closing(connection))
+            connection.execute("PRAGMA trusted_schema = OFF")
+            connection.text_factory = _decoded
+            yield Database(connection, source.name)
+        except sqlite3.Error as error:
+            problem = f"{source.name} cannot be read as a BR IFIC database ({error})"
+            raise Ge06Error(f"{problem}; copy it again from the Bureau's issue.") from error
+
+
+def _decoded(content: bytes) -> str:
+    """A stray byte becomes U+FFFD, which is then an error at its own value."""
+    return content.decode("utf-8", "replace")
+
+
+def _stored(value: Stored | bytes | None) -> Stored:
+    if isinstance(value, bytes):
+        value = _decoded(value)
+    return value.strip() if isinstance(value, str) else "" if value is None else value

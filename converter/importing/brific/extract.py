@@ -1,0 +1,98 @@
+"""An administration's recorded assignments, as a stream of records."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+
+from converter.catalogue import Code
+from converter.completion.ledger import Ledger
+from converter.findings import Decision
+from converter.formats.source import Progress
+from converter.importing.accounts import RowCounts
+from converter.importing.brific.assembly import AGREEMENTS, ANTENNAS, CORNERS, Assembly
+from converter.importing.brific.database import PLACES, Database, Row, key_of
+from converter.importing.brific.values import FACTS, values_in
+from converter.kinds.choices import Choice
+from converter.model import Fault, Item, Record, file_fault
+from converter.tables.agreement import band_of
+from converter.tables.dictionary import kind_of
+from converter.tables.forms import NOTICE_TYPES, Form, form_of
+from converter.wording import listing
+
+_SHARE_OF_LOADING = 0.3
+_OUTSIDE = "outside the GE06 bands (--all-bands takes them)"
+_TABLES = (
+    ANTENNAS,
+    AGREEMENTS,
+    *FACTS["lists"].values(),
+    *dict.fromkeys(home["table"] for home in FACTS["sections"].values()),
+)
+
+
+class Extract:
+    def __init__(
+        self, database: Database, administration: str, ledger: Ledger, *, all_bands: bool
+    ) -> None:
+        self.counts = RowCounts()
+        self._database, self._administration = database, administration
+        self._ledger, self._all_bands = ledger, all_bands
+
+    def records(self, progress: Progress) -> Iterator[Record]:
+        database = self._database
+        rows = database.assignments(self._administration)
+        chosen = [(row, form) for row in rows if (form := self._form_if_wanted(row))]
+        yield Record("HEAD", items=[Item("t_adm", self._administration)])
+        if not chosen:
+            message = f"the database has no recorded assignment of {self._administration} to take"
+            yield file_fault(Code.FILE_STRUCTURE, message, fatal=True)
+            return
+        if absent := [name for name in (*_TABLES, CORNERS) if name not in database.tables]:
+            message = f"the database lacks {listing(absent)}, so the notices may lack items"
+            yield Record("", faults=[Fault(Code.DOUBTFUL_ROW, message)])
+        keys, related = _keys([row for row, _ in chosen], "terrakey"), {}
+        for done, name in enumerate(_TABLES):
+            progress(_SHARE_OF_LOADING * done / len(_TABLES))
+            related[name] = database.rows_by(name, "terrakey", keys)
+        linked = [row for table in related.values() for rows in table.values() for row in rows]
+        keys = _keys([*(row for row, _ in chosen), *linked], "geo_key")
+        places = database.rows_by(PLACES, "geo_key", keys)
+        related[CORNERS] = database.rows_by(CORNERS, "geo_key", keys)
+        for done, (row, form) in enumerate(chosen):
+            yield Assembly(row, form, related, places).notice()
+            progress(_SHARE_OF_LOADING + (1 - _SHARE_OF_LOADING) * done / len(chosen))
+        yield Record("TAIL", items=[Item("t_num_notices", str(len(chosen)))])
+
+    def _form_if_wanted(self, row: Row) -> Form | None:
+        self.counts.read += 1
+        values = values_in(row)
+        frequency = kind_of("t_freq_assgn", lenient=True).read(values.get("t_freq_assgn", "")).value
+        old = values.get("t_notice_type", "").upper()
+        if not self._all_bands and isinstance(frequency, Decimal) and not band_of(frequency):
+            reason = _OUTSIDE
+        elif str(row.get("intent", "")).upper() != FACTS["recorded"]:
+            reason = "pending, and not yet recorded"
+        elif form := _form_for(old, values.get("t_stn_cls", "").upper()):
+            return form
+        else:
+            reason = "a type or class that has no T or G form"
+            why = (
+                f"no form takes a {old or 'record with no type'} of class "
+                f"{values.get('t_stn_cls', 'unknown')} (terrakey {row.get('terrakey')})"
+            )
+            name = values.get("t_adm_ref_id") or str(row.get("assgn_id", ""))
+            self._ledger.rows.append(Decision(0, name, "t_notice_type", old, "", "left", why))
+        self.counts.left_out[reason] += 1
+        return None
+
+
+def _form_for(notice_type: str, station_class: str) -> Form | None:
+    if notice_type in NOTICE_TYPES:
+        return form_of(notice_type)
+    for form in map(form_of, FACTS["old_types"].get(notice_type, ())):
+        classes = form.table.fields["t_stn_cls"].kind
+        if isinstance(classes, Choice) and station_class in classes.meanings:
+            return form
+    return None
+
+
+def _keys(rows: list[Row], column: str) -> set[int]:
+    return {key for row in rows if (key := key_of(row, column)) is not None}

@@ -1,0 +1,37 @@
+"""A wrong constant is one fault of the map, and not one of every row."""
+
+from converter.formats.toml import SettingError
+from converter.formats.workbook.values import split_cell
+from converter.importing.extraction import Extractor
+from converter.importing.map_file import TYPE
+from converter.importing.table import Table, comparable
+from converter.tables.forms import NOTICE_TYPES
+from converter.wording import excerpt, listing
+
+
+def check_constant(extractor: Extractor, table: Table, only_type: str | None) -> None:
+    recipe, path = extractor.recipe, extractor.path
+    if recipe.names or not path.fields:
+        return
+    text = recipe.source.literals[0]
+    is_heading = bool(text) and comparable(text) in map(comparable, table.titles)
+    braces = f'write "{{{excerpt(text)}}}" to take the column of that name'
+    # Any text would pass as a site's name, so the forgotten braces would go unnoticed.
+    if is_heading and (path.kind == "text" or recipe.table is not None):
+        raise SettingError(braces)
+    if complaint := _complaint(extractor, only_type):
+        raise SettingError(braces if is_heading else f"the value {complaint}")
+
+
+def _complaint(extractor: Extractor, only_type: str | None) -> str | None:
+    path = extractor.path
+    fields = [path.fields[only_type]] if only_type in path.fields else list(path.fields.values())
+    for raw, _ in extractor.pieces([]):
+        is_list = isinstance(raw, str) and path.model.repeats
+        for value in split_cell(str(raw), path.model) if is_list else [raw] * (raw != ""):
+            readings = [field.read(value) for field in fields]
+            if all(reading.value is None for reading in readings):
+                if path.key == TYPE:
+                    return f"is {excerpt(str(value))}; it must be {listing(NOTICE_TYPES, 'or')}"
+                return readings[0].complaint
+    return None

@@ -1,0 +1,167 @@
+"""A recipe at work on a table: from the cells of a row to raw values."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from decimal import Decimal
+from functools import cached_property, lru_cache
+from typing import NamedTuple
+
+from converter import limits
+from converter.importing import figures, units
+from converter.importing.accounts import Change
+from converter.importing.figures import CellError, DecimalMark
+from converter.importing.map_file import SourceOptions
+from converter.importing.recipes import NUMBER_KINDS, Recipe
+from converter.importing.table import Table, comparable
+from converter.importing.templates import COUNTER
+from converter.kinds.base import as_typed, is_blank, is_number
+from converter.model import BadCell, Raw
+from converter.names import hint
+from converter.tables.agreement import band_of
+from converter.wording import excerpt, listing
+
+_NEEDS_EVERY_PART = ("longitude", "latitude", *NUMBER_KINDS)
+
+
+class Piece(NamedTuple):
+    """One value. An empty one keeps its place in a list."""
+
+    raw: Raw
+    change: Change | None = None
+
+
+class Extractor:
+    def __init__(self, recipe: Recipe, table: Table, options: SourceOptions) -> None:
+        self.recipe, self.path = recipe, recipe.path
+        self._table, self._options = table, options
+        self._positions = [None if n == COUNTER else table.position(n) for n in recipe.names]
+        own = self._positions[: len(recipe.source.names)]
+        self.column = next((position + 1 for position in own if position is not None), 0)
+        """The first that it reads, from 1; 0 for a constant."""
+        self._by_comparable = _without_case(recipe.table or {})
+        self._cached = lru_cache(maxsize=4096, typed=True)(self._pieces)
+
+    def pieces(self, cells: Sequence[Raw], count: int = 1) -> tuple[Piece, ...]:
+        """At least one. `count` is what `{#}` stands for."""
+        return self._cached(*[str(count) if i is None else cells[i] for i in self._positions])
+
+    def _pieces(self, *cells: Raw) -> tuple[Piece, ...]:
+        own = len(self.recipe.source.names)
+        try:
+            parts = self._parts(cells[:own])
+        except CellError as error:
+            return (Piece(error.cell),)
+        return tuple(self._piece(part, cells[own:]) for part in parts)
+
+    def _parts(self, cells: Sequence[Raw]) -> list[Raw]:
+        raw, separator = self._joined(cells), self.recipe.split
+        if not separator or not isinstance(raw, str):
+            return [raw]
+        parts = as_typed(raw).removesuffix(separator).split(separator.strip(" ") or None)
+        if len(parts) > limits.VALUES_IN_LIST:
+            limit = f"the list is past the limit of {limits.VALUES_IN_LIST:,} values: divide it"
+            raise CellError(raw, limit)
+        return [as_typed(part) for part in parts] or [""]
+
+    def _joined(self, cells: Sequence[Raw]) -> Raw:
+        source = self.recipe.source
+        if source.is_one_cell:
+            return cells[0]
+        if bad := next((cell for cell in cells if isinstance(cell, BadCell)), None):
+            return bad
+        texts = [as_typed(cell) for cell in cells]
+        empty = [name for name, text in zip(source.names, texts, strict=True) if not text]
+        if empty and len(empty) == len(source.columns):
+            return ""
+        if empty and self.path.kind in _NEEDS_EVERY_PART and self.recipe.table is None:
+            columns = listing(f'"{excerpt(name)}"' for name in empty)
+            raise CellError(source.filled(texts), f"it lacks its part from {columns}: fill that in")
+        return source.filled(texts)
+
+    def _piece(self, raw: Raw, unit_cells: Sequence[Raw]) -> Piece:
+        if isinstance(raw, BadCell):
+            return Piece(raw)
+        try:
+            if self.recipe.table is not None:
+                raw = self._looked_up(as_typed(raw))
+            return Piece("") if is_blank(raw) else self._converted(raw, self._unit(raw, unit_cells))
+        except CellError as error:
+            return Piece(error.cell)
+
+    def _looked_up(self, typed: str) -> str:
+        table, otherwise = self.recipe.table or {}, self.recipe.otherwise
+        value = table.get(typed, self._by_comparable.get(comparable(typed)))
+        if value is not None or not typed:
+            return value or ""
+        if otherwise is None:
+            suggestion = hint(typed, table) if len(table) < limits.VALUES_IN_LIST else ""
+            raise CellError(typed, f"the map's table lacks it: add it, or otherwise{suggestion}")
+        return otherwise
+
+    def _unit(self, raw: Raw, cells: Sequence[Raw]) -> str | None:
+        if self.recipe.unit is None:
+            return None
+        typed = self.recipe.unit.filled(map(as_typed, cells))
+        if unit := units.unit_named(typed, self.path):
+            return unit
+        allowed = units.allowed_units(typed, self.path)
+        raise CellError(as_typed(raw), f"its unit is {excerpt(typed) or 'empty'}, but {allowed}")
+
+    def _converted(self, raw: Raw, unit: str | None) -> Piece:
+        recipe, kind = self.recipe, self.path.kind
+        if kind == "date" and isinstance(raw, str):
+            return Piece(figures.year_first(as_typed(raw), self._options.dates))
+        if units.is_quantity(unit) if unit else kind in NUMBER_KINDS:
+            raw = self._with_decimal_point(raw, unit)
+        typed = f"{Decimal(as_typed(raw)):f}" if unit and is_number(raw) else as_typed(raw)
+        if unit:
+            change = units.convert(typed, unit, self.path, recipe.decimals)
+        elif recipe.decimals is not None:
+            change = units.rounded(typed, recipe.decimals)
+        else:
+            return Piece(raw)
+        return Piece(change.new, None if change.new == change.old else change)
+
+    def _with_decimal_point(self, raw: Raw, unit: str | None) -> Raw:
+        if not isinstance(raw, str):
+            return raw
+        typed = as_typed(as_typed(raw).removesuffix(unit or "")) or as_typed(raw)
+        if typed.isdecimal():
+            return typed
+        is_from_map = not self.column or self.recipe.table is not None
+        mark = self._options.decimal
+        if is_from_map:
+            mark = "." if "," not in typed else None
+        elif mark is None and figures.needs_mark(typed):
+            mark = self._mark_of_column or self._mark_of_frequency(typed, unit)
+        return figures.with_decimal_point(typed, mark)
+
+    @cached_property
+    def _mark_of_column(self) -> DecimalMark | None:
+        return figures.mark_shown_by(self._texts_of_column())
+
+    def _texts_of_column(self) -> Iterator[str]:
+        own = self._positions[: len(self.recipe.source.names)]
+        rows = (
+            row.cells for row in self._table.rows() if len(row.cells) >= len(self._table.titles)
+        )
+        for cells in {tuple("1" if i is None else cells[i] for i in own) for cells in rows}:
+            try:
+                yield from (as_typed(part) for part in self._parts(cells) if isinstance(part, str))
+            except CellError:
+                continue
+
+    def _mark_of_frequency(self, typed: str, unit: str | None) -> DecimalMark | None:
+        """470.125 MHz is in a GE06 band, and a thousand times that is no radio station's."""
+        is_megahertz = self.path.kind == "frequency" and unit in (None, "MHz")
+        if not (is_megahertz and figures.reads_either_way(typed)):
+            return None
+        mark: DecimalMark = "," if "," in typed else "."
+        return mark if band_of(figures.number_in(typed.replace(mark, "."))) else None
+
+
+def _without_case(table: Mapping[str, str]) -> dict[str, str]:
+    """Entries that differ only in case, as mW and MW do, are matched exactly or not at all."""
+    values: dict[str, set[str]] = {}
+    for cell, value in table.items():
+        values.setdefault(comparable(cell), set()).add(value)
+    return {cell: found.pop() for cell, found in values.items() if len(found) == 1}

@@ -1,0 +1,107 @@
+"""Numbers and dates as registers print them, which depends on the country."""
+
+import re
+from collections.abc import Iterable
+from decimal import Decimal
+from typing import Literal
+
+from converter.catalogue import Code
+from converter.kinds.base import MINUS_SIGNS, Reading
+from converter.kinds.numbers import Number
+from converter.kinds.times import Date
+from converter.model import BadCell
+from converter.wording import excerpt
+
+DecimalMark = Literal[".", ","]
+DateOrder = Literal["day-first", "month-first"]
+
+_ANY_NUMBER, _DATE = Number(decimals=None), Date()
+_OTHER_MARK: dict[str, DecimalMark] = {".": ",", ",": "."}
+_EITHER_WAY = re.compile(r"[+-]?[1-9][0-9]{0,2}([.,])[0-9]{3}")
+_FRACTION = re.compile(r"[+-]?[0-9]*([.,])[0-9]+(?:[eE][+-]?[0-9]+)?")
+_GROUPED = re.compile(
+    r"[+-]?[1-9][0-9]{0,2}(?P<group>[., '\u2019\u00a0\u202f\u2009])[0-9]{3}"
+    r"(?:(?P=group)[0-9]{3})*(?:(?!(?P=group))(?P<mark>[.,])[0-9]+)?"
+)
+_YEAR_LAST = re.compile(r"([0-9]{1,2})([-/.])([0-9]{1,2})\2([0-9]{4})(.*)")
+
+
+class CellError(Exception):
+    """Why a cell gives no value: the rest of a sentence that starts with the key."""
+
+    def __init__(self, typed: str, reason: str, code: Code = Code.UNMAPPED_VALUE) -> None:
+        super().__init__(reason)
+        self.cell = BadCell(f"is {excerpt(typed) or 'empty'}; {reason}", code)
+
+
+def accepted(typed: str, reading: Reading) -> Reading:
+    if reading.value is None:
+        reason = reading.complaint.removeprefix(f"is {excerpt(typed)}; ")
+        raise CellError(typed, reason, reading.code or Code.BAD_VALUE)
+    return reading
+
+
+def reads_either_way(typed: str) -> bool:
+    """1,234 and 1.234 are a thousand times more in one country than in another."""
+    return bool(_EITHER_WAY.fullmatch(typed.translate(MINUS_SIGNS)))
+
+
+def needs_mark(typed: str) -> bool:
+    """It may have thousands separators."""
+    return bool(_GROUPED.fullmatch(typed.translate(MINUS_SIGNS)))
+
+
+def mark_shown_by(texts: Iterable[str]) -> DecimalMark | None:
+    """The decimal mark of a column, if some of its values show it and none contradicts them."""
+    marks: set[str | None] = set()
+    for text in texts:
+        if reads_either_way(text):
+            continue
+        if match := _GROUPED.fullmatch(text):
+            marks.add(match["mark"] or _OTHER_MARK.get(match["group"]))
+        elif match := _FRACTION.fullmatch(text):
+            marks.add(match[1])
+    shown = [mark for mark in _OTHER_MARK.values() if mark in marks]
+    return shown[0] if len(shown) == 1 else None
+
+
+def with_decimal_point(typed: str, mark: DecimalMark | None) -> str:
+    """A number without its thousands separators. What is no number stays as it is."""
+    plain = typed.translate(MINUS_SIGNS)
+    if match := _EITHER_WAY.fullmatch(plain):
+        if mark is None:
+            raise CellError(
+                typed,
+                f"that is {plain.replace(match[1], '')} or about {plain[:-4]}: set "
+                'decimal = "." or "," under [source] in the map',
+                Code.AMBIGUOUS_VALUE,
+            )
+        if match[1] != mark:
+            return plain.replace(match[1], "")
+        return plain.replace(mark, ".").removesuffix(".000")
+    if match := _GROUPED.fullmatch(plain):
+        # With nothing but spaces or commas, it may as well be a list of numbers.
+        if match["mark"] or match["group"] not in " ," or mark not in (None, match["group"]):
+            return plain.replace(match["group"], "").replace(",", ".")
+        remedy = 'set decimal = "." or "," under [source] in the map if it is one number'
+        raise CellError(typed, f"{remedy}, or split if it is a list", Code.AMBIGUOUS_VALUE)
+    return plain.replace(",", ".") if _FRACTION.fullmatch(plain) else typed
+
+
+def number_in(plain: str) -> Decimal:
+    return Decimal(accepted(plain, _ANY_NUMBER.read(plain)).text)
+
+
+def year_first(typed: str, order: DateOrder | None) -> str:
+    match = _YEAR_LAST.fullmatch(typed)
+    if match and order:
+        day, month = (match[1], match[3]) if order == "day-first" else (match[3], match[1])
+        turned = f"{match[4]}-{month:0>2}-{day:0>2}{match[5]}"
+        if _DATE.read(turned).value is None:
+            reason = f'that is no date with dates = "{order}": correct the cell or the map'
+            raise CellError(typed, reason, Code.BAD_VALUE)
+        return turned
+    if match and _DATE.read(typed).code is Code.AMBIGUOUS_VALUE:
+        remedy = 'set dates = "day-first" or "month-first" under [source] in the map'
+        raise CellError(typed, f"day and month are ambiguous: {remedy}", Code.AMBIGUOUS_VALUE)
+    return typed

@@ -1,0 +1,77 @@
+"""The keys that a map may give, named as in row 2 of a workbook."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from functools import cache
+
+from converter.completion.settings import CATEGORY, standard_key
+from converter.formats.toml import SettingError
+from converter.names import hint
+from converter.tables.forms import NOTICE_TYPES, Field, Table, file_table, form_of
+from converter.wording import excerpt, listing
+
+HEAD = "HEAD"
+
+
+@dataclass(frozen=True, eq=False)
+class KeyPath:
+    sections: tuple[str, ...]
+    key: str
+    fields: dict[str, Field] = field(default_factory=dict)
+    """As each notice type that has it, or HEAD, defines it. Empty for the category."""
+
+    def __str__(self) -> str:
+        return "/".join((*self.sections, self.key))
+
+    @property
+    def kind(self) -> str:
+        return str(self.model.entry["kind"]) if self.fields else "code"
+
+    @property
+    def model(self) -> Field:
+        """For what all types agree on, such as the label and the unit."""
+        return next(iter(self.fields.values()))
+
+    @property
+    def holds_a_list(self) -> bool:
+        """Several longitudes and latitudes in one POINT are read as several points."""
+        return bool(self.fields) and (self.model.repeats or self.sections[-1:] == ("POINT",))
+
+
+@cache
+def notice_paths() -> dict[str, KeyPath]:
+    paths = _paths_of((name, form_of(name).table) for name in NOTICE_TYPES)
+    return paths | {CATEGORY: KeyPath((), CATEGORY)}
+
+
+@cache
+def head_paths() -> dict[str, KeyPath]:
+    paths = _paths_of([(HEAD, file_table(HEAD))])
+    return {name: path for name, path in paths.items() if not path.model.entry.get("computed")}
+
+
+def find_path(typed: str, known: dict[str, KeyPath], notice_type: str | None = None) -> KeyPath:
+    """With a type, only that type's keys will do."""
+    *sections, last = typed.split("/")
+    name = "/".join((*(section.strip().upper() for section in sections), standard_key(last)))
+    usable = {
+        other: path
+        for other, path in known.items()
+        if not notice_type or not path.fields or notice_type in path.fields
+    }
+    if name in usable:
+        return usable[name]
+    homes = [f'"{other}"' for other, path in usable.items() if path.key == standard_key(last)]
+    suggestion = f" (did you mean {listing(homes, 'or')}?)" if homes else hint(name, usable, 0.7)
+    owner = f"a {notice_type}" if notice_type else "this part of a file"
+    raise SettingError(f"{excerpt(typed)} is not a key of {owner}{suggestion}")
+
+
+def _paths_of(roots: Iterable[tuple[str, Table]]) -> dict[str, KeyPath]:
+    paths: dict[str, KeyPath] = {}
+    for owner, root in roots:
+        for sections, table in root.walk():
+            for key, own in table.fields.items():
+                path = KeyPath(sections, key)
+                paths.setdefault(str(path), path).fields[owner] = own
+    return paths

@@ -1,0 +1,173 @@
+"""A map, read and checked before any row is."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from typing import Any, get_args
+
+from converter.formats.source import File, name_of
+from converter.formats.toml import (
+    SettingError,
+    blaming,
+    choice_in,
+    read_document,
+    refuse_other_keys,
+)
+from converter.importing.figures import DateOrder, DecimalMark
+from converter.importing.key_paths import KeyPath, find_path, head_paths, notice_paths
+from converter.importing.recipes import Recipe, parse_recipe, text_of
+from converter.importing.templates import COUNTER
+from converter.tables.forms import NOTICE_TYPES
+from converter.wording import excerpt
+
+VERSION = 1
+TYPE, FREQUENCY = "t_notice_type", "t_freq_assgn"
+
+
+@dataclass(frozen=True)
+class SourceOptions:
+    """The map's `[source]`."""
+
+    sheet: str | None = None
+    header_row: int | None = None
+    encoding: str | None = None
+    separator: str | None = None
+    decimal: DecimalMark | None = None
+    dates: DateOrder | None = None
+    empty: tuple[str, ...] = ()
+    only: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    group_by: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Map:
+    name: str
+    source: SourceOptions
+    head: list[Recipe]
+    notice: list[Recipe]
+    only_type: str | None
+    """The type of all its notices, unless it varies by row."""
+
+    @property
+    def columns(self) -> list[str]:
+        named = [column for recipe in (*self.head, *self.notice) for column in recipe.columns]
+        return list(dict.fromkeys((*named, *self.source.only, *self.source.group_by)))
+
+    def place_of(self, recipe: Recipe) -> str:
+        return f"{self.name}, {recipe.path}"
+
+
+def read_map(file: File) -> Map:
+    name = name_of(file)
+    with blaming(name):
+        document = read_document(file)
+        _check_version(document.get("version", VERSION))
+        if "rule" in document:
+            raise SettingError("this is a profile, not a map; give it with --profile")
+        refuse_other_keys(document, "version", "source", "head", "notice")
+        source, head, notice = (_part(document, part) for part in ("source", "head", "notice"))
+    with blaming(f"{name}, [source]"):
+        options = _source_options(source)
+    stated = notice.get(TYPE)
+    only_type = stated.upper() if isinstance(stated, str) else None
+    only_type = only_type if only_type in NOTICE_TYPES else None
+    chart = Map(
+        name,
+        options,
+        _recipes(f"{name}, [head]", head, head_paths()),
+        _recipes(f"{name}, [notice]", notice, notice_paths(), only_type),
+        only_type,
+    )
+    _check_whole(chart)
+    return chart
+
+
+def _check_version(version: object) -> None:
+    if type(version) is not int or version < 1:
+        raise SettingError(f"version must be {VERSION}")
+    if version > VERSION:
+        raise SettingError(f"this ge06 does not know maps of version {version}; upgrade ge06")
+
+
+def _part(document: Mapping[str, Any], name: str) -> dict[str, Any]:
+    part = document.get(name, {})
+    if not isinstance(part, dict):
+        raise SettingError(f"write [{name}] on a line of its own, with single brackets")
+    return part
+
+
+def _source_options(written: Mapping[str, Any]) -> SourceOptions:
+    refuse_other_keys(written, *SourceOptions.__dataclass_fields__)
+    header_row, only = written.get("header_row"), written.get("only", {})
+    if header_row is not None and (type(header_row) is not int or header_row < 0):
+        raise SettingError("header_row must be the number of a row, or 0 if there are no headings")
+    if not isinstance(only, dict):
+        raise SettingError('write only = { "Column" = "value" }, or give a list of values')
+    return SourceOptions(
+        sheet=text_of(written["sheet"]) if "sheet" in written else None,
+        header_row=header_row,
+        encoding=text_of(written["encoding"]) if "encoding" in written else None,
+        separator=_separator(written["separator"]) if "separator" in written else None,
+        decimal=choice_in(written, "decimal", get_args(DecimalMark)),
+        dates=choice_in(written, "dates", get_args(DateOrder)),
+        empty=_texts(written.get("empty", [])),
+        only={column: _texts(values) for column, values in only.items()},
+        group_by=tuple(name.strip("{}") for name in _texts(written.get("group_by", []))),
+    )
+
+
+def _separator(written: object) -> str:
+    separator = "\t" if written in ("tab", "\\t") else written
+    if not isinstance(separator, str) or len(separator) != 1 or separator in '"\r\n\0':
+        raise SettingError('separator must be one character, such as ";", or "tab"')
+    return separator
+
+
+def _texts(written: object) -> tuple[str, ...]:
+    return tuple(map(text_of, written if isinstance(written, list) else [written]))
+
+
+def _recipes(
+    place: str, part: Mapping[str, Any], known: dict[str, KeyPath], only_type: str | None = None
+) -> list[Recipe]:
+    recipes: dict[KeyPath, Recipe] = {}
+    for typed, written in _flattened(part):
+        with blaming(place):
+            path = find_path(typed, known, only_type)
+            if path in recipes:
+                raise SettingError(f"{excerpt(typed)} gives {path} a second time; keep one")
+        with blaming(f"{place} {path}"):
+            recipes[path] = parse_recipe(path, written)
+    return list(recipes.values())
+
+
+def _flattened(part: Mapping[str, Any]) -> Iterator[tuple[str, object]]:
+    """`[notice.ANTENNA]` stands for `ANTENNA/` before each of its keys."""
+    sections = {section for path in notice_paths().values() for section in path.sections}
+    waiting = [("", part)]
+    for prefix, table in waiting:
+        for name, written in table.items():
+            if name in sections and isinstance(written, dict):
+                waiting.append((f"{prefix}{name}/", written))
+            else:
+                yield prefix + name, written
+
+
+def _check_whole(chart: Map) -> None:
+    by_path = {str(recipe.path): recipe for recipe in chart.notice}
+    with blaming(chart.name):
+        if TYPE not in by_path:
+            raise SettingError(f'[notice] needs a type, such as {TYPE} = "G12"')
+        if not any(recipe.columns for recipe in chart.notice):
+            raise SettingError(
+                f'[notice] takes nothing from the table; write {FREQUENCY} = "{{A}}"'
+            )
+    splits = FREQUENCY in by_path and by_path[FREQUENCY].is_parallel
+    for recipe in (*chart.head, *chart.notice):
+        with blaming(chart.place_of(recipe)):
+            if recipe.is_parallel and not (splits and recipe in chart.notice):
+                raise SettingError(
+                    f"it takes one value, so split needs pick, or a split of {FREQUENCY} to run "
+                    "beside"
+                )
+            if recipe.split and COUNTER in recipe.names:
+                raise SettingError(f"{{{COUNTER}}} counts the values of a list, and is none itself")

@@ -1,0 +1,131 @@
+"""Which rows make notices, and which of them make one together."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+from converter import limits
+from converter.catalogue import Code
+from converter.formats.toml import blaming
+from converter.importing.accounts import RowCounts
+from converter.importing.map_file import Map
+from converter.importing.table import Row, Table, comparable
+from converter.kinds.base import as_typed, is_blank
+from converter.model import BadCell, Cell, Fault
+from converter.names import hint
+from converter.wording import counted, excerpt
+
+_MOST_VALUES_FOR_A_HINT = 1000
+
+
+@dataclass(slots=True)
+class Group:
+    rows: list[Row]
+    faults: list[Fault] = field(default_factory=list)
+
+
+class Selection:
+    def __init__(self, table: Table, chart: Map, counts: RowCounts, file_name: str) -> None:
+        self._table, self._counts, self._file_name = table, counts, file_name
+        options = chart.source
+        with blaming(f"{chart.name}, [source]"):
+            self._keys = [table.position(name) for name in options.group_by]
+            self._only = [
+                (table.position(name), {comparable(value): value for value in values})
+                for name, values in options.only.items()
+            ]
+        self._used = sorted({table.position(name) for name in chart.columns})
+        self._titles = [comparable(table.titles[position]) for position in self._used]
+        self._empty = {comparable(text) for text in options.empty}
+        self._seen: dict[int, set[str]] = {position: set() for position, _ in self._only}
+        self._titled_width = max((n for n, title in enumerate(table.titles, 1) if title), default=0)
+        self.faults = table.faults + table.grid.guard(table.header_row + 1, self._used)
+        """Those of the table as a whole."""
+        if options.header_row is None and (above := table.full_rows_above()):
+            message = (
+                f"the headings are in row {table.header_row}, so {counted(len(above), 'full row')} "
+                "above them gave no notice; move the headings up, or confirm it with header_row"
+            )
+            self.faults.append(Fault(Code.DOUBTFUL_ROW, message, self._cell(above[0])))
+
+    def groups(self) -> list[Group]:
+        """In the order of their first rows."""
+        groups: dict[object, Group] = {}
+        for row in self._table.rows():
+            self._counts.read += 1
+            faults = list(self._misalignment(row))
+            row.cells.extend([""] * (len(self._table.titles) - len(row.cells)))
+            reason = self._reason_to_leave(row)
+            # In a row that has shifted, the cell that would leave it out may be another's.
+            if reason and not any(fault.severity == "error" for fault in faults):
+                self._counts.left_out[reason] += 1
+                self.faults += faults
+                continue
+            doubts = list(self._doubts_about_keys(row))
+            is_alone = doubts or not self._keys
+            key = row.number if is_alone else tuple(as_typed(row.cells[i]) for i in self._keys)
+            self._add(groups.setdefault(key, Group([])), row, faults + doubts)
+        self.faults += self._idle_values()
+        return list(groups.values())
+
+    def _add(self, group: Group, row: Row, faults: list[Fault]) -> None:
+        self._counts.grouped += bool(group.rows)
+        group.rows.append(row)
+        group.faults += faults
+        if len(group.rows) > limits.ROWS_IN_GROUP:
+            where, what = f"{self._file_name}:{row.number}", "the number of rows in one notice"
+            raise limits.exceeded(where, what, limits.ROWS_IN_GROUP, "Add a column to group_by")
+
+    def _misalignment(self, row: Row) -> Iterator[Fault]:
+        count, width = len(row.cells), len(self._table.titles)
+        shape = f"the row has {counted(count, 'cell')} for {counted(width, 'column')}"
+        if count > max(width, self._table.usual_width) or not all(map(is_blank, row.cells[width:])):
+            remedy = f'put quotes around the cell that holds a "{self._table.separator}"'
+            message = f"{shape}, so its values may have shifted; {remedy}"
+            yield Fault(Code.BAD_ROW, message, self._cell(row.number))
+        elif count < (self._titled_width or width):
+            message = f"{shape}; check that it was not cut short and has lost no separator"
+            yield Fault(Code.DOUBTFUL_ROW, message, self._cell(row.number))
+
+    def _reason_to_leave(self, row: Row) -> str | None:
+        """The cells that mean "no value" are emptied on the way."""
+        cells = row.cells
+        pairs = zip(self._used, self._titles, strict=True)
+        if self._table.header_row and all(comparable(cells[i]) == title for i, title in pairs):
+            return "the headings again"
+        refused = [i for i, wanted in self._only if not self._passes(row, i, wanted)]
+        if refused:
+            return f'another value under "{excerpt(self._table.headings[refused[0]])}"'
+        for position in self._used if self._empty else ():
+            cell = cells[position]
+            if not isinstance(cell, BadCell) and comparable(cell) in self._empty:
+                cells[position] = ""
+        return (
+            "nothing in the map's columns" if all(is_blank(cells[i]) for i in self._used) else None
+        )
+
+    def _passes(self, row: Row, position: int, wanted: dict[str, str]) -> bool:
+        """A cell whose value is unknown keeps its row, which then has an error."""
+        value = comparable(row.cells[position])
+        self._seen[position].add(value)
+        return value in wanted or isinstance(row.cells[position], BadCell)
+
+    def _doubts_about_keys(self, row: Row) -> Iterator[Fault]:
+        for position in (*self._seen, *self._keys):
+            cell = row.cells[position]
+            if isinstance(cell, BadCell):
+                message = f"the cell that selects or groups this row {cell.complaint}"
+                yield Fault(cell.code, message, self._cell(row.number, position + 1))
+            elif position in self._keys and is_blank(cell):
+                message = "a cell of group_by is empty, so the row's notice is unknown; fill it"
+                yield Fault(Code.BAD_ROW, message, self._cell(row.number, position + 1))
+
+    def _idle_values(self) -> Iterator[Fault]:
+        for position, wanted in self._only:
+            seen, heading = self._seen[position], excerpt(self._table.headings[position])
+            for value in (value for value in wanted if value not in seen):
+                suggestion = hint(value, sorted(seen)[:_MOST_VALUES_FOR_A_HINT], 0.6)
+                message = f'only: no row has "{excerpt(wanted[value])}" under "{heading}"'
+                yield Fault(Code.UNUSED_SETTING, f"{message}; check it{suggestion}")
+
+    def _cell(self, row: int, column: int = 0) -> Cell:
+        return Cell(self._table.grid.name, row, column)

@@ -1,0 +1,126 @@
+"""From a register's units to those of the forms."""
+
+import re
+from decimal import Decimal
+from functools import cache
+
+from converter.importing.accounts import Change
+from converter.importing.figures import CellError, accepted, number_in
+from converter.importing.key_paths import KeyPath
+from converter.kinds.coordinates import Angle
+from converter.kinds.emissions import Bandwidth, bandwidth_code, hertz
+from converter.kinds.numbers import round_half_away
+from converter.tables.files import read_toml
+from converter.wording import counted, listing
+
+DEGREES, DESIGNATOR = "degrees", "designator"
+
+_FACTS = read_toml("units")
+_FAMILIES: list[dict[str, Decimal | int]] = list(_FACTS["sizes"].values())
+_SIZES = {unit: Decimal(size) for family in _FAMILIES for unit, size in family.items()}
+_LOGARITHMIC = frozenset(_FACTS["logarithmic"]["units"])
+_DESIGNATOR = re.compile(r"([0-9]{0,3}[HKMG][0-9]{0,3})(?<=^....) ?([A-Z][0-9X][A-Z][A-Z-]{0,2})")
+_DEGREES = re.compile(r"([+-]?[0-9]{1,3})(?:[.,]([0-9]{1,20})[0-9]*)? ?°? ?([NSEWO]?)", re.I)
+
+
+@cache
+def units_of(path: KeyPath) -> tuple[str, ...]:
+    match path.kind:
+        case "longitude" | "latitude":
+            return (DEGREES,)
+        case "emission":
+            return (DESIGNATOR,)
+        case "bandwidth":
+            return (*_family_of("Hz"), DESIGNATOR)
+    return _family_of(path.model.entry.get("unit", "")) if path.fields else ()
+
+
+def unit_named(typed: str, path: KeyPath) -> str | None:
+    for unit in units_of(path):
+        if typed == unit or (typed.lower() == unit.lower() and unit not in _FACTS["case_matters"]):
+            return unit
+    return None
+
+
+def allowed_units(typed: str, path: KeyPath) -> str:
+    """The end of a sentence about a unit that was refused."""
+    units = units_of(path)
+    cased = [unit for unit in units if unit.lower() == typed.lower()]
+    return f"it must be {listing(units, 'or')}{f' ({cased[0]} in just that case)' if cased else ''}"
+
+
+def is_quantity(unit: str) -> bool:
+    return unit in _SIZES
+
+
+def convert(plain: str, unit: str, path: KeyPath, decimals: int | None) -> Change:
+    if unit == DESIGNATOR:
+        return _half_of_designator(plain, path)
+    if unit == DEGREES:
+        return _coordinate(plain, path)
+    if path.kind == "bandwidth":
+        return _bandwidth(plain, unit)
+    entry = path.model.entry
+    # A key that only the T forms have is whole only if they state its range.
+    of_form = entry.get("decimals", 0 if "range" in entry else None)
+    kept = min((count for count in (decimals, of_form) if count is not None), default=None)
+    if unit == entry["unit"]:
+        return rounded(plain, kept)
+    exact = _in_unit(plain, unit, entry["unit"])
+    number = exact if kept is None else round_half_away(exact, kept)
+    rounding = f", rounded to {counted(kept or 0, 'decimal')}" if number != exact else ""
+    reason = f"{unit} to {entry['unit']}{rounding}"
+    return Change(f"{plain} {unit}", _printed(number), "converted", reason)
+
+
+def rounded(plain: str, decimals: int | None) -> Change:
+    """Old and new are the same text if nothing is lost."""
+    exact = number_in(plain)
+    number = exact if decimals is None else round_half_away(exact, decimals)
+    new = plain if number == exact else _printed(number)
+    return Change(plain, new, "rounded", f"to {counted(decimals or 0, 'decimal')}")
+
+
+def _family_of(unit: str) -> tuple[str, ...]:
+    return next((tuple(family) for family in _FAMILIES if unit in family), ())
+
+
+def _in_unit(plain: str, unit: str, wanted: str) -> Decimal:
+    number, ratio = number_in(plain), _SIZES[unit] / _SIZES[wanted]
+    if wanted not in _LOGARITHMIC:
+        return number * ratio
+    if unit in _LOGARITHMIC:
+        return number + 10 * ratio.log10()
+    if number <= 0:
+        raise CellError(f"{plain} {unit}", f"a power in {unit} must be above zero")
+    return 10 * (number * ratio).log10()
+
+
+def _printed(number: Decimal) -> str:
+    return f"{number.normalize() + 0:f}"
+
+
+def _bandwidth(plain: str, unit: str) -> Change:
+    exact, old = _in_unit(plain, unit, "Hz"), f"{plain} {unit}"
+    code = bandwidth_code(exact) if 0 < exact < 1000 * max(_SIZES.values()) else ""
+    if Bandwidth().read(code).value is None:
+        raise CellError(old, "no bandwidth code stands for that")
+    rounding = "" if hertz(code) == exact else ", rounded to 3 digits"
+    return Change(old, code, "converted", f"{unit} to a bandwidth code{rounding}")
+
+
+def _half_of_designator(typed: str, path: KeyPath) -> Change:
+    match = _DESIGNATOR.fullmatch(typed.upper())
+    if match is None:
+        raise CellError(typed, "a designator is a bandwidth code and a class, such as 16K0F3E")
+    half = match[1 if path.kind == "bandwidth" else 2]
+    return Change(typed, half, "converted", "its half of the designator")
+
+
+def _coordinate(typed: str, path: KeyPath) -> Change:
+    match = _DEGREES.fullmatch(typed)
+    if match is None:
+        raise CellError(typed, "the map says degrees, so it must be a number such as -7.25")
+    decimal = f"{match[1]}.{match[2] or 0}{match[3]}"
+    reading = accepted(decimal, Angle(path.kind == "longitude").read(decimal))
+    return Change(typed, reading.text, "converted", "degrees to the nearest second")

@@ -1,0 +1,113 @@
+"""Import of an office's own table, or of the Bureau's database."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from typing import NamedTuple
+
+from converter.completion.completer import Completer
+from converter.completion.interface import DensityMethod
+from converter.errors import UsageError
+from converter.formats import FormatName
+from converter.formats.options import Spelling
+from converter.formats.recognition import recognise
+from converter.formats.source import File, FilePath, Progress, Source, open_source
+from converter.importing.accounts import RowCounts, settled
+from converter.importing.brific.database import open_database
+from converter.importing.brific.extract import Extract
+from converter.importing.interface import Import
+from converter.importing.map_file import read_map
+from converter.importing.register import Register
+from converter.model import Category, Record
+from converter.operations.filling import deliver_filled, open_completer
+from converter.operations.reading import ReadOptions
+from converter.operations.writing import Stage, destination
+from converter.tables.dictionary import kind_of
+from converter.validation import interpreted
+
+
+class _Rows(NamedTuple):
+    records: Iterator[Record]
+    counts: RowCounts
+    after_checks: Stage = iter
+
+
+def import_register(
+    source: File,
+    target: File,
+    *,
+    map: File | None = None,
+    adm: str | None = None,
+    all_bands: bool = False,
+    profile: File | None = None,
+    settings: Mapping[str, object] | None = None,
+    terrain: FilePath | None = None,
+    missing_is_sea: bool = False,
+    pwr_dens: DensityMethod | None = None,
+    ledger: File | None = None,
+    target_format: FormatName | None = None,
+    force: bool = False,
+    spelling: Spelling = "bureau",
+    strict: bool = False,
+    category: Category | None = None,
+    encoding: str | None = None,
+    progress: Progress | None = None,
+    ignore: Iterable[str] = (),
+) -> Import:
+    """Make notices of a table by a `map`, or of what a BR IFIC database records for `adm`.
+
+    Text and XML are written only if no gap is left. A workbook is always written, as a worklist.
+    """
+    options = ReadOptions(strict, category, encoding, progress, ignore)
+    inputs = [source, map, profile, terrain]
+    to = destination(target, target_format, inputs, force=force, spelling=spelling, ledger=ledger)
+    with (
+        open_completer(profile, settings, terrain, missing_is_sea, pwr_dens) as completer,
+        open_source(source, encoding, progress) as opened,
+        _open_rows(source, opened, completer, map, adm, all_bands) as rows,
+    ):
+        records = settled(interpreted(rows.records, category), completer)
+        tally = options.tally(opened.name)
+        done = deliver_filled(records, tally, to, completer, rows.after_checks)
+    return Import(
+        **vars(done),
+        rows_read=rows.counts.read,
+        left_out=dict(rows.counts.left_out),
+        rows_grouped=rows.counts.grouped,
+        notices_split=rows.counts.split,
+    )
+
+
+@contextmanager
+def _open_rows(
+    given: File,
+    source: Source,
+    completer: Completer,
+    map_file: File | None,
+    adm: str | None,
+    all_bands: bool,
+) -> Iterator[_Rows]:
+    name, content = source.name, recognise(source)
+    if content == "database":
+        if map_file or not adm:
+            raise UsageError(f"{name} is a database: give --adm with your symbol, and no map.")
+        symbol = _administration(adm)
+        with open_database(given, source) as database:
+            extract = Extract(database, symbol, completer.ledger, all_bands=all_bands)
+            yield _Rows(extract.records(source.progress), extract.counts)
+        return
+    if adm or all_bands:
+        raise UsageError(
+            f"--adm and --all-bands are for a BR IFIC database, which {name} is not. A table "
+            "takes --map, and the map names the administration."
+        )
+    if not map_file:
+        raise UsageError(f"{name} needs --map; ge06 map writes one to start from.")
+    register = Register(source, read_map(map_file))
+    yield _Rows(register.records(), register.counts, register.located)
+
+
+def _administration(typed: str) -> str:
+    reading = kind_of("t_adm").read(typed)
+    if reading.code:
+        raise UsageError(f"--adm {reading.complaint}.")
+    return reading.text
