@@ -5,17 +5,17 @@ from converter.tables.agreement import TARGET_KEYS
 
 _WHERE = ("t_long", "t_lat", "t_zone_id")
 _OWN_KEYS = {key: key for key in TARGET_KEYS}
+_KEYS_OF_TARGET = {target: own for own, target in TARGET_KEYS.items()}
 
 
 def identifying_items(notice: Notice, *, of_target: bool = False) -> dict[str, str]:
     """By the assignment's own keys. A coordinate is the same with and without its seconds."""
-    found = {}
-    for own, key in (TARGET_KEYS if of_target else _OWN_KEYS).items():
-        if item := notice.item(key):
-            found[own] = (
-                str(item.value.seconds) if isinstance(item.value, Coordinate) else item.text
-            )
-    return found
+    keys = _KEYS_OF_TARGET if of_target else _OWN_KEYS
+    return {
+        keys[item.key]: str(item.value.seconds) if isinstance(item.value, Coordinate) else item.text
+        for item in notice.items
+        if item.key in keys
+    }
 
 
 def identity(notice: Notice, *, of_target: bool = False) -> str | None:

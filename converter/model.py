@@ -121,10 +121,13 @@ class Section:
 
     def names(self) -> set[str]:
         """The keys and sections that stand directly in this one."""
-        return {item.key for item in self.items} | {section.name for section in self.sections}
+        names = {item.key for item in self.items}
+        for section in self.sections:
+            names.add(section.name)
+        return names
 
     def has(self, name: str) -> bool:
-        return self.item(name) is not None or bool(self.children(name))
+        return self.item(name) is not None or bool(self.sections and self.children(name))
 
     def walk(self) -> Iterator[Section]:
         yield self

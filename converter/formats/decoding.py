@@ -1,7 +1,6 @@
 """Finds the encoding of a text or XML file from its bytes, whatever it declares."""
 
 import codecs
-import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -20,10 +19,12 @@ _MARKS = {
 _WESTERN = ("ascii", "iso8859-1", "cp1252")
 _MARKUP = b"<HEAD>\r\nt_adm=+-\\u0041 ~{"
 
+# Each byte as its class: ASCII, only in Windows-1252, a symbol, an accented letter, or one of the
+# accented letters with which UTF-8 starts a Latin letter.
+_CLASSES = b"." * 0x80 + b"w" * 0x20 + b"s" * 0x20 + b"aaa" + b"uuu" + b"a" * 0x3A
+
 # Signs that a file which is not UTF-8 is not plain Western text either.
-_UTF8_LETTER = re.compile(rb"[\xc3-\xc5][\x80-\xbf]")
-_WORD_OF_ACCENTS = re.compile(rb"[\xc0-\xff]{4}")
-_WINDOWS_ONLY = re.compile(rb"[\x80-\x9f]")
+_UTF8_LETTER, _WORD_OF_ACCENTS, _WINDOWS_ONLY = "UTF-8 letter", "word of accents", "Windows only"
 
 
 class Encoding(NamedTuple):
@@ -72,14 +73,14 @@ def text_chunks(source: Source, codec: str) -> Iterator[str]:
 def _legacy_encoding(source: Source, declared: str | None, claimed: str | None) -> Encoding:
     if claimed and _is_other_code_page(claimed):
         return Encoding(claimed)
-    doubt = None
-    if _holds(source, _UTF8_LETTER):
+    doubt, signs = None, _signs(source)
+    if _UTF8_LETTER in signs:
         if claimed not in _WESTERN:
             return Encoding("utf-8")  # Each stray byte is then an error at its own line.
         doubt = "the file mixes UTF-8 with another encoding; check every accented name"
-    elif _holds(source, _WORD_OF_ACCENTS):
+    elif _WORD_OF_ACCENTS in signs:
         doubt = "read as Windows-1252, but it looks like another alphabet; give --encoding"
-    elif _holds(source, _WINDOWS_ONLY) if claimed == "iso8859-1" else claimed != "cp1252":
+    elif _WINDOWS_ONLY in signs if claimed == "iso8859-1" else claimed != "cp1252":
         doubt = declared and _contradiction(declared, "Windows-1252")
     return Encoding("cp1252", doubt)
 
@@ -133,7 +134,15 @@ def _is_utf8(source: Source) -> bool:
     return True
 
 
-def _holds(source: Source, pattern: re.Pattern[bytes]) -> bool:
-    """A match that straddles two chunks is missed, which at worst costs a warning."""
-    accents = (line for chunk in _byte_chunks(source) for line in chunk.splitlines())
-    return any(pattern.search(line) for line in accents if not line.isascii())
+def _signs(source: Source) -> set[str]:
+    """One that straddles two chunks is missed, which at worst costs a warning."""
+    signs = set()
+    for chunk in _byte_chunks(source):
+        classes = chunk.translate(_CLASSES)
+        if b"uw" in classes or b"us" in classes:
+            signs.add(_UTF8_LETTER)
+        if b"aaaa" in classes.replace(b"u", b"a"):
+            signs.add(_WORD_OF_ACCENTS)
+        if b"w" in classes:
+            signs.add(_WINDOWS_ONLY)
+    return signs

@@ -97,7 +97,7 @@ class Kind(ABC):
         """Read a value that is neither empty nor holds a control character."""
 
     def read(self, raw: Raw) -> Reading:
-        typed = as_typed(raw)
+        typed = raw.strip(BLANKS) if isinstance(raw, str) else as_typed(raw)
         if isinstance(raw, BadCell):
             return Reading(None, typed, raw.code, raw.complaint)
         if not typed:

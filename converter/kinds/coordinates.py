@@ -35,6 +35,7 @@ class Angle(Kind):
     def __post_init__(self) -> None:
         self._width, self._letters, limit = (3, "EW", 180) if self.is_longitude else (2, "NS", 90)
         self.low, self.high = self.bounds or (-limit, limit)
+        self._canonical = re.compile(rf"[+-][0-9]{{{self._width}}}(?:[0-5][0-9]){{2}}")
 
     @property
     def allowed(self) -> str:
@@ -46,6 +47,11 @@ class Angle(Kind):
         return f"from {low} to {high}"
 
     def parse(self, typed: str, raw: Raw) -> Reading:
+        if self._canonical.fullmatch(typed):  # Nearly all are, and few are met twice.
+            seconds = int(typed[1:-4]) * 3600 + int(typed[-4:-2]) * 60 + int(typed[-2:])
+            value = Coordinate(-seconds if typed[0] == "-" else seconds)
+            if self.low * 3600 <= value.seconds <= self.high * 3600:
+                return Reading(value, typed)
         plain = (typed if typed.isascii() else typed.translate(MINUS_SIGNS)).upper()
         if match := _DIGITS.fullmatch(plain):
             return self._from_digits(typed, match[1], match[2], zeros_lost=is_number(raw))

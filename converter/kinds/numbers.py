@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass
 from decimal import ROUND_HALF_UP, Context, Decimal
+from functools import cache
 
 from converter.catalogue import Code
 from converter.kinds.base import MINUS_SIGNS, Kind, Reading, refused
@@ -16,7 +17,12 @@ _EXACT = Context(prec=200, rounding=ROUND_HALF_UP)
 
 
 def round_half_away(number: Decimal, decimals: int) -> Decimal:
-    return number.quantize(Decimal(1).scaleb(-decimals), context=_EXACT)
+    return number.quantize(_step(decimals), None, _EXACT)
+
+
+@cache
+def _step(decimals: int) -> Decimal:
+    return Decimal(1).scaleb(-decimals)
 
 
 def _without_noise(number: Decimal) -> Decimal:
@@ -63,7 +69,7 @@ class Number(Kind):
         if not self._in_range(number):
             return refused(typed, Code.OUT_OF_RANGE, f"it must be {self._span}")
         text = self._print(number)
-        if not _NUMBER.fullmatch(text):
+        if text != plain and not _NUMBER.fullmatch(text):
             return refused(typed, Code.BAD_VALUE, "it has too many digits")
         if number != exact:
             return Reading(Decimal(text), text, Code.ROUNDED, f"is {typed}; rounded to {text}")
@@ -79,7 +85,10 @@ class Number(Kind):
         return (self.decimals or 0) < 3 or self._in_range(Decimal(plain.replace(",", "")))
 
     def _in_range(self, number: Decimal) -> bool:
-        return not self.ranges or any(low <= number <= high for low, high in self.ranges)
+        for low, high in self.ranges:
+            if low <= number <= high:
+                return True
+        return not self.ranges
 
     def _print(self, number: Decimal) -> str:
         whole, _, fraction = f"{number.copy_abs():f}".partition(".")

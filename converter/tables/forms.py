@@ -102,11 +102,15 @@ class Table(Row):
                 pairs += table.pair(child)
         return pairs
 
+    def rank_of(self, name: str) -> int:
+        """A key's or section's place in canonical order. What is carried comes last."""
+        row = self.fields.get(name) or self.tables.get(name)
+        return row.rank if row else len(self.fields) + len(self.tables)
+
     def arrange(self, section: Section) -> None:
         """Put a section in canonical order. Repeated and carried items keep theirs."""
-        fields, tables, last = self.fields, self.tables, len(self.fields) + len(self.tables)
-        section.items.sort(key=lambda i: fields[i.key].rank if i.key in fields else last)
-        section.sections.sort(key=lambda s: tables[s.name].rank if s.name in tables else last)
+        section.items.sort(key=lambda item: self.rank_of(item.key))
+        section.sections.sort(key=lambda child: self.rank_of(child.name))
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -218,4 +222,4 @@ def _reader(
 ) -> tuple[Kind, Callable[[Raw], Reading]]:
     """Most values recur thousands of times in a register, so each is parsed once."""
     kind = kind_of(key, codes, lenient=lenient)
-    return kind, lru_cache(maxsize=4096, typed=True)(kind.read)
+    return kind, lru_cache(maxsize=8192, typed=True)(kind.read)

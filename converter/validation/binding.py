@@ -1,11 +1,28 @@
 """Gives each item its typed value and canonical text, from the table of its section."""
 
+from collections.abc import Callable
+from functools import lru_cache
+from itertools import pairwise
+from operator import itemgetter
+from typing import Any, NamedTuple
+
 from converter.catalogue import Code
-from converter.kinds.base import as_typed
-from converter.model import Notice, Record, Section
+from converter.kinds.base import Reading, as_typed
+from converter.model import Item, Notice, Raw, Record, Section
 from converter.tables.forms import NOTICE_TYPES, Table, file_table, form_of
 from converter.validation.carrying import carry_item, carry_section, carry_whole
 from converter.validation.variants import standardise_items, standardise_sections
+
+_LONGEST_PLANNED = 200
+
+
+class _Plan(NamedTuple):
+    """What follows from a section's keys alone. A file has few different lists of them."""
+
+    readers: tuple[Callable[[Raw], Reading], ...]
+    in_order: Callable[[list[Item]], Any] | None
+    """Gives the items in canonical order; None if they are."""
+    has_repeats: bool
 
 
 def interpret(record: Record) -> None:
@@ -22,58 +39,78 @@ def interpret(record: Record) -> None:
 
 
 def _bind(record: Record, section: Section, table: Table) -> None:
-    if not _read_plain_values(section, table):
+    plan, remarks = _read_values(section, table)
+    if remarks:  # What draws a remark may be another tool's way to write the same.
         standardise_items(record, section, table)
-        _read_and_report_values(record, section, table)
+        plan, remarks = _read_values(section, table)
+        for item, reading in remarks:
+            _report(record, item, reading, table)
+    if plan.in_order:
+        section.items = list(plan.in_order(section.items))
+    if plan.has_repeats and not record.damaged:
+        _report_repeated_items(record, section, table)
     if section.sections:
-        standardise_sections(record, section, table)
-    table.arrange(section)
-    if not record.damaged:
-        _check_repeats(record, section, table)
-    for child in section.sections:
-        if inner := table.tables.get(child.name):
-            _bind(record, child, inner)
-        else:
-            carry_section(record, child, table)
+        _bind_sections(record, section, table)
 
 
-def _read_plain_values(section: Section, table: Table) -> bool:
-    """The hot path. It gives up at the first item that needs a closer look."""
-    fields = table.fields
-    for item in section.items:
-        field = fields.get(item.key)
-        if field is None:
-            return False
-        item.value, item.text, code, _ = field.read(item.raw)
+def _read_values(section: Section, table: Table) -> tuple[_Plan, list[tuple[Item, Reading]]]:
+    """Also gives the readings that are not plain."""
+    items, remarks = section.items, []
+    planner = _plan if len(items) <= _LONGEST_PLANNED else _plan.__wrapped__
+    plan = planner(table, tuple([item.key for item in items]))
+    for item, read in zip(items, plan.readers, strict=True):
+        item.value, item.text, code, _ = reading = read(item.raw)
         if code:
-            return False
-    return True
+            remarks.append((item, reading))
+    return plan, remarks
 
 
-def _read_and_report_values(record: Record, section: Section, table: Table) -> None:
-    for item in section.items:
-        field = table.fields.get(item.key)
-        if field is None:
-            carry_item(record, item, table)
-            continue
-        item.value, item.text, code, complaint = field.read(item.raw)
-        if code:
-            kept = item.value is not None
-            record.flag_item(code, f"{item.key} {complaint}", item, "warning" if kept else "error")
-            record.carries |= kept and code is Code.UNKNOWN_CODE
+@lru_cache(maxsize=4096)
+def _plan(table: Table, keys: tuple[str, ...]) -> _Plan:
+    fields = [table.fields.get(key) for key in keys]
+    order = sorted(range(len(keys)), key=lambda index: table.rank_of(keys[index]))
+    single = [field for field in fields if field and not field.repeats]
+    return _Plan(
+        tuple(field.read if field else _read_unknown for field in fields),
+        None if order == sorted(order) else itemgetter(*order),
+        len(set(single)) < len(single),
+    )
 
 
-def _check_repeats(record: Record, section: Section, table: Table) -> None:
+def _read_unknown(_raw: Raw) -> Reading:
+    return Reading(None, "", Code.UNKNOWN_ITEM)
+
+
+def _report(record: Record, item: Item, reading: Reading, table: Table) -> None:
+    if item.key not in table.fields:
+        carry_item(record, item, table)
+    elif reading.code:
+        kept, message = item.value is not None, f"{item.key} {reading.complaint}"
+        record.flag_item(reading.code, message, item, "warning" if kept else "error")
+        record.carries |= kept and reading.code is Code.UNKNOWN_CODE
+
+
+def _report_repeated_items(record: Record, section: Section, table: Table) -> None:
     """Canonical order has put equal names side by side."""
-    previous = ""
-    for item in section.items:
-        if item.key == previous and (field := table.fields.get(previous)) and not field.repeats:
+    for previous, item in pairwise(section.items):
+        if item.key == previous.key and (field := table.fields.get(item.key)) and not field.repeats:
             first = section.text(item.key)
             message = f"{item.key} is given again, as {item.text} after {first}; keep one"
             record.flag_item(Code.REPEATED, message, item)
-        previous = item.key
+
+
+def _bind_sections(record: Record, section: Section, table: Table) -> None:
+    standardise_sections(record, section, table)
+    if len(section.sections) > 1:
+        section.sections.sort(key=lambda child: table.rank_of(child.name))
+    previous = None
     for child in section.sections:
-        if child.name == previous and (inner := table.tables.get(previous)) and not inner.repeats:
+        inner = table.tables.get(child.name)
+        if inner is None:
+            carry_section(record, child, table)
+            continue
+        if inner is previous and not (inner.repeats or record.damaged):
             message = f"{child.name} may stand only once in this {section.name}; keep one"
             record.flag_section(Code.REPEATED, message, child)
-        previous = child.name
+        _bind(record, child, inner)
+        previous = inner

@@ -25,8 +25,9 @@ def standardise_items(record: Record, section: Section, table: Table) -> None:
 def standardise_sections(record: Record, section: Section, table: Table) -> None:
     standard: list[Section] = []
     merged: dict[str, Section] = {}
+    spellings = standard_spellings()
     for child in section.sections:
-        name = standard_spellings().get(child.name, child.name)
+        name = spellings.get(child.name, child.name)
         if name not in table.tables:
             standard.append(child)
             continue

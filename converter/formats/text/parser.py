@@ -25,20 +25,28 @@ class Parser:
         self._previous: str | None = None
         """The name of the last record that was started."""
         self._keys: dict[str, str] = {}
+        self._tags: dict[str, tuple[bool, str]] = {}
+        """Keys and tags as they were typed before, since nearly every line repeats one."""
         self._skipped: list[int] = []
         self._line = 0
         self._nesting_is_broken = False
 
     def feed(self, lines: Iterable[str], first: int) -> list[Record]:
         """Take some lines, and return the records that they complete."""
-        keys, open_sections, number = self._keys, self._open, self._line
+        keys, tags, number = self._keys, self._tags, self._line
+        items = self._open[-1].items if self._open else None
         for number, line in enumerate(lines, first):
             typed, equals, value = line.partition("=")
-            if equals and open_sections and (key := keys.get(typed)):
-                open_sections[-1].items.append(Item(key, value, number))
+            if equals and items is not None and typed in keys:
+                items.append(Item(keys[typed], value, number))
+                continue
+            self._line = number
+            if items is not None and line in tags:
+                closes, name = tags[line]
+                (self._end if closes else self._start)(name)
             else:
-                self._line = number
                 self._take(line)
+            items = self._open[-1].items if self._open else None
         self._line = number
         self._check_size()
         finished, self._finished = self._finished, []
@@ -62,6 +70,8 @@ class Parser:
         if bare[0] in ";#" or (not self._record and self._is_prose(bare, tag)):
             self._skipped.append(self._line)
         elif tag:
+            if len(self._tags) < _KEYS_REMEMBERED:
+                self._tags[line] = bool(tag[1]), tag[2].upper()
             (self._end if tag[1] else self._start)(tag[2].upper())
         else:
             self._add_item(line, bare)

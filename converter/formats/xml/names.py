@@ -1,7 +1,6 @@
 """Carried keys that are not XML names, escaped as `_xHHHH_` (ISO/IEC 9075-14)."""
 
 import re
-from functools import lru_cache
 
 from converter.names import split_azimuth
 
@@ -12,12 +11,11 @@ _UNSAFE = re.compile(r"^[^a-z_]|[^a-z0-9_.-]|_(?=x[0-9a-f]{4})")
 _ESCAPE = re.compile(r"_x([0-9A-F]{4}|(?:0[0-9A-F]|10)[0-9A-F]{4})_")
 
 
-@lru_cache(maxsize=4096)
-def element_of(key: str) -> tuple[str, dict[str, str] | None]:
-    """The tag and attributes of a key."""
+def tags_of(key: str) -> tuple[str, str]:
+    """What stands in the start tag and in the end tag of a key."""
     stem, azimuth = split_azimuth(key)
     tag = _UNSAFE.sub(_escape, stem)
-    return tag, None if azimuth is None else {AZIMUTH: str(azimuth)}
+    return tag if azimuth is None else f'{tag} {AZIMUTH}="{azimuth}"', tag
 
 
 def _escape(match: re.Match[str]) -> str:

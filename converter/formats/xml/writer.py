@@ -1,15 +1,21 @@
 """Writes ENOTICE XML, as UTF-8."""
 
-from collections.abc import Iterable, Iterator
+import re
+from collections.abc import Iterable, Iterator, Mapping
+from functools import lru_cache
 from typing import BinaryIO
 
 from lxml import etree
 
 from converter.catalogue import Code
 from converter.formats.options import WriteOptions
-from converter.formats.xml.names import ROOT, element_of
+from converter.formats.xml.names import ROOT, tags_of
 from converter.formats.xml.stream import Element
 from converter.model import Fault, Record, Section
+
+_INDENT = "  "
+_ESCAPES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;"})
+_MARKUP = re.compile("[&<>]")
 
 
 def screen(records: Iterable[Record]) -> Iterator[Record]:
@@ -24,22 +30,31 @@ def screen(records: Iterable[Record]) -> Iterator[Record]:
 
 def write(records: Iterable[Record], file: BinaryIO, options: WriteOptions) -> None:
     file.write(f'<?xml version="1.0" encoding="UTF-8"?>\n<{ROOT}>\n'.encode())
+    respelt = options.respelt
     for record in records:
-        element = to_element(record, options.respelt)
-        etree.indent(element, level=1)
-        file.write(b"  " + etree.tostring(element, encoding="UTF-8") + b"\n")
+        file.write(to_xml(record, respelt).encode())
     file.write(f"</{ROOT}>\n".encode())
 
 
+def to_xml(section: Section, respelt: Mapping[str, str], indent: str = _INDENT) -> str:
+    """Printed directly, since building lxml's elements took a fifth of a conversion."""
+    if not (section.items or section.sections):
+        return f"{indent}<{section.name}/>\n"
+    inner = indent + _INDENT
+    texts = [item.text for item in section.items]
+    if _MARKUP.search("".join(texts)):
+        texts = [text.translate(_ESCAPES) for text in texts]
+    keys = tuple([item.spelt(respelt) if respelt else item.key for item in section.items])
+    items = _template(keys, inner) % tuple(texts)
+    children = "".join([to_xml(child, respelt, inner) for child in section.sections])
+    return f"{indent}<{section.name}>\n{items}{children}{indent}</{section.name}>\n"
+
+
+@lru_cache(maxsize=1024)
+def _template(keys: tuple[str, ...], indent: str) -> str:
+    """The elements of these keys, with `%s` for each value. Most sections have the same few."""
+    return "".join(f"{indent}<{start}>%s</{end}>\n" for start, end in map(tags_of, keys))
+
+
 def to_element(record: Record, respelt: dict[str, str]) -> Element:
-    element = etree.Element(record.name)
-    _fill(element, record, respelt)
-    return element
-
-
-def _fill(element: Element, section: Section, respelt: dict[str, str]) -> None:
-    for item in section.items:
-        tag, attributes = element_of(item.spelt(respelt) if respelt else item.key)
-        etree.SubElement(element, tag, attributes).text = item.text
-    for child in section.sections:
-        _fill(etree.SubElement(element, child.name), child, respelt)
+    return etree.fromstring(to_xml(record, respelt))

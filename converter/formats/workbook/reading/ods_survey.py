@@ -13,6 +13,7 @@ _TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
 _OFFICE = "{urn:oasis:names:tc:opendocument:xmlns:office:1.0}"
 _STYLE = "{urn:oasis:names:tc:opendocument:xmlns:style:1.0}"
 _TEXT = "{urn:oasis:names:tc:opendocument:xmlns:text:1.0}"
+_STRIKES = (f"{_STYLE}text-line-through-style", f"{_STYLE}text-line-through-type")
 _VALUE_TYPE = f"{_OFFICE}value-type"
 _CALC_TYPE = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0}value-type"
 _DURATION = re.compile(r"PT([0-9]{1,6})H([0-9]{2})M([0-9.]{2,12})S")
@@ -25,7 +26,7 @@ def survey_ods(archive: ZipFile, file_name: str) -> dict[str, Survey]:
     struck: set[str] = set()
     for element in elements(archive, "content.xml", "style", "table-row"):
         if element.tag == f"{_STYLE}style":
-            if any(p.get(f"{_STYLE}text-line-through-style", "none") != "none" for p in element):
+            if any(part.get(name, "none") != "none" for part in element for name in _STRIKES):
                 struck.add(element.get(f"{_STYLE}name", ""))
             continue
         name = next(
