@@ -1,76 +1,89 @@
-"""A second opinion from the XSD 1.1 schema, through xmlschema."""
+"""A second opinion from the XSD 1.1 schema, taken notice by notice as the input is read."""
 
+import shutil
+import tempfile
 from collections.abc import Iterator
-from copy import deepcopy
-from functools import cache
-from typing import Any, cast
+from contextlib import suppress
+from dataclasses import replace
 
 from lxml import etree
-from xmlschema import XMLSchema11, XMLSchemaValidationError
-from xmlschema.validators import XsdAssert
 
 from converter.catalogue import Code
 from converter.formats import xml
-from converter.formats.xml.names import ROOT
+from converter.formats.source import Source
+from converter.formats.xml.outline import Outline
 from converter.formats.xml.reader import encoding_of
-from converter.formats.xml.stream import Element, root_tag, top_elements
+from converter.formats.xml.schema import Refusal, refusals_of_notice, refusals_of_outline
+from converter.formats.xml.stream import DoctypeError, Element, root_tag, top_elements
 from converter.formats.xml.writer import to_element
 from converter.model import Fault, Notice, Record
 from converter.operations.reading import Input
-from converter.tables.files import SCHEMAS
 from converter.validation import checked
-from converter.wording import excerpt
+
+Paired = Iterator[tuple[Element, Record | None]]
 
 
-def check_with_schema(opened: Input) -> None:
+def check_with_schema(opened: Input, advice: bool = False) -> None:
     """XML is checked as it stands. Another format, if it has no error, as we would write it."""
-    tally, root, records = opened.tally, etree.Element(ROOT), []
-    for record in tally.collect(xml.screen(checked(opened.records))):
-        if opened.format != "xml":
-            root.append(to_element(record, {}))
-        record.sections.clear()
-        records.append(record)
-    has_errors = any(finding.severity == "error" for finding in tally.findings)
-    if tally.cut_short or (has_errors and opened.format != "xml"):
-        return
-    if opened.format == "xml":
-        root = _document(opened)
-    numbered = zip(
-        root.iterchildren("NOTICE"),
-        (r for r in records if isinstance(r, Notice) and not r.stray),
-        strict=False,
+    tally, is_xml = opened.tally, opened.format == "xml"
+    frame: dict[str, Record] = {}
+    records = _noting_frame(
+        tally.collect(xml.screen(checked(opened.records, advice=advice))), frame
     )
-    owners: dict[Element, Record] = dict(numbered)
-    owners |= dict.fromkeys(root.iterchildren("HEAD"), records[0])
-    owners |= dict.fromkeys(root.iterchildren("TAIL"), records[-1])
-    for element, message in _refusals(root):
-        top = (root, element, *element.iterancestors())[-2]
-        record = owners.get(top) or Record("")
+    outline, refused = Outline(), []
+    for element, record in (
+        _as_it_stands(opened.source, records) if is_xml else _as_written(records)
+    ):
+        outline.add(element)
+        if element.tag == "NOTICE" and record and not record.carries:
+            refused += [(_fault(r, record), record) for r in refusals_of_notice(element)]
+            record.sections.clear()
+    has_errors = any(finding.severity == "error" for finding in tally.findings)
+    if tally.cut_short or (has_errors and not is_xml):
+        return
+    for refusal in refusals_of_outline(outline.root):
+        top = (outline.root, refusal.element, *refusal.element.iterancestors())[-2]
+        record = frame.get(str(top.tag)) or Record("")
         if not record.carries:
-            line = element.sourceline if opened.format == "xml" else None
-            tally.add(Fault(Code.SCHEMA, message, line or record.place, str(element.tag)), record)
+            refused.append((_fault(refusal, record), record))
+    for fault, record in refused:
+        tally.add(fault, record)
 
 
-@cache
-def _schema() -> XMLSchema11:
-    return XMLSchema11((SCHEMAS / "enotice-1.1.xsd").as_uri(), allow="local")
+def _noting_frame(records: Iterator[Record], frame: dict[str, Record]) -> Iterator[Record]:
+    for record in records:
+        if record.name in ("HEAD", "TAIL"):
+            frame[record.name] = record
+        yield record
 
 
-def _document(opened: Input) -> Element:
-    codec = encoding_of(opened.source).codec
-    elements = top_elements(opened.source, codec, root_tag(opened.source, codec))
-    *children, root = map(deepcopy, elements)
-    root.extend(children)
-    return root
+def _as_written(records: Iterator[Record]) -> Paired:
+    """After an error the schema's opinion is not wanted, so no more time is spent on it."""
+    for record in records:
+        if any(fault.severity == "error" for fault in record.faults):
+            break
+        yield to_element(record, {}), record
+    for _ in records:
+        pass
 
 
-def _refusals(root: Element) -> Iterator[tuple[Element, str]]:
-    for error in _schema().iter_errors(cast(Any, root), use_location_hints=False):
-        element = error.elem if isinstance(error.elem, etree._Element) else root
-        yield element, f"the schema refuses {element.tag!s}: {_reason(error)}"
+def _as_it_stands(source: Source, records: Iterator[Record]) -> Paired:
+    """The elements come from a copy, since `records` moves through the file at the same time."""
+    notices = (record for record in records if isinstance(record, Notice) and not record.stray)
+    # What stops the parser here stops the reader too, which reports it.
+    with tempfile.TemporaryFile() as file, suppress(DoctypeError, etree.XMLSyntaxError):
+        source.file.seek(0)
+        shutil.copyfileobj(source.file, file)
+        copy = replace(source, file=file, progress=lambda _share: None)
+        codec = encoding_of(copy).codec
+        for element in top_elements(copy, codec, root_tag(copy, codec)):
+            is_notice = str(element.tag).rpartition("}")[2].upper() == "NOTICE"
+            yield element, next(notices, None) if is_notice else None
+    for _ in records:
+        pass
 
 
-def _reason(error: XMLSchemaValidationError) -> str:
-    if isinstance(error.validator, XsdAssert) and error.validator.annotation:
-        return " ".join(str(error.validator.annotation).split())
-    return excerpt(error.reason or error.message, 200)
+def _fault(refusal: Refusal, record: Record) -> Fault:
+    tag = str(refusal.element.tag)
+    place = record.place if tag == record.name else refusal.element.sourceline or record.place
+    return Fault(Code.SCHEMA, f"the schema refuses {tag}: {refusal.reason}", place, tag)

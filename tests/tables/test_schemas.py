@@ -2,18 +2,28 @@
 
 import random
 import re
+import shutil
 import subprocess
+import sys
 from decimal import Decimal
+from pathlib import Path
 
 import pytest
 from lxml import etree
+from xmlschema.validators import XsdAssert
 
 import converter
+from benchmarks import make_notices
+from converter.formats.xml import outline
+from converter.formats.xml.schema import refusals_of_notice
 from converter.kinds.choices import Choice
+from converter.kinds.coordinates import Angle
 from converter.kinds.numbers import Number
+from converter.operations import schema_check
 from converter.tables import code_lists
 from converter.tables.dictionary import circular_spellings
 from converter.tables.forms import G_TYPES, NOTICE_TYPES, file_table, form_of
+from converter.wording import excerpt
 from tests.support.jobs import brief, route
 from tests.support.notices import (
     BASE,
@@ -21,10 +31,11 @@ from tests.support.notices import (
     FIXED_IN_PLAN,
     G_FILE,
     MIXED_FILE,
-    MODIFY,
-    RADAR,
-    RECEIVER,
+    ROOT,
+    SUPPRESS,
+    T14,
     T_FILE,
+    T_SUPPRESS,
     TYPICAL,
     Sample,
     file_of,
@@ -126,25 +137,48 @@ def test_the_assertions_have_the_planning_area_of_the_tables(rule):
     )
 
 
+def trials(field, own_lists):
+    """Values at and just past each limit of a key, with whether the tables allow them."""
+    kind = field.kind
+    if isinstance(kind, Number):
+        step = Decimal(1).scaleb(-(kind.decimals or 0))
+        for low, high in kind.ranges:
+            yield from {low - step: False, low: True, high: True, high + step: False}.items()
+    elif isinstance(kind, Angle) and kind.bounds:
+        for degrees in kind.bounds:
+            limit = f"{degrees:+0{4 if kind.is_longitude else 3}}"
+            yield from {f"{limit}0000": True, f"{limit}0001": False}.items()
+    elif field.name in own_lists - {"t_notice_type"}:
+        for code in asserting_schema().find(f"ENOTICE//{field.name}").type.enumeration:
+            yield code, code in kind.meanings or code in kind.synonyms
+
+
+def schema_allows(notice_type, path, key, value):
+    """The key stands in a SUPPRESS, which needs no other, so any key of the tables can be tried."""
+    item = f"{key}={value}\n"
+    for name in reversed(path):
+        item = f"<{name}>\n{item}</{name}>\n"
+    for fragment in ["NTFD_RR", "GE06L"][: 1 + (key == "t_prov")]:
+        notice = SUPPRESS.set(t_notice_type=notice_type, t_fragment=fragment)
+        notice = notice.drop(*{"t_prov", "t_stn_cls", key}.intersection(names_in(notice))).add(item)
+        if not list(refusals_of_notice(etree.fromstring(literal_xml(notice))[0])):
+            return True
+    return False
+
+
 @pytest.mark.parametrize("notice_type", G_TYPES)
-def test_the_schemas_have_the_ranges_and_the_type_s_own_codes(notice_type):
-    notices = [FIXED, RADAR, BASE, RECEIVER, MODIFY, TYPICAL]
-    notices = [notice for notice in notices if notice.values("t_notice_type") == [notice_type]]
-    form, outcomes = form_of(notice_type), {}
-    fields = {key: f for _, table in form.table.walk() for key, f in table.fields.items()}
-    for key, field in fields.items():
-        values = []
-        if isinstance(field.kind, Number) and not re.search("@azm(?!000)", key):
-            step = Decimal(1).scaleb(-(field.kind.decimals or 0))
-            values = [
-                v for low, high in field.kind.ranges for v in (low - step, low, high, high + step)
-            ]
-        elif key in form.own_lists - {"t_notice_type"}:
-            values = asserting_schema().find(f"ENOTICE//{key}").type.enumeration
-        for notice in [notice for notice in notices if notice.values(key)][:1]:
-            outcomes |= {(key, v): verdicts(file_of(notice.set(**{key: v}))) for v in values}
-    assert {case: pair for case, pair in outcomes.items() if pair and pair[0] != pair[1]} == {}
-    assert {(True, True), (False, False)} <= set(outcomes.values())
+def test_the_schemas_have_every_range_and_the_type_s_own_codes(notice_type):
+    form = form_of(notice_type)
+    expected = {
+        (path, spelling, value): is_allowed
+        for path, table in form.table.walk()
+        for key, field in table.fields.items()
+        if not re.search("@azm(?!000)", key)
+        for spelling in {key, circular_spellings().get(key, key)}
+        for value, is_allowed in trials(field, form.own_lists)
+    }
+    assert {case: schema_allows(notice_type, *case) for case in expected} == expected
+    assert set(expected.values()) == {True, False}
 
 
 def names_in(notice):
@@ -222,6 +256,76 @@ def test_carried_content_is_announced_but_not_refused(suffix):
     result = converter.validate(route(MIXED_FILE, suffix), xsd=True)
     assert result.valid
     assert "warning outside-schema" in brief(result)
+
+
+def test_a_zone_of_several_words_in_a_t_notice_is_carried():
+    zoned = T14.drop(*{"t_long", "t_lat", "t_radius", "t_zone_id"}.intersection(names_in(T14)))
+    source = save(zoned.set(t_geo_type="ZONE").add("t_zone_id=ARG CL"))
+    result = converter.validate(route(source, "xml"), xsd=True)
+    assert result.valid
+    assert "warning outside-schema" in brief(result)
+
+
+def whole_file_refusals(xml):
+    """What xmlschema says when it is given the file in one piece."""
+    errors = asserting_schema().iter_errors(etree.fromstring(xml))
+    return {
+        (error.elem.sourceline, " ".join(str(error.validator.annotation).split()))
+        if isinstance(error.validator, XsdAssert)
+        else (error.elem.sourceline, excerpt(error.reason, 200))
+        for error in errors
+    }
+
+
+THREE = Sample(literal_xml(file_of(TYPICAL, SUPPRESS, T_SUPPRESS)))
+
+
+@pytest.mark.parametrize(
+    "xml",
+    [
+        *(literal_xml(mutated(random.Random(seed))) for seed in range(12)),
+        THREE.swap("<ENOTICE>", "<ENOTICE y='2'>"),
+        THREE.swap("</TAIL>", "</TAIL>" + THREE.part("NOTICE")),
+        THREE.swap("<t_num_notices>3", "<t_num_notices>three"),
+        literal_xml(file_of(T_SUPPRESS, T_SUPPRESS, SUPPRESS, adm="USA")),
+        literal_xml(file_of(TYPICAL.set(t_action="MODIFY"), TYPICAL, SUPPRESS, TYPICAL)),
+        literal_xml(file_of(TYPICAL, TYPICAL.set(t_fragment="GE06L"))),
+    ],
+    ids=range(18),
+)
+def test_notice_by_notice_the_schema_refuses_what_it_does_in_one_piece(xml):
+    result = converter.validate(save(xml, "in.xml"), xsd=True)
+    ours = {(f.line, f.message.partition(": ")[2]) for f in result.errors if f.code == "schema"}
+    is_carried = "warning outside-schema" in brief(result)
+    assert ours == (set() if is_carried else whole_file_refusals(xml))
+
+
+def test_an_outline_has_all_that_the_assertions_of_the_root_ask_of_a_notice():
+    tests = etree.parse(WITH_ASSERTIONS).xpath("//*[@name='ENOTICE']//@test")
+    asked = set(re.findall(r"(?<!HEAD/)(?<!TAIL/)\bt_\w+", " ".join(tests)))
+    assert asked == set(outline.KEYS)
+
+
+@pytest.mark.parametrize("suffix", ["txt", "xml"])
+def test_progress_keeps_pace_with_the_schema(suffix, monkeypatch):
+    make_notices.write(200, Path("many.txt"))
+    seen, shares = [], []
+    monkeypatch.setattr(schema_check, "refusals_of_notice", lambda _: seen.append(1) or ())
+    source = route("many.txt", suffix)
+    converter.validate(source, xsd=True, progress=lambda share: shares.append((share, len(seen))))
+    assert shares == sorted(shares)
+    assert shares[-1][0] == 1
+    assert all(count / 200 > share - 0.4 for share, count in shares)
+
+
+def test_the_option_xsd_works_from_a_folder_with_percent_20_in_its_name():
+    home = Path("Program%20Files #1").absolute()
+    for folder in ("converter", "mappings", "xsd"):
+        shutil.copytree(ROOT / folder, home / folder)
+    source = Path(save(literal_xml(file_of(BASE.set(t_action="add"))))).absolute()
+    command = [sys.executable, "-m", "converter", "validate", "--xsd", source]
+    run = subprocess.run(command, cwd=home, capture_output=True, text=True, check=False)
+    assert "error[schema] SUI/FB/0003: the schema refuses t_action" in run.stdout
 
 
 def test_both_schemas_are_handed_out():
