@@ -10,6 +10,7 @@ from converter.comparison.results import Amendment, Assignment, Change, Comparis
 from converter.completion.interface import Completion
 from converter.errors import Ge06Error
 from converter.findings import Decision, Document, Finding, Result
+from converter.importing.interface import Import
 from converter.migration.interface import Migration
 
 if TYPE_CHECKING:
@@ -20,10 +21,12 @@ if TYPE_CHECKING:
     from converter.operations.diff import diff
     from converter.operations.documents import read, write
     from converter.operations.explain import explain
+    from converter.operations.import_register import import_register
     from converter.operations.migrate import migrate
     from converter.operations.report import report
     from converter.operations.schemas import write_schemas
     from converter.operations.validate import validate
+    from converter.operations.write_map import write_map
 
 __all__ = [
     "Amendment",
@@ -36,6 +39,7 @@ __all__ = [
     "Document",
     "Finding",
     "Ge06Error",
+    "Import",
     "Migration",
     "Result",
     "amend",
@@ -44,12 +48,14 @@ __all__ = [
     "convert",
     "diff",
     "explain",
+    "import_register",
     "migrate",
     "read",
     "report",
     "template",
     "validate",
     "write",
+    "write_map",
     "write_schemas",
 ]
 

@@ -6,6 +6,7 @@ from decimal import Decimal
 from converter.catalogue import Code
 from converter.comparison.content import content_of
 from converter.identity import location
+from converter.kinds.numbers import round_half_away
 from converter.model import Notice, Section
 from converter.power import erp, terms_of
 from converter.wording import listing
@@ -67,7 +68,9 @@ def _is_kept(before: Section, after: Section, name: str) -> bool:
 
 
 def _power(antenna: Section) -> Decimal | None:
-    return erp(antenna, terms_of(antenna))
+    """To the G form's one decimal, so that a migration's rounding is no change."""
+    power = erp(antenna, terms_of(antenna))
+    return None if power is None else round_half_away(power, 1)
 
 
 def _powers(notice: Notice) -> list[Decimal]:

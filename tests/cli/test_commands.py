@@ -9,7 +9,9 @@ from tests.support.jobs import ge06, route
 from tests.support.notices import BASE, FIXED, G_FILE, T14, T_FILE, TYPICAL, file_of, read, save
 from tests.support.workbooks import cell, editing, workbook_of
 
-COMMANDS = "convert validate migrate diff amend template report explain schema"
+COMMANDS = """
+    app validate convert report template migrate complete map import diff amend apply explain schema
+"""
 
 
 def test_version():

@@ -9,27 +9,38 @@ import converter
 from converter.catalogue import Code
 from tests.support.notices import G_FILE
 
-READING = "strict category encoding progress"
+READING = "strict category encoding progress ignore"
 WRITING = "target_format force spelling"
+FILLING = "profile settings terrain missing_is_sea pwr_dens ledger"
 ARGUMENTS = {
-    "convert": ("source target", f"source_format draft {WRITING} {READING}"),
-    "validate": ("source", f"xsd {READING}"),
-    "migrate": (
-        "source target",
-        f"profile settings terrain missing_is_sea pwr_dens article ledger {WRITING} {READING}",
-    ),
+    "convert": ("source target", f"source_format draft sent {WRITING} {READING}"),
+    "validate": ("source", f"xsd advice {READING}"),
+    "migrate": ("source target", f"article round {FILLING} {WRITING} {READING}"),
+    "complete": ("source target", f"{FILLING} {WRITING} {READING}"),
+    "import_register": ("source target", f"map adm all_bands {FILLING} {WRITING} {READING}"),
+    "write_map": ("source target", "force"),
     "diff": ("old new", READING),
-    "amend": ("old new target", f"{WRITING} {READING}"),
+    "amend": ("old new target", f"sent suppress {WRITING} {READING}"),
+    "apply": ("register sent target", f"{WRITING} {READING}"),
+    "read": ("source", f"source_format {READING}"),
+    "write": ("head notices target", f"draft strict category ignore {WRITING}"),
     "report": ("source target", READING),
     "template": ("target", "force"),
     "explain": ("name", ""),
     "write_schemas": ("folder", ""),
 }
+RESULT = "valid notices findings written"
 ATTRIBUTES = {
     "Finding": "severity code message file line sheet cell notice key identifier",
-    "Result": "valid notices findings written",
-    "Migration": "valid notices findings written migrated ledger",
-    "Amendment": "valid notices findings written added modified suppressed",
+    "Result": RESULT,
+    "Document": "head notices findings valid",
+    "Completion": f"{RESULT} ledger completed skipped_terrain",
+    "Migration": f"{RESULT} migrated ledger completed skipped_terrain",
+    "Import": f"{RESULT} ledger completed skipped_terrain rows_read left_out "
+    "rows_grouped notices_split",
+    "Amendment": f"{RESULT} added modified suppressed additions modifications suppressions "
+    "repeated_date withdrawn",
+    "Assignment": "identifier type fragment site frequency values",
     "Comparison": "differences findings",
     "Difference": "change type identifier old_notice new_notice values",
     "Change": "key old new",
@@ -45,6 +56,13 @@ CODES = """
     expires-before-use system-type no-system-type service-for-class planning-area
     not-an-administration duplicate-id duplicate-assignment mixed-broadcasting needs-migration
     unused-setting density-meaning site-altitude terrain-void terrain-missing cannot-amend
+    unreadable unchecked-cells not-a-notice outside-area distant-station same-spot empty-area
+    distant-zone narrow-bandwidth distant-carrier radiated-power power-density horizon-gain
+    effective-height early-date needless-coordination duplicate-target no-primary-allocation
+    no-call-sign points-away foreign-site terrain-sea terrain-depth terrain-conflict
+    other-administration other-header ambiguous-target absent-target already-recorded
+    moved-identifier changed-fragment many-suppressions not-a-register stale-value stale-agreement
+    doubtful-link bad-row unmapped-value doubtful-row
 """
 
 
