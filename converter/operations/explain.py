@@ -87,4 +87,6 @@ def _describe_use(use: Use) -> str:
 
 
 def _wrap(text: str, indent: str = "") -> str:
-    return textwrap.fill(text, 100, initial_indent=indent, subsequent_indent=indent * 3)
+    return textwrap.fill(
+        text, 100, initial_indent=indent, subsequent_indent=indent * 3, break_on_hyphens=False
+    )

@@ -10,14 +10,14 @@ from tests.support.notices import ROOT
 LAYERS = [
     {"cli"},
     {"app"},
-    {"operations", "summaries"},
+    {"operations", "summaries", "import_summaries"},
     {"migration", "comparison", "importing", "review"},
     {"completion"},
     {"formats", "validation"},
     {"identity", "procedure", "power"},
     {"tables"},
     {"kinds"},
-    {"model", "catalogue", "findings", "errors", "limits", "names", "wording"},
+    {"model", "catalogue", "findings", "errors", "geometry", "limits", "names", "wording"},
 ]
 FORMATS = ["text", "xml", "workbook"]
 PACKAGE = ROOT / "converter"

@@ -25,5 +25,7 @@ def test_the_wheel_works_away_from_the_checkout():
         assert ge06(*job, env=environment).returncode == 0
     assert Path("out.xml").read_bytes() == route(G_FILE, "xml").read_bytes()
 
-    [command] = PathDistribution(next(site.glob("*.dist-info"))).entry_points
-    assert (command.name, command.load().__name__) == ("ge06", "main")
+    programs = PathDistribution(next(site.glob("*.dist-info"))).entry_points
+    assert {program.name: program.load().__name__ for program in programs} == dict.fromkeys(
+        ("ge06", "ge06-app"), "main"
+    )
