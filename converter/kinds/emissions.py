@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import ROUND_HALF_UP, Context, Decimal
+from functools import lru_cache
 
 from converter.catalogue import Code
 from converter.kinds.base import Kind, Reading, refused
@@ -52,6 +53,7 @@ class Bandwidth(Kind):
         return self.malformed(typed, hint=suggestion)
 
 
+@lru_cache(maxsize=1024)
 def hertz(code: str) -> Decimal:
     unit = code.strip("0123456789")
     return Decimal(code.replace(unit, ".")).scaleb(3 * _UNITS.index(unit))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from enum import IntEnum
 from functools import cache, lru_cache
@@ -55,8 +55,13 @@ class Row:
     def in_circular(self) -> bool:
         return bool(self.entry.get("in_circular", True))
 
-    def is_marked(self, mark: str, columns: Iterable[Column]) -> bool:
-        return all(self.marks[column] == mark for column in columns)
+    def is_marked(self, mark: str, columns: frozenset[Column]) -> bool:
+        return _all_are(self.marks, mark, columns)
+
+
+@cache
+def _all_are(marks: tuple[str, ...], mark: str, columns: frozenset[Column]) -> bool:
+    return all(marks[column] == mark for column in columns)
 
 
 @dataclass(slots=True, eq=False)

@@ -80,15 +80,17 @@ class _Builder:
         limits.check_shape(self._where, depth=depth, values=self._values)
         self._refuse_attributes(section, element, allowed="")
         self.keep_loose_text(section, element.text, element)
+        items = section.items
         for child in element:
-            tag, text, tail = str(child.tag), child.text, child.tail
-            if len(child) or _is_empty_section(tag, text):
+            text, key = child.text, _plain_key(child.tag, *child.items())
+            if key and text and "\n" not in text and not len(child):
+                items.append(Item(key, text, child.sourceline))
+            elif len(child) or _is_empty_section(str(child.tag), text):
                 self._add_section(section, child, depth + 1)
             else:
-                key = self._key(section, child) if child.keys() else _key(tag)
-                line = child.sourceline if text and "\n" not in text else _line(child)
-                section.items.append(Item(key, text or "", line))
-            if tail and not tail.isspace():
+                self._refuse_attributes(section, child, allowed=AZIMUTH)
+                items.append(Item(_key(child.tag, child.get(AZIMUTH)), text or "", _line(child)))
+            if (tail := child.tail) and not tail.isspace():
                 self.keep_loose_text(section, tail, child)
 
     def keep_loose_text(self, section: Section, text: str | None, near: Element) -> None:
@@ -105,12 +107,6 @@ class _Builder:
         parent.sections.append(section)
         self.fill(section, element, depth)
 
-    def _key(self, section: Section, element: Element) -> str:
-        azimuth = element.get(AZIMUTH)
-        if azimuth is None or len(element.keys()) > 1:
-            self._refuse_attributes(section, element, allowed=AZIMUTH)
-        return _key(str(element.tag), azimuth)
-
     def _refuse_attributes(self, section: Section, element: Element, allowed: str) -> None:
         for name, value in element.items():
             if name != allowed and not name.startswith(_XSI):
@@ -122,12 +118,21 @@ class _Builder:
         self._record.damage(Code.SYNTAX, message, _line(near))
 
 
+@lru_cache(maxsize=4096)
 def _local(tag: object) -> str:
     return str(tag).rpartition("}")[2]
 
 
 @lru_cache(maxsize=4096)
-def _key(tag: str, azimuth: str | None = None) -> str:
+def _plain_key(tag: object, *attributes: tuple[str, str]) -> str | None:
+    """None for a name that may be a section's, and for attributes that need a closer look."""
+    named = dict(attributes)
+    if named.keys() - {AZIMUTH} or _is_empty_section(str(tag), None):
+        return None
+    return _key(tag, named.get(AZIMUTH))
+
+
+def _key(tag: object, azimuth: str | None) -> str:
     name = unescape(_local(tag))
     return canonical_key(name if azimuth is None else f"{name}@azm{azimuth}")
 
