@@ -36,7 +36,7 @@ def check_with_schema(opened: Input, advice: bool = False) -> None:
     ):
         outline.add(element)
         if element.tag == "NOTICE" and record and not record.carries:
-            refused += [(_fault(r, record), record) for r in refusals_of_notice(element)]
+            refused += [(_fault(r, record, is_xml), record) for r in refusals_of_notice(element)]
             record.sections.clear()
     has_errors = any(finding.severity == "error" for finding in tally.findings)
     if tally.cut_short or (has_errors and not is_xml):
@@ -45,7 +45,7 @@ def check_with_schema(opened: Input, advice: bool = False) -> None:
         top = (outline.root, refusal.element, *refusal.element.iterancestors())[-2]
         record = frame.get(str(top.tag)) or Record("")
         if not record.carries:
-            refused.append((_fault(refusal, record), record))
+            refused.append((_fault(refusal, record, is_xml), record))
     for fault, record in refused:
         tally.add(fault, record)
 
@@ -83,7 +83,8 @@ def _as_it_stands(source: Source, records: Iterator[Record]) -> Paired:
         pass
 
 
-def _fault(refusal: Refusal, record: Record) -> Fault:
+def _fault(refusal: Refusal, record: Record, is_xml: bool) -> Fault:
     tag = str(refusal.element.tag)
-    place = record.place if tag == record.name else refusal.element.sourceline or record.place
-    return Fault(Code.SCHEMA, f"the schema refuses {tag}: {refusal.reason}", place, tag)
+    line = refusal.element.sourceline if is_xml and tag != record.name else None
+    message = f"the schema refuses {tag}: {refusal.reason}"
+    return Fault(Code.SCHEMA, message, line or record.place, tag)

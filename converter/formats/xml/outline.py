@@ -25,11 +25,11 @@ class Outline:
 
     def add(self, element: Element) -> None:
         """Take each child of the root in turn and then, if they were read, the emptied root."""
-        if element.getparent() is None and element.sourceline:
+        if element.tag in ("HEAD", "TAIL"):
+            self.root.append(deepcopy(element))
+        elif element.tag != "NOTICE" and element.getparent() is None:
             children, self.root = self.root, deepcopy(element)
             self.root.extend(children)
-        elif element.tag in ("HEAD", "TAIL"):
-            self.root.append(deepcopy(element))
         else:
             stand_in = etree.SubElement(self.root, element.tag)
             stand_in.tail = (element.tail or "").strip() or None
