@@ -16,7 +16,9 @@ from converter.tables.agreement import BANDS
 from converter.tables.dictionary import entries, kind_of
 
 _KEYS_OF_A_PLACE = frozenset({"t_long", "t_lat", "t_ctry", "t_trg_long", "t_trg_lat"})
-_MATTERS_OF_FORM = frozenset({Code.CONVERTED, Code.REARRANGED, Code.MISSING, Code.REPEATED})
+_DOUBTS_OF_A_PLACE = frozenset(
+    {Code.OUTSIDE_AREA, Code.DISTANT_STATION, Code.SAME_SPOT, Code.PLANNING_AREA, Code.OUT_OF_RANGE}
+)
 
 
 @dataclass
@@ -99,9 +101,7 @@ def _doubtful_positions(notice: Notice) -> list[list[float]]:
     subjects = {
         fault.subject
         for fault in notice.faults
-        if fault.key in _KEYS_OF_A_PLACE
-        and fault.severity != "advice"
-        and fault.code not in _MATTERS_OF_FORM
+        if fault.key in _KEYS_OF_A_PLACE and fault.code in _DOUBTS_OF_A_PLACE
     }
     return [
         at
@@ -132,7 +132,7 @@ def _pattern(section: Section, antenna: int) -> dict[str, Any] | None:
     if not values:
         return None
     return {
-        "title": f"{_label(section.name)}, antenna {antenna}",
+        "title": f"{_label(section.name)}, antenna\N{NO-BREAK SPACE}{antenna}",
         "isHeight": section.name == "ANT_HGT",
         "values": [
             int(v) if (v := values.get(azimuth)) is not None and v.is_integer() else v

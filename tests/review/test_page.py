@@ -12,7 +12,18 @@ from benchmarks import make_notices
 from converter.operations.reading import ReadOptions
 from converter.operations.report import review_of
 from converter.review.page import ASSETS, SCRIPTS, basemap
-from tests.support.notices import BASE, FIXED, G_FILE, RADAR, TYPICAL, file_of, read, save
+from tests.support.notices import (
+    BASE,
+    FIXED,
+    FIXED_IN_PLAN,
+    G_FILE,
+    RADAR,
+    SECONDARY,
+    TYPICAL,
+    file_of,
+    read,
+    save,
+)
 
 IN_THE_ATLANTIC = RADAR.set(t_long="-0550000")
 
@@ -101,10 +112,39 @@ def test_the_sea_is_not_land(review):
 
 def test_a_far_site_stands_out_even_with_no_finding(review):
     in_madeira = RADAR.set(t_ctry="MDR", t_long="-0165500", t_lat="+324000")
-    page = review(save(file_of(FIXED, BASE, in_madeira)))
+    page = review(save(file_of(FIXED_IN_PLAN, FIXED, BASE, SECONDARY, in_madeira)))
     page.locator(".to-check").get_by_text("32.667°N 16.917°W").click()
     assert marks(page, "far") == [500 + 260j]
-    assert "SUI/AL/0004" in page.locator(".map .alarm").all_text_contents()
+    assert "SUI/AL/0004" in page.locator(".map .name").all_text_contents()
+    assert marks(page, "doubtful") == []
+
+
+def test_only_the_place_with_a_finding_is_doubtful(review):
+    receiver = FIXED.part("RX_STATION")
+    source = save(FIXED.swap(receiver, receiver.set(t_long="+0050000")))
+    page = review(source)
+    assert marks(page, "doubtful") == marks(page, "end") != marks(page, "site")
+    assert marks(review(source, ignore=["outside-area"]), "doubtful") == []
+
+
+def test_a_thinly_settled_part_of_a_country_is_in_the_frame(review):
+    def algerian(number, latitude):
+        station = BASE.part("RX_STATION")
+        notice = BASE.swap(station, station.set(t_long="+0030000", t_lat=latitude))
+        return notice.set(t_adm_ref_id=number, t_ctry="ALG", t_long="+0030000", t_lat=latitude)
+
+    latitudes = [f"+36{minutes}000" for minutes in range(4)] + ["+270000"]
+    page = review(save(file_of(*map(algerian, range(5), latitudes), adm="ALG")))
+    assert len(marks(page, "site")) == 5
+
+
+def test_advice_is_on_the_page_but_not_in_the_result(review):
+    source = save(BASE.set(t_stn_cls="FL").drop(*["t_call_sign"] * len(BASE.values("t_call_sign"))))
+    result = converter.report(source, "review.html", strict=True)
+    assert (result.valid, result.findings, result.written) == (True, (), True)
+    page = review(source, strict=True)
+    assert page.inner_text("#verdict").startswith("Valid: 1 notice, 0 errors, 0 warnings. See")
+    assert "1 piece of advice, no-call-sign" in page.inner_text(".findings")
 
 
 def test_the_map_zooms_and_moves_by_button_key_and_mouse(review):

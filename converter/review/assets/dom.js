@@ -51,8 +51,8 @@ function tableParts(headings, rows) {
 }
 
 /** A table of the first few items, with a button for more. `cellsOf` makes the row of an item. */
-function growingTable(headings, items, cellsOf) {
-  const [AT_FIRST, MORE] = [10, 500];
+function growingTable(headings, items, cellsOf, atFirst = 10) {
+  const MORE = 500;
   const holder = html("div", { class: "growing" });
 
   function show(count) {
@@ -65,6 +65,6 @@ function growingTable(headings, items, cellsOf) {
     );
   }
 
-  show(AT_FIRST);
+  show(atFirst);
   return holder;
 }

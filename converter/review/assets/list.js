@@ -58,13 +58,14 @@ class NoticeList {
     this.pager = html("span", { class: "pager screen" }, this.previous, this.next);
     this.table = html("table", { class: "list" });
     this.messages = html("ul", { class: "messages" });
-    this.plotted = html("p", { class: "plotted" });
+    this.plotted = html("p", { class: "lead" });
     this.plots = html("div", { class: "plots" });
     this.draw();
   }
 
   get listParts() {
-    return [this.filters, html("p", {}, this.shown, this.pager), this.table, this.messages];
+    const status = html("p", { class: "lead" }, this.shown, this.pager);
+    return [this.filters, status, this.table, this.messages];
   }
 
   get plotParts() {
@@ -105,7 +106,7 @@ class NoticeList {
     const start = this.page * NoticeList.PAGE_SIZE;
     const onPage = matching.slice(start, start + NoticeList.PAGE_SIZE);
     const headings = "No. Identifier Type Action Provision MHz Class Site Position Findings";
-    const rows = (whole ? matching : onPage).map((notice) => this.cellsOf(notice));
+    const rows = (whole ? matching : onPage).map((notice) => this.cellsOf(notice, whole));
     fill(this.table, tableParts(headings.split(" "), rows));
     fill(this.messages, this.fields.search.value.startsWith("#") ? onPage.flatMap(messagesOf) : []);
 
@@ -125,9 +126,11 @@ class NoticeList {
     fill(this.plots, plots);
   }
 
-  cellsOf(notice) {
+  cellsOf(notice, isForPaper) {
     const severity = notice.findings[0]?.cause.severity;
     const count = notice.findings.filter(({ cause }) => cause.severity === severity).length;
+    const verdict = severity === "advice" ? severity : counted(count, severity);
+    const position = notice.position && positionText(notice.position);
     const locate = () => this.locate(notice);
     return [
       notice.number,
@@ -138,8 +141,8 @@ class NoticeList {
       notice.frequency,
       notice.stationClass,
       notice.site,
-      notice.position && pushButton(positionText(notice.position), locate, { class: "link" }),
-      severity && html("span", { class: severity }, countedFindings(count, severity)),
+      position && !isForPaper ? pushButton(position, locate, { class: "link" }) : position,
+      severity && html("span", { class: severity }, verdict),
     ];
   }
 }

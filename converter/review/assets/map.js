@@ -27,7 +27,8 @@ class SiteMap {
 
   show(frame) {
     this.frame = frame;
-    const spots = this.places.map((place) => ({ ...place, point: frame.project(place.at) }));
+    const spots = this.places;
+    for (const spot of spots) spot.point = frame.project(spot.at);
     const pointers = edgePointers(spots);
     this.targets = [...pointers, ...spots.filter(({ point }) => !MapFrame.beyond(point))];
     fill(
@@ -137,7 +138,7 @@ function mapControls(map) {
 
 /** What stands out, in words: for paper, for the keyboard, and for what is off the map. */
 function placesToCheck(map, linkTo) {
-  const wanted = map.places.filter(standsOut).sort((a, b) => b.isDoubtful - a.isDoubtful);
+  const wanted = standingOut(map.places);
   const row = (place) => [
     linkTo(place.notice.number),
     pushButton(positionText(place.at), () => map.locate(place), { class: "link" }),
@@ -148,7 +149,7 @@ function placesToCheck(map, linkTo) {
         .join(", "),
     ],
   ];
-  const table = growingTable(["Notice", "Position", "Why to check it"], wanted, row);
+  const table = growingTable(["Notice", "Position", "Why it is marked"], wanted, row);
   return html("div", { class: "to-check" }, wanted.length ? table : "");
 }
 

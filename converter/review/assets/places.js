@@ -11,7 +11,7 @@ const MAP_MARKS = {
 
 /** Every site, receiver and area. `isFar` marks those much farther from the middle than most. */
 function placesOf(notices) {
-  const [NEVER_FAR_DEGREES, TIMES_THE_USUAL] = [3, 5];
+  const [NEVER_FAR_DEGREES, TIMES_THE_USUAL, MOST] = [3, 3, 0.9];
   const places = notices.flatMap((notice) =>
     [notice.position, ...notice.otherEnds].filter(Boolean).map((at) => ({
       notice,
@@ -21,15 +21,20 @@ function placesOf(notices) {
     })),
   );
   const trusted = places.filter((place) => !place.isDoubtful);
-  const usual = trusted.length ? trusted : places;
-  const median = (measure) => usual.map(measure).sort((a, b) => a - b)[usual.length >> 1];
-  const [east, north] = [0, 1].map((axis) => median(({ at }) => at[axis]));
+  const usual = trusted.some((place) => place.isSite) ? trusted : places;
+  const quantile = (share, measure) =>
+    Float64Array.from(usual, measure).sort()[Math.floor(share * (usual.length - 1))];
+  const [east, north] = [0, 1].map((axis) => quantile(0.5, ({ at }) => at[axis]));
   const distance = ({ at }) => Math.hypot((at[0] - east) * MapFrame.squeeze(north), at[1] - north);
-  const limit = Math.max(NEVER_FAR_DEGREES, TIMES_THE_USUAL * median(distance));
-  return places.map((place) => ({ ...place, isFar: distance(place) > limit }));
+  const limit = Math.max(NEVER_FAR_DEGREES, TIMES_THE_USUAL * quantile(MOST, distance));
+  const hasCore = places.some((place) => place.isSite && distance(place) <= limit);
+  for (const place of places) place.isFar = hasCore && distance(place) > limit;
+  return places;
 }
 
 const standsOut = (place) => place.isDoubtful || place.isFar;
+const standingOut = (places) =>
+  places.filter(standsOut).sort((a, b) => b.isDoubtful - a.isDoubtful);
 
 /** Each kind of mark is one path, which keeps tens of thousands of places quick. */
 function markPath(kind, points) {
@@ -39,7 +44,7 @@ function markPath(kind, points) {
 
 /** `spots` are places with their `point` in the frame. */
 function placeMarks(frame, spots) {
-  const [MANY, MOST_LINKS] = [400, 1500];
+  const MANY = 400;
   const inView = spots.filter(({ point }) => !MapFrame.beyond(point));
   const marks = (kind, test) =>
     markPath(
@@ -47,16 +52,16 @@ function placeMarks(frame, spots) {
       inView.filter(test).map(({ point }) => point),
     );
   const links = spots
-    .filter(({ isSite, notice }) => !isSite && notice.position)
+    .filter((spot) => !spot.isSite && spot.notice.position)
+    .filter((spot) => inView.length <= MANY || spot.isDoubtful)
     .map(({ notice, point }) => [frame.project(notice.position), point])
     .filter((ends) => ends.some((point) => !MapFrame.beyond(point)));
-  const lines = links.length > MOST_LINKS ? [] : links;
   return svg(
     "g",
-    { class: inView.length > MANY || links.length > MANY ? "crowded" : "" },
+    { class: inView.length > MANY ? "crowded" : "" },
     svg("path", {
       class: "link",
-      d: lines.map((ends) => `M${ends.map(pathPoint).join("L")}`).join(""),
+      d: links.map((ends) => `M${ends.map(pathPoint).join("L")}`).join(""),
     }),
     marks("end", ({ isSite }) => !isSite),
     marks("site", ({ isSite }) => isSite),
@@ -70,7 +75,7 @@ function placeMarks(frame, spots) {
 function placeLabels(inView) {
   const [MOST, LETTERS, LETTER_WIDTH] = [40, 24, 7];
   const sites = inView.filter((spot) => spot.isSite && !standsOut(spot));
-  const wanted = [...inView.filter(standsOut).slice(0, MOST), ...(sites.length > MOST ? [] : sites)];
+  const wanted = [...standingOut(inView).slice(0, MOST), ...(sites.length > MOST ? [] : sites)];
   const taken = [];
   return wanted.flatMap((spot) => {
     const name = (!standsOut(spot) && spot.notice.site) || noticeName(spot.notice);
@@ -80,7 +85,7 @@ function placeLabels(inView) {
     const y = Math.max(spot.point[1] - (standsOut(spot) ? 16 : 8), 12);
     if (taken.some(([u, v, w]) => Math.abs(u - x) < w + half && Math.abs(v - y) < 14)) return [];
     taken.push([x, y, half]);
-    const kind = standsOut(spot) ? "name alarm" : "name";
+    const kind = spot.isDoubtful ? "name alarm" : "name";
     return svg("text", { x, y, class: kind, "text-anchor": "middle" }, text);
   });
 }
@@ -90,7 +95,7 @@ function edgePointers(spots) {
   const [INSET, APART] = [22, 30];
   const middle = [MapFrame.WIDTH / 2, MapFrame.HEIGHT / 2];
   const pointers = [];
-  for (const spot of spots.filter((spot) => standsOut(spot) && MapFrame.beyond(spot.point))) {
+  for (const spot of standingOut(spots).filter(({ point }) => MapFrame.beyond(point))) {
     const way = spot.point.map((value, axis) => value - middle[axis]);
     const share = Math.min(...way.map((length, axis) => (middle[axis] - INSET) / Math.abs(length)));
     const [x, y] = way.map((length, axis) => middle[axis] + length * share);
@@ -101,9 +106,10 @@ function edgePointers(spots) {
   return pointers;
 }
 
-function pointerMark({ point, angle }) {
+function pointerMark({ point, angle, isDoubtful }) {
   const transform = `translate(${pathPoint(point)}) rotate(${angle})`;
-  return svg("path", { class: "pointer", transform, d: "M13 0l-12-9v5h-12v8h12v5z" });
+  const kind = isDoubtful ? "pointer alarm" : "pointer";
+  return svg("path", { class: kind, transform, d: "M13 0l-12-9v5h-12v8h12v5z" });
 }
 
 function mapKey() {
@@ -114,9 +120,9 @@ function mapKey() {
     "ul",
     { class: "key" },
     entry(sample("site"), "Site"),
-    entry(sample("end"), "Receiver, or centre of an area"),
+    entry(sample("end"), "Receiver or area"),
     entry(sample("doubtful"), "Doubtful: see its finding"),
     entry(sample("far"), "Far from the rest"),
-    entry(pointerMark({ point: [0, 0], angle: 0 }), "One of those two, off the map"),
+    entry(pointerMark({ point: [0, 0], angle: 0 }), "Either, off the map"),
   );
 }

@@ -75,6 +75,6 @@ function causeDetails(cause, linkTo) {
     { open: "" },
     html("summary", { class: severity }, title),
     html("p", { class: "note" }, explanation),
-    growingTable(["Place", "Notice", "Message"], findings, row),
+    growingTable(["Place", "Notice", "Message"], findings, row, severity === "advice" ? 3 : 10),
   );
 }
