@@ -29,7 +29,7 @@ def validate(
         if xsd:
             from converter.operations.schema_check import check_with_schema
 
-            check_with_schema(opened)
+            check_with_schema(opened, advice)
         else:
             for _ in opened.tally.collect(checked(opened.records, advice=advice)):
                 pass

@@ -1,6 +1,7 @@
 """A notice as the rules see it."""
 
 from collections.abc import Callable
+from typing import Any
 
 from converter.catalogue import Code
 from converter.model import Notice, Record, Section
@@ -14,6 +15,12 @@ class Case:
         self.form = form
         self.head = head
         self.parts = form.table.pair(notice)
+        self.values: dict[Section, dict[str, Any]] = {
+            section: {item.key: item.value for item in reversed(section.items)}
+            for section, _ in self.parts
+        }
+        """Looked up once for all rules: the first value of each key, or None if it is invalid."""
+        self.get: Callable[[str], Any] = self.values[notice].get
         self.antennas = [part for part in self.parts if part[0].name == "ANTENNA"]
         self.describes = describes(notice)
         self.category = category_of(notice)
@@ -21,7 +28,7 @@ class Case:
         """The columns that may apply. There are several only when the notice leaves it open."""
 
     def require(self, section: Section, table: Table, name: str, because: str = "") -> None:
-        if not section.has(name):
+        if name not in self.values[section] and not section.children(name):
             flag_missing(self.notice, section, table.row(name), because)
 
 

@@ -1,7 +1,5 @@
 """The frequency, the emission, the service and its protection."""
 
-from decimal import Decimal
-
 from converter.catalogue import Code
 from converter.kinds.emissions import hertz
 from converter.tables import code_lists
@@ -13,14 +11,14 @@ _SYSTEM_TYPE = "t_system_type"
 
 
 def carrier(case: Case) -> None:
-    emission = case.notice.code("t_emi_cls")
+    emission = case.get("t_emi_cls")
     if emission and emission[0] in OFFSET_CARRIER:
         case.require(case.notice, case.form.table, "t_freq_carr", f"emission {emission}")
 
 
 def band_edge(case: Case) -> None:
     notice = case.notice
-    frequency, bandwidth = notice.value("t_freq_assgn", Decimal), notice.code("t_bdwdth_cde")
+    frequency, bandwidth = case.get("t_freq_assgn"), case.get("t_bdwdth_cde")
     if frequency and bandwidth and (band := band_of(frequency)):
         half = hertz(bandwidth) / 2_000_000
         if frequency - half < band.low or frequency + half > band.high:
@@ -30,7 +28,7 @@ def band_edge(case: Case) -> None:
 
 def nature_of_service(case: Case) -> None:
     notice = case.notice
-    station_class = notice.code("t_stn_cls")
+    station_class = case.get("t_stn_cls")
     if not station_class or "t_nat_srv" in case.form.own_lists:
         return
     usual = code_lists.services_of(station_class)
@@ -45,7 +43,7 @@ def system_types(case: Case) -> None:
     notice, table = case.notice, case.form.table
     if not table.fields[_SYSTEM_TYPE].is_marked("X", case.columns):
         return
-    station_class, band = notice.code("t_stn_cls"), band_of(notice.value("t_freq_assgn", Decimal))
+    station_class, band = case.get("t_stn_cls"), band_of(case.get("t_freq_assgn"))
     if not (station_class and band):
         case.require(notice, table, _SYSTEM_TYPE)
         return

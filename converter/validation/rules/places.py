@@ -37,7 +37,7 @@ def _check_shape(case: Case, section: Section, table: Table, shape: str) -> None
 
 def planning_area(case: Case) -> None:
     notice = case.notice
-    symbol = notice.code("t_ctry")
+    symbol = case.get("t_ctry")
     if symbol and not areas()[symbol].in_planning_area:
         message = (
             f"t_ctry is {symbol} ({areas()[symbol].name}), outside the GE06 planning area; "

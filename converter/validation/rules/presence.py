@@ -25,10 +25,16 @@ def required_items(case: Case) -> None:
         _flag_absent(case.notice, case.notice, table, _for_withdrawal(table, "required"))
         return
     for section, table in case.parts:
-        # What is wrong inside a forbidden section is beside the point.
-        if not table.is_marked("-", case.columns):
-            required = marked(table, case.columns, "X") - _DECIDED_ELSEWHERE
-            _flag_absent(case.notice, section, table, required)
+        unmet = _required(table, case.columns).difference(case.values[section])
+        if unmet.difference([child.name for child in section.sections]):
+            _flag_absent(case.notice, section, table, unmet)
+
+
+@cache
+def _required(table: Table, columns: frozenset[Column]) -> frozenset[str]:
+    """What is wrong inside a forbidden section is beside the point."""
+    is_forbidden = table.is_marked("-", columns)
+    return frozenset() if is_forbidden else marked(table, columns, "X") - _DECIDED_ELSEWHERE
 
 
 def expected_items(case: Case) -> None:

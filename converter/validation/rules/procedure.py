@@ -2,6 +2,7 @@
 
 from calendar import monthrange
 from datetime import date
+from functools import lru_cache
 
 from converter.catalogue import Code
 from converter.procedure import (
@@ -49,13 +50,13 @@ def inferred_category(case: Case) -> None:
 
 
 def plan_entry(case: Case) -> None:
-    if case.notice.code("t_prov") == PLAN_PROVISION and case.columns == ARTICLE_5:
+    if case.get("t_prov") == PLAN_PROVISION and case.columns == ARTICLE_5:
         case.require(case.notice, case.form.table, "t_plan_adm_ref_id", PLAN_PROVISION)
 
 
 def commitment(case: Case) -> None:
     notice = case.notice
-    if notice.value("t_is_resub", bool) and case.columns == ARTICLE_5:
+    if case.get("t_is_resub") and case.columns == ARTICLE_5:
         item = notice.item("t_signed_commitment")
         if item is None or item.value is False:
             message = "t_is_resub is TRUE, so t_signed_commitment must be given as TRUE"
@@ -65,7 +66,7 @@ def commitment(case: Case) -> None:
 def dates(case: Case) -> None:
     """A date before the earliest that is credible has a finding of its own."""
     notice = case.notice
-    in_use, expiry = notice.value("t_d_inuse", date), notice.value("t_d_expiry", date)
+    in_use, expiry = case.get("t_d_inuse"), case.get("t_d_expiry")
     if in_use is None:
         return
     if expiry and EARLIEST_DATE <= expiry < in_use:
@@ -79,6 +80,7 @@ def dates(case: Case) -> None:
         notice.flag(Code.EARLY_NOTICE, f"{message}; send the notice later", notice, "t_d_inuse")
 
 
+@lru_cache(maxsize=1)
 def _months_after(day: date, months: int) -> date:
     year, month = divmod(day.year * 12 + day.month - 1 + months, 12)
     if year > date.max.year:

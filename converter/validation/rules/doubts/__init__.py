@@ -33,7 +33,8 @@ _ADVICE: tuple[_Rule, ...] = (
 
 
 def check_head(head: Record) -> None:
-    paperwork.dates(Part(head, head, file_table(head.name)))
+    values = {item.key: item.value for item in head.items}
+    paperwork.dates(Part(head, head, file_table(head.name), values))
 
 
 def check_credibility(case: Case, *, with_advice: bool) -> None:

@@ -1,4 +1,4 @@
-"""An ADD or MODIFY with its values looked up once, since every notice passes these rules."""
+"""An ADD or MODIFY in parts, each of which can have a value doubted once."""
 
 from collections.abc import Callable
 from typing import Any
@@ -19,9 +19,12 @@ class Part:
 
     __slots__ = ("get", "notice", "position", "section", "table")
 
-    def __init__(self, notice: Record, section: Section, table: Table) -> None:
-        self.notice, self.section, self.table = notice, section, table
-        values: dict[str, Any] = {item.key: item.value for item in section.items}
+    def __init__(
+        self, notice: Record, section: Section, table: Table, values: dict[str, Any]
+    ) -> None:
+        self.notice = notice
+        self.section = section
+        self.table = table
         self.get: Callable[[str], Any] = values.get
         longitude, latitude = values.get("t_long"), values.get("t_lat")
         self.position: Position | None = (
@@ -47,13 +50,22 @@ class Assignment(Part):
     __slots__ = ("antennas", "case", "stations")
 
     def __init__(self, case: Case) -> None:
-        notice = case.notice
-        super().__init__(notice, notice, case.form.table)
+        notice, values = case.notice, case.values
+        super().__init__(notice, notice, case.form.table, values[notice])
         self.case = case
-        self.antennas = [Part(notice, section, table) for section, table in case.antennas]
-        self.stations = [
-            Part(notice, section, table)
-            for section, table in case.parts
-            if section.name in ("RX_STATION", "TX_STATION")
-        ]
+        self.antennas: list[Part] = []
+        self.stations: list[Part] = []
         """The far ends of its links."""
+        for section, table in case.parts:
+            if section.name == "ANTENNA":
+                self.antennas.append(Part(notice, section, table, values[section]))
+            elif section.name in ("RX_STATION", "TX_STATION"):
+                self.stations.append(Part(notice, section, table, values[section]))
+
+    def corners(self, station: Part) -> list[Part]:
+        """The points of a MULTIPOINT."""
+        return [
+            Part(self.notice, section, table, self.case.values[section])
+            for section, table in self.case.parts
+            if section in station.section.sections
+        ]

@@ -47,7 +47,7 @@ def distances(assignment: Assignment) -> None:
         if station.position == site:
             _doubt_same_spot(assignment, station)
             continue
-        for part in (station,) if station.position else _corners(station):
+        for part in (station,) if station.position else assignment.corners(station):
             if part.position and kilometres_between(site, part.position) > FURTHEST_STATION:
                 distant.append((part, part.position))
                 break
@@ -81,17 +81,11 @@ def multipoints(assignment: Assignment) -> None:
     fewest, most = MULTIPOINT_POINTS
     for station in assignment.stations:
         if station.get("t_geo_type") == "MULTIPOINT":
-            corners = _corners(station)
+            corners = assignment.corners(station)
             are_valid = fewest <= len(corners) <= most and all(c.position for c in corners)
             if are_valid and _are_in_line(corners):
                 message = f"the {len(corners)} points enclose no area; give the corners of one"
                 station.doubt(Code.EMPTY_AREA, message, "t_geo_type")
-
-
-def _corners(station: Part) -> list[Part]:
-    table = station.table.tables.get("POINT")
-    points = station.section.children("POINT")
-    return [Part(station.notice, point, table) for point in points] if table else []
 
 
 def _are_in_line(corners: list[Part]) -> bool:

@@ -1,15 +1,18 @@
 """Bandwidths, powers, gains and heights that contradict each other."""
 
 from decimal import Decimal
+from functools import cache
 
 from converter.catalogue import Code
 from converter.kinds.emissions import hertz
+from converter.model import Item, Section
 from converter.power import FED_AND_GAIN, RADIATED, REFERENCE_BANDWIDTH, erp, spread
 from converter.tables import doubts
 from converter.validation.rules.doubts.assignment import Assignment, Part
 
 _BANDWIDTH, _DENSITY = "t_bdwdth_cde", "t_pwr_dens"
 _POWERS = (*RADIATED, *FED_AND_GAIN)
+_REFERENCES = ("t_pwr_eiv", "t_gain_type")
 
 
 def bandwidth(assignment: Assignment) -> None:
@@ -41,12 +44,32 @@ def carrier(assignment: Assignment) -> None:
 
 def powers(assignment: Assignment) -> None:
     for antenna in assignment.antennas:
-        stated, summed = erp(antenna.section, RADIATED), erp(antenna.section, FED_AND_GAIN)
+        stated, summed = _erps(antenna)
         if stated is not None and summed is not None:
             _compare_powers(antenna, stated - summed)
         power = summed if stated is None else stated
         if power is not None and (density := antenna.get(_DENSITY)) is not None:
             _compare_density(assignment, antenna, density, power)
+
+
+def _erps(antenna: Part) -> tuple[Decimal | None, Decimal | None]:
+    """As the antenna states it, and as its power and gain add up."""
+    get = antenna.get
+    radiated, fed, gain = get("t_pwr_dbw"), get("t_pwr_ant"), get("t_gain_max")
+    to_stated, to_summed = _corrections(get("t_pwr_eiv"), get("t_gain_type"))
+    return (
+        None if radiated is None or to_stated is None else radiated + to_stated,
+        None if fed is None or gain is None or to_summed is None else fed + gain + to_summed,
+    )
+
+
+@cache
+def _corrections(*references: str | None) -> tuple[Decimal | None, Decimal | None]:
+    """The e.r.p. of 0 dBW, which saves searching every antenna for its reference keys."""
+    values = dict.fromkeys(_POWERS, Decimal()) | dict(zip(_REFERENCES, references, strict=True))
+    items = [Item(key, "", value=value) for key, value in values.items() if value is not None]
+    antenna = Section("ANTENNA", items=items)
+    return erp(antenna, RADIATED), erp(antenna, FED_AND_GAIN)
 
 
 def _compare_powers(antenna: Part, excess: Decimal) -> None:
@@ -56,7 +79,7 @@ def _compare_powers(antenna: Part, excess: Decimal) -> None:
             f"t_pwr_dbw is {radiated:+} dBW, yet t_pwr_ant {fed:+} dBW and t_gain_max {gain} dB "
             f"give {radiated - excess:+.1f}; check all three, and that none is in W or dBm"
         )
-        antenna.doubt(Code.RADIATED_POWER, message, *_POWERS)
+        antenna.doubt(Code.RADIATED_POWER, message, *_POWERS, *_REFERENCES)
 
 
 def _compare_density(assignment: Assignment, antenna: Part, filed: Decimal, power: Decimal) -> None:
@@ -84,7 +107,7 @@ def _compare_density(assignment: Assignment, antenna: Part, filed: Decimal, powe
         f"{_DENSITY} is {filed:+} dBW/Hz, yet {reason} {limit:+.1f}; check its sign and unit, "
         "and the power"
     )
-    antenna.doubt(Code.POWER_DENSITY, message, _DENSITY, *_POWERS)
+    antenna.doubt(Code.POWER_DENSITY, message, _DENSITY, *_POWERS, *_REFERENCES)
 
 
 def horizon_gain(assignment: Assignment) -> None:

@@ -104,8 +104,9 @@ def test_a_site_is_in_an_area_of_the_sender():
 def test_advice_comes_only_when_asked_and_changes_no_verdict():
     file = save(RADAR)
     assert converter.validate(file).findings == ()
-    result = converter.validate(file, advice=True, strict=True)
-    assert (result.valid, result.warnings, len(result.findings)) == (True, (), 1)
+    for xsd in (False, True):
+        result = converter.validate(file, advice=True, strict=True, xsd=xsd)
+        assert (result.valid, result.warnings, len(result.findings)) == (True, (), 1)
     done = ge06("validate", "--advice", "--strict", "--format", "json", file)
     assert done.returncode == 0
     assert [f["severity"] for f in json.loads(done.stdout)["findings"]] == ["advice"]
