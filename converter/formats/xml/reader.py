@@ -82,7 +82,7 @@ class _Builder:
         self.keep_loose_text(section, element.text, element)
         items = section.items
         for child in element:
-            text, key = child.text, _plain_key(child.tag, *child.items())
+            text, key = child.text, _plain_key(str(child.tag), *child.items())
             if key and text and "\n" not in text and not len(child):
                 items.append(Item(key, text, child.sourceline))
             elif len(child) or _is_empty_section(str(child.tag), text):
@@ -118,16 +118,15 @@ class _Builder:
         self._record.damage(Code.SYNTAX, message, _line(near))
 
 
-@lru_cache(maxsize=4096)
 def _local(tag: object) -> str:
     return str(tag).rpartition("}")[2]
 
 
 @lru_cache(maxsize=4096)
-def _plain_key(tag: object, *attributes: tuple[str, str]) -> str | None:
+def _plain_key(tag: str, *attributes: tuple[str, str]) -> str | None:
     """None for a name that may be a section's, and for attributes that need a closer look."""
     named = dict(attributes)
-    if named.keys() - {AZIMUTH} or _is_empty_section(str(tag), None):
+    if named.keys() - {AZIMUTH} or _is_empty_section(tag, None):
         return None
     return _key(tag, named.get(AZIMUTH))
 
