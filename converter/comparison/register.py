@@ -34,6 +34,10 @@ class Player:
         self._additions: dict[Name, list[_Sent]] = {}
         for notice in self._without_withdrawn(sent):
             action = notice.text("t_action").upper()
+            if action not in ACTIONS:  # A T notice or a carried one may have any.
+                message = f"t_action is {action or 'missing'}; enter this in the register by hand"
+                notice.flag(Code.CANNOT_AMEND, message, notice, "t_action")
+                continue
             target = (
                 {} if notice.has("t_trg_adm_ref_id") else identifying_items(notice, of_target=True)
             )
@@ -95,7 +99,7 @@ class Player:
         kept: dict[Notice, None] = {}
         about: dict[Name, list[Notice]] = {}
         for notice in sent:
-            if notice.action != "WITHDRAW":
+            if notice.text("t_action").upper() != "WITHDRAW":
                 kept[notice] = None
                 for name in {*_names(notice), _target_name(notice)}:
                     about.setdefault(name, []).append(notice)

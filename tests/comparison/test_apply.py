@@ -8,7 +8,18 @@ import pytest
 import converter
 from benchmarks import make_notices
 from tests.support.jobs import as_text, brief, ge06, rewritten, route
-from tests.support.notices import BASE, FIXED, MODIFY, RADAR, SUPPRESS, TYPICAL, file_of, read, save
+from tests.support.notices import (
+    BASE,
+    BROADCAST,
+    FIXED,
+    MODIFY,
+    RADAR,
+    SUPPRESS,
+    TYPICAL,
+    file_of,
+    read,
+    save,
+)
 from tests.support.workbooks import cell, data_rows, editing, put_rows
 
 
@@ -90,6 +101,14 @@ def test_what_cannot_be_entered_is_one_error_in_the_sent_file(register, sent, co
         (code, "sent1.txt", True)
     ]
     assert not Path("out.txt").exists()
+
+
+@pytest.mark.parametrize("action", ["CONFORM", "WITHDRAW"])
+def test_no_other_action_of_a_carried_type_removes_an_assignment(action):
+    [identifier] = BROADCAST.values("t_adm_ref_id")
+    sent = BROADCAST.set(t_action=action).add(f"t_trg_adm_ref_id={identifier}")
+    result = apply(file_of(BASE, BROADCAST), sent)
+    assert ([f.key for f in result.errors], result.written) == (["t_action"], False)
 
 
 def test_a_withdraw_takes_back_an_earlier_notice_of_the_same_call():
