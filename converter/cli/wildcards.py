@@ -16,4 +16,5 @@ def _matches(name: str) -> list[str]:
     if os.path.lexists(name) or not {"*", "?"} & set(name):
         return [name]
     # Brackets are common in names, such as plan[1].txt from a browser, so they match themselves.
-    return sorted(glob.glob(name.replace("[", "[[]"))) or [name]  # noqa: PTH207
+    found = glob.glob(name.replace("[", "[[]"))  # noqa: PTH207
+    return sorted(filter(os.path.isfile, found)) or [name]

@@ -6,8 +6,10 @@ from pathlib import Path
 import pytest
 
 from converter.cli import console
-from tests.support.jobs import COMMAND, ENVIRONMENT, ge06
+from tests.support.jobs import COMMAND, ENVIRONMENT, ge06, route
 from tests.support.notices import BASE, G_FILE, TYPICAL, file_of, save
+
+CLOSED = "ge06: Standard output was closed before everything was written."
 
 
 def test_standard_output_gets_nothing_from_an_invalid_input():
@@ -16,13 +18,37 @@ def test_standard_output_gets_nothing_from_an_invalid_input():
 
 
 @pytest.mark.parametrize(
-    ("arguments", "code"), [(["validate", G_FILE], 0), (["convert", G_FILE, "-"], 2)]
+    ("arguments", "code", "said"),
+    [(["validate", G_FILE], 0, ""), (["convert", G_FILE, "-"], 2, CLOSED)],
 )
-def test_a_closed_pipe(arguments, code):
+def test_a_closed_pipe(arguments, code, said):
     reader, writer = os.pipe()
     os.close(reader)
     with os.fdopen(writer, "wb") as pipe:
-        assert ge06(*arguments, stdout=pipe).returncode == code
+        done = ge06(*arguments, stdout=pipe)
+    assert (done.returncode, done.errors.strip()) == (code, said)
+
+
+def test_help_into_a_closed_pipe_says_nothing():
+    reader, writer = os.pipe()
+    os.close(reader)
+    with os.fdopen(writer, "wb") as pipe:
+        assert ge06("--help", stdout=pipe).errors == ""
+
+
+def test_redirected_findings_are_in_utf_8_whatever_the_code_page():
+    narrow = {"PYTHONIOENCODING": "", "PYTHONUTF8": "0", "LC_ALL": "C", "PYTHONCOERCECLOCALE": "0"}
+    source, options = save(BASE.set(t_polar="Ж")), {"env": ENVIRONMENT | narrow}
+    assert "t_polar is Ж" in ge06("validate", source, **options).stdout.decode()
+    assert "t_polar is Ж" in ge06("convert", source, "out.xml", **options).errors
+
+
+@pytest.mark.parametrize("suffix", ["txt", "xlsx"])
+def test_the_standard_streams_carry_bytes_unchanged(suffix):
+    source = route(G_FILE, suffix)
+    content = source.read_bytes()
+    done = ge06("convert", "-", "-", "--to", suffix.replace("txt", "text"), input=content)
+    assert done.stdout == route(source, suffix).read_bytes()
 
 
 @pytest.mark.parametrize("console_encoding", ["cp1252", "ascii"])

@@ -4,9 +4,12 @@ import os
 import signal
 import subprocess
 import time
+from contextlib import contextmanager
+from io import BytesIO
 from pathlib import Path
 
 import pytest
+from openpyxl.worksheet.cell_range import MultiCellRange
 
 import converter
 from benchmarks import make_notices
@@ -15,10 +18,15 @@ from tests.support.notices import BASE, G_FILE, save
 
 SUFFIXES = ["txt", "xml", "xlsx"]
 posix_only = pytest.mark.skipif(os.name != "posix", reason="needs signals and resource limits")
+windows_only = pytest.mark.skipif(os.name != "nt", reason="only Windows has such names")
 
 
 def earlier(suffix):
     return Path(save(b"earlier", f"out.{suffix}"))
+
+
+def contents():
+    return {path.name: path.read_bytes() for path in Path().iterdir() if path.is_file()}
 
 
 def files():
@@ -49,6 +57,89 @@ def test_the_input_is_never_overwritten(name):
     with pytest.raises(converter.Ge06Error, match="also an input"):
         converter.convert("in.txt", name, force=True)
     assert Path("in.txt").read_bytes() == content
+
+
+def ignores_case():
+    return Path(Path.cwd().as_posix().swapcase()).exists()
+
+
+@pytest.mark.parametrize("exists", [False, True])
+@pytest.mark.parametrize(
+    "ledger",
+    ["res.txt", "sub/../res.txt", "RES.txt", pytest.param("res.txt. ", marks=windows_only)],
+)
+def test_two_outputs_are_never_one_file(ledger, exists):
+    Path("sub").mkdir()
+    if exists:
+        save(b"earlier", "res.txt")
+    save(BASE)
+    before = contents()
+    if ledger == "RES.txt" and not ignores_case():
+        assert converter.migrate("in.txt", "res.txt", ledger=ledger).written
+        assert contents()["res.txt"].startswith(b"<HEAD>")
+    else:
+        with pytest.raises(converter.Ge06Error, match="two of the outputs"):
+            converter.migrate("in.txt", "res.txt", ledger=ledger)
+        assert contents() == before
+
+
+@pytest.mark.parametrize("outputs", [("IN.TXT", None), ("out.txt", "IN.TXT")])
+def test_the_input_is_safe_under_another_case(outputs):
+    if not ignores_case():
+        pytest.skip("this file system tells capitals apart")
+    content, (target, ledger) = Path(save(BASE)).read_bytes(), outputs
+    with pytest.raises(converter.Ge06Error, match="also an input"):
+        converter.migrate("in.txt", target, ledger=ledger)
+    assert contents() == {"in.txt": content}
+
+
+@pytest.mark.parametrize("answer", [True, False])
+def test_a_network_drive_that_cannot_tell_files_apart(monkeypatch, answer):
+    monkeypatch.setattr(Path, "samefile", lambda *_: answer)
+    assert converter.convert(save(BASE), earlier("txt")).written
+    with pytest.raises(converter.Ge06Error, match="also an input"):
+        converter.convert("in.txt", "./in.txt")
+
+
+@contextmanager
+def locked(name, monkeypatch):
+    """Windows will not move or replace a file that is open. Elsewhere that is imitated."""
+    replace = Path.replace
+
+    def refusing(source, target):
+        if name in (source.name, target.name):
+            raise PermissionError(13, "Access is denied")
+        return replace(source, target)
+
+    if os.name != "nt":
+        monkeypatch.setattr(Path, "replace", refusing)
+    with Path(name).open("rb"):
+        yield
+
+
+@pytest.mark.parametrize("other_exists", [False, True])
+@pytest.mark.parametrize(("held", "other"), [("out.csv", "out.txt"), ("out.txt", "out.csv")])
+def test_outputs_land_together_or_not_at_all(monkeypatch, held, other, other_exists):
+    for name in (held, other)[: 1 + other_exists]:
+        save(b"earlier", name)
+    save(BASE)
+    before = contents()
+    with locked(held, monkeypatch), pytest.raises(converter.Ge06Error, match=f"{held}: access"):
+        converter.migrate("in.txt", "out.txt", ledger="out.csv")
+    assert contents() == before
+
+
+def test_a_stream_gets_nothing_if_the_ledger_cannot_land(monkeypatch):
+    ledger, stream = earlier("csv"), BytesIO()
+    with locked(ledger.name, monkeypatch), pytest.raises(converter.Ge06Error, match="access"):
+        converter.migrate(save(BASE), stream, target_format="text", ledger=ledger)
+    assert stream.getvalue() == b""
+
+
+def test_outputs_that_have_landed_leave_nothing_else():
+    converter.migrate(save(BASE), earlier("txt"), ledger=earlier("csv"))
+    assert files() == ["in.txt", "out.csv", "out.txt"]
+    assert b"earlier" not in contents().values()
 
 
 def test_a_target_that_is_open_in_excel_is_refused():
@@ -115,6 +206,21 @@ def test_an_interruption(suffix, name):
     assert name == "SIGKILL" or files() == ["in.txt", target.name]
 
 
+@pytest.mark.parametrize("interruption", [KeyboardInterrupt, SystemExit])
+def test_an_interruption_inside_openpyxl_stays_one(monkeypatch, interruption):
+    original = MultiCellRange.__init__
+
+    def interrupt_on_a_range(self, ranges=()):
+        if isinstance(ranges, str):
+            raise interruption
+        original(self, ranges)
+
+    monkeypatch.setattr(MultiCellRange, "__init__", interrupt_on_a_range)
+    with pytest.raises(interruption):
+        converter.convert(G_FILE, "out.xlsx")
+    assert files() == []
+
+
 @posix_only
 def test_a_replaced_file_keeps_its_permissions():
     target = earlier("txt")
@@ -127,7 +233,11 @@ def test_a_replaced_file_keeps_its_permissions():
     ("source", "target", "reason"),
     [
         ("absent.txt", "out.xml", "no such file"),
-        (".", "out.xml", "Cannot read"),
+        (".", "out.xml", "Cannot read .: it is a folder"),
+        ("absent*.txt", "out.xml", "no file matches"),
+        pytest.param(G_FILE, "a|b.xml", "not a possible name", marks=windows_only),
+        pytest.param(G_FILE, "plan 12:30.xml", "not a possible name", marks=windows_only),
+        pytest.param(G_FILE, "nul.xml", "a device", marks=windows_only),
         (G_FILE, "absent/out.xml", "no such file or folder"),
         (G_FILE, "out.csv", "or give --to"),
     ],

@@ -32,8 +32,17 @@ _BUFFER = 1 << 16
 
 
 def write_workbook(records: Iterable[Record], file: BinaryIO, options: WriteOptions) -> None:
-    with ExitStack() as spools:
-        _Book(options, spools).write(records, file)
+    try:
+        with ExitStack() as spools:
+            _Book(options, spools).write(records, file)
+    except TypeError as error:
+        # openpyxl makes a TypeError of whatever stops it while it converts a value, even Ctrl-C.
+        cause: BaseException | None = error
+        while isinstance(cause, TypeError):
+            cause = cause.__context__
+        if isinstance(cause, KeyboardInterrupt | SystemExit):
+            raise cause from None
+        raise
 
 
 class _Book:
