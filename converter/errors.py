@@ -25,11 +25,11 @@ def describe_os_error(error: OSError) -> str:
         case PermissionError():
             return "access is denied; close it in other programs, or use another folder"
         case OSError(errno=errno.EINVAL) if error.filename:
-            return 'that is not a possible name; it may not hold any of * ? " < > |'
+            return 'that is not a possible name; leave out : * ? " < > | and a final dot or space'
     return (error.strerror or str(error)).lower()
 
 
 def is_closed_pipe(error: OSError) -> bool:
     """Windows calls it an invalid argument."""
-    on_windows = sys.platform == "win32" and error.errno == errno.EINVAL
+    on_windows = sys.platform == "win32" and error.errno == errno.EINVAL and not error.filename
     return on_windows or isinstance(error, BrokenPipeError)

@@ -6,7 +6,7 @@ import sys
 from types import FrameType
 
 from converter.cli.commands import program
-from converter.cli.console import complain, prepare_streams
+from converter.cli.console import complain, prepare_streams, quiet_on_a_closed_pipe
 from converter.cli.program import CANNOT_WORK
 from converter.errors import Ge06Error
 
@@ -18,8 +18,9 @@ def main() -> None:
     prepare_streams()
     signal.signal(signal.SIGTERM, _stop)
     try:
-        # On Windows the library would expand wildcards, ~ and variables in every argument.
-        program(prog_name="ge06", windows_expand_args=False)
+        with quiet_on_a_closed_pipe():
+            # On Windows the library would expand wildcards, ~ and variables in every argument.
+            program(prog_name="ge06", windows_expand_args=False)
     except Ge06Error as error:
         complain(error)
         sys.exit(CANNOT_WORK)

@@ -55,6 +55,18 @@ def _silence(stream: TextIO) -> None:
 
 
 @contextmanager
+def quiet_on_a_closed_pipe() -> Iterator[None]:
+    """The libraries that print the help know a closed pipe only by its name on POSIX."""
+    try:
+        yield
+    except OSError as error:
+        if not is_closed_pipe(error):
+            raise
+        _silence(sys.stdout)
+        sys.exit(1)
+
+
+@contextmanager
 def working(label: str) -> Iterator[Progress | None]:
     """Runs a job, with a progress bar once it has taken a second, on a terminal only."""
     try:

@@ -73,6 +73,7 @@ class Outputs:
             undo.callback(_remove, move.path)
 
     def _beside(self, name: str, *, replace: bool) -> BinaryIO:
+        _check_name(name)
         path = Path(os.path.realpath(name))
         if path.exists():
             _check_replaceable(name, path, self._inputs, replace=replace)
@@ -116,6 +117,13 @@ def is_same_file(first: Path, second: Path) -> bool:
     one, other = first.stat(), second.stat()
     looks_the_same = (one.st_size, one.st_mtime_ns) == (other.st_size, other.st_mtime_ns)
     return looks_the_same and first.samefile(second)
+
+
+def _check_name(name: str) -> None:
+    """Windows drops a final dot or space, and takes a colon for a hidden stream of another file."""
+    last = Path(name).name
+    if sys.platform == "win32" and (":" in last or last.endswith((".", " "))):
+        raise OSError(errno.EINVAL, os.strerror(errno.EINVAL), name)
 
 
 def _check_replaceable(name: str, path: Path, inputs: Iterable[Path], *, replace: bool) -> None:

@@ -70,6 +70,12 @@ def test_every_match_is_checked_and_a_pattern_with_none_is_named():
     assert "*.xml: no file matches" in done.errors
 
 
+def test_a_pattern_is_never_taken_for_inputs_and_an_output():
+    before = [Path(save(BASE, name)).read_bytes() for name in ("a.txt", "b.txt")]
+    assert ge06("convert", "*.txt").returncode == 2
+    assert [Path(name).read_bytes() for name in ("a.txt", "b.txt")] == before
+
+
 def test_an_output_is_never_a_pattern():
     other = Path(save(b"earlier", "out.xml"))
     done = ge06("convert", save(BASE), "ou?.xml")

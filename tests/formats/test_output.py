@@ -66,7 +66,7 @@ def ignores_case():
 @pytest.mark.parametrize("exists", [False, True])
 @pytest.mark.parametrize(
     "ledger",
-    ["res.txt", "sub/../res.txt", "RES.txt", pytest.param("res.txt. ", marks=windows_only)],
+    ["res.txt", "sub/../res.txt", "RES.txt"],
 )
 def test_two_outputs_are_never_one_file(ledger, exists):
     Path("sub").mkdir()
@@ -81,6 +81,15 @@ def test_two_outputs_are_never_one_file(ledger, exists):
         with pytest.raises(converter.Ge06Error, match="two of the outputs"):
             converter.migrate("in.txt", "res.txt", ledger=ledger)
         assert contents() == before
+
+
+@windows_only
+@pytest.mark.parametrize("ledger", ["res.txt.", "res.txt ", "res.txt:log", "in.txt.", "in.txt:log"])
+def test_a_name_that_windows_would_take_for_another_is_refused(ledger):
+    content = Path(save(BASE)).read_bytes()
+    with pytest.raises(converter.Ge06Error, match="not a possible name"):
+        converter.migrate("in.txt", "res.txt", ledger=ledger)
+    assert contents() == {"in.txt": content}
 
 
 @pytest.mark.parametrize("outputs", [("IN.TXT", None), ("out.txt", "IN.TXT")])
