@@ -1,0 +1,33 @@
+// Check and convert.
+
+import { moreOptions } from "./controls.js";
+import { ask } from "./server.js";
+import { Workspace } from "./workspace.js";
+
+const basemap = await ask("basemap");
+let latest = null;
+let earlier = null;
+
+/** So that the person who mends a file and drops it again sees the errors fall. */
+function trend(file, errors) {
+  if (latest && latest.id !== file.id) earlier = latest;
+  latest = { ...file, errors };
+  if (!earlier?.errors) return "";
+  return `Errors: ${digits(earlier.errors)} in the file before, ${digits(errors)} in this one.`;
+}
+
+export function checkScreen(session) {
+  const { file, options } = session;
+  return new Workspace({
+    session,
+    doing: "Checking",
+    form: moreOptions(options, "category", "encoding", "sent", "spelling"),
+    order: () => ({ job: "check", files: { source: file.id }, options }),
+    draw(view) {
+      view.trend = trend(file, view.errors);
+      const container = html("div", { class: "review card" });
+      showReview(container, view.review, basemap);
+      return container;
+    },
+  });
+}

@@ -1,0 +1,66 @@
+// Talks to the app. Every address is relative, and so has the token of the page's own.
+
+export const { labels, uploadBytes } = JSON.parse(document.getElementById("settings").textContent);
+
+async function send(address, options) {
+  let response;
+  try {
+    response = await fetch(address, options);
+  } catch (error) {
+    if (error.name === "AbortError") throw error;
+    throw new Error(
+      options?.body instanceof Blob
+        ? "The file could not be read, or the app has stopped. Save the file and drop it again."
+        : "The app has stopped. Start it again, and use the page that it opens.",
+    );
+  }
+  if (!response.ok) throw new Error(await response.text());
+  return response;
+}
+
+export const ask = async (address, options) => (await send(address, options)).json();
+
+export async function sample(name) {
+  return new File([await (await send(`samples/${name}`)).blob()], name);
+}
+
+export async function upload(file, signal) {
+  if (file.size > uploadBytes) {
+    throw new Error(
+      `${file.name} is past the limit of ${digits(uploadBytes / 1e6)} MB; divide it.`,
+    );
+  }
+  const query = new URLSearchParams({ name: file.name });
+  return ask(`files?${query}`, { method: "POST", body: file, signal });
+}
+
+/** Resolves to the job's view. Once `signal` is aborted, the app stops the work too. */
+export async function perform(order, signal, onProgress) {
+  const headers = { "Content-Type": "application/json" };
+  const { id } = await ask("tasks", { method: "POST", headers, body: JSON.stringify(order) });
+  const cancel = () => fetch(`tasks/${id}`, { method: "DELETE", keepalive: true }).catch(() => {});
+  if (signal.aborted) cancel();
+  signal.addEventListener("abort", cancel);
+  addEventListener("pagehide", cancel);
+  try {
+    for (;;) {
+      const state = await ask(`tasks/${id}`);
+      if ("progress" in state) {
+        if (!signal.aborted) onProgress(state.progress);
+        continue;
+      }
+      signal.throwIfAborted();
+      if (state.error) throw new Error(state.error);
+      return state.result;
+    }
+  } finally {
+    signal.removeEventListener("abort", cancel);
+    removeEventListener("pagehide", cancel);
+  }
+}
+
+export async function download({ id, name }) {
+  const href = URL.createObjectURL(await (await send(`files/${id}`)).blob());
+  html("a", { href, download: name }).click();
+  setTimeout(URL.revokeObjectURL, 60_000, href);
+}

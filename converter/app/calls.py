@@ -1,0 +1,71 @@
+"""One call of the library, and the command that would repeat it. Both come from the same values."""
+
+import re
+import shlex
+import sys
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import ExitStack
+from dataclasses import dataclass
+from pathlib import PurePosixPath
+from typing import Any, Generic, TypeVar
+
+from converter.app.store import Stored
+from converter.formats.source import Progress
+
+R = TypeVar("R")
+
+
+@dataclass(frozen=True)
+class Call(Generic[R]):
+    name: str
+    function: Callable[..., R]
+    files: Sequence[Stored]
+    options: Mapping[str, Any]
+    """By the names of the command's options, with `_` for `-`."""
+
+    def run(self, progress: Progress) -> R:
+        with ExitStack() as stack:
+
+            def opened(value: object) -> object:
+                return stack.enter_context(value.open()) if isinstance(value, Stored) else value
+
+            keywords = {name: opened(value) for name, value in self.options.items()}
+            if keywords.pop("no_suppress", False):
+                keywords["suppress"] = False
+            return self.function(*map(opened, self.files), **keywords, progress=progress)
+
+    @property
+    def command(self) -> str:
+        return command_line(self.name, self.files, self.options)
+
+
+def command_line(name: str, files: Sequence[Stored], options: Mapping[str, Any]) -> str:
+    words = ["ge06", name, *map(_word, files)]
+    for option, value in options.items():
+        words += [flag(option)] if value is True else [flag(option), _word(value)]
+    return " ".join(words)
+
+
+def flag(option: str) -> str:
+    return f"--{option.replace('_', '-')}"
+
+
+def name_after(source: Stored, role: str, suffix: str) -> str:
+    """`plan-marked.xlsx` for `plan.txt`. It is never the source's own name."""
+    stem = PurePosixPath(source.name).stem
+    if role and (again := re.fullmatch(rf"(.*-{role})(?:-([0-9]{{1,6}}))?(?: ?\([0-9]+\))?", stem)):
+        return f"{again[1]}-{int(again[2] or 1) + 1}.{suffix}"
+    name = f"{stem}-{role}.{suffix}" if role else f"{stem}.{suffix}"
+    return name_after(source, "checked", suffix) if name.lower() == source.name.lower() else name
+
+
+def _word(value: object) -> str:
+    text = value.name if isinstance(value, Stored) else str(value)
+    if isinstance(value, Stored) and text.startswith("-"):
+        text = f"./{text}"
+    if sys.platform != "win32":
+        return shlex.quote(text)
+    if re.fullmatch(r"[\w.:/\\-]+", text):
+        return text
+    # Windows has no quote in a name, and a backslash before the last one would escape it.
+    return '"{}"'.format(text.replace('"', "").rstrip("\\"))

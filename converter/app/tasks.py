@@ -1,0 +1,102 @@
+"""Runs jobs in the background, so that the page can follow them and cancel them."""
+
+import logging
+import secrets
+from collections.abc import Callable
+from threading import Event, Thread
+from typing import Any, Self
+
+from converter.app.words import for_page
+from converter.errors import Ge06Error, describe_os_error
+from converter.formats.source import Progress
+
+View = dict[str, Any]
+"""What the page is sent, as JSON."""
+
+_POLL_SECONDS = 0.25
+_SECONDS_TO_UNWIND = 10
+_SURPRISE = "The app could not finish this, through a fault of its own. Your file is unchanged."
+
+
+class _Cancelled(BaseException):
+    """Not an Exception, which a reader might take for damage in the file."""
+
+
+class Task:
+    def __init__(self, work: Callable[[Progress], View]) -> None:
+        self._share = 0.0
+        self._outcome: View = {"error": "Cancelled."}
+        self._cancelled = Event()
+        self._thread = Thread(target=self._run, args=[work], daemon=True)
+        self._thread.start()
+
+    def cancel(self) -> None:
+        self._cancelled.set()
+
+    def has_ended(self, within: float = 0) -> bool:
+        self._thread.join(within)
+        return not self._thread.is_alive()
+
+    def state(self) -> View:
+        return self._outcome if self.has_ended(_POLL_SECONDS) else {"progress": self._share}
+
+    def _advance(self, share: float) -> None:
+        if self._cancelled.is_set():
+            raise _Cancelled
+        self._share = share
+
+    def _run(self, work: Callable[[Progress], View]) -> None:
+        try:
+            self._outcome = {"result": work(self._advance)}
+        except _Cancelled:
+            pass
+        except Exception as error:
+            self._outcome = {"error": sentence_for(error)}
+
+
+class Tasks:
+    def __init__(self) -> None:
+        self._tasks: dict[str, Task] = {}
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        tasks = list(self._tasks.values())
+        for task in tasks:
+            task.cancel()
+        for task in tasks:
+            task.has_ended(_SECONDS_TO_UNWIND)
+
+    def start(self, work: Callable[[Progress], View]) -> str:
+        identifier = secrets.token_hex(8)
+        self._tasks[identifier] = Task(work)
+        return identifier
+
+    def state(self, identifier: str) -> View:
+        """An outcome is given once, and then forgotten."""
+        state = self._find(identifier).state()
+        if "progress" not in state:
+            self._tasks.pop(identifier, None)
+        return state
+
+    def cancel(self, identifier: str) -> None:
+        if task := self._tasks.get(identifier):
+            task.cancel()
+
+    def _find(self, identifier: str) -> Task:
+        if task := self._tasks.get(identifier):
+            return task
+        raise Ge06Error("That work is over; start it again.")
+
+
+def sentence_for(error: Exception) -> str:
+    match error:
+        case Ge06Error():
+            return for_page(str(error))
+        case MemoryError():
+            return "There is not enough memory for this file; divide it."
+        case OSError():
+            return f"The app cannot use its temporary files: {describe_os_error(error)}."
+    logging.getLogger(__name__).error(_SURPRISE, exc_info=error)
+    return _SURPRISE
