@@ -232,9 +232,8 @@ def test_users_text_stays_text(review):
 
 
 def test_axe_finds_no_barrier(review):
-    from axe_playwright_python.sync_playwright import Axe
-
-    results = Axe().run(review(save(file_of(FIXED, BASE.drop("t_polar"), IN_THE_ATLANTIC))))
+    axe = pytest.importorskip("axe_playwright_python.sync_playwright").Axe()
+    results = axe.run(review(save(file_of(FIXED, BASE.drop("t_polar"), IN_THE_ATLANTIC))))
     assert results.violations_count == 0, results.generate_report()
 
 

@@ -28,6 +28,7 @@ class NoticeList {
     Object.assign(this, { notices, locate, page: 0 });
     const option = (value, label = value) => html("option", { value }, label);
     const options = (values) => values.map((value) => option(value));
+    const present = (key) => options(distinctValues(notices, key));
     const select = (name, label, every, others) =>
       html("select", { name, "aria-label": label }, option("", every), others);
     this.fields = {
@@ -37,8 +38,8 @@ class NoticeList {
         "aria-label": "Search",
         placeholder: "Identifier, site, 470-478 (MHz) or #number",
       }),
-      type: select("type", "Type", "Every type", options(distinctValues(notices, "type"))),
-      action: select("action", "Action", "Every action", options(distinctValues(notices, "action"))),
+      type: select("type", "Type", "Every type", present("type")),
+      action: select("action", "Action", "Every action", present("action")),
       state: select("state", "Findings", "With or without findings", [
         option("error", "With errors"),
         option("warning", "With warnings"),

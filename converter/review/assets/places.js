@@ -92,12 +92,13 @@ function placeLabels(inView) {
 
 /** For what stands out but is not in view, a `point` on the edge and the `angle` towards it. */
 function edgePointers(spots) {
-  const [INSET, APART] = [22, 30];
+  const APART = 30;
+  const REACH = [MapFrame.WIDTH / 2 - 64, MapFrame.HEIGHT / 2 - 36]; // Clear of the degrees.
   const middle = [MapFrame.WIDTH / 2, MapFrame.HEIGHT / 2];
   const pointers = [];
   for (const spot of standingOut(spots).filter(({ point }) => MapFrame.beyond(point))) {
     const way = spot.point.map((value, axis) => value - middle[axis]);
-    const share = Math.min(...way.map((length, axis) => (middle[axis] - INSET) / Math.abs(length)));
+    const share = Math.min(...way.map((length, axis) => REACH[axis] / Math.abs(length)));
     const [x, y] = way.map((length, axis) => middle[axis] + length * share);
     if (pointers.every(({ point }) => Math.hypot(point[0] - x, point[1] - y) > APART)) {
       pointers.push({ ...spot, point: [x, y], angle: Math.atan2(way[1], way[0]) / radians(1) });

@@ -34,6 +34,6 @@ function polarPlot(notice, { title, isHeight, values }) {
     compass,
   );
   const range = `${least} to ${most} ${unit}${isWhole ? "" : "; incomplete"}`;
-  const caption = [html("b", {}, noticeName(notice)), html("span", {}, title), html("span", {}, range)];
-  return html("figure", {}, plot, html("figcaption", {}, caption));
+  const lines = [title, range].map((line) => html("span", {}, line));
+  return html("figure", {}, plot, html("figcaption", {}, html("b", {}, noticeName(notice)), lines));
 }
