@@ -1,9 +1,12 @@
 """What the command and the app say about the rows of an import."""
 
+from collections import Counter
 from collections.abc import Iterator
 
 from converter.importing.interface import Import
 from converter.wording import counted, listing
+
+_REASONS_SHOWN = 8
 
 
 def rows(result: Import) -> Iterator[str]:
@@ -17,5 +20,8 @@ def rows(result: Import) -> Iterator[str]:
         fates.append(f"{counted(result.notices_split, 'further notice')} from lists")
     read, made = counted(result.rows_read, "row"), counted(result.notices, "notice")
     yield f"Read {read}{f', with {listing(fates)},' if fates else ''} and made {made}."
-    for reason, count in result.left_out.items():
+    reasons = Counter(result.left_out).most_common()
+    for reason, count in reasons[:_REASONS_SHOWN]:
         yield f"Left out {counted(count, 'row')}: {reason}."
+    if others := sum(count for _, count in reasons[_REASONS_SHOWN:]):
+        yield f"Left out {counted(others, 'more row')}, for rarer reasons."

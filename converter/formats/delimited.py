@@ -6,9 +6,9 @@ import math
 import re
 import sys
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import chain, islice
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from converter import limits
 from converter.catalogue import Code
@@ -16,6 +16,12 @@ from converter.errors import Ge06Error
 from converter.formats.decoding import find_encoding, text_chunks
 from converter.formats.source import Source
 from converter.model import Fault
+
+if TYPE_CHECKING:
+    from _csv import Reader
+
+HeadingCount = Callable[[Sequence[str]], int]
+"""How many cells of a row are headings that the caller expects."""
 
 _SEPARATORS = "\t;,|"
 _SAMPLE_LINES = 200
@@ -30,13 +36,15 @@ class Delimited(NamedTuple):
     faults: list[Fault]
 
 
-def read_delimited(source: Source, separator: str | None = None) -> Delimited:
+def read_delimited(
+    source: Source, separator: str | None = None, known_headings: HeadingCount = lambda _: 0
+) -> Delimited:
     codec, faults = _encoding(source)
     lines = _lines(source, codec)
     sample = list(islice(lines, _SAMPLE_LINES))
     if sample and (declared := _DECLARATION.fullmatch(sample[0])):
         separator, sample = separator or declared[1], sample[1:]
-    separator = separator or max(_SEPARATORS, key=lambda candidate: _fit(sample, candidate))
+    separator = separator or max(_SEPARATORS, key=lambda one: _fit(sample, one, known_headings))
     return Delimited(_rows(source.name, chain(sample, lines), separator), separator, faults)
 
 
@@ -63,17 +71,23 @@ def _lines(source: Source, codec: str) -> Iterator[str]:
     yield unfinished.removesuffix("\x1a")  # The end-of-file mark of DOS.
 
 
-def _fit(sample: list[str], separator: str) -> float:
-    """How well a separator divides the lines: into many columns, and each line into as many."""
+def _fit(sample: list[str], separator: str, known_headings: HeadingCount) -> tuple[int, float]:
+    """The best separator brings out the headings, or else gives many rows as many columns."""
     try:
-        widths = Counter(len(row) for row in csv.reader(sample, delimiter=separator) if row)
+        rows = [row for row in _reader(sample, separator, strict=False) if row]
     except csv.Error:
-        return 0
-    return max((count * math.log(width) for width, count in widths.items()), default=0)
+        return 0, 0
+    widths = Counter(map(len, rows))
+    evenness = max((count * math.log(width) for width, count in widths.items()), default=0)
+    return max(map(known_headings, rows), default=0), evenness
+
+
+def _reader(lines: Iterable[str], separator: str, *, strict: bool) -> "Reader":
+    return csv.reader(lines, delimiter=separator, skipinitialspace=separator != " ", strict=strict)
 
 
 def _rows(name: str, lines: Iterator[str], separator: str) -> list[list[str]]:
-    reader = csv.reader(lines, delimiter=separator, skipinitialspace=separator != " ", strict=True)
+    reader = _reader(lines, separator, strict=True)
     rows: list[list[str]] = []
     cells = last_line = 0
     try:
@@ -115,7 +129,7 @@ def _too_long(where: str) -> Ge06Error:
 
 def _check_not_swallowing(where: str, row: list[str], separator: str) -> None:
     """A stray quote is closed by the next one, such as the seconds of a later row's latitude."""
-    if any(cell.count(separator) >= max(len(row) - 1, 3) and _has_break(cell) for cell in row):
+    if any(cell.count(separator) >= max(len(row) - 1, 2) and _has_break(cell) for cell in row):
         problem = "a cell opens with a quote and runs on into the rows below"
         raise Ge06Error(f"{where}: {problem}; {_QUOTE_REMEDY}.")
 

@@ -40,9 +40,12 @@ def settled(records: Iterable[Record], completer: Completer) -> Iterator[Record]
     def settle(notice: Notice, _head: Record) -> None:
         waiting = notice.changes if isinstance(notice, Imported) else []
         for key, change, section in (*waiting, *_made_in_reading(notice)):
-            completer.ledger.note(notice, key, *change, section)
+            old, new, origin, reason = change
+            if section and section.name not in (notice.name, "ANTENNA"):
+                reason = f"in {section.name}: {reason}"
+            completer.ledger.note(notice, key, old, new, origin, reason, section)
         if notice.form_name in G_TYPES:
-            entries = len(completer.ledger.rows)
+            entries = len(completer.ledger.rows)  # With no new entry, the search can be spared.
             completer.fill_as_filed(notice, completer.rules_for(notice))
             completer.count += len(completer.ledger.rows) > entries and _was_filled(notice)
 

@@ -86,7 +86,10 @@ class Assembler:
             sections = {(): notice}
             for extractor in self._of_antenna:
                 chosen = picked.get(extractor) or (self._offer(extractor, row, index), None)
-                self._add(notice, sections, extractor, *chosen)
+                if row is rows[0] or not extractor.path.is_of_first_antenna:
+                    self._add(notice, sections, extractor, *chosen)
+                else:
+                    _drop(notice, extractor, chosen[0], "only the first antenna has heights")
         return notice
 
     def _agreed(
@@ -138,14 +141,11 @@ class Assembler:
     ) -> None:
         path, place = extractor.path, Cell(self._sheet, offer.row, extractor.column)
         field = path.fields.get(notice.form_name) if notice.form_name else path.model
+        if field is None:  # One map may serve several types.
+            _drop(notice, extractor, offer, f"a {notice.form_name} has no {path}")
+            return
         for raw, change in offer.pieces:
             if raw == "":
-                continue
-            if field is None:  # One map may serve several types.
-                if extractor.column:
-                    reason = f"a {notice.form_name} has no {path}"
-                    dropped = Change(change.old if change else as_typed(raw), "", "dropped", reason)
-                    notice.changes.append((path.key, dropped, None))
                 continue
             section = sections.get(path.sections) or self._open(sections, path.sections, offer.row)
             if field.repeats and not extractor.recipe.split:
@@ -163,3 +163,10 @@ class Assembler:
         parent.sections.append(section)
         sections[path] = section
         return section
+
+
+def _drop(notice: Imported, extractor: Extractor, offer: Offer, reason: str) -> None:
+    """A constant is no value of the register, so nothing is lost with it."""
+    for raw, change in offer.pieces if extractor.column else ():
+        if old := change.old if change else as_typed(raw):
+            notice.changes.append((extractor.path.key, Change(old, "", "dropped", reason), None))

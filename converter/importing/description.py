@@ -50,7 +50,7 @@ def describe(table: Table) -> Description:
     guesses, width = guess_columns(table.titles), len(table.titles)
     paths = [*head_paths().values(), *notice_paths().values()]
     return Description(
-        sheet=table.grid.name or None,
+        sheet=None if table.separator else table.grid.name,
         sheets=list(table.sheets),
         header_row=table.header_row,
         separator=table.separator,

@@ -1,5 +1,6 @@
 """A recipe at work on a table: from the cells of a row to raw values."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from decimal import Decimal
 from functools import cached_property, lru_cache
@@ -20,6 +21,8 @@ from converter.tables.agreement import band_of
 from converter.wording import excerpt, listing
 
 _NEEDS_EVERY_PART = ("longitude", "latitude", *NUMBER_KINDS)
+_MARKS_OF_NOTHING = frozenset({"nan", "NaN", "NULL", "null", "None", "n/a", "N/A", "\\N"})
+_SHORTENED_NUMBER = re.compile(r"[1-9]([.,][0-9]+)?E\+[0-9]{2}")
 
 
 class Piece(NamedTuple):
@@ -47,6 +50,8 @@ class Extractor:
     def _pieces(self, *cells: Raw) -> tuple[Piece, ...]:
         own = len(self.recipe.source.names)
         try:
+            if self.path.kind == "text" and self.recipe.table is None:
+                _check_texts(cells[:own])
             parts = self._parts(cells[:own])
         except CellError as error:
             return (Piece(error.cell),)
@@ -56,7 +61,7 @@ class Extractor:
         raw, separator = self._joined(cells), self.recipe.split
         if not separator or not isinstance(raw, str):
             return [raw]
-        parts = as_typed(raw).removesuffix(separator).split(separator.strip(" ") or None)
+        parts = as_typed(raw).removesuffix(separator).split(None if separator == " " else separator)
         if len(parts) > limits.VALUES_IN_LIST:
             limit = f"the list is past the limit of {limits.VALUES_IN_LIST:,} values: divide it"
             raise CellError(raw, limit)
@@ -110,16 +115,20 @@ class Extractor:
         recipe, kind = self.recipe, self.path.kind
         if kind == "date" and isinstance(raw, str):
             return Piece(figures.year_first(as_typed(raw), self._options.dates))
+        old = as_typed(raw)
         if units.is_quantity(unit) if unit else kind in NUMBER_KINDS:
             raw = self._with_decimal_point(raw, unit)
         typed = f"{Decimal(as_typed(raw)):f}" if unit and is_number(raw) else as_typed(raw)
+        change = None
         if unit:
             change = units.convert(typed, unit, self.path, recipe.decimals)
         elif recipe.decimals is not None:
             change = units.rounded(typed, recipe.decimals)
-        else:
-            return Piece(raw)
-        return Piece(change.new, None if change.new == change.old else change)
+        if change:
+            return Piece(change.new, change._replace(old=old))
+        if figures.reads_either_way(old) and typed == old.replace(old[-4], ""):
+            return Piece(raw, Change(old, typed, "converted", f'"{old[-4]}" separates thousands'))
+        return Piece(raw)
 
     def _with_decimal_point(self, raw: Raw, unit: str | None) -> Raw:
         if not isinstance(raw, str):
@@ -157,6 +166,15 @@ class Extractor:
             return None
         mark: DecimalMark = "," if "," in typed else "."
         return mark if band_of(figures.number_in(typed.replace(mark, "."))) else None
+
+
+def _check_texts(cells: Sequence[Raw]) -> None:
+    """Any text passes as a name, even what a program has left in place of one."""
+    for typed in map(as_typed, cells):
+        if typed in _MARKS_OF_NOTHING:
+            raise CellError(typed, f'if that means no value, put "{typed}" in empty under [source]')
+        if _SHORTENED_NUMBER.fullmatch(typed):
+            raise CellError(typed, "Excel has cut a long number short: export the column as text")
 
 
 def _without_case(table: Mapping[str, str]) -> dict[str, str]:

@@ -1,10 +1,10 @@
 """Guesses which column holds which key, from the words of the headings."""
 
 import re
-import unicodedata
 from collections.abc import Sequence
 
 from converter.importing.key_paths import notice_paths
+from converter.importing.table import words_in
 from converter.tables.files import read_toml
 
 
@@ -34,5 +34,4 @@ def guess_columns(headings: Sequence[str]) -> dict[str, str]:
 
 def _words(heading: str) -> set[str]:
     spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", heading).replace(".", "")
-    plain = unicodedata.normalize("NFKD", spaced).encode("ascii", "ignore").decode()
-    return set(re.findall("[a-z]+", plain.lower()))
+    return set(words_in(spaced))

@@ -7,6 +7,7 @@ from functools import cache
 from converter.completion.settings import CATEGORY, standard_key
 from converter.formats.toml import SettingError
 from converter.names import hint
+from converter.tables.dictionary import entries
 from converter.tables.forms import NOTICE_TYPES, Field, Table, file_table, form_of
 from converter.wording import excerpt, listing
 
@@ -31,6 +32,10 @@ class KeyPath:
     def model(self) -> Field:
         """For what all types agree on, such as the label and the unit."""
         return next(iter(self.fields.values()))
+
+    @property
+    def is_of_first_antenna(self) -> bool:
+        return any(entries()[section].get("first_only") for section in self.sections)
 
     @property
     def holds_a_list(self) -> bool:

@@ -53,4 +53,5 @@ class Register:
             title = self._table.titles[place.column - 1]
             named = f', "{excerpt(title)}"' if title else ""
             fault.message += f" (column {column_letters(place.column)}{named})"
-        fault.place = place._replace(column=place.column or 1) if place.sheet else place.row
+        is_csv = self._table.separator
+        fault.place = place.row if is_csv else place._replace(column=place.column or 1)

@@ -1,5 +1,6 @@
 """Which rows make notices, and which of them make one together."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
@@ -8,13 +9,15 @@ from converter.catalogue import Code
 from converter.formats.toml import blaming
 from converter.importing.accounts import RowCounts
 from converter.importing.map_file import Map
-from converter.importing.table import Row, Table, comparable
+from converter.importing.table import Row, Table, comparable, words_in
 from converter.kinds.base import as_typed, is_blank
 from converter.model import BadCell, Cell, Fault
 from converter.names import hint
 from converter.wording import counted, excerpt
 
 _MOST_VALUES_FOR_A_HINT = 1000
+# What Excel puts in a CSV file for an error, in any of its languages.
+_ERROR_VALUE = re.compile(r"#(N/[AD]|NV|\u041d/\u0414|[¡¿]?[^\Wa-z][^\sa-z]{1,15}[!?]|##+)")
 
 
 @dataclass(slots=True)
@@ -54,6 +57,7 @@ class Selection:
             self._counts.read += 1
             faults = list(self._misalignment(row))
             row.cells.extend([""] * (len(self._table.titles) - len(row.cells)))
+            self._mark_error_values(row)
             reason = self._reason_to_leave(row)
             # In a row that has shifted, the cell that would leave it out may be another's.
             if reason and not any(fault.severity == "error" for fault in faults):
@@ -86,6 +90,17 @@ class Selection:
             message = f"{shape}; check that it was not cut short and has lost no separator"
             yield Fault(Code.DOUBTFUL_ROW, message, self._cell(row.number))
 
+    def _mark_error_values(self, row: Row) -> None:
+        for position in self._used:
+            cell = row.cells[position]
+            is_error = (
+                isinstance(cell, str) and "#" in cell and _ERROR_VALUE.fullmatch(cell.strip())
+            )
+            if is_error and comparable(cell) not in self._empty:
+                row.cells[position] = BadCell(
+                    f"holds the error {cell}; type its value, or empty it"
+                )
+
     def _reason_to_leave(self, row: Row) -> str | None:
         """The cells that mean "no value" are emptied on the way."""
         cells = row.cells
@@ -94,7 +109,8 @@ class Selection:
             return "the headings again"
         refused = [i for i, wanted in self._only if not self._passes(row, i, wanted)]
         if refused:
-            return f'another value under "{excerpt(self._table.headings[refused[0]])}"'
+            heading, value = self._table.headings[refused[0]], as_typed(cells[refused[0]])
+            return f'"{excerpt(heading)}" is {excerpt(value) or "empty"}'
         for position in self._used if self._empty else ():
             cell = cells[position]
             if not isinstance(cell, BadCell) and comparable(cell) in self._empty:
@@ -106,8 +122,17 @@ class Selection:
     def _passes(self, row: Row, position: int, wanted: dict[str, str]) -> bool:
         """A cell whose value is unknown keeps its row, which then has an error."""
         value = comparable(row.cells[position])
-        self._seen[position].add(value)
-        return value in wanted or isinstance(row.cells[position], BadCell)
+        passes = value in wanted or isinstance(row.cells[position], BadCell)
+        if value not in self._seen[position]:
+            self._seen[position].add(value)
+            if not passes and (like := [v for v in wanted if v and words_in(v) == words_in(value)]):
+                message = (
+                    f'rows with "{excerpt(as_typed(row.cells[position]))}" are left out, although '
+                    f'only keeps "{excerpt(wanted[like[0]])}"; add it there if it means the same'
+                )
+                place = self._cell(row.number, position + 1)
+                self.faults.append(Fault(Code.DOUBTFUL_ROW, message, place))
+        return passes
 
     def _doubts_about_keys(self, row: Row) -> Iterator[Fault]:
         for position in (*self._seen, *self._keys):

@@ -3,6 +3,7 @@
 import json
 import textwrap
 from collections.abc import Iterator
+from itertools import groupby
 
 from converter.importing.description import Description, KeyDescription
 from converter.importing.key_paths import HEAD, notice_paths
@@ -11,11 +12,12 @@ from converter.importing.recipes import UNSET
 from converter.importing.templates import reference_to
 from converter.importing.units import DEGREES, DESIGNATOR
 from converter.tables.agreement import ARTICLE_5_FRAGMENT
+from converter.tables.dictionary import entries
 from converter.tables.forms import G_TYPES, form_of
 from converter.wording import excerpt, listing, printable
 
 _WIDTH = 98
-_MOST_CODES_EXPLAINED = 6
+_MOST_CODES_EXPLAINED = 8
 _CALCULATED = {
     "t_site_alt": "--terrain",
     "ANTENNA/t_eff_hgtmax": "--terrain",
@@ -50,11 +52,17 @@ def starting_map(table: Description) -> str:
     lines += ["", "[source]", *_source(table), _SOURCE_OPTIONS]
     for part in ("head", "notice"):
         lines += ["", f"[{part}]"]
-        for key in sorted(table.keys, key=lambda key: key.path.split("/")[:-1]):
-            if key.part == part and _is_worth_showing(key):
-                lines += [*_comment(_explanation(key)), _entry(key, table), ""]
-        lines.pop()
+        shown = (key for key in table.keys if key.part == part and _is_worth_showing(key))
+        for sections, keys in groupby(sorted(shown, key=_sections), _sections):
+            lines += ["", f"# ---- {entries()[sections[-1]]['label']}", ""] if sections else []
+            for key in keys:
+                lines += [*_explanation(key), _entry(key, table), ""]
+            lines.pop()
     return "\n".join(lines) + "\n"
+
+
+def _sections(key: KeyDescription) -> list[str]:
+    return key.path.split("/")[:-1]
 
 
 def _columns(table: Description) -> Iterator[str]:
@@ -86,21 +94,22 @@ def _is_worth_showing(key: KeyDescription) -> bool:
     return "@" not in name and (is_often_needed or bool({*G_TYPES, HEAD} & set(key.required)))
 
 
-def _explanation(key: KeyDescription) -> str:
+def _explanation(key: KeyDescription) -> list[str]:
     if key.path == TYPE:
-        titles = (f"{name}: {form_of(name).title.lower()}" for name in G_TYPES)
-        return f"{key.label}. {'; '.join(titles)}. A table can choose it for each row."
-    sentences = [f"{key.label}. {key.description}"]
+        titles = (f"#   {name}: {form_of(name).title}" for name in G_TYPES)
+        return [f"# {key.label}. With from and table, each row may have its own.", *titles]
+    if key.part == "head":
+        return [f"# {key.label}: {key.allowed}. Required."]
+    sentences, codes = [f"{key.label}. {key.description}"], []
     if 0 < len(key.codes) <= _MOST_CODES_EXPLAINED:
-        codes = (f"{code} ({meaning})" for code, meaning in key.codes.items())
-        sentences.append(f"{listing(codes, 'or')}.")
+        codes = [f"#   {code}: {meaning}" for code, meaning in key.codes.items()]
     elif key.codes:
         sentences.append(f"ge06 explain {key.path.rpartition('/')[2]} lists the codes.")
     if key.units:
         sentences.append(_units(key.units))
     if key.path in _CALCULATED:
         sentences.append(f"{_CALCULATED[key.path]} can calculate it.")
-    return " ".join((*sentences, _need(key))).rstrip()
+    return [*_comment(" ".join((*sentences, _need(key)))), *codes]
 
 
 def _units(units: list[str]) -> str:
@@ -113,7 +122,7 @@ def _units(units: list[str]) -> str:
 
 def _need(key: KeyDescription) -> str:
     required = [name for name in G_TYPES if name in key.required]
-    if key.part == "head" or len(required) == len(G_TYPES):
+    if len(required) == len(G_TYPES):
         return "Required."
     if required:
         return f"Required in {listing(required)}."

@@ -5,7 +5,7 @@ import unicodedata
 from collections import Counter
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cached_property, partial
 from typing import NamedTuple, cast
 
 from converter.errors import Ge06Error
@@ -36,14 +36,21 @@ def comparable(raw: Raw) -> str:
     return " ".join(text.replace("{", " ").replace("}", " ").split())
 
 
+def words_in(text: str) -> list[str]:
+    """Also without its accents and punctuation."""
+    letters = (c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c))
+    return re.findall(r"[^\W\d_]+|\d+", "".join(letters).casefold())
+
+
 @dataclass
 class Table:
     grid: Grid
-    """That of a CSV file has no name, and rows of any length."""
+    """That of a CSV file has rows of any length."""
     header_row: int
     """0 if there are no headings."""
     faults: list[Fault] = field(default_factory=list)
     separator: str | None = None
+    """None for a workbook."""
     sheets: Sequence[str] = ()
 
     @cached_property
@@ -107,8 +114,8 @@ def open_table(source: Source, options: SourceOptions, wanted: Collection[str] =
         table = _of_workbook(source, options, names)
     elif content == "csv" or (content == "text" and options.separator):
         source = replace(source, encoding=source.encoding or options.encoding)
-        rows, separator, faults = read_delimited(source, options.separator)
-        grid = Grid("", cast(list[list[Raw]], rows))
+        rows, separator, faults = read_delimited(source, options.separator, partial(_found, names))
+        grid = Grid("the table", cast(list[list[Raw]], rows))
         table = Table(grid, _header_row(grid, options, names), faults, separator)
     elif content == "database":
         raise Ge06Error(f"{source.name} is a database, which needs no map; import it with --adm.")
@@ -137,7 +144,7 @@ def _of_workbook(source: Source, options: SourceOptions, wanted: set[str]) -> Ta
             header_row = _header_row(grid, options, wanted)
             tables.append(Table(grid, header_row, grids.faults, sheets=grids.names))
     filled = [table for table in tables if any(table.rows())]
-    fitting = [table for table in filled if wanted <= set(map(comparable, table.headings))]
+    fitting = [table for table in filled if _found(wanted, table.headings) == len(wanted)]
     if refusals and not fitting:
         raise refusals[0]
     if wanted and len(fitting) > 1:
@@ -149,15 +156,14 @@ def _of_workbook(source: Source, options: SourceOptions, wanted: set[str]) -> Ta
 
 
 def _promise(table: Table, wanted: set[str]) -> tuple[int, int]:
-    found = wanted & set(map(comparable, table.headings))
-    return len(found), len(table.grid.rows) * len(table.titles)
+    return _found(wanted, table.headings), len(table.grid.rows) * len(table.titles)
 
 
 def _header_row(grid: Grid, options: SourceOptions, wanted: set[str]) -> int:
     if options.header_row is not None:
         return options.header_row
     rows = [_filled(cells) for cells in grid.rows[:_ROWS_SEARCHED]]
-    found = [len(wanted & set(map(comparable, cells))) for cells in rows]
+    found = [_found(wanted, cells) for cells in rows]
     if any(found):
         return found.index(max(found)) + 1
     full = _SHARE_OF_A_FULL_ROW * max(map(len, rows), default=0)
@@ -167,6 +173,10 @@ def _header_row(grid: Grid, options: SourceOptions, wanted: set[str]) -> int:
             # Numbers may head the columns of a diagram, but a map that names none says so itself.
             return number if wanted or figures <= len(cells) // 10 else 0
     return 0
+
+
+def _found(wanted: set[str], cells: Sequence[Raw]) -> int:
+    return len(wanted.intersection(map(comparable, cells))) if wanted else 0
 
 
 def _filled(cells: list[Raw]) -> list[Raw]:

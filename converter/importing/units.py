@@ -53,7 +53,8 @@ def is_quantity(unit: str) -> bool:
     return unit in _SIZES
 
 
-def convert(plain: str, unit: str, path: KeyPath, decimals: int | None) -> Change:
+def convert(plain: str, unit: str, path: KeyPath, decimals: int | None) -> Change | None:
+    """None if the value is already as the form takes it."""
     if unit == DESIGNATOR:
         return _half_of_designator(plain, path)
     if unit == DEGREES:
@@ -70,15 +71,14 @@ def convert(plain: str, unit: str, path: KeyPath, decimals: int | None) -> Chang
     number = exact if kept is None else round_half_away(exact, kept)
     rounding = f", rounded to {counted(kept or 0, 'decimal')}" if number != exact else ""
     reason = f"{unit} to {entry['unit']}{rounding}"
-    return Change(f"{plain} {unit}", _printed(number), "converted", reason)
+    return Change(plain, _printed(number), "converted", reason)
 
 
-def rounded(plain: str, decimals: int | None) -> Change:
-    """Old and new are the same text if nothing is lost."""
+def rounded(plain: str, decimals: int | None) -> Change | None:
     exact = number_in(plain)
-    number = exact if decimals is None else round_half_away(exact, decimals)
-    new = plain if number == exact else _printed(number)
-    return Change(plain, new, "rounded", f"to {counted(decimals or 0, 'decimal')}")
+    if decimals is None or (number := round_half_away(exact, decimals)) == exact:
+        return None
+    return Change(plain, _printed(number), "rounded", f"to {counted(decimals, 'decimal')}")
 
 
 def _family_of(unit: str) -> tuple[str, ...]:
@@ -101,12 +101,12 @@ def _printed(number: Decimal) -> str:
 
 
 def _bandwidth(plain: str, unit: str) -> Change:
-    exact, old = _in_unit(plain, unit, "Hz"), f"{plain} {unit}"
+    exact = _in_unit(plain, unit, "Hz")
     code = bandwidth_code(exact) if 0 < exact < 1000 * max(_SIZES.values()) else ""
     if Bandwidth().read(code).value is None:
-        raise CellError(old, "no bandwidth code stands for that")
+        raise CellError(f"{plain} {unit}", "no bandwidth code stands for that")
     rounding = "" if hertz(code) == exact else ", rounded to 3 digits"
-    return Change(old, code, "converted", f"{unit} to a bandwidth code{rounding}")
+    return Change(plain, code, "converted", f"{unit} to a bandwidth code{rounding}")
 
 
 def _half_of_designator(typed: str, path: KeyPath) -> Change:

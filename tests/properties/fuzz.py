@@ -1,6 +1,6 @@
-"""Coverage-guided fuzzing of the text parser and the value kinds. It needs atheris.
+"""Coverage-guided fuzzing of the text parser, the value kinds, tables and maps. It needs atheris.
 
-python -m tests.properties.fuzz text|values [CORPUS_FOLDER] -max_total_time=600
+python -m tests.properties.fuzz text|values|table|map [CORPUS_FOLDER] -max_total_time=600
 """
 
 import sys
@@ -12,8 +12,10 @@ import atheris
 with atheris.instrument_imports(include=["converter"]):
     import converter.formats.text
     import converter.operations.convert
+    from converter.operations.import_register import import_register
     from converter.tables.forms import NOTICE_TYPES, form_of
 
+from tests.importing.registers import MAP, REGISTER
 from tests.support.notices import G_FILE, MIXED_FILE, T_FILE, file_of, read
 
 KINDS = {
@@ -50,7 +52,30 @@ def values(data, _folder):
             assert kind.read(canonical)[:2] == (value, canonical), (kind, raw)
 
 
+def table(data, folder):
+    (folder / "in.csv").write_bytes(data)
+    _import(folder / "in.csv", MAP, folder)
+
+
+def chart(data, folder):
+    (folder / "map.toml").write_bytes(data)
+    _import(REGISTER, folder / "map.toml", folder)
+
+
+def _import(source, map_file, folder):
+    """The job is refused, or it accounts for every row."""
+    try:
+        result = import_register(source, folder / "out.txt", map=map_file)
+    except converter.Ge06Error:
+        return
+    used = result.rows_read - result.rows_left_out - result.rows_grouped
+    assert result.notices == used + result.notices_split
+
+
 def seeds(target):
+    if target in (table, chart):
+        yield (REGISTER if target is table else MAP).read_bytes()
+        return
     for path in (G_FILE, T_FILE, MIXED_FILE):
         if target is text:
             yield from (file_of(notice).encode("latin-1") for notice in read(path).notices())
@@ -60,7 +85,7 @@ def seeds(target):
 
 
 if __name__ == "__main__":
-    target = {"text": text, "values": values}[sys.argv.pop(1)]
+    target = {"text": text, "values": values, "table": table, "map": chart}[sys.argv.pop(1)]
     with tempfile.TemporaryDirectory() as name:
         corpus = Path(name, "seeds")
         corpus.mkdir()

@@ -19,7 +19,7 @@ from converter.tables.forms import NOTICE_TYPES, Form, form_of
 from converter.wording import listing
 
 _SHARE_OF_LOADING = 0.3
-_OUTSIDE = "outside the GE06 bands (--all-bands takes them)"
+_OUTSIDE = "outside the GE06 bands; --all-bands would take them"
 _TABLES = (
     ANTENNAS,
     AGREEMENTS,

@@ -13,6 +13,7 @@ FACTS = read_toml("brific")
 
 _WHOLE = re.compile(r"([+-]?)([0-9]{1,7})(?:\.0*)?")
 _LONG_FRACTION = re.compile(r"[+-]?(?=[0-9.]{12})[0-9]{1,9}\.[0-9]+(?:e-[0-9]+)?")
+_TIMESTAMP = re.compile(r"([0-9]{4}-[0-9]{2}-[0-9]{2})[ T][0-9:.]+")
 _SINGLE_DIGITS = 9
 
 
@@ -40,6 +41,8 @@ def _text(key: str, stored: Stored) -> str:
             return f"{match[1] or '+'}{match[2]:0>7}"
         case "latitude" if match := _WHOLE.fullmatch(text):
             return f"{match[1] or '+'}{match[2]:0>6}"
+        case "date" if match := _TIMESTAMP.fullmatch(text):
+            return match[1]
         case "hours" if match := _WHOLE.fullmatch(text):
             return f"{match[1]}{match[2]:0>4}"
         case "number" | "frequency" if _LONG_FRACTION.fullmatch(text):
