@@ -5,6 +5,8 @@ import pytest
 from benchmarks import towns
 from converter.tables.code_lists import areas
 from converter.tables.outlines import FILE, all_rings, outline_of
+from converter.wording import listing
+from tests.support.notices import ROOT
 
 
 def test_every_area_has_an_outline_but_the_historic_ones():
@@ -52,3 +54,8 @@ def test_real_towns_pass_and_their_slips_do_not():
     assert doubted["As it is"] <= 1 / 2000
     assert doubted["Sign of the longitude reversed"] >= 0.9
     assert doubted["Sign of the latitude reversed"] >= 0.9
+
+
+def test_the_docs_list_the_areas_with_no_outline():
+    lacking = listing(symbol for symbol, area in areas().items() if area.is_historic)
+    assert f"have none: {lacking}." in (ROOT / "docs/doubts.md").read_text("utf-8")
