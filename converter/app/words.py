@@ -40,7 +40,8 @@ _SAME_CONTROL = {"convert": "check", "validate": "check", "diff": "amend"}
 _PHRASES = {
     r"use --profile(?: or --set)?|use --set": "fill the red cells of the worklist",
     r" or --sent today": "",
-    r"--category primary": "“{category}: primary”",
+    r"give the right --": "choose the right --",
+    r"give --category primary": "choose “{category}: primary”",
     r" \(--ledger\)": "",
     r"ge06 map and ge06 import make": "“{import}” makes",
     r"ge06 map\b": "“{import}”",
