@@ -34,26 +34,27 @@ class Imported(Notice):
     """Each with its key. They wait here, since the ledger needs the number and the identifier."""
 
 
-def settled(records: Iterable[Record], completer: Completer) -> Iterator[Record]:
-    """Enter the changes to each interpreted notice in the ledger, and fill its gaps."""
+def settled(records: Iterable[Record], completer: Completer, *, fills: bool) -> Iterator[Record]:
+    """Enter the changes to each interpreted notice in the ledger, and fill its gaps.
+
+    `fills` is false if the completer has nothing to fill them from.
+    """
 
     def settle(notice: Notice, _head: Record) -> None:
         waiting = notice.changes if isinstance(notice, Imported) else []
+        several = len(notice.sections) > 1  # Only then need the ledger look for the antenna.
         for key, change, section in (*waiting, *_made_in_reading(notice)):
             old, new, origin, reason = change
             if section and section.name not in (notice.name, "ANTENNA"):
                 reason = f"in {section.name}: {reason}"
-            completer.ledger.note(notice, key, old, new, origin, reason, section)
-        if notice.form_name in G_TYPES:
-            entries = len(completer.ledger.rows)  # With no new entry, the search can be spared.
+            completer.ledger.note(
+                notice, key, old, new, origin, reason, section if several else None
+            )
+        if fills and notice.form_name in G_TYPES:
             completer.fill_as_filed(notice, completer.rules_for(notice))
-            completer.count += len(completer.ledger.rows) > entries and _was_filled(notice)
+            completer.count += any(item.supplied for part in notice.walk() for item in part.items)
 
     return each_notice(records, settle)
-
-
-def _was_filled(notice: Notice) -> bool:
-    return any(item.supplied for section in notice.walk() for item in section.items)
 
 
 def _made_in_reading(notice: Notice) -> Iterator[tuple[str, Change, Section | None]]:

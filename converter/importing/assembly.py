@@ -14,6 +14,7 @@ from converter.importing.constants import check_constant
 from converter.importing.extraction import Extractor, Piece
 from converter.importing.key_paths import HEAD
 from converter.importing.map_file import FREQUENCY, TYPE, Map
+from converter.importing.plans import Parts, Plan, plan_for
 from converter.importing.selection import Group
 from converter.importing.table import Row, Table
 from converter.kinds.base import as_typed
@@ -23,7 +24,7 @@ from converter.wording import counted, excerpt, listing
 
 Sections = dict[tuple[str, ...], Section]
 
-_ANTENNA = ("ANTENNA",)
+_CATEGORIES = get_args(Category)
 
 
 class Assembler:
@@ -39,8 +40,8 @@ class Assembler:
         self._type, self._category = by_path.pop(TYPE), by_path.pop(CATEGORY, None)
         frequency = by_path.get(FREQUENCY)
         self._list = frequency if frequency and frequency.recipe.is_parallel else None
-        self._of_antenna = [e for e in by_path.values() if e.path.sections[:1] == _ANTENNA]
-        self._of_notice = [e for e in by_path.values() if e not in self._of_antenna]
+        self._extractors = list(by_path.values())
+        self._plans: dict[str, Plan] = {}
         self._columns: dict[tuple[str, ...], dict[str, int]] = {}
         for extractor in notice:
             self._columns.setdefault(extractor.path.sections, {})[extractor.path.key] = (
@@ -78,26 +79,69 @@ class Assembler:
         notice.category = "primary"
         if self._category:
             self._set_category(notice, self._agreed(self._category, rows, index)[0])
-        sections: Sections = {(): notice}
-        for extractor in self._of_notice:
-            self._add(notice, sections, extractor, *self._agreed(extractor, rows, index))
-        picked = {e: self._agreed(e, rows, index) for e in self._of_antenna if e.recipe.pick}
-        for row in rows:
-            sections = {(): notice}
-            for extractor in self._of_antenna:
-                chosen = picked.get(extractor) or (self._offer(extractor, row, index), None)
-                if row is rows[0] or not extractor.path.is_of_first_antenna:
-                    self._add(notice, sections, extractor, *chosen)
-                else:
-                    _drop(notice, extractor, chosen[0], "only the first antenna has heights")
+        plan = self._plans.get(notice.form_name) or self._plan_for(notice.form_name)
+        for extractor in plan.unused:  # One map may serve several types.
+            for row in rows:
+                reason = f"a {notice.form_name} has no {extractor.path}"
+                _drop(notice, extractor, self._offer(extractor, row, index), reason)
+        self._fill(notice, plan.of_notice, rows, rows, index)
+        self._fill(notice, plan.of_first_antenna, rows[:1], rows, index)
+        for row in rows[1:]:
+            self._fill(notice, plan.of_further_antenna, [row], rows, index)
+            for extractor in plan.of_first_antenna_alone:
+                offer = self._offer(extractor, row, index)
+                _drop(notice, extractor, offer, "only the first antenna has heights")
         return notice
+
+    def _plan_for(self, notice_type: str) -> Plan:
+        return self._plans.setdefault(notice_type, plan_for(notice_type, self._extractors))
+
+    def _fill(
+        self,
+        notice: Imported,
+        parts: Parts,
+        own: Sequence[Row],
+        group: Sequence[Row],
+        index: int,
+    ) -> None:
+        """From `own` rows, except that a pick looks at the whole group. This is the hot path."""
+        (number, cells), sheet, is_alone = own[0], self._sheet, len(own) == 1
+        whole_row = Cell(sheet, number, 0)
+        sections: Sections = {(): notice}
+        for path, (constants, steps) in parts.items():
+            items = [Item(key, raw, whole_row) for key, raw in constants]
+            changes = []
+            for extractor, field, is_plain in steps:
+                if is_plain and is_alone:
+                    row, pieces = number, extractor.pieces(cells, index + 1)
+                else:
+                    rows = group if extractor.recipe.pick else own
+                    (row, pieces), loss = self._agreed(extractor, rows, index)
+                    changes += [(field.name, loss)] if loss else []
+                place = Cell(sheet, row, extractor.column)
+                for raw, change in pieces:
+                    if raw == "":
+                        continue
+                    if field.repeats and not extractor.recipe.split:
+                        items += items_in_cell(notice, field, raw, place)
+                    else:
+                        items.append(Item(field.name, raw, place))
+                    if change:
+                        changes.append((field.name, change))
+            if items:
+                section = sections.get(path) or self._open(sections, path, whole_row)
+                section.items += items
+                notice.changes += [(key, change, section) for key, change in changes]
 
     def _agreed(
         self, extractor: Extractor, rows: Sequence[Row], index: int
     ) -> tuple[Offer, Change | None]:
-        if (len(rows) == 1 or not extractor.recipe.names) and not extractor.recipe.pick:
-            return self._offer(extractor, rows[0], index), None
-        return agreed(extractor.recipe, [self._offer(extractor, row, index) for row in rows])
+        first = self._offer(extractor, rows[0], index)
+        is_only_one = len(rows) == 1 or not extractor.recipe.names
+        if is_only_one and (len(first.pieces) == 1 or not extractor.recipe.pick):
+            return first, None
+        others = (self._offer(extractor, row, index) for row in rows[1:])
+        return agreed(extractor.recipe, [first, *others])
 
     def _offer(self, extractor: Extractor, row: Row, index: int) -> Offer:
         pieces = extractor.pieces(row.cells, index + 1)
@@ -114,8 +158,8 @@ class Assembler:
     def _set_type(self, notice: Imported, offer: Offer) -> None:
         """A notice of an unknown type would be carried unchecked, so here it is an error."""
         raw = offer.pieces[0].raw
-        if offer.text.upper() in NOTICE_TYPES:
-            notice.form_name = offer.text.upper()
+        if (name := as_typed(raw).upper()) in NOTICE_TYPES:
+            notice.form_name = name
         elif not isinstance(raw, BadCell):
             allowed = listing(NOTICE_TYPES, "or")
             complaint = f"is {excerpt(offer.text) or 'empty'}; it must be {allowed}"
@@ -124,49 +168,22 @@ class Assembler:
 
     def _set_category(self, notice: Imported, offer: Offer) -> None:
         raw = offer.pieces[0].raw
-        if offer.text.lower() in get_args(Category):
-            notice.category = cast(Category, offer.text.lower())
+        if (category := as_typed(raw).lower()) in _CATEGORIES:
+            notice.category = cast(Category, category)
         elif raw != "":
             otherwise = f"is {excerpt(offer.text)}; it must be primary, secondary or empty"
             complaint = raw.complaint if isinstance(raw, BadCell) else otherwise
             notice.flag(Code.BAD_VALUE, f"{CATEGORY} {complaint}", notice, CATEGORY)
 
-    def _add(
-        self,
-        notice: Imported,
-        sections: Sections,
-        extractor: Extractor,
-        offer: Offer,
-        loss: Change | None,
-    ) -> None:
-        path, place = extractor.path, Cell(self._sheet, offer.row, extractor.column)
-        field = path.fields.get(notice.form_name) if notice.form_name else path.model
-        if field is None:  # One map may serve several types.
-            _drop(notice, extractor, offer, f"a {notice.form_name} has no {path}")
-            return
-        for raw, change in offer.pieces:
-            if raw == "":
-                continue
-            section = sections.get(path.sections) or self._open(sections, path.sections, offer.row)
-            if field.repeats and not extractor.recipe.split:
-                section.items += items_in_cell(notice, field, raw, place)
-            else:
-                section.items.append(Item(path.key, raw, place))
-            if change:
-                notice.changes.append((path.key, change, section if path.sections else None))
-        if loss:
-            notice.changes.append((path.key, loss, None))
-
-    def _open(self, sections: Sections, path: tuple[str, ...], row: int) -> Section:
-        parent = sections.get(path[:-1]) or self._open(sections, path[:-1], row)
-        section = Section(path[-1], Cell(self._sheet, row, 0), columns=self._columns.get(path))
+    def _open(self, sections: Sections, path: tuple[str, ...], place: Cell) -> Section:
+        parent = sections.get(path[:-1]) or self._open(sections, path[:-1], place)
+        section = Section(path[-1], place, columns=self._columns.get(path))
         parent.sections.append(section)
         sections[path] = section
         return section
 
 
 def _drop(notice: Imported, extractor: Extractor, offer: Offer, reason: str) -> None:
-    """A constant is no value of the register, so nothing is lost with it."""
-    for raw, change in offer.pieces if extractor.column else ():
+    for raw, change in offer.pieces:
         if old := change.old if change else as_typed(raw):
             notice.changes.append((extractor.path.key, Change(old, "", "dropped", reason), None))

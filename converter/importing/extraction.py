@@ -14,12 +14,13 @@ from converter.importing.map_file import SourceOptions
 from converter.importing.recipes import NUMBER_KINDS, Recipe
 from converter.importing.table import Table, comparable
 from converter.importing.templates import COUNTER
-from converter.kinds.base import as_typed, is_blank, is_number
+from converter.kinds.base import as_typed, is_number
 from converter.model import BadCell, Raw
 from converter.names import hint
 from converter.tables.agreement import band_of
 from converter.wording import excerpt, listing
 
+_VALUES_REMEMBERED = 4096
 _NEEDS_EVERY_PART = ("longitude", "latitude", *NUMBER_KINDS)
 _MARKS_OF_NOTHING = frozenset({"nan", "NaN", "NULL", "null", "None", "n/a", "N/A", "\\N"})
 _SHORTENED_NUMBER = re.compile(r"[1-9]([.,][0-9]+)?E\+[0-9]{2}")
@@ -41,21 +42,32 @@ class Extractor:
         self.column = next((position + 1 for position in own if position is not None), 0)
         """The first that it reads, from 1; 0 for a constant."""
         self._by_comparable = _without_case(recipe.table or {})
-        self._cached = lru_cache(maxsize=4096, typed=True)(self._pieces)
+        self._cached = lru_cache(maxsize=_VALUES_REMEMBERED, typed=True)(self._pieces)
+        self._only_position = self._positions[0] if len(self._positions) == 1 else None
+        stated = recipe.unit.literals[0] if recipe.unit and not recipe.unit.names else ""
+        self._stated_unit = units.unit_named(stated, self.path)
+        self._holds_text = self.path.kind == "text" and recipe.table is None
+        self._is_one_whole_cell = (
+            recipe.source.is_one_cell and len(recipe.names) == 1 and not recipe.split
+        ) and not self._holds_text
 
     def pieces(self, cells: Sequence[Raw], count: int = 1) -> tuple[Piece, ...]:
         """At least one. `count` is what `{#}` stands for."""
+        if self._only_position is not None:
+            return self._cached(cells[self._only_position])
         return self._cached(*[str(count) if i is None else cells[i] for i in self._positions])
 
     def _pieces(self, *cells: Raw) -> tuple[Piece, ...]:
+        if self._is_one_whole_cell:
+            return (self._piece(cells[0], ()),)
         own = len(self.recipe.source.names)
         try:
-            if self.path.kind == "text" and self.recipe.table is None:
+            if self._holds_text:
                 _check_texts(cells[:own])
             parts = self._parts(cells[:own])
         except CellError as error:
             return (Piece(error.cell),)
-        return tuple(self._piece(part, cells[own:]) for part in parts)
+        return tuple([self._piece(part, cells[own:]) for part in parts])
 
     def _parts(self, cells: Sequence[Raw]) -> list[Raw]:
         raw, separator = self._joined(cells), self.recipe.split
@@ -71,13 +83,16 @@ class Extractor:
         source = self.recipe.source
         if source.is_one_cell:
             return cells[0]
-        if bad := next((cell for cell in cells if isinstance(cell, BadCell)), None):
-            return bad
+        for cell in cells:
+            if isinstance(cell, BadCell):
+                return cell
         texts = [as_typed(cell) for cell in cells]
+        if all(texts):
+            return source.filled(texts)
         empty = [name for name, text in zip(source.names, texts, strict=True) if not text]
-        if empty and len(empty) == len(source.columns):
+        if len(empty) == len(source.columns):
             return ""
-        if empty and self.path.kind in _NEEDS_EVERY_PART and self.recipe.table is None:
+        if self.path.kind in _NEEDS_EVERY_PART and self.recipe.table is None:
             columns = listing(f'"{excerpt(name)}"' for name in empty)
             raise CellError(source.filled(texts), f"it lacks its part from {columns}: fill that in")
         return source.filled(texts)
@@ -86,9 +101,12 @@ class Extractor:
         if isinstance(raw, BadCell):
             return Piece(raw)
         try:
+            typed = as_typed(raw)
             if self.recipe.table is not None:
-                raw = self._looked_up(as_typed(raw))
-            return Piece("") if is_blank(raw) else self._converted(raw, self._unit(raw, unit_cells))
+                raw = typed = self._looked_up(typed)
+            if not typed:
+                return Piece("")
+            return self._converted(raw, typed, self._stated_unit or self._unit(typed, unit_cells))
         except CellError as error:
             return Piece(error.cell)
 
@@ -102,39 +120,42 @@ class Extractor:
             raise CellError(typed, f"the map's table lacks it: add it, or otherwise{suggestion}")
         return otherwise
 
-    def _unit(self, raw: Raw, cells: Sequence[Raw]) -> str | None:
+    def _unit(self, value: str, cells: Sequence[Raw]) -> str | None:
         if self.recipe.unit is None:
             return None
         typed = self.recipe.unit.filled(map(as_typed, cells))
         if unit := units.unit_named(typed, self.path):
             return unit
         allowed = units.allowed_units(typed, self.path)
-        raise CellError(as_typed(raw), f"its unit is {excerpt(typed) or 'empty'}, but {allowed}")
+        raise CellError(value, f"its unit is {excerpt(typed) or 'empty'}, but {allowed}")
 
-    def _converted(self, raw: Raw, unit: str | None) -> Piece:
+    def _converted(self, raw: Raw, old: str, unit: str | None) -> Piece:
         recipe, kind = self.recipe, self.path.kind
         if kind == "date" and isinstance(raw, str):
-            return Piece(figures.year_first(as_typed(raw), self._options.dates))
-        old = as_typed(raw)
-        if units.is_quantity(unit) if unit else kind in NUMBER_KINDS:
-            raw = self._with_decimal_point(raw, unit)
-        typed = f"{Decimal(as_typed(raw)):f}" if unit and is_number(raw) else as_typed(raw)
+            return Piece(figures.year_first(old, self._options.dates))
+        if not (unit or kind in NUMBER_KINDS):
+            return Piece(raw)
+        if not isinstance(raw, str):
+            typed = f"{Decimal(old):f}" if "e" in old and is_number(raw) else old
+        elif unit is None or units.is_quantity(unit):
+            raw = typed = self._with_decimal_point(old, unit)
+        else:
+            typed = old
         change = None
         if unit:
             change = units.convert(typed, unit, self.path, recipe.decimals)
         elif recipe.decimals is not None:
             change = units.rounded(typed, recipe.decimals)
         if change:
-            return Piece(change.new, change._replace(old=old))
-        if figures.reads_either_way(old) and typed == old.replace(old[-4], ""):
+            return Piece(change.new, change if old == typed else change._replace(old=old))
+        if typed != old and figures.reads_either_way(old) and typed == old.replace(old[-4], ""):
             return Piece(raw, Change(old, typed, "converted", f'"{old[-4]}" separates thousands'))
         return Piece(raw)
 
-    def _with_decimal_point(self, raw: Raw, unit: str | None) -> Raw:
-        if not isinstance(raw, str):
-            return raw
-        typed = as_typed(as_typed(raw).removesuffix(unit or "")) or as_typed(raw)
-        if typed.isdecimal():
+    def _with_decimal_point(self, typed: str, unit: str | None) -> str:
+        if unit and typed.endswith(unit):
+            typed = as_typed(typed.removesuffix(unit)) or typed
+        if figures.is_plain(typed):
             return typed
         is_from_map = not self.column or self.recipe.table is not None
         mark = self._options.decimal

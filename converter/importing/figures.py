@@ -6,7 +6,7 @@ from decimal import Decimal
 from typing import Literal
 
 from converter.catalogue import Code
-from converter.kinds.base import MINUS_SIGNS, Reading
+from converter.kinds.base import MINUS_SIGNS
 from converter.kinds.numbers import Number
 from converter.kinds.times import Date
 from converter.model import BadCell
@@ -17,6 +17,7 @@ DateOrder = Literal["day-first", "month-first"]
 
 _ANY_NUMBER, _DATE = Number(decimals=None), Date()
 _OTHER_MARK: dict[str, DecimalMark] = {".": ",", ",": "."}
+_PLAIN = re.compile(r"-?[0-9]{1,10}(?:\.[0-9]{1,9})?")
 _EITHER_WAY = re.compile(r"[+-]?[1-9][0-9]{0,2}([.,])[0-9]{3}")
 _FRACTION = re.compile(r"[+-]?[0-9]*([.,])[0-9]+(?:[eE][+-]?[0-9]+)?")
 _GROUPED = re.compile(
@@ -34,21 +35,19 @@ class CellError(Exception):
         self.cell = BadCell(f"is {excerpt(typed) or 'empty'}; {reason}", code)
 
 
-def accepted(typed: str, reading: Reading) -> Reading:
-    if reading.value is None:
-        reason = reading.complaint.removeprefix(f"is {excerpt(typed)}; ")
-        raise CellError(typed, reason, reading.code or Code.BAD_VALUE)
-    return reading
-
-
 def reads_either_way(typed: str) -> bool:
     """1,234 and 1.234 are a thousand times more in one country than in another."""
-    return bool(_EITHER_WAY.fullmatch(typed.translate(MINUS_SIGNS)))
+    return bool(_EITHER_WAY.fullmatch(_with_hyphen(typed)))
+
+
+def is_plain(typed: str) -> bool:
+    """It reads as it stands, in any country."""
+    return bool(_PLAIN.fullmatch(typed)) and not _EITHER_WAY.fullmatch(typed)
 
 
 def needs_mark(typed: str) -> bool:
     """It may have thousands separators."""
-    return bool(_GROUPED.fullmatch(typed.translate(MINUS_SIGNS)))
+    return bool(_GROUPED.fullmatch(_with_hyphen(typed)))
 
 
 def mark_shown_by(texts: Iterable[str]) -> DecimalMark | None:
@@ -67,7 +66,7 @@ def mark_shown_by(texts: Iterable[str]) -> DecimalMark | None:
 
 def with_decimal_point(typed: str, mark: DecimalMark | None) -> str:
     """A number without its thousands separators. What is no number stays as it is."""
-    plain = typed.translate(MINUS_SIGNS)
+    plain = _with_hyphen(typed)
     if match := _EITHER_WAY.fullmatch(plain):
         if mark is None:
             raise CellError(
@@ -89,7 +88,13 @@ def with_decimal_point(typed: str, mark: DecimalMark | None) -> str:
 
 
 def number_in(plain: str) -> Decimal:
-    return Decimal(accepted(plain, _ANY_NUMBER.read(plain)).text)
+    if _PLAIN.fullmatch(plain):
+        return Decimal(plain)
+    reading = _ANY_NUMBER.read(plain)
+    if reading.value is None:
+        reason = reading.complaint.removeprefix(f"is {excerpt(plain)}; ")
+        raise CellError(plain, reason, reading.code or Code.BAD_VALUE)
+    return Decimal(reading.text)
 
 
 def year_first(typed: str, order: DateOrder | None) -> str:
@@ -105,3 +110,7 @@ def year_first(typed: str, order: DateOrder | None) -> str:
         remedy = 'set dates = "day-first" or "month-first" under [source] in the map'
         raise CellError(typed, f"day and month are ambiguous: {remedy}", Code.AMBIGUOUS_VALUE)
     return typed
+
+
+def _with_hyphen(typed: str) -> str:
+    return typed if typed.isascii() else typed.translate(MINUS_SIGNS)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from functools import cache
+from functools import cache, cached_property
 
 from converter.completion.settings import CATEGORY, standard_key
 from converter.formats.toml import SettingError
@@ -24,20 +24,20 @@ class KeyPath:
     def __str__(self) -> str:
         return "/".join((*self.sections, self.key))
 
-    @property
+    @cached_property
     def kind(self) -> str:
         return str(self.model.entry["kind"]) if self.fields else "code"
 
-    @property
+    @cached_property
     def model(self) -> Field:
         """For what all types agree on, such as the label and the unit."""
         return next(iter(self.fields.values()))
 
-    @property
+    @cached_property
     def is_of_first_antenna(self) -> bool:
         return any(entries()[section].get("first_only") for section in self.sections)
 
-    @property
+    @cached_property
     def holds_a_list(self) -> bool:
         """Several longitudes and latitudes in one POINT are read as several points."""
         return bool(self.fields) and (self.model.repeats or self.sections[-1:] == ("POINT",))

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import date, time
 from decimal import Decimal
+from functools import cached_property
 from typing import Any, Literal, get_args
 
 from converter.formats.toml import SettingError, choice_in, refuse_other_keys
@@ -32,16 +33,16 @@ class Recipe:
     pick: Pick | None = None
     split: str | None = None
 
-    @property
+    @cached_property
     def names(self) -> tuple[str, ...]:
         """Those of the value, then those of its unit."""
         return self.source.names + (self.unit.names if self.unit else ())
 
-    @property
+    @cached_property
     def columns(self) -> list[str]:
         return self.source.columns + (self.unit.columns if self.unit else [])
 
-    @property
+    @cached_property
     def is_parallel(self) -> bool:
         """Each value of its list goes to a notice of its own."""
         return bool(self.split) and not self.pick and not self.path.holds_a_list

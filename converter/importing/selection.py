@@ -11,7 +11,7 @@ from converter.importing.accounts import RowCounts
 from converter.importing.map_file import Map
 from converter.importing.table import Row, Table, comparable, words_in
 from converter.kinds.base import as_typed, is_blank
-from converter.model import BadCell, Cell, Fault
+from converter.model import BadCell, Cell, Fault, Raw
 from converter.names import hint
 from converter.wording import counted, excerpt
 
@@ -43,6 +43,7 @@ class Selection:
         self._titled_width = max((n for n, title in enumerate(table.titles, 1) if title), default=0)
         self.faults = table.faults + table.grid.guard(table.header_row + 1, self._used)
         """Those of the table as a whole."""
+        self._stand_ins = {i: found for i in self._used if (found := self._stand_ins_of(i))}
         if options.header_row is None and (above := table.full_rows_above()):
             message = (
                 f"the headings are in row {table.header_row}, so {counted(len(above), 'full row')} "
@@ -57,7 +58,6 @@ class Selection:
             self._counts.read += 1
             faults = list(self._misalignment(row))
             row.cells.extend([""] * (len(self._table.titles) - len(row.cells)))
-            self._mark_error_values(row)
             reason = self._reason_to_leave(row)
             # In a row that has shifted, the cell that would leave it out may be another's.
             if reason and not any(fault.severity == "error" for fault in faults):
@@ -90,44 +90,42 @@ class Selection:
             message = f"{shape}; check that it was not cut short and has lost no separator"
             yield Fault(Code.DOUBTFUL_ROW, message, self._cell(row.number))
 
-    def _mark_error_values(self, row: Row) -> None:
-        for position in self._used:
-            cell = row.cells[position]
-            is_error = (
-                isinstance(cell, str) and "#" in cell and _ERROR_VALUE.fullmatch(cell.strip())
-            )
-            if is_error and comparable(cell) not in self._empty:
-                row.cells[position] = BadCell(
-                    f"holds the error {cell}; type its value, or empty it"
-                )
-
     def _reason_to_leave(self, row: Row) -> str | None:
-        """The cells that mean "no value" are emptied on the way."""
-        cells = row.cells
-        pairs = zip(self._used, self._titles, strict=True)
-        if self._table.header_row and all(comparable(cells[i]) == title for i, title in pairs):
+        """On the way, each cell that stands for an error or for no value is replaced by that."""
+        cells, first = row.cells, self._used[0]
+        starts_alike = self._table.header_row and comparable(cells[first]) == self._titles[0]
+        if starts_alike and [comparable(cells[i]) for i in self._used] == self._titles:
             return "the headings again"
         refused = [i for i, wanted in self._only if not self._passes(row, i, wanted)]
         if refused:
             heading, value = self._table.headings[refused[0]], as_typed(cells[refused[0]])
             return f'"{excerpt(heading)}" is {excerpt(value) or "empty"}'
-        for position in self._used if self._empty else ():
-            cell = cells[position]
-            if not isinstance(cell, BadCell) and comparable(cell) in self._empty:
-                cells[position] = ""
-        return (
-            "nothing in the map's columns" if all(is_blank(cells[i]) for i in self._used) else None
-        )
+        for position, meanings in self._stand_ins.items():
+            cells[position] = meanings.get(cells[position], cells[position])
+        is_empty = all(map(is_blank, map(cells.__getitem__, self._used)))
+        return "nothing in the map's columns" if is_empty else None
+
+    def _stand_ins_of(self, position: int) -> dict[Raw, Raw]:
+        """Each distinct value of a column is looked at once."""
+        rows = self._table.grid.rows[self._table.header_row :]
+        meanings: dict[Raw, Raw] = {}
+        for cell in {cells[position] for cells in rows if position < len(cells)}:
+            if self._empty and not isinstance(cell, BadCell) and comparable(cell) in self._empty:
+                meanings[cell] = ""
+            elif isinstance(cell, str) and _ERROR_VALUE.fullmatch(cell.strip()):
+                meanings[cell] = BadCell(f"holds the error {cell}; type its value, or empty it")
+        return meanings
 
     def _passes(self, row: Row, position: int, wanted: dict[str, str]) -> bool:
         """A cell whose value is unknown keeps its row, which then has an error."""
-        value = comparable(row.cells[position])
-        passes = value in wanted or isinstance(row.cells[position], BadCell)
+        cell = row.cells[position]
+        value, meaning = comparable(cell), self._stand_ins.get(position, {}).get(cell, cell)
+        passes = value in wanted or isinstance(meaning, BadCell) or (meaning == "" and "" in wanted)
         if value not in self._seen[position]:
             self._seen[position].add(value)
             if not passes and (like := [v for v in wanted if v and words_in(v) == words_in(value)]):
                 message = (
-                    f'rows with "{excerpt(as_typed(row.cells[position]))}" are left out, although '
+                    f'rows with "{excerpt(as_typed(cell))}" are left out, although '
                     f'only keeps "{excerpt(wanted[like[0]])}"; add it there if it means the same'
                 )
                 place = self._cell(row.number, position + 1)

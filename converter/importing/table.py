@@ -5,7 +5,7 @@ import unicodedata
 from collections import Counter
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property, partial
+from functools import cached_property, lru_cache, partial
 from typing import NamedTuple, cast
 
 from converter.errors import Ge06Error
@@ -30,6 +30,7 @@ class Row(NamedTuple):
     cells: list[Raw]
 
 
+@lru_cache(maxsize=4096, typed=True)
 def comparable(raw: Raw) -> str:
     """A text without its case and stray spaces."""
     text = unicodedata.normalize("NFC", as_typed(raw)).casefold()

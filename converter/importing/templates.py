@@ -27,7 +27,7 @@ class Template(NamedTuple):
 
     def filled(self, texts: Iterable[str]) -> str:
         pairs = zip(texts, self.literals[1:], strict=True)
-        return self.literals[0] + "".join(text + literal for text, literal in pairs)
+        return self.literals[0] + "".join(map("".join, pairs))
 
 
 def parse_template(text: str) -> Template:

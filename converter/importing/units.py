@@ -2,12 +2,12 @@
 
 import re
 from decimal import Decimal
-from functools import cache
+from functools import cache, lru_cache
 
 from converter.importing.accounts import Change
-from converter.importing.figures import CellError, accepted, number_in
+from converter.importing.figures import CellError, number_in
 from converter.importing.key_paths import KeyPath
-from converter.kinds.coordinates import Angle
+from converter.kinds.base import MINUS_SIGNS
 from converter.kinds.emissions import Bandwidth, bandwidth_code, hertz
 from converter.kinds.numbers import round_half_away
 from converter.tables.files import read_toml
@@ -19,8 +19,9 @@ _FACTS = read_toml("units")
 _FAMILIES: list[dict[str, Decimal | int]] = list(_FACTS["sizes"].values())
 _SIZES = {unit: Decimal(size) for family in _FAMILIES for unit, size in family.items()}
 _LOGARITHMIC = frozenset(_FACTS["logarithmic"]["units"])
+_AXES = {"longitude": (3, ("E", "W")), "latitude": (2, ("N", "S"))}
 _DESIGNATOR = re.compile(r"([0-9]{0,3}[HKMG][0-9]{0,3})(?<=^....) ?([A-Z][0-9X][A-Z][A-Z-]{0,2})")
-_DEGREES = re.compile(r"([+-]?[0-9]{1,3})(?:[.,]([0-9]{1,20})[0-9]*)? ?°? ?([NSEWO]?)", re.I)
+_DEGREES = re.compile(r"([+-]?)([0-9]{1,3})(?:[.,]([0-9]{1,40}))? ?°? ?([A-Za-z]?)")
 
 
 @cache
@@ -58,7 +59,7 @@ def convert(plain: str, unit: str, path: KeyPath, decimals: int | None) -> Chang
     if unit == DESIGNATOR:
         return _half_of_designator(plain, path)
     if unit == DEGREES:
-        return _coordinate(plain, path)
+        return _coordinate(plain, path.kind)
     if path.kind == "bandwidth":
         return _bandwidth(plain, unit)
     entry = path.model.entry
@@ -117,10 +118,18 @@ def _half_of_designator(typed: str, path: KeyPath) -> Change:
     return Change(typed, half, "converted", "its half of the designator")
 
 
-def _coordinate(typed: str, path: KeyPath) -> Change:
-    match = _DEGREES.fullmatch(typed)
-    if match is None:
-        raise CellError(typed, "the map says degrees, so it must be a number such as -7.25")
-    decimal = f"{match[1]}.{match[2] or 0}{match[3]}"
-    reading = accepted(decimal, Angle(path.kind == "longitude").read(decimal))
-    return Change(typed, reading.text, "converted", "degrees to the nearest second")
+@lru_cache(maxsize=16)  # The centre of an area is often the site itself.
+def _coordinate(typed: str, kind: str) -> Change:
+    """The form's own kind checks the range."""
+    width, (positive, negative) = _AXES[kind]
+    match = _DEGREES.fullmatch(typed if typed.isascii() else typed.translate(MINUS_SIGNS))
+    side = match and f"{match[1]}{match[4].upper()}"
+    if not match or side not in ("", "+", "-", positive, negative):
+        examples = f"-7.25 or 7.25{negative}"
+        raise CellError(typed, f"the map says degrees, so it must be a number such as {examples}")
+    fraction = match[3] or "0"
+    scale = 10 ** len(fraction)
+    total = (int(match[2] + fraction) * 3600 + scale // 2) // scale
+    sign = "-" if side in ("-", negative) else "+"
+    text = f"{sign}{total // 3600:0{width}}{total // 60 % 60:02}{total % 60:02}"
+    return Change(typed, text, "converted", "degrees to the nearest second")

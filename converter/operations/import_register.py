@@ -65,7 +65,8 @@ def import_register(
         open_source(source, encoding, progress) as opened,
         _open_rows(source, opened, completer, map, adm, all_bands) as rows,
     ):
-        records = settled(interpreted(rows.records, category), completer)
+        fills = any((profile, settings, terrain, pwr_dens))
+        records = settled(interpreted(rows.records, category), completer, fills=fills)
         tally = options.tally(opened.name)
         done = deliver_filled(records, tally, to, completer, rows.after_checks)
     return Import(

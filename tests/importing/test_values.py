@@ -34,6 +34,7 @@ def entry(path, rest):
         ("t_long", "degrees", "7", "+0070000"),
         ("t_long", "degrees", "7.125 W", "-0070730"),
         ("t_lat", "degrees", "43.99999", "+440000"),
+        ("t_lat", "degrees", "\u22120.00125", "-000005"),
     ],
 )
 def test_units(path, unit, cell, text):
@@ -52,6 +53,9 @@ def test_units(path, unit, cell, text):
         ("t_emi_cls", "designator", "F3E", "16K0F3E"),
         ("t_lat", "degrees", "432900", "degrees"),
         ("t_lat", "degrees", "91", "+900000"),
+        ("t_lat", "degrees", "7.5E", "7.25S"),
+        ("t_long", "degrees", "7.5O", "7.25W"),
+        ("t_long", "degrees", "-7.5W", "7.25W"),
     ],
 )
 def test_what_a_unit_cannot_convert(path, unit, cell, words):
