@@ -73,10 +73,13 @@ class Grids:
     def load(self, name: str) -> Grid:
         survey = self._surveys.get(name) or Survey(self._source.name, name)
         with self._refusing_damage():
+            rows = None
             if self._xlsx:
                 self._xlsx.survey(survey)
-            sheet = self._workbook.get_sheet_by_name(name)
-            rows = cast(list[list[Raw]], sheet.to_python(skip_empty_area=False))
+                rows = self._xlsx.rows_in_slices(name)
+            if rows is None:
+                sheet = self._workbook.get_sheet_by_name(name)
+                rows = cast(list[list[Raw]], sheet.to_python(skip_empty_area=False))
         survey.mend(rows)
         return Grid(name, rows, survey.merges, survey.stale)
 

@@ -27,6 +27,7 @@ def read_workbook(source: Source) -> Iterator[Record]:
     names, ignored, unread = _recognise_sheets(grids)
     sheets = _load(grids, names, ignored, source.progress)
     report.faults += grids.faults + unread + [f for sheet in sheets.values() for f in sheet.faults]
+    del grids  # calamine holds a copy of the whole file.
     if ignored and sheets:
         report.faults.append(
             Fault(Code.IGNORED_CONTENT, f"ignored as your own: {listing(ignored)}")

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from functools import partial
 from typing import NamedTuple
 
 from converter.formats.workbook.layout import Column, Layout, Path
@@ -11,6 +12,9 @@ from converter.formats.workbook.values import items_in_cell
 from converter.kinds.base import BLANKS, as_typed, is_blank
 from converter.model import Cell, Item, Raw, Record, Section
 from converter.tables.forms import Field
+
+# Every value needs a Cell, and this takes half the time of its constructor.
+_cell_of = partial(tuple.__new__, Cell)
 
 
 class Sheet:
@@ -85,7 +89,7 @@ class Row(NamedTuple):
                 value = values[position]
                 if isinstance(value, str) and not value.strip(BLANKS):
                     continue
-                cell = Cell(name, number, position + 1)
+                cell = _cell_of((name, number, position + 1))
                 if field.repeats:
                     items += items_in_cell(record, field, value, cell)
                 else:

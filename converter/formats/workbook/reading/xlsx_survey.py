@@ -7,11 +7,12 @@ from zipfile import ZipFile
 
 from lxml import etree
 
+from converter.formats.workbook.reading import xlsx_slices
 from converter.formats.workbook.reading.looks import Look
 from converter.formats.workbook.reading.parts import Element, chunks, elements
 from converter.formats.workbook.reading.survey import Survey, is_too_large
 from converter.formats.workbook.reading.xlsx_styles import is_struck, struck_strings, unusual_styles
-from converter.model import Cell
+from converter.model import Cell, Raw
 
 _REFERENCE = re.compile(r"\$?([A-Za-z]{1,3})\$?([0-9]{1,9})")
 _ERROR_CELLS = etree.XPath("*[@t='e']")
@@ -53,6 +54,14 @@ class XlsxSurveyor:
                 row = int(element.get("r") or row + 1)
                 self._survey_row(element, row, survey)
         survey.check_size()
+
+    def rows_in_slices(self, sheet: str) -> list[list[Raw]] | None:
+        """The rows of a sheet, if it is long enough for that to save memory."""
+        part = self._parts[self._sheets[sheet]]
+        if self._archive.getinfo(part).file_size < xlsx_slices.LONG_SHEET_BYTES:
+            return None
+        sheet_parts = {self._parts.get(name, name) for name in self._sheets.values()}
+        return xlsx_slices.read_in_slices(self._archive, sheet, part, sheet_parts)
 
     def _is_plain(self, part: str) -> bool:
         """Most sheets hold nothing to find, which their bytes show far sooner than a parser."""
