@@ -1,6 +1,8 @@
 """Which column of the annexes a G notice follows: article 4, article 5 or a secondary service."""
 
-from converter.model import Category, Notice
+from functools import cache
+
+from converter.model import Category, Notice, Section
 from converter.tables.agreement import (
     ARTICLE_4_FRAGMENT,
     ARTICLE_4_PROVISION,
@@ -8,7 +10,7 @@ from converter.tables.agreement import (
     DESCRIBING_ACTIONS,
     PLAN_PROVISION,
 )
-from converter.tables.forms import Column, Form, form_for, marked
+from converter.tables.forms import Column, Table, form_for, marked
 
 Columns = frozenset[Column]
 
@@ -39,6 +41,7 @@ def by_procedure(notice: Notice) -> Columns:
     return first & second or first | second
 
 
+@cache
 def narrowed(columns: Columns, category: Category | None) -> Columns:
     if category == "secondary":
         return columns & SECONDARY or columns | SECONDARY
@@ -53,14 +56,18 @@ def category_of(notice: Notice) -> Category | None:
     if notice.category or notice.damaged or not describes(notice):
         return notice.category
     columns = by_procedure(notice)
-    if not columns & SECONDARY or _has_primary_item(notice, form):
+    if not columns & SECONDARY or _has_primary_item(notice, form.table):
         return "primary"
     return "secondary" if notice.code("t_prov") and not columns & ARTICLE_4 else None
 
 
-def _has_primary_item(notice: Notice, form: Form) -> bool:
+def _has_primary_item(section: Section, table: Table) -> bool:
+    only_primary = marked(table, SECONDARY, "-")
+    for item in section.items:
+        if item.key in only_primary and item.value is not False:
+            return True
     return any(
-        section.value(name, bool) is not False
-        for section, table in form.table.pair(notice)
-        for name in marked(table, SECONDARY, "-") & section.names()
+        child.name in only_primary or _has_primary_item(child, table.tables[child.name])
+        for child in section.sections
+        if child.name in table.tables
     )

@@ -112,3 +112,20 @@ class Kind(ABC):
 
     def malformed(self, typed: str, code: Code = Code.BAD_VALUE, hint: str = "") -> Reading:
         return refused(typed, code, f"it must be {self.allowed}{hint}")
+
+
+class Readings(dict[Raw, Reading]):
+    """Most values recur thousands of times in a register, so each is parsed once."""
+
+    _MOST = 8192
+
+    def __init__(self, kind: Kind) -> None:
+        self._kind = kind
+
+    def __missing__(self, raw: Raw) -> Reading:
+        reading = self._kind.read(raw)
+        if len(self) >= self._MOST:
+            self.clear()
+        if raw not in (0, 1):  # As keys, these numbers are the same as FALSE and TRUE.
+            self[raw] = reading
+        return reading

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from enum import IntEnum
-from functools import cache, lru_cache
+from functools import cache
 from typing import Any
 
-from converter.kinds.base import Kind, Reading
+from converter.kinds.base import Kind, Reading, Readings
 from converter.model import Item, Notice, Place, Raw, Record, Section, Supply
 from converter.names import AZIMUTHS, azimuth_key
 from converter.tables.dictionary import Entry, entries, kind_of
@@ -225,6 +225,5 @@ def _fill(
 def _reader(
     key: str, codes: tuple[str, ...] | None, *, lenient: bool
 ) -> tuple[Kind, Callable[[Raw], Reading]]:
-    """Most values recur thousands of times in a register, so each is parsed once."""
     kind = kind_of(key, codes, lenient=lenient)
-    return kind, lru_cache(maxsize=8192, typed=True)(kind.read)
+    return kind, Readings(kind).__getitem__

@@ -3,7 +3,7 @@
 from decimal import Decimal
 
 from converter.catalogue import Code
-from converter.model import Item, Section
+from converter.model import Section
 from converter.tables.agreement import DIAGRAM_POLARISATIONS, PLAN_PROVISION
 from converter.tables.forms import Column, Table
 from converter.validation.rules.case import Case
@@ -11,7 +11,9 @@ from converter.validation.rules.case import Case
 
 def power(case: Case) -> None:
     for antenna, table in case.antennas:
-        if table.fields["t_pwr_dbw"].is_marked("X", case.columns) or antenna.has("t_pwr_dbw"):
+        if "t_pwr_dbw" in case.values[antenna] or table.fields["t_pwr_dbw"].is_marked(
+            "X", case.columns
+        ):
             continue
         absent = [key for key in ("t_pwr_ant", "t_gain_max") if not antenna.has(key)]
         if absent:
@@ -25,15 +27,16 @@ def direction(case: Case) -> None:
     for antenna, table in case.antennas:
         if "t_azm_max_e" not in table.fields:
             continue
-        pointing = [name for name in ("t_azm_max_e", "ROTATIONAL") if antenna.has(name)]
-        directivity = antenna.code("t_ant_dir")
+        values = case.values[antenna]
+        sectors = "ROTATIONAL" if antenna.children("ROTATIONAL") else None
+        pointing = "t_azm_max_e" if "t_azm_max_e" in values else sectors
+        directivity, azimuth = values.get("t_ant_dir"), values.get("t_azm_max_e")
         if directivity == "D" and not pointing:
             because = "a directional antenna with no ROTATIONAL sector"
             case.require(antenna, table, "t_azm_max_e", because)
         elif directivity == "ND" and pointing:
-            message = f"t_ant_dir is ND, yet the antenna has {pointing[0]}; check which is right"
-            notice.flag(Code.DIRECTION, message, antenna, pointing[0])
-        azimuth = antenna.value("t_azm_max_e", Decimal)
+            message = f"t_ant_dir is ND, yet the antenna has {pointing}; check which is right"
+            notice.flag(Code.DIRECTION, message, antenna, pointing)
         stated = table.fields["t_azm_max_e"].entry["stated_maximum"]
         if azimuth and azimuth > stated:
             message = f"t_azm_max_e is {azimuth}; the circular stops at {stated}, so consider 0"
@@ -56,24 +59,24 @@ def effective_heights(case: Case) -> None:
 
 
 def _compare_with_maximum(case: Case, antenna: Section, heights: Section, table: Table) -> None:
-    maximum, values = antenna.value("t_eff_hgtmax", Decimal), _numbers(heights)
-    if maximum is None or not values:
+    maximum, values = case.values[antenna].get("t_eff_hgtmax"), _numbers(heights)
+    if maximum is None or not values or (greatest := max(values)) == maximum:
         return
-    highest = max(values, key=values.__getitem__)
-    if values[highest] > maximum:
+    highest = next(item for item in heights.items if item.value == greatest)
+    if greatest > maximum:
         message = f"{highest.key} is {highest.text}, above t_eff_hgtmax {maximum}; correct one"
         case.notice.flag_item(Code.HEIGHT_ABOVE_MAXIMUM, message, highest)
-    elif values[highest] < maximum and len(values) == len(table.fields):
+    elif len(values) == len(table.fields):
         message = f"t_eff_hgtmax is {maximum}; it should equal the greatest height, {highest.text}"
         case.notice.flag(Code.MAXIMUM_ABOVE_HEIGHTS, message, antenna, "t_eff_hgtmax")
 
 
 def diagrams(case: Case) -> None:
     notice = case.notice
-    under_plan = notice.code("t_prov") == PLAN_PROVISION and case.columns == {Column.ARTICLE_5}
+    under_plan = case.get("t_prov") == PLAN_PROVISION and case.columns == {Column.ARTICLE_5}
     for section, table in case.parts:
         if section.name in DIAGRAM_POLARISATIONS:
-            values = _numbers(section).values()
+            values = _numbers(section)
             if len(values) == len(table.fields) and min(values) > 0:
                 least = f"the least attenuation in {section.name} is {min(values)} dB, not 0"
                 notice.flag_section(Code.DIAGRAM_NOT_NORMALISED, f"{least}; normalise it", section)
@@ -85,5 +88,5 @@ def diagrams(case: Case) -> None:
                     case.require(section, table, name, because)
 
 
-def _numbers(section: Section) -> dict[Item, Decimal]:
-    return {item: item.value for item in section.items if isinstance(item.value, Decimal)}
+def _numbers(section: Section) -> list[Decimal]:
+    return [item.value for item in section.items if type(item.value) is Decimal]

@@ -1,9 +1,12 @@
 """The frequency, the emission, the service and its protection."""
 
+from functools import cache
+from itertools import permutations, product
+
 from converter.catalogue import Code
 from converter.kinds.emissions import hertz
 from converter.tables import code_lists
-from converter.tables.agreement import OFFSET_CARRIER, band_of
+from converter.tables.agreement import OFFSET_CARRIER, Band, band_of
 from converter.validation.rules.case import Case
 from converter.wording import listing
 
@@ -47,6 +50,8 @@ def system_types(case: Case) -> None:
     if not (station_class and band):
         case.require(notice, table, _SYSTEM_TYPE)
         return
+    if tuple(item.value for item in notice.every(_SYSTEM_TYPE)) in _answers(station_class, band):
+        return
     offered = code_lists.system_types(station_class, band)
     subject = f"class {station_class} in {band}"
     if unmet := [system for system, codes in offered.items() if not codes]:
@@ -58,6 +63,13 @@ def system_types(case: Case) -> None:
             code, state = (Code.SYSTEM_TYPE, "incomplete") if given else (Code.MISSING, "missing")
             message = f"t_system_type is {state}; {subject} needs {_offer(lacking)}"
             notice.flag(code, message, notice, _SYSTEM_TYPE)
+
+
+@cache
+def _answers(station_class: str, band: Band) -> frozenset[tuple[str, ...]]:
+    """Every list of codes that annex 6 allows in full."""
+    choices = product(*code_lists.system_types(station_class, band).values())
+    return frozenset(order for codes in choices for order in permutations(codes))
 
 
 def _codes_suit(case: Case, offered: dict[str, list[str]], subject: str) -> bool:

@@ -26,7 +26,7 @@ def required_items(case: Case) -> None:
         return
     for section, table in case.parts:
         unmet = _required(table, case.columns).difference(case.values[section])
-        if unmet.difference([child.name for child in section.sections]):
+        if unmet and unmet.difference([child.name for child in section.sections]):
             _flag_absent(case.notice, section, table, unmet)
 
 
