@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 from converter.catalogue import Code
 from converter.completion.completer import Completer
-from converter.findings import Origin
+from converter.completion.ledger import Ledger
+from converter.findings import Decision, Origin
 from converter.kinds.base import as_typed
 from converter.model import Coordinate, Item, Notice, Record, Section, each_notice
 from converter.tables.forms import G_TYPES
@@ -41,20 +42,24 @@ def settled(records: Iterable[Record], completer: Completer, *, fills: bool) -> 
     """
 
     def settle(notice: Notice, _head: Record) -> None:
-        waiting = notice.changes if isinstance(notice, Imported) else []
-        several = len(notice.sections) > 1  # Only then need the ledger look for the antenna.
-        for key, change, section in (*waiting, *_made_in_reading(notice)):
-            old, new, origin, reason = change
-            if section and section.name not in (notice.name, "ANTENNA"):
-                reason = f"in {section.name}: {reason}"
-            completer.ledger.note(
-                notice, key, old, new, origin, reason, section if several else None
-            )
+        _enter_changes(notice, completer.ledger)
         if fills and notice.form_name in G_TYPES:
             completer.fill_as_filed(notice, completer.rules_for(notice))
             completer.count += any(item.supplied for part in notice.walk() for item in part.items)
 
     return each_notice(records, settle)
+
+
+def _enter_changes(notice: Notice, ledger: Ledger) -> None:
+    waiting = notice.changes if isinstance(notice, Imported) else []
+    identifier, has_several = notice.identifier, len(notice.children("ANTENNA")) > 1
+    for key, (old, new, origin, reason), section in (*waiting, *_made_in_reading(notice)):
+        if section and section.name not in (notice.name, "ANTENNA"):
+            reason = f"in {section.name}: {reason}"
+        if has_several:  # Then the ledger says which antenna.
+            ledger.note(notice, key, old, new, origin, reason, section)
+        else:
+            ledger.rows.append(Decision(notice.number, identifier, key, old, new, origin, reason))
 
 
 def _made_in_reading(notice: Notice) -> Iterator[tuple[str, Change, Section | None]]:

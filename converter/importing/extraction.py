@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
-from decimal import Decimal
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
@@ -14,7 +13,7 @@ from converter.importing.map_file import SourceOptions
 from converter.importing.recipes import NUMBER_KINDS, Recipe
 from converter.importing.table import Table, comparable
 from converter.importing.templates import COUNTER
-from converter.kinds.base import as_typed, is_number
+from converter.kinds.base import as_typed
 from converter.model import BadCell, Raw
 from converter.names import hint
 from converter.tables.agreement import band_of
@@ -135,12 +134,9 @@ class Extractor:
             return Piece(figures.year_first(old, self._options.dates))
         if not (unit or kind in NUMBER_KINDS):
             return Piece(raw)
-        if not isinstance(raw, str):
-            typed = f"{Decimal(old):f}" if "e" in old and is_number(raw) else old
-        elif unit is None or units.is_quantity(unit):
+        typed = old
+        if isinstance(raw, str) and (unit is None or units.is_quantity(unit)):
             raw = typed = self._with_decimal_point(old, unit)
-        else:
-            typed = old
         change = None
         if unit:
             change = units.convert(typed, unit, self.path, recipe.decimals)
@@ -162,7 +158,7 @@ class Extractor:
         if is_from_map:
             mark = "." if "," not in typed else None
         elif mark is None and figures.needs_mark(typed):
-            mark = self._mark_of_column or self._mark_of_frequency(typed, unit)
+            mark = self._mark_of_frequency(typed, unit) or self._mark_of_column
         return figures.with_decimal_point(typed, mark)
 
     @cached_property

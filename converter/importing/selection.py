@@ -109,7 +109,11 @@ class Selection:
         """Each distinct value of a column is looked at once."""
         rows = self._table.grid.rows[self._table.header_row :]
         meanings: dict[Raw, Raw] = {}
+        initials = {text[:1] for text in self._empty}
         for cell in {cells[position] for cells in rows if position < len(cells)}:
+            initial = as_typed(cell)[:1].lower()
+            if initial.isalnum() and initial.isascii() and initial not in initials:
+                continue  # As nearly all do, which spares the closer look.
             if self._empty and not isinstance(cell, BadCell) and comparable(cell) in self._empty:
                 meanings[cell] = ""
             elif isinstance(cell, str) and _ERROR_VALUE.fullmatch(cell.strip()):

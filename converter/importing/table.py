@@ -30,7 +30,7 @@ class Row(NamedTuple):
     cells: list[Raw]
 
 
-@lru_cache(maxsize=4096, typed=True)
+@lru_cache(maxsize=256, typed=True)
 def comparable(raw: Raw) -> str:
     """A text without its case and stray spaces."""
     text = unicodedata.normalize("NFC", as_typed(raw)).casefold()

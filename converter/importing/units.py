@@ -21,6 +21,7 @@ _SIZES = {unit: Decimal(size) for family in _FAMILIES for unit, size in family.i
 _LOGARITHMIC = frozenset(_FACTS["logarithmic"]["units"])
 _AXES = {"longitude": (3, ("E", "W")), "latitude": (2, ("N", "S"))}
 _DESIGNATOR = re.compile(r"([0-9]{0,3}[HKMG][0-9]{0,3})(?<=^....) ?([A-Z][0-9X][A-Z][A-Z-]{0,2})")
+_TINY = re.compile(r"-?[0-9]([.,][0-9]+)?[eE]-[0-9]+")  # As programs print a place by Greenwich.
 _DEGREES = re.compile(r"([+-]?)([0-9]{1,3})(?:[.,]([0-9]{1,40}))? ?°? ?([A-Za-z]?)")
 
 
@@ -122,7 +123,10 @@ def _half_of_designator(typed: str, path: KeyPath) -> Change:
 def _coordinate(typed: str, kind: str) -> Change:
     """The form's own kind checks the range."""
     width, (positive, negative) = _AXES[kind]
-    match = _DEGREES.fullmatch(typed if typed.isascii() else typed.translate(MINUS_SIGNS))
+    plain = typed if typed.isascii() else typed.translate(MINUS_SIGNS)
+    if _TINY.fullmatch(plain):
+        plain = f"{number_in(plain):f}"
+    match = _DEGREES.fullmatch(plain)
     side = match and f"{match[1]}{match[4].upper()}"
     if not match or side not in ("", "+", "-", positive, negative):
         examples = f"-7.25 or 7.25{negative}"

@@ -3,7 +3,7 @@
 import csv
 import io
 
-from converter.operations.import_register import import_register
+from converter import import_register
 from tests.support.notices import FIXTURES, read, save
 
 REGISTER, MAP = FIXTURES / "register.csv", FIXTURES / "register.toml"

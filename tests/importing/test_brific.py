@@ -8,8 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from converter import Ge06Error
-from converter.operations.import_register import import_register
+from converter import Ge06Error, import_register
 from tests.importing.databases import tables_of, write_database
 from tests.support.jobs import brief, rewritten
 from tests.support.notices import BASE, G_FILE, T12, T13, T14, read, save

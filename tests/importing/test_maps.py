@@ -7,12 +7,10 @@ from pathlib import Path
 
 import pytest
 
-from converter import Ge06Error
+from converter import Ge06Error, import_register, write_map
 from converter.importing.guessing import guess_columns
 from converter.importing.key_paths import notice_paths
-from converter.operations.import_register import import_register
 from converter.operations.map_preview import describe_table, preview
-from converter.operations.write_map import write_map
 from converter.tables.files import read_toml
 from tests.importing.registers import MAP, REGISTER, column, run
 from tests.support.notices import PROFILE, save
@@ -118,7 +116,8 @@ def test_a_started_map_guesses_no_unit_and_works_once_it_is_finished():
     with pytest.raises(Ge06Error, match='replace "\\?"'):
         import_register(REGISTER, "out.xlsx", map="map.toml")
     text = text.replace('t_adm = "?"', 't_adm = "F"').replace('type = "?"', 'type = "G12"')
-    text = text.replace('{ERP}", unit = "?"', '{ERP}", unit = "W"').replace(', unit = "?"', "")
+    text = text.replace('{ERP}", unit = "?"', '{ERP}", unit = "W"')
+    text = text.replace(', unit = "?"', "")
     found = preview(REGISTER, save(text, "map.toml"), 1)["notices"][0]["values"]
     assert (found["t_site_name"], found["ANTENNA/t_pwr_dbw"]) == ("CONTES", "+14.0")
 

@@ -7,8 +7,7 @@ from pathlib import Path
 import pytest
 from openpyxl import Workbook
 
-from converter import Ge06Error, limits
-from converter.operations.import_register import import_register
+from converter import Ge06Error, import_register, limits
 from tests.importing.registers import imported, map_of, only_error, run
 from tests.support.jobs import brief
 from tests.support.notices import read

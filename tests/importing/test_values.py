@@ -32,6 +32,7 @@ def entry(path, rest):
         ("t_emi_cls", "designator", "2M00 G7WDT", "G7WDT"),
         ("t_long", "degrees", "-0,5", "-0003000"),
         ("t_long", "degrees", "7", "+0070000"),
+        ("t_long", "degrees", "-5,6E-04", "-0000002"),
         ("t_long", "degrees", "7.125 W", "-0070730"),
         ("t_lat", "degrees", "43.99999", "+440000"),
         ("t_lat", "degrees", "\u22120.00125", "-000005"),

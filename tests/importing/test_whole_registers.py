@@ -6,7 +6,7 @@ import pytest
 from rasterio import Affine
 
 import converter
-from converter.operations.import_register import import_register
+from converter import import_register
 from tests.importing.registers import MAP, REGISTER
 from tests.support.jobs import ge06
 from tests.support.notices import FIXTURES, read

@@ -10,10 +10,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import converter
+from converter import import_register, write_map
 from converter.formats.delimited import read_delimited
 from converter.formats.source import open_source
-from converter.operations.import_register import import_register
-from converter.operations.write_map import write_map
 from tests.importing.registers import MAP, REGISTER
 from tests.support.notices import save
 

@@ -100,10 +100,8 @@ def write_map(
     force: Annotated[bool, Option("--force", help="Replace an existing map.")] = False,
 ) -> None:
     """Write a map for import to start from, with a guess at your table's columns."""
-    from converter.operations.write_map import write_map
-
     with working("Reading"):
-        write_map(source, target, force=force)
+        converter.write_map(source, target, force=force)
     tell(import_messages.map_written(source, target))
 
 
@@ -142,11 +140,9 @@ def import_register(
     ignore: p.Ignore = None,
 ) -> None:
     """Make notices of your own table, or of the Bureau's database."""
-    from converter.operations.import_register import import_register
-
     filling = p.filling(profile, settings, terrain, missing_is_sea, pwr_dens, ledger)
     with working("Importing") as progress:
-        result = import_register(
+        result = converter.import_register(
             source,
             target,
             map=map_file,
