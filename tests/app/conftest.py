@@ -3,7 +3,6 @@ import pytest
 from converter.app.server import Server
 from tests.app.client import Client
 from tests.app.person import Person
-from tests.review.conftest import chromium, tab  # noqa: F401
 
 
 @pytest.fixture(scope="module")
@@ -18,5 +17,5 @@ def client(server):
 
 
 @pytest.fixture
-def person(server, tab):  # noqa: F811
+def person(server, tab):
     return Person(tab, server.address)
