@@ -122,10 +122,11 @@ def conversions(rivals: Rivals, runs: int, small: int, large: int) -> None:
             "peer": peer.get((old, new)),
             "release": rivals.release and [rivals.release, "convert", *files, "--force"],
             "floor": [sys.executable, str(FLOORS), *files],
-            "large": large and [*GE06, "convert", f"{large}.{old}", f"out.{new}", "--force"],
         }
         costs = measure({name: command for name, command in commands.items() if command}, runs)
-        others = (beside(costs.get(name), costs["ours"]) for name in list(commands)[1:])
+        if large:
+            costs["large"] = run_once([*GE06, "convert", f"{large}.{old}", f"out.{new}", "--force"])
+        others = (beside(costs.get(name), costs["ours"]) for name in [*commands, "large"][1:])
         print_row(f"{old} to {new}", costs["ours"], *others)
 
 
@@ -144,12 +145,12 @@ def register(runs: int, count: int) -> None:
         print_row(job, ours, beside(reading, ours))
 
 
-def checks(rivals: Rivals, runs: int) -> None:
+def checks(rivals: Rivals) -> None:
     make_notices.write(SCHEMA_NOTICES, Path("schema.txt"))
     print_headings("Job", "Time and memory", "The release")
     for job, arguments, turns in (
         ("validate on nine notices", [str(SAMPLE)], 21),
-        (f"validate --xsd on {SCHEMA_NOTICES:,} notices", ["--xsd", "schema.txt"], runs),
+        (f"validate --xsd on {SCHEMA_NOTICES:,} notices", ["--xsd", "schema.txt"], 1),
     ):
         commands = {"ours": [*GE06, "validate", *arguments]}
         if rivals.release:
@@ -163,7 +164,7 @@ def main(flatten_tool: str | None, release: str | None, runs: int, small: int, l
         write_inputs(count)
     conversions(Rivals(flatten_tool, release), runs, small, large)
     register(runs, small)
-    checks(Rivals(flatten_tool, release), runs)
+    checks(Rivals(flatten_tool, release))
 
 
 if __name__ == "__main__":

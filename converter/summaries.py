@@ -7,6 +7,7 @@ from converter.catalogue import Code
 from converter.comparison.results import Amendment
 from converter.completion.interface import Completion
 from converter.findings import Finding, Result, by_cause, cause
+from converter.importing.interface import Import
 from converter.migration.interface import Migration
 from converter.wording import counted, listing
 
@@ -31,6 +32,8 @@ def severities(result: Result) -> str:
 
 def progress_made(result: Completion) -> str:
     done = [f"{result.migrated:,} migrated"] if isinstance(result, Migration) else []
+    if isinstance(result, Import):
+        return counts(result)
     if result.completed or not done:
         done.append(f"{result.completed:,} completed")
     return f"{listing(done)} of {counts(result)}"
@@ -52,6 +55,8 @@ def gaps(result: Result, given: Collection[str]) -> Iterator[str]:
             remedy = "add a rule to the profile"
         else:
             remedy = f"use {listing(untried, 'or')}"
+        if isinstance(result, Import) and key not in _FILLED_BY:
+            remedy = f"add it to the map, or {remedy}"
         verb = "lacks" if count == 1 else "lack"
         yield f"{counted(count, 'notice')} {verb} {key}: {remedy} (first at {group[0].place})"
 

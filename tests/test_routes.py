@@ -31,7 +31,10 @@ def test_round_trips(source):
 
 @pytest.mark.parametrize("path", sorted(FIXTURES.glob("formats/*/*")), ids=lambda path: path.name)
 def test_files_of_every_released_format_version_open_whole(path):
-    if path.suffix == ".toml":
+    if path.name == "map.toml":
+        result = converter.import_register(FIXTURES / "register.csv", "work.xlsx", map=path)
+        assert (result.rows_read, result.notices) == (5, 4)
+    elif path.suffix == ".toml":
         result = converter.migrate(T_FILE, "work.xlsx", profile=path)
         assert sum(row.origin == "profile" for row in result.ledger) == 9
     else:

@@ -51,7 +51,8 @@ def recognise(source: Source) -> Content:
     if not is_binary and (suffix in (".csv", ".tsv") or _ROWS_OF_A_TABLE.search(lines)):
         return "csv"
     if is_binary or suffix in WORKBOOK_SUFFIXES:
-        raise Ge06Error(f"{source.name} is not a workbook, XML or a notice file in text form.")
+        why = " It holds NUL bytes, as a binary or damaged file does." * ("\0" in start)
+        raise Ge06Error(f"{source.name} is not a workbook, XML or a notice file in text form.{why}")
     return "text"
 
 
