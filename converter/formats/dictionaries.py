@@ -11,7 +11,7 @@ from typing import Any, cast, get_args
 from converter import limits
 from converter.catalogue import Code
 from converter.errors import Ge06Error
-from converter.formats.workbook.values import items_in_cell
+from converter.formats.cells import items_in_cell
 from converter.kinds.base import is_blank
 from converter.model import BadCell, Category, Item, Notice, Raw, Record, Section
 from converter.names import SECTION_NAME, azimuth_key, canonical_key, split_azimuth

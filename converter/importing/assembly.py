@@ -5,9 +5,9 @@ from typing import cast, get_args
 
 from converter.catalogue import Code
 from converter.completion.settings import CATEGORY
+from converter.formats.cells import items_in_cell
 from converter.formats.source import Progress
 from converter.formats.toml import blaming
-from converter.formats.workbook.values import items_in_cell
 from converter.importing.accounts import Change, Imported, RowCounts
 from converter.importing.consensus import Offer, agreed
 from converter.importing.constants import check_constant

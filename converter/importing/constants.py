@@ -1,7 +1,7 @@
 """A wrong constant is one fault of the map, and not one of every row."""
 
+from converter.formats.cells import split_cell
 from converter.formats.toml import SettingError
-from converter.formats.workbook.values import split_cell
 from converter.importing.extraction import Extractor
 from converter.importing.map_file import TYPE
 from converter.importing.table import Table, comparable

@@ -30,7 +30,10 @@ def heights(notice, terrain, **options):
 
 
 def outcome(notice, terrain):
-    return converter.migrate(save(notice), "new.txt", terrain=terrain, **OPTIONS)
+    """The middle of the tile, where the site is, lies in the sea."""
+    return converter.migrate(
+        save(notice), "new.txt", terrain=terrain, ignore=["outside-area"], **OPTIONS
+    )
 
 
 def slope(longitude):

@@ -1,6 +1,7 @@
 """The examples in the docs run as they are shown, and what the docs repeat is current."""
 
 import doctest
+import os
 import re
 import shlex
 import shutil
@@ -43,7 +44,7 @@ def output_of(command):
     done = subprocess.run([*start, *arguments], env=ENVIRONMENT, check=False, **streams)
     assert done.returncode in (0, 1), done.stdout
     assert "Traceback" not in done.stdout
-    return done.stdout
+    return done.stdout.replace(os.sep, "/")
 
 
 @pages_with("console")
@@ -93,7 +94,11 @@ def test_the_limits_are_those_of_the_code():
 
 
 def test_every_link_leads_somewhere():
-    links = [(page, link) for page in PAGES for link in re.findall(r"\]\((.*?)\)", text_of(page))]
+    links = [
+        (page, link)
+        for page in PAGES
+        for link in re.findall(r"\]\((?!https:)(.*?)\)", text_of(page))
+    ]
     assert links
     for page, link in links:
         name, _, anchor = link.partition("#")

@@ -19,7 +19,7 @@ LAYERS = [
     {"kinds"},
     {"model", "catalogue", "findings", "errors", "geometry", "limits", "names", "wording"},
 ]
-FORMATS = ["text", "xml", "workbook"]
+FORMATS = ["text", "xml", "workbook", "dictionaries"]
 PACKAGE = ROOT / "converter"
 
 

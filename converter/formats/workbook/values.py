@@ -5,18 +5,15 @@ from collections.abc import Sequence
 from datetime import date
 from decimal import Decimal
 
-from converter.catalogue import Code
-from converter.kinds.base import split_values
+from converter.formats.cells import split_cell
 from converter.limits import CELL_LENGTH, CELL_LINE_BREAKS
-from converter.model import BadCell, Item, Place, Raw, Record
+from converter.model import BadCell, Item, Raw
 from converter.tables.forms import Field
-from converter.wording import listing
 
 # Before this day, programs disagree about which date a number is, or it may be a year mistyped.
 FIRST_SAFE_DATE = date(1911, 1, 1)
 _SPREADSHEET_DIGITS = 15
 
-_SPACED = re.compile(r"[^,;\s][ \u00a0]+[^,;\s]")
 _NEEDS_ESCAPE = re.compile("_(?=[xX][0-9A-Fa-f]{4})|[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
@@ -40,24 +37,6 @@ def cell_value(item: Item) -> Raw:
     if value is None and not isinstance(item.raw, str):
         return item.raw
     return text if len(text) <= CELL_LENGTH // 8 or fits_cell(text) else BadCell("is too long")
-
-
-def split_cell(text: str, field: Field) -> list[str]:
-    return split_values(text, lines_only=field.is_prose)
-
-
-def items_in_cell(record: Record, field: Field, value: Raw, place: Place) -> list[Item]:
-    """The values of a repeating key. Text that was divided at a mere space draws a warning."""
-    if not isinstance(value, str):
-        return [Item(field.name, value, place)]
-    items = [Item(field.name, piece, place) for piece in split_cell(value, field) or [value]]
-    if len(items) > 1 and field.kind.free_text and not field.is_prose and _SPACED.search(value):
-        message = (
-            f"{field.name} is read as {len(items)} values, {listing(str(i.raw) for i in items)}; "
-            "put a comma between them if that is right, and else remove the space"
-        )
-        record.flag_item(Code.CONVERTED, message, items[0])
-    return items
 
 
 def join_cell(items: Sequence[Item], field: Field) -> Raw | None:

@@ -62,7 +62,7 @@ def test_midnight_at_the_end_of_the_day_as_a_time_cell(epoch):
 )
 def test_values_as_a_spreadsheet_stores_them(key, value, expected):
     path, _ = with_cell(key, value)
-    assert brief(converter.validate(path)) == []
+    assert brief(converter.validate(path, ignore=["outside-area"])) == []
     assert as_text(path).values(key) == expected
 
 

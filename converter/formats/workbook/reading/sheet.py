@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from functools import partial
 from typing import NamedTuple
 
+from converter.formats.cells import items_in_cell
 from converter.formats.workbook.layout import Column, Layout, Path
 from converter.formats.workbook.reading.grids import Grid
 from converter.formats.workbook.reading.headings import Headings
-from converter.formats.workbook.values import items_in_cell
 from converter.kinds.base import BLANKS, as_typed, is_blank
 from converter.model import Cell, Item, Raw, Record, Section
 from converter.tables.forms import Field

@@ -1,0 +1,29 @@
+"""Several values in one cell, as workbooks, tables and dictionaries may have them."""
+
+import re
+
+from converter.catalogue import Code
+from converter.kinds.base import split_values
+from converter.model import Item, Place, Raw, Record
+from converter.tables.forms import Field
+from converter.wording import listing
+
+_SPACED = re.compile(r"[^,;\s][ \u00a0]+[^,;\s]")
+
+
+def split_cell(text: str, field: Field) -> list[str]:
+    return split_values(text, lines_only=field.is_prose)
+
+
+def items_in_cell(record: Record, field: Field, value: Raw, place: Place) -> list[Item]:
+    """The values of a repeating key. Text that was divided at a mere space draws a warning."""
+    if not isinstance(value, str):
+        return [Item(field.name, value, place)]
+    items = [Item(field.name, piece, place) for piece in split_cell(value, field) or [value]]
+    if len(items) > 1 and field.kind.free_text and not field.is_prose and _SPACED.search(value):
+        message = (
+            f"{field.name} is read as {len(items)} values, {listing(str(i.raw) for i in items)}; "
+            "put a comma between them if that is right, and else remove the space"
+        )
+        record.flag_item(Code.CONVERTED, message, items[0])
+    return items
