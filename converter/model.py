@@ -129,10 +129,12 @@ class Section:
     def has(self, name: str) -> bool:
         return self.item(name) is not None or bool(self.sections and self.children(name))
 
-    def walk(self) -> Iterator[Section]:
-        yield self
+    def walk(self) -> list[Section]:
+        """This section and all that are in it, in the order of the file."""
+        sections = [self]
         for section in self.sections:
-            yield from section.walk()
+            sections += section.walk()
+        return sections
 
     def place_of(self, name: str) -> Place:
         """Where a key or section stands or, if it is absent, where it should."""

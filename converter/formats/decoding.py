@@ -55,12 +55,12 @@ def find_encoding(source: Source, declared: str | None) -> Encoding:
     return Encoding(codec)
 
 
-def text_chunks(source: Source, codec: str) -> Iterator[str]:
+def text_chunks(source: Source, codec: str, batch: int = _CHUNK) -> Iterator[str]:
     """The decoded file. A byte that does not fit becomes U+FFFD, which no value may hold."""
     decoder = codecs.getincrementaldecoder(codec)("replace")
     size, done = source.size, 0
     try:
-        for chunk in _byte_chunks(source):
+        for chunk in _byte_chunks(source, batch):
             text = decoder.decode(chunk)
             yield text if done else text.removeprefix("\ufeff")
             done += len(chunk)
@@ -120,9 +120,9 @@ def _unicode_codec(start: bytes) -> str | None:
     return None
 
 
-def _byte_chunks(source: Source) -> Iterator[bytes]:
+def _byte_chunks(source: Source, size: int = _CHUNK) -> Iterator[bytes]:
     source.file.seek(0)
-    return iter(lambda: source.file.read(_CHUNK), b"")
+    return iter(lambda: source.file.read(size), b"")
 
 
 def _is_utf8(source: Source) -> bool:

@@ -12,6 +12,7 @@ from converter.formats.text.parser import Parser
 from converter.model import Record, file_fault
 
 _DECLARATION = re.compile(r"(?:^|[\r\n])[ \t]*t_char_set[ \t]*=[ \t]*([!-~]+)", re.IGNORECASE)
+_BATCH = 1 << 13  # So few notices are still in the processor's cache when they are written.
 
 
 def read(source: Source) -> Iterator[Record]:
@@ -31,7 +32,7 @@ def _batches(source: Source, codec: str) -> Iterator[tuple[int, list[str]]]:
     """Runs of whole lines, each with the number of its first."""
     line_ends = io.IncrementalNewlineDecoder(None, translate=True)
     first, rest = 1, ""
-    for chunk in text_chunks(source, codec):
+    for chunk in text_chunks(source, codec, _BATCH):
         lines = (rest + line_ends.decode(chunk)).split("\n")
         if len(lines[0]) > limits.LINE_LENGTH:
             where, remedy = f"{source.name}:{first}", "Check that this is a notice file"

@@ -25,10 +25,11 @@ def write(records: Iterable[Record], file: BinaryIO, options: WriteOptions) -> N
 
 
 def screen(records: Iterable[Record]) -> Iterator[Record]:
+    surely_fits = CELL_LENGTH // 8  # Even if every character has to be escaped.
     for record in records:
         for section in record.walk():
             for item in section.items:
-                if len(item.text) > CELL_LENGTH // 8 and not fits_cell(item.text):
+                if len(item.text) > surely_fits and not fits_cell(item.text):
                     message = (
                         f"{item.key} has {len(item.text):,} characters, and a cell holds "
                         f"{CELL_LENGTH:,}; divide it, or write text or XML"

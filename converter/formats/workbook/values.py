@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from datetime import date
 from decimal import Decimal
+from functools import lru_cache
 
 from converter.formats.cells import split_cell
 from converter.limits import CELL_LENGTH, CELL_LINE_BREAKS
@@ -19,6 +20,8 @@ _NEEDS_ESCAPE = re.compile("_(?=[xX][0-9A-Fa-f]{4})|[\x00-\x08\x0b-\x1f\ud800-\u
 
 def escape(text: str) -> str:
     """Excel reads `_x000D_` as a character, so text that looks like it is escaped in turn."""
+    if "_" not in text and text.isprintable():
+        return text
     return _NEEDS_ESCAPE.sub(lambda match: f"_x{ord(match[0]):04X}_", text)
 
 
@@ -43,9 +46,13 @@ def join_cell(items: Sequence[Item], field: Field) -> Raw | None:
     """The values of a repeating key as one cell, or None if that would not read back the same."""
     if len(items) == 1 and not isinstance(value := cell_value(items[0]), str):
         return value
-    texts = [item.text for item in items]
+    if any(isinstance(item.raw, BadCell) for item in items):
+        return None
+    return _joined(tuple([item.text for item in items]), field)
+
+
+@lru_cache(maxsize=1024)
+def _joined(texts: tuple[str, ...], field: Field) -> str | None:
     joined = ("\n" if field.is_prose else ", ").join(texts)
-    is_faithful = split_cell(joined, field) == texts and not any(
-        isinstance(item.raw, BadCell) for item in items
-    )
+    is_faithful = tuple(split_cell(joined, field)) == texts
     return joined if is_faithful and len(texts) <= CELL_LINE_BREAKS and fits_cell(joined) else None

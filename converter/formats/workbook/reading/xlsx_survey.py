@@ -20,7 +20,7 @@ _FILLED_CELLS = etree.XPath("*[*]")
 
 # What the full survey looks for, or could hide from a search of the bytes, shows as one of these.
 _SIGNS = (b"<f>", b"<f ", b"<f/", b'"e"', b"<mergeCell", b"strike", b"='", b"<c>")
-_COLUMNS, _ROWS = re.compile(rb'<c r="([A-Z]+)'), re.compile(rb'<c r="[A-Z]+([0-9]+)"')
+_ROWS = re.compile(rb'<row r="([0-9]{1,9})"')
 _STYLES = re.compile(rb' s="([0-9]+)"')
 _TRUE, _FALSE = ("1", "true"), ("0", "false")
 
@@ -70,17 +70,19 @@ class XlsxSurveyor:
         letters, last_row, values, has_data = {b"A"}, 0, 0, False
         unusual = {index.encode() for index in self._looks}
         for chunk in chunks(self._archive, part):
-            rows = _ROWS.findall(chunk)
-            if any(sign in chunk for sign in _SIGNS) or len(rows) != chunk.count(b"<c "):
+            last_row = max([last_row, *map(int, _ROWS.findall(chunk))])
+            digits = len(str(last_row))
+            columns = re.findall(rb'<c r="([A-Z]+)[0-9]{1,%d}"' % digits, chunk)
+            if any(sign in chunk for sign in _SIGNS) or len(columns) != chunk.count(b"<c "):
                 return False
             if unusual and not unusual.isdisjoint(_STYLES.findall(chunk)):
                 return False
             has_data |= b"<sheetData>" in chunk
-            letters.update(_COLUMNS.findall(chunk))
-            last_row = max(last_row, max(map(int, set(rows)), default=0))
+            letters.update(columns)
             values += chunk.count(b"</c>")
         width = max(_column(name.decode()) for name in letters)
-        return has_data and not is_too_large(last_row * width, values)
+        # Only the digits of each cell's row were counted, so it may lie this far down.
+        return has_data and not is_too_large(10 ** len(str(last_row)) * width, values)
 
     def _survey_row(self, element: Element, row: int, survey: Survey) -> None:
         filled = _FILLED_CELLS(element)

@@ -1,7 +1,7 @@
 """Help tips, drop-down lists and range checks, for every row that a sheet can have."""
 
 from collections.abc import Iterator, Mapping
-from itertools import groupby, product, zip_longest
+from itertools import chain, groupby, product, zip_longest
 from typing import Any, get_args
 
 from openpyxl import Workbook
@@ -65,7 +65,8 @@ class EntryChecks:
         label = styles.label_cell(sheet, "", "optional")
         sheet.append([styles.like(label, title) for title in titles])
         for row in zip_longest(*self._lists, fillvalue=("", "")):
-            sheet.append([text or None for entry in row for text in entry])
+            texts = enumerate(chain.from_iterable(row), 1)
+            sheet.append({column: text for column, text in texts if text})
 
     def _rule(self, column: Column, kind: Kind | None, cell: str, layout: Layout) -> dict[str, Any]:
         if column is CATEGORY:
