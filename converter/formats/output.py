@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import BinaryIO, NamedTuple
 
 from converter.errors import Ge06Error, describe_os_error, is_closed_pipe
-from converter.formats.source import File, name_of
+from converter.formats.source import BUFFER, File, name_of
 
 _NAME_KEPT = 50  # With four bytes for each character, the temporary name still fits in 255.
 
@@ -80,7 +80,7 @@ class Outputs:
         # It holds the target's name, so the file system itself says if two outputs are one file.
         temporary = path.with_name(f".ge06-{self._token}-{path.name[-_NAME_KEPT:]}.tmp")
         try:
-            file = temporary.open("xb")
+            file = temporary.open("xb", BUFFER)
         except FileExistsError:
             raise _named_twice(name) from None
         self._cleanup.callback(_remove, temporary)

@@ -19,6 +19,8 @@ File = FilePath | BinaryIO
 
 Progress = Callable[[float], None]
 
+BUFFER = 1 << 18  # With the usual 8 KB, every few notices cost a call of the system.
+
 
 @dataclass(frozen=True)
 class Source:
@@ -75,7 +77,7 @@ def _open(path: Path) -> BinaryIO:
         raise OSError("no file matches that name; check it")
     if path.is_dir():
         raise IsADirectoryError  # Windows would call it a lack of permission.
-    return path.open("rb")
+    return path.open("rb", BUFFER)
 
 
 def _ignore(_share: float) -> None:
