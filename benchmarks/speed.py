@@ -132,9 +132,11 @@ def conversions(rivals: Rivals, runs: int, small: int, large: int) -> None:
 
 def register(runs: int, count: int) -> None:
     """One notice in ten is modified. Reading is `validate` on the same inputs."""
-    notices = Path(f"{count}.txt").read_bytes().split(b"<NOTICE>")
-    notices[1::10] = [one.replace(b"t_addr_code=A", b"t_addr_code=B") for one in notices[1::10]]
-    Path("new.txt").write_bytes(b"<NOTICE>".join(notices))
+    edits = itertools.cycle([b"t_addr_code=B", *[b"t_addr_code=A"] * 9])
+    # Line by line, since a child's peak memory starts from that of this process.
+    with Path(f"{count}.txt").open("rb") as old, Path("new.txt").open("wb") as new:
+        for line in old:
+            new.write(next(edits) + b"\r\n" if line.startswith(b"t_addr_code") else line)
     print_headings("Job", f"{count:,} notices", "Reading its inputs")
     for job, *inputs, output in (
         ("amend", f"{count}.txt", "new.txt", "sent.txt"),

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 
 from converter.catalogue import Code
+from converter.comparison.content import content_of
 from converter.comparison.headers import flag_other_administration, flag_submission
 from converter.comparison.matching import Matches, by_identifier, by_identity
 from converter.comparison.snapshot import Snapshot
@@ -77,9 +78,9 @@ class Amender:
         return moved
 
     def _consider(self, snapshot: Snapshot | None, new: Notice | None) -> None:
-        step = Step(self._restored(snapshot) if snapshot else None, new)
-        if step.action == "MODIFY" and not step.assignment().values:
+        if snapshot and new and snapshot.content.unordered() == content_of(new).unordered():
             return  # Only the category differs, and no notice states that.
+        step = Step(self._restored(snapshot) if snapshot else None, new)
         self.steps.append(step)
         if not all(
             _can_send(notice, is_targeted=bool(snapshot)) for notice in (new, step.old) if notice

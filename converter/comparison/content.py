@@ -26,22 +26,23 @@ class Content(NamedTuple):
     def unordered(self) -> "Content":
         """Equal for equal meaning. The order of points stays, since it shapes the area."""
         children = [child.unordered() for child in self.sections]
-        children.sort(key=lambda child: (child.name,) if child.name == "POINT" else child)
+        if len(children) > 1:
+            children.sort(key=lambda child: (child.name,) if child.name == "POINT" else child)
         return Content(self.name, tuple(sorted(self.items)), tuple(children))
 
 
 def content_of(section: Section) -> Content:
-    items = [
-        sys.intern(f"{item.key}={item.value if isinstance(item.value, str) else item.text}")
-        for item in section.items
-        if item.key != "t_num_notices" or section.name != "TAIL"
-    ]
-    return Content(section.name, tuple(items), tuple(map(content_of, section.sections)))
+    items = section.items
+    if section.name == "TAIL":
+        items = [item for item in items if item.key != "t_num_notices"]
+    pairs = [f"{i.key}={i.value if type(i.value) is str else i.text}" for i in items]
+    children = tuple(map(content_of, section.sections))
+    return Content(section.name, tuple(map(sys.intern, pairs)), children)
 
 
 def changes(old: Content | None, new: Content | None, path: str = "") -> Iterator[Change]:
     before, after = old.values() if old else {}, new.values() if new else {}
-    for key in {**before, **after}:
+    for key in (key for key in before | after if before.get(key) != after.get(key)):
         were, are = Counter(before.get(key, ())), Counter(after.get(key, ()))
         for gone, come in zip_longest((were - are).elements(), (are - were).elements()):
             yield Change(key=path + key, old=gone, new=come)

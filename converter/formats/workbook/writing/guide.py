@@ -18,7 +18,8 @@ _STEPS = {
     "Diagrams. The notice number links them, so do not renumber. Other holds carried content.",
     "Keep": "Leave the sheet names and the keys in row 2 as they are. Columns and sheets of your "
     "own are welcome, and are ignored.",
-    "Finish": "Save, then run:  ge06 convert book.xlsx notices.txt\n"
+    "Finish": "Save, then drop this file on the page of ge06 app.\n"
+    "Or run:  ge06 convert book.xlsx notices.txt\n"
     "To see faults marked in their cells:  ge06 convert book.xlsx marked.xlsx --draft",
 }
 _HEADINGS: dict[Need, tuple[str, str]] = {
@@ -30,8 +31,8 @@ _HEADINGS: dict[Need, tuple[str, str]] = {
 _SHADES: dict[styles.Shade, str] = {
     "error": "Wrong or missing. The sheet Findings lists each one, with a link to its cell.",
     "warning": "Worth a look; it does not stop the conversion.",
-    "filled": "Migration took it from your profile or from --set. The sheet Ledger says which.",
-    "estimated": "Migration calculated it, from terrain or from the power. Check it.",
+    "filled": "Taken from your profile or from --set. The sheet Ledger says which.",
+    "estimated": "Calculated from terrain or from the power. Check it.",
 }
 _WIDTH = 100
 

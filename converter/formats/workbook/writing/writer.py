@@ -10,6 +10,7 @@ from openpyxl import Workbook
 from openpyxl.worksheet.worksheet import Worksheet
 
 from converter.formats.options import WriteOptions
+from converter.formats.source import BUFFER
 from converter.formats.workbook import layout
 from converter.formats.workbook.writing.data_sheet import DataSheet
 from converter.formats.workbook.writing.entry_checks import EntryChecks
@@ -28,7 +29,6 @@ _ORDER = (layout.GUIDE, layout.FINDINGS, *layout.DATA_SHEETS, layout.LEDGER, lay
 
 # Excel becomes slow with many more. Every finding is still coloured, and listed in Findings.
 _MOST_NOTES = 2000
-_BUFFER = 1 << 16
 
 
 def write_workbook(records: Iterable[Record], file: BinaryIO, options: WriteOptions) -> None:
@@ -122,7 +122,7 @@ class _Book:
         return self._reports[name]
 
     def _new_spool(self) -> IO[bytes]:
-        return self._spools.enter_context(TemporaryFile(buffering=_BUFFER))
+        return self._spools.enter_context(TemporaryFile(buffering=BUFFER))
 
     def _new_sheet(self, name: str) -> Worksheet:
         earlier = sum(

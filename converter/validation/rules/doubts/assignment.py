@@ -66,6 +66,5 @@ class Assignment(Part):
         """The points of a MULTIPOINT."""
         return [
             Part(self.notice, section, table, self.case.values[section])
-            for section, table in self.case.parts
-            if section in station.section.sections
+            for section, table in station.table.pair(station.section)[1:]
         ]
