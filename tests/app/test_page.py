@@ -293,3 +293,13 @@ def test_look_up_and_stop(tab):
         tab.get_by_role("button", name="Stop", exact=True).click()
         person.sees("The app has stopped")
         server.wait()
+
+
+def test_a_file_that_is_dropped_before_the_map_has_come(person):
+    held = []
+    person.page.route("**/basemap", lambda route: held.append(route))
+    person.page.reload()
+    person.drop(here(G_FILE))
+    person.sees("Checking")
+    held[0].continue_()
+    person.sees_verdict("9 notices")

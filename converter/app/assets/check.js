@@ -4,7 +4,8 @@ import { moreOptions } from "./controls.js";
 import { ask } from "./server.js";
 import { Workspace } from "./workspace.js";
 
-const basemap = await ask("basemap");
+// Not awaited here, or the page would ignore a dropped file until the map had come.
+const basemap = ask("basemap");
 let latest = null;
 let earlier = null;
 
@@ -23,10 +24,11 @@ export function checkScreen(session) {
     doing: "Checking",
     form: moreOptions(options, "category", "encoding", "sent", "spelling"),
     order: () => ({ job: "check", files: { source: file.id }, options }),
-    draw(view) {
+    extra: basemap,
+    draw(view, lines) {
       view.trend = trend(file, view.errors);
       const container = html("div", { class: "review card" });
-      showReview(container, view.review, basemap);
+      showReview(container, view.review, lines);
       return container;
     },
   });

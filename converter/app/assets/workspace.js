@@ -31,10 +31,11 @@ export class Workspace {
 
   /**
    * `order` gives what to ask for, or a sentence that says what is still needed.
-   * `draw` gives the details of a view. `obstacle` says why it may not be saved yet, if so.
+   * `draw` gives the details of a view, and is also given what the promise `extra` yields.
+   * `obstacle` says why the view may not be saved yet, if so.
    */
-  constructor({ session, doing, form, order, draw, obstacle = () => "" }) {
-    Object.assign(this, { session, doing, order, draw, obstacle });
+  constructor({ session, doing, form, order, draw, extra, obstacle = () => "" }) {
+    Object.assign(this, { session, doing, order, draw, extra, obstacle });
     this.details = html("div", { class: "details" });
     const controls = html("div", { class: "form", change: () => this.#changed() }, form);
     const panel = [this.#verdict, this.#activity.element, this.#saves, this.#command];
@@ -59,11 +60,12 @@ export class Workspace {
       return this.#clear();
     }
     const turn = (this.#turn = {});
-    const view = await this.#activity.run(this.doing, (perform) => perform(order));
+    const work = (perform) => Promise.all([perform(order), this.extra]);
+    const [view, extra] = (await this.#activity.run(this.doing, work)) ?? [];
     if (turn !== this.#turn) return;
     if (!view) return this.#clear();
     this.#view = view;
-    fill(this.details, this.draw(view));
+    fill(this.details, this.draw(view, extra));
     this.#showVerdict(view);
     this.showSaves();
     this.#showCommand(view.command);
