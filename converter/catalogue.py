@@ -307,8 +307,8 @@ class Code(Enum):
         "the notices of another."
     )
     OTHER_HEADER = _warning(
-        "Files that are joined or applied have headers that disagree. Check that they are the "
-        "right files, in the right order."
+        "Files that are joined, amended or applied have headers that disagree. Check that they are "
+        "the right files, in the right order."
     )
     AMBIGUOUS_TARGET = _error(
         "Several assignments in one fragment fit the target, so the Bureau could change or delete "

@@ -17,6 +17,17 @@ def flag_other_administration(first: Record, head: Record) -> None:
         head.flag(Code.OTHER_ADMINISTRATION, message, head, "t_adm")
 
 
+def flag_earlier_date(register: Record, head: Record) -> None:
+    """As when last month's file is given, or the two are swapped."""
+    before, after = register.value(_SENT, date), head.value(_SENT, date)
+    if before and after and after < before:
+        message = (
+            f"{_SENT} is {after}, but the register is of {before}; an earlier file would undo "
+            "later changes, so check the files and their order"
+        )
+        head.flag(Code.OTHER_HEADER, message, head, _SENT)
+
+
 def flag_submission(notice: Notice) -> None:
     message = (
         f"this is a {notice.text('t_action')}, so the file looks like a submission and not a "
@@ -47,13 +58,7 @@ def join_frames(records: Sequence[Record]) -> Record:
 def update_head(register: Record, sent: Record) -> None:
     """The register takes the header of what was sent last, for the next round to start from."""
     flag_other_administration(register, sent)
-    before, after = register.value(_SENT, date), sent.value(_SENT, date)
-    if before and after and after < before:
-        message = (
-            f"{_SENT} is {after}, but the register is of {before}; an earlier file would undo "
-            "later changes, so check the order"
-        )
-        sent.flag(Code.OTHER_HEADER, message, sent, _SENT)
+    flag_earlier_date(register, sent)
     names = sent.names()
     register.items = [item for item in register.items if item.key not in names] + sent.items
     register.sections = [s for s in register.sections if s.name not in names] + sent.sections

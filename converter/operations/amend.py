@@ -3,8 +3,10 @@
 from collections.abc import Iterable
 from dataclasses import replace
 from datetime import date
+from itertools import chain
 
 from converter.comparison.amendment import Amender
+from converter.comparison.headers import flag_earlier_date
 from converter.comparison.matching import match
 from converter.comparison.results import Amendment
 from converter.comparison.steps import ACTIONS, amendment
@@ -43,8 +45,10 @@ def amend(
     to = destination(target, target_format, [old, new], force=force, spelling=spelling)
     with open_inputs([old, new], options) as (before, after):
         tally = options.tally(before.source.name, after.source.name)
-        olds = tally.collect(map(_as_filed, before.records))
-        matches = match(olds, tally.collect(checked(dated(after.records, day))))
+        old_head, head = next(before.records), next(after.records)
+        flag_earlier_date(old_head, head)  # Before `sent` hides the date that NEW has.
+        olds = tally.collect(map(_as_filed, chain([old_head], before.records)))
+        matches = match(olds, tally.collect(checked(dated(chain([head], after.records), day))))
     # After an error the files are not what they were meant to be, nor are their differences.
     is_sound = not tally.result().errors
     amender = Amender(matches, suppress=suppress)
@@ -53,9 +57,7 @@ def amend(
     done = {
         action: [s.assignment() for s in amender.steps if s.action == action] for action in ACTIONS
     }
-    earlier, later = (
-        frame[0].value("t_d_sent", date) for frame in (matches.old_frame, matches.new_frame)
-    )
+    earlier, later = (record.value("t_d_sent", date) for record in (old_head, head))
     tally.notices = 0
     if tally.valid and amender.steps:
         deliver(interpreted(amender.records(), None), tally, to)

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from datetime import date
 
+from converter.catalogue import Code
 from converter.errors import Ge06Error
 from converter.model import Record
 from converter.tables.forms import file_table
@@ -28,6 +29,7 @@ def dated(records: Iterable[Record], day: str | None) -> Iterator[Record]:
     if day:
         item = table.fields[_KEY].new_item(day, head.place_of(_KEY))
         head.items = [item, *(other for other in head.items if other.key != _KEY)]
-        head.faults = [fault for fault in head.faults if fault.key != _KEY]
+        # The faults of the replaced value go with it, but not what it said of the file.
+        head.faults = [f for f in head.faults if f.key != _KEY or f.code is Code.OTHER_HEADER]
     yield head
     yield from records

@@ -75,6 +75,13 @@ def test_a_part_of_the_register_suppresses_nothing_on_request():
     )
 
 
+@pytest.mark.parametrize("sent", [None, "2006-09-05"])
+@pytest.mark.parametrize(("day", "warns"), [("2006-08-31", True), ("2006-09-01", False)])
+def test_last_month_s_workbook_would_undo_a_round(day, warns, sent):
+    result = amend(file_of(BASE, FIXED), file_of(BASE).set(t_d_sent=day), sent=sent)
+    assert brief(result) == ["warning other-header t_d_sent"] * warns
+
+
 def test_another_administration():
     result = amend(file_of(BASE, FIXED), file_of(BASE, adm="F"))
     assert (brief(result), result.written) == (["error other-administration t_adm"], False)
