@@ -3,6 +3,8 @@
 import errno
 import sys
 
+OUT_OF_MEMORY = "There is not enough memory for this file; divide it."
+
 
 class Ge06Error(Exception):
     """Wrong usage, or a file that cannot be read or written.

@@ -31,9 +31,9 @@ def severities(result: Result) -> str:
 
 
 def progress_made(result: Completion) -> str:
-    done = [f"{result.migrated:,} migrated"] if isinstance(result, Migration) else []
     if isinstance(result, Import):
         return counts(result)
+    done = [f"{result.migrated:,} migrated"] if isinstance(result, Migration) else []
     if result.completed or not done:
         done.append(f"{result.completed:,} completed")
     return f"{listing(done)} of {counts(result)}"

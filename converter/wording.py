@@ -16,6 +16,11 @@ def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
+def flag(option: str) -> str:
+    """A keyword of the library as it is typed on the command line."""
+    return f"--{option.replace('_', '-')}"
+
+
 def printable(text: str) -> str:
     """The text with every control or invisible character spelt out, safe for a terminal."""
     if text.isprintable():

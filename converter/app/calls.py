@@ -11,6 +11,7 @@ from typing import Any, Generic, TypeVar
 
 from converter.app.store import Stored
 from converter.formats.source import Progress
+from converter.wording import flag
 
 R = TypeVar("R")
 
@@ -44,10 +45,6 @@ def command_line(name: str, files: Sequence[Stored], options: Mapping[str, Any])
     for option, value in options.items():
         words += [flag(option)] if value is True else [flag(option), _word(value)]
     return " ".join(words)
-
-
-def flag(option: str) -> str:
-    return f"--{option.replace('_', '-')}"
 
 
 def name_after(source: Stored, role: str, suffix: str) -> str:

@@ -7,7 +7,7 @@ from threading import Event, Thread
 from typing import Any, Self
 
 from converter.app.words import for_page
-from converter.errors import Ge06Error, describe_os_error
+from converter.errors import OUT_OF_MEMORY, Ge06Error, describe_os_error
 from converter.formats.source import Progress
 
 View = dict[str, Any]
@@ -95,7 +95,7 @@ def sentence_for(error: Exception) -> str:
         case Ge06Error():
             return for_page(str(error))
         case MemoryError():
-            return "There is not enough memory for this file; divide it."
+            return OUT_OF_MEMORY
         case OSError():
             return f"The app cannot use its temporary files: {describe_os_error(error)}."
     logging.getLogger(__name__).error(_SURPRISE, exc_info=error)

@@ -8,7 +8,7 @@ from types import FrameType
 from converter.cli.commands import program
 from converter.cli.console import complain, prepare_streams, quiet_on_a_closed_pipe
 from converter.cli.program import CANNOT_WORK
-from converter.errors import Ge06Error
+from converter.errors import OUT_OF_MEMORY, Ge06Error
 
 
 def main() -> None:
@@ -25,7 +25,7 @@ def main() -> None:
         complain(error)
         sys.exit(CANNOT_WORK)
     except MemoryError:
-        complain("There is not enough memory for this file; divide it.")
+        complain(OUT_OF_MEMORY)
         sys.exit(CANNOT_WORK)
 
 

@@ -10,6 +10,7 @@ from converter.formats import FormatName
 from converter.formats.options import Spelling
 from converter.formats.source import Progress
 from converter.model import Category
+from converter.wording import flag
 
 _READING, _FILLING = "Reading", "Filling gaps"
 
@@ -170,4 +171,4 @@ def filling(
 
 def given(options: Filling) -> set[str]:
     """The options that were used, as they are typed."""
-    return {f"--{name.replace('_', '-')}" for name, value in options.items() if value}
+    return {flag(name) for name, value in options.items() if value}

@@ -6,6 +6,7 @@ from typing import Literal, NamedTuple, get_args
 from converter.comparison.content import changes, content_of
 from converter.comparison.results import Amendment, Assignment
 from converter.findings import Result
+from converter.kinds.coordinates import with_seconds
 from converter.model import Coordinate, Item, Notice, Place
 from converter.tables.agreement import TARGET_KEYS
 from converter.tables.forms import Form, form_of
@@ -94,6 +95,4 @@ def _target(old: Notice, form: Form) -> list[Item]:
 
 
 def _in_full(item: Item) -> str:
-    """A T notice may give a coordinate no seconds, and a G notice may not."""
-    width = len("+DDDMMSS" if item.key == "t_long" else "+DDMMSS")
-    return item.text.ljust(width, "0") if isinstance(item.value, Coordinate) else item.text
+    return with_seconds(item.key, item.text) if isinstance(item.value, Coordinate) else item.text

@@ -31,12 +31,17 @@ class Completer:
     ) -> None:
         self.ledger = Ledger()
         self.count = 0
-        """The G notices in which `complete` has filled a gap."""
+        """The G notices in which `fill_as_filed` has filled a gap."""
         self.skipped_terrain = terrain.skipped if terrain else ()
         self._rules = rules
         self._terrain = terrain
         self._density = density
         self._used: set[Rule] = set()
+
+    @property
+    def can_fill(self) -> bool:
+        """It has something to fill gaps from."""
+        return bool(self._rules or self._terrain or self._density)
 
     def rules_for(self, notice: Notice) -> list[Rule]:
         rules = [rule for rule in self._rules if rule.matches(notice)]
@@ -78,12 +83,12 @@ class Completer:
             self.ledger.leave(notice, "it is a G notice with no gaps")
             return
         self.fill_as_filed(notice, rules)
-        self.count += any(item.supplied for section in notice.walk() for item in section.items)
 
     def fill_as_filed(self, notice: Notice, rules: list[Rule]) -> None:
         """Under the article that the notice names."""
         under_article_4 = by_fragment(notice) == ARTICLE_4
         self.fill(notice, rules, self.choose_column(notice, rules, under_article_4=under_article_4))
+        self.count += any(item.supplied for section in notice.walk() for item in section.items)
 
     def fill(self, notice: Notice, rules: list[Rule], column: Column) -> None:
         filler = Filler(notice, form_of(notice.form_name), column, self.ledger)

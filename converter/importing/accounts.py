@@ -35,17 +35,13 @@ class Imported(Notice):
     """Each with its key. They wait here, since the ledger needs the number and the identifier."""
 
 
-def settled(records: Iterable[Record], completer: Completer, *, fills: bool) -> Iterator[Record]:
-    """Enter the changes to each interpreted notice in the ledger, and fill its gaps.
-
-    `fills` is false if the completer has nothing to fill them from.
-    """
+def settled(records: Iterable[Record], completer: Completer) -> Iterator[Record]:
+    """Enter the changes to each interpreted notice in the ledger, and fill its gaps."""
 
     def settle(notice: Notice, _head: Record) -> None:
         _enter_changes(notice, completer.ledger)
-        if fills and notice.form_name in G_TYPES:
+        if completer.can_fill and notice.form_name in G_TYPES:
             completer.fill_as_filed(notice, completer.rules_for(notice))
-            completer.count += any(item.supplied for part in notice.walk() for item in part.items)
 
     return each_notice(records, settle)
 

@@ -9,6 +9,8 @@ from converter.kinds.base import MINUS_SIGNS, Kind, Reading, is_number, refused
 from converter.kinds.numbers import round_half_away
 from converter.model import Coordinate, Raw
 
+FULL_WIDTHS = {"t_long": len("+DDDMMSS"), "t_lat": len("+DDMMSS")}
+
 _DIGITS = re.compile(r"([+-]?)([0-9]{1,7})")
 _DECIMAL = re.compile(r"([+-]?)([0-9]{1,3}[.,][0-9]{1,20}) ?°? ?([NSEW]?)")
 _MINUTES_AND_SECONDS = (
@@ -21,6 +23,11 @@ _LETTER_INSIDE = re.compile(
 _SYMBOLS = re.compile(
     rf"([NSEW+-]?) ?([0-9]{{1,3}})(?: ?[°\u00ba:] ?| ){_MINUTES_AND_SECONDS} ?([NSEW]?)"
 )
+
+
+def with_seconds(key: str, text: str) -> str:
+    """A T notice may give a coordinate no seconds, and a G notice may not."""
+    return text.ljust(FULL_WIDTHS[key], "0")
 
 
 @dataclass

@@ -65,8 +65,7 @@ def import_register(
         open_source(source, encoding, progress) as opened,
         _open_rows(source, opened, completer, map, adm, all_bands) as rows,
     ):
-        fills = any((profile, settings, terrain, pwr_dens))
-        records = settled(interpreted(rows.records, category), completer, fills=fills)
+        records = settled(interpreted(rows.records, category), completer)
         tally = options.tally(opened.name)
         done = deliver_filled(records, tally, to, completer, rows.after_checks)
     return Import(

@@ -31,6 +31,7 @@ class Summary:
         return {
             "file": PurePath(file_name).name,
             "valid": result.valid,
+            "verdict": "Valid" if result.valid else "Not valid, so do not send it yet",
             "header": self.header,
             "notices": self.notices,
             "causes": [_cause(group) for group in by_cause(result.findings)],

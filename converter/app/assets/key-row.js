@@ -63,6 +63,7 @@ export class KeyRow {
   /** `entry` is the key's table in the map, which this changes in place. */
   constructor(key, entry, table) {
     Object.assign(this, { key, entry, table });
+    this.columns = table.references.map((reference, at) => [reference, table.headings[at]]);
     this.name = `${key.label} (${key.path})`;
     this.mark = html("span", { class: "mark" });
     this.refined = html("p", { class: "hint" });
@@ -113,13 +114,12 @@ export class KeyRow {
   }
 
   #source() {
-    const { entry, key, table } = this;
+    const { entry, key, columns } = this;
     const codes = Object.entries(key.codes).map(([code, words]) => [
       code,
       words ? `${code}: ${words}` : code,
     ]);
     const listed = codes.length <= CODES_LISTED ? codes : [];
-    const columns = table.references.map((reference, at) => [reference, table.headings[at]]);
     const isListed = !entry.from || [...columns, ...listed].some(([value]) => value === entry.from);
     const shownAtFirst = isListed ? "" : entry.from.replaceAll("\n", ", ");
     const box = input(shownAtFirst, (text) => this.#set(text), {
@@ -158,10 +158,9 @@ export class KeyRow {
   }
 
   #showUnit() {
-    const { entry, key, table } = this;
+    const { entry, key, table, columns } = this;
     if (!key.units.length || !entry.from) return fill(this.unit);
     const units = key.units.map((unit) => [unit, NOTATIONS[unit] ?? unit]);
-    const columns = table.references.map((reference, at) => [reference, table.headings[at]]);
     const known = [UNSET, ...key.units, ...table.references];
     const own = entry.unit && !known.includes(entry.unit) ? [[entry.unit, entry.unit]] : [];
     const mayHaveNone = !entry.unit || key.units.some((unit) => unit in NOTATIONS);

@@ -18,7 +18,7 @@ def check(order: Order) -> View:
     options = {"advice": True, **order.options(*READING)}
     return {
         "valid": result.valid,
-        "verdict": "Valid" if result.valid else "Not valid, so do not send it yet",
+        "verdict": data["verdict"],
         "counts": summaries.counts(result),
         "errors": len(result.errors),
         "review": data | {"causes": list(map(_in_page_words, data["causes"]))},

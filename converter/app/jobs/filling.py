@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 
 import converter
 from converter import Completion, Migration, summaries
-from converter.app.calls import Call, flag, name_after
+from converter.app.calls import Call, name_after
 from converter.app.orders import READING, Order, misunderstood
 from converter.app.profiles import profile_of
 from converter.app.questions import ask
@@ -14,6 +14,7 @@ from converter.app.reviews import review
 from converter.app.store import Stored
 from converter.app.tasks import View
 from converter.app.views import NOTICE_FORMATS, TRIAL_FORMAT, causes, saved, sentences
+from converter.wording import flag
 
 C = TypeVar("C", bound=Completion)
 

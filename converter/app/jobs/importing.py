@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from converter import import_summaries, summaries
+from converter import import_summaries
 from converter.app.jobs.filling import FILLING, filled_call, outcome
 from converter.app.maps import Draft, draft_of, map_file
 from converter.app.orders import Order, expect
@@ -49,7 +49,6 @@ def _import(order: Order, own_options: dict[str, Any]) -> View:
     result = call.run(order.progress)
     view = outcome(order, call, result)
     if not order.save:
-        view["counts"] = summaries.counts(result)
         view["notes"] = sentences(import_summaries.rows(result)) + view["notes"]
     return view
 

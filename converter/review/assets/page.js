@@ -10,11 +10,10 @@ function showPage(data, basemap) {
     counted(data.notices.length, "notice"),
     ...["error", "warning"].map((severity) => counted(total(severity), severity)),
   ];
-  const verdict = data.valid ? "Valid" : "Not valid, so do not send it yet";
   const advice = total("advice") ? ` See also ${countedFindings(total("advice"), "advice")}.` : "";
   document.title = `Review of ${data.file}`;
   fill("file", data.file);
-  fill("verdict", `${verdict}: ${counts.join(", ")}.${advice}`);
+  fill("verdict", `${data.verdict}: ${counts.join(", ")}.${advice}`);
   byId("verdict").className = data.valid ? "valid" : "error";
   showReview(byId("review"), data, basemap);
 }

@@ -4,11 +4,10 @@ from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from converter.geometry import Position
+from converter.kinds.coordinates import FULL_WIDTHS, with_seconds
 from converter.model import Coordinate
 from converter.validation.rules.doubts.assignment import COORDINATES, Part
 from converter.wording import listing
-
-_WIDTHS = {"t_long": len("+DDDMMSS"), "t_lat": len("+DDMMSS")}
 
 
 class Mend(NamedTuple):
@@ -30,12 +29,12 @@ def written(part: Part) -> str:
 
 def lacks_seconds(part: Part, key: str) -> bool:
     """As a T notice may."""
-    return len(part.section.text(key)) < _WIDTHS[key]
+    return len(part.section.text(key)) < FULL_WIDTHS[key]
 
 
 def likely_mend(part: Part, is_credible: Callable[[Position], bool]) -> Mend | None:
     for slip, numbers in _candidates(part):
-        texts = {key: f"{number:+0{_WIDTHS[key]}}" for key, number in numbers.items()}
+        texts = {key: f"{number:+0{FULL_WIDTHS[key]}}" for key, number in numbers.items()}
         longitude, latitude = (
             part.table.fields[key].read(texts[key]).value if key in texts else part.get(key)
             for key in COORDINATES
@@ -51,7 +50,7 @@ def likely_mend(part: Part, is_credible: Callable[[Position], bool]) -> Mend | N
 
 def _candidates(part: Part) -> Iterator[tuple[str, dict[str, int]]]:
     """Each slip with the coordinates that undo it, as signed DMMSS numbers; the likeliest first."""
-    filed = {key: int(part.section.text(key).ljust(_WIDTHS[key], "0")) for key in COORDINATES}
+    filed = {key: int(with_seconds(key, part.section.text(key))) for key in COORDINATES}
     for keys in (COORDINATES[:1], COORDINATES[1:], COORDINATES):
         if all(lacks_seconds(part, key) for key in keys):
             yield "leading zeros were lost", {key: filed[key] // 100 for key in keys}
