@@ -73,6 +73,14 @@ class Selection:
 
     def _add(self, group: Group, row: Row, faults: list[Fault]) -> None:
         self._counts.grouped += bool(group.rows)
+        for earlier in group.rows:
+            if earlier.cells == row.cells:
+                message = (
+                    f"the row repeats row {earlier.number} in every column, so its notice gets "
+                    "that antenna twice; delete one, unless there really are two"
+                )
+                group.faults.append(Fault(Code.DOUBTFUL_ROW, message, self._cell(row.number)))
+                break
         group.rows.append(row)
         group.faults += faults
         if len(group.rows) > limits.ROWS_IN_GROUP:

@@ -25,6 +25,15 @@ def test_every_row_is_accounted_for():
     ]
 
 
+def test_an_export_that_was_pasted_twice():
+    rows = "1;20;a\n1;20;b\n2;30;a\n"
+    assert brief(run(f"Id;H;Sector\n{rows}", ID, HEIGHT, source=BY_ID)) == []
+    result = run(f"Id;H;Sector\n{rows}{rows}", ID, HEIGHT, source=BY_ID)
+    assert brief(result) == ["warning doubtful-row"] * 3
+    assert [finding.line for finding in result.findings] == [5, 6, 7]
+    assert "repeats row 3 in every column" in result.findings[1].message
+
+
 def test_a_value_of_only_that_matches_nothing_or_nearly_matches():
     table = column("active", "activé.", "old")
     result = run(table, ID, source='only = { A = ["active", "oldd"] }')
