@@ -18,8 +18,8 @@ from shapely import MultiPolygon, Point, Polygon, box
 from shapely.affinity import scale, translate
 
 from converter.geometry import KILOMETRES_PER_DEGREE
-from converter.tables.code_lists import areas
-from converter.tables.outlines import FILE, STEPS_PER_DEGREE
+from converter.specification.code_lists import areas
+from converter.specification.outlines import FILE, STEPS_PER_DEGREE
 
 RECIPE = tomllib.loads(Path(__file__).with_name("outlines.toml").read_text("utf-8"))
 HEADING = """\

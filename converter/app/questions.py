@@ -10,10 +10,10 @@ from converter.app.tasks import View
 from converter.app.words import for_page
 from converter.findings import Finding
 from converter.kinds.choices import Choice
-from converter.tables import code_lists
-from converter.tables.agreement import Band, band_of
-from converter.tables.dictionary import kind_of
-from converter.tables.forms import G_TYPES, T_TYPES, Field, form_of
+from converter.specification import code_lists
+from converter.specification.agreement import Band, band_of
+from converter.specification.dictionary import kind_of
+from converter.specification.forms import G_TYPES, T_TYPES, Field, form_of
 from converter.wording import counted
 
 SYSTEM_TYPE = "t_system_type"

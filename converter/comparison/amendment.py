@@ -10,10 +10,10 @@ from converter.comparison.matching import Matches, by_identifier, by_identity
 from converter.comparison.snapshot import Snapshot
 from converter.comparison.staleness import flag_stale_values
 from converter.comparison.steps import Step, suppression
-from converter.identity import identity, location
 from converter.model import Fault, Notice, Record
-from converter.tables.files import read_toml
-from converter.tables.forms import form_of
+from converter.specification.files import read_toml
+from converter.specification.forms import form_of
+from converter.specification.identity import identity, location
 from converter.validation.binding import interpret
 from converter.validation.rules import check_notice
 from converter.validation.structure import set_count

@@ -5,7 +5,7 @@ from datetime import date
 
 from converter.catalogue import Code
 from converter.model import Notice, Record
-from converter.tables.forms import file_table
+from converter.specification.forms import file_table
 
 _SENT = "t_d_sent"
 

@@ -7,8 +7,8 @@ from converter.catalogue import Code
 from converter.comparison.headers import flag_submission
 from converter.comparison.results import Assignment
 from converter.comparison.steps import ACTIONS, Action, Step, restate
-from converter.identity import identifying_items, identity, location
 from converter.model import Notice
+from converter.specification.identity import identifying_items, identity, location
 from converter.validation.binding import interpret
 
 Name = tuple[str | None, ...]

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 
 from converter.comparison.content import Content, content_of
-from converter.identity import identity
 from converter.model import Category, Item, Notice, Place, Section
+from converter.specification.identity import identity
 from converter.validation.binding import interpret
 
 

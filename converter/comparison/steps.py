@@ -8,8 +8,8 @@ from converter.comparison.results import Amendment, Assignment
 from converter.findings import Result
 from converter.kinds.coordinates import with_seconds
 from converter.model import Coordinate, Item, Notice, Place
-from converter.tables.agreement import TARGET_KEYS
-from converter.tables.forms import Form, form_of
+from converter.specification.agreement import TARGET_KEYS
+from converter.specification.forms import Form, form_of
 
 Action = Literal["ADD", "MODIFY", "SUPPRESS"]
 ACTIONS: tuple[Action, ...] = get_args(Action)

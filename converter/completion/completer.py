@@ -15,8 +15,8 @@ from converter.completion.ledger import Ledger
 from converter.completion.profile import Rule
 from converter.completion.settings import CATEGORY
 from converter.model import Category, Fault, Notice, Record, Section, each_notice
-from converter.procedure import ARTICLE_4, by_fragment, category_of
-from converter.tables.forms import G_TYPES, Column, form_of
+from converter.specification.annex_columns import ARTICLE_4, by_fragment, category_of
+from converter.specification.forms import G_TYPES, Column, form_of
 from converter.validation.rules import check_notice
 
 if TYPE_CHECKING:

@@ -8,9 +8,9 @@ from converter.formats.toml import SettingError
 from converter.kinds.choices import Choice
 from converter.model import Item, Notice
 from converter.names import hint
-from converter.tables.agreement import TARGET_KEYS
-from converter.tables.dictionary import entries, kind_of
-from converter.tables.forms import NOTICE_TYPES, form_for, form_of
+from converter.specification.agreement import TARGET_KEYS
+from converter.specification.dictionary import entries, kind_of
+from converter.specification.forms import NOTICE_TYPES, form_for, form_of
 from converter.validation.scope import frequency_of
 
 Condition = Callable[[Notice], bool]

@@ -4,7 +4,7 @@ from converter.completion.filling import Filler
 from converter.completion.interface import DensityMethod
 from converter.kinds.numbers import round_half_away
 from converter.model import Section
-from converter.power import Terms, erp, reference_key, spread, terms_of
+from converter.specification.power import Terms, erp, reference_key, spread, terms_of
 
 _KEY = "t_pwr_dens"
 

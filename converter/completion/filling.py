@@ -8,8 +8,8 @@ from converter.completion.profile import Rule
 from converter.completion.settings import Setting
 from converter.findings import Origin
 from converter.model import Notice, Section, Supply
-from converter.tables.agreement import DESCRIBING_ACTIONS, TARGETING_ACTIONS, excluded_by
-from converter.tables.forms import Column, Field, Form, Table
+from converter.specification.agreement import DESCRIBING_ACTIONS, TARGETING_ACTIONS, excluded_by
+from converter.specification.forms import Column, Field, Form, Table
 
 
 @dataclass(frozen=True)

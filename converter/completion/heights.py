@@ -14,7 +14,7 @@ from converter.errors import Ge06Error
 from converter.kinds.numbers import round_half_away
 from converter.model import Coordinate, Section
 from converter.names import AZIMUTHS, azimuth_key
-from converter.tables.forms import Table
+from converter.specification.forms import Table
 from converter.wording import listing
 
 if TYPE_CHECKING:

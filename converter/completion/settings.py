@@ -9,8 +9,8 @@ from converter.kinds.choices import Choice
 from converter.kinds.text import Boolean
 from converter.model import Category
 from converter.names import canonical_key, hint
-from converter.tables.dictionary import standard_spellings
-from converter.tables.forms import G_TYPES, Field, form_of
+from converter.specification.dictionary import standard_spellings
+from converter.specification.forms import G_TYPES, Field, form_of
 
 CATEGORY, MIGRATE = "category", "migrate"
 

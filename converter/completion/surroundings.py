@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 
 from converter.catalogue import Code
-from converter.tables.files import read_toml
+from converter.specification.files import read_toml
 from converter.wording import listing
 
 _FACTS = read_toml("calculations")["terrain"]

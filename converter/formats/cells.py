@@ -5,7 +5,7 @@ import re
 from converter.catalogue import Code
 from converter.kinds.base import split_values
 from converter.model import Item, Place, Raw, Record
-from converter.tables.forms import Field
+from converter.specification.forms import Field
 from converter.wording import listing
 
 _SPACED = re.compile(r"[^,;\s][ \u00a0]+[^,;\s]")

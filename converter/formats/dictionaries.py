@@ -15,8 +15,8 @@ from converter.formats.cells import items_in_cell
 from converter.kinds.base import is_blank
 from converter.model import BadCell, Category, Item, Notice, Raw, Record, Section
 from converter.names import SECTION_NAME, azimuth_key, canonical_key, split_azimuth
-from converter.procedure import category_of
-from converter.tables.forms import NOTICE_TYPES, Field, Table, file_table, form_for, form_of
+from converter.specification.annex_columns import category_of
+from converter.specification.forms import NOTICE_TYPES, Field, Table, file_table, form_for, form_of
 from converter.wording import excerpt
 
 SOURCE_NAME = "<notices>"

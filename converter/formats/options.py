@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from converter.findings import Decision
-from converter.tables.dictionary import circular_spellings
+from converter.specification.dictionary import circular_spellings
 
 Spelling = Literal["bureau", "cr261"]
 

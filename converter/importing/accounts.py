@@ -11,7 +11,7 @@ from converter.completion.ledger import Ledger
 from converter.findings import Decision, Origin
 from converter.kinds.base import as_typed
 from converter.model import Coordinate, Item, Notice, Record, Section, each_notice
-from converter.tables.forms import G_TYPES
+from converter.specification.forms import G_TYPES
 
 
 @dataclass

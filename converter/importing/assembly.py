@@ -19,7 +19,7 @@ from converter.importing.selection import Group
 from converter.importing.table import Row, Table
 from converter.kinds.base import as_typed
 from converter.model import BadCell, Category, Cell, Item, Record, Section
-from converter.tables.forms import NOTICE_TYPES
+from converter.specification.forms import NOTICE_TYPES
 from converter.wording import counted, excerpt, listing
 
 Sections = dict[tuple[str, ...], Section]

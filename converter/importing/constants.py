@@ -5,7 +5,7 @@ from converter.formats.toml import SettingError
 from converter.importing.extraction import Extractor
 from converter.importing.map_file import TYPE
 from converter.importing.table import Table, comparable
-from converter.tables.forms import NOTICE_TYPES
+from converter.specification.forms import NOTICE_TYPES
 from converter.wording import excerpt, listing
 
 

@@ -11,7 +11,7 @@ from converter.importing.units import units_of
 from converter.kinds.base import as_typed
 from converter.kinds.choices import Choice
 from converter.names import split_azimuth
-from converter.tables.forms import Column, Field, form_of
+from converter.specification.forms import Column, Field, form_of
 
 _ROWS_SHOWN = 10
 

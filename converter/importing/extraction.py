@@ -16,7 +16,7 @@ from converter.importing.templates import COUNTER
 from converter.kinds.base import as_typed
 from converter.model import BadCell, Raw
 from converter.names import hint
-from converter.tables.agreement import band_of
+from converter.specification.agreement import band_of
 from converter.wording import excerpt, listing
 
 _VALUES_REMEMBERED = 4096

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from converter.importing.key_paths import notice_paths
 from converter.importing.table import words_in
-from converter.tables.files import read_toml
+from converter.specification.files import read_toml
 
 
 def guess_columns(headings: Sequence[str]) -> dict[str, str]:

@@ -7,8 +7,8 @@ from functools import cache, cached_property
 from converter.completion.settings import CATEGORY, standard_key
 from converter.formats.toml import SettingError
 from converter.names import hint
-from converter.tables.dictionary import entries
-from converter.tables.forms import NOTICE_TYPES, Field, Table, file_table, form_of
+from converter.specification.dictionary import entries
+from converter.specification.forms import NOTICE_TYPES, Field, Table, file_table, form_of
 from converter.wording import excerpt, listing
 
 HEAD = "HEAD"

@@ -16,7 +16,7 @@ from converter.importing.figures import DateOrder, DecimalMark
 from converter.importing.key_paths import KeyPath, find_path, head_paths, notice_paths
 from converter.importing.recipes import Recipe, parse_recipe, text_of
 from converter.importing.templates import COUNTER
-from converter.tables.forms import NOTICE_TYPES
+from converter.specification.forms import NOTICE_TYPES
 from converter.wording import excerpt
 
 VERSION = 1

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from converter.importing.extraction import Extractor
 from converter.model import Raw
-from converter.tables.forms import Field
+from converter.specification.forms import Field
 
 
 class Step(NamedTuple):

@@ -11,9 +11,9 @@ from converter.importing.map_file import TYPE, VERSION
 from converter.importing.recipes import UNSET
 from converter.importing.templates import reference_to
 from converter.importing.units import DEGREES, DESIGNATOR
-from converter.tables.agreement import ARTICLE_5_FRAGMENT
-from converter.tables.dictionary import entries
-from converter.tables.forms import G_TYPES, form_of
+from converter.specification.agreement import ARTICLE_5_FRAGMENT
+from converter.specification.dictionary import entries
+from converter.specification.forms import G_TYPES, form_of
 from converter.wording import excerpt, listing, printable
 
 _WIDTH = 98

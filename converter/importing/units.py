@@ -10,7 +10,7 @@ from converter.importing.key_paths import KeyPath
 from converter.kinds.base import MINUS_SIGNS
 from converter.kinds.emissions import Bandwidth, bandwidth_code, hertz
 from converter.kinds.numbers import round_half_away
-from converter.tables.files import read_toml
+from converter.specification.files import read_toml
 from converter.wording import counted, listing
 
 DEGREES, DESIGNATOR = "degrees", "designator"

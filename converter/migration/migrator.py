@@ -10,8 +10,8 @@ from converter.migration.interface import Article
 from converter.migration.precision import settle_precision
 from converter.migration.renaming import move_to_g_form
 from converter.model import Notice, Record, each_notice
-from converter.tables.agreement import TARGETING_ACTIONS
-from converter.tables.forms import Form, form_for
+from converter.specification.agreement import TARGETING_ACTIONS
+from converter.specification.forms import Form, form_for
 from converter.validation.scope import NO_FREQUENCY, reason_to_leave
 
 

@@ -5,8 +5,8 @@ from converter.completion.ledger import Ledger
 from converter.kinds.base import as_typed
 from converter.kinds.coordinates import Angle
 from converter.model import Fault, Item, Notice
-from converter.tables.dictionary import kind_of
-from converter.tables.forms import Field, form_of
+from converter.specification.dictionary import kind_of
+from converter.specification.forms import Field, form_of
 
 
 def settle_precision(notice: Notice, ledger: Ledger, *, may_round: bool) -> None:

@@ -3,8 +3,8 @@
 from converter.catalogue import Code
 from converter.completion.ledger import Ledger
 from converter.model import Item, Notice, Section
-from converter.tables.agreement import ARTICLE_4_FRAGMENT, ARTICLE_4_PROVISION
-from converter.tables.forms import Column, Form, form_of, t_only
+from converter.specification.agreement import ARTICLE_4_FRAGMENT, ARTICLE_4_PROVISION
+from converter.specification.forms import Column, Form, form_of, t_only
 from converter.validation.binding import interpret
 
 

@@ -12,7 +12,7 @@ from converter.operations.dating import Sent, dated, day_of
 from converter.operations.joining import joined
 from converter.operations.reading import ReadOptions, open_inputs, several
 from converter.operations.writing import check_suffix, deliver, destination
-from converter.tables.forms import G_TYPES
+from converter.specification.forms import G_TYPES
 
 
 def convert(

@@ -6,7 +6,7 @@ from datetime import date
 from converter.catalogue import Code
 from converter.errors import Ge06Error
 from converter.model import Record
-from converter.tables.forms import file_table
+from converter.specification.forms import file_table
 
 Sent = date | str | None
 

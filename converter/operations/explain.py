@@ -6,9 +6,9 @@ from converter.catalogue import CODES, Code
 from converter.errors import Ge06Error
 from converter.kinds.choices import Choice
 from converter.names import hint
-from converter.tables.dictionary import entries, other_spellings, standard_spellings
-from converter.tables.forms import Column, Field
-from converter.tables.uses import Use, owners_by, uses_of
+from converter.specification.dictionary import entries, other_spellings, standard_spellings
+from converter.specification.forms import Column, Field
+from converter.specification.uses import Use, owners_by, uses_of
 from converter.wording import excerpt, listing
 
 _MARKS = {

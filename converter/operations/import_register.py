@@ -21,7 +21,7 @@ from converter.model import Category, Record
 from converter.operations.filling import deliver_filled, open_completer
 from converter.operations.reading import ReadOptions
 from converter.operations.writing import Stage, destination
-from converter.tables.dictionary import kind_of
+from converter.specification.dictionary import kind_of
 from converter.validation import interpreted
 
 

@@ -5,7 +5,7 @@ from pathlib import Path
 from converter.errors import Ge06Error, describe_os_error
 from converter.formats.output import staging
 from converter.formats.source import FilePath
-from converter.tables.files import SCHEMAS
+from converter.specification.files import SCHEMAS
 
 
 def write_schemas(folder: FilePath) -> list[Path]:

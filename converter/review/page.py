@@ -6,7 +6,7 @@ from pathlib import Path
 from string import Template
 from typing import Any
 
-from converter.tables.outlines import all_rings
+from converter.specification.outlines import all_rings
 
 ASSETS = Path(__file__).parent / "assets"
 SCRIPTS = (

@@ -11,9 +11,9 @@ from converter.findings import Finding, Result, by_cause, cause
 from converter.kinds.emissions import hertz
 from converter.model import Coordinate, Notice, Record, Section
 from converter.names import AZIMUTHS, split_azimuth
-from converter.procedure import category_of
-from converter.tables.agreement import BANDS
-from converter.tables.dictionary import entries, kind_of
+from converter.specification.agreement import BANDS
+from converter.specification.annex_columns import category_of
+from converter.specification.dictionary import entries, kind_of
 
 _KEYS_OF_A_PLACE = frozenset({"t_long", "t_lat", "t_ctry", "t_trg_long", "t_trg_lat"})
 _DOUBTS_OF_A_PLACE = frozenset(

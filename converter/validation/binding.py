@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from converter.catalogue import Code
 from converter.kinds.base import Reading, as_typed
 from converter.model import Item, Notice, Raw, Record, Section
-from converter.tables.forms import NOTICE_TYPES, Table, file_table, form_of
+from converter.specification.forms import NOTICE_TYPES, Table, file_table, form_of
 from converter.validation.carrying import carry_item, carry_section, carry_whole
 from converter.validation.variants import standardise_items, standardise_sections
 

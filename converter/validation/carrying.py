@@ -7,8 +7,8 @@ from converter.kinds.base import CONTROL
 from converter.kinds.text import Text
 from converter.model import Item, Notice, Record, Section
 from converter.names import UNREADABLE, hint, split_azimuth
-from converter.tables.dictionary import entries
-from converter.tables.forms import Table, form_for
+from converter.specification.dictionary import entries
+from converter.specification.forms import Table, form_for
 from converter.wording import excerpt
 
 _ANY_TEXT = Text()

@@ -1,12 +1,12 @@
 """Rules that look at more than one notice."""
 
 from converter.catalogue import Code
-from converter.identity import identity
 from converter.model import Cell, Notice, Place, Record
 from converter.names import hint
-from converter.tables.agreement import DIGITAL_BROADCASTING, TARGETING_ACTIONS
-from converter.tables.code_lists import areas
-from converter.tables.forms import NOTICE_TYPES, form_for
+from converter.specification.agreement import DIGITAL_BROADCASTING, TARGETING_ACTIONS
+from converter.specification.code_lists import areas
+from converter.specification.forms import NOTICE_TYPES, form_for
+from converter.specification.identity import identity
 from converter.wording import excerpt, listing
 
 

@@ -4,9 +4,9 @@ from decimal import Decimal
 
 from converter.kinds.coordinates import Angle
 from converter.model import Coordinate, Notice, Record
-from converter.tables.agreement import BANDS, OUTSIDE_PLANNING_AREA, band_of
-from converter.tables.code_lists import in_planning_area
-from converter.tables.forms import Form, form_of, t_only_codes
+from converter.specification.agreement import BANDS, OUTSIDE_PLANNING_AREA, band_of
+from converter.specification.code_lists import in_planning_area
+from converter.specification.forms import Form, form_of, t_only_codes
 from converter.wording import listing
 
 NO_FREQUENCY = "it gives no frequency; a profile rule can set migrate = true"

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from converter.catalogue import Code
 from converter.model import Fault, Notice, Place, Record
 from converter.names import TOP_SECTIONS, hint
-from converter.tables.forms import file_table
+from converter.specification.forms import file_table
 from converter.validation.rules.presence import check_file_section
 from converter.wording import counted
 

@@ -3,8 +3,8 @@
 from converter.catalogue import Code
 from converter.kinds.base import split_values
 from converter.model import Item, Record, Section
-from converter.tables.dictionary import entries, standard_spellings
-from converter.tables.forms import Field, Table
+from converter.specification.dictionary import entries, standard_spellings
+from converter.specification.forms import Field, Table
 
 
 def standardise_items(record: Record, section: Section, table: Table) -> None:

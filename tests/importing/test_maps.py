@@ -11,7 +11,7 @@ from converter import Ge06Error, import_register, write_map
 from converter.importing.guessing import guess_columns
 from converter.importing.key_paths import notice_paths
 from converter.operations.map_preview import describe_table, preview
-from converter.tables.files import read_toml
+from converter.specification.files import read_toml
 from tests.importing.registers import MAP, REGISTER, column, run
 from tests.support.notices import PROFILE, save
 

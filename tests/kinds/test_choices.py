@@ -2,7 +2,7 @@ from string import ascii_uppercase
 
 import pytest
 
-from converter.tables.dictionary import kind_of
+from converter.specification.dictionary import kind_of
 from tests.support.jobs import only_finding
 from tests.support.notices import BASE, FIXED
 from tests.support.values import reading

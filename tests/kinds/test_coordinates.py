@@ -1,6 +1,6 @@
 import pytest
 
-from converter.tables.dictionary import kind_of
+from converter.specification.dictionary import kind_of
 from tests.support.values import reading
 
 

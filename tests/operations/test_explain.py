@@ -2,7 +2,7 @@ import pytest
 
 import converter
 from converter.catalogue import Code
-from converter.tables.dictionary import entries
+from converter.specification.dictionary import entries
 
 
 def test_a_key_has_its_meaning_values_conditions_and_annex():

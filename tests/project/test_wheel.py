@@ -17,7 +17,7 @@ def test_the_wheel_works_away_from_the_checkout():
         archive.extractall(site)
     environment = ENVIRONMENT | {"PYTHONPATH": str(site)}
 
-    probe = "from converter.tables.files import *; print(MAPPINGS); print(SCHEMAS)"
+    probe = "from converter.specification.files import *; print(MAPPINGS); print(SCHEMAS)"
     folders = subprocess.check_output([sys.executable, "-c", probe], env=environment, text=True)
     assert [Path(line).parent for line in folders.splitlines()] == [site / "converter"] * 2
 

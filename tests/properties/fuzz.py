@@ -13,7 +13,7 @@ with atheris.instrument_imports(include=["converter"]):
     import converter.formats.text
     import converter.operations.convert
     from converter.operations.import_register import import_register
-    from converter.tables.forms import NOTICE_TYPES, form_of
+    from converter.specification.forms import NOTICE_TYPES, form_of
 
 from tests.importing.registers import MAP, REGISTER
 from tests.support.notices import G_FILE, MIXED_FILE, T_FILE, file_of, read

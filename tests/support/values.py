@@ -1,6 +1,6 @@
 """Reads one value as a key of a notice type does."""
 
-from converter.tables.forms import form_of
+from converter.specification.forms import form_of
 
 
 def reading(key, raw, notice_type="G11"):

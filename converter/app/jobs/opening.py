@@ -13,7 +13,7 @@ from converter.errors import Ge06Error
 from converter.formats.recognition import OWN_TABLE, is_sheet_of_ours, recognise
 from converter.formats.source import open_source
 from converter.formats.toml import blaming, read_document
-from converter.tables.forms import G_TYPES, T_TYPES
+from converter.specification.forms import G_TYPES, T_TYPES
 from converter.wording import counted, listing
 
 _TABLE = {"kind": "table", "description": "A table of your own", "jobs": ["import"]}

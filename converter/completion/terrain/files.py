@@ -18,7 +18,7 @@ from pyproj.exceptions import ProjError
 from rasterio.errors import RasterioError
 
 from converter.errors import Ge06Error
-from converter.tables.files import read_toml
+from converter.specification.files import read_toml
 from converter.wording import excerpt, listing
 
 FACTS = read_toml("calculations")["terrain"]

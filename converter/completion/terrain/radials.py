@@ -8,7 +8,7 @@ from pyproj import Geod
 from converter.completion.surroundings import Surroundings
 from converter.completion.terrain.rasters import Flags, Floats, Rasters
 from converter.names import AZIMUTHS
-from converter.tables.files import read_toml
+from converter.specification.files import read_toml
 
 _NEAREST_KM, _FARTHEST_KM = read_toml("calculations")["effective_height"]["kilometres"]
 _SAMPLES_PER_KM = 10  # About one for each cell of 3 arc-seconds.

@@ -8,7 +8,7 @@ from converter.catalogue import Code
 from converter.kinds.base import BLANKS
 from converter.model import Item, Notice, Record, Section, file_fault, new_record
 from converter.names import SECTION_NAME, TOP_SECTIONS, UNREADABLE, canonical_key
-from converter.tables.dictionary import standard_spellings
+from converter.specification.dictionary import standard_spellings
 from converter.wording import counted, excerpt, listing
 
 _TAG = re.compile(rf"<\s*(/?)\s*({SECTION_NAME})\s*>")

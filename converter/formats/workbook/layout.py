@@ -6,7 +6,7 @@ from functools import cache, cached_property
 from typing import Literal
 
 from converter.names import split_azimuth
-from converter.tables.forms import NOTICE_TYPES, Field, Table, file_table, form_of
+from converter.specification.forms import NOTICE_TYPES, Field, Table, file_table, form_of
 
 VERSION = 1
 

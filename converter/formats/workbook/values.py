@@ -9,7 +9,7 @@ from functools import lru_cache
 from converter.formats.cells import split_cell
 from converter.limits import CELL_LENGTH, CELL_LINE_BREAKS
 from converter.model import BadCell, Item, Raw
-from converter.tables.forms import Field
+from converter.specification.forms import Field
 
 # Before this day, programs disagree about which date a number is, or it may be a year mistyped.
 FIRST_SAFE_DATE = date(1911, 1, 1)

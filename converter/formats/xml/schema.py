@@ -15,7 +15,7 @@ from xmlschema import XMLSchema11, XMLSchemaValidationError
 from xmlschema.validators import XsdAssert
 
 from converter.formats.xml.stream import Element
-from converter.tables.files import SCHEMAS
+from converter.specification.files import SCHEMAS
 from converter.wording import excerpt
 
 _XS = "{http://www.w3.org/2001/XMLSchema}"

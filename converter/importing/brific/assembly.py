@@ -9,8 +9,8 @@ from converter.importing.brific.values import FACTS, values_in
 from converter.kinds.base import split_values
 from converter.model import Item, Section
 from converter.names import azimuth_key
-from converter.tables.agreement import excluded_by
-from converter.tables.forms import Form, Table
+from converter.specification.agreement import excluded_by
+from converter.specification.forms import Form, Table
 
 ANTENNAS, AGREEMENTS, CORNERS = "fxm_ant", "fxm_coord", "fxm_geo_pt"
 

@@ -13,9 +13,9 @@ from converter.importing.brific.database import PLACES, Database, Row, key_of
 from converter.importing.brific.values import FACTS, values_in
 from converter.kinds.choices import Choice
 from converter.model import Fault, Item, Record, file_fault
-from converter.tables.agreement import band_of
-from converter.tables.dictionary import kind_of
-from converter.tables.forms import NOTICE_TYPES, Form, form_of
+from converter.specification.agreement import band_of
+from converter.specification.dictionary import kind_of
+from converter.specification.forms import NOTICE_TYPES, Form, form_of
 from converter.wording import listing
 
 _SHARE_OF_LOADING = 0.3

@@ -6,8 +6,8 @@ from functools import cache
 
 from converter.importing.brific.database import Row, Stored
 from converter.kinds.text import Boolean
-from converter.tables.dictionary import entries
-from converter.tables.files import read_toml
+from converter.specification.dictionary import entries
+from converter.specification.files import read_toml
 
 FACTS = read_toml("brific")
 

@@ -2,7 +2,7 @@
 
 from converter.catalogue import Code
 from converter.model import Notice, Record
-from converter.tables.forms import form_for
+from converter.specification.forms import form_for
 from converter.validation.rules import antennas, emission, places, presence, procedure, targets
 from converter.validation.rules.case import Case, Rule
 from converter.validation.rules.doubts import check_credibility

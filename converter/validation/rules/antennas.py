@@ -4,8 +4,8 @@ from decimal import Decimal
 
 from converter.catalogue import Code
 from converter.model import Section
-from converter.tables.agreement import DIAGRAM_POLARISATIONS, PLAN_PROVISION
-from converter.tables.forms import Column, Table
+from converter.specification.agreement import DIAGRAM_POLARISATIONS, PLAN_PROVISION
+from converter.specification.forms import Column, Table
 from converter.validation.rules.case import Case
 
 

@@ -5,8 +5,14 @@ from typing import Any
 
 from converter.catalogue import Code
 from converter.model import Notice, Record, Section
-from converter.procedure import ANY_COLUMN, by_procedure, category_of, describes, narrowed
-from converter.tables.forms import Field, Form, Row, Table
+from converter.specification.annex_columns import (
+    ANY_COLUMN,
+    by_procedure,
+    category_of,
+    describes,
+    narrowed,
+)
+from converter.specification.forms import Field, Form, Row, Table
 
 
 class Case:

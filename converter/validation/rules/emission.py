@@ -5,8 +5,8 @@ from itertools import permutations, product
 
 from converter.catalogue import Code
 from converter.kinds.emissions import hertz
-from converter.tables import code_lists
-from converter.tables.agreement import OFFSET_CARRIER, Band, band_of
+from converter.specification import code_lists
+from converter.specification.agreement import OFFSET_CARRIER, Band, band_of
 from converter.validation.rules.case import Case
 from converter.wording import listing
 

@@ -2,9 +2,9 @@
 
 from converter.catalogue import Code
 from converter.model import Section
-from converter.tables.agreement import GEOMETRIES, MULTIPOINT_POINTS, excluded_by
-from converter.tables.code_lists import areas
-from converter.tables.forms import Table
+from converter.specification.agreement import GEOMETRIES, MULTIPOINT_POINTS, excluded_by
+from converter.specification.code_lists import areas
+from converter.specification.forms import Table
 from converter.validation.rules.case import Case
 
 

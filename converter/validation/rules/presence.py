@@ -5,7 +5,7 @@ from functools import cache
 from converter.catalogue import Code
 from converter.model import Record, Section
 from converter.names import split_azimuth
-from converter.tables.forms import Column, Table, file_table, marked
+from converter.specification.forms import Column, Table, file_table, marked
 from converter.validation.rules.case import Case, flag_missing
 from converter.wording import listing
 

@@ -5,7 +5,13 @@ from datetime import date
 from functools import lru_cache
 
 from converter.catalogue import Code
-from converter.procedure import (
+from converter.specification.agreement import (
+    ARTICLE_4_PROVISION,
+    ARTICLE_5_FRAGMENT,
+    MONTHS_OF_NOTICE,
+    PLAN_PROVISION,
+)
+from converter.specification.annex_columns import (
     ARTICLE_4,
     ARTICLE_5,
     SECONDARY,
@@ -13,14 +19,8 @@ from converter.procedure import (
     by_procedure,
     by_provision,
 )
-from converter.tables.agreement import (
-    ARTICLE_4_PROVISION,
-    ARTICLE_5_FRAGMENT,
-    MONTHS_OF_NOTICE,
-    PLAN_PROVISION,
-)
-from converter.tables.doubts import EARLIEST_DATE
-from converter.tables.forms import Column
+from converter.specification.doubts import EARLIEST_DATE
+from converter.specification.forms import Column
 from converter.validation.rules.case import Case
 from converter.validation.scope import reason_to_leave
 

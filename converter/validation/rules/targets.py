@@ -2,8 +2,8 @@
 
 from converter.catalogue import Code
 from converter.model import Notice
-from converter.tables.agreement import TARGET_KEYS, TARGETING_ACTIONS, excluded_by
-from converter.tables.forms import Form
+from converter.specification.agreement import TARGET_KEYS, TARGETING_ACTIONS, excluded_by
+from converter.specification.forms import Form
 from converter.validation.rules.case import Case
 from converter.wording import listing
 

@@ -11,7 +11,7 @@ from converter.formats.workbook.reading.sheet import Row
 from converter.kinds.base import as_typed
 from converter.model import Category, Fault, Item, Notice, Record, Section
 from converter.names import SECTION_NAME, canonical_key
-from converter.tables.forms import form_for
+from converter.specification.forms import form_for
 from converter.wording import excerpt
 
 Step = tuple[str, float]

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from converter.formats.workbook.reading.sheet import Row
 from converter.kinds.base import is_blank
 from converter.model import Raw
-from converter.tables.files import read_toml
+from converter.specification.files import read_toml
 
 _SHARE = read_toml("register")["copied_row"]["share"]
 _MOST_CANDIDATES = 20  # For each trait, which keeps the search linear.

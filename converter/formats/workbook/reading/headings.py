@@ -9,8 +9,8 @@ from converter.formats.workbook.reading.grids import Grid
 from converter.kinds.base import BLANKS, as_typed, is_blank
 from converter.model import Cell, Fault, Raw, column_letters
 from converter.names import canonical_key, nearest
-from converter.tables.dictionary import standard_spellings
-from converter.tables.forms import NOTICE_TYPES
+from converter.specification.dictionary import standard_spellings
+from converter.specification.forms import NOTICE_TYPES
 from converter.wording import excerpt
 
 _ROWS_SEARCHED = 100

@@ -15,7 +15,7 @@ from converter.formats.workbook.reading.headings import Headings, misspelt_sheet
 from converter.formats.workbook.reading.links import Links
 from converter.formats.workbook.reading.sheet import Sheet
 from converter.model import Cell, Fault, Item, Record, file_fault
-from converter.tables.forms import NOTICE_TYPES
+from converter.specification.forms import NOTICE_TYPES
 from converter.wording import excerpt, listing
 
 _SHARE_OF_LOADING = 0.4

@@ -11,7 +11,7 @@ from converter.formats.workbook.reading.grids import Grid
 from converter.formats.workbook.reading.headings import Headings
 from converter.kinds.base import BLANKS, as_typed, is_blank
 from converter.model import Cell, Item, Raw, Record, Section
-from converter.tables.forms import Field
+from converter.specification.forms import Field
 
 # Every value needs a Cell, and this takes half the time of its constructor.
 _cell_of = partial(tuple.__new__, Cell)

@@ -20,10 +20,10 @@ from converter.kinds.text import Boolean, Text
 from converter.kinds.times import Date
 from converter.limits import SHEET_ROWS
 from converter.model import Category
-from converter.tables import code_lists
-from converter.tables.agreement import BANDS
-from converter.tables.dictionary import kind_of
-from converter.tables.forms import Field
+from converter.specification import code_lists
+from converter.specification.agreement import BANDS
+from converter.specification.dictionary import kind_of
+from converter.specification.forms import Field
 from converter.wording import excerpt
 
 # Excel declares a workbook damaged if a tip or its title is longer.

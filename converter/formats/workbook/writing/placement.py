@@ -20,8 +20,8 @@ from converter.formats.workbook.layout import (
 )
 from converter.formats.workbook.values import cell_value, join_cell
 from converter.model import Item, Notice, Raw, Record, Section
-from converter.procedure import category_of
-from converter.tables.forms import Table, file_table, form_for
+from converter.specification.annex_columns import category_of
+from converter.specification.forms import Table, file_table, form_for
 
 _key = attrgetter("key")
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from converter.model import Record
-from converter.tables.forms import file_table
+from converter.specification.forms import file_table
 from converter.validation.rules.case import Case
 from converter.validation.rules.doubts import advice, paperwork, places, signals
 from converter.validation.rules.doubts.assignment import Assignment, Part

@@ -6,8 +6,13 @@ from decimal import Decimal
 from converter.catalogue import Code
 from converter.geometry import bearing, turn
 from converter.names import AZIMUTHS, split_azimuth
-from converter.tables.agreement import DIAGRAM_POLARISATIONS
-from converter.tables.doubts import DEGREES_OFF, IDENTIFIED_CLASSES, notifier_of, primary_ranges
+from converter.specification.agreement import DIAGRAM_POLARISATIONS
+from converter.specification.doubts import (
+    DEGREES_OFF,
+    IDENTIFIED_CLASSES,
+    notifier_of,
+    primary_ranges,
+)
 from converter.validation.rules.doubts.assignment import COORDINATES, Assignment, Part
 
 _AZIMUTH = "t_azm_max_e"

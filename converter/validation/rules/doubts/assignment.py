@@ -6,7 +6,7 @@ from typing import Any
 from converter.catalogue import Code
 from converter.geometry import Position
 from converter.model import Record, Section
-from converter.tables.forms import Table
+from converter.specification.forms import Table
 from converter.validation.rules.case import Case
 
 # These say how a value was read, and not that it is wrong.

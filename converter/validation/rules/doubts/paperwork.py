@@ -1,8 +1,8 @@
 """Dates, zones and administrations."""
 
 from converter.catalogue import Code
-from converter.tables.code_lists import areas
-from converter.tables.doubts import EARLIEST_DATE
+from converter.specification.code_lists import areas
+from converter.specification.doubts import EARLIEST_DATE
 from converter.validation.rules.doubts.assignment import Assignment, Part
 
 

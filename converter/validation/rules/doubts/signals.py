@@ -6,8 +6,8 @@ from functools import cache
 from converter.catalogue import Code
 from converter.kinds.emissions import hertz
 from converter.model import Item, Section
-from converter.power import FED_AND_GAIN, RADIATED, REFERENCE_BANDWIDTH, erp, spread
-from converter.tables import doubts
+from converter.specification import doubts
+from converter.specification.power import FED_AND_GAIN, RADIATED, REFERENCE_BANDWIDTH, erp, spread
 from converter.validation.rules.doubts.assignment import Assignment, Part
 
 _BANDWIDTH, _DENSITY = "t_bdwdth_cde", "t_pwr_dens"

@@ -3,8 +3,8 @@ import json
 import pytest
 
 import converter
-from converter.tables.code_lists import areas, meanings
-from converter.tables.files import read_codes, read_toml
+from converter.specification.code_lists import areas, meanings
+from converter.specification.files import read_codes, read_toml
 from tests.support.jobs import check, ge06
 from tests.support.notices import (
     BASE,

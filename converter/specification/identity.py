@@ -1,7 +1,7 @@
 """What tells one assignment from another, apart from its identifier."""
 
 from converter.model import Coordinate, Notice
-from converter.tables.agreement import TARGET_KEYS
+from converter.specification.agreement import TARGET_KEYS
 
 _WHERE = ("t_long", "t_lat", "t_zone_id")
 _OWN_KEYS = {key: key for key in TARGET_KEYS}

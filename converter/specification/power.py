@@ -5,7 +5,7 @@ from functools import cache
 
 from converter.kinds.emissions import hertz
 from converter.model import Section
-from converter.tables.files import read_toml
+from converter.specification.files import read_toml
 
 _FACTS = read_toml("calculations")["power_density"]
 REFERENCE_BANDWIDTH = Decimal(_FACTS["reference_bandwidth_hz"])

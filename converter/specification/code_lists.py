@@ -4,8 +4,8 @@ from decimal import Decimal
 from functools import cache
 from typing import NamedTuple
 
-from converter.tables.agreement import Band
-from converter.tables.files import read_codes
+from converter.specification.agreement import Band
+from converter.specification.files import read_codes
 
 
 class Area(NamedTuple):

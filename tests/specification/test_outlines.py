@@ -3,8 +3,8 @@ from itertools import accumulate
 import pytest
 
 from benchmarks import towns
-from converter.tables.code_lists import areas
-from converter.tables.outlines import FILE, all_rings, outline_of
+from converter.specification.code_lists import areas
+from converter.specification.outlines import FILE, all_rings, outline_of
 from converter.wording import listing
 from tests.support.notices import ROOT
 

@@ -3,14 +3,14 @@
 from functools import cache
 
 from converter.model import Category, Notice, Section
-from converter.tables.agreement import (
+from converter.specification.agreement import (
     ARTICLE_4_FRAGMENT,
     ARTICLE_4_PROVISION,
     ARTICLE_5_FRAGMENT,
     DESCRIBING_ACTIONS,
     PLAN_PROVISION,
 )
-from converter.tables.forms import Column, Table, form_for, marked
+from converter.specification.forms import Column, Table, form_for, marked
 
 Columns = frozenset[Column]
 

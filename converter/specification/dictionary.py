@@ -12,9 +12,9 @@ from converter.kinds.emissions import Bandwidth, Emission
 from converter.kinds.numbers import Number
 from converter.kinds.text import Boolean, Symbol, Text
 from converter.kinds.times import Date, Hours
-from converter.tables import code_lists
-from converter.tables.agreement import BANDS
-from converter.tables.files import read_toml
+from converter.specification import code_lists
+from converter.specification.agreement import BANDS
+from converter.specification.files import read_toml
 
 Entry = Mapping[str, Any]
 

@@ -20,9 +20,9 @@ from converter.kinds.choices import Choice
 from converter.kinds.coordinates import Angle
 from converter.kinds.numbers import Number
 from converter.operations import schema_check
-from converter.tables import code_lists
-from converter.tables.dictionary import circular_spellings
-from converter.tables.forms import G_TYPES, NOTICE_TYPES, file_table, form_of
+from converter.specification import code_lists
+from converter.specification.dictionary import circular_spellings
+from converter.specification.forms import G_TYPES, NOTICE_TYPES, file_table, form_of
 from converter.wording import excerpt
 from tests.support.jobs import brief, route
 from tests.support.notices import (

@@ -4,8 +4,8 @@ from datetime import date
 from decimal import Decimal
 from functools import cache
 
-from converter.tables.code_lists import areas
-from converter.tables.files import read_codes, read_toml
+from converter.specification.code_lists import areas
+from converter.specification.files import read_codes, read_toml
 
 _FACTS = read_toml("doubts")
 

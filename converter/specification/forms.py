@@ -11,8 +11,8 @@ from typing import Any
 from converter.kinds.base import Kind, Reading, Readings
 from converter.model import Item, Notice, Place, Raw, Record, Section, Supply
 from converter.names import AZIMUTHS, azimuth_key
-from converter.tables.dictionary import Entry, entries, kind_of
-from converter.tables.files import MAPPINGS, read_toml
+from converter.specification.dictionary import Entry, entries, kind_of
+from converter.specification.files import MAPPINGS, read_toml
 
 G_TYPES = tuple(sorted(path.stem for path in (MAPPINGS / "notices").glob("*.toml")))
 T_TYPES = tuple(name for name, table in read_toml("t_notices").items() if "twin" in table)

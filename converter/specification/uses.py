@@ -3,8 +3,8 @@
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
-from converter.tables.files import read_toml
-from converter.tables.forms import NOTICE_TYPES, Field, Row, file_table, form_of
+from converter.specification.files import read_toml
+from converter.specification.forms import NOTICE_TYPES, Field, Row, file_table, form_of
 
 
 class Use(NamedTuple):

@@ -4,7 +4,7 @@ from decimal import Decimal
 from functools import cache
 from typing import NamedTuple
 
-from converter.tables.files import read_toml
+from converter.specification.files import read_toml
 
 
 class Band(NamedTuple):

@@ -7,8 +7,8 @@ from itertools import accumulate, pairwise
 from math import cos, dist, floor, hypot, radians, sqrt
 
 from converter.geometry import KILOMETRES_PER_DEGREE, Position, in_space, kilometres_between, turn
-from converter.tables.doubts import SITE_MARGIN
-from converter.tables.files import MAPPINGS
+from converter.specification.doubts import SITE_MARGIN
+from converter.specification.files import MAPPINGS
 
 FILE = MAPPINGS / "outlines.tsv"
 STEPS_PER_DEGREE = 100

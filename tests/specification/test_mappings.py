@@ -4,11 +4,11 @@ import re
 
 import pytest
 
-from converter.tables import code_lists
-from converter.tables.dictionary import entries, standard_spellings
-from converter.tables.files import read_codes
-from converter.tables.forms import G_TYPES, NOTICE_TYPES, form_of
-from converter.tables.uses import uses_of
+from converter.specification import code_lists
+from converter.specification.dictionary import entries, standard_spellings
+from converter.specification.files import read_codes
+from converter.specification.forms import G_TYPES, NOTICE_TYPES, form_of
+from converter.specification.uses import uses_of
 from tests.support.outside import outside_data
 
 

@@ -1,0 +1,1 @@
+"""The facts of `mappings/` as objects, and what follows from them alone."""

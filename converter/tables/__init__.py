@@ -1,1 +1,0 @@
-"""The specification, loaded from `mappings/`."""
