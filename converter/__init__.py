@@ -10,7 +10,7 @@ from converter.comparison.results import Amendment, Assignment, Change, Comparis
 from converter.completion.interface import Completion
 from converter.errors import Ge06Error
 from converter.findings import Decision, Document, Finding, Result
-from converter.importing.interface import Import
+from converter.importing.results import Import
 from converter.migration.interface import Migration
 
 if TYPE_CHECKING:

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from converter.importing.interface import Import
+from converter.importing.results import Import
 from converter.wording import counted, listing
 
 _REASONS_SHOWN = 8

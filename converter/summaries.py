@@ -7,7 +7,7 @@ from converter.catalogue import Code
 from converter.comparison.results import Amendment
 from converter.completion.interface import Completion
 from converter.findings import Finding, Result, by_cause, cause
-from converter.importing.interface import Import
+from converter.importing.results import Import
 from converter.migration.interface import Migration
 from converter.wording import counted, listing
 

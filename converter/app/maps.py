@@ -8,9 +8,9 @@ import tomli_w
 from converter.app.calls import name_after
 from converter.app.orders import Order, expect, misunderstood
 from converter.app.store import Stored
-from converter.importing.map_file import VERSION, read_map
-from converter.importing.recipes import Recipe
-from converter.importing.templates import Template
+from converter.importing.maps.map_file import VERSION, read_map
+from converter.importing.maps.recipes import Recipe
+from converter.importing.maps.templates import Template
 
 Draft = dict[str, dict[str, Any]]
 """The three parts of a map. Each entry of `head` and `notice` is a table, with `from`."""

@@ -4,7 +4,7 @@ from collections.abc import Collection
 
 from converter import import_summaries
 from converter.cli import messages
-from converter.importing.interface import Import
+from converter.importing.results import Import
 from converter.wording import printable
 
 

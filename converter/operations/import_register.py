@@ -14,9 +14,9 @@ from converter.formats.source import File, FilePath, Progress, Source, open_sour
 from converter.importing.accounts import RowCounts, settled
 from converter.importing.brific.database import open_database
 from converter.importing.brific.extract import Extract
-from converter.importing.interface import Import
-from converter.importing.map_file import read_map
-from converter.importing.register import Register
+from converter.importing.maps.map_file import read_map
+from converter.importing.results import Import
+from converter.importing.table.records import Register
 from converter.model import Category, Record
 from converter.operations.filling import deliver_filled, open_completer
 from converter.operations.reading import ReadOptions

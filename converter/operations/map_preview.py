@@ -6,10 +6,10 @@ from itertools import islice
 from typing import Any
 
 from converter.formats.source import File, open_source
-from converter.importing.description import describe
-from converter.importing.map_file import SourceOptions, read_map
-from converter.importing.register import Register
-from converter.importing.table import open_table
+from converter.importing.drafting.description import describe
+from converter.importing.maps.map_file import SourceOptions, read_map
+from converter.importing.table.records import Register
+from converter.importing.table.rows import open_table
 from converter.model import Notice, Record, Section
 from converter.operations.reading import ReadOptions
 from converter.validation import checked, interpreted

@@ -2,10 +2,10 @@
 
 from converter.formats.output import staged
 from converter.formats.source import File, open_source
-from converter.importing.description import describe
-from converter.importing.map_file import SourceOptions
-from converter.importing.starter import starting_map
-from converter.importing.table import open_table
+from converter.importing.drafting.description import describe
+from converter.importing.drafting.starter import starting_map
+from converter.importing.maps.map_file import SourceOptions
+from converter.importing.table.rows import open_table
 from converter.operations.writing import check_suffix
 
 

@@ -8,8 +8,8 @@ from pathlib import Path
 import pytest
 
 from converter import Ge06Error, import_register, write_map
-from converter.importing.guessing import guess_columns
-from converter.importing.key_paths import notice_paths
+from converter.importing.drafting.guessing import guess_columns
+from converter.importing.maps.key_paths import notice_paths
 from converter.operations.map_preview import describe_table, preview
 from converter.specification.files import read_toml
 from tests.importing.registers import MAP, REGISTER, column, run

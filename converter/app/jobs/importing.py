@@ -11,8 +11,8 @@ from converter.app.tasks import View
 from converter.app.views import sentences
 from converter.app.words import for_page
 from converter.errors import Ge06Error
-from converter.importing.map_file import TYPE
-from converter.importing.templates import reference_to
+from converter.importing.maps.map_file import TYPE
+from converter.importing.maps.templates import reference_to
 from converter.operations.import_register import import_register
 from converter.operations.map_preview import describe_table, preview
 

@@ -8,8 +8,8 @@ from converter.completion.ledger import Ledger
 from converter.findings import Decision
 from converter.formats.source import Progress
 from converter.importing.accounts import RowCounts
-from converter.importing.brific.assembly import AGREEMENTS, ANTENNAS, CORNERS, Assembly
 from converter.importing.brific.database import PLACES, Database, Row, key_of
+from converter.importing.brific.notices import AGREEMENTS, ANTENNAS, CORNERS, Assembly
 from converter.importing.brific.values import FACTS, values_in
 from converter.kinds.choices import Choice
 from converter.model import Fault, Item, Record, file_fault

@@ -6,13 +6,13 @@ from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from converter import limits
-from converter.importing import figures, units
 from converter.importing.accounts import Change
-from converter.importing.figures import CellError, DecimalMark
-from converter.importing.map_file import SourceOptions
-from converter.importing.recipes import NUMBER_KINDS, Recipe
-from converter.importing.table import Table, comparable
-from converter.importing.templates import COUNTER
+from converter.importing.maps import figures, units
+from converter.importing.maps.figures import CellError, DecimalMark
+from converter.importing.maps.map_file import SourceOptions
+from converter.importing.maps.recipes import NUMBER_KINDS, Recipe
+from converter.importing.maps.templates import COUNTER
+from converter.importing.table.rows import Table, comparable
 from converter.kinds.base import as_typed
 from converter.model import BadCell, Raw
 from converter.names import hint

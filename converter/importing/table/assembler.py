@@ -9,14 +9,14 @@ from converter.formats.cells import items_in_cell
 from converter.formats.source import Progress
 from converter.formats.toml import blaming
 from converter.importing.accounts import Change, Imported, RowCounts
-from converter.importing.consensus import Offer, agreed
-from converter.importing.constants import check_constant
-from converter.importing.extraction import Extractor, Piece
-from converter.importing.key_paths import HEAD
-from converter.importing.map_file import FREQUENCY, TYPE, Map
-from converter.importing.plans import Parts, Plan, plan_for
-from converter.importing.selection import Group
-from converter.importing.table import Row, Table
+from converter.importing.maps.key_paths import HEAD
+from converter.importing.maps.map_file import FREQUENCY, TYPE, Map
+from converter.importing.table.consensus import Offer, agreed
+from converter.importing.table.constants import check_constant
+from converter.importing.table.extraction import Extractor, Piece
+from converter.importing.table.plans import Parts, Plan, plan_for
+from converter.importing.table.rows import Row, Table
+from converter.importing.table.selection import Group
 from converter.kinds.base import as_typed
 from converter.model import BadCell, Category, Cell, Item, Record, Section
 from converter.specification.forms import NOTICE_TYPES

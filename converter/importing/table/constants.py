@@ -2,9 +2,9 @@
 
 from converter.formats.cells import split_cell
 from converter.formats.toml import SettingError
-from converter.importing.extraction import Extractor
-from converter.importing.map_file import TYPE
-from converter.importing.table import Table, comparable
+from converter.importing.maps.map_file import TYPE
+from converter.importing.table.extraction import Extractor
+from converter.importing.table.rows import Table, comparable
 from converter.specification.forms import NOTICE_TYPES
 from converter.wording import excerpt, listing
 

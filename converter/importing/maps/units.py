@@ -5,8 +5,8 @@ from decimal import Decimal
 from functools import cache, lru_cache
 
 from converter.importing.accounts import Change
-from converter.importing.figures import CellError, number_in
-from converter.importing.key_paths import KeyPath
+from converter.importing.maps.figures import CellError, number_in
+from converter.importing.maps.key_paths import KeyPath
 from converter.kinds.base import MINUS_SIGNS
 from converter.kinds.emissions import Bandwidth, bandwidth_code, hertz
 from converter.kinds.numbers import round_half_away

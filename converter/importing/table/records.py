@@ -6,10 +6,10 @@ from dataclasses import replace
 from converter.catalogue import Code
 from converter.formats.source import Source
 from converter.importing.accounts import RowCounts
-from converter.importing.assembly import Assembler
-from converter.importing.map_file import Map
-from converter.importing.selection import Selection
-from converter.importing.table import open_table
+from converter.importing.maps.map_file import Map
+from converter.importing.table.assembler import Assembler
+from converter.importing.table.rows import open_table
+from converter.importing.table.selection import Selection
 from converter.model import Cell, Fault, Record, column_letters, file_fault
 from converter.wording import excerpt
 

@@ -5,9 +5,9 @@ from typing import Any, NamedTuple
 
 from converter.catalogue import Code
 from converter.importing.accounts import Change
-from converter.importing.extraction import Piece
-from converter.importing.key_paths import KeyPath
-from converter.importing.recipes import Recipe
+from converter.importing.maps.key_paths import KeyPath
+from converter.importing.maps.recipes import Recipe
+from converter.importing.table.extraction import Piece
 from converter.kinds.base import as_typed
 from converter.kinds.emissions import hertz
 from converter.model import BadCell, Value

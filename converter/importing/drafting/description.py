@@ -4,10 +4,10 @@ from dataclasses import dataclass
 from itertools import islice
 from typing import Literal
 
-from converter.importing.guessing import guess_columns
-from converter.importing.key_paths import HEAD, KeyPath, head_paths, notice_paths
-from converter.importing.table import Table
-from converter.importing.units import units_of
+from converter.importing.drafting.guessing import guess_columns
+from converter.importing.maps.key_paths import HEAD, KeyPath, head_paths, notice_paths
+from converter.importing.maps.units import units_of
+from converter.importing.table.rows import Table
 from converter.kinds.base import as_typed
 from converter.kinds.choices import Choice
 from converter.names import split_azimuth

@@ -3,8 +3,8 @@
 import re
 from collections.abc import Sequence
 
-from converter.importing.key_paths import notice_paths
-from converter.importing.table import words_in
+from converter.importing.maps.key_paths import notice_paths
+from converter.importing.table.rows import words_in
 from converter.specification.files import read_toml
 
 

@@ -12,10 +12,10 @@ from converter.formats.toml import (
     read_document,
     refuse_other_keys,
 )
-from converter.importing.figures import DateOrder, DecimalMark
-from converter.importing.key_paths import KeyPath, find_path, head_paths, notice_paths
-from converter.importing.recipes import Recipe, parse_recipe, text_of
-from converter.importing.templates import COUNTER
+from converter.importing.maps.figures import DateOrder, DecimalMark
+from converter.importing.maps.key_paths import KeyPath, find_path, head_paths, notice_paths
+from converter.importing.maps.recipes import Recipe, parse_recipe, text_of
+from converter.importing.maps.templates import COUNTER
 from converter.specification.forms import NOTICE_TYPES
 from converter.wording import excerpt
 

@@ -8,9 +8,9 @@ from functools import cached_property
 from typing import Any, Literal, get_args
 
 from converter.formats.toml import SettingError, choice_in, refuse_other_keys
-from converter.importing.key_paths import KeyPath
-from converter.importing.templates import Template, parse_template
-from converter.importing.units import allowed_units, is_quantity, unit_named, units_of
+from converter.importing.maps.key_paths import KeyPath
+from converter.importing.maps.templates import Template, parse_template
+from converter.importing.maps.units import allowed_units, is_quantity, unit_named, units_of
 from converter.kinds.base import as_typed
 from converter.wording import excerpt, listing
 

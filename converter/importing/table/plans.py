@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from converter.importing.extraction import Extractor
+from converter.importing.table.extraction import Extractor
 from converter.model import Raw
 from converter.specification.forms import Field
 

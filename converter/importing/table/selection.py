@@ -8,8 +8,8 @@ from converter import limits
 from converter.catalogue import Code
 from converter.formats.toml import blaming
 from converter.importing.accounts import RowCounts
-from converter.importing.map_file import Map
-from converter.importing.table import Row, Table, comparable, words_in
+from converter.importing.maps.map_file import Map
+from converter.importing.table.rows import Row, Table, comparable, words_in
 from converter.kinds.base import as_typed, is_blank
 from converter.model import BadCell, Cell, Fault, Raw
 from converter.names import hint

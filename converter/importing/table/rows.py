@@ -14,7 +14,7 @@ from converter.formats.recognition import recognise
 from converter.formats.source import Source
 from converter.formats.toml import SettingError
 from converter.formats.workbook.reading.grids import Grid, Grids
-from converter.importing.map_file import SourceOptions
+from converter.importing.maps.map_file import SourceOptions
 from converter.kinds.base import as_typed, is_blank
 from converter.model import Fault, Raw, column_letters
 from converter.names import nearest

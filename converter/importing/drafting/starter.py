@@ -5,12 +5,12 @@ import textwrap
 from collections.abc import Iterator
 from itertools import groupby
 
-from converter.importing.description import Description, KeyDescription
-from converter.importing.key_paths import HEAD, notice_paths
-from converter.importing.map_file import TYPE, VERSION
-from converter.importing.recipes import UNSET
-from converter.importing.templates import reference_to
-from converter.importing.units import DEGREES, DESIGNATOR
+from converter.importing.drafting.description import Description, KeyDescription
+from converter.importing.maps.key_paths import HEAD, notice_paths
+from converter.importing.maps.map_file import TYPE, VERSION
+from converter.importing.maps.recipes import UNSET
+from converter.importing.maps.templates import reference_to
+from converter.importing.maps.units import DEGREES, DESIGNATOR
 from converter.specification.agreement import ARTICLE_5_FRAGMENT
 from converter.specification.dictionary import entries
 from converter.specification.forms import G_TYPES, form_of

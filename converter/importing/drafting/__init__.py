@@ -1,0 +1,1 @@
+"""A first map for a table, from what the table itself shows."""

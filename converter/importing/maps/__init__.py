@@ -1,0 +1,1 @@
+"""The map: which column gives which key, and how its cells are read."""

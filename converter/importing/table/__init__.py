@@ -1,0 +1,1 @@
+"""An office's table, and the notices that a map makes of it."""
