@@ -7,11 +7,11 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 from converter.comparison.results import Amendment, Assignment, Change, Comparison, Difference
-from converter.completion.interface import Completion
+from converter.completion.results import Completion
 from converter.errors import Ge06Error
 from converter.findings import Decision, Document, Finding, Result
 from converter.importing.results import Import
-from converter.migration.interface import Migration
+from converter.migration.results import Migration
 
 if TYPE_CHECKING:
     from converter.operations.amend import amend

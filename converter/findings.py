@@ -4,8 +4,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any, Literal, NamedTuple, get_args
 
-from converter.catalogue import Severity
-from converter.wording import excerpt, printable
+from converter.wording.catalogue import Severity
+from converter.wording.phrases import excerpt, printable
 
 Origin = Literal[
     "renamed",

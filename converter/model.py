@@ -12,7 +12,7 @@ from datetime import date, time, timedelta
 from decimal import Decimal
 from typing import Literal, NamedTuple, TypeVar
 
-from converter.catalogue import Code, Severity
+from converter.wording.catalogue import Code, Severity
 
 Category = Literal["primary", "secondary"]
 Supply = Literal["filled", "estimated"]

@@ -3,11 +3,11 @@
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from converter.catalogue import Code
 from converter.kinds.choices import Choice
 from converter.specification.dictionary import Entry, entries, other_spellings
 from converter.specification.forms import G_TYPES, T_TYPES, Field, form_of
 from converter.specification.uses import Use, owners_by, uses_of
+from converter.wording.catalogue import Code
 
 GENERATED = "<!-- Written by docs/make_reference.py. Edit its sources, then run it. -->"
 FIELDS_INTRODUCTION = """\

@@ -11,7 +11,7 @@ from typing import Any, Generic, TypeVar
 
 from converter.app.store import Stored
 from converter.formats.source import Progress
-from converter.wording import flag
+from converter.wording.phrases import flag
 
 R = TypeVar("R")
 

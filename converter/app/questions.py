@@ -14,7 +14,7 @@ from converter.specification import code_lists
 from converter.specification.agreement import Band, band_of
 from converter.specification.dictionary import kind_of
 from converter.specification.forms import G_TYPES, T_TYPES, Field, form_of
-from converter.wording import counted
+from converter.wording.phrases import counted
 
 SYSTEM_TYPE = "t_system_type"
 # What stations of one class may well share. A name, a place or a power is each one's own.

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterable
 
-from converter import summaries
 from converter.app.orders import Order
 from converter.app.store import Stored
 from converter.app.tasks import View
 from converter.app.words import for_page
-from converter.catalogue import CODES
 from converter.findings import Finding, Result, by_cause, cause
+from converter.summaries import sentences as summaries
+from converter.wording.catalogue import CODES
 
 NOTICE_FORMATS = ("txt", "xml", "xlsx")
 TRIAL_FORMAT = "xml"

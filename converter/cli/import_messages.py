@@ -2,10 +2,10 @@
 
 from collections.abc import Collection
 
-from converter import import_summaries
 from converter.cli import messages
 from converter.importing.results import Import
-from converter.wording import printable
+from converter.summaries import imports as import_summaries
+from converter.wording.phrases import printable
 
 
 def imported(result: Import, target: str, given: Collection[str]) -> str:

@@ -4,13 +4,13 @@ from typing import Annotated, Literal, TypedDict
 
 from typer import Argument, Option
 
-from converter.completion.interface import DensityMethod
+from converter.completion.results import DensityMethod
 from converter.errors import Ge06Error
 from converter.formats import FormatName
 from converter.formats.options import Spelling
 from converter.formats.source import Progress
 from converter.model import Category
-from converter.wording import flag
+from converter.wording.phrases import flag
 
 _READING, _FILLING = "Reading", "Filling gaps"
 

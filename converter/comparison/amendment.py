@@ -3,7 +3,6 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from converter.catalogue import Code
 from converter.comparison.content import content_of
 from converter.comparison.headers import flag_other_administration, flag_submission
 from converter.comparison.matching import Matches, by_identifier, by_identity
@@ -17,7 +16,8 @@ from converter.specification.identity import identity, location
 from converter.validation.binding import interpret
 from converter.validation.rules import check_notice
 from converter.validation.structure import set_count
-from converter.wording import counted
+from converter.wording.catalogue import Code
+from converter.wording.phrases import counted
 
 _MANY = read_toml("register")["many_suppressions"]
 

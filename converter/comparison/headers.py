@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from datetime import date
 
-from converter.catalogue import Code
 from converter.model import Notice, Record
 from converter.specification.forms import file_table
+from converter.wording.catalogue import Code
 
 _SENT = "t_d_sent"
 

@@ -3,13 +3,13 @@
 from collections.abc import Iterable
 from decimal import Decimal
 
-from converter.catalogue import Code
 from converter.comparison.content import content_of
 from converter.kinds.numbers import round_half_away
 from converter.model import Notice, Section
 from converter.specification.identity import location
 from converter.specification.power import erp, terms_of
-from converter.wording import listing
+from converter.wording.catalogue import Code
+from converter.wording.phrases import listing
 
 _REMEDY = "clear those cells and run ge06 complete"
 

@@ -6,18 +6,18 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from typing import TYPE_CHECKING, cast
 
-from converter.catalogue import Code
 from converter.completion.density import estimate_densities
-from converter.completion.filling import Filler
+from converter.completion.filler import Filler
 from converter.completion.heights import fill_heights
-from converter.completion.interface import DensityMethod
 from converter.completion.ledger import Ledger
 from converter.completion.profile import Rule
+from converter.completion.results import DensityMethod
 from converter.completion.settings import CATEGORY
 from converter.model import Category, Fault, Notice, Record, Section, each_notice
 from converter.specification.annex_columns import ARTICLE_4, by_fragment, category_of
 from converter.specification.forms import G_TYPES, Column, form_of
 from converter.validation.rules import check_notice
+from converter.wording.catalogue import Code
 
 if TYPE_CHECKING:
     from converter.completion.terrain.radials import Terrain

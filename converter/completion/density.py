@@ -1,7 +1,7 @@
 """Estimates t_pwr_dens from the power and the bandwidth."""
 
-from converter.completion.filling import Filler
-from converter.completion.interface import DensityMethod
+from converter.completion.filler import Filler
+from converter.completion.results import DensityMethod
 from converter.kinds.numbers import round_half_away
 from converter.model import Section
 from converter.specification.power import Terms, erp, reference_key, spread, terms_of

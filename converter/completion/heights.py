@@ -7,15 +7,15 @@ from decimal import Decimal
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from converter.catalogue import Code
-from converter.completion.filling import Filler
+from converter.completion.filler import Filler
 from converter.completion.surroundings import Surroundings
 from converter.errors import Ge06Error
 from converter.kinds.numbers import round_half_away
 from converter.model import Coordinate, Section
 from converter.names import AZIMUTHS, azimuth_key
 from converter.specification.forms import Table
-from converter.wording import listing
+from converter.wording.catalogue import Code
+from converter.wording.phrases import listing
 
 if TYPE_CHECKING:
     from converter.completion.terrain.radials import Terrain

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from decimal import Decimal
 
-from converter.catalogue import Code
 from converter.specification.files import read_toml
-from converter.wording import listing
+from converter.wording.catalogue import Code
+from converter.wording.phrases import listing
 
 _FACTS = read_toml("calculations")["terrain"]
 

@@ -2,11 +2,11 @@
 
 import re
 
-from converter.catalogue import Code
 from converter.kinds.base import split_values
 from converter.model import Item, Place, Raw, Record
 from converter.specification.forms import Field
-from converter.wording import listing
+from converter.wording.catalogue import Code
+from converter.wording.phrases import listing
 
 _SPACED = re.compile(r"[^,;\s][ \u00a0]+[^,;\s]")
 

@@ -11,11 +11,11 @@ from itertools import chain, islice
 from typing import TYPE_CHECKING, NamedTuple
 
 from converter import limits
-from converter.catalogue import Code
 from converter.errors import Ge06Error
 from converter.formats.decoding import find_encoding, text_chunks
 from converter.formats.source import Source
 from converter.model import Fault
+from converter.wording.catalogue import Code
 
 if TYPE_CHECKING:
     from _csv import Reader

@@ -9,7 +9,6 @@ from numbers import Real
 from typing import Any, cast, get_args
 
 from converter import limits
-from converter.catalogue import Code
 from converter.errors import Ge06Error
 from converter.formats.cells import items_in_cell
 from converter.kinds.base import is_blank
@@ -17,7 +16,8 @@ from converter.model import BadCell, Category, Item, Notice, Raw, Record, Sectio
 from converter.names import SECTION_NAME, azimuth_key, canonical_key, split_azimuth
 from converter.specification.annex_columns import category_of
 from converter.specification.forms import NOTICE_TYPES, Field, Table, file_table, form_for, form_of
-from converter.wording import excerpt
+from converter.wording.catalogue import Code
+from converter.wording.phrases import excerpt
 
 SOURCE_NAME = "<notices>"
 _CATEGORY, _TAIL = "category", "TAIL"

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from converter.completion.interface import Completion
+from converter.completion.results import Completion
 
 
 @dataclass(frozen=True, kw_only=True)

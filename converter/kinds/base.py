@@ -6,9 +6,9 @@ from abc import ABC, abstractmethod
 from datetime import datetime, time, timedelta
 from typing import ClassVar, NamedTuple
 
-from converter.catalogue import Code
 from converter.model import BadCell, Raw, Value
-from converter.wording import excerpt
+from converter.wording.catalogue import Code
+from converter.wording.phrases import excerpt
 
 # str.strip() alone would also remove control characters, without a word.
 BLANKS = " \t\r\n\u00a0\u2007\u2009\u202f\u3000\u200b\ufeff"

@@ -4,11 +4,11 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from converter.catalogue import Code
 from converter.kinds.base import Kind, Reading
 from converter.model import Raw
 from converter.names import hint
-from converter.wording import excerpt, listing
+from converter.wording.catalogue import Code
+from converter.wording.phrases import excerpt, listing
 
 _ONE_WORD = re.compile(r"[A-Za-z0-9_.-]+")
 

@@ -4,10 +4,10 @@ import re
 from dataclasses import dataclass
 from decimal import Decimal
 
-from converter.catalogue import Code
 from converter.kinds.base import MINUS_SIGNS, Kind, Reading, is_number, refused
 from converter.kinds.numbers import round_half_away
 from converter.model import Coordinate, Raw
+from converter.wording.catalogue import Code
 
 FULL_WIDTHS = {"t_long": len("+DDDMMSS"), "t_lat": len("+DDMMSS")}
 

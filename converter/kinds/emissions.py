@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from decimal import ROUND_HALF_UP, Context, Decimal
 from functools import lru_cache
 
-from converter.catalogue import Code
 from converter.kinds.base import Kind, Reading, refused
 from converter.model import Raw
-from converter.wording import listing
+from converter.wording.catalogue import Code
+from converter.wording.phrases import listing
 
 _REQUIRED_SYMBOLS = 3
 _UNITS = "HKMG"

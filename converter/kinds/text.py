@@ -4,9 +4,9 @@ import re
 import unicodedata
 from dataclasses import dataclass
 
-from converter.catalogue import Code
 from converter.kinds.base import Kind, Reading, is_number, refused
 from converter.model import Raw
+from converter.wording.catalogue import Code
 
 _TRUE = ["TRUE", "1", "YES", "VRAI", "OUI", "VERDADERO", "SÍ", "SI", "WAHR", "JA"]
 _FALSE = ["FALSE", "0", "NO", "FAUX", "NON", "FALSO", "FALSCH", "NEIN"]

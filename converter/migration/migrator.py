@@ -2,17 +2,17 @@
 
 from collections.abc import Iterable, Iterator
 
-from converter.catalogue import Code
 from converter.completion.completer import Completer
 from converter.completion.profile import Rule
 from converter.completion.settings import MIGRATE
-from converter.migration.interface import Article
 from converter.migration.precision import settle_precision
 from converter.migration.renaming import move_to_g_form
+from converter.migration.results import Article
 from converter.model import Notice, Record, each_notice
 from converter.specification.agreement import TARGETING_ACTIONS
 from converter.specification.forms import Form, form_for
 from converter.validation.scope import NO_FREQUENCY, reason_to_leave
+from converter.wording.catalogue import Code
 
 
 class Migrator:

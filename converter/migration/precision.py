@@ -1,12 +1,12 @@
 """Filed values that are finer or coarser than the G form takes."""
 
-from converter.catalogue import Code
 from converter.completion.ledger import Ledger
 from converter.kinds.base import as_typed
 from converter.kinds.coordinates import Angle
 from converter.model import Fault, Item, Notice
 from converter.specification.dictionary import kind_of
 from converter.specification.forms import Field, form_of
+from converter.wording.catalogue import Code
 
 
 def settle_precision(notice: Notice, ledger: Ledger, *, may_round: bool) -> None:

@@ -1,11 +1,11 @@
 """Puts a T notice on its G form."""
 
-from converter.catalogue import Code
 from converter.completion.ledger import Ledger
 from converter.model import Item, Notice, Section
 from converter.specification.agreement import ARTICLE_4_FRAGMENT, ARTICLE_4_PROVISION
 from converter.specification.forms import Column, Form, form_of, t_only
 from converter.validation.binding import interpret
+from converter.wording.catalogue import Code
 
 
 def move_to_g_form(notice: Notice, old: Form, column: Column, ledger: Ledger) -> None:

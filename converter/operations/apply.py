@@ -3,9 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
-from converter.catalogue import Code
 from converter.comparison.headers import update_head
-from converter.comparison.register import Player
 from converter.comparison.results import Amendment
 from converter.comparison.steps import amendment
 from converter.formats import FormatName
@@ -16,8 +14,10 @@ from converter.operations.joining import notices_of
 from converter.operations.reading import ReadOptions, open_inputs, several
 from converter.operations.tally import Tally
 from converter.operations.writing import deliver, destination
+from converter.register.playing import Player
 from converter.validation import checked
 from converter.validation.structure import set_count
+from converter.wording.catalogue import Code
 
 
 def apply(

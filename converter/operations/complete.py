@@ -2,12 +2,12 @@
 
 from collections.abc import Iterable, Mapping
 
-from converter.completion.interface import Completion, DensityMethod
+from converter.completion.results import Completion, DensityMethod
 from converter.formats import FormatName
 from converter.formats.options import Spelling
 from converter.formats.source import File, FilePath, Progress
 from converter.model import Category
-from converter.operations.filling import deliver_filled, open_completer
+from converter.operations.gaps import deliver_filled, open_completer
 from converter.operations.reading import ReadOptions, open_input
 from converter.operations.writing import destination
 

@@ -3,10 +3,10 @@
 from collections.abc import Iterable, Iterator
 from datetime import date
 
-from converter.catalogue import Code
 from converter.errors import Ge06Error
 from converter.model import Record
 from converter.specification.forms import file_table
+from converter.wording.catalogue import Code
 
 Sent = date | str | None
 

@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from converter.catalogue import Code
 from converter.findings import Document, Result
 from converter.formats import FormatName, dictionaries
 from converter.formats.options import Spelling
@@ -14,6 +13,7 @@ from converter.operations.reading import ReadOptions, open_input
 from converter.operations.tally import UNREADABLE_CODES
 from converter.operations.writing import deliver, destination
 from converter.validation import checked, interpreted
+from converter.wording.catalogue import Code
 
 _LOSS_OF_CONTENT = UNREADABLE_CODES - {Code.BAD_CELL.slug}
 

@@ -2,14 +2,14 @@
 
 import textwrap
 
-from converter.catalogue import CODES, Code
 from converter.errors import Ge06Error
 from converter.kinds.choices import Choice
 from converter.names import hint
 from converter.specification.dictionary import entries, other_spellings, standard_spellings
 from converter.specification.forms import Column, Field
 from converter.specification.uses import Use, owners_by, uses_of
-from converter.wording import excerpt, listing
+from converter.wording.catalogue import CODES, Code
+from converter.wording.phrases import excerpt, listing
 
 _MARKS = {
     "X": "required",

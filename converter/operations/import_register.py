@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from typing import NamedTuple
 
 from converter.completion.completer import Completer
-from converter.completion.interface import DensityMethod
+from converter.completion.results import DensityMethod
 from converter.errors import UsageError
 from converter.formats import FormatName
 from converter.formats.options import Spelling
@@ -18,7 +18,7 @@ from converter.importing.maps.map_file import read_map
 from converter.importing.results import Import
 from converter.importing.table.records import Register
 from converter.model import Category, Record
-from converter.operations.filling import deliver_filled, open_completer
+from converter.operations.gaps import deliver_filled, open_completer
 from converter.operations.reading import ReadOptions
 from converter.operations.writing import Stage, destination
 from converter.specification.dictionary import kind_of

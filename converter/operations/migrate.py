@@ -2,14 +2,14 @@
 
 from collections.abc import Iterable, Mapping
 
-from converter.completion.interface import DensityMethod
+from converter.completion.results import DensityMethod
 from converter.formats import FormatName
 from converter.formats.options import Spelling
 from converter.formats.source import File, FilePath, Progress
-from converter.migration.interface import Article, Migration
 from converter.migration.migrator import Migrator, without_reminders
+from converter.migration.results import Article, Migration
 from converter.model import Category
-from converter.operations.filling import deliver_filled, open_completer
+from converter.operations.gaps import deliver_filled, open_completer
 from converter.operations.reading import ReadOptions, check_choice, open_input
 from converter.operations.writing import destination
 

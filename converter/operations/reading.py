@@ -5,7 +5,6 @@ from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple, get_args
 
-from converter.catalogue import CODES, Code
 from converter.errors import Ge06Error, UsageError
 from converter.formats import FormatName, format_of_content, load_format
 from converter.formats.source import File, Progress, Source, name_of, open_source
@@ -13,7 +12,8 @@ from converter.model import Category, Record
 from converter.names import hint
 from converter.operations.tally import Tally
 from converter.validation import interpreted
-from converter.wording import excerpt, listing
+from converter.wording.catalogue import CODES, Code
+from converter.wording.phrases import excerpt, listing
 
 
 @dataclass

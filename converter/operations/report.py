@@ -10,8 +10,8 @@ from converter.formats.source import File, Progress
 from converter.model import Category
 from converter.operations.reading import Input, ReadOptions, open_input
 from converter.operations.writing import check_suffix
+from converter.review.contents import summarise
 from converter.review.page import render_page
-from converter.review.summary import summarise
 from converter.validation import checked
 
 

@@ -8,7 +8,6 @@ from dataclasses import replace
 
 from lxml import etree
 
-from converter.catalogue import Code
 from converter.formats import xml
 from converter.formats.source import Source
 from converter.formats.xml.outline import Outline
@@ -19,6 +18,7 @@ from converter.formats.xml.writer import to_element
 from converter.model import Fault, Notice, Record
 from converter.operations.reading import Input
 from converter.validation import checked
+from converter.wording.catalogue import Code
 
 Paired = Iterator[tuple[Element, Record | None]]
 

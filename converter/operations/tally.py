@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
-from converter.catalogue import Code
 from converter.findings import Finding, Result
 from converter.model import Cell, Fault, Notice, Record
+from converter.wording.catalogue import Code
 
 # After one of these, what the file holds is not known, so a notice might seem to be absent.
 UNREADABLE_CODES = frozenset(

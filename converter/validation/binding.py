@@ -6,12 +6,12 @@ from itertools import pairwise
 from operator import itemgetter
 from typing import Any, NamedTuple
 
-from converter.catalogue import Code
 from converter.kinds.base import Reading, as_typed
 from converter.model import Item, Notice, Raw, Record, Section
 from converter.specification.forms import NOTICE_TYPES, Table, file_table, form_of
 from converter.validation.carrying import carry_item, carry_section, carry_whole
 from converter.validation.variants import standardise_items, standardise_sections
+from converter.wording.catalogue import Code
 
 _LONGEST_PLANNED = 200
 

@@ -2,14 +2,14 @@
 
 import re
 
-from converter.catalogue import Code
 from converter.kinds.base import CONTROL
 from converter.kinds.text import Text
 from converter.model import Item, Notice, Record, Section
 from converter.names import UNREADABLE, hint, split_azimuth
 from converter.specification.dictionary import entries
 from converter.specification.forms import Table, form_for
-from converter.wording import excerpt
+from converter.wording.catalogue import Code
+from converter.wording.phrases import excerpt
 
 _ANY_TEXT = Text()
 _SAFE_KEY = re.compile(r"[^=<;#][^=]{0,99}")

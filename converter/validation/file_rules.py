@@ -1,13 +1,13 @@
 """Rules that look at more than one notice."""
 
-from converter.catalogue import Code
 from converter.model import Cell, Notice, Place, Record
 from converter.names import hint
 from converter.specification.agreement import DIGITAL_BROADCASTING, TARGETING_ACTIONS
 from converter.specification.code_lists import areas
 from converter.specification.forms import NOTICE_TYPES, form_for
 from converter.specification.identity import identity
-from converter.wording import excerpt, listing
+from converter.wording.catalogue import Code
+from converter.wording.phrases import excerpt, listing
 
 
 class FileRules:

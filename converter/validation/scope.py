@@ -7,7 +7,7 @@ from converter.model import Coordinate, Notice, Record
 from converter.specification.agreement import BANDS, OUTSIDE_PLANNING_AREA, band_of
 from converter.specification.code_lists import in_planning_area
 from converter.specification.forms import Form, form_of, t_only_codes
-from converter.wording import listing
+from converter.wording.phrases import listing
 
 NO_FREQUENCY = "it gives no frequency; a profile rule can set migrate = true"
 

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterable, Iterator
 
-from converter.catalogue import Code
 from converter.model import Fault, Notice, Place, Record
 from converter.names import TOP_SECTIONS, hint
 from converter.specification.forms import file_table
 from converter.validation.rules.presence import check_file_section
-from converter.wording import counted
+from converter.wording.catalogue import Code
+from converter.wording.phrases import counted
 
 _COUNT = "t_num_notices"
 

@@ -1,10 +1,10 @@
 """Ways in which other tools write the same content, put into the standard form."""
 
-from converter.catalogue import Code
 from converter.kinds.base import split_values
 from converter.model import Item, Record, Section
 from converter.specification.dictionary import entries, standard_spellings
 from converter.specification.forms import Field, Table
+from converter.wording.catalogue import Code
 
 
 def standardise_items(record: Record, section: Section, table: Table) -> None:

@@ -2,7 +2,8 @@
 
 import pytest
 
-from converter import Ge06Error, import_summaries, limits
+from converter import Ge06Error, limits
+from converter.summaries import imports as import_summaries
 from tests.importing.registers import changes, column, imported, only_error, run
 from tests.support.jobs import brief
 from tests.support.notices import read

@@ -1,8 +1,8 @@
 import pytest
 
 import converter
-from converter.catalogue import Code
 from converter.specification.dictionary import entries
+from converter.wording.catalogue import Code
 
 
 def test_a_key_has_its_meaning_values_conditions_and_annex():

@@ -6,7 +6,7 @@ import inspect
 import pytest
 
 import converter
-from converter.catalogue import Code
+from converter.wording.catalogue import Code
 from tests.support.notices import G_FILE
 
 READING = "strict category encoding progress ignore"

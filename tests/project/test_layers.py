@@ -10,14 +10,15 @@ from tests.support.notices import ROOT
 LAYERS = [
     {"cli"},
     {"app"},
-    {"operations", "summaries", "import_summaries"},
+    {"operations", "summaries"},
+    {"register"},
     {"migration", "comparison", "importing", "review"},
     {"completion"},
     {"formats", "validation"},
-    {"identity", "procedure", "power"},
-    {"tables"},
+    {"specification"},
     {"kinds"},
-    {"model", "catalogue", "findings", "errors", "geometry", "limits", "names", "wording"},
+    {"model", "findings", "errors", "geometry", "limits", "names"},
+    {"wording"},
 ]
 FORMATS = ["text", "xml", "workbook", "dictionaries"]
 PACKAGE = ROOT / "converter"
@@ -42,9 +43,9 @@ def test_every_part_has_a_layer():
 
 @pytest.mark.parametrize("depth", range(len(LAYERS)))
 def test_no_part_imports_from_above_or_beside_it(depth):
-    is_base = depth == len(LAYERS) - 1
+    is_of_the_model = depth == len(LAYERS) - 2
     for part in LAYERS[depth]:
-        forbidden = set().union(*LAYERS[: depth if is_base else depth + 1]) - {part}
+        forbidden = set().union(*LAYERS[: depth if is_of_the_model else depth + 1]) - {part}
         assert {name.partition(".")[0] for name in imported_by(part)} & forbidden == set(), part
 
 

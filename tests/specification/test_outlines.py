@@ -5,7 +5,7 @@ import pytest
 from benchmarks import towns
 from converter.specification.code_lists import areas
 from converter.specification.outlines import FILE, all_rings, outline_of
-from converter.wording import listing
+from converter.wording.phrases import listing
 from tests.support.notices import ROOT
 
 

@@ -4,12 +4,13 @@ from dataclasses import asdict, replace
 from pathlib import PurePosixPath
 
 import converter
-from converter import Amendment, summaries
+from converter import Amendment
 from converter.app.calls import Call, name_after
 from converter.app.orders import READING, Order, misunderstood
 from converter.app.store import Stored
 from converter.app.tasks import View
 from converter.app.views import NOTICE_FORMATS, TRIAL_FORMAT, causes, saved, sentences
+from converter.summaries import sentences as summaries
 
 _LISTS = ("additions", "modifications", "suppressions")
 

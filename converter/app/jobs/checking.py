@@ -1,13 +1,13 @@
 """Check and convert."""
 
 import converter
-from converter import summaries
 from converter.app.calls import Call, command_line, name_after
 from converter.app.orders import READING, Order, misunderstood
 from converter.app.reviews import review
 from converter.app.tasks import View
 from converter.app.views import NOTICE_FORMATS, saved
 from converter.app.words import for_page
+from converter.summaries import sentences as summaries
 
 
 def check(order: Order) -> View:

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any, TypeVar
 
 import converter
-from converter import Completion, Migration, summaries
+from converter import Completion, Migration
 from converter.app.calls import Call, name_after
 from converter.app.orders import READING, Order, misunderstood
 from converter.app.profiles import profile_of
@@ -14,7 +14,8 @@ from converter.app.reviews import review
 from converter.app.store import Stored
 from converter.app.tasks import View
 from converter.app.views import NOTICE_FORMATS, TRIAL_FORMAT, causes, saved, sentences
-from converter.wording import flag
+from converter.summaries import sentences as summaries
+from converter.wording.phrases import flag
 
 C = TypeVar("C", bound=Completion)
 

@@ -2,7 +2,6 @@
 
 from typing import Any
 
-from converter import import_summaries
 from converter.app.jobs.filling import FILLING, filled_call, outcome
 from converter.app.maps import Draft, draft_of, map_file
 from converter.app.orders import Order, expect
@@ -15,6 +14,7 @@ from converter.importing.maps.map_file import TYPE
 from converter.importing.maps.templates import reference_to
 from converter.operations.import_register import import_register
 from converter.operations.map_preview import describe_table, preview
+from converter.summaries import imports as import_summaries
 
 _NOTICES_IN_VIEW = 3
 _TABLE_OPTIONS: dict[str, type] = {"sheet": str, "header_row": int, "encoding": str}

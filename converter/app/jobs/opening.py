@@ -8,13 +8,13 @@ from converter.app.guards import NOTICE_FILE_BYTES
 from converter.app.orders import Order
 from converter.app.reviews import review
 from converter.app.tasks import View
-from converter.catalogue import Code
 from converter.errors import Ge06Error
 from converter.formats.recognition import OWN_TABLE, is_sheet_of_ours, recognise
 from converter.formats.source import open_source
 from converter.formats.toml import blaming, read_document
 from converter.specification.forms import G_TYPES, T_TYPES
-from converter.wording import counted, listing
+from converter.wording.catalogue import Code
+from converter.wording.phrases import counted, listing
 
 _TABLE = {"kind": "table", "description": "A table of your own", "jobs": ["import"]}
 _DATABASE = {"kind": "database", "description": "A database", "jobs": ["import"]}

@@ -5,7 +5,6 @@ from typing import Annotated
 from typer import Argument, Exit, Option
 
 import converter
-from converter.catalogue import Code
 from converter.cli import messages
 from converter.cli import parameters as p
 from converter.cli.console import complain, show, tell, working
@@ -13,7 +12,8 @@ from converter.cli.program import CANNOT_WORK, command, finish
 from converter.cli.wildcards import expand
 from converter.errors import UsageError
 from converter.formats import FormatName
-from converter.wording import printable
+from converter.wording.catalogue import Code
+from converter.wording.phrases import printable
 
 _JOB = "Check and convert"
 

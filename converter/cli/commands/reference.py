@@ -7,7 +7,7 @@ from typer import Argument
 import converter
 from converter.cli.console import show, tell
 from converter.cli.program import command
-from converter.wording import listing, printable
+from converter.wording.phrases import listing, printable
 
 _JOB = "Look up"
 

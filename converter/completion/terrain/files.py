@@ -19,7 +19,7 @@ from rasterio.errors import RasterioError
 
 from converter.errors import Ge06Error
 from converter.specification.files import read_toml
-from converter.wording import excerpt, listing
+from converter.wording.phrases import excerpt, listing
 
 FACTS = read_toml("calculations")["terrain"]
 

@@ -4,12 +4,12 @@ import re
 from collections.abc import Iterable, Iterator
 
 from converter import limits
-from converter.catalogue import Code
 from converter.kinds.base import BLANKS
 from converter.model import Item, Notice, Record, Section, file_fault, new_record
 from converter.names import SECTION_NAME, TOP_SECTIONS, UNREADABLE, canonical_key
 from converter.specification.dictionary import standard_spellings
-from converter.wording import counted, excerpt, listing
+from converter.wording.catalogue import Code
+from converter.wording.phrases import counted, excerpt, listing
 
 _TAG = re.compile(rf"<\s*(/?)\s*({SECTION_NAME})\s*>")
 _END_OF_FILE_MARK = "\x1a"

@@ -5,11 +5,11 @@ import re
 from collections.abc import Iterator
 
 from converter import limits
-from converter.catalogue import Code
 from converter.formats.decoding import find_encoding, opening_text, text_chunks
 from converter.formats.source import Source
 from converter.formats.text.parser import Parser
 from converter.model import Record, file_fault
+from converter.wording.catalogue import Code
 
 _DECLARATION = re.compile(r"(?:^|[\r\n])[ \t]*t_char_set[ \t]*=[ \t]*([!-~]+)", re.IGNORECASE)
 _BATCH = 1 << 13  # So few notices are still in the processor's cache when they are written.

@@ -3,10 +3,10 @@
 from collections.abc import Iterable, Iterator
 from typing import BinaryIO
 
-from converter.catalogue import Code
 from converter.formats.options import WriteOptions
 from converter.model import Item, Record, Section
-from converter.wording import excerpt, listing
+from converter.wording.catalogue import Code
+from converter.wording.phrases import excerpt, listing
 
 _CHARACTER_SET = "ISO-8859-1"
 

@@ -3,12 +3,12 @@
 from collections.abc import Iterable, Iterator
 from typing import BinaryIO
 
-from converter.catalogue import Code
 from converter.formats.options import WriteOptions
 from converter.formats.source import Source
 from converter.formats.workbook.values import fits_cell
 from converter.limits import CELL_LENGTH
 from converter.model import Record
+from converter.wording.catalogue import Code
 
 
 # Each direction imports its own library, which the other would only wait for.

@@ -7,7 +7,6 @@ from functools import lru_cache
 from lxml import etree
 
 from converter import limits
-from converter.catalogue import Code
 from converter.formats.decoding import Encoding, find_encoding, opening_text
 from converter.formats.source import Source
 from converter.formats.xml.names import AZIMUTH, ROOT, unescape
@@ -15,7 +14,8 @@ from converter.formats.xml.stream import DoctypeError, Element, root_tag, top_el
 from converter.kinds.base import BLANKS
 from converter.model import Item, Record, Section, file_fault, new_record
 from converter.names import SECTION_NAME, UNREADABLE, canonical_key
-from converter.wording import excerpt
+from converter.wording.catalogue import Code
+from converter.wording.phrases import excerpt
 
 _DECLARATION = re.compile(r"""<\?xml[^>]*encoding\s*=\s*["']([^"']+)""")
 _SECTION_NAME = re.compile(SECTION_NAME)

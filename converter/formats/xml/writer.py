@@ -7,11 +7,11 @@ from typing import BinaryIO
 
 from lxml import etree
 
-from converter.catalogue import Code
 from converter.formats.options import WriteOptions
 from converter.formats.xml.names import ROOT, tags_of
 from converter.formats.xml.stream import Element
 from converter.model import Fault, Record, Section
+from converter.wording.catalogue import Code
 
 _INDENT = "  "
 _ESCAPES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;"})

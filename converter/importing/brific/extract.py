@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from decimal import Decimal
 
-from converter.catalogue import Code
 from converter.completion.ledger import Ledger
 from converter.findings import Decision
 from converter.formats.source import Progress
@@ -16,7 +15,8 @@ from converter.model import Fault, Item, Record, file_fault
 from converter.specification.agreement import band_of
 from converter.specification.dictionary import kind_of
 from converter.specification.forms import NOTICE_TYPES, Form, form_of
-from converter.wording import listing
+from converter.wording.catalogue import Code
+from converter.wording.phrases import listing
 
 _SHARE_OF_LOADING = 0.3
 _OUTSIDE = "outside the GE06 bands; --all-bands would take them"

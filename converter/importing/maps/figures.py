@@ -5,12 +5,12 @@ from collections.abc import Iterable
 from decimal import Decimal
 from typing import Literal
 
-from converter.catalogue import Code
 from converter.kinds.base import MINUS_SIGNS
 from converter.kinds.numbers import Number
 from converter.kinds.times import Date
 from converter.model import BadCell
-from converter.wording import excerpt
+from converter.wording.catalogue import Code
+from converter.wording.phrases import excerpt
 
 DecimalMark = Literal[".", ","]
 DateOrder = Literal["day-first", "month-first"]

@@ -9,7 +9,7 @@ from converter.formats.toml import SettingError
 from converter.names import hint
 from converter.specification.dictionary import entries
 from converter.specification.forms import NOTICE_TYPES, Field, Table, file_table, form_of
-from converter.wording import excerpt, listing
+from converter.wording.phrases import excerpt, listing
 
 HEAD = "HEAD"
 

@@ -11,7 +11,7 @@ from converter.kinds.base import MINUS_SIGNS
 from converter.kinds.emissions import Bandwidth, bandwidth_code, hertz
 from converter.kinds.numbers import round_half_away
 from converter.specification.files import read_toml
-from converter.wording import counted, listing
+from converter.wording.phrases import counted, listing
 
 DEGREES, DESIGNATOR = "degrees", "designator"
 

@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Sequence
 from typing import cast, get_args
 
-from converter.catalogue import Code
 from converter.completion.settings import CATEGORY
 from converter.formats.cells import items_in_cell
 from converter.formats.source import Progress
@@ -20,7 +19,8 @@ from converter.importing.table.selection import Group
 from converter.kinds.base import as_typed
 from converter.model import BadCell, Category, Cell, Item, Record, Section
 from converter.specification.forms import NOTICE_TYPES
-from converter.wording import counted, excerpt, listing
+from converter.wording.catalogue import Code
+from converter.wording.phrases import counted, excerpt, listing
 
 Sections = dict[tuple[str, ...], Section]
 

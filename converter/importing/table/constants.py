@@ -6,7 +6,7 @@ from converter.importing.maps.map_file import TYPE
 from converter.importing.table.extraction import Extractor
 from converter.importing.table.rows import Table, comparable
 from converter.specification.forms import NOTICE_TYPES
-from converter.wording import excerpt, listing
+from converter.wording.phrases import excerpt, listing
 
 
 def check_constant(extractor: Extractor, table: Table, only_type: str | None) -> None:

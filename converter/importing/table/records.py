@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
-from converter.catalogue import Code
 from converter.formats.source import Source
 from converter.importing.accounts import RowCounts
 from converter.importing.maps.map_file import Map
@@ -11,7 +10,8 @@ from converter.importing.table.assembler import Assembler
 from converter.importing.table.rows import open_table
 from converter.importing.table.selection import Selection
 from converter.model import Cell, Fault, Record, column_letters, file_fault
-from converter.wording import excerpt
+from converter.wording.catalogue import Code
+from converter.wording.phrases import excerpt
 
 _SHARE_OF_LOADING = 0.1
 

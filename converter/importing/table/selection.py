@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from converter import limits
-from converter.catalogue import Code
 from converter.formats.toml import blaming
 from converter.importing.accounts import RowCounts
 from converter.importing.maps.map_file import Map
@@ -13,7 +12,8 @@ from converter.importing.table.rows import Row, Table, comparable, words_in
 from converter.kinds.base import as_typed, is_blank
 from converter.model import BadCell, Cell, Fault, Raw
 from converter.names import hint
-from converter.wording import counted, excerpt
+from converter.wording.catalogue import Code
+from converter.wording.phrases import counted, excerpt
 
 _MOST_VALUES_FOR_A_HINT = 1000
 # What Excel puts in a CSV file for an error, in any of its languages.

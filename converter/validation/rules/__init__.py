@@ -1,11 +1,11 @@
 """The rules for one notice. Each is a function of a `Case` that flags what it finds."""
 
-from converter.catalogue import Code
 from converter.model import Notice, Record
 from converter.specification.forms import form_for
 from converter.validation.rules import antennas, emission, places, presence, procedure, targets
 from converter.validation.rules.case import Case, Rule
 from converter.validation.rules.doubts import check_credibility
+from converter.wording.catalogue import Code
 
 _FOR_EVERY_NOTICE: tuple[Rule, ...] = (
     presence.required_items,

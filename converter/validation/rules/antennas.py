@@ -2,11 +2,11 @@
 
 from decimal import Decimal
 
-from converter.catalogue import Code
 from converter.model import Section
 from converter.specification.agreement import DIAGRAM_POLARISATIONS, PLAN_PROVISION
 from converter.specification.forms import Column, Table
 from converter.validation.rules.case import Case
+from converter.wording.catalogue import Code
 
 
 def power(case: Case) -> None:

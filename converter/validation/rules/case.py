@@ -3,7 +3,6 @@
 from collections.abc import Callable
 from typing import Any
 
-from converter.catalogue import Code
 from converter.model import Notice, Record, Section
 from converter.specification.annex_columns import (
     ANY_COLUMN,
@@ -13,6 +12,7 @@ from converter.specification.annex_columns import (
     narrowed,
 )
 from converter.specification.forms import Field, Form, Row, Table
+from converter.wording.catalogue import Code
 
 
 class Case:

@@ -3,12 +3,12 @@
 from functools import cache
 from itertools import permutations, product
 
-from converter.catalogue import Code
 from converter.kinds.emissions import hertz
 from converter.specification import code_lists
 from converter.specification.agreement import OFFSET_CARRIER, Band, band_of
 from converter.validation.rules.case import Case
-from converter.wording import listing
+from converter.wording.catalogue import Code
+from converter.wording.phrases import listing
 
 _SYSTEM_TYPE = "t_system_type"
 

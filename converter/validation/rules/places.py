@@ -1,11 +1,11 @@
 """Geometries, areas and administrations."""
 
-from converter.catalogue import Code
 from converter.model import Section
 from converter.specification.agreement import GEOMETRIES, MULTIPOINT_POINTS, excluded_by
 from converter.specification.code_lists import areas
 from converter.specification.forms import Table
 from converter.validation.rules.case import Case
+from converter.wording.catalogue import Code
 
 
 def geometry(case: Case) -> None:

@@ -2,12 +2,12 @@
 
 from functools import cache
 
-from converter.catalogue import Code
 from converter.model import Record, Section
 from converter.names import split_azimuth
 from converter.specification.forms import Column, Table, file_table, marked
 from converter.validation.rules.case import Case, flag_missing
-from converter.wording import listing
+from converter.wording.catalogue import Code
+from converter.wording.phrases import listing
 
 # Whether these are needed depends on more than the column, so each has a rule of its own.
 _DECIDED_ELSEWHERE = frozenset({"t_system_type", "ANT_HGT"})

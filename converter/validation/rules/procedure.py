@@ -4,7 +4,6 @@ from calendar import monthrange
 from datetime import date
 from functools import lru_cache
 
-from converter.catalogue import Code
 from converter.specification.agreement import (
     ARTICLE_4_PROVISION,
     ARTICLE_5_FRAGMENT,
@@ -23,6 +22,7 @@ from converter.specification.doubts import EARLIEST_DATE
 from converter.specification.forms import Column
 from converter.validation.rules.case import Case
 from converter.validation.scope import reason_to_leave
+from converter.wording.catalogue import Code
 
 
 def provision(case: Case) -> None:

@@ -1,11 +1,11 @@
 """The assignment that a MODIFY, SUPPRESS or WITHDRAW acts on."""
 
-from converter.catalogue import Code
 from converter.model import Notice
 from converter.specification.agreement import TARGET_KEYS, TARGETING_ACTIONS, excluded_by
 from converter.specification.forms import Form
 from converter.validation.rules.case import Case
-from converter.wording import listing
+from converter.wording.catalogue import Code
+from converter.wording.phrases import listing
 
 _IDENTIFIER = "t_trg_adm_ref_id"
 _ALL_KEYS = frozenset({_IDENTIFIER, *TARGET_KEYS.values()})

@@ -5,10 +5,10 @@ import pytest
 from openpyxl import load_workbook
 
 import converter
-from converter.catalogue import Code
 from converter.formats import workbook
 from converter.formats.options import WriteOptions
 from converter.model import Item, Notice
+from converter.wording.catalogue import Code
 from tests.support.jobs import as_text, brief, rewritten, route
 from tests.support.notices import BASE, FIXED, G_FILE, MIXED_FILE, T_FILE, TYPICAL, save
 from tests.support.workbooks import cell, data_rows, editing, type_row, workbook_of

@@ -5,14 +5,14 @@ from collections.abc import Iterable, Sequence
 from typing import cast, get_args
 
 from converter import limits
-from converter.catalogue import Code
 from converter.formats.workbook.layout import CATEGORY, KEY, OTHER, SECTION, VALUE, Path
 from converter.formats.workbook.reading.sheet import Row
 from converter.kinds.base import as_typed
 from converter.model import Category, Fault, Item, Notice, Record, Section
 from converter.names import SECTION_NAME, canonical_key
 from converter.specification.forms import form_for
-from converter.wording import excerpt
+from converter.wording.catalogue import Code
+from converter.wording.phrases import excerpt
 
 Step = tuple[str, float]
 """The name of a section, and its number among those of that name."""

@@ -8,7 +8,6 @@ from zipfile import ZipFile
 from python_calamine import CalamineWorkbook, PasswordError
 
 from converter import limits
-from converter.catalogue import Code
 from converter.errors import Ge06Error
 from converter.formats.source import Source
 from converter.formats.workbook.reading.ods_survey import survey_ods
@@ -16,7 +15,8 @@ from converter.formats.workbook.reading.survey import Survey
 from converter.formats.workbook.reading.xlsx_survey import XlsxSurveyor
 from converter.kinds.base import as_typed, is_blank
 from converter.model import BadCell, Cell, Fault, Raw
-from converter.wording import counted, excerpt
+from converter.wording.catalogue import Code
+from converter.wording.phrases import counted, excerpt
 
 
 class Grid(NamedTuple):

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterator
 
-from converter.catalogue import Code
 from converter.formats.workbook.layout import DATA_SHEETS, LINKED_SHEETS, Column, Layout, layout_of
 from converter.formats.workbook.reading.grids import Grid
 from converter.kinds.base import BLANKS, as_typed, is_blank
@@ -11,7 +10,8 @@ from converter.model import Cell, Fault, Raw, column_letters
 from converter.names import canonical_key, nearest
 from converter.specification.dictionary import standard_spellings
 from converter.specification.forms import NOTICE_TYPES
-from converter.wording import excerpt
+from converter.wording.catalogue import Code
+from converter.wording.phrases import excerpt
 
 _ROWS_SEARCHED = 100
 _KEYS_OF_A_COPY = 10  # A table of your own may well borrow a few keys as its headings.

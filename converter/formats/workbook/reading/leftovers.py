@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
-from converter.catalogue import Code
 from converter.formats.workbook.reading.assembly import stray_notice
 from converter.formats.workbook.reading.sheet import Row
 from converter.model import Fault, Notice
-from converter.wording import listing
+from converter.wording.catalogue import Code
+from converter.wording.phrases import listing
 
 # No total has these, and any notice, however unfinished, has two of them.
 _MARKS_OF_A_NOTICE = (

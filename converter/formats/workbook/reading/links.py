@@ -4,7 +4,6 @@ import math
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 
-from converter.catalogue import Code
 from converter.formats.workbook.layout import KEY, OTHER, REMINDER
 from converter.formats.workbook.reading.assembly import LinkError, steps_of, stray_notice
 from converter.formats.workbook.reading.copies import Originals
@@ -12,7 +11,8 @@ from converter.formats.workbook.reading.leftovers import is_notice, leftovers
 from converter.formats.workbook.reading.sheet import Row, Sheet
 from converter.kinds.base import as_typed
 from converter.model import Fault, Notice
-from converter.wording import listing
+from converter.wording.catalogue import Code
+from converter.wording.phrases import listing
 
 _REMINDER_LENGTH = 100
 

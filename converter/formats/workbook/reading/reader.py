@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from contextlib import suppress
 
 from converter import limits
-from converter.catalogue import Code
 from converter.errors import Ge06Error
 from converter.formats.recognition import OWN_TABLE
 from converter.formats.source import Progress, Source
@@ -16,7 +15,8 @@ from converter.formats.workbook.reading.links import Links
 from converter.formats.workbook.reading.sheet import Sheet
 from converter.model import Cell, Fault, Item, Record, file_fault
 from converter.specification.forms import NOTICE_TYPES
-from converter.wording import excerpt, listing
+from converter.wording.catalogue import Code
+from converter.wording.phrases import excerpt, listing
 
 _SHARE_OF_LOADING = 0.4
 

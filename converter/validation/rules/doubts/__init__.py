@@ -6,7 +6,7 @@ from converter.model import Record
 from converter.specification.forms import file_table
 from converter.validation.rules.case import Case
 from converter.validation.rules.doubts import advice, paperwork, places, signals
-from converter.validation.rules.doubts.assignment import Assignment, Part
+from converter.validation.rules.doubts.suspects import Assignment, Part
 
 _Rule = Callable[[Assignment], None]
 

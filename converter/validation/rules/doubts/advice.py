@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from decimal import Decimal
 
-from converter.catalogue import Code
 from converter.geometry import bearing, turn
 from converter.names import AZIMUTHS, split_azimuth
 from converter.specification.agreement import DIAGRAM_POLARISATIONS
@@ -13,7 +12,8 @@ from converter.specification.doubts import (
     notifier_of,
     primary_ranges,
 )
-from converter.validation.rules.doubts.assignment import COORDINATES, Assignment, Part
+from converter.validation.rules.doubts.suspects import COORDINATES, Assignment, Part
+from converter.wording.catalogue import Code
 
 _AZIMUTH = "t_azm_max_e"
 

@@ -1,9 +1,9 @@
 """Dates, zones and administrations."""
 
-from converter.catalogue import Code
 from converter.specification.code_lists import areas
 from converter.specification.doubts import EARLIEST_DATE
-from converter.validation.rules.doubts.assignment import Assignment, Part
+from converter.validation.rules.doubts.suspects import Assignment, Part
+from converter.wording.catalogue import Code
 
 
 def dates(part: Part) -> None:

@@ -2,13 +2,13 @@
 
 from math import ceil
 
-from converter.catalogue import Code
 from converter.geometry import Position, kilometres_between
 from converter.specification.agreement import MULTIPOINT_POINTS, band_of
 from converter.specification.doubts import FURTHEST_STATION
 from converter.specification.outlines import Outline, outline_of
-from converter.validation.rules.doubts.assignment import COORDINATES, Assignment, Part
 from converter.validation.rules.doubts.slips import lacks_seconds, likely_mend, written
+from converter.validation.rules.doubts.suspects import COORDINATES, Assignment, Part
+from converter.wording.catalogue import Code
 
 
 def areas(assignment: Assignment) -> None:

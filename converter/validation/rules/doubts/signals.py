@@ -3,12 +3,12 @@
 from decimal import Decimal
 from functools import cache
 
-from converter.catalogue import Code
 from converter.kinds.emissions import hertz
 from converter.model import Item, Section
 from converter.specification import doubts
 from converter.specification.power import FED_AND_GAIN, RADIATED, REFERENCE_BANDWIDTH, erp, spread
-from converter.validation.rules.doubts.assignment import Assignment, Part
+from converter.validation.rules.doubts.suspects import Assignment, Part
+from converter.wording.catalogue import Code
 
 _BANDWIDTH, _DENSITY = "t_bdwdth_cde", "t_pwr_dens"
 _POWERS = (*RADIATED, *FED_AND_GAIN)

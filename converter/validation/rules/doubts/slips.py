@@ -6,8 +6,8 @@ from typing import NamedTuple
 from converter.geometry import Position
 from converter.kinds.coordinates import FULL_WIDTHS, with_seconds
 from converter.model import Coordinate
-from converter.validation.rules.doubts.assignment import COORDINATES, Part
-from converter.wording import listing
+from converter.validation.rules.doubts.suspects import COORDINATES, Part
+from converter.wording.phrases import listing
 
 
 class Mend(NamedTuple):

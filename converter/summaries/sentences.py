@@ -3,13 +3,13 @@
 from collections import Counter
 from collections.abc import Collection, Iterator
 
-from converter.catalogue import Code
 from converter.comparison.results import Amendment
-from converter.completion.interface import Completion
+from converter.completion.results import Completion
 from converter.findings import Finding, Result, by_cause, cause
 from converter.importing.results import Import
-from converter.migration.interface import Migration
-from converter.wording import counted, listing
+from converter.migration.results import Migration
+from converter.wording.catalogue import Code
+from converter.wording.phrases import counted, listing
 
 SHOWN_OF_MANY = 5
 _DENSITY, _TERRAIN = "--pwr-dens flat", "--terrain FOLDER"

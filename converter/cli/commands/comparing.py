@@ -1,4 +1,4 @@
-"""The commands that keep a register."""
+"""The commands that compare and update plain files."""
 
 from typing import Annotated
 
@@ -10,7 +10,7 @@ from converter.cli import parameters as p
 from converter.cli.console import show, tell, working
 from converter.cli.program import command, finish
 from converter.cli.wildcards import expand
-from converter.wording import printable
+from converter.wording.phrases import printable
 
 _JOB = "Keep a register"
 

@@ -3,13 +3,13 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 
-from converter.catalogue import Code
 from converter.comparison.headers import flag_submission
 from converter.comparison.results import Assignment
 from converter.comparison.steps import ACTIONS, Action, Step, restate
 from converter.model import Notice
 from converter.specification.identity import identifying_items, identity, location
 from converter.validation.binding import interpret
+from converter.wording.catalogue import Code
 
 Name = tuple[str | None, ...]
 """A fragment with an identifier, or with a frequency and a place."""

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from converter.completion.interface import Completion
+from converter.completion.results import Completion
 from converter.findings import Result
 
 Article = Literal[4, 5]

@@ -6,7 +6,6 @@ from decimal import Decimal
 from pathlib import PurePath
 from typing import Any
 
-from converter.catalogue import CODES, Code
 from converter.findings import Finding, Result, by_cause, cause
 from converter.kinds.emissions import hertz
 from converter.model import Coordinate, Notice, Record, Section
@@ -14,6 +13,7 @@ from converter.names import AZIMUTHS, split_azimuth
 from converter.specification.agreement import BANDS
 from converter.specification.annex_columns import category_of
 from converter.specification.dictionary import entries, kind_of
+from converter.wording.catalogue import CODES, Code
 
 _KEYS_OF_A_PLACE = frozenset({"t_long", "t_lat", "t_ctry", "t_trg_long", "t_trg_lat"})
 _DOUBTS_OF_A_PLACE = frozenset(

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 
 from converter.importing.results import Import
-from converter.wording import counted, listing
+from converter.wording.phrases import counted, listing
 
 _REASONS_SHOWN = 8
 

@@ -3,11 +3,11 @@
 from collections.abc import Callable
 from typing import Any
 
-from converter.catalogue import Code
 from converter.geometry import Position
 from converter.model import Record, Section
 from converter.specification.forms import Table
 from converter.validation.rules.case import Case
+from converter.wording.catalogue import Code
 
 # These say how a value was read, and not that it is wrong.
 _READINGS = (Code.CONVERTED, Code.REARRANGED, Code.ROUNDED)

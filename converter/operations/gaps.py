@@ -6,8 +6,8 @@ from pathlib import Path
 
 from converter.completion.completer import Completer
 from converter.completion.heights import open_terrain
-from converter.completion.interface import Completion, DensityMethod
 from converter.completion.profile import read_profile, rules_from_settings
+from converter.completion.results import Completion, DensityMethod
 from converter.formats.source import File, FilePath
 from converter.model import Record
 from converter.operations.reading import check_choice

@@ -1,0 +1,1 @@
+"""An office's record of its filings."""

@@ -1,0 +1,1 @@
+"""What is said to users. A message is data until a face prints it."""
