@@ -29,7 +29,7 @@ class _Topic(NamedTuple):
 
 
 @dataclass
-class _Group:
+class _Askers:
     fields: dict[str, Field] = field(default_factory=dict)
     """By G type."""
     notices: set[int] = field(default_factory=set)
@@ -39,7 +39,7 @@ def ask(
     gaps: Iterable[Finding], notices: Sequence[Mapping[str, Any]], *, has_profile: bool
 ) -> tuple[list[View], list[Finding]]:
     """The questions, and the gaps that no question covers. `notices` are those of the review."""
-    groups: dict[_Topic, _Group] = {}
+    groups: dict[_Topic, _Askers] = {}
     left = []
     by_number = {notice["number"]: notice for notice in notices}
     for gap in gaps:
@@ -48,7 +48,7 @@ def ask(
         asked, band = _field_to_ask(g_type, gap.key), _band(notice["frequency"])
         # A rule that lacked the class or the band would answer for the other groups as well.
         if asked and band and notice["stationClass"] in _classes():
-            group = groups.setdefault(_Topic(notice["stationClass"], band, asked.name), _Group())
+            group = groups.setdefault(_Topic(notice["stationClass"], band, asked.name), _Askers())
             group.fields[g_type] = asked
             group.notices.add(notice["number"])
         else:
@@ -78,7 +78,7 @@ def _field_to_ask(g_type: str, key: str | None) -> Field | None:
     return None
 
 
-def _question(topic: _Topic, group: _Group, has_profile: bool) -> View:
+def _question(topic: _Topic, group: _Askers, has_profile: bool) -> View:
     station_class, band, key = topic
     asked = next(iter(group.fields.values()))
     return {

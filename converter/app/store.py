@@ -28,7 +28,7 @@ class Stored:
 
     def open(self) -> BinaryIO:
         """With a position of its own, since two jobs may read the file at once."""
-        return io.BufferedRandom(_View(self), buffer_size=1 << 16)
+        return io.BufferedRandom(_Cursor(self), buffer_size=1 << 16)
 
     def read_at(self, position: int, count: int) -> bytes:
         with self._lock:
@@ -79,7 +79,7 @@ class Store:
         return file
 
 
-class _View(io.RawIOBase):
+class _Cursor(io.RawIOBase):
     def __init__(self, stored: Stored) -> None:
         self.name = stored.name
         self._stored = stored

@@ -26,7 +26,7 @@ CategoryOption = Annotated[
     Category | None,
     Option("--category", help="Check every G notice as this category.", rich_help_panel=_READING),
 ]
-Encoding = Annotated[
+EncodingOption = Annotated[
     str | None,
     Option(
         "--encoding",
@@ -60,7 +60,7 @@ Settings = Annotated[
         rich_help_panel=_FILLING,
     ),
 ]
-Terrain = Annotated[
+TerrainOption = Annotated[
     str | None,
     Option(
         "--terrain",
@@ -85,7 +85,7 @@ Density = Annotated[
         rich_help_panel=_FILLING,
     ),
 ]
-Ledger = Annotated[
+LedgerOption = Annotated[
     str | None,
     Option(
         "--ledger", metavar="FILE.csv", help="List every decision there.", rich_help_panel=_FILLING
@@ -99,13 +99,13 @@ Force = Annotated[bool, Option("--force", help="Replace a file that may hold you
 SpellingOption = Annotated[
     Spelling, Option("--spelling", help="bureau writes t_bdwdth_cde; cr261 writes t_bdwidth_cde.")
 ]
-Sent = Annotated[
+SentOption = Annotated[
     str | None, Option("--sent", metavar="DATE", help="Set t_d_sent to this date, or to today.")
 ]
 Style = Annotated[Literal["text", "json"], Option("--format", help="How to print the result.")]
 
 
-class Reading(TypedDict):
+class ReadingKeywords(TypedDict):
     strict: bool
     category: Category | None
     encoding: str | None
@@ -113,13 +113,13 @@ class Reading(TypedDict):
     progress: Progress | None
 
 
-class Writing(TypedDict):
+class WritingKeywords(TypedDict):
     target_format: FormatName | None
     force: bool
     spelling: Spelling
 
 
-class Filling(TypedDict):
+class FillingKeywords(TypedDict):
     profile: str | None
     settings: dict[str, list[str]]
     terrain: str | None
@@ -134,15 +134,15 @@ def reading(
     encoding: str | None,
     ignore: list[str] | None,
     progress: Progress | None,
-) -> Reading:
+) -> ReadingKeywords:
     codes = [code for listed in ignore or () for code in listed.split(",")]
-    return Reading(
+    return ReadingKeywords(
         strict=strict, category=category, encoding=encoding, ignore=codes, progress=progress
     )
 
 
-def writing(to: FormatName | None, force: bool, spelling: Spelling) -> Writing:
-    return Writing(target_format=to, force=force, spelling=spelling)
+def writing(to: FormatName | None, force: bool, spelling: Spelling) -> WritingKeywords:
+    return WritingKeywords(target_format=to, force=force, spelling=spelling)
 
 
 def filling(
@@ -152,14 +152,14 @@ def filling(
     missing_is_sea: bool,
     pwr_dens: DensityMethod | None,
     ledger: str | None,
-) -> Filling:
+) -> FillingKeywords:
     settings: dict[str, list[str]] = {}
     for pair in pairs or ():
         key, equals, value = pair.partition("=")
         if not equals:
             raise Ge06Error(f"--set {pair}: write KEY=VALUE, as in t_polar=V.")
         settings.setdefault(key.strip(), []).append(value)
-    return Filling(
+    return FillingKeywords(
         profile=profile,
         settings=settings,
         terrain=terrain,
@@ -169,6 +169,6 @@ def filling(
     )
 
 
-def given(options: Filling) -> set[str]:
+def given(options: FillingKeywords) -> set[str]:
     """The options that were used, as they are typed."""
     return {flag(name) for name, value in options.items() if value}

@@ -15,7 +15,7 @@ from converter.completion.results import DensityMethod
 from converter.completion.settings import CATEGORY
 from converter.model import Category, Fault, Notice, Record, Section, each_notice
 from converter.specification.annex_columns import ARTICLE_4, by_fragment, category_of
-from converter.specification.forms import G_TYPES, Column, form_of
+from converter.specification.forms import G_TYPES, AnnexColumn, form_of
 from converter.validation.rules import check_notice
 from converter.wording.catalogue import Code
 
@@ -57,7 +57,9 @@ class Completer:
                     return rule, setting.texts[0]
         return None, ""
 
-    def choose_column(self, notice: Notice, rules: list[Rule], *, under_article_4: bool) -> Column:
+    def choose_column(
+        self, notice: Notice, rules: list[Rule], *, under_article_4: bool
+    ) -> AnnexColumn:
         rule, category = self.switch(rules, CATEGORY)
         if rule:
             self.ledger.note(notice, CATEGORY, "", category, rule.origin, rule.name)
@@ -65,8 +67,8 @@ class Completer:
             Category, category or notice.category or category_of(notice) or "primary"
         )
         if notice.category == "secondary":
-            return Column.SECONDARY
-        return Column.ARTICLE_4 if under_article_4 else Column.ARTICLE_5
+            return AnnexColumn.SECONDARY
+        return AnnexColumn.ARTICLE_4 if under_article_4 else AnnexColumn.ARTICLE_5
 
     def completed(self, records: Iterable[Record]) -> Iterator[Record]:
         return each_notice(records, self.complete)
@@ -90,7 +92,7 @@ class Completer:
         self.fill(notice, rules, self.choose_column(notice, rules, under_article_4=under_article_4))
         self.count += any(item.supplied for section in notice.walk() for item in section.items)
 
-    def fill(self, notice: Notice, rules: list[Rule], column: Column) -> None:
+    def fill(self, notice: Notice, rules: list[Rule], column: AnnexColumn) -> None:
         filler = Filler(notice, form_of(notice.form_name), column, self.ledger)
         self._used |= filler.apply(rules)
         if filler.describes and self._terrain:

@@ -9,21 +9,23 @@ from converter.completion.settings import Setting
 from converter.findings import Origin
 from converter.model import Notice, Section, Supply
 from converter.specification.agreement import DESCRIBING_ACTIONS, TARGETING_ACTIONS, excluded_by
-from converter.specification.forms import Column, Field, Form, Table
+from converter.specification.forms import AnnexColumn, Field, Form, SectionTable
 
 
 @dataclass(frozen=True)
 class Filler:
     notice: Notice
     form: Form
-    column: Column
+    column: AnnexColumn
     ledger: Ledger
 
     @property
     def describes(self) -> bool:
         return self.notice.action in DESCRIBING_ACTIONS
 
-    def add(self, section: Section, table: Table, key: str, text: str, origin: Origin) -> None:
+    def add(
+        self, section: Section, table: SectionTable, key: str, text: str, origin: Origin
+    ) -> None:
         field = table.fields[key]
         supplied: Supply = "estimated" if origin in ("terrain", "estimated") else "filled"
         item = field.new_item(text, section.place_of(key), supplied)
@@ -35,7 +37,7 @@ class Filler:
     def add_noted(
         self,
         section: Section,
-        table: Table,
+        table: SectionTable,
         key: str,
         texts: Iterable[str],
         origin: Origin,
@@ -57,7 +59,7 @@ class Filler:
                 used.add(rule)
         return used
 
-    def _gaps(self, setting: Setting) -> Iterator[tuple[Section, Table]]:
+    def _gaps(self, setting: Setting) -> Iterator[tuple[Section, SectionTable]]:
         tables = [self.form.table]
         for name in setting.paths[self.form.name]:
             tables.append(tables[-1].tables[name])
@@ -78,7 +80,7 @@ class Filler:
             return self.notice.action in TARGETING_ACTIONS
         return field.marks[self.column] != "-" and (self.describes or "withdrawal" in field.entry)
 
-    def sections_in(self, parent: Section, table: Table) -> list[Section]:
+    def sections_in(self, parent: Section, table: SectionTable) -> list[Section]:
         """An absent section is made, unless it is one of which there could be any number."""
         if not parent.has(table.name) and (not table.repeats or table.marks[self.column] == "X"):
             parent.sections.append(Section(table.name, parent.place_of(table.name)))

@@ -13,7 +13,7 @@ from converter.errors import Ge06Error
 from converter.kinds.numbers import round_half_away
 from converter.model import Coordinate, Section
 from converter.names import AZIMUTHS, azimuth_key
-from converter.specification.forms import Table
+from converter.specification.forms import SectionTable
 from converter.wording.catalogue import Code
 from converter.wording.phrases import listing
 
@@ -98,7 +98,7 @@ def _site_altitude(filler: Filler, site: Surroundings) -> Decimal | None:
 
 
 def _fill_azimuths(
-    filler: Filler, antenna: Section, table: Table, computed: dict[int, Decimal], reason: str
+    filler: Filler, antenna: Section, table: SectionTable, computed: dict[int, Decimal], reason: str
 ) -> dict[int, Decimal]:
     """Fill the heights that are absent, and return those that the antenna now has."""
     if not computed:

@@ -15,7 +15,14 @@ from converter.kinds.base import is_blank
 from converter.model import BadCell, Category, Item, Notice, Raw, Record, Section
 from converter.names import SECTION_NAME, azimuth_key, canonical_key, split_azimuth
 from converter.specification.annex_columns import category_of
-from converter.specification.forms import NOTICE_TYPES, Field, Table, file_table, form_for, form_of
+from converter.specification.forms import (
+    NOTICE_TYPES,
+    Field,
+    SectionTable,
+    file_table,
+    form_for,
+    form_of,
+)
 from converter.wording.catalogue import Code
 from converter.wording.phrases import excerpt
 
@@ -73,14 +80,18 @@ def _notice(given: Mapping[str, Any]) -> Record:
     return _filled(notice, given, form.table if form else None)
 
 
-def _filled(record: Record, given: Mapping[Any, Any], table: Table | None) -> Record:
+def _filled(record: Record, given: Mapping[Any, Any], table: SectionTable | None) -> Record:
     record.file = SOURCE_NAME
     _fill(record, record, given, table, 1)
     return record
 
 
 def _fill(
-    record: Record, section: Section, given: Mapping[Any, Any], table: Table | None, depth: int
+    record: Record,
+    section: Section,
+    given: Mapping[Any, Any],
+    table: SectionTable | None,
+    depth: int,
 ) -> None:
     limits.check_shape(SOURCE_NAME, depth=depth)
     for name, entry in given.items():
@@ -98,7 +109,7 @@ def _fill(
                 section.items.append(Item(key, _raw(value)))
 
 
-def _key(name: object, table: Table | None) -> str:
+def _key(name: object, table: SectionTable | None) -> str:
     if table and table.is_by_azimuth and re.fullmatch("[0-9]{1,3}", str(name)):
         return azimuth_key(split_azimuth(next(iter(table.fields)))[0], int(str(name)))
     return canonical_key(str(name))
@@ -118,7 +129,7 @@ def _raw(value: object) -> Raw:
     return BadCell(complaint, Code.BAD_VALUE)
 
 
-def _dictionary(section: Section, table: Table | None) -> dict[Any, Any]:
+def _dictionary(section: Section, table: SectionTable | None) -> dict[Any, Any]:
     fields, tables = (table.fields, table.tables) if table else ({}, {})
     lists: dict[Any, list[Any]] = {}
     for item in section.items:

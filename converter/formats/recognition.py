@@ -9,12 +9,12 @@ from converter.formats.decoding import opening_text
 from converter.formats.source import Source
 from converter.kinds.base import BLANKS
 
-Content = Literal["text", "xml", "xlsx", "csv", "database"]
+FileKind = Literal["text", "xml", "xlsx", "csv", "database"]
 
 WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".xls", ".ods")
 OWN_TABLE = "If it is your own register, ge06 map and ge06 import make notices of it"
 
-_SIGNATURES: dict[bytes, Content] = {
+_SIGNATURES: dict[bytes, FileKind] = {
     b"PK\x03\x04": "xlsx",
     b"\xd0\xcf\x11\xe0": "xlsx",
     b"SQLite format 3": "database",
@@ -34,7 +34,7 @@ _TEXT_MARKUP = re.compile(r"<\s*(HEAD|NOTICE|TAIL)\s*>|^\s*t_\w+\s*=", re.IGNORE
 _ROWS_OF_A_TABLE = re.compile(r"^.*([,;\t|]).*\n.*\1", re.MULTILINE)
 
 
-def recognise(source: Source) -> Content:
+def recognise(source: Source) -> FileKind:
     for signature, content in _SIGNATURES.items():
         if source.peek(len(signature)) == signature:
             return content

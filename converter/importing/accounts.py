@@ -22,7 +22,7 @@ class RowCounts:
     split: int = 0
 
 
-class Change(NamedTuple):
+class Alteration(NamedTuple):
     old: str
     new: str
     origin: Origin
@@ -31,7 +31,7 @@ class Change(NamedTuple):
 
 @dataclass(slots=True, eq=False)
 class Imported(Notice):
-    changes: list[tuple[str, Change, Section | None]] = field(default_factory=list)
+    changes: list[tuple[str, Alteration, Section | None]] = field(default_factory=list)
     """Each with its key. They wait here, since the ledger needs the number and the identifier."""
 
 
@@ -58,7 +58,7 @@ def _enter_changes(notice: Notice, ledger: Ledger) -> None:
             ledger.rows.append(Decision(notice.number, identifier, key, old, new, origin, reason))
 
 
-def _made_in_reading(notice: Notice) -> Iterator[tuple[str, Change, Section | None]]:
+def _made_in_reading(notice: Notice) -> Iterator[tuple[str, Alteration, Section | None]]:
     """The kinds round and convert unasked, with a warning."""
     for fault in notice.faults:
         item = fault.subject
@@ -72,4 +72,4 @@ def _made_in_reading(notice: Notice) -> Iterator[tuple[str, Change, Section | No
         else:
             continue
         section = next((part for part in notice.walk() if item in part.items), None)
-        yield item.key, Change(as_typed(item.raw), item.text, origin, reason), section
+        yield item.key, Alteration(as_typed(item.raw), item.text, origin, reason), section

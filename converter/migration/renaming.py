@@ -3,15 +3,15 @@
 from converter.completion.ledger import Ledger
 from converter.model import Item, Notice, Section
 from converter.specification.agreement import ARTICLE_4_FRAGMENT, ARTICLE_4_PROVISION
-from converter.specification.forms import Column, Form, form_of, t_only
+from converter.specification.forms import AnnexColumn, Form, form_of, t_only
 from converter.validation.binding import interpret
 from converter.wording.catalogue import Code
 
 
-def move_to_g_form(notice: Notice, old: Form, column: Column, ledger: Ledger) -> None:
+def move_to_g_form(notice: Notice, old: Form, column: AnnexColumn, ledger: Ledger) -> None:
     new = form_of(old.twin)
     _rename(ledger, notice, "t_notice_type", new.name, "in the GE06 bands and planning area")
-    if column is Column.ARTICLE_4:
+    if column is AnnexColumn.ARTICLE_4:
         _rename(ledger, notice, "t_fragment", ARTICLE_4_FRAGMENT, "article 4 was chosen")
         _rename(ledger, notice, "t_prov", ARTICLE_4_PROVISION, "article 4 was chosen")
     elif notice.code("t_prov") == new.provision or not notice.has("t_prov"):

@@ -6,7 +6,7 @@ from converter.errors import Ge06Error
 from converter.kinds.choices import Choice
 from converter.names import hint
 from converter.specification.dictionary import entries, other_spellings, standard_spellings
-from converter.specification.forms import Column, Field
+from converter.specification.forms import AnnexColumn, Field
 from converter.specification.uses import Use, owners_by, uses_of
 from converter.wording.catalogue import CODES, Code
 from converter.wording.phrases import excerpt, listing
@@ -78,7 +78,7 @@ def _describe_use(use: Use) -> str:
     rule = marks[0]
     if len(set(marks)) > 1:
         rule = ", ".join(
-            f"{mark} {column.phrase}" for mark, column in zip(marks, Column, strict=True)
+            f"{mark} {column.phrase}" for mark, column in zip(marks, AnnexColumn, strict=True)
         )
     source = f"annex {use.annex}" if use.annex else "not in CR/261"
     return _wrap(

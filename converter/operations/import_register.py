@@ -16,7 +16,7 @@ from converter.importing.brific.database import open_database
 from converter.importing.brific.extract import Extract
 from converter.importing.maps.map_file import read_map
 from converter.importing.results import Import
-from converter.importing.table.records import Register
+from converter.importing.table.records import MappedTable
 from converter.model import Category, Record
 from converter.operations.gaps import deliver_filled, open_completer
 from converter.operations.reading import ReadOptions
@@ -25,7 +25,7 @@ from converter.specification.dictionary import kind_of
 from converter.validation import interpreted
 
 
-class _Rows(NamedTuple):
+class _Opened(NamedTuple):
     records: Iterator[Record]
     counts: RowCounts
     after_checks: Stage = iter
@@ -85,7 +85,7 @@ def _open_rows(
     map_file: File | None,
     adm: str | None,
     all_bands: bool,
-) -> Iterator[_Rows]:
+) -> Iterator[_Opened]:
     name, content = source.name, recognise(source)
     if content == "database":
         if map_file or not adm:
@@ -93,7 +93,7 @@ def _open_rows(
         symbol = _administration(adm)
         with open_database(given, source) as database:
             extract = Extract(database, symbol, completer.ledger, all_bands=all_bands)
-            yield _Rows(extract.records(source.progress), extract.counts)
+            yield _Opened(extract.records(source.progress), extract.counts)
         return
     if adm or all_bands:
         raise UsageError(
@@ -102,8 +102,8 @@ def _open_rows(
         )
     if not map_file:
         raise UsageError(f"{name} needs --map; ge06 map writes one to start from.")
-    register = Register(source, read_map(map_file))
-    yield _Rows(register.records(), register.counts, register.located)
+    register = MappedTable(source, read_map(map_file))
+    yield _Opened(register.records(), register.counts, register.located)
 
 
 def _administration(typed: str) -> str:

@@ -8,7 +8,7 @@ from typing import Any
 from converter.formats.source import File, open_source
 from converter.importing.drafting.description import describe
 from converter.importing.maps.map_file import SourceOptions, read_map
-from converter.importing.table.records import Register
+from converter.importing.table.records import MappedTable
 from converter.importing.table.rows import open_table
 from converter.model import Notice, Record, Section
 from converter.operations.reading import ReadOptions
@@ -33,7 +33,7 @@ def preview(source: File, map_file: File, count: int = 5) -> dict[str, Any]:
     A second antenna is `ANTENNA[2]/`. The `findings` at the top are those of the whole table.
     """
     with open_source(source) as opened:
-        register, tally = Register(opened, read_map(map_file)), ReadOptions().tally(opened.name)
+        register, tally = MappedTable(opened, read_map(map_file)), ReadOptions().tally(opened.name)
         records = checked(interpreted(_first(register.records(), count), None))
         head, *notices, _ = tally.collect(register.located(records))
     findings = [asdict(finding) for finding in tally.result().findings]

@@ -10,7 +10,7 @@ from lxml import etree
 
 from converter.formats import xml
 from converter.formats.source import Source
-from converter.formats.xml.outline import Outline
+from converter.formats.xml.outline import FileOutline
 from converter.formats.xml.reader import encoding_of
 from converter.formats.xml.schema import Refusal, refusals_of_notice, refusals_of_outline
 from converter.formats.xml.stream import DoctypeError, Element, root_tag, top_elements
@@ -30,7 +30,7 @@ def check_with_schema(opened: Input, advice: bool = False) -> None:
     records = _noting_frame(
         tally.collect(xml.screen(checked(opened.records, advice=advice))), frame
     )
-    outline, refused = Outline(), []
+    outline, refused = FileOutline(), []
     for element, record in (
         _as_it_stands(opened.source, records) if is_xml else _as_written(records)
     ):

@@ -11,12 +11,12 @@ from converter.specification.identity import identifying_items, identity, locati
 from converter.validation.binding import interpret
 from converter.wording.catalogue import Code
 
-Name = tuple[str | None, ...]
+TargetName = tuple[str | None, ...]
 """A fragment with an identifier, or with a frequency and a place."""
 
 
 @dataclass(eq=False)
-class _Sent:
+class _SentNotice:
     position: int
     notice: Notice
     action: str
@@ -29,9 +29,9 @@ class Player:
     def __init__(self, sent: Iterable[Notice]) -> None:
         self.done: dict[Action, list[Assignment]] = {action: [] for action in ACTIONS}
         self.withdrawn = 0
-        self._sent: list[_Sent] = []
-        self._by_target: dict[Name, list[_Sent]] = {}
-        self._additions: dict[Name, list[_Sent]] = {}
+        self._sent: list[_SentNotice] = []
+        self._by_target: dict[TargetName, list[_SentNotice]] = {}
+        self._additions: dict[TargetName, list[_SentNotice]] = {}
         for notice in self._without_withdrawn(sent):
             action = notice.text("t_action").upper()
             if action not in ACTIONS:  # A T notice or a carried one may have any.
@@ -41,7 +41,7 @@ class Player:
             target = (
                 {} if notice.has("t_trg_adm_ref_id") else identifying_items(notice, of_target=True)
             )
-            self._sent.append(entry := _Sent(len(self._sent), notice, action, target))
+            self._sent.append(entry := _SentNotice(len(self._sent), notice, action, target))
             if action == "ADD":
                 self._additions.setdefault(_own_name(notice), []).append(entry)
             else:
@@ -82,7 +82,7 @@ class Player:
             notice, start = step.new, entry.position + 1
         yield notice
 
-    def _next_change(self, notice: Notice, start: int) -> _Sent | None:
+    def _next_change(self, notice: Notice, start: int) -> _SentNotice | None:
         """An item that the assignment lacks, such as the hours of a G14, does not count."""
         own = identifying_items(notice)
         candidates = [
@@ -97,7 +97,7 @@ class Player:
     def _without_withdrawn(self, sent: Iterable[Notice]) -> list[Notice]:
         """A WITHDRAW takes back the latest notice about its target, which then never happened."""
         kept: dict[Notice, None] = {}
-        about: dict[Name, list[Notice]] = {}
+        about: dict[TargetName, list[Notice]] = {}
         for notice in sent:
             if notice.text("t_action").upper() != "WITHDRAW":
                 kept[notice] = None
@@ -115,18 +115,18 @@ class Player:
         return list(kept)
 
 
-def _names(notice: Notice) -> list[Name]:
+def _names(notice: Notice) -> list[TargetName]:
     fragment = notice.text("t_fragment")
     by_items = (fragment, notice.text("t_freq_assgn"), *location(notice))
     identifier = notice.text("t_adm_ref_id")
     return [(fragment, identifier), by_items] if identifier else [by_items]
 
 
-def _own_name(notice: Notice) -> Name:
+def _own_name(notice: Notice) -> TargetName:
     return notice.text("t_fragment"), notice.text("t_adm_ref_id") or identity(notice)
 
 
-def _target_name(notice: Notice) -> Name:
+def _target_name(notice: Notice) -> TargetName:
     if identifier := notice.text("t_trg_adm_ref_id"):
         return notice.text("t_fragment"), identifier
     frequency = notice.text("t_trg_freq_assgn") or None  # With none, it must fit nothing.
@@ -140,7 +140,7 @@ def _as_recorded(modification: Notice) -> Notice:
     return notice
 
 
-def _flag_outcome(entry: _Sent) -> None:
+def _flag_outcome(entry: _SentNotice) -> None:
     notice, fragment = entry.notice, entry.notice.text("t_fragment")
     key = "t_trg_freq_assgn" if entry.target else "t_trg_adm_ref_id"
     target = "its target's items" if entry.target else notice.text(key) or "its target"

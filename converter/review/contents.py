@@ -22,7 +22,7 @@ _DOUBTS_OF_A_PLACE = frozenset(
 
 
 @dataclass
-class Summary:
+class Contents:
     header: dict[str, str] = field(default_factory=dict)
     notices: list[dict[str, Any]] = field(default_factory=list)
 
@@ -39,8 +39,8 @@ class Summary:
         }
 
 
-def summarise(records: Iterable[Record]) -> Summary:
-    summary = Summary()
+def summarise(records: Iterable[Record]) -> Contents:
+    summary = Contents()
     for record in records:
         if isinstance(record, Notice) and not record.stray:
             summary.notices.append(_notice(record))

@@ -10,12 +10,12 @@ from converter.specification.agreement import (
     DESCRIBING_ACTIONS,
     PLAN_PROVISION,
 )
-from converter.specification.forms import Column, Table, form_for, marked
+from converter.specification.forms import AnnexColumn, SectionTable, form_for, marked
 
-Columns = frozenset[Column]
+Columns = frozenset[AnnexColumn]
 
-ANY_COLUMN = frozenset(Column)
-ARTICLE_4, ARTICLE_5, SECONDARY = (frozenset({column}) for column in Column)
+ANY_COLUMN = frozenset(AnnexColumn)
+ARTICLE_4, ARTICLE_5, SECONDARY = (frozenset({column}) for column in AnnexColumn)
 _BY_FRAGMENT = {ARTICLE_4_FRAGMENT: ARTICLE_4, ARTICLE_5_FRAGMENT: ARTICLE_5 | SECONDARY}
 _BY_PROVISION = {ARTICLE_4_PROVISION: ARTICLE_4, PLAN_PROVISION: ARTICLE_5}
 
@@ -61,7 +61,7 @@ def category_of(notice: Notice) -> Category | None:
     return "secondary" if notice.code("t_prov") and not columns & ARTICLE_4 else None
 
 
-def _has_primary_item(section: Section, table: Table) -> bool:
+def _has_primary_item(section: Section, table: SectionTable) -> bool:
     only_primary = marked(table, SECONDARY, "-")
     for item in section.items:
         if item.key in only_primary and item.value is not False:

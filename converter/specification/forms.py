@@ -19,7 +19,7 @@ T_TYPES = tuple(name for name, table in read_toml("t_notices").items() if "twin"
 NOTICE_TYPES = G_TYPES + T_TYPES
 
 
-class Column(IntEnum):
+class AnnexColumn(IntEnum):
     """The position of a mark in a row of a table."""
 
     ARTICLE_4 = 0
@@ -32,7 +32,7 @@ class Column(IntEnum):
 
 
 @dataclass(slots=True, eq=False)
-class Row:
+class AnnexRow:
     """A key or section as one notice type uses it."""
 
     name: str
@@ -55,17 +55,17 @@ class Row:
     def in_circular(self) -> bool:
         return bool(self.entry.get("in_circular", True))
 
-    def is_marked(self, mark: str, columns: frozenset[Column]) -> bool:
+    def is_marked(self, mark: str, columns: frozenset[AnnexColumn]) -> bool:
         return _all_are(self.marks, mark, columns)
 
 
 @cache
-def _all_are(marks: tuple[str, ...], mark: str, columns: frozenset[Column]) -> bool:
+def _all_are(marks: tuple[str, ...], mark: str, columns: frozenset[AnnexColumn]) -> bool:
     return all(marks[column] == mark for column in columns)
 
 
 @dataclass(slots=True, eq=False)
-class Field(Row):
+class Field(AnnexRow):
     kind: Kind
     read: Callable[[Raw], Reading]
 
@@ -79,27 +79,27 @@ class Field(Row):
 
 
 @dataclass(slots=True, eq=False)
-class Table(Row):
+class SectionTable(AnnexRow):
     fields: dict[str, Field] = field(default_factory=dict)
-    tables: dict[str, Table] = field(default_factory=dict)
+    tables: dict[str, SectionTable] = field(default_factory=dict)
 
     @property
     def is_by_azimuth(self) -> bool:
         return bool(next(iter(self.fields.values())).entry.get("by_azimuth"))
 
-    def row(self, name: str) -> Row:
+    def row(self, name: str) -> AnnexRow:
         return self.fields.get(name) or self.tables[name]
 
-    def rows(self) -> list[Row]:
+    def rows(self) -> list[AnnexRow]:
         return [*self.fields.values(), *self.tables.values()]
 
-    def walk(self, path: tuple[str, ...] = ()) -> Iterator[tuple[tuple[str, ...], Table]]:
+    def walk(self, path: tuple[str, ...] = ()) -> Iterator[tuple[tuple[str, ...], SectionTable]]:
         """This table and those in it, each with the names of the sections that lead to it."""
         yield path, self
         for table in self.tables.values():
             yield from table.walk((*path, table.name))
 
-    def pair(self, section: Section) -> list[tuple[Section, Table]]:
+    def pair(self, section: Section) -> list[tuple[Section, SectionTable]]:
         """A section and those in it, each with its table. Carried sections are left out."""
         pairs = [(section, self)]
         for child in section.sections:
@@ -122,7 +122,7 @@ class Table(Row):
 class Form:
     name: str
     title: str
-    table: Table
+    table: SectionTable
     annex: int | None
     """None for T11-T14, which CR/261 does not specify."""
     twin: str
@@ -145,7 +145,7 @@ def form_of(name: str) -> Form:
         twin = read_toml("t_notices")[name]["twin"]
         written = _derive_t_tables(name, read_toml(f"notices/{twin}"))
     codes = written["codes"] | {"t_notice_type": [name]}
-    table = Table("NOTICE", entries()["NOTICE"], ("X",) * len(Column), 0, repeats=False)
+    table = SectionTable("NOTICE", entries()["NOTICE"], ("X",) * len(AnnexColumn), 0, repeats=False)
     _fill(table, written, codes, lenient=name in T_TYPES)
     title, annex, provision = written["title"], written["annex"], written["provision"]
     return Form(name, title, table, annex, twin, provision, frozenset(codes))
@@ -157,15 +157,15 @@ def form_for(record: Record) -> Form | None:
 
 
 @cache
-def file_table(name: str) -> Table:
+def file_table(name: str) -> SectionTable:
     """The table of HEAD or TAIL."""
-    table = Table(name, entries()[name], ("X",) * len(Column), 0, repeats=False)
+    table = SectionTable(name, entries()[name], ("X",) * len(AnnexColumn), 0, repeats=False)
     _fill(table, read_toml("file"), {}, lenient=False)
     return table
 
 
 @cache
-def marked(table: Table, columns: frozenset[Column], mark: str) -> frozenset[str]:
+def marked(table: SectionTable, columns: frozenset[AnnexColumn], mark: str) -> frozenset[str]:
     """The names that have this mark in every one of the columns."""
     return frozenset(row.name for row in table.rows() if row.is_marked(mark, columns))
 
@@ -203,14 +203,18 @@ def _derive_t_tables(name: str, twin: Mapping[str, Any]) -> dict[str, Any]:
 
 
 def _fill(
-    table: Table, written: Mapping[str, Any], codes: Mapping[str, list[str]], *, lenient: bool
+    table: SectionTable,
+    written: Mapping[str, Any],
+    codes: Mapping[str, list[str]],
+    *,
+    lenient: bool,
 ) -> None:
     for name, row in written[table.name].items():
         overrides = row if isinstance(row, dict) else {"use": row}
         entry = {**entries()[name], **overrides}
         marks, repeats = tuple(entry["use"].split()), entry.get("repeats", False)
         if name.isupper():
-            table.tables[name] = Table(name, entry, marks, len(table.tables), repeats)
+            table.tables[name] = SectionTable(name, entry, marks, len(table.tables), repeats)
             _fill(table.tables[name], written, codes, lenient=lenient)
             continue
         allowed = codes.get(name) or codes.get(entry.get("like", ""))

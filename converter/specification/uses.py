@@ -4,14 +4,14 @@ from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 from converter.specification.files import read_toml
-from converter.specification.forms import NOTICE_TYPES, Field, Row, file_table, form_of
+from converter.specification.forms import NOTICE_TYPES, AnnexRow, Field, file_table, form_of
 
 
 class Use(NamedTuple):
     owner: str
     """A notice type, or `File`."""
     section: str
-    row: Row
+    row: AnnexRow
     annex: int | None
 
 

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from converter.kinds.base import Reading, as_typed
 from converter.model import Item, Notice, Raw, Record, Section
-from converter.specification.forms import NOTICE_TYPES, Table, file_table, form_of
+from converter.specification.forms import NOTICE_TYPES, SectionTable, file_table, form_of
 from converter.validation.carrying import carry_item, carry_section, carry_whole
 from converter.validation.variants import standardise_items, standardise_sections
 from converter.wording.catalogue import Code
@@ -16,7 +16,7 @@ from converter.wording.catalogue import Code
 _LONGEST_PLANNED = 200
 
 
-class _Plan(NamedTuple):
+class _BindingPlan(NamedTuple):
     """What follows from a section's keys alone. A file has few different lists of them."""
 
     readers: tuple[Callable[[Raw], Reading], ...]
@@ -38,7 +38,7 @@ def interpret(record: Record) -> None:
         carry_whole(record, record)
 
 
-def _bind(record: Record, section: Section, table: Table) -> None:
+def _bind(record: Record, section: Section, table: SectionTable) -> None:
     plan, remarks = _read_values(section, table)
     if remarks:  # What draws a remark may be another tool's way to write the same.
         standardise_items(record, section, table)
@@ -53,7 +53,9 @@ def _bind(record: Record, section: Section, table: Table) -> None:
         _bind_sections(record, section, table)
 
 
-def _read_values(section: Section, table: Table) -> tuple[_Plan, list[tuple[Item, Reading]]]:
+def _read_values(
+    section: Section, table: SectionTable
+) -> tuple[_BindingPlan, list[tuple[Item, Reading]]]:
     """Also gives the readings that are not plain."""
     items, remarks = section.items, []
     planner = _plan if len(items) <= _LONGEST_PLANNED else _plan.__wrapped__
@@ -66,11 +68,11 @@ def _read_values(section: Section, table: Table) -> tuple[_Plan, list[tuple[Item
 
 
 @lru_cache(maxsize=4096)
-def _plan(table: Table, keys: tuple[str, ...]) -> _Plan:
+def _plan(table: SectionTable, keys: tuple[str, ...]) -> _BindingPlan:
     fields = [table.fields.get(key) for key in keys]
     order = sorted(range(len(keys)), key=lambda index: table.rank_of(keys[index]))
     single = [field for field in fields if field and not field.repeats]
-    return _Plan(
+    return _BindingPlan(
         tuple(field.read if field else _read_unknown for field in fields),
         None if order == sorted(order) else itemgetter(*order),
         len(set(single)) < len(single),
@@ -81,7 +83,7 @@ def _read_unknown(_raw: Raw) -> Reading:
     return Reading(None, "", Code.UNKNOWN_ITEM)
 
 
-def _report(record: Record, item: Item, reading: Reading, table: Table) -> None:
+def _report(record: Record, item: Item, reading: Reading, table: SectionTable) -> None:
     if item.key not in table.fields:
         carry_item(record, item, table)
     elif reading.code:
@@ -90,7 +92,7 @@ def _report(record: Record, item: Item, reading: Reading, table: Table) -> None:
         record.carries |= kept and reading.code is Code.UNKNOWN_CODE
 
 
-def _report_repeated_items(record: Record, section: Section, table: Table) -> None:
+def _report_repeated_items(record: Record, section: Section, table: SectionTable) -> None:
     """Canonical order has put equal names side by side."""
     for previous, item in pairwise(section.items):
         if item.key == previous.key and (field := table.fields.get(item.key)) and not field.repeats:
@@ -99,7 +101,7 @@ def _report_repeated_items(record: Record, section: Section, table: Table) -> No
             record.flag_item(Code.REPEATED, message, item)
 
 
-def _bind_sections(record: Record, section: Section, table: Table) -> None:
+def _bind_sections(record: Record, section: Section, table: SectionTable) -> None:
     standardise_sections(record, section, table)
     if len(section.sections) > 1:
         section.sections.sort(key=lambda child: table.rank_of(child.name))

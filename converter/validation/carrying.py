@@ -7,7 +7,7 @@ from converter.kinds.text import Text
 from converter.model import Item, Notice, Record, Section
 from converter.names import UNREADABLE, hint, split_azimuth
 from converter.specification.dictionary import entries
-from converter.specification.forms import Table, form_for
+from converter.specification.forms import SectionTable, form_for
 from converter.wording.catalogue import Code
 from converter.wording.phrases import excerpt
 
@@ -15,7 +15,7 @@ _ANY_TEXT = Text()
 _SAFE_KEY = re.compile(r"[^=<;#][^=]{0,99}")
 
 
-def carry_item(record: Record, item: Item, table: Table) -> None:
+def carry_item(record: Record, item: Item, table: SectionTable) -> None:
     stem = split_azimuth(item.key)[0]
     if not _keep_text(record, item) or record.damaged:
         return
@@ -28,7 +28,7 @@ def carry_item(record: Record, item: Item, table: Table) -> None:
     record.flag_item(Code.UNKNOWN_ITEM, _unknown(record, item.key, table) + suggestion, item)
 
 
-def carry_section(record: Record, section: Section, table: Table) -> None:
+def carry_section(record: Record, section: Section, table: SectionTable) -> None:
     if not record.damaged:
         suggestion = "" if section.name in entries() else hint(section.name, table.tables)
         message = _unknown(record, section.name, table) + suggestion
@@ -65,7 +65,7 @@ def _keep_text(record: Record, item: Item) -> bool:
     return True
 
 
-def _unknown(record: Record, name: str, table: Table) -> str:
+def _unknown(record: Record, name: str, table: SectionTable) -> str:
     form = form_for(record)
     owner = f"a {form.name}'s {table.name}" if form else table.name
     return f"{name} is not part of {owner}; it is carried unchecked"

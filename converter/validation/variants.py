@@ -3,11 +3,11 @@
 from converter.kinds.base import split_values
 from converter.model import Item, Record, Section
 from converter.specification.dictionary import entries, standard_spellings
-from converter.specification.forms import Field, Table
+from converter.specification.forms import Field, SectionTable
 from converter.wording.catalogue import Code
 
 
-def standardise_items(record: Record, section: Section, table: Table) -> None:
+def standardise_items(record: Record, section: Section, table: SectionTable) -> None:
     for item in section.items:
         standard = standard_spellings().get(item.key)
         if standard and standard in table.fields:
@@ -22,7 +22,7 @@ def standardise_items(record: Record, section: Section, table: Table) -> None:
     ]
 
 
-def standardise_sections(record: Record, section: Section, table: Table) -> None:
+def standardise_sections(record: Record, section: Section, table: SectionTable) -> None:
     standard: list[Section] = []
     merged: dict[str, Section] = {}
     spellings = standard_spellings()
@@ -43,7 +43,7 @@ def standardise_sections(record: Record, section: Section, table: Table) -> None
     section.sections = standard
 
 
-def _gather_sector(record: Record, antenna: Section, sector: Table) -> None:
+def _gather_sector(record: Record, antenna: Section, sector: SectionTable) -> None:
     loose = [item for item in antenna.items if item.key in sector.fields]
     if loose:
         antenna.items = [item for item in antenna.items if item.key not in sector.fields]

@@ -33,7 +33,7 @@ def validate(
     ] = False,
     strict: p.Strict = False,
     category: p.CategoryOption = None,
-    encoding: p.Encoding = None,
+    encoding: p.EncodingOption = None,
     ignore: p.Ignore = None,
 ) -> None:
     """Check notices against CR/261, and list every fault."""
@@ -83,7 +83,7 @@ def convert(
         list[str], Argument(metavar="IN...", help="Text, XML or workbooks; - is standard input.")
     ],
     target: p.Out,
-    sent: p.Sent = None,
+    sent: p.SentOption = None,
     source_format: Annotated[
         FormatName | None,
         Option("--from", help="The input's format; normally found from its content."),
@@ -96,7 +96,7 @@ def convert(
     spelling: p.SpellingOption = "bureau",
     strict: p.Strict = False,
     category: p.CategoryOption = None,
-    encoding: p.Encoding = None,
+    encoding: p.EncodingOption = None,
     ignore: p.Ignore = None,
 ) -> None:
     """Convert between text, XML and Excel, or join files. With errors, nothing is written."""
@@ -120,7 +120,7 @@ def report(
     target: Annotated[str, Argument(metavar="OUT.html", help="The page to write.")],
     strict: p.Strict = False,
     category: p.CategoryOption = None,
-    encoding: p.Encoding = None,
+    encoding: p.EncodingOption = None,
     ignore: p.Ignore = None,
 ) -> None:
     """Write one offline page for the person who signs the submission."""

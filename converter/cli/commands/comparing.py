@@ -22,7 +22,7 @@ def diff(
     style: p.Style = "text",
     strict: p.Strict = False,
     category: p.CategoryOption = None,
-    encoding: p.Encoding = None,
+    encoding: p.EncodingOption = None,
     ignore: p.Ignore = None,
 ) -> None:
     """Show the notices added, removed and changed. Exit 1 means that the files differ."""
@@ -43,7 +43,7 @@ def amend(
     old: p.Old,
     new: p.New,
     target: p.Out,
-    sent: p.Sent = None,
+    sent: p.SentOption = None,
     no_suppress: Annotated[
         bool, Option("--no-suppress", help="NEW is only a part of OLD; what it lacks stays.")
     ] = False,
@@ -52,7 +52,7 @@ def amend(
     spelling: p.SpellingOption = "bureau",
     strict: p.Strict = False,
     category: p.CategoryOption = None,
-    encoding: p.Encoding = None,
+    encoding: p.EncodingOption = None,
     ignore: p.Ignore = None,
 ) -> None:
     """Write the ADD, MODIFY and SUPPRESS notices that take the Bureau from OLD to NEW."""
@@ -80,7 +80,7 @@ def apply(
     spelling: p.SpellingOption = "bureau",
     strict: p.Strict = False,
     category: p.CategoryOption = None,
-    encoding: p.Encoding = None,
+    encoding: p.EncodingOption = None,
     ignore: p.Ignore = None,
 ) -> None:
     """Write the register as it is after the notices that were sent."""

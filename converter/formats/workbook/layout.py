@@ -6,7 +6,7 @@ from functools import cache, cached_property
 from typing import Literal
 
 from converter.names import split_azimuth
-from converter.specification.forms import NOTICE_TYPES, Field, Table, file_table, form_of
+from converter.specification.forms import NOTICE_TYPES, Field, SectionTable, file_table, form_of
 
 VERSION = 1
 
@@ -140,7 +140,7 @@ def _index_column(index: str, *, is_own: bool) -> Column:
     return Column(index, f"{index.title()} number", tip)
 
 
-def _columns(notice: Table, paths: Iterable[Path], *, shared: bool = False) -> list[Column]:
+def _columns(notice: SectionTable, paths: Iterable[Path], *, shared: bool = False) -> list[Column]:
     tables = dict(notice.walk())
     return [
         _column(field, path, tables[path], shared=shared)
@@ -151,7 +151,7 @@ def _columns(notice: Table, paths: Iterable[Path], *, shared: bool = False) -> l
 
 
 def _column(
-    field: Field, path: Path, table: Table | None = None, *, shared: bool = False
+    field: Field, path: Path, table: SectionTable | None = None, *, shared: bool = False
 ) -> Column:
     label, azimuth = field.label, split_azimuth(field.name)[1]
     if azimuth is not None:
@@ -171,7 +171,7 @@ def _column(
     return Column(field.name, label, " ".join(tip), need, path, field)
 
 
-def _need(field: Field, table: Table | None) -> Need:
+def _need(field: Field, table: SectionTable | None) -> Need:
     """For an ADD of a primary service, under either article."""
     marks = set(field.marks[:2])
     if marks == {"X"} and (table is None or table.marks[0] != "O"):

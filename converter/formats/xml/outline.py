@@ -11,7 +11,7 @@ KEYS = ("t_notice_type", "t_fragment", "t_action", "t_adm_ref_id")
 """All that the assertions of the root ask of a notice."""
 
 
-class Outline:
+class FileOutline:
     """Each notice leaves an empty element, which is enough to count it.
 
     Those assertions also ask which types occur and which identifiers clash. So the first notice of

@@ -13,14 +13,14 @@ from urllib.parse import quote
 from converter.errors import Ge06Error
 from converter.formats.source import File, Source
 
-Stored = str | int | float
-Row = dict[str, Stored]
+DatabaseValue = str | int | float
+DatabaseRow = dict[str, DatabaseValue]
 """By column, in lower case. It lacks the columns that are empty."""
 
 ASSIGNMENTS, PLACES = "fxm_terra", "fxm_geo"
 
 
-def key_of(row: Row, column: str) -> int | None:
+def key_of(row: DatabaseRow, column: str) -> int | None:
     """A database that was made from text files has its keys as text."""
     try:
         return int(float(row[column]))
@@ -45,21 +45,21 @@ class Database:
                 "not read; give a later issue."
             )
 
-    def assignments(self, administration: str) -> Iterator[Row]:
+    def assignments(self, administration: str) -> Iterator[DatabaseRow]:
         return self._select(ASSIGNMENTS, "upper(trim(adm)) = ?", administration)
 
     def rows_by(
         self, table: str, column: str, keys: Collection[int]
-    ) -> dict[int | None, list[Row]]:
+    ) -> dict[int | None, list[DatabaseRow]]:
         """The rows that have one of the keys, in the order in which they are stored."""
-        found: dict[int | None, list[Row]] = {}
+        found: dict[int | None, list[DatabaseRow]] = {}
         condition = f"CAST({column} AS INTEGER) IN (SELECT value FROM json_each(?))"
         if table in self.tables:
             for row in self._select(table, condition, json.dumps(list(keys))):
                 found.setdefault(key_of(row, column), []).append(row)
         return found
 
-    def _select(self, table: str, condition: str, argument: str) -> Iterator[Row]:
+    def _select(self, table: str, condition: str, argument: str) -> Iterator[DatabaseRow]:
         cursor = self._connection.execute(f"SELECT * FROM {table} WHERE {condition}", [argument])
         columns = [column.lower() for column, *_ in cursor.description]
         for values in cursor:
@@ -94,7 +94,7 @@ def _decoded(content: bytes) -> str:
     return content.decode("utf-8", "replace")
 
 
-def _stored(value: Stored | bytes | None) -> Stored:
+def _stored(value: DatabaseValue | bytes | None) -> DatabaseValue:
     if isinstance(value, bytes):
         value = _decoded(value)
     return value.strip() if isinstance(value, str) else "" if value is None else value

@@ -7,8 +7,8 @@ from converter.completion.ledger import Ledger
 from converter.findings import Decision
 from converter.formats.source import Progress
 from converter.importing.accounts import RowCounts
-from converter.importing.brific.database import PLACES, Database, Row, key_of
-from converter.importing.brific.notices import AGREEMENTS, ANTENNAS, CORNERS, Assembly
+from converter.importing.brific.database import PLACES, Database, DatabaseRow, key_of
+from converter.importing.brific.notices import AGREEMENTS, ANTENNAS, CORNERS, NoticeBuilder
 from converter.importing.brific.values import FACTS, values_in
 from converter.kinds.choices import Choice
 from converter.model import Fault, Item, Record, file_fault
@@ -57,11 +57,11 @@ class Extract:
         places = database.rows_by(PLACES, "geo_key", keys)
         related[CORNERS] = database.rows_by(CORNERS, "geo_key", keys)
         for done, (row, form) in enumerate(chosen):
-            yield Assembly(row, form, related, places).notice()
+            yield NoticeBuilder(row, form, related, places).notice()
             progress(_SHARE_OF_LOADING + (1 - _SHARE_OF_LOADING) * done / len(chosen))
         yield Record("TAIL", items=[Item("t_num_notices", str(len(chosen)))])
 
-    def _form_if_wanted(self, row: Row) -> Form | None:
+    def _form_if_wanted(self, row: DatabaseRow) -> Form | None:
         self.counts.read += 1
         values = values_in(row)
         frequency = kind_of("t_freq_assgn", lenient=True).read(values.get("t_freq_assgn", "")).value
@@ -94,5 +94,5 @@ def _form_for(notice_type: str, station_class: str) -> Form | None:
     return None
 
 
-def _keys(rows: list[Row], column: str) -> set[int]:
+def _keys(rows: list[DatabaseRow], column: str) -> set[int]:
     return {key for row in rows if (key := key_of(row, column)) is not None}

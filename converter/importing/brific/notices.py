@@ -2,26 +2,26 @@
 
 from collections.abc import Iterable, Mapping
 
-from converter.importing.accounts import Change, Imported
-from converter.importing.brific.database import Row, key_of
+from converter.importing.accounts import Alteration, Imported
+from converter.importing.brific.database import DatabaseRow, key_of
 from converter.importing.brific.values import FACTS, values_in
 from converter.kinds.base import split_values
 from converter.model import Item, Section
 from converter.names import azimuth_key
 from converter.specification.agreement import excluded_by
-from converter.specification.forms import Form, Table
+from converter.specification.forms import Form, SectionTable
 from converter.wording.catalogue import Code
 
 ANTENNAS, AGREEMENTS, CORNERS = "fxm_ant", "fxm_coord", "fxm_geo_pt"
 
-RowsByKey = Mapping[int | None, list[Row]]
+RowsByKey = Mapping[int | None, list[DatabaseRow]]
 
 
-class Assembly:
+class NoticeBuilder:
     """The place of everything in the notice is the record's `terrakey`."""
 
     def __init__(
-        self, record: Row, form: Form, related: Mapping[str, RowsByKey], places: RowsByKey
+        self, record: DatabaseRow, form: Form, related: Mapping[str, RowsByKey], places: RowsByKey
     ) -> None:
         self._record, self._form, self._related, self._places = record, form, related, places
         self._key = key_of(record, "terrakey")
@@ -49,13 +49,13 @@ class Assembly:
         del values["t_adm"]
         if (old := values["t_notice_type"]).upper() != name:
             reason = f"the type of a {old} of class {values.get('t_stn_cls')}"
-            self._note("t_notice_type", Change(old, name, "renamed", reason))
+            self._note("t_notice_type", Alteration(old, name, "renamed", reason))
         if values.get("t_prov") in FACTS["own_provisions"]:
             reason = "it is the Bureau's own mark, and no provision of a notice"
-            self._note("t_prov", Change(values.pop("t_prov"), "", "dropped", reason))
+            self._note("t_prov", Alteration(values.pop("t_prov"), "", "dropped", reason))
         return values | {"t_notice_type": name, "t_action": "ADD"}
 
-    def _add_antenna(self, row: Row) -> None:
+    def _add_antenna(self, row: DatabaseRow) -> None:
         notice, outer = self._notice, self._form.table
         table, antenna, values = outer.tables["ANTENNA"], Section("ANTENNA", self._key), {}
         for key, text in values_in(row).items():
@@ -80,7 +80,7 @@ class Assembly:
         if antenna.items or antenna.sections:
             notice.sections.append(antenna)
 
-    def _add_sections(self, antenna: Section, table: Table, rows: list[Row]) -> None:
+    def _add_sections(self, antenna: Section, table: SectionTable, rows: list[DatabaseRow]) -> None:
         if table.is_by_azimuth:
             pairs = (
                 (_at_azimuth(key, row), text)
@@ -97,7 +97,7 @@ class Assembly:
             if "t_geo_type" in table.fields:
                 self._add_place(section, table, row)
 
-    def _add_place(self, section: Section, table: Table, owner: Row) -> None:
+    def _add_place(self, section: Section, table: SectionTable, owner: DatabaseRow) -> None:
         key = key_of(owner, "geo_key")
         if key not in self._places:
             what = "its site" if section is self._notice else f"the place of its {section.name}"
@@ -127,14 +127,14 @@ class Assembly:
             if any(key_of(row, "ant_key") not in antennas for row in self._rows(name)):
                 self._doubt(f"{name} has rows of an antenna that {ANTENNAS} lacks; add it by hand")
 
-    def _rows(self, table: str) -> list[Row]:
+    def _rows(self, table: str) -> list[DatabaseRow]:
         return self._related[table].get(self._key, [])
 
     def _open(self, parent: Section, name: str) -> Section:
         parent.sections.append(Section(name, self._key))
         return parent.sections[-1]
 
-    def _add(self, section: Section, table: Table, pairs: Iterable[tuple[str, str]]) -> None:
+    def _add(self, section: Section, table: SectionTable, pairs: Iterable[tuple[str, str]]) -> None:
         for key, text in pairs:
             if key in table.fields:
                 section.items.append(Item(key, text, self._key))
@@ -143,16 +143,16 @@ class Assembly:
 
     def _drop(self, name: str, text: str, owner: str = "") -> None:
         reason = f"{owner or f'a {self._form.name}'} has no such item"
-        self._note(name, Change(text, "", "dropped", reason))
+        self._note(name, Alteration(text, "", "dropped", reason))
 
-    def _note(self, key: str, change: Change) -> None:
+    def _note(self, key: str, change: Alteration) -> None:
         self._notice.changes.append((key, change, None))
 
     def _doubt(self, message: str) -> None:
         self._notice.flag_section(Code.DOUBTFUL_ROW, message, self._notice)
 
 
-def _at_azimuth(key: str, row: Row) -> str | None:
+def _at_azimuth(key: str, row: DatabaseRow) -> str | None:
     """None for the column that only tells the two diagrams apart."""
     azimuth = key_of(row, "azm")
     if key == "t_polar":

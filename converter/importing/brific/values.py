@@ -4,7 +4,7 @@ import re
 import struct
 from functools import cache
 
-from converter.importing.brific.database import Row, Stored
+from converter.importing.brific.database import DatabaseRow, DatabaseValue
 from converter.kinds.text import Boolean
 from converter.specification.dictionary import entries
 from converter.specification.files import read_toml
@@ -23,14 +23,14 @@ def keys_by_column() -> dict[str, str]:
     return {FACTS["columns"].get(key, key.removeprefix("t_")): key for key in keys}
 
 
-def values_in(row: Row) -> dict[str, str]:
+def values_in(row: DatabaseRow) -> dict[str, str]:
     """The text of each key that the row has a value for."""
     keys = keys_by_column()
     texts = ((keys[name], _text(keys[name], row[name])) for name in row if name in keys)
     return {key: text for key, text in texts if text}
 
 
-def _text(key: str, stored: Stored) -> str:
+def _text(key: str, stored: DatabaseValue) -> str:
     text = f"{stored:.15g}" if isinstance(stored, float) else str(stored)
     match entries()[key]["kind"]:
         case "boolean":

@@ -11,7 +11,7 @@ from converter.importing.table.rows import Table
 from converter.kinds.base import as_typed
 from converter.kinds.choices import Choice
 from converter.names import split_azimuth
-from converter.specification.forms import Column, Field, form_of
+from converter.specification.forms import AnnexColumn, Field, form_of
 
 _ROWS_SHOWN = 10
 
@@ -88,4 +88,4 @@ def _key(path: KeyPath, guess: str | None) -> KeyDescription:
 def _is_required(path: KeyPath, owner: str, field: Field) -> bool:
     tables = {} if owner == HEAD else dict(form_of(owner).table.walk())
     around = [tables[path.sections[:depth]] for depth in range(1, len(path.sections) + 1)]
-    return all(row.marks[Column.ARTICLE_5] == "X" for row in (*around, field))
+    return all(row.marks[AnnexColumn.ARTICLE_5] == "X" for row in (*around, field))

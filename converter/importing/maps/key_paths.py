@@ -8,7 +8,7 @@ from converter.completion.settings import CATEGORY, standard_key
 from converter.formats.toml import SettingError
 from converter.names import hint
 from converter.specification.dictionary import entries
-from converter.specification.forms import NOTICE_TYPES, Field, Table, file_table, form_of
+from converter.specification.forms import NOTICE_TYPES, Field, SectionTable, file_table, form_of
 from converter.wording.phrases import excerpt, listing
 
 HEAD = "HEAD"
@@ -72,7 +72,7 @@ def find_path(typed: str, known: dict[str, KeyPath], notice_type: str | None = N
     raise SettingError(f"{excerpt(typed)} is not a key of {owner}{suggestion}")
 
 
-def _paths_of(roots: Iterable[tuple[str, Table]]) -> dict[str, KeyPath]:
+def _paths_of(roots: Iterable[tuple[str, SectionTable]]) -> dict[str, KeyPath]:
     paths: dict[str, KeyPath] = {}
     for owner, root in roots:
         for sections, table in root.walk():

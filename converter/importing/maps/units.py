@@ -4,7 +4,7 @@ import re
 from decimal import Decimal
 from functools import cache, lru_cache
 
-from converter.importing.accounts import Change
+from converter.importing.accounts import Alteration
 from converter.importing.maps.figures import CellError, number_in
 from converter.importing.maps.key_paths import KeyPath
 from converter.kinds.base import MINUS_SIGNS
@@ -55,7 +55,7 @@ def is_quantity(unit: str) -> bool:
     return unit in _SIZES
 
 
-def convert(plain: str, unit: str, path: KeyPath, decimals: int | None) -> Change | None:
+def convert(plain: str, unit: str, path: KeyPath, decimals: int | None) -> Alteration | None:
     """None if the value is already as the form takes it."""
     if unit == DESIGNATOR:
         return _half_of_designator(plain, path)
@@ -73,14 +73,14 @@ def convert(plain: str, unit: str, path: KeyPath, decimals: int | None) -> Chang
     number = exact if kept is None else round_half_away(exact, kept)
     rounding = f", rounded to {counted(kept or 0, 'decimal')}" if number != exact else ""
     reason = f"{unit} to {entry['unit']}{rounding}"
-    return Change(plain, _printed(number), "converted", reason)
+    return Alteration(plain, _printed(number), "converted", reason)
 
 
-def rounded(plain: str, decimals: int | None) -> Change | None:
+def rounded(plain: str, decimals: int | None) -> Alteration | None:
     exact = number_in(plain)
     if decimals is None or (number := round_half_away(exact, decimals)) == exact:
         return None
-    return Change(plain, _printed(number), "rounded", f"to {counted(decimals, 'decimal')}")
+    return Alteration(plain, _printed(number), "rounded", f"to {counted(decimals, 'decimal')}")
 
 
 def _family_of(unit: str) -> tuple[str, ...]:
@@ -102,25 +102,25 @@ def _printed(number: Decimal) -> str:
     return f"{number.normalize() + 0:f}"
 
 
-def _bandwidth(plain: str, unit: str) -> Change:
+def _bandwidth(plain: str, unit: str) -> Alteration:
     exact = _in_unit(plain, unit, "Hz")
     code = bandwidth_code(exact) if 0 < exact < 1000 * max(_SIZES.values()) else ""
     if Bandwidth().read(code).value is None:
         raise CellError(f"{plain} {unit}", "no bandwidth code stands for that")
     rounding = "" if hertz(code) == exact else ", rounded to 3 digits"
-    return Change(plain, code, "converted", f"{unit} to a bandwidth code{rounding}")
+    return Alteration(plain, code, "converted", f"{unit} to a bandwidth code{rounding}")
 
 
-def _half_of_designator(typed: str, path: KeyPath) -> Change:
+def _half_of_designator(typed: str, path: KeyPath) -> Alteration:
     match = _DESIGNATOR.fullmatch(typed.upper())
     if match is None:
         raise CellError(typed, "a designator is a bandwidth code and a class, such as 16K0F3E")
     half = match[1 if path.kind == "bandwidth" else 2]
-    return Change(typed, half, "converted", "its half of the designator")
+    return Alteration(typed, half, "converted", "its half of the designator")
 
 
 @lru_cache(maxsize=16)  # The centre of an area is often the site itself.
-def _coordinate(typed: str, kind: str) -> Change:
+def _coordinate(typed: str, kind: str) -> Alteration:
     """The form's own kind checks the range."""
     width, (positive, negative) = _AXES[kind]
     plain = typed if typed.isascii() else typed.translate(MINUS_SIGNS)
@@ -136,4 +136,4 @@ def _coordinate(typed: str, kind: str) -> Change:
     total = (int(match[2] + fraction) * 3600 + scale // 2) // scale
     sign = "-" if side in ("-", negative) else "+"
     text = f"{sign}{total // 3600:0{width}}{total // 60 % 60:02}{total % 60:02}"
-    return Change(typed, text, "converted", "degrees to the nearest second")
+    return Alteration(typed, text, "converted", "degrees to the nearest second")

@@ -7,14 +7,14 @@ from converter.completion.settings import CATEGORY
 from converter.formats.cells import items_in_cell
 from converter.formats.source import Progress
 from converter.formats.toml import blaming
-from converter.importing.accounts import Change, Imported, RowCounts
+from converter.importing.accounts import Alteration, Imported, RowCounts
 from converter.importing.maps.key_paths import HEAD
 from converter.importing.maps.map_file import FREQUENCY, TYPE, Map
 from converter.importing.table.consensus import Offer, agreed
 from converter.importing.table.constants import check_constant
 from converter.importing.table.extraction import Extractor, Piece
-from converter.importing.table.plans import Parts, Plan, plan_for
-from converter.importing.table.rows import Row, Table
+from converter.importing.table.plans import NoticePlan, SectionPlans, plan_for
+from converter.importing.table.rows import Table, TableRow
 from converter.importing.table.selection import Group
 from converter.kinds.base import as_typed
 from converter.model import BadCell, Category, Cell, Item, Record, Section
@@ -41,7 +41,7 @@ class Assembler:
         frequency = by_path.get(FREQUENCY)
         self._list = frequency if frequency and frequency.recipe.is_parallel else None
         self._extractors = list(by_path.values())
-        self._plans: dict[str, Plan] = {}
+        self._plans: dict[str, NoticePlan] = {}
         self._columns: dict[tuple[str, ...], dict[str, int]] = {}
         for extractor in notice:
             self._columns.setdefault(extractor.path.sections, {})[extractor.path.key] = (
@@ -61,10 +61,10 @@ class Assembler:
             progress(done / len(groups))
         yield Record("TAIL", items=[Item("t_num_notices", str(len(groups) + self._counts.split))])
 
-    def _length(self, row: Row) -> int:
+    def _length(self, row: TableRow) -> int:
         return len(self._list.pieces(row.cells)) if self._list else 1
 
-    def _head_of(self, rows: Sequence[Row]) -> Record:
+    def _head_of(self, rows: Sequence[TableRow]) -> Record:
         head = Record(HEAD)
         for extractor in self._head if rows else ():
             offer = self._agreed(extractor, rows, 0)[0]
@@ -73,7 +73,7 @@ class Assembler:
         head.damaged = not rows
         return head
 
-    def _notice(self, rows: Sequence[Row], index: int) -> Imported:
+    def _notice(self, rows: Sequence[TableRow], index: int) -> Imported:
         notice = Imported(place=Cell(self._sheet, rows[0].number, 0), columns=self._columns[()])
         self._set_type(notice, self._agreed(self._type, rows, index)[0])
         notice.category = "primary"
@@ -93,15 +93,15 @@ class Assembler:
                 _drop(notice, extractor, offer, "only the first antenna has heights")
         return notice
 
-    def _plan_for(self, notice_type: str) -> Plan:
+    def _plan_for(self, notice_type: str) -> NoticePlan:
         return self._plans.setdefault(notice_type, plan_for(notice_type, self._extractors))
 
     def _fill(
         self,
         notice: Imported,
-        parts: Parts,
-        own: Sequence[Row],
-        group: Sequence[Row],
+        parts: SectionPlans,
+        own: Sequence[TableRow],
+        group: Sequence[TableRow],
         index: int,
     ) -> None:
         """From `own` rows, except that a pick looks at the whole group. This is the hot path."""
@@ -134,8 +134,8 @@ class Assembler:
                 notice.changes += [(key, change, section) for key, change in changes]
 
     def _agreed(
-        self, extractor: Extractor, rows: Sequence[Row], index: int
-    ) -> tuple[Offer, Change | None]:
+        self, extractor: Extractor, rows: Sequence[TableRow], index: int
+    ) -> tuple[Offer, Alteration | None]:
         first = self._offer(extractor, rows[0], index)
         is_only_one = len(rows) == 1 or not extractor.recipe.names
         if is_only_one and (len(first.pieces) == 1 or not extractor.recipe.pick):
@@ -143,7 +143,7 @@ class Assembler:
         others = (self._offer(extractor, row, index) for row in rows[1:])
         return agreed(extractor.recipe, [first, *others])
 
-    def _offer(self, extractor: Extractor, row: Row, index: int) -> Offer:
+    def _offer(self, extractor: Extractor, row: TableRow, index: int) -> Offer:
         pieces = extractor.pieces(row.cells, index + 1)
         if len(pieces) > 1 and extractor.recipe.is_parallel:
             if len(pieces) == (length := self._length(row)):
@@ -186,4 +186,6 @@ class Assembler:
 def _drop(notice: Imported, extractor: Extractor, offer: Offer, reason: str) -> None:
     for raw, change in offer.pieces:
         if old := change.old if change else as_typed(raw):
-            notice.changes.append((extractor.path.key, Change(old, "", "dropped", reason), None))
+            notice.changes.append(
+                (extractor.path.key, Alteration(old, "", "dropped", reason), None)
+            )

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
-from converter.importing.accounts import Change
+from converter.importing.accounts import Alteration
 from converter.importing.maps.key_paths import KeyPath
 from converter.importing.maps.recipes import Recipe
 from converter.importing.table.extraction import Piece
@@ -25,7 +25,7 @@ class Offer(NamedTuple):
         return ", ".join(as_typed(piece.raw) for piece in self.pieces)
 
 
-def agreed(recipe: Recipe, offers: Sequence[Offer]) -> tuple[Offer, Change | None]:
+def agreed(recipe: Recipe, offers: Sequence[Offer]) -> tuple[Offer, Alteration | None]:
     """The offer to take, and what was given up for it. An empty cell contradicts nothing."""
     path = recipe.path
     if recipe.pick and not path.holds_a_list:
@@ -53,7 +53,7 @@ def agreed(recipe: Recipe, offers: Sequence[Offer]) -> tuple[Offer, Change | Non
         extreme = min if recipe.pick == "min" else max
         first = extreme(candidates, key=lambda offer: _rank(path, offer.pieces[0]))
     lost = listing(offer.text for offer in candidates if offer is not first)
-    return first, Change(lost, first.text, "dropped", f'the map has pick = "{recipe.pick}"')
+    return first, Alteration(lost, first.text, "dropped", f'the map has pick = "{recipe.pick}"')
 
 
 def _value(path: KeyPath, piece: Piece) -> tuple[Value] | None:

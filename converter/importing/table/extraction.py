@@ -6,7 +6,7 @@ from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from converter import limits
-from converter.importing.accounts import Change
+from converter.importing.accounts import Alteration
 from converter.importing.maps import figures, units
 from converter.importing.maps.figures import CellError, DecimalMark
 from converter.importing.maps.map_file import SourceOptions
@@ -29,7 +29,7 @@ class Piece(NamedTuple):
     """One value. An empty one keeps its place in a list."""
 
     raw: Raw
-    change: Change | None = None
+    change: Alteration | None = None
 
 
 class Extractor:
@@ -145,7 +145,9 @@ class Extractor:
         if change:
             return Piece(change.new, change if old == typed else change._replace(old=old))
         if typed != old and figures.reads_either_way(old) and typed == old.replace(old[-4], ""):
-            return Piece(raw, Change(old, typed, "converted", f'"{old[-4]}" separates thousands'))
+            return Piece(
+                raw, Alteration(old, typed, "converted", f'"{old[-4]}" separates thousands')
+            )
         return Piece(raw)
 
     def _with_decimal_point(self, typed: str, unit: str | None) -> str:

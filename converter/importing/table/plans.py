@@ -8,37 +8,37 @@ from converter.model import Raw
 from converter.specification.forms import Field
 
 
-class Step(NamedTuple):
+class KeyPlan(NamedTuple):
     extractor: Extractor
     field: Field
     is_plain: bool
     """What it extracts from a lone row needs no further choice."""
 
 
-class Part(NamedTuple):
+class SectionPlan(NamedTuple):
     """What goes into one section."""
 
     constants: list[tuple[str, Raw]]
-    steps: list[Step]
+    steps: list[KeyPlan]
 
 
-Parts = dict[tuple[str, ...], Part]
+SectionPlans = dict[tuple[str, ...], SectionPlan]
 
 
-class Plan(NamedTuple):
-    of_notice: Parts
-    of_first_antenna: Parts
-    of_further_antenna: Parts
+class NoticePlan(NamedTuple):
+    of_notice: SectionPlans
+    of_first_antenna: SectionPlans
+    of_further_antenna: SectionPlans
     of_first_antenna_alone: list[Extractor]
     unused: list[Extractor]
     """The type lacks their keys. A constant is not listed, since nothing is lost with it."""
 
 
-def plan_for(notice_type: str, extractors: Sequence[Extractor]) -> Plan:
+def plan_for(notice_type: str, extractors: Sequence[Extractor]) -> NoticePlan:
     """With no type, the plan keeps every key."""
     used = [e for e in extractors if not notice_type or notice_type in e.path.fields]
     of_antenna = [e for e in used if e.path.sections[:1] == ("ANTENNA",)]
-    return Plan(
+    return NoticePlan(
         _parts(notice_type, (e for e in used if e not in of_antenna)),
         _parts(notice_type, of_antenna),
         _parts(notice_type, (e for e in of_antenna if not e.path.is_of_first_antenna)),
@@ -47,17 +47,17 @@ def plan_for(notice_type: str, extractors: Sequence[Extractor]) -> Plan:
     )
 
 
-def _parts(notice_type: str, extractors: Iterable[Extractor]) -> Parts:
-    parts: Parts = {}
+def _parts(notice_type: str, extractors: Iterable[Extractor]) -> SectionPlans:
+    parts: SectionPlans = {}
     for extractor in extractors:
         recipe, path = extractor.recipe, extractor.path
-        part = parts.setdefault(path.sections, Part([], []))
+        part = parts.setdefault(path.sections, SectionPlan([], []))
         field = path.fields.get(notice_type, path.model)
         if (raw := _plain_constant(extractor, field)) is not None:
             part.constants.append((path.key, raw))
         else:
             is_plain = not recipe.pick and not recipe.is_parallel
-            part.steps.append(Step(extractor, field, is_plain))
+            part.steps.append(KeyPlan(extractor, field, is_plain))
     return parts
 
 

@@ -16,7 +16,7 @@ from converter.wording.phrases import excerpt
 _SHARE_OF_LOADING = 0.1
 
 
-class Register:
+class MappedTable:
     """Until `located`, each place is a cell, whose column is 0 if it means the whole row."""
 
     def __init__(self, source: Source, chart: Map) -> None:

@@ -25,7 +25,7 @@ _SHARE_OF_A_FULL_ROW = 0.8
 _NO_HEADING = re.compile(r"[-+0-9.,:/ ]+")
 
 
-class Row(NamedTuple):
+class TableRow(NamedTuple):
     number: int
     cells: list[Raw]
 
@@ -71,10 +71,10 @@ class Table:
         """A column with no title goes by its letter."""
         return [title or column_letters(number) for number, title in enumerate(self.titles, 1)]
 
-    def rows(self) -> Iterator[Row]:
+    def rows(self) -> Iterator[TableRow]:
         for number, cells in enumerate(self.grid.rows[self.header_row :], self.header_row + 1):
             if not all(map(is_blank, cells)):
-                yield Row(number, cells)
+                yield TableRow(number, cells)
 
     def full_rows_above(self) -> list[int]:
         """Those too full to be titles, as when the headings were sorted in among the rows."""

@@ -8,7 +8,7 @@ from converter import limits
 from converter.formats.toml import blaming
 from converter.importing.accounts import RowCounts
 from converter.importing.maps.map_file import Map
-from converter.importing.table.rows import Row, Table, comparable, words_in
+from converter.importing.table.rows import Table, TableRow, comparable, words_in
 from converter.kinds.base import as_typed, is_blank
 from converter.model import BadCell, Cell, Fault, Raw
 from converter.names import hint
@@ -22,7 +22,7 @@ _ERROR_VALUE = re.compile(r"#(N/[AD]|NV|\u041d/\u0414|[¡¿]?[^\Wa-z][^\sa-z]{1,
 
 @dataclass(slots=True)
 class Group:
-    rows: list[Row]
+    rows: list[TableRow]
     faults: list[Fault] = field(default_factory=list)
 
 
@@ -71,7 +71,7 @@ class Selection:
         self.faults += self._idle_values()
         return list(groups.values())
 
-    def _add(self, group: Group, row: Row, faults: list[Fault]) -> None:
+    def _add(self, group: Group, row: TableRow, faults: list[Fault]) -> None:
         self._counts.grouped += bool(group.rows)
         for earlier in group.rows:
             if earlier.cells == row.cells:
@@ -87,7 +87,7 @@ class Selection:
             where, what = f"{self._file_name}:{row.number}", "the number of rows in one notice"
             raise limits.exceeded(where, what, limits.ROWS_IN_GROUP, "Add a column to group_by")
 
-    def _misalignment(self, row: Row) -> Iterator[Fault]:
+    def _misalignment(self, row: TableRow) -> Iterator[Fault]:
         count, width = len(row.cells), len(self._table.titles)
         shape = f"the row has {counted(count, 'cell')} for {counted(width, 'column')}"
         if count > max(width, self._table.usual_width) or not all(map(is_blank, row.cells[width:])):
@@ -98,7 +98,7 @@ class Selection:
             message = f"{shape}; check that it was not cut short and has lost no separator"
             yield Fault(Code.DOUBTFUL_ROW, message, self._cell(row.number))
 
-    def _reason_to_leave(self, row: Row) -> str | None:
+    def _reason_to_leave(self, row: TableRow) -> str | None:
         """On the way, each cell that stands for an error or for no value is replaced by that."""
         cells, first = row.cells, self._used[0]
         starts_alike = self._table.header_row and comparable(cells[first]) == self._titles[0]
@@ -128,7 +128,7 @@ class Selection:
                 meanings[cell] = BadCell(f"holds the error {cell}; type its value, or empty it")
         return meanings
 
-    def _passes(self, row: Row, position: int, wanted: dict[str, str]) -> bool:
+    def _passes(self, row: TableRow, position: int, wanted: dict[str, str]) -> bool:
         """A cell whose value is unknown keeps its row, which then has an error."""
         cell = row.cells[position]
         value, meaning = comparable(cell), self._stand_ins.get(position, {}).get(cell, cell)
@@ -144,7 +144,7 @@ class Selection:
                 self.faults.append(Fault(Code.DOUBTFUL_ROW, message, place))
         return passes
 
-    def _doubts_about_keys(self, row: Row) -> Iterator[Fault]:
+    def _doubts_about_keys(self, row: TableRow) -> Iterator[Fault]:
         for position in (*self._seen, *self._keys):
             cell = row.cells[position]
             if isinstance(cell, BadCell):

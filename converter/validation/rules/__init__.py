@@ -3,24 +3,24 @@
 from converter.model import Notice, Record
 from converter.specification.forms import form_for
 from converter.validation.rules import antennas, emission, places, presence, procedure, targets
-from converter.validation.rules.case import Case, Rule
+from converter.validation.rules.case import Case, Check
 from converter.validation.rules.doubts import check_credibility
 from converter.wording.catalogue import Code
 
-_FOR_EVERY_NOTICE: tuple[Rule, ...] = (
+_FOR_EVERY_NOTICE: tuple[Check, ...] = (
     presence.required_items,
     presence.forbidden_items,
     targets.target,
 )
-_FOR_T_NOTICES: tuple[Rule, ...] = (*_FOR_EVERY_NOTICE, procedure.superseded_type)
-_FOR_G_NOTICES: tuple[Rule, ...] = (
+_FOR_T_NOTICES: tuple[Check, ...] = (*_FOR_EVERY_NOTICE, procedure.superseded_type)
+_FOR_G_NOTICES: tuple[Check, ...] = (
     procedure.provision,
     procedure.inferred_category,
     *_FOR_EVERY_NOTICE,
     presence.expected_items,
     places.planning_area,
 )
-_FOR_G_ASSIGNMENTS: tuple[Rule, ...] = (
+_FOR_G_ASSIGNMENTS: tuple[Check, ...] = (
     procedure.plan_entry,
     procedure.commitment,
     procedure.dates,

@@ -4,7 +4,7 @@ from decimal import Decimal
 
 from converter.model import Section
 from converter.specification.agreement import DIAGRAM_POLARISATIONS, PLAN_PROVISION
-from converter.specification.forms import Column, Table
+from converter.specification.forms import AnnexColumn, SectionTable
 from converter.validation.rules.case import Case
 from converter.wording.catalogue import Code
 
@@ -58,7 +58,9 @@ def effective_heights(case: Case) -> None:
             case.require(antenna, table, heights.name)
 
 
-def _compare_with_maximum(case: Case, antenna: Section, heights: Section, table: Table) -> None:
+def _compare_with_maximum(
+    case: Case, antenna: Section, heights: Section, table: SectionTable
+) -> None:
     maximum, values = case.values[antenna].get("t_eff_hgtmax"), _numbers(heights)
     if maximum is None or not values or (greatest := max(values)) == maximum:
         return
@@ -73,7 +75,7 @@ def _compare_with_maximum(case: Case, antenna: Section, heights: Section, table:
 
 def diagrams(case: Case) -> None:
     notice = case.notice
-    under_plan = case.get("t_prov") == PLAN_PROVISION and case.columns == {Column.ARTICLE_5}
+    under_plan = case.get("t_prov") == PLAN_PROVISION and case.columns == {AnnexColumn.ARTICLE_5}
     for section, table in case.parts:
         if section.name in DIAGRAM_POLARISATIONS:
             values = _numbers(section)

@@ -11,7 +11,7 @@ from converter.specification.annex_columns import (
     describes,
     narrowed,
 )
-from converter.specification.forms import Field, Form, Row, Table
+from converter.specification.forms import AnnexRow, Field, Form, SectionTable
 from converter.wording.catalogue import Code
 
 
@@ -33,15 +33,15 @@ class Case:
         self.columns = narrowed(by_procedure(notice), self.category) if form.is_ge06 else ANY_COLUMN
         """The columns that may apply. There are several only when the notice leaves it open."""
 
-    def require(self, section: Section, table: Table, name: str, because: str = "") -> None:
+    def require(self, section: Section, table: SectionTable, name: str, because: str = "") -> None:
         if name not in self.values[section] and not section.children(name):
             flag_missing(self.notice, section, table.row(name), because)
 
 
-Rule = Callable[[Case], None]
+Check = Callable[[Case], None]
 
 
-def flag_missing(record: Record, section: Section, row: Row, because: str = "") -> None:
+def flag_missing(record: Record, section: Section, row: AnnexRow, because: str = "") -> None:
     where = "" if section.name == "NOTICE" else f" from {section.name}"
     remedy = f"give {row.kind.allowed}" if isinstance(row, Field) else "give its items"
     reason = f", and {because} needs it" if because else ""

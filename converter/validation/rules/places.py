@@ -3,7 +3,7 @@
 from converter.model import Section
 from converter.specification.agreement import GEOMETRIES, MULTIPOINT_POINTS, excluded_by
 from converter.specification.code_lists import areas
-from converter.specification.forms import Table
+from converter.specification.forms import SectionTable
 from converter.validation.rules.case import Case
 from converter.wording.catalogue import Code
 
@@ -14,7 +14,7 @@ def geometry(case: Case) -> None:
             _check_shape(case, section, table, shape)
 
 
-def _check_shape(case: Case, section: Section, table: Table, shape: str) -> None:
+def _check_shape(case: Case, section: Section, table: SectionTable, shape: str) -> None:
     notice, present = case.notice, section.names()
     foreign = [
         name

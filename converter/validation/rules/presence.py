@@ -4,7 +4,7 @@ from functools import cache
 
 from converter.model import Record, Section
 from converter.names import split_azimuth
-from converter.specification.forms import Column, Table, file_table, marked
+from converter.specification.forms import AnnexColumn, SectionTable, file_table, marked
 from converter.validation.rules.case import Case, flag_missing
 from converter.wording.catalogue import Code
 from converter.wording.phrases import listing
@@ -16,7 +16,7 @@ _DECIDED_ELSEWHERE = frozenset({"t_system_type", "ANT_HGT"})
 def check_file_section(record: Record) -> None:
     if not record.damaged:
         table = file_table(record.name)
-        _flag_absent(record, record, table, marked(table, frozenset(Column), "X"))
+        _flag_absent(record, record, table, marked(table, frozenset(AnnexColumn), "X"))
 
 
 def required_items(case: Case) -> None:
@@ -31,7 +31,7 @@ def required_items(case: Case) -> None:
 
 
 @cache
-def _required(table: Table, columns: frozenset[Column]) -> frozenset[str]:
+def _required(table: SectionTable, columns: frozenset[AnnexColumn]) -> frozenset[str]:
     """What is wrong inside a forbidden section is beside the point."""
     is_forbidden = table.is_marked("-", columns)
     return frozenset() if is_forbidden else marked(table, columns, "X") - _DECIDED_ELSEWHERE
@@ -59,11 +59,13 @@ def forbidden_items(case: Case) -> None:
 
 
 @cache
-def _for_withdrawal(table: Table, need: str) -> frozenset[str]:
+def _for_withdrawal(table: SectionTable, need: str) -> frozenset[str]:
     return frozenset(row.name for row in table.rows() if row.entry.get("withdrawal") == need)
 
 
-def _flag_absent(record: Record, section: Section, table: Table, names: frozenset[str]) -> None:
+def _flag_absent(
+    record: Record, section: Section, table: SectionTable, names: frozenset[str]
+) -> None:
     absent = names - section.names()
     if not absent:
         return

@@ -19,7 +19,7 @@ from converter.specification.annex_columns import (
     by_provision,
 )
 from converter.specification.doubts import EARLIEST_DATE
-from converter.specification.forms import Column
+from converter.specification.forms import AnnexColumn
 from converter.validation.rules.case import Case
 from converter.validation.scope import reason_to_leave
 from converter.wording.catalogue import Code
@@ -75,7 +75,7 @@ def dates(case: Case) -> None:
     sent = case.head.value("t_d_sent", date) or date.today()
     if sent < EARLIEST_DATE:
         return
-    if Column.ARTICLE_4 not in case.columns and in_use > _months_after(sent, MONTHS_OF_NOTICE):
+    if AnnexColumn.ARTICLE_4 not in case.columns and in_use > _months_after(sent, MONTHS_OF_NOTICE):
         message = f"t_d_inuse is {in_use}, over {MONTHS_OF_NOTICE} months after {sent}"
         notice.flag(Code.EARLY_NOTICE, f"{message}; send the notice later", notice, "t_d_inuse")
 

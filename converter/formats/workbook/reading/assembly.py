@@ -6,7 +6,7 @@ from typing import cast, get_args
 
 from converter import limits
 from converter.formats.workbook.layout import CATEGORY, KEY, OTHER, SECTION, VALUE, Path
-from converter.formats.workbook.reading.sheet import Row
+from converter.formats.workbook.reading.sheet import SheetRow
 from converter.kinds.base import as_typed
 from converter.model import Category, Fault, Item, Notice, Record, Section
 from converter.names import SECTION_NAME, canonical_key
@@ -14,7 +14,7 @@ from converter.specification.forms import form_for
 from converter.wording.catalogue import Code
 from converter.wording.phrases import excerpt
 
-Step = tuple[str, float]
+PathStep = tuple[str, float]
 """The name of a section, and its number among those of that name."""
 
 _STEP = re.compile(rf"\s*({SECTION_NAME})\s*(?:\[([0-9]{{1,6}})\])?\s*")
@@ -28,11 +28,11 @@ class LinkError(Exception):
         self.column = column
 
 
-def steps_of(row: Row) -> list[Step]:
+def steps_of(row: SheetRow) -> list[PathStep]:
     """The path in a row of Other, from its top-level section."""
     typed = as_typed(row.get(SECTION.key)) or "NOTICE"
     matches = [_STEP.fullmatch(part) for part in typed.split("/")]
-    steps: list[Step] = [(m[1].upper(), int(m[2] or 1)) for m in matches if m]
+    steps: list[PathStep] = [(m[1].upper(), int(m[2] or 1)) for m in matches if m]
     if len(steps) < len(matches) or steps[0][0] not in ("HEAD", "NOTICE", "TAIL"):
         raise LinkError(
             f'"{excerpt(typed)}" is not a path like NOTICE/ANTENNA[2]; correct it', SECTION.key
@@ -41,7 +41,7 @@ def steps_of(row: Row) -> list[Step]:
     return steps
 
 
-def notice_of(row: Row) -> Notice:
+def notice_of(row: SheetRow) -> Notice:
     """The notice that a row opens, on the sheet of its type or on Other."""
     notice = Notice(place=row.cell(), category="primary")
     if row.sheet.layout.name == OTHER:
@@ -65,7 +65,7 @@ def notice_of(row: Row) -> Notice:
     return notice
 
 
-def stray_notice(row: Row, error: LinkError | None = None) -> Notice:
+def stray_notice(row: SheetRow, error: LinkError | None = None) -> Notice:
     """Keeps the values of a row that belongs to nothing."""
     stray = Notice(place=row.cell(), stray=True, damaged=True)
     if error:
@@ -85,7 +85,7 @@ class Assembly:
         form = form_for(record)
         self._table = form.table if form else None
 
-    def attach(self, rows: Iterable[Row]) -> list[Notice]:
+    def attach(self, rows: Iterable[SheetRow]) -> list[Notice]:
         """Add the linked rows, parents first, and return those that do not fit as strays."""
         strays = []
         for row in sorted(rows, key=_depth):
@@ -98,7 +98,7 @@ class Assembly:
                 section.sections.sort(key=lambda s: self._index(s) if s.name in table.tables else 0)
         return strays
 
-    def _attach_linked(self, row: Row) -> None:
+    def _attach_linked(self, row: SheetRow) -> None:
         layout = row.sheet.layout
         parent_path = next(iter(layout.positions))[: layout.depth - 1]
         parents = [_index(row, key, 1) for key in layout.indexes[: layout.depth - 1]]
@@ -110,11 +110,11 @@ class Assembly:
             if own and len(path) == layout.depth:
                 self._indexes[section] = own[0]
 
-    def _attach_other(self, row: Row) -> None:
+    def _attach_other(self, row: SheetRow) -> None:
         declares = row.get(KEY.key) == "" == row.get(VALUE.key)
         _add_other_item(self._follow(steps_of(row)[1:], row, create=declares), row)
 
-    def _follow(self, steps: Sequence[Step], row: Row, *, create: bool) -> Section:
+    def _follow(self, steps: Sequence[PathStep], row: SheetRow, *, create: bool) -> Section:
         section: Section = self._record
         table = self._table
         for name, index in steps:
@@ -135,19 +135,19 @@ class Assembly:
         return self._indexes.get(section, 1)
 
 
-def _depth(row: Row) -> tuple[int, bool]:
+def _depth(row: SheetRow) -> tuple[int, bool]:
     is_other = row.sheet.layout.name == OTHER
     return len(steps_of(row)) - 1 if is_other else row.sheet.layout.depth, is_other
 
 
-def _index(row: Row, key: str, default: float) -> float:
+def _index(row: SheetRow, key: str, default: float) -> float:
     index = row.link(key, default)
     if index is None:
         raise LinkError(f"has {excerpt(as_typed(row.get(key)))} under {key}; give a number", key)
     return index
 
 
-def _add_other_item(section: Section, row: Row) -> None:
+def _add_other_item(section: Section, row: SheetRow) -> None:
     key, value = row.get(KEY.key), row.get(VALUE.key)
     if key != "" or value != "":
         section.items.append(Item(canonical_key(as_typed(key)), value, row.cell(VALUE.key)))

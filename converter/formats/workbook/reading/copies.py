@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from converter.formats.workbook.reading.sheet import Row
+from converter.formats.workbook.reading.sheet import SheetRow
 from converter.kinds.base import is_blank
 from converter.model import Raw
 from converter.specification.files import read_toml
@@ -12,14 +12,14 @@ _MOST_CANDIDATES = 20  # For each trait, which keeps the search linear.
 
 
 class Originals:
-    def __init__(self, rows: Sequence[Row]) -> None:
+    def __init__(self, rows: Sequence[SheetRow]) -> None:
         self._rows = rows
         self._by_trait: dict[tuple[Raw, ...], list[int]] = {}
         for index, row in enumerate(rows):
             for trait in _traits(row):
                 self._by_trait.setdefault(trait, []).append(index)
 
-    def index_of(self, new: Row) -> int | None:
+    def index_of(self, new: SheetRow) -> int | None:
         """The row that is most like it, if any is enough so. Heights may have been cleared."""
         filled = [
             position
@@ -36,7 +36,7 @@ class Originals:
         return best if best is not None and scores[best] >= _SHARE * len(filled) else None
 
 
-def _traits(row: Row) -> Iterator[tuple[Raw, ...]]:
+def _traits(row: SheetRow) -> Iterator[tuple[Raw, ...]]:
     """A copy keeps the site, the frequency or the first antenna of its original."""
     name = row.sheet.name
     yield name, row.text("t_long"), row.text("t_lat")

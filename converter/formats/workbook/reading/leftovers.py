@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from converter.formats.workbook.reading.assembly import stray_notice
-from converter.formats.workbook.reading.sheet import Row
+from converter.formats.workbook.reading.sheet import SheetRow
 from converter.model import Fault, Notice
 from converter.wording.catalogue import Code
 from converter.wording.phrases import listing
@@ -15,12 +15,12 @@ _MARKS_OF_A_NOTICE = (
 )
 
 
-def is_notice(row: Row) -> bool:
+def is_notice(row: SheetRow) -> bool:
     marks = filter(None, map(row.text, _MARKS_OF_A_NOTICE))
     return bool(next(marks, None) and next(marks, None))
 
 
-def leftovers(rows: list[Row]) -> Iterator[Notice]:
+def leftovers(rows: list[SheetRow]) -> Iterator[Notice]:
     """Their values are kept for a draft. Those of one sheet are one finding."""
     if not rows:
         return

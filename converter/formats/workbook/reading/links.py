@@ -8,7 +8,7 @@ from converter.formats.workbook.layout import KEY, OTHER, REMINDER
 from converter.formats.workbook.reading.assembly import LinkError, steps_of, stray_notice
 from converter.formats.workbook.reading.copies import Originals
 from converter.formats.workbook.reading.leftovers import is_notice, leftovers
-from converter.formats.workbook.reading.sheet import Row, Sheet
+from converter.formats.workbook.reading.sheet import Sheet, SheetRow
 from converter.kinds.base import as_typed
 from converter.model import Fault, Notice
 from converter.wording.catalogue import Code
@@ -18,21 +18,21 @@ _REMINDER_LENGTH = 100
 
 
 @dataclass(slots=True, eq=False)
-class Entry:
+class Claim:
     """The rows of one notice."""
 
-    row: Row
-    linked: list[Row] = field(default_factory=list)
+    row: SheetRow
+    linked: list[SheetRow] = field(default_factory=list)
     may_lack_rows: bool = False
     doubt: Fault | None = None
 
 
 class Links:
     def __init__(self, type_sheets: Iterable[Sheet], linked_sheets: Iterable[Sheet]) -> None:
-        self.frame: dict[str, list[Row]] = {"HEAD": [], "TAIL": []}
+        self.frame: dict[str, list[SheetRow]] = {"HEAD": [], "TAIL": []}
         self.strays: list[Notice] = []
-        self._entries: dict[float, list[Entry]] = {}
-        self._by_identifier: dict[str, Entry] = {}
+        self._entries: dict[float, list[Claim]] = {}
+        self._by_identifier: dict[str, Claim] = {}
         for sheet in type_sheets:
             self._enter(sheet)
         linked = [row for sheet in linked_sheets for row in sheet.rows()]
@@ -40,7 +40,7 @@ class Links:
             linked = [row for row in linked if self._try(step, row)]
         self._doubt_copies()
 
-    def entries(self) -> list[Entry]:
+    def entries(self) -> list[Claim]:
         """In the order of their numbers, with new rows last."""
         return [entry for number in sorted(self._entries) for entry in self._entries[number]]
 
@@ -48,7 +48,7 @@ class Links:
         others = []
         for row in sheet.rows():
             if is_notice(row):
-                number, entry = row.link("no"), Entry(row)
+                number, entry = row.link("no"), Claim(row)
                 self._entries.setdefault(math.inf if number is None else number, []).append(entry)
                 self._by_identifier[_identifier(row)] = entry
             else:
@@ -71,7 +71,7 @@ class Links:
                 )
                 entry.doubt = Fault(Code.DOUBTFUL_LINK, message, entry.row.cell("no"), "no")
 
-    def _try(self, step: Callable[[Row], None], row: Row) -> bool:
+    def _try(self, step: Callable[[SheetRow], None], row: SheetRow) -> bool:
         try:
             step(row)
         except LinkError as error:
@@ -79,7 +79,7 @@ class Links:
             return False
         return True
 
-    def _open_carried_notice(self, row: Row) -> None:
+    def _open_carried_notice(self, row: SheetRow) -> None:
         if row.sheet.layout.name != OTHER or steps_of(row) != [("NOTICE", 1)]:
             return
         key, reminder = as_typed(row.get(KEY.key)).lower(), as_typed(row.get(REMINDER.key))
@@ -89,9 +89,9 @@ class Links:
             # A draft keeps a notice's second t_notice_type here, and that opens no other notice.
             is_repeat = key and any(_identifier(entry.row) in ("", reminder) for entry in entries)
             if not (is_open or is_repeat):
-                entries.append(Entry(row))
+                entries.append(Claim(row))
 
-    def _link(self, row: Row) -> None:
+    def _link(self, row: SheetRow) -> None:
         if row.sheet.layout.name == OTHER and (top := steps_of(row)[0][0]) in self.frame:
             self.frame[top].append(row)
             return
@@ -123,12 +123,12 @@ class Links:
         entries[0].linked.append(row)
 
 
-def _number(row: Row) -> float:
+def _number(row: SheetRow) -> float:
     number = row.link("no")
     if number is None or number == math.inf:
         raise LinkError("has no notice number; give it that of its notice, or delete the row")
     return number
 
 
-def _identifier(row: Row) -> str:
+def _identifier(row: SheetRow) -> str:
     return row.text("t_adm_ref_id") or row.text("t_trg_adm_ref_id")

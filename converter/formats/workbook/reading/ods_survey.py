@@ -6,7 +6,7 @@ from itertools import product
 from zipfile import ZipFile
 
 from converter.formats.workbook.reading.looks import Look
-from converter.formats.workbook.reading.parts import Element, elements
+from converter.formats.workbook.reading.parts import PartElement, elements
 from converter.formats.workbook.reading.survey import Survey
 
 _TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
@@ -48,7 +48,7 @@ def survey_ods(archive: ZipFile, file_name: str) -> dict[str, Survey]:
     return surveys
 
 
-def _survey_cell(cell: Element, rows: range, columns: range, survey: Survey) -> None:
+def _survey_cell(cell: PartElement, rows: range, columns: range, survey: Survey) -> None:
     row, column, formula = rows.start, columns.start, cell.get(f"{_TABLE}formula")
     height, width = _count(cell, "rows-spanned"), _count(cell, "columns-spanned")
     if height * width > 1:
@@ -66,7 +66,7 @@ def _survey_cell(cell: Element, rows: range, columns: range, survey: Survey) -> 
             survey.correct(*place, timedelta(hours=hours, minutes=minutes, seconds=seconds))
 
 
-def _look(cell: Element, struck: set[str]) -> Look | None:
+def _look(cell: PartElement, struck: set[str]) -> Look | None:
     """The file has each cell's text as it was shown."""
     value_type = cell.get(_VALUE_TYPE)
     if value_type and struck:
@@ -82,5 +82,5 @@ def _look(cell: Element, struck: set[str]) -> Look | None:
     return None
 
 
-def _count(element: Element, what: str) -> int:
+def _count(element: PartElement, what: str) -> int:
     return int(element.get(f"{_TABLE}number-{what}", 1))

@@ -5,12 +5,12 @@ from zipfile import ZipFile
 
 from lxml import etree
 
-Element = etree._Element
+PartElement = etree._Element
 
 _CHUNK = 1 << 20
 
 
-def elements(archive: ZipFile, part: str, *names: str) -> Iterator[Element]:
+def elements(archive: ZipFile, part: str, *names: str) -> Iterator[PartElement]:
     """The elements with these local names, each forgotten once it has been looked at."""
     with archive.open(part) as stream:
         tags = [f"{{*}}{name}" for name in names]

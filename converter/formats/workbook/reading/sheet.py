@@ -38,12 +38,12 @@ class Sheet:
         self.faults = headings.faults + grid.guard(self.first_row, headings.columns)
         self.lacks_keys = bool(headings.faults) and not headings.columns
 
-    def rows(self) -> Iterator["Row"]:
+    def rows(self) -> Iterator["SheetRow"]:
         """The rows that hold more than their numbers."""
         for number in range(self.first_row, len(self._grid.rows) + 1):
             values = self._grid.rows[number - 1]
             if any(not is_blank(values[position]) for position in self._content):
-                yield Row(self, number, values)
+                yield SheetRow(self, number, values)
 
     def _add_column(self, position: int, column: Column) -> None:
         if column.field:
@@ -53,7 +53,7 @@ class Sheet:
                 self.columns.setdefault(steps[:depth], {}).setdefault(name, position + 1)
 
 
-class Row(NamedTuple):
+class SheetRow(NamedTuple):
     sheet: Sheet
     number: int
     values: list[Raw]

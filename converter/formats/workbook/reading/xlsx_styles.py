@@ -3,12 +3,12 @@
 from zipfile import ZipFile
 
 from converter.formats.workbook.reading.looks import Look
-from converter.formats.workbook.reading.parts import Element, chunks, elements
+from converter.formats.workbook.reading.parts import PartElement, chunks, elements
 
 _BUILT_IN_PERCENTAGES = {"9": "0%", "10": "0.00%"}
 
 
-def is_struck(holder: Element) -> bool:
+def is_struck(holder: PartElement) -> bool:
     return any(mark.get("val") not in ("0", "false") for mark in holder.iter("{*}strike"))
 
 

@@ -9,7 +9,7 @@ from lxml import etree
 
 from converter.formats.workbook.reading import xlsx_slices
 from converter.formats.workbook.reading.looks import Look
-from converter.formats.workbook.reading.parts import Element, chunks, elements
+from converter.formats.workbook.reading.parts import PartElement, chunks, elements
 from converter.formats.workbook.reading.survey import Survey, is_too_large
 from converter.formats.workbook.reading.xlsx_styles import is_struck, struck_strings, unusual_styles
 from converter.model import Cell, Raw
@@ -84,7 +84,7 @@ class XlsxSurveyor:
         # Only the digits of each cell's row were counted, so it may lie this far down.
         return has_data and not is_too_large(10 ** len(str(last_row)) * width, values)
 
-    def _survey_row(self, element: Element, row: int, survey: Survey) -> None:
+    def _survey_row(self, element: PartElement, row: int, survey: Survey) -> None:
         filled = _FILLED_CELLS(element)
         if not filled:
             return
@@ -100,7 +100,7 @@ class XlsxSurveyor:
                 if look := struck or self._looks.get(cell.get("s", "0")):
                     survey.look(*_cell_position(cell, row), look)
 
-    def _survey_formula(self, formula: Element, row: int, survey: Survey) -> None:
+    def _survey_formula(self, formula: PartElement, row: int, survey: Survey) -> None:
         """A library that cannot calculate stores nothing, or 0, and asks Excel to do it."""
         cell = next(formula.iterancestors())
         result = cell.findtext("{*}v")
@@ -126,7 +126,7 @@ class XlsxSurveyor:
         }
 
 
-def _cell_position(cell: Element, row: int) -> tuple[int, int]:
+def _cell_position(cell: PartElement, row: int) -> tuple[int, int]:
     """A cell with no reference follows the one before it."""
     steps = 0
     for known in (cell, *(() if cell.get("r") else cell.itersiblings(preceding=True))):

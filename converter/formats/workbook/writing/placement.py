@@ -21,7 +21,7 @@ from converter.formats.workbook.layout import (
 from converter.formats.workbook.values import cell_value, join_cell
 from converter.model import Item, Notice, Raw, Record, Section
 from converter.specification.annex_columns import category_of
-from converter.specification.forms import Table, file_table, form_for
+from converter.specification.forms import SectionTable, file_table, form_for
 
 _key = attrgetter("key")
 
@@ -96,7 +96,7 @@ class Placement:
             line.values[line.layout.headings[CATEGORY.key]] = category
         self._place(notice, form.table, _TOP, line)
 
-    def _place(self, section: Section, table: Table, address: _Address, line: Line) -> None:
+    def _place(self, section: Section, table: SectionTable, address: _Address, line: Line) -> None:
         self.sections[section] = line, address.path
         filled = len(line.items) + len(line.values)
         if others := _place_plain_items(section, table, address.path, line):
@@ -107,7 +107,9 @@ class Placement:
         if len(line.items) + len(line.values) == filled and address.path:
             self._other_line(address)
 
-    def _place_child(self, child: Section, table: Table | None, at: _Address, line: Line) -> None:
+    def _place_child(
+        self, child: Section, table: SectionTable | None, at: _Address, line: Line
+    ) -> None:
         is_first, sheet = at.indexes[-1] == 1, linked_sheet_for(at.path)
         if table and is_first and at.path in line.layout.positions:
             self._place(child, table, at, line)
@@ -117,7 +119,9 @@ class Placement:
         else:
             self._spill(child, at)
 
-    def _place_items(self, others: list[Item], table: Table, address: _Address, line: Line) -> None:
+    def _place_items(
+        self, others: list[Item], table: SectionTable, address: _Address, line: Line
+    ) -> None:
         positions = line.layout.positions[address.path]
         for key, group in groupby(others, _key):
             items, position, field = list(group), positions.get(key), table.fields.get(key)
@@ -154,7 +158,7 @@ class Placement:
         return self.lines[-1]
 
 
-def _place_plain_items(section: Section, table: Table, path: Path, line: Line) -> list[Item]:
+def _place_plain_items(section: Section, table: SectionTable, path: Path, line: Line) -> list[Item]:
     """Place each valid item that has a column to itself, and return the others."""
     free, placed, others = _single_columns(line.layout, path, table).copy(), line.items, []
     for item in section.items:
@@ -167,7 +171,7 @@ def _place_plain_items(section: Section, table: Table, path: Path, line: Line) -
 
 
 @cache
-def _single_columns(layout: Layout, path: Path, table: Table) -> dict[str, int]:
+def _single_columns(layout: Layout, path: Path, table: SectionTable) -> dict[str, int]:
     """A linked sheet also has columns for the keys of other types, which are not among these."""
     return {
         key: position

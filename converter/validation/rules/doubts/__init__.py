@@ -6,9 +6,9 @@ from converter.model import Record
 from converter.specification.forms import file_table
 from converter.validation.rules.case import Case
 from converter.validation.rules.doubts import advice, paperwork, places, signals
-from converter.validation.rules.doubts.suspects import Assignment, Part
+from converter.validation.rules.doubts.suspects import Part, Suspect
 
-_Rule = Callable[[Assignment], None]
+_Rule = Callable[[Suspect], None]
 
 # A value is doubted once, so each rule stands before those that would find its slip again.
 _WARNINGS: tuple[_Rule, ...] = (
@@ -38,6 +38,6 @@ def check_head(head: Record) -> None:
 
 
 def check_credibility(case: Case, *, with_advice: bool) -> None:
-    assignment = Assignment(case)
+    assignment = Suspect(case)
     for rule in _WARNINGS + _ADVICE if with_advice else _WARNINGS:
         rule(assignment)

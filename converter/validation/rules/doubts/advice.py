@@ -12,20 +12,20 @@ from converter.specification.doubts import (
     notifier_of,
     primary_ranges,
 )
-from converter.validation.rules.doubts.suspects import COORDINATES, Assignment, Part
+from converter.validation.rules.doubts.suspects import COORDINATES, Part, Suspect
 from converter.wording.catalogue import Code
 
 _AZIMUTH = "t_azm_max_e"
 
 
-def foreign_site(assignment: Assignment) -> None:
+def foreign_site(assignment: Suspect) -> None:
     symbol, sender = assignment.get("t_ctry"), assignment.case.head.code("t_adm")
     if symbol and sender and notifier_of(symbol) not in (None, notifier_of(sender) or sender):
         message = f"t_ctry is {symbol}, for which {sender} does not usually notify; check both"
         assignment.doubt(Code.FOREIGN_SITE, message, "t_ctry", *COORDINATES)
 
 
-def allocation(assignment: Assignment) -> None:
+def allocation(assignment: Suspect) -> None:
     case = assignment.case
     frequency, station_class = assignment.get("t_freq_assgn"), assignment.get("t_stn_cls")
     symbol = assignment.get("t_ctry") or assignment.get("t_zone_id") or case.head.code("t_adm")
@@ -39,7 +39,7 @@ def allocation(assignment: Assignment) -> None:
         assignment.doubt(Code.NO_PRIMARY_ALLOCATION, message, "t_freq_assgn", "t_ctry", "t_zone_id")
 
 
-def call_sign(assignment: Assignment) -> None:
+def call_sign(assignment: Suspect) -> None:
     station_class, field = assignment.get("t_stn_cls"), assignment.table.fields.get("t_call_sign")
     if (
         station_class in IDENTIFIED_CLASSES
@@ -51,7 +51,7 @@ def call_sign(assignment: Assignment) -> None:
         assignment.doubt(Code.NO_CALL_SIGN, f"{message}; give one", field.name)
 
 
-def direction(assignment: Assignment) -> None:
+def direction(assignment: Suspect) -> None:
     for antenna in assignment.antennas:
         azimuth = antenna.get(_AZIMUTH)
         if azimuth is None or antenna.get("t_ant_dir") != "D":
@@ -65,7 +65,7 @@ def direction(assignment: Assignment) -> None:
                 antenna.doubt(Code.POINTS_AWAY, f"{message}; check both", _AZIMUTH, *grounds)
 
 
-def _receiver(assignment: Assignment, antenna: Part) -> Iterator[tuple[str, list[float]]]:
+def _receiver(assignment: Suspect, antenna: Part) -> Iterator[tuple[str, list[float]]]:
     own = [part for part in assignment.stations if part.section in antenna.section.sections]
     if len(own) == 1 and own[0].get("t_geo_type") == "POINT":
         start, end = assignment.position, own[0].position

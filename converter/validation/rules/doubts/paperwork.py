@@ -2,7 +2,7 @@
 
 from converter.specification.code_lists import areas
 from converter.specification.doubts import EARLIEST_DATE
-from converter.validation.rules.doubts.suspects import Assignment, Part
+from converter.validation.rules.doubts.suspects import Part, Suspect
 from converter.wording.catalogue import Code
 
 
@@ -13,7 +13,7 @@ def dates(part: Part) -> None:
             part.doubt(Code.EARLY_DATE, message, key)
 
 
-def zones(assignment: Assignment) -> None:
+def zones(assignment: Suspect) -> None:
     for part in (assignment, *assignment.stations) if assignment.case.form.is_ge06 else ():
         if (symbol := part.get("t_zone_id")) and not areas()[symbol].in_planning_area:
             message = (
@@ -23,7 +23,7 @@ def zones(assignment: Assignment) -> None:
             part.doubt(Code.DISTANT_ZONE, message, "t_zone_id")
 
 
-def coordination(assignment: Assignment) -> None:
+def coordination(assignment: Suspect) -> None:
     notice = assignment.notice
     for section in notice.children("COORD"):
         own, seen = assignment.case.head.code("t_adm"), set()

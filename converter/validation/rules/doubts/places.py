@@ -7,11 +7,11 @@ from converter.specification.agreement import MULTIPOINT_POINTS, band_of
 from converter.specification.doubts import FURTHEST_STATION
 from converter.specification.outlines import Outline, outline_of
 from converter.validation.rules.doubts.slips import lacks_seconds, likely_mend, written
-from converter.validation.rules.doubts.suspects import COORDINATES, Assignment, Part
+from converter.validation.rules.doubts.suspects import COORDINATES, Part, Suspect
 from converter.wording.catalogue import Code
 
 
-def areas(assignment: Assignment) -> None:
+def areas(assignment: Suspect) -> None:
     for part in (assignment, *assignment.stations):
         place, symbol = part.position, part.get("t_ctry")
         if place and symbol and (outline := outline_of(symbol)) and not outline.reaches(place):
@@ -38,7 +38,7 @@ def _is_settled(part: Part) -> bool:
     )
 
 
-def distances(assignment: Assignment) -> None:
+def distances(assignment: Suspect) -> None:
     site = assignment.position
     if site is None:
         return
@@ -70,14 +70,14 @@ def _doubt_distance(part: Part, place: Position, other: Position, other_name: st
         part.doubt(Code.DISTANT_STATION, message, mend.key if mend else "t_long")
 
 
-def _doubt_same_spot(assignment: Assignment, station: Part) -> None:
+def _doubt_same_spot(assignment: Suspect, station: Part) -> None:
     is_exact = not any(lacks_seconds(station, key) for key in COORDINATES)
     if station.get("t_geo_type") == "POINT" and is_exact and assignment.has_sound_place():
         message = f"the receiver is at {written(station)}, as the transmitter is; give its own site"
         station.doubt(Code.SAME_SPOT, message, *COORDINATES, "t_ctry")
 
 
-def multipoints(assignment: Assignment) -> None:
+def multipoints(assignment: Suspect) -> None:
     fewest, most = MULTIPOINT_POINTS
     for station in assignment.stations:
         if station.get("t_geo_type") == "MULTIPOINT":

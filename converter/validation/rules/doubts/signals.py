@@ -7,7 +7,7 @@ from converter.kinds.emissions import hertz
 from converter.model import Item, Section
 from converter.specification import doubts
 from converter.specification.power import FED_AND_GAIN, RADIATED, REFERENCE_BANDWIDTH, erp, spread
-from converter.validation.rules.doubts.suspects import Assignment, Part
+from converter.validation.rules.doubts.suspects import Part, Suspect
 from converter.wording.catalogue import Code
 
 _BANDWIDTH, _DENSITY = "t_bdwdth_cde", "t_pwr_dens"
@@ -15,7 +15,7 @@ _POWERS = (*RADIATED, *FED_AND_GAIN)
 _REFERENCES = ("t_pwr_eiv", "t_gain_type")
 
 
-def bandwidth(assignment: Assignment) -> None:
+def bandwidth(assignment: Suspect) -> None:
     code = assignment.get(_BANDWIDTH)
     if not code or "H" not in code or hertz(code) >= doubts.LEAST_BANDWIDTH:
         return
@@ -29,7 +29,7 @@ def bandwidth(assignment: Assignment) -> None:
         assignment.doubt(Code.NARROW_BANDWIDTH, message, _BANDWIDTH, "t_emi_cls")
 
 
-def carrier(assignment: Assignment) -> None:
+def carrier(assignment: Suspect) -> None:
     filed = assignment.get("t_freq_carr")
     if filed is None:
         return
@@ -42,7 +42,7 @@ def carrier(assignment: Assignment) -> None:
         assignment.doubt(Code.DISTANT_CARRIER, message, "t_freq_carr", "t_freq_assgn", _BANDWIDTH)
 
 
-def powers(assignment: Assignment) -> None:
+def powers(assignment: Suspect) -> None:
     for antenna in assignment.antennas:
         stated, summed = _erps(antenna)
         if stated is not None and summed is not None:
@@ -82,7 +82,7 @@ def _compare_powers(antenna: Part, excess: Decimal) -> None:
         antenna.doubt(Code.RADIATED_POWER, message, *_POWERS, *_REFERENCES)
 
 
-def _compare_density(assignment: Assignment, antenna: Part, filed: Decimal, power: Decimal) -> None:
+def _compare_density(assignment: Suspect, antenna: Part, filed: Decimal, power: Decimal) -> None:
     least: Decimal | None = power
     greatest = power
     if not assignment.case.form.is_ge06:
@@ -110,7 +110,7 @@ def _compare_density(assignment: Assignment, antenna: Part, filed: Decimal, powe
     antenna.doubt(Code.POWER_DENSITY, message, _DENSITY, *_POWERS, *_REFERENCES)
 
 
-def horizon_gain(assignment: Assignment) -> None:
+def horizon_gain(assignment: Suspect) -> None:
     for antenna in assignment.antennas:
         horizon, maximum = antenna.get("t_gain_max_horizon"), antenna.get("t_gain_max")
         if horizon is not None and maximum is not None and horizon > maximum:
@@ -121,7 +121,7 @@ def horizon_gain(assignment: Assignment) -> None:
             antenna.doubt(Code.HORIZON_GAIN, message, "t_gain_max_horizon", *_POWERS)
 
 
-def effective_height(assignment: Assignment) -> None:
+def effective_height(assignment: Suspect) -> None:
     """The maximum speaks for the 36 heights, and the first antenna for a wrong altitude."""
     altitude = assignment.get("t_site_alt")
     for antenna in assignment.antennas if altitude is not None else ():

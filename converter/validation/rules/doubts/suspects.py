@@ -5,7 +5,7 @@ from typing import Any
 
 from converter.geometry import Position
 from converter.model import Record, Section
-from converter.specification.forms import Table
+from converter.specification.forms import SectionTable
 from converter.validation.rules.case import Case
 from converter.wording.catalogue import Code
 
@@ -20,7 +20,7 @@ class Part:
     __slots__ = ("get", "notice", "position", "section", "table")
 
     def __init__(
-        self, notice: Record, section: Section, table: Table, values: dict[str, Any]
+        self, notice: Record, section: Section, table: SectionTable, values: dict[str, Any]
     ) -> None:
         self.notice = notice
         self.section = section
@@ -46,7 +46,7 @@ class Part:
         return self.is_sound("t_ctry", *COORDINATES)
 
 
-class Assignment(Part):
+class Suspect(Part):
     __slots__ = ("antennas", "case", "stations")
 
     def __init__(self, case: Case) -> None:
