@@ -3,7 +3,9 @@
 import errno
 import sys
 
-OUT_OF_MEMORY = "There is not enough memory for this file; divide it."
+from converter.wording import Argument, Message, Wording
+
+OUT_OF_MEMORY = Message("There is not enough memory for this file; divide it.")
 
 
 class Ge06Error(Exception):
@@ -12,26 +14,35 @@ class Ge06Error(Exception):
     Faults in the notices themselves are never raised: they come back as findings.
     """
 
+    def __init__(self, *arguments: object) -> None:
+        super().__init__(*(str(one) if isinstance(one, Wording) else one for one in arguments))
+        first = arguments[0] if arguments else ""
+        self.wording: Argument = first if isinstance(first, Wording) else str(self)
+
 
 class UsageError(Ge06Error):
     """An option is wrong, so no other file would fare better."""
 
 
-def describe_os_error(error: OSError) -> str:
+def describe_os_error(error: OSError) -> Argument:
     """The reason and, where there is a usual one, the remedy."""
     match error:
+        case OSError(args=[Wording() as reason]):
+            return reason
         case FileNotFoundError():
-            return "there is no such file or folder; check the name"
+            return Message("there is no such file or folder; check the name")
         case IsADirectoryError():
-            return "it is a folder; name a file"
+            return Message("it is a folder; name a file")
         case PermissionError():
-            return "access is denied; close it in other programs, or use another folder"
+            return Message("access is denied; close it in other programs, or use another folder")
         case OSError(errno=errno.EINVAL) if error.filename:
-            return 'that is not a possible name; leave out : * ? " < > | and a final dot or space'
+            return Message(
+                'that is not a possible name; leave out : * ? " < > | and a final dot or space'
+            )
     return (error.strerror or str(error)).lower()
 
 
 def is_closed_pipe(error: OSError) -> bool:
-    """Windows calls it an invalid argument."""
+    """Whether the reader of a pipe has gone, which Windows reports as an invalid argument."""
     on_windows = sys.platform == "win32" and error.errno == errno.EINVAL and not error.filename
     return on_windows or isinstance(error, BrokenPipeError)

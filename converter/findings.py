@@ -2,10 +2,16 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Any, Literal, NamedTuple, get_args
+from typing import Any, Literal, NamedTuple, cast, get_args
 
+from converter.wording import (
+    Argument,
+    Message,
+    Typed,
+    Wording,
+)
 from converter.wording.catalogue import Severity
-from converter.wording.phrases import excerpt, printable
+from converter.wording.display import printable
 
 Origin = Literal[
     "renamed",
@@ -21,13 +27,25 @@ Origin = Literal[
 ]
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+class _English:
+    """The field `message`: it keeps the finding's wording, and renders it when it is read."""
+
+    def __set__(self, finding: "Finding", message: Wording | str) -> None:
+        vars(finding)["_wording"] = message
+
+    def __get__(self, finding: "Finding | None", _owner: type) -> str:
+        if finding is None:
+            raise AttributeError("message")  # This tells the dataclass that there is no default.
+        return str(finding.wording)
+
+
+@dataclass(frozen=True, kw_only=True)
 class Finding:
     """One thing that is wrong, or may be. `str()` gives the line that the command prints."""
 
     severity: Severity
     code: str
-    message: str
+    message: _English = _English()
     file: str
     line: int | None = None
     sheet: str | None = None
@@ -37,6 +55,11 @@ class Finding:
     identifier: str | None = None
 
     @property
+    def wording(self) -> Argument:
+        """The message as data, for a face to print."""
+        return cast(Argument, vars(self)["_wording"])
+
+    @property
     def place(self) -> str:
         """`plan.xlsx:G12!K14`, `plan.txt:120` or the file alone."""
         if self.sheet:
@@ -44,9 +67,23 @@ class Finding:
         return f"{self.file}:{self.line}" if self.line else self.file
 
     def __str__(self) -> str:
-        who = self.identifier or (self.notice and f"notice {self.notice}")
-        subject = f"{excerpt(who)}: " if who else ""
-        return printable(f"{self.place}: {self.severity}[{self.code}] {subject}{self.message}")
+        return printable(str(line_of(self)))
+
+
+def notice_name(identifier: str | None, number: int) -> Wording:
+    """What a message calls a notice."""
+    return Typed(identifier) if identifier else Message("notice {number}", number=number)
+
+
+def line_of(finding: Finding) -> Message:
+    """A finding with its place, its code and its notice. Tools read all but the end of it."""
+    start = f"{finding.place}: {finding.severity}[{finding.code}]"
+    if not (finding.identifier or finding.notice):
+        return Message("{start} {message}", start=start, message=finding.wording)
+    notice = notice_name(finding.identifier, finding.notice or 0)
+    return Message(
+        "{start} {notice}: {message}", start=start, notice=notice, message=finding.wording
+    )
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -77,9 +114,7 @@ class Document:
     valid: bool
 
 
-class Decision(NamedTuple):
-    """A row of the ledger."""
-
+class _DecisionFields(NamedTuple):
     notice: int
     identifier: str
     key: str
@@ -87,6 +122,31 @@ class Decision(NamedTuple):
     new_value: str
     origin: Origin
     reason: str
+
+
+class Decision(_DecisionFields):
+    """A row of the ledger."""
+
+    @classmethod
+    def worded(
+        cls,
+        notice: int,
+        identifier: str,
+        key: str,
+        old: str,
+        new: str,
+        origin: Origin,
+        reason: Argument,
+    ) -> "Decision":
+        """A row whose `reason` is English, and which also keeps that as data."""
+        decision = cls(notice, identifier, key, old, new, origin, str(reason))
+        vars(decision)["_wording"] = reason
+        return decision
+
+    @property
+    def wording(self) -> Argument:
+        """The reason as data, for a face or a file to print."""
+        return cast(Argument, vars(self).get("_wording", self.reason))
 
 
 def cause(finding: Finding) -> tuple[str, str, str]:

@@ -1,6 +1,12 @@
 """Sizes past which a file is refused, so that a damaged one cannot exhaust the machine."""
 
 from converter.errors import Ge06Error
+from converter.wording import (
+    Argument,
+    Count,
+    Message,
+    Wording,
+)
 
 LINE_LENGTH = 1_000_000
 NESTING_DEPTH = 20
@@ -21,14 +27,29 @@ CELL_LENGTH = 32_767
 CELL_LINE_BREAKS = 253
 
 
-def exceeded(where: str, what: str, limit: int, remedy: str) -> Ge06Error:
-    return Ge06Error(f"{where}: {what} is past the limit of {limit:,}. {remedy}.")
+def exceeded(where: Argument, what: Wording, limit: int, remedy: Wording) -> Ge06Error:
+    """`what` names the quantity, and `remedy` is a sentence without its full stop."""
+    return Ge06Error(
+        Message(
+            "{where}: {what} is past the limit of {limit}. {remedy}.",
+            where=where,
+            what=what,
+            limit=Count(limit),
+            remedy=remedy,
+        )
+    )
 
 
 def check_shape(where: str, *, depth: int = 0, values: int = 0) -> None:
     """Refuse a notice that is nested too deeply or holds too much."""
-    remedy = "Look for a missing end tag"
     if depth > NESTING_DEPTH:
-        raise exceeded(where, "the nesting of sections", NESTING_DEPTH, remedy)
+        raise exceeded(
+            where, Message("the nesting of sections"), NESTING_DEPTH, _look_for_end_tag()
+        )
     if values > VALUES_IN_NOTICE:
-        raise exceeded(where, "the number of values in one notice", VALUES_IN_NOTICE, remedy)
+        what = Message("the number of values in one notice")
+        raise exceeded(where, what, VALUES_IN_NOTICE, _look_for_end_tag())
+
+
+def _look_for_end_tag() -> Message:
+    return Message("Look for a missing end tag")

@@ -12,6 +12,10 @@ from datetime import date, time, timedelta
 from decimal import Decimal
 from typing import Literal, NamedTuple, TypeVar
 
+from converter.wording import (
+    Complaint,
+    Wording,
+)
 from converter.wording.catalogue import Code, Severity
 
 Category = Literal["primary", "secondary"]
@@ -32,7 +36,7 @@ class Cell(NamedTuple):
 
 
 def column_letters(number: int) -> str:
-    """openpyxl has this too, but importing it would double the start-up time."""
+    """A column's name, such as AB. Importing openpyxl's would double the start-up time."""
     letters = ""
     while number:
         number, digit = divmod(number - 1, 26)
@@ -44,8 +48,12 @@ def column_letters(number: int) -> str:
 class BadCell:
     """A cell that has content but no value that can be trusted."""
 
-    complaint: str
+    complaint: Complaint
     code: Code = Code.BAD_CELL
+
+    def __post_init__(self) -> None:  # TRANSITION
+        if not isinstance(self.complaint, Complaint):
+            object.__setattr__(self, "complaint", Complaint("{key} {rest}", rest=self.complaint))
 
 
 @dataclass(frozen=True, slots=True)
@@ -152,7 +160,7 @@ class Fault:
     """A finding that is still tied to the model, so that a draft can mark its cell."""
 
     code: Code
-    message: str
+    message: Wording
     place: Place = None
     key: str | None = None
     subject: Item | Section | None = None
@@ -181,7 +189,7 @@ class Record(Section):
     def flag(
         self,
         code: Code,
-        message: str,
+        message: Wording,
         section: Section,
         name: str,
         severity: Severity | None = None,
@@ -191,14 +199,14 @@ class Record(Section):
         self.faults.append(Fault(code, message, section.place_of(name), name, subject, severity))
 
     def flag_item(
-        self, code: Code, message: str, item: Item, severity: Severity | None = None
+        self, code: Code, message: Wording, item: Item, severity: Severity | None = None
     ) -> None:
         self.faults.append(Fault(code, message, item.place, item.key, item, severity))
 
-    def flag_section(self, code: Code, message: str, section: Section) -> None:
+    def flag_section(self, code: Code, message: Wording, section: Section) -> None:
         self.faults.append(Fault(code, message, section.place, section.name, section))
 
-    def damage(self, code: Code, message: str, place: Place, key: str | None = None) -> None:
+    def damage(self, code: Code, message: Wording, place: Place, key: str | None = None) -> None:
         self.faults.append(Fault(code, message, place, key))
         self.damaged = True
 
@@ -228,7 +236,7 @@ def new_record(name: str, place: Place) -> Record:
     return Notice(place=place) if name == "NOTICE" else Record(name, place)
 
 
-def file_fault(code: Code, message: str, place: Place = None, *, fatal: bool = False) -> Record:
+def file_fault(code: Code, message: Wording, place: Place = None, *, fatal: bool = False) -> Record:
     """How a reader reports what belongs to no section: as a record with no name."""
     return Record("", faults=[Fault(code, message, place)], cut_short=fatal)
 

@@ -4,6 +4,12 @@ import re
 from collections.abc import Iterable
 from functools import lru_cache
 
+from converter.wording import (
+    Argument,
+    Message,
+    Wording,
+)
+
 AZIMUTHS = range(0, 360, 10)
 SECTION_NAME = r"[A-Za-z][A-Za-z0-9_.-]{0,99}"
 TOP_SECTIONS = ("HEAD", "NOTICE", "TAIL")
@@ -30,6 +36,11 @@ def canonical_key(typed: str) -> str:
     return stem if azimuth is None else azimuth_key(stem, azimuth)
 
 
+def path_step(section_name: str, number: int) -> str:
+    """One section of a path such as `ANTENNA[2]/t_polar`. The first of a name has no number."""
+    return f"{section_name}[{number}]" if number > 1 else section_name
+
+
 def nearest(typed: str, known: Iterable[str], cutoff: float = 0.8) -> str | None:
     """The known name that `typed` most likely misspells."""
     return _nearest(typed[:100].lower(), tuple(known), cutoff)
@@ -44,7 +55,18 @@ def _nearest(typed: str, known: tuple[str, ...], cutoff: float) -> str | None:
     return by_lower[matches[0]] if matches else None
 
 
+def suggesting(message: Wording, typed: str, known: Iterable[str], cutoff: float = 0.8) -> Wording:
+    """The message, followed by the name that `typed` most likely misspells if there is one."""
+    return did_you_mean(message, nearest(typed, known, cutoff))
+
+
+def did_you_mean(message: Wording, name: Argument | None) -> Wording:
+    if not name:
+        return message
+    return Message("{message} (did you mean {name}?)", message=message, name=name)
+
+
 def hint(typed: str, known: Iterable[str], cutoff: float = 0.8) -> str:
-    """A suggestion to end a message with, or nothing."""
+    """TRANSITION: use `suggesting`."""
     match = nearest(typed, known, cutoff)
     return f" (did you mean {match}?)" if match else ""

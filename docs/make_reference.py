@@ -60,7 +60,7 @@ def place_in_file(section: str) -> tuple[bool, bool, bool, str]:
 def allowed(field: Field) -> str:
     if isinstance(field.kind, Choice) and field.entry["kind"] != "area":
         return ", ".join(field.kind.meanings)
-    return field.kind.allowed
+    return str(field.kind.allowed)
 
 
 def allowed_values(uses: list[Use]) -> Iterator[str]:
@@ -100,7 +100,9 @@ def fields() -> Iterator[str]:
 def findings() -> Iterator[str]:
     yield from ("# Findings", GENERATED, FINDINGS_INTRODUCTION)
     for severity, heading in (("error", "Errors"), ("warning", "Warnings"), ("advice", "Advice")):
-        codes = sorted((code.slug, code.explanation) for code in Code if code.severity == severity)
+        codes = sorted(
+            (code.slug, str(code.explanation)) for code in Code if code.severity == severity
+        )
         yield f"## {heading}"
         yield table(["Code", "Meaning"], ([f"`{slug}`", text] for slug, text in codes))
 

@@ -10,7 +10,7 @@ from converter.app.store import Stored
 from converter.completion.profile import read_profile
 from converter.completion.settings import parse_setting
 from converter.formats.toml import blaming, read_document
-from converter.wording.phrases import printable
+from converter.wording.display import printable
 
 _HEADING = "# For each key the first rule that matches wins. A filed value is never replaced.\n"
 

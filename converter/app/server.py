@@ -60,7 +60,7 @@ def _listen(port: int) -> socket.socket:
     try:
         return socket.create_server((LOOPBACK, port))
     except OSError as error:
-        reason = describe_os_error(error).partition(" (")[0].partition(";")[0]
+        reason = str(describe_os_error(error)).partition(" (")[0].partition(";")[0]
         raise Ge06Error(f"Cannot use port {port}: {reason}; leave --port out.") from error
 
 

@@ -12,7 +12,7 @@ from threading import Lock
 from typing import Any, BinaryIO, Self
 
 from converter.errors import Ge06Error
-from converter.wording.phrases import printable
+from converter.wording.display import printable
 
 _FILES_KEPT = 200
 _NAME_LENGTH = 200

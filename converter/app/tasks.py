@@ -95,7 +95,7 @@ def sentence_for(error: Exception) -> str:
         case Ge06Error():
             return for_page(str(error))
         case MemoryError():
-            return OUT_OF_MEMORY
+            return str(OUT_OF_MEMORY)
         case OSError():
             return f"The app cannot use its temporary files: {describe_os_error(error)}."
     logging.getLogger(__name__).error(_SURPRISE, exc_info=error)

@@ -67,7 +67,8 @@ _MENTION = re.compile(
 )
 
 
-def for_page(message: str) -> str:
+def for_page(wording: object) -> str:
+    message = str(wording)
     if not any(sign in message for sign in ("--", "ge06 ", "[source]", "group_by")):
         return message
     for pattern, words in _PHRASES.items():

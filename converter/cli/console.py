@@ -10,7 +10,7 @@ from typing import TextIO
 
 from converter.errors import Ge06Error, describe_os_error, is_closed_pipe
 from converter.formats.source import Progress
-from converter.wording.phrases import printable
+from converter.wording.display import printable
 
 _SECONDS_BEFORE_PROGRESS = 1
 

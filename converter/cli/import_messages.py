@@ -5,7 +5,7 @@ from collections.abc import Collection
 from converter.cli import messages
 from converter.importing.results import Import
 from converter.summaries import imports as import_summaries
-from converter.wording.phrases import printable
+from converter.wording.display import printable
 
 
 def imported(result: Import, target: str, given: Collection[str]) -> str:

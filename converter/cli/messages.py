@@ -19,7 +19,7 @@ from converter.findings import cause
 from converter.summaries import sentences as summaries
 from converter.summaries.sentences import SHOWN_OF_MANY
 from converter.wording.catalogue import Code
-from converter.wording.phrases import excerpt, printable
+from converter.wording.display import excerpt, printable
 
 _SHOWN_IN_FULL = 20
 _JSON_KEYS = ("severity", "code", "message", "file", "line", "sheet", "cell", "notice", "key")

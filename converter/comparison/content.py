@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from converter.comparison.results import Change
 from converter.model import Section
+from converter.names import path_step
 
 
 class Content(NamedTuple):
@@ -49,7 +50,7 @@ def changes(old: Content | None, new: Content | None, path: str = "") -> Iterato
     olds, news = old.sections if old else (), new.sections if new else ()
     for name in dict.fromkeys(child.name for child in (*olds, *news)):
         for index, first, second in _unequal_pairs(name, olds, news):
-            step = f"{path}{name}[{index}]" if index > 1 else path + name
+            step = path + path_step(name, index)
             inner = list(changes(first, second, f"{step}/"))
             yield from inner or [Change(key=step, old=first and "", new=second and "")]
 

@@ -110,7 +110,7 @@ class Completer:
                     if fault.code in _GAP_CODES and isinstance(fault.subject, Section):
                         key = fault.key or ""
                         self.ledger.note(
-                            record, key, "", "", "missing", fault.message, fault.subject
+                            record, key, "", "", "missing", str(fault.message), fault.subject
                         )
             elif record.name == "TAIL":
                 record.faults += [_unused(rule) for rule in self._rules if rule not in self._used]

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from converter.errors import Ge06Error, UsageError
 from converter.formats.source import Source
-from converter.wording.phrases import excerpt
+from converter.wording.display import excerpt
 
 _CHUNK = 1 << 16
 _MARKS = {

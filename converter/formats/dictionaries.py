@@ -24,7 +24,7 @@ from converter.specification.forms import (
     form_of,
 )
 from converter.wording.catalogue import Code
-from converter.wording.phrases import excerpt
+from converter.wording.display import excerpt
 
 SOURCE_NAME = "<notices>"
 _CATEGORY, _TAIL = "category", "TAIL"

@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from typing import BinaryIO
 
 from converter.findings import Decision
-from converter.wording.phrases import printable
+from converter.wording.display import printable
 
 _PLAIN_NUMBER = re.compile(r"[+-]?(0|[1-9][0-9]{0,8})(\.[0-9]{1,6})?")
 

@@ -11,7 +11,8 @@ from converter import limits
 from converter.errors import Ge06Error
 from converter.formats.source import File, open_source
 from converter.names import hint
-from converter.wording.phrases import excerpt, listing
+from converter.wording.display import excerpt
+from converter.wording.phrases import listing
 
 T = TypeVar("T")
 

@@ -7,8 +7,15 @@ from datetime import datetime, time, timedelta
 from typing import ClassVar, NamedTuple
 
 from converter.model import BadCell, Raw, Value
+from converter.wording import (
+    Argument,
+    Complaint,
+    Message,
+    Option,
+    Typed,
+    Wording,
+)
 from converter.wording.catalogue import Code
-from converter.wording.phrases import excerpt
 
 # str.strip() alone would also remove control characters, without a word.
 BLANKS = " \t\r\n\u00a0\u2007\u2009\u202f\u3000\u200b\ufeff"
@@ -16,8 +23,11 @@ CONTROL = re.compile("[\x00-\x08\x0a-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufff
 MINUS_SIGNS = str.maketrans("\u2212\u2013\u2010\u2011", "----")
 
 _REMEDIES = {
-    **dict.fromkeys("\r\n", "remove the line break"),
-    "\ufffd": "a character could not be decoded: type it again, or give the right --encoding",
+    **dict.fromkeys("\r\n", Message("remove the line break")),
+    "\ufffd": Message(
+        "a character could not be decoded: type it again, or give the right {encoding}",
+        encoding=Option("encoding"),
+    ),
 }
 _LINE_BREAKS = re.compile(r"[\r\n]+")
 _SEPARATORS = re.compile(r"[,; \t\r\n\u00a0]+")
@@ -29,8 +39,13 @@ class Reading(NamedTuple):
     value: Value | None
     text: str
     code: Code | None = None
-    complaint: str = ""
-    """The rest of a sentence that starts with the key."""
+    complaint: Complaint | None = None
+    """Present whenever `code` is."""
+
+    def about(self, key: Argument) -> Message:
+        """The complaint, for a reading that has one."""
+        assert self.complaint
+        return self.complaint.about(key)
 
 
 def as_typed(raw: Raw) -> str:
@@ -65,18 +80,38 @@ def split_values(text: str, *, lines_only: bool) -> list[str]:
     return [stripped for piece in pieces if (stripped := piece.strip(BLANKS))]
 
 
-def refused(typed: str, code: Code, reason: str) -> Reading:
-    return Reading(None, typed, code, f"is {excerpt(typed)}; {reason}")
+def refused(typed: str, code: Code, reason: Wording) -> Reading:
+    return Reading(None, typed, code, refusal(Typed(typed), reason))
 
 
-def _not_latin(typed: str) -> str | None:
-    """Many Cyrillic letters look just like Latin ones, so the usual complaint would baffle."""
+def refusal(value: Argument, reason: Wording) -> Complaint:
+    return Complaint("{key} is {value}; {reason}", value=value, reason=reason)
+
+
+def rounded(typed: str, value: Value, text: str) -> Reading:
+    complaint = Complaint("{key} is {value}; rounded to {text}", value=typed, text=text)
+    return Reading(value, text, Code.ROUNDED, complaint)
+
+
+def must_be(allowed: Argument) -> Message:
+    return Message("it must be {allowed}", allowed=allowed)
+
+
+def _not_latin(typed: str) -> Message | None:
+    """Names another script, since many Cyrillic letters look just like Latin ones."""
     for character in "" if typed.isascii() else typed:
         script = unicodedata.name(character, "LATIN").split()[0]
         is_letter = unicodedata.category(character) in ("Lu", "Ll", "Lo") and character != "º"
         if (is_letter or character.isdecimal()) and script not in ("LATIN", "DIGIT"):
-            noun = "letters" if is_letter else "digits"
-            return f"its {noun} are {script.title()}, not Latin; type it again on a Latin keyboard"
+            if is_letter:
+                return Message(
+                    "its letters are {script}, not Latin; type it again on a Latin keyboard",
+                    script=script.title(),
+                )
+            return Message(
+                "its digits are {script}, not Latin; type it again on a Latin keyboard",
+                script=script.title(),
+            )
     return None
 
 
@@ -89,7 +124,7 @@ class Kind(ABC):
 
     @property
     @abstractmethod
-    def allowed(self) -> str:
+    def allowed(self) -> Wording:
         """What a value must be, to follow "it must be"."""
 
     @abstractmethod
@@ -101,21 +136,22 @@ class Kind(ABC):
         if isinstance(raw, BadCell):
             return Reading(None, typed, raw.code, raw.complaint)
         if not typed:
-            return Reading(None, "", Code.EMPTY_VALUE, "has no value; give one or remove the key")
+            complaint = Complaint("{key} has no value; give one or remove the key")
+            return Reading(None, "", Code.EMPTY_VALUE, complaint)
         if found := CONTROL.search(typed):
-            remedy = _REMEDIES.get(found[0], "remove the control character")
+            remedy = _REMEDIES.get(found[0], Message("remove the control character"))
             return refused(typed, Code.BAD_CHARACTER, remedy)
         reading = self.parse(typed, raw)
         if reading.value is None and not self.free_text and (foreign := _not_latin(typed)):
             return refused(typed, reading.code or Code.BAD_VALUE, foreign)
         return reading
 
-    def malformed(self, typed: str, code: Code = Code.BAD_VALUE, hint: str = "") -> Reading:
-        return refused(typed, code, f"it must be {self.allowed}{hint}")
+    def malformed(self, typed: str, code: Code = Code.BAD_VALUE) -> Reading:
+        return refused(typed, code, must_be(self.allowed))
 
 
 class Readings(dict[Raw, Reading]):
-    """Most values recur thousands of times in a register, so each is parsed once."""
+    """The reading of each raw value, parsed once, since most recur thousands of times."""
 
     _MOST = 8192
 

@@ -4,11 +4,17 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from converter.kinds.base import Kind, Reading
+from converter.kinds.base import Kind, Reading, must_be, refused
 from converter.model import Raw
-from converter.names import hint
+from converter.names import suggesting
+from converter.wording import (
+    Complaint,
+    Listing,
+    Message,
+    Typed,
+    Wording,
+)
 from converter.wording.catalogue import Code
-from converter.wording.phrases import excerpt, listing
 
 _ONE_WORD = re.compile(r"[A-Za-z0-9_.-]+")
 
@@ -16,13 +22,14 @@ _ONE_WORD = re.compile(r"[A-Za-z0-9_.-]+")
 @dataclass
 class Choice(Kind):
     meanings: Mapping[str, str]
+    """In English, and empty where none is known. `Term` shows one."""
     lenient: bool = False
     """An unknown code is kept, with a warning."""
     synonyms: Mapping[str, str] = field(default_factory=dict)
     """Old spellings that are written as filed but mean a current code."""
-    advice: Mapping[str, str] = field(default_factory=dict)
+    advice: Mapping[str, Wording] = field(default_factory=dict)
     """What to say about particular wrong codes."""
-    summary: str = ""
+    summary: Wording | None = None
     """Stands for a list too long to print."""
     spaced: bool = False
     """An unknown code may be several words."""
@@ -31,15 +38,24 @@ class Choice(Kind):
         self._by_upper = {code.upper(): code for code in (*self.meanings, *self.synonyms)}
 
     @property
-    def allowed(self) -> str:
-        return self.summary or listing(self.meanings, "or")
+    def allowed(self) -> Wording:
+        return self.summary or Listing(self.meanings, "or")
 
     def parse(self, typed: str, raw: Raw) -> Reading:
         if code := self._by_upper.get(typed.upper()):
             return Reading(self.synonyms.get(code, code), code)
-        advice = self.advice.get(typed.upper())
-        suggestion = f" ({advice})" if advice else hint(typed, self.meanings, 0.7)
         if self.lenient and _ONE_WORD.fullmatch(typed.replace(" ", "") if self.spaced else typed):
-            complaint = f"is {excerpt(typed)}, not {self.allowed}; it is kept as typed{suggestion}"
+            kept = self._advised(Message("it is kept as typed"), typed)
+            complaint = Complaint(
+                "{key} is {value}, not {allowed}; {kept}",
+                value=Typed(typed),
+                allowed=self.allowed,
+                kept=kept,
+            )
             return Reading(typed, typed, Code.UNKNOWN_CODE, complaint)
-        return self.malformed(typed, Code.UNKNOWN_CODE, suggestion)
+        return refused(typed, Code.UNKNOWN_CODE, self._advised(must_be(self.allowed), typed))
+
+    def _advised(self, message: Wording, typed: str) -> Wording:
+        if advice := self.advice.get(typed.upper()):
+            return Message("{message} ({advice})", message=message, advice=advice)
+        return suggesting(message, typed, self.meanings, 0.7)

@@ -4,9 +4,14 @@ import re
 from dataclasses import dataclass
 from decimal import Decimal
 
-from converter.kinds.base import MINUS_SIGNS, Kind, Reading, is_number, refused
-from converter.kinds.numbers import round_half_away
+from converter.kinds.base import MINUS_SIGNS, Kind, Reading, is_number, must_be, refused, rounded
+from converter.kinds.numbers import round_half_away, span
 from converter.model import Coordinate, Raw
+from converter.wording import (
+    Complaint,
+    Message,
+    Wording,
+)
 from converter.wording.catalogue import Code
 
 FULL_WIDTHS = {"t_long": len("+DDDMMSS"), "t_lat": len("+DDMMSS")}
@@ -26,7 +31,7 @@ _SYMBOLS = re.compile(
 
 
 def with_seconds(key: str, text: str) -> str:
-    """A T notice may give a coordinate no seconds, and a G notice may not."""
+    """A coordinate in full, as a G notice needs it. A T notice may leave the seconds out."""
     return text.ljust(FULL_WIDTHS[key], "0")
 
 
@@ -45,13 +50,15 @@ class Angle(Kind):
         self._canonical = re.compile(rf"[+-][0-9]{{{self._width}}}(?:[0-5][0-9]){{2}}")
 
     @property
-    def allowed(self) -> str:
-        return f"a sign and {'D' * self._width}MMSS, {self._span}"
+    def allowed(self) -> Wording:
+        return Message(
+            "a sign and {digits}, {span}", digits=f"{'D' * self._width}MMSS", span=self._span
+        )
 
     @property
-    def _span(self) -> str:
+    def _span(self) -> Wording:
         low, high = (f"{end:+0{self._width + 1}}0000" for end in (self.low, self.high))
-        return f"from {low} to {high}"
+        return span(low, high)
 
     def parse(self, typed: str, raw: Raw) -> Reading:
         if self._canonical.fullmatch(typed):  # Nearly all are, and few are met twice.
@@ -73,7 +80,9 @@ class Angle(Kind):
             and plain.count("O") == 1
             and self.parse(plain.replace("O", "E"), raw).value
         ):
-            reason = "O is west in French and Spanish, but east in German and Dutch: write W or E"
+            reason = Message(
+                "O is west in French and Spanish, but east in German and Dutch: write W or E"
+            )
             return refused(typed, Code.AMBIGUOUS_VALUE, reason)
         return self.malformed(typed)
 
@@ -87,21 +96,34 @@ class Angle(Kind):
                 return self._without_seconds(
                     typed, reading, may_lack_zeros=not sign and digits[0] != "0"
                 )
-        may_lack_seconds = len(digits) <= self._width + 2 and number <= 180_00
-        if 0 < number <= 180 if zeros_lost else number and may_lack_seconds:
-            reason = f"that may or may not end in seconds: write {self.allowed}"
+        if zeros_lost:
+            may_lack_seconds = 0 < number <= 180
+        else:
+            may_lack_seconds = 0 < number <= 180_00 and len(digits) <= self._width + 2
+        if may_lack_seconds:
+            reason = Message(
+                "that may or may not end in seconds: write {allowed}", allowed=self.allowed
+            )
             return refused(typed, Code.AMBIGUOUS_VALUE, reason)
         digits = digits.zfill(5)
         return self._from_parts(typed, sign, digits[:-4], digits[-4:-2], digits[-2:])
 
     def _without_seconds(self, typed: str, reading: Reading, *, may_lack_zeros: bool) -> Reading:
-        """The Bureau's database prints 1°41'00" as 14100, which a T notice takes for 141°00'."""
+        """Degrees and minutes alone, with a warning if the digits may also end in seconds.
+
+        The Bureau's database prints 1°41'00" as 14100, which a T notice takes for 141°00'.
+        """
         full, padded = reading.text, typed.zfill(self._width + 4)
         other = self._from_digits(typed, "", padded, zeros_lost=False) if may_lack_zeros else None
         if other and other.value:
-            complaint = (
-                f"is {typed}, which is read as {int(full[:-4])}°{full[-4:-2]}' ({full}); if it is "
-                f"{int(padded[:-4])}°{padded[-4:-2]}'{padded[-2:]}\", write {other.text}"
+            complaint = Complaint(
+                "{key} is {value}, which is read as {angle} ({text}); if it is {other_angle}, "
+                "write {other_text}",
+                value=typed,
+                angle=f"{int(full[:-4])}°{full[-4:-2]}'",
+                text=full,
+                other_angle=f"{int(padded[:-4])}°{padded[-4:-2]}'{padded[-2:]}\"",
+                other_text=other.text,
             )
             return Reading(reading.value, full[:-2], Code.CONVERTED, complaint)
         return Reading(reading.value, full[:-2])
@@ -114,16 +136,19 @@ class Angle(Kind):
             int(part) if whole else Decimal(part.replace(",", ".")) for part in parts
         )
         if minutes >= 60 or seconds >= 60:
-            return refused(typed, Code.BAD_VALUE, "minutes and seconds must be below 60")
+            return refused(typed, Code.BAD_VALUE, Message("minutes and seconds must be below 60"))
         exact = degrees * 3600 + minutes * 60 + seconds
         total = exact if isinstance(exact, int) else int(round_half_away(exact, 0))
         sign = "-" if side in ("-", self._letters[1]) else "+"
         value = Coordinate(-total if sign == "-" else total)
         if not self.low * 3600 <= value.seconds <= self.high * 3600:
-            return refused(typed, Code.OUT_OF_RANGE, f"it must be {self._span}")
+            return refused(typed, Code.OUT_OF_RANGE, must_be(self._span))
         text = f"{sign}{total // 3600:0{self._width}}{total // 60 % 60:02}{total % 60:02}"
         if not parts[0].isdigit():
-            return Reading(value, text, Code.CONVERTED, f"is {typed}; as degrees, that is {text}")
+            complaint = Complaint(
+                "{key} is {value}; as degrees, that is {text}", value=typed, text=text
+            )
+            return Reading(value, text, Code.CONVERTED, complaint)
         if total != exact:
-            return Reading(value, text, Code.ROUNDED, f"is {typed}; rounded to {text}")
+            return rounded(typed, value, text)
         return Reading(value, text)

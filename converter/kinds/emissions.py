@@ -6,10 +6,15 @@ from dataclasses import dataclass
 from decimal import ROUND_HALF_UP, Context, Decimal
 from functools import lru_cache
 
-from converter.kinds.base import Kind, Reading, refused
+from converter.kinds.base import Kind, Reading, must_be, refused
 from converter.model import Raw
+from converter.names import did_you_mean
+from converter.wording import (
+    Listing,
+    Message,
+    Wording,
+)
 from converter.wording.catalogue import Code
-from converter.wording.phrases import listing
 
 _REQUIRED_SYMBOLS = 3
 _UNITS = "HKMG"
@@ -22,8 +27,8 @@ class Emission(Kind):
     positions: Sequence[Sequence[str]]
 
     @property
-    def allowed(self) -> str:
-        return "three to five symbols of Appendix 1, such as F3E or G7WDT"
+    def allowed(self) -> Wording:
+        return Message("three to five symbols of Appendix 1, such as F3E or G7WDT")
 
     def parse(self, typed: str, raw: Raw) -> Reading:
         if not typed.isascii() or not _REQUIRED_SYMBOLS <= len(typed) <= len(self.positions):
@@ -31,26 +36,30 @@ class Emission(Kind):
         text = typed.upper().ljust(len(self.positions), "-")
         for number, (symbol, symbols) in enumerate(zip(text, self.positions, strict=True), 1):
             if symbol not in symbols and not (symbol == "-" and number > _REQUIRED_SYMBOLS):
-                reason = f"symbol {number} must be {listing(symbols, 'or')}"
+                reason = Message(
+                    "symbol {number} must be {symbols}",
+                    number=number,
+                    symbols=Listing(symbols, "or"),
+                )
                 return refused(typed, Code.BAD_VALUE, reason)
         return Reading(text, text)
 
 
 class Bandwidth(Kind):
     @property
-    def allowed(self) -> str:
-        return "three digits with H, K, M or G for the decimal point, such as 12K5 or 2M00"
+    def allowed(self) -> Wording:
+        return Message("three digits with H, K, M or G for the decimal point, such as 12K5 or 2M00")
 
     def parse(self, typed: str, raw: Raw) -> Reading:
         text = typed.upper()
         if _BANDWIDTH.fullmatch(text):
             return Reading(text, text)
-        suggestion = ""
+        suggestion = None
         if match := _QUANTITY.fullmatch(text):
             whole, fraction, unit, after = match.groups("")
             code = bandwidth_code(hertz(f"{whole}{unit}{fraction or after}"))
-            suggestion = f" (did you mean {code}?)" if _BANDWIDTH.fullmatch(code) else ""
-        return self.malformed(typed, hint=suggestion)
+            suggestion = code if _BANDWIDTH.fullmatch(code) else None
+        return refused(typed, Code.BAD_VALUE, did_you_mean(must_be(self.allowed), suggestion))
 
 
 @lru_cache(maxsize=1024)

@@ -6,11 +6,17 @@ from dataclasses import dataclass
 
 from converter.kinds.base import Kind, Reading, is_number, refused
 from converter.model import Raw
+from converter.wording import (
+    Complaint,
+    Listing,
+    Message,
+    Plural,
+    Wording,
+)
 from converter.wording.catalogue import Code
 
 _TRUE = ["TRUE", "1", "YES", "VRAI", "OUI", "VERDADERO", "SÍ", "SI", "WAHR", "JA"]
 _FALSE = ["FALSE", "0", "NO", "FAUX", "NON", "FALSO", "FALSCH", "NEIN"]
-_RETYPE = "format the cell as text and type it again"
 
 
 @dataclass
@@ -20,20 +26,36 @@ class Text(Kind):
     length: int | None = None
 
     @property
-    def allowed(self) -> str:
-        return f"text of at most {self.length} characters" if self.length else "text of any length"
+    def allowed(self) -> Wording:
+        if not self.length:
+            return Message("text of any length")
+        return Plural(
+            "text of at most {count} character", "text of at most {count} characters", self.length
+        )
 
     def parse(self, typed: str, raw: Raw) -> Reading:
         if not isinstance(raw, str) and (not is_number(raw) or "e" in typed):
-            reason = f"the spreadsheet did not keep it as typed: {_RETYPE}"
+            reason = Message(
+                "the spreadsheet did not keep it as typed: format the cell as text and type it "
+                "again"
+            )
             return refused(typed, Code.BAD_VALUE, reason)
         # macOS stores Ô as O and an accent, which ISO-8859-1 lacks and which would count twice.
         text = unicodedata.normalize("NFC", typed)
         if self.length and len(text) > self.length:
-            reason = f"it has {len(text)} characters and may have {self.length}"
+            reason = Plural(
+                "it has {count} character and may have {most}",
+                "it has {count} characters and may have {most}",
+                len(text),
+                most=self.length,
+            )
             return refused(typed, Code.TOO_LONG, reason)
         if is_number(raw):
-            complaint = f"is the number {text}; if it has lost zeros, {_RETYPE}"
+            complaint = Complaint(
+                "{key} is the number {value}; if it has lost zeros, format the cell as text and "
+                "type it again",
+                value=text,
+            )
             return Reading(text, text, Code.CONVERTED, complaint)
         return Reading(text, text)
 
@@ -46,8 +68,12 @@ class Symbol(Kind):
     padded: bool = False
 
     @property
-    def allowed(self) -> str:
-        return f"{'' if self.padded else 'at most '}{self.length} letters or digits"
+    def allowed(self) -> Wording:
+        if self.padded:
+            return Plural("{count} letter or digit", "{count} letters or digits", self.length)
+        return Plural(
+            "at most {count} letter or digit", "at most {count} letters or digits", self.length
+        )
 
     def parse(self, typed: str, raw: Raw) -> Reading:
         if not re.fullmatch("[A-Za-z0-9]+", typed):
@@ -64,8 +90,8 @@ class Boolean(Kind):
     cell_format = "General"
 
     @property
-    def allowed(self) -> str:
-        return "TRUE or FALSE"
+    def allowed(self) -> Wording:
+        return Listing(["TRUE", "FALSE"], "or")
 
     def parse(self, typed: str, raw: Raw) -> Reading:
         if typed.upper() in _TRUE:

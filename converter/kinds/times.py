@@ -6,6 +6,11 @@ from datetime import date
 
 from converter.kinds.base import Kind, Reading, refused
 from converter.model import Raw
+from converter.wording import (
+    Listing,
+    Message,
+    Wording,
+)
 from converter.wording.catalogue import Code
 
 _MIDNIGHT = r"(?:[ T]00:00(?::00(?:\.0+)?)?(?:Z|\+00:00)?)?"
@@ -22,7 +27,7 @@ _YEARS = range(1900, 2200)
 
 
 def _year_typed(cell: date) -> int | None:
-    """A year in a date cell counts days from the start of the workbook's calendar."""
+    """The bare year that was typed into a date cell, where it became a count of days."""
     days = (cell.toordinal() - start.toordinal() for start in _CALENDAR_STARTS)
     return next((number for number in days if number in _YEARS), None)
 
@@ -31,12 +36,14 @@ class Date(Kind):
     cell_format = "yyyy-mm-dd"
 
     @property
-    def allowed(self) -> str:
-        return "a date, as YYYY-MM-DD"
+    def allowed(self) -> Wording:
+        return Message("a date, as YYYY-MM-DD")
 
     def parse(self, typed: str, raw: Raw) -> Reading:
         if isinstance(raw, date) and (year := _year_typed(raw)):
-            reason = f"a spreadsheet makes that of the bare year {year}: write YYYY-MM-DD"
+            reason = Message(
+                "a spreadsheet makes that of the bare year {year}: write YYYY-MM-DD", year=year
+            )
             return refused(typed, Code.BAD_VALUE, reason)
         if match := _YEAR_FIRST.fullmatch(typed) or _COMPACT.fullmatch(typed):
             year, month, day = map(int, match.groups())
@@ -44,8 +51,10 @@ class Date(Kind):
             day, month, year = int(match[1]), int(match[3]), int(match[4])
             # Only dates with dots have the day first in every country.
             if match[2] != "." and day != month and 1 <= day <= 12 and 1 <= month <= 12:
-                choices = f"{year}-{month:02}-{day:02} or {year}-{day:02}-{month:02}"
-                reason = f"day and month are ambiguous: write {choices}"
+                choices = [f"{year}-{month:02}-{day:02}", f"{year}-{day:02}-{month:02}"]
+                reason = Message(
+                    "day and month are ambiguous: write {dates}", dates=Listing(choices, "or")
+                )
                 return refused(typed, Code.AMBIGUOUS_VALUE, reason)
             if match[2] != "." and month > 12:
                 day, month = month, day
@@ -54,7 +63,7 @@ class Date(Kind):
         try:
             value = date(year, month, day)
         except ValueError:
-            return refused(typed, Code.BAD_VALUE, "there is no such day: write YYYY-MM-DD")
+            return refused(typed, Code.BAD_VALUE, Message("there is no such day: write YYYY-MM-DD"))
         return Reading(value, value.isoformat())
 
 
@@ -66,8 +75,8 @@ class Hours(Kind):
     latest: str = "2400"
 
     @property
-    def allowed(self) -> str:
-        return f"a time as HHMM, from {self.earliest} to {self.latest}"
+    def allowed(self) -> Wording:
+        return Message("a time as HHMM, from {low} to {high}", low=self.earliest, high=self.latest)
 
     def parse(self, typed: str, raw: Raw) -> Reading:
         if isinstance(raw, date) and typed in _DAY_ONE:
@@ -77,8 +86,12 @@ class Hours(Kind):
         elif _HHMM.fullmatch(typed):
             text = typed.zfill(4)
             if len(typed) <= 2 and 0 < int(typed) <= 24:
-                choices = f"{typed:0>2}00 for hours or {text} for minutes"
-                return refused(typed, Code.AMBIGUOUS_VALUE, f"write {choices}")
+                reason = Message(
+                    "write {hours} for hours or {minutes} for minutes",
+                    hours=f"{typed:0>2}00",
+                    minutes=text,
+                )
+                return refused(typed, Code.AMBIGUOUS_VALUE, reason)
         else:
             return self.malformed(typed)
         if text[2:] >= "60":

@@ -9,7 +9,8 @@ from converter.specification.dictionary import entries, other_spellings, standar
 from converter.specification.forms import AnnexColumn, Field
 from converter.specification.uses import Use, owners_by, uses_of
 from converter.wording.catalogue import CODES, Code
-from converter.wording.phrases import excerpt, listing
+from converter.wording.display import excerpt
+from converter.wording.phrases import listing
 
 _MARKS = {
     "X": "required",
@@ -24,7 +25,7 @@ def explain(name: str) -> str:
     """What `ge06 explain` prints. The wording may change between releases."""
     bare = name.strip().strip("<>[]").rpartition("/")[2].partition("@")[0]
     if code := CODES.get(bare.lower()):
-        return f"{code.slug} ({code.severity})\n\n{_wrap(code.explanation)}"
+        return f"{code.slug} ({code.severity})\n\n{_wrap(str(code.explanation))}"
     if bare.lower() == "category":
         return explain(Code.READ_AS_SECONDARY.slug)
     for candidate in (bare.lower(), bare.upper()):
@@ -70,7 +71,7 @@ def _allowed_values(uses: list[Use]) -> list[str]:
 
 def _allowed(field: Field) -> str:
     is_listed = isinstance(field.kind, Choice) and field.kind.summary
-    return "one of the codes below" if is_listed else field.kind.allowed
+    return "one of the codes below" if is_listed else str(field.kind.allowed)
 
 
 def _describe_use(use: Use) -> str:

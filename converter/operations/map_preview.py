@@ -11,6 +11,7 @@ from converter.importing.maps.map_file import SourceOptions, read_map
 from converter.importing.table.records import MappedTable
 from converter.importing.table.rows import open_table
 from converter.model import Notice, Record, Section
+from converter.names import path_step
 from converter.operations.reading import ReadOptions
 from converter.validation import checked, interpreted
 
@@ -66,5 +67,5 @@ def _values(section: Section, prefix: str = "") -> dict[str, str]:
     values = {prefix + key: ", ".join(item.text for item in section.every(key)) for key in keys}
     for name in dict.fromkeys(child.name for child in section.sections):
         for number, child in enumerate(section.children(name), 1):
-            values |= _values(child, f"{prefix}{name}{f'[{number}]' if number > 1 else ''}/")
+            values |= _values(child, f"{prefix}{path_step(name, number)}/")
     return values

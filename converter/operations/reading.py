@@ -13,7 +13,8 @@ from converter.names import hint
 from converter.operations.tally import Tally
 from converter.validation import interpreted
 from converter.wording.catalogue import CODES, Code
-from converter.wording.phrases import excerpt, listing
+from converter.wording.display import excerpt
+from converter.wording.phrases import listing
 
 
 @dataclass

@@ -55,7 +55,7 @@ def _cause(group: list[Finding]) -> dict[str, Any]:
         "severity": severity,
         "code": code,
         "key": key,
-        "explanation": CODES[code].explanation,
+        "explanation": str(CODES[code].explanation),
         "findings": [
             [f.notice, f.place.removeprefix(f.file).lstrip(":"), f.message] for f in group
         ],

@@ -15,6 +15,11 @@ from converter.kinds.times import Date, Hours
 from converter.specification import code_lists
 from converter.specification.agreement import BANDS
 from converter.specification.files import read_toml
+from converter.wording import (
+    Command,
+    Message,
+    Term,
+)
 
 Entry = Mapping[str, Any]
 
@@ -93,12 +98,15 @@ def _choice(key: str, entry: Entry, codes: Sequence[str] | None, *, lenient: boo
     renamed = read_toml("t_notices")["renamed"].get(key, {})
     synonyms = {old: new for old, new in renamed.items() if new in meanings}
     replaced = entry.get("replaced", {}) | synonyms
+    elsewhere = Message("a code that {explain} lists", explain=Command("explain", key))
     return Choice(
         meanings,
         lenient,
         synonyms if lenient else {},
-        advice={old: f"write {new} in its place" for old, new in replaced.items()},
-        summary=f"a code that ge06 explain {key} lists" if len(meanings) > 20 else "",
+        advice={
+            old: Message("write {code} in its place", code=new) for old, new in replaced.items()
+        },
+        summary=elsewhere if len(meanings) > 20 else None,
     )
 
 
@@ -107,11 +115,19 @@ def _area(*, lenient: bool, spaced: bool) -> Choice:
     meanings, advice = {}, {}
     for symbol, area in code_lists.areas().items():
         if area.is_historic:
-            advice[symbol] = f"the symbol of {area.name} is no longer valid"
+            advice[symbol] = Message(
+                "the symbol of {area} is no longer valid", area=Term(area.name)
+            )
         else:
             meanings[symbol] = area.name
             for mistake in (area.iso_code, area.name.upper()):
-                advice[mistake] = f"did you mean {symbol}, {area.name}?"
+                advice[mistake] = Message(
+                    "did you mean {symbol}, {area}?", symbol=symbol, area=Term(area.name)
+                )
     return Choice(
-        meanings, lenient, advice=advice, summary="an ITU symbol such as SUI or F", spaced=spaced
+        meanings,
+        lenient,
+        advice=advice,
+        summary=Message("an ITU symbol such as SUI or F"),
+        spaced=spaced,
     )

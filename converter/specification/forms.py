@@ -13,6 +13,9 @@ from converter.model import Item, Notice, Place, Raw, Record, Section, Supply
 from converter.names import AZIMUTHS, azimuth_key
 from converter.specification.dictionary import Entry, entries, kind_of
 from converter.specification.files import MAPPINGS, read_toml
+from converter.wording import (
+    Message,
+)
 
 G_TYPES = tuple(sorted(path.stem for path in (MAPPINGS / "notices").glob("*.toml")))
 T_TYPES = tuple(name for name, table in read_toml("t_notices").items() if "twin" in table)
@@ -27,8 +30,12 @@ class AnnexColumn(IntEnum):
     SECONDARY = 2
 
     @property
-    def phrase(self) -> str:
-        return ("under article 4", "under article 5", "for a secondary service")[self]
+    def phrase(self) -> Message:
+        return {
+            AnnexColumn.ARTICLE_4: Message("under article 4"),
+            AnnexColumn.ARTICLE_5: Message("under article 5"),
+            AnnexColumn.SECONDARY: Message("for a secondary service"),
+        }[self]
 
 
 @dataclass(slots=True, eq=False)

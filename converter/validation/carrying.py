@@ -9,7 +9,7 @@ from converter.names import UNREADABLE, hint, split_azimuth
 from converter.specification.dictionary import entries
 from converter.specification.forms import SectionTable, form_for
 from converter.wording.catalogue import Code
-from converter.wording.phrases import excerpt
+from converter.wording.display import excerpt
 
 _ANY_TEXT = Text()
 _SAFE_KEY = re.compile(r"[^=<;#][^=]{0,99}")

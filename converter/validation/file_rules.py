@@ -7,7 +7,8 @@ from converter.specification.code_lists import areas
 from converter.specification.forms import NOTICE_TYPES, form_for
 from converter.specification.identity import identity
 from converter.wording.catalogue import Code
-from converter.wording.phrases import excerpt, listing
+from converter.wording.display import excerpt
+from converter.wording.phrases import listing
 
 
 class FileRules:

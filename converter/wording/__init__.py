@@ -1,1 +1,42 @@
-"""What is said to users. A message is data until a face prints it."""
+"""What is said to users. A message is data until a face prints it.
+
+`str()` of any wording is English, as the command would print it. `say` gives the user's language.
+"""
+
+from converter.wording.arguments import (
+    ByFace,
+    Command,
+    Count,
+    Figure,
+    Lines,
+    Listing,
+    MapOption,
+    Option,
+    Sentences,
+    Series,
+    Typed,
+)
+from converter.wording.message import Complaint, Message, Plural, Term
+from converter.wording.voice import Argument, Voice, Wording, say
+
+__all__ = [
+    "Argument",
+    "ByFace",
+    "Command",
+    "Complaint",
+    "Count",
+    "Figure",
+    "Lines",
+    "Listing",
+    "MapOption",
+    "Message",
+    "Option",
+    "Plural",
+    "Sentences",
+    "Series",
+    "Term",
+    "Typed",
+    "Voice",
+    "Wording",
+    "say",
+]

@@ -6,31 +6,33 @@ A member's name, in lower case with hyphens, is its public code: never rename or
 from enum import Enum
 from typing import Literal
 
+from converter.wording import Argument, Command, Message, Option
+
 Severity = Literal["error", "warning", "advice"]
 
 
-def _error(explanation: str) -> tuple[Severity, str]:
-    return "error", explanation
+def _error(template: str, **arguments: Argument) -> tuple[Severity, Message]:
+    return "error", Message(template, **arguments)
 
 
-def _warning(explanation: str) -> tuple[Severity, str]:
-    return "warning", explanation
+def _warning(template: str, **arguments: Argument) -> tuple[Severity, Message]:
+    return "warning", Message(template, **arguments)
 
 
-def _advice(explanation: str) -> tuple[Severity, str]:
-    return "advice", explanation
+def _advice(template: str, **arguments: Argument) -> tuple[Severity, Message]:
+    return "advice", Message(template, **arguments)
 
 
 class Code(Enum):
-    def __init__(self, severity: Severity, explanation: str) -> None:
+    def __init__(self, severity: Severity, explanation: Message) -> None:
         self.slug = self.name.lower().replace("_", "-")
         self.severity = severity
         self.explanation = explanation
 
     # The file
     SYNTAX = _error(
-        "A line or tag cannot be read. A text file has one key=value or one tag on each line, "
-        "and every <SECTION> needs its </SECTION>. XML must be well formed."
+        "A line or tag cannot be read. A text file has one key=value or one tag on each line, and "
+        "every <SECTION> needs its </SECTION>. XML must be well formed."
     )
     FILE_STRUCTURE = _error(
         "A file has one HEAD, then at least one NOTICE, then one TAIL (annex 2). A section after "
@@ -49,14 +51,17 @@ class Code(Enum):
         "and are left out. Use t_remarks for text that the Bureau should see."
     )
     ENCODING = _warning(
-        "The bytes of the file do not fit the character set that it declares. Check accented "
-        "names in the result, and name the true encoding with --encoding if they are wrong."
+        "The bytes of the file do not fit the character set that it declares. Check accented names "
+        "in the result, and name the true encoding with {encoding} if they are wrong.",
+        encoding=Option("encoding"),
     )
     UNWRITABLE = _error(
         "The output format cannot hold this value: text files are ISO-8859-1, and a cell holds "
         "32,767 characters. Nothing is replaced or cut for you. Edit the value, or write XML."
     )
-    SCHEMA = _error("With --xsd, the XSD 1.1 schema refused this part of the XML.")
+    SCHEMA = _error(
+        "With {xsd}, the XSD 1.1 schema refused this part of the XML.", xsd=Option("xsd")
+    )
     OUTSIDE_SCHEMA = _warning(
         "The XML holds carried keys, sections, codes or notice types. They are kept, but the "
         "schemas do not describe them, so a schema validator may refuse the file."
@@ -78,8 +83,8 @@ class Code(Enum):
     )
     BAD_HEADING = _error(
         "A sheet or column is named almost, but not exactly, like a real one, or the row of keys "
-        "is missing or stands on another sheet. Correct the name, "
-        "or make it clearly your own so that it is ignored."
+        "is missing or stands on another sheet. Correct the name, or make it clearly your own so "
+        "that it is ignored."
     )
     BAD_LINK = _error(
         "A row on a linked sheet must lead to exactly one notice, antenna and station. Delete the "
@@ -94,8 +99,8 @@ class Code(Enum):
     )
     BAD_VALUE = _error("The value is not of the kind that the key takes.")
     AMBIGUOUS_VALUE = _error(
-        "The value can be read in two ways, as 03/04/2006 or 1,234 can. Write it in the form "
-        "that the message shows."
+        "The value can be read in two ways, as 03/04/2006 or 1,234 can. Write it in the form that "
+        "the message shows."
     )
     BAD_CHARACTER = _error(
         "A value holds a line break or a control character, which would damage the file. Only "
@@ -109,7 +114,8 @@ class Code(Enum):
     )
     ROUNDED = _warning(
         "The value has more decimals than the form allows, and is rounded half away from zero. "
-        "Migration alters a filed value only with --round, and without it this is an error."
+        "Migration alters a filed value only with {round}, and without it this is an error.",
+        round=Option("round"),
     )
     CONVERTED = _warning(
         "The value was stored in another form, such as decimal degrees or a number cell for an "
@@ -118,8 +124,8 @@ class Code(Enum):
 
     # Keys and sections
     MISSING = _error(
-        "An item that this type, article, action and category require is absent (X in annexes 2 "
-        "to 5, or + with its condition met)."
+        "An item that this type, article, action and category require is absent (X in annexes 2 to "
+        "5, or + with its condition met)."
     )
     EXPECTED = _warning(
         "The annexes mark these items X without excusing SUPPRESS and WITHDRAW, although the "
@@ -149,7 +155,8 @@ class Code(Enum):
     )
     READ_AS_SECONDARY = _warning(
         "The notice has none of the items that only a primary service sends, so it was checked as "
-        "secondary (annex 1, section 2). State the category with --category, or in a workbook."
+        "secondary (annex 1, section 2). State the category with {category}, or in a workbook.",
+        category=Option("category"),
     )
     TARGET = _error(
         "MODIFY, SUPPRESS and WITHDRAW name their target by t_trg_adm_ref_id, or by the complete "
@@ -194,14 +201,15 @@ class Code(Enum):
     )
     DUPLICATE_ID = _error("Two ADD notices in one fragment have the same t_adm_ref_id.")
     DUPLICATE_ASSIGNMENT = _warning(
-        "Two ADD notices have the same frequency, place, class, emission, bandwidth and hours. "
-        "The Bureau wants one notice with several antennas."
+        "Two ADD notices have the same frequency, place, class, emission, bandwidth and hours. The "
+        "Bureau wants one notice with several antennas."
     )
     MIXED_BROADCASTING = _warning(
         "Annex 1, section 4 advises against digital broadcasting notices in a file with G11-G14."
     )
     NEEDS_MIGRATION = _warning(
-        "In the GE06 bands and planning area, G11-G14 have replaced T11-T14. Run ge06 migrate."
+        "In the GE06 bands and planning area, G11-G14 have replaced T11-T14. Run {migrate}.",
+        migrate=Command("migrate"),
     )
 
     # Doubtful notices
@@ -282,23 +290,27 @@ class Code(Enum):
     )
     TERRAIN_MISSING = _warning(
         "No terrain file covers part of a radial, so its height stays missing. Add the tile, or "
-        "give --missing-is-sea if it is all sea."
+        "give {missing_is_sea} if it is all sea.",
+        missing_is_sea=Option("missing_is_sea"),
     )
     TERRAIN_SEA = _warning(
-        "With --missing-is-sea, ground that no file covers and voids too large to interpolate are "
-        "taken as 0 m. Check that the places named are sea, and not a tile that you lack."
+        "With {missing_is_sea}, ground that no file covers and voids too large to interpolate are "
+        "taken as 0 m. Check that the places named are sea, and not a tile that you lack.",
+        missing_is_sea=Option("missing_is_sea"),
     )
     TERRAIN_DEPTH = _warning(
         "The terrain lies well below sea level. A file that shows the sea bed has all its negative "
-        "ground taken as 0 m. In any other it is used, as is right by the Dead Sea and the Caspian."
+        "ground taken as 0 m. In any other it is used, as is right by the Dead Sea and the "
+        "Caspian."
     )
     TERRAIN_CONFLICT = _warning(
         "Two terrain files give very different heights for the site. The finer one is used. Remove "
         "the one that is wrong."
     )
     CANNOT_AMEND = _error(
-        "ge06 amend changes and suppresses assignments that were filed as ADD notices of types "
-        "G11-G14 or T11-T14. Write any other change by hand."
+        "{amend} changes and suppresses assignments that were filed as ADD notices of types "
+        "G11-G14 or T11-T14. Write any other change by hand.",
+        amend=Command("amend"),
     )
 
     # The register
@@ -333,7 +345,8 @@ class Code(Enum):
     )
     MANY_SUPPRESSIONS = _warning(
         "NEW lacks much of OLD, as a filtered copy does. If NEW is only a part of the register, "
-        "give --no-suppress."
+        "give {no_suppress}.",
+        no_suppress=Option("no_suppress"),
     )
     NOT_A_REGISTER = _warning(
         "A register holds what the Bureau has recorded, as ADD notices. This file has other "
@@ -341,7 +354,8 @@ class Code(Enum):
     )
     STALE_VALUE = _warning(
         "A value was changed, but not the effective heights or the power density that follow from "
-        "it. Clear those cells and run ge06 complete."
+        "it. Clear those cells and run {complete}.",
+        complete=Command("complete"),
     )
     STALE_AGREEMENT = _warning(
         "The frequency or site changed, or the power or mast was raised, yet the notice keeps its "
@@ -349,7 +363,8 @@ class Code(Enum):
     )
     DOUBTFUL_LINK = _warning(
         "Rows on a linked sheet were written for an identifier that is gone, or a copied row lacks "
-        "the linked rows of its original. Check which antennas and stations the notice should have."
+        "the linked rows of its original. Check which antennas and stations the notice should "
+        "have."
     )
 
     # Import

@@ -1,4 +1,4 @@
-"""Pieces of the sentences that users read."""
+"""TRANSITION: finished strings, until every message is data."""
 
 from collections.abc import Iterable
 
@@ -19,14 +19,3 @@ def counted(count: int, noun: str) -> str:
 def flag(option: str) -> str:
     """A keyword of the library as it is typed on the command line."""
     return f"--{option.replace('_', '-')}"
-
-
-def printable(text: str) -> str:
-    """The text with every control or invisible character spelt out, safe for a terminal."""
-    if text.isprintable():
-        return text
-    return "".join(c if c.isprintable() else f"<U+{ord(c):04X}>" for c in text)
-
-
-def excerpt(text: str, length: int = 60) -> str:
-    return text if len(text) <= length else f"{text[:length]}..."

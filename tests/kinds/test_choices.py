@@ -63,4 +63,4 @@ def test_a_standard_area_is_a_warning_in_a_t_notice_only():
     ],
 )
 def test_letters_and_digits_that_are_not_latin(key, typed, said):
-    assert f"{said}, not Latin" in kind_of(key).read(typed).complaint
+    assert f"{said}, not Latin" in str(kind_of(key).read(typed).about(key))

@@ -62,12 +62,12 @@ def test_the_letter_between_degrees_and_minutes(typed):
 
 
 def test_o_is_west_or_east_by_language():
-    assert "west in French" in kind_of("t_long").read("7°06'00\"O").complaint
+    assert "west in French" in str(kind_of("t_long").read("7°06'00\"O").about("t_long"))
 
 
 def test_an_unpadded_coordinate_of_a_t_notice_shows_both_readings():
     assert reading("t_long", "14100", "T12") == "+14100 converted"
     assert reading("t_long", "+14100", "T12") == "+14100"
-    complaint = kind_of("t_long", lenient=True).read("14100").complaint
+    complaint = str(kind_of("t_long", lenient=True).read("14100").about("t_long"))
     assert "141°00'" in complaint
     assert "1°41'00" in complaint

@@ -19,7 +19,7 @@ def test_every_key_section_and_code_is_explained():
     for name, entry in entries().items():
         assert converter.explain(name).startswith(f"{name}: {entry['label']}")
     for code in Code:
-        assert code.explanation.split() == converter.explain(code.slug).split()[2:]
+        assert str(code.explanation).split() == converter.explain(code.slug).split()[2:]
 
 
 @pytest.mark.parametrize(

@@ -23,7 +23,7 @@ from converter.operations import schema_check
 from converter.specification import code_lists
 from converter.specification.dictionary import circular_spellings
 from converter.specification.forms import G_TYPES, NOTICE_TYPES, file_table, form_of
-from converter.wording.phrases import excerpt
+from converter.wording.display import excerpt
 from tests.support.jobs import brief, route
 from tests.support.notices import (
     BASE,

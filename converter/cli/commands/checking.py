@@ -13,7 +13,7 @@ from converter.cli.wildcards import expand
 from converter.errors import UsageError
 from converter.formats import FormatName
 from converter.wording.catalogue import Code
-from converter.wording.phrases import printable
+from converter.wording.display import printable
 
 _JOB = "Check and convert"
 

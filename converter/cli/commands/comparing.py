@@ -10,7 +10,7 @@ from converter.cli import parameters as p
 from converter.cli.console import show, tell, working
 from converter.cli.program import command, finish
 from converter.cli.wildcards import expand
-from converter.wording.phrases import printable
+from converter.wording.display import printable
 
 _JOB = "Keep a register"
 

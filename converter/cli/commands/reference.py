@@ -7,7 +7,8 @@ from typer import Argument
 import converter
 from converter.cli.console import show, tell
 from converter.cli.program import command
-from converter.wording.phrases import listing, printable
+from converter.wording.display import printable
+from converter.wording.phrases import listing
 
 _JOB = "Look up"
 

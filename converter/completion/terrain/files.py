@@ -19,7 +19,8 @@ from rasterio.errors import RasterioError
 
 from converter.errors import Ge06Error
 from converter.specification.files import read_toml
-from converter.wording.phrases import excerpt, listing
+from converter.wording.display import excerpt
+from converter.wording.phrases import listing
 
 FACTS = read_toml("calculations")["terrain"]
 

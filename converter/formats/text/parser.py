@@ -9,7 +9,8 @@ from converter.model import Item, Notice, Record, Section, file_fault, new_recor
 from converter.names import SECTION_NAME, TOP_SECTIONS, UNREADABLE, canonical_key
 from converter.specification.dictionary import standard_spellings
 from converter.wording.catalogue import Code
-from converter.wording.phrases import counted, excerpt, listing
+from converter.wording.display import excerpt
+from converter.wording.phrases import counted, listing
 
 _TAG = re.compile(rf"<\s*(/?)\s*({SECTION_NAME})\s*>")
 _END_OF_FILE_MARK = "\x1a"

@@ -6,7 +6,8 @@ from typing import BinaryIO
 from converter.formats.options import WriteOptions
 from converter.model import Item, Record, Section
 from converter.wording.catalogue import Code
-from converter.wording.phrases import excerpt, listing
+from converter.wording.display import excerpt
+from converter.wording.phrases import listing
 
 _CHARACTER_SET = "ISO-8859-1"
 

@@ -15,7 +15,7 @@ from converter.kinds.base import BLANKS
 from converter.model import Item, Record, Section, file_fault, new_record
 from converter.names import SECTION_NAME, UNREADABLE, canonical_key
 from converter.wording.catalogue import Code
-from converter.wording.phrases import excerpt
+from converter.wording.display import excerpt
 
 _DECLARATION = re.compile(r"""<\?xml[^>]*encoding\s*=\s*["']([^"']+)""")
 _SECTION_NAME = re.compile(SECTION_NAME)

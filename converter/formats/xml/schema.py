@@ -16,7 +16,7 @@ from xmlschema.validators import XsdAssert
 
 from converter.formats.xml.stream import Element
 from converter.specification.files import SCHEMAS
-from converter.wording.phrases import excerpt
+from converter.wording.display import excerpt
 
 _XS = "{http://www.w3.org/2001/XMLSchema}"
 

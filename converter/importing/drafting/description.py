@@ -60,7 +60,7 @@ def describe(table: Table) -> Description:
             for row in islice(table.rows(), _ROWS_SHOWN)
         ],
         row_count=sum(1 for _ in table.rows()),
-        warnings=[fault.message for fault in table.faults],
+        warnings=[str(fault.message) for fault in table.faults],
         keys=[_key(path, guesses.get(str(path))) for path in paths if path.fields],
     )
 
@@ -73,7 +73,7 @@ def _key(path: KeyPath, guess: str | None) -> KeyDescription:
         path=str(path),
         label=model.label if azimuth is None else f"{model.label} {azimuth}°",
         description=model.entry["description"],
-        allowed=model.kind.allowed,
+        allowed=str(model.kind.allowed),
         types=[owner for owner in path.fields if owner != HEAD],
         required=[name for name, field in path.fields.items() if _is_required(path, name, field)],
         codes={

@@ -14,7 +14,8 @@ from converter.importing.maps.units import DEGREES, DESIGNATOR
 from converter.specification.agreement import ARTICLE_5_FRAGMENT
 from converter.specification.dictionary import entries
 from converter.specification.forms import G_TYPES, form_of
-from converter.wording.phrases import excerpt, listing, printable
+from converter.wording.display import excerpt, printable
+from converter.wording.phrases import listing
 
 _WIDTH = 98
 _MOST_CODES_EXPLAINED = 8

@@ -10,7 +10,7 @@ from converter.kinds.numbers import Number
 from converter.kinds.times import Date
 from converter.model import BadCell
 from converter.wording.catalogue import Code
-from converter.wording.phrases import excerpt
+from converter.wording.display import excerpt
 
 DecimalMark = Literal[".", ","]
 DateOrder = Literal["day-first", "month-first"]
@@ -92,7 +92,7 @@ def number_in(plain: str) -> Decimal:
         return Decimal(plain)
     reading = _ANY_NUMBER.read(plain)
     if reading.value is None:
-        reason = reading.complaint.removeprefix(f"is {excerpt(plain)}; ")
+        reason = str(reading.complaint).removeprefix(f"is {excerpt(plain)}; ")
         raise CellError(plain, reason, reading.code or Code.BAD_VALUE)
     return Decimal(reading.text)
 

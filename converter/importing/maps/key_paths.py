@@ -9,7 +9,8 @@ from converter.formats.toml import SettingError
 from converter.names import hint
 from converter.specification.dictionary import entries
 from converter.specification.forms import NOTICE_TYPES, Field, SectionTable, file_table, form_of
-from converter.wording.phrases import excerpt, listing
+from converter.wording.display import excerpt
+from converter.wording.phrases import listing
 
 HEAD = "HEAD"
 

@@ -17,7 +17,7 @@ from converter.importing.maps.key_paths import KeyPath, find_path, head_paths, n
 from converter.importing.maps.recipes import Recipe, parse_recipe, text_of
 from converter.importing.maps.templates import COUNTER
 from converter.specification.forms import NOTICE_TYPES
-from converter.wording.phrases import excerpt
+from converter.wording.display import excerpt
 
 VERSION = 1
 TYPE, FREQUENCY = "t_notice_type", "t_freq_assgn"

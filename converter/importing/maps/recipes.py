@@ -12,7 +12,8 @@ from converter.importing.maps.key_paths import KeyPath
 from converter.importing.maps.templates import Template, parse_template
 from converter.importing.maps.units import allowed_units, is_quantity, unit_named, units_of
 from converter.kinds.base import as_typed
-from converter.wording.phrases import excerpt, listing
+from converter.wording.display import excerpt
+from converter.wording.phrases import listing
 
 Pick = Literal["first", "min", "max"]
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from converter.formats.toml import SettingError
-from converter.wording.phrases import excerpt
+from converter.wording.display import excerpt
 
 COUNTER = "#"
 

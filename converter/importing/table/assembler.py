@@ -20,7 +20,8 @@ from converter.kinds.base import as_typed
 from converter.model import BadCell, Category, Cell, Item, Record, Section
 from converter.specification.forms import NOTICE_TYPES
 from converter.wording.catalogue import Code
-from converter.wording.phrases import counted, excerpt, listing
+from converter.wording.display import excerpt
+from converter.wording.phrases import counted, listing
 
 Sections = dict[tuple[str, ...], Section]
 

@@ -11,7 +11,8 @@ from converter.kinds.base import as_typed
 from converter.kinds.emissions import hertz
 from converter.model import BadCell, Value
 from converter.wording.catalogue import Code
-from converter.wording.phrases import excerpt, listing
+from converter.wording.display import excerpt
+from converter.wording.phrases import listing
 
 
 class Offer(NamedTuple):

@@ -6,7 +6,8 @@ from converter.importing.maps.map_file import TYPE
 from converter.importing.table.extraction import Extractor
 from converter.importing.table.rows import Table, comparable
 from converter.specification.forms import NOTICE_TYPES
-from converter.wording.phrases import excerpt, listing
+from converter.wording.display import excerpt
+from converter.wording.phrases import listing
 
 
 def check_constant(extractor: Extractor, table: Table, only_type: str | None) -> None:

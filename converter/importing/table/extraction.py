@@ -17,7 +17,8 @@ from converter.kinds.base import as_typed
 from converter.model import BadCell, Raw
 from converter.names import hint
 from converter.specification.agreement import band_of
-from converter.wording.phrases import excerpt, listing
+from converter.wording.display import excerpt
+from converter.wording.phrases import listing
 
 _VALUES_REMEMBERED = 4096
 _NEEDS_EVERY_PART = ("longitude", "latitude", *NUMBER_KINDS)

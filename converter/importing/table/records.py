@@ -11,7 +11,7 @@ from converter.importing.table.rows import open_table
 from converter.importing.table.selection import Selection
 from converter.model import Cell, Fault, Record, column_letters, file_fault
 from converter.wording.catalogue import Code
-from converter.wording.phrases import excerpt
+from converter.wording.display import excerpt
 
 _SHARE_OF_LOADING = 0.1
 
@@ -52,6 +52,6 @@ class MappedTable:
         if place.column:
             title = self._table.titles[place.column - 1]
             named = f', "{excerpt(title)}"' if title else ""
-            fault.message += f" (column {column_letters(place.column)}{named})"
+            fault.message = str(fault.message) + f" (column {column_letters(place.column)}{named})"
         is_csv = self._table.separator
         fault.place = place.row if is_csv else place._replace(column=place.column or 1)

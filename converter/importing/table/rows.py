@@ -18,7 +18,8 @@ from converter.importing.maps.map_file import SourceOptions
 from converter.kinds.base import as_typed, is_blank
 from converter.model import Fault, Raw, column_letters
 from converter.names import nearest
-from converter.wording.phrases import excerpt, listing
+from converter.wording.display import excerpt
+from converter.wording.phrases import listing
 
 _ROWS_SEARCHED = 100
 _SHARE_OF_A_FULL_ROW = 0.8

@@ -13,7 +13,8 @@ from converter.kinds.base import as_typed, is_blank
 from converter.model import BadCell, Cell, Fault, Raw
 from converter.names import hint
 from converter.wording.catalogue import Code
-from converter.wording.phrases import counted, excerpt
+from converter.wording.display import excerpt
+from converter.wording.phrases import counted
 
 _MOST_VALUES_FOR_A_HINT = 1000
 # What Excel puts in a CSV file for an error, in any of its languages.

@@ -12,7 +12,7 @@ from converter.model import Category, Fault, Item, Notice, Record, Section
 from converter.names import SECTION_NAME, canonical_key
 from converter.specification.forms import form_for
 from converter.wording.catalogue import Code
-from converter.wording.phrases import excerpt
+from converter.wording.display import excerpt
 
 PathStep = tuple[str, float]
 """The name of a section, and its number among those of that name."""

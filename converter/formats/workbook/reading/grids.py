@@ -16,7 +16,8 @@ from converter.formats.workbook.reading.xlsx_survey import XlsxSurveyor
 from converter.kinds.base import as_typed, is_blank
 from converter.model import BadCell, Cell, Fault, Raw
 from converter.wording.catalogue import Code
-from converter.wording.phrases import counted, excerpt
+from converter.wording.display import excerpt
+from converter.wording.phrases import counted
 
 
 class Grid(NamedTuple):

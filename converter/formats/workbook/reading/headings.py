@@ -11,7 +11,7 @@ from converter.names import canonical_key, nearest
 from converter.specification.dictionary import standard_spellings
 from converter.specification.forms import NOTICE_TYPES
 from converter.wording.catalogue import Code
-from converter.wording.phrases import excerpt
+from converter.wording.display import excerpt
 
 _ROWS_SEARCHED = 100
 _KEYS_OF_A_COPY = 10  # A table of your own may well borrow a few keys as its headings.

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from converter.kinds.base import as_typed
 from converter.model import BadCell, Raw
-from converter.wording.phrases import excerpt
+from converter.wording.display import excerpt
 
 _TOKEN = re.compile(r'"[^"]*"|\\.|[_*].|\[[^]]*\]|General|[Ee][+-]0+|.', re.IGNORECASE | re.DOTALL)
 _CONDITION = re.compile(r"\[([<>=]{1,2})(-?[0-9]+(?:\.[0-9]+)?)\]")

@@ -16,7 +16,8 @@ from converter.formats.workbook.reading.sheet import Sheet
 from converter.model import Cell, Fault, Item, Record, file_fault
 from converter.specification.forms import NOTICE_TYPES
 from converter.wording.catalogue import Code
-from converter.wording.phrases import excerpt, listing
+from converter.wording.display import excerpt
+from converter.wording.phrases import listing
 
 _SHARE_OF_LOADING = 0.4
 

@@ -27,7 +27,7 @@ from converter.formats.workbook.writing.placement import Line
 from converter.formats.workbook.writing.rows import Rows, content_xml
 from converter.formats.workbook.writing.styles import Shade
 from converter.model import Item, Raw
-from converter.wording.phrases import excerpt, printable
+from converter.wording.display import excerpt, printable
 
 HEADING_ROWS = 2
 _TEXT_COLUMNS = {CATEGORY: 11, REMINDER: 22, SECTION: 30, KEY: 24, VALUE: 50}

@@ -34,7 +34,7 @@ class Marks:
             for spot in spots:
                 self._mark(spot, shade)
             if spots:
-                self._mark(spots[0], shade).notes.append(fault.message)
+                self._mark(spots[0], shade).notes.append(str(fault.message))
             self.faults.append((fault, spots[0] if spots else None))
 
     def _mark(self, spot: Spot, shade: Shade) -> Mark:

@@ -20,6 +20,7 @@ from converter.formats.workbook.layout import (
 )
 from converter.formats.workbook.values import cell_value, join_cell
 from converter.model import Item, Notice, Raw, Record, Section
+from converter.names import path_step
 from converter.specification.annex_columns import category_of
 from converter.specification.forms import SectionTable, file_table, form_for
 
@@ -55,7 +56,7 @@ class _Address(NamedTuple):
 
     def __str__(self) -> str:
         steps = zip(self.path, self.indexes, strict=True)
-        return "".join(f"/{name}[{index}]" if index > 1 else f"/{name}" for name, index in steps)
+        return "".join(f"/{path_step(name, index)}" for name, index in steps)
 
 
 _TOP = _Address((), ())

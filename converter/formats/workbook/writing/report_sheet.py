@@ -12,7 +12,7 @@ from converter import limits
 from converter.formats.workbook.writing import styles
 from converter.formats.workbook.writing.rows import Rows, content_xml
 from converter.model import Cell
-from converter.wording.phrases import excerpt, printable
+from converter.wording.display import excerpt, printable
 
 FINDING_COLUMNS = {
     "Cell": 16,

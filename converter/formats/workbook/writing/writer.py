@@ -97,7 +97,13 @@ class _Book:
         for fault, spot in marks.faults:
             cell = spot and Cell(spot[0].layout.name, rows[spot[0]], spot[1] + 1)
             self._report(layout.FINDINGS).append(
-                cell, fault.severity, number, identifier, fault.key, fault.code.slug, fault.message
+                cell,
+                fault.severity,
+                number,
+                identifier,
+                fault.key,
+                fault.code.slug,
+                str(fault.message),
             )
 
     def _append(self, line: Line, marks: Marks) -> int:
