@@ -2,6 +2,7 @@
 
 from converter.findings import Decision, Origin
 from converter.model import Notice, Section
+from converter.wording import Argument, Message
 
 
 class Ledger:
@@ -15,15 +16,19 @@ class Ledger:
         old: str,
         new: str,
         origin: Origin,
-        reason: str,
+        reason: Argument,
         section: Section | None = None,
     ) -> None:
-        antennas = notice.children("ANTENNA") if section else []
-        for number, antenna in enumerate(antennas if len(antennas) > 1 else (), 1):
-            if section and section in antenna.walk():
-                reason = f"antenna {number}: {reason}"
-        self.rows.append(Decision(notice.number, notice.identifier, key, old, new, origin, reason))
+        """Add a row. If `section` is in one of several antennas, the reason says which."""
+        antennas = notice.children("ANTENNA")
+        if section and len(antennas) > 1:
+            for number, antenna in enumerate(antennas, 1):
+                if section in antenna.walk():
+                    reason = Message("antenna {number}: {reason}", number=number, reason=reason)
+        self.rows.append(
+            Decision.worded(notice.number, notice.identifier, key, old, new, origin, reason)
+        )
 
-    def leave(self, notice: Notice, reason: str) -> None:
+    def leave(self, notice: Notice, reason: Argument) -> None:
         name = notice.text("t_notice_type")
         self.note(notice, "t_notice_type", name, name, "left", reason)
