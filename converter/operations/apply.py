@@ -17,6 +17,7 @@ from converter.operations.writing import deliver, destination
 from converter.register.playing import Player
 from converter.validation import checked
 from converter.validation.structure import set_count
+from converter.wording import Message
 from converter.wording.catalogue import Code
 
 
@@ -62,13 +63,14 @@ def _updated(
     tails: list[Record] = []
     count = 0
     for notice in player.played(notices_of(register, tails)):
-        count += not notice.stray
+        if not notice.stray:
+            count += 1
         yield notice
     for record in sent:
         tally.take(record)
     [tail] = tails
     if not count:
-        message = "no assignment would be left, and a file needs at least one"
+        message = Message("no assignment would be left, and a file needs at least one")
         tail.faults.append(Fault(Code.FILE_STRUCTURE, message))
     set_count(tail, count)
     yield tail

@@ -9,6 +9,7 @@ from converter.comparison.steps import ACTIONS, Action, Step, restate
 from converter.model import Notice
 from converter.specification.identity import identifying_items, identity, location
 from converter.validation.binding import interpret
+from converter.wording import Count, Message, Typed
 from converter.wording.catalogue import Code
 
 TargetName = tuple[str | None, ...]
@@ -35,13 +36,10 @@ class Player:
         for notice in self._without_withdrawn(sent):
             action = notice.text("t_action").upper()
             if action not in ACTIONS:  # A T notice or a carried one may have any.
-                message = f"t_action is {action or 'missing'}; enter this in the register by hand"
-                notice.flag(Code.CANNOT_AMEND, message, notice, "t_action")
+                _flag_other_action(notice, action)
                 continue
-            target = (
-                {} if notice.has("t_trg_adm_ref_id") else identifying_items(notice, of_target=True)
-            )
-            self._sent.append(entry := _SentNotice(len(self._sent), notice, action, target))
+            entry = _SentNotice(len(self._sent), notice, action, _target_items(notice))
+            self._sent.append(entry)
             if action == "ADD":
                 self._additions.setdefault(_own_name(notice), []).append(entry)
             else:
@@ -71,7 +69,8 @@ class Player:
             entry = self._next_change(notice, start)
             end = entry.position if entry else len(self._sent)
             for addition in self._additions.get(_own_name(notice), ()):
-                addition.hits += start <= addition.position < end and any(_own_name(notice)[1:])
+                if start <= addition.position < end and any(_own_name(notice)[1:]):
+                    addition.hits += 1
             if entry is None:
                 break
             entry.hits += 1
@@ -83,19 +82,17 @@ class Player:
         yield notice
 
     def _next_change(self, notice: Notice, start: int) -> _SentNotice | None:
-        """An item that the assignment lacks, such as the hours of a G14, does not count."""
-        own = identifying_items(notice)
+        """The first notice from this position on whose target the assignment is."""
         candidates = [
             entry
             for name in _names(notice)
             for entry in self._by_target.get(name, ())
-            if entry.position >= start
-            if all(own.get(key, text) == text for key, text in entry.target.items())
+            if entry.position >= start and _fits(entry.target, identifying_items(notice))
         ]
         return min(candidates, key=lambda entry: entry.position, default=None)
 
     def _without_withdrawn(self, sent: Iterable[Notice]) -> list[Notice]:
-        """A WITHDRAW takes back the latest notice about its target, which then never happened."""
+        """The notices, less each WITHDRAW and the latest one about its target."""
         kept: dict[Notice, None] = {}
         about: dict[TargetName, list[Notice]] = {}
         for notice in sent:
@@ -103,16 +100,34 @@ class Player:
                 kept[notice] = None
                 for name in {*_names(notice), _target_name(notice)}:
                     about.setdefault(name, []).append(notice)
-            elif earlier := [one for one in about.get(_target_name(notice), ()) if one in kept]:
+                continue
+            candidates = about.get(_target_name(notice), ())
+            if earlier := [one for one in candidates if one in kept and _is_about(one, notice)]:
                 del kept[earlier[-1]]
                 self.withdrawn += 1
             else:
-                message = (
+                message = Message(
                     "the notice that this withdraws is not among the files before it; start from "
                     "the register as it was before that notice, and apply both files"
                 )
                 notice.flag(Code.ABSENT_TARGET, message, notice, "t_action")
         return list(kept)
+
+
+def _target_items(notice: Notice) -> dict[str, str]:
+    """The identifying items of a notice's target, unless it names that by its identifier."""
+    return {} if notice.has("t_trg_adm_ref_id") else identifying_items(notice, of_target=True)
+
+
+def _fits(target: dict[str, str], own: dict[str, str]) -> bool:
+    """Whether the items agree. One that `own` lacks, such as the hours of a G14, does not count."""
+    return all(own.get(key, text) == text for key, text in target.items())
+
+
+def _is_about(earlier: Notice, withdrawal: Notice) -> bool:
+    """Whether all the items of a WITHDRAW's target are those of a notice, or of its target."""
+    sides = identifying_items(earlier), _target_items(earlier)
+    return any(_fits(_target_items(withdrawal), own) for own in sides if own) or not any(sides)
 
 
 def _names(notice: Notice) -> list[TargetName]:
@@ -140,17 +155,55 @@ def _as_recorded(modification: Notice) -> Notice:
     return notice
 
 
+def _flag_other_action(notice: Notice, action: str) -> None:
+    if action:
+        message = Message(
+            "t_action is {action}; enter this in the register by hand", action=Typed(action)
+        )
+    else:
+        message = Message("t_action is missing; enter this in the register by hand")
+    notice.flag(Code.CANNOT_AMEND, message, notice, "t_action")
+
+
 def _flag_outcome(entry: _SentNotice) -> None:
     notice, fragment = entry.notice, entry.notice.text("t_fragment")
-    key = "t_trg_freq_assgn" if entry.target else "t_trg_adm_ref_id"
-    target = "its target's items" if entry.target else notice.text(key) or "its target"
     if entry.action == "ADD":
         if entry.hits:
-            message = f"the register has this in {fragment} already; was the file applied before?"
+            message = Message(
+                "the register has this in {fragment} already; was the file applied before?",
+                fragment=fragment,
+            )
             notice.flag(Code.ALREADY_RECORDED, message, notice, "t_adm_ref_id")
-    elif not entry.hits:
-        message = f"no assignment in {fragment} of the register fits {target}; check both files"
-        notice.flag(Code.ABSENT_TARGET, message, notice, key)
-    elif entry.hits > 1:
-        message = f"{entry.hits} assignments in {fragment} fit {target}; correct the register first"
-        notice.flag(Code.AMBIGUOUS_TARGET, message, notice, key)
+    elif entry.hits != 1:
+        flag_unfit_target(notice, entry.hits)
+
+
+def flag_unfit_target(notice: Notice, count: int) -> None:
+    """Refuse a notice whose target fits `count` assignments, and not one."""
+    fragment, identifier = notice.text("t_fragment"), notice.text("t_trg_adm_ref_id")
+    key = "t_trg_freq_assgn" if _target_items(notice) else "t_trg_adm_ref_id"
+    if count and identifier:
+        message = Message(
+            "{number} assignments in {fragment} fit {target}; correct the register first",
+            number=Count(count),
+            fragment=fragment,
+            target=Typed(identifier),
+        )
+    elif count:
+        message = Message(
+            "{number} assignments in {fragment} fit its target's items; correct the register first",
+            number=Count(count),
+            fragment=fragment,
+        )
+    elif identifier:
+        message = Message(
+            "no assignment in {fragment} of the register fits {target}; check both files",
+            fragment=fragment,
+            target=Typed(identifier),
+        )
+    else:
+        message = Message(
+            "no assignment in {fragment} of the register fits its target's items; check both files",
+            fragment=fragment,
+        )
+    notice.flag(Code.AMBIGUOUS_TARGET if count else Code.ABSENT_TARGET, message, notice, key)

@@ -15,6 +15,7 @@ from tests.support.notices import (
     MODIFY,
     RADAR,
     SUPPRESS,
+    T12,
     TYPICAL,
     file_of,
     read,
@@ -115,6 +116,16 @@ def test_a_withdraw_takes_back_an_earlier_notice_of_the_same_call():
     withdrawals = file_of(cancelled(BASE, "WITHDRAW"), cancelled(FIXED, "WITHDRAW"))
     result = apply(BASE, file_of(changed(BASE, t_polar="H"), FIXED), withdrawals)
     assert (read("out.txt"), result.withdrawn) == (rewritten(BASE), 2)
+
+
+@pytest.mark.parametrize("withdrawn", [0, 1])
+def test_all_the_items_of_a_withdrawals_target_count(withdrawn):
+    pair = [T12.drop("t_adm_ref_id").set(t_emi_cls=code) for code in ("F3EJN", "F1DBN")]
+    keys = "freq_assgn", "long", "lat", "stn_cls", "emi_cls", "bdwdth_cde", "op_hh_fr", "op_hh_to"
+    target = [f"t_trg_{key}={pair[withdrawn].values(f't_{key}')[0]}" for key in keys]
+    withdrawal = cancelled(T12, "WITHDRAW").set(t_notice_type="T12", t_stn_cls="FB")
+    apply(FIXED, file_of(*pair), withdrawal.drop("t_trg_adm_ref_id").add(*target))
+    assert read("out.txt") == rewritten(file_of(FIXED, pair[1 - withdrawn]))
 
 
 def test_a_fault_of_the_register_is_at_its_place_unless_it_is_mended():
