@@ -12,10 +12,7 @@ from datetime import date, time, timedelta
 from decimal import Decimal
 from typing import Literal, NamedTuple, TypeVar
 
-from converter.wording import (
-    Complaint,
-    Wording,
-)
+from converter.wording import Argument, Complaint, Wording
 from converter.wording.catalogue import Code, Severity
 
 Category = Literal["primary", "secondary"]
@@ -70,8 +67,36 @@ class Coordinate:
 Place = int | Cell | None
 """A line, a cell, or the file as a whole."""
 
-Raw = str | float | bool | date | time | timedelta | BadCell
+Stored = str | float | bool | date | time | timedelta
+"""What a cell can hold."""
+
+Raw = Stored | BadCell
 Value = str | Decimal | bool | date | Coordinate
+
+OwnColumns = Mapping[str, Mapping[str, Stored]]
+"""The engineer's own cells: by what their row stands for, and then by heading.
+
+A record's own row is `""`. A linked row is a path such as `ANTENNA[2]/RX_STATION`.
+"""
+
+
+@dataclass(frozen=True, slots=True)
+class Stamp:
+    """Where a workbook came from. It passes from workbook to workbook."""
+
+    sources: tuple[str, ...] = ()
+    """The fingerprints of the files that it was made from, the earliest first."""
+    register: str = ""
+    """The id of the register that gave it out, if one did."""
+    revision: int = 0
+    workbook: str = ""
+    """The id that the register gave it, which its copies share."""
+    lost: bool = False
+    """It came from a register, but the stamp was damaged, or joined with another."""
+
+    @property
+    def is_of_a_register(self) -> bool:
+        return bool(self.register) or self.lost
 
 
 @dataclass(slots=True, eq=False)
@@ -185,6 +210,12 @@ class Record(Section):
     """The name of the input that it came from."""
     cut_short: bool = False
     """Reading had to stop here, so not even a draft would hold the whole file."""
+    own: OwnColumns | None = None
+    """Only a workbook shows these. They are no part of a notice."""
+    own_headings: Mapping[str, tuple[str, ...]] | None = None
+    """On HEAD, each sheet's own columns in their order, with those that are still empty."""
+    stamp: Stamp = Stamp()
+    """On HEAD."""
 
     def flag(
         self,
@@ -222,6 +253,8 @@ class Notice(Record):
     """As a workbook or the caller states it. Text and XML do not."""
     stray: bool = False
     """It only holds content that belongs to no notice, so that a draft can keep it."""
+    status: Argument = ""
+    """For the column `status` of a register's workbook. It is shown, and decides nothing."""
 
     @property
     def identifier(self) -> str:
