@@ -51,8 +51,10 @@ def changes(old: Content | None, new: Content | None, path: str = "") -> Iterato
     for name in dict.fromkeys(child.name for child in (*olds, *news)):
         for index, first, second in _unequal_pairs(name, olds, news):
             step = path + path_step(name, index)
-            inner = list(changes(first, second, f"{step}/"))
-            yield from inner or [Change(key=step, old=first and "", new=second and "")]
+            if inner := list(changes(first, second, f"{step}/")):
+                yield from inner
+            else:  # An empty section came or went.
+                yield Change(key=step, old="" if first else None, new="" if second else None)
 
 
 def _unequal_pairs(

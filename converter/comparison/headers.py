@@ -5,6 +5,7 @@ from datetime import date
 
 from converter.model import Notice, Record
 from converter.specification.forms import file_table
+from converter.wording import Message, Typed
 from converter.wording.catalogue import Code
 
 _SENT = "t_d_sent"
@@ -13,25 +14,33 @@ _SENT = "t_d_sent"
 def flag_other_administration(first: Record, head: Record) -> None:
     ours, theirs = first.code("t_adm"), head.code("t_adm")
     if ours and theirs and ours != theirs:
-        message = f"t_adm is {theirs}, but {first.file} is from {ours}; check both files"
+        message = Message(
+            "t_adm is {theirs}, but {file} is from {ours}; check both files",
+            theirs=theirs,
+            file=first.file,
+            ours=ours,
+        )
         head.flag(Code.OTHER_ADMINISTRATION, message, head, "t_adm")
 
 
 def flag_earlier_date(register: Record, head: Record) -> None:
-    """As when last month's file is given, or the two are swapped."""
+    """Flags a file that is older than the register, as last month's is."""
     before, after = register.value(_SENT, date), head.value(_SENT, date)
     if before and after and after < before:
-        message = (
-            f"{_SENT} is {after}, but the register is of {before}; an earlier file would undo "
-            "later changes, so check the files and their order"
+        message = Message(
+            "t_d_sent is {after}, but the register is of {before}; an earlier file would undo "
+            "later changes, so check the files and their order",
+            after=after,
+            before=before,
         )
         head.flag(Code.OTHER_HEADER, message, head, _SENT)
 
 
 def flag_submission(notice: Notice) -> None:
-    message = (
-        f"this is a {notice.text('t_action')}, so the file looks like a submission and not a "
-        "register; check that it is the right one"
+    message = Message(
+        "this is a {action}, so the file looks like a submission and not a register; check that "
+        "it is the right one",
+        action=Typed(notice.text("t_action")),
     )
     notice.flag(Code.NOT_A_REGISTER, message, notice, "t_action")
 
@@ -47,7 +56,13 @@ def join_frames(records: Sequence[Record]) -> Record:
             if item.key not in known:
                 first.items.append(item)
             elif item.text not in kept and item.key not in ("t_adm", "t_num_notices"):
-                message = f"{item.key} is {item.text}, but {kept[0]} from {first.file} is written"
+                message = Message(
+                    "{key} is {value}, but {kept} from {file} is written",
+                    key=item.key,
+                    value=item.text,
+                    kept=kept[0],
+                    file=first.file,
+                )
                 other.flag_item(Code.OTHER_HEADER, message, item)
         first.sections += other.sections
         first.carries |= other.carries

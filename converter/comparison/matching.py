@@ -25,8 +25,6 @@ class Matches:
     pairs: list[Pair] = field(default_factory=list)
     """Only those that differ: the removed notices, then the others in the new order."""
     olds: list[Snapshot] = field(default_factory=list)
-    new_fragments: dict[str, str] = field(default_factory=dict)
-    """For each identifier of the new file, a fragment that has it."""
     old_frame: list[Record] = field(default_factory=list)
     new_frame: list[Record] = field(default_factory=list)
 
@@ -54,7 +52,6 @@ def match(old_records: Iterable[Record], new_records: Iterable[Record]) -> Match
         by_content.setdefault(old.content.unordered(), []).append(old)
     news: dict[Notice, Snapshot | None] = {}
     for notice in _notices(new_records, matches.new_frame):
-        matches.new_fragments[notice.identifier] = notice.text("t_fragment")
         equals = by_content.get(content_of(notice).unordered())
         twin = equals.pop() if equals else None
         if twin is None or _category_changes(twin, notice):
@@ -75,9 +72,10 @@ def by_identity(snapshot: Snapshot) -> Name | None:
 
 
 def _category_changes(old: Snapshot, new: Snapshot | Notice) -> tuple[Change, ...]:
-    """Only where both files state it."""
-    differs = old.category and new.category and old.category != new.category
-    return (Change(key="category", old=old.category, new=new.category),) if differs else ()
+    """A change of category, where both files state one."""
+    if old.category and new.category and old.category != new.category:
+        return (Change(key="category", old=old.category, new=new.category),)
+    return ()
 
 
 def _difference(old: Snapshot | None, new: Snapshot | None) -> Difference:

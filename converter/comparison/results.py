@@ -50,8 +50,8 @@ class Assignment:
     """What a MODIFY changes."""
 
     def __str__(self) -> str:
-        parts = (self.identifier, self.site, self.frequency and f"{self.frequency} MHz")
-        return ", ".join(filter(None, parts))
+        frequency = f"{self.frequency} MHz" if self.frequency else ""
+        return ", ".join(filter(None, (self.identifier, self.site, frequency)))
 
 
 @dataclass(frozen=True, kw_only=True)

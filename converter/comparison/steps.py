@@ -1,10 +1,12 @@
 """What is to happen to each assignment, and the notice that says so."""
 
 from collections.abc import Mapping, Sequence
-from typing import Literal, NamedTuple, get_args
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal, get_args
 
 from converter.comparison.content import changes, content_of
-from converter.comparison.results import Amendment, Assignment
+from converter.comparison.results import Amendment, Assignment, Change
 from converter.findings import Result
 from converter.kinds.coordinates import with_seconds
 from converter.model import Coordinate, Item, Notice, Place
@@ -15,20 +17,30 @@ Action = Literal["ADD", "MODIFY", "SUPPRESS"]
 ACTIONS: tuple[Action, ...] = get_args(Action)
 
 
-class Step(NamedTuple):
+@dataclass(frozen=True)
+class Step:
     old: Notice | None
     new: Notice | None
 
     @property
     def action(self) -> Action:
-        return "MODIFY" if self.old and self.new else "ADD" if self.new else "SUPPRESS"
+        if self.new is None:
+            return "SUPPRESS"
+        return "MODIFY" if self.old else "ADD"
+
+    @cached_property
+    def changes(self) -> tuple[Change, ...]:
+        """The values that a MODIFY changes."""
+        if self.old and self.new:
+            return tuple(changes(content_of(self.old), content_of(self.new)))
+        return ()
 
     @property
     def subject(self) -> Notice:
         return next(filter(None, (self.new, self.old)))
 
     def assignment(self) -> Assignment:
-        notice, (old, new) = self.subject, self
+        notice = self.subject
         coordinates = f"{notice.text('t_long')} {notice.text('t_lat')}".strip()
         return Assignment(
             identifier=notice.text("t_adm_ref_id") or None,
@@ -36,12 +48,12 @@ class Step(NamedTuple):
             fragment=notice.text("t_fragment"),
             site=notice.text("t_site_name") or notice.text("t_zone_id") or coordinates,
             frequency=notice.text("t_freq_assgn"),
-            values=tuple(changes(content_of(old), content_of(new))) if old and new else (),
+            values=self.changes,
         )
 
     def notice(self) -> Notice:
-        """With raw items, as a reader would give it. It uses up `new`."""
-        old, new = self
+        """The notice to send, with raw items as a reader would give it. It uses up `new`."""
+        old, new = self.old, self.new
         if new is None:
             return suppression(self.subject, form_of(self.subject.form_name))
         if old:
@@ -65,7 +77,7 @@ def amendment(result: Result, done: Mapping[Action, Sequence[Assignment]]) -> Am
 
 
 def suppression(old: Notice, form: Form) -> Notice:
-    """Each item keeps the place that it has in the old file."""
+    """The SUPPRESS of an assignment. Each item keeps its place in the old file."""
     kept = [
         old.item(key) for key, field in form.table.fields.items() if "withdrawal" in field.entry
     ]

@@ -66,6 +66,6 @@ def amend(
 
 
 def _as_filed(record: Record) -> Record:
-    """OLD need only be readable: it is filed, and NEW may well be what mends it."""
+    """Keeps only the faults that make OLD unreadable, since NEW may well mend the others."""
     record.faults = [fault for fault in record.faults if fault.code.slug in UNREADABLE_CODES]
     return record

@@ -5,11 +5,13 @@ from collections.abc import Iterable
 from converter.comparison.matching import match
 from converter.comparison.results import Comparison
 from converter.errors import Ge06Error
+from converter.findings import line_of
 from converter.formats.source import File, Progress
 from converter.model import Category
 from converter.operations.reading import ReadOptions, open_inputs
 from converter.operations.tally import UNREADABLE_CODES
 from converter.validation import checked
+from converter.wording import Message
 
 
 def diff(
@@ -30,5 +32,7 @@ def diff(
     findings = tuple(finding for opened in inputs for finding in opened.tally.result().findings)
     for finding in findings:
         if strict or finding.code in UNREADABLE_CODES:
-            raise Ge06Error(f"Cannot compare until this is mended: {finding}")
+            raise Ge06Error(
+                Message("Cannot compare until this is mended: {finding}", finding=line_of(finding))
+            )
     return Comparison(differences=tuple(matches.differences()), findings=findings)

@@ -1,0 +1,48 @@
+"""Looks things up among the assignments that exist before a submission."""
+
+from collections import Counter
+from collections.abc import Sequence
+from functools import cached_property
+
+from converter.comparison.matching import Name, Pair, by_identifier, by_identity
+from converter.comparison.snapshot import Snapshot
+
+
+class Existing:
+    """Each index is built when it is first needed, since a small change needs few."""
+
+    def __init__(self, assignments: Sequence[Snapshot], pairs: Sequence[Pair]) -> None:
+        self._assignments = assignments
+        self._pairs = pairs
+
+    def namesakes(self, assignment: Snapshot) -> int:
+        """How many assignments a target that names this one would fit."""
+        name = by_identifier(assignment) or by_identity(assignment)
+        return self._names[name] if name else 0
+
+    def with_identity(self, items: str | None) -> Snapshot | None:
+        return self._by_identity.get(items) if items else None
+
+    def fragments_afterwards(self, identifier: str) -> list[str]:
+        """Those in which an identifier stands once all the pairs have become their new."""
+        return self._fragments.get(identifier, []) if identifier else []
+
+    @cached_property
+    def _names(self) -> Counter[Name | None]:
+        names = Counter(map(by_identifier, self._assignments))
+        names.update(map(by_identity, self._assignments))
+        return names
+
+    @cached_property
+    def _by_identity(self) -> dict[str | None, Snapshot]:
+        return {assignment.identity: assignment for assignment in self._assignments}
+
+    @cached_property
+    def _fragments(self) -> dict[str, list[str]]:
+        replaced = {old for old, _ in self._pairs}
+        entries = [(a.identifier, a.fragment) for a in self._assignments if a not in replaced]
+        entries += [(new.identifier, new.text("t_fragment")) for _, new in self._pairs if new]
+        fragments: dict[str, list[str]] = {}
+        for identifier, fragment in entries:
+            fragments.setdefault(identifier, []).append(fragment)
+        return fragments
