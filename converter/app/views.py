@@ -7,7 +7,7 @@ from converter.app.store import Stored
 from converter.app.tasks import View
 from converter.app.words import for_page
 from converter.findings import Finding, Result, by_cause, cause
-from converter.summaries import sentences as summaries
+from converter.summaries import general
 from converter.wording.catalogue import CODES
 
 NOTICE_FORMATS = ("txt", "xml", "xlsx")
@@ -28,7 +28,7 @@ def causes(findings: Iterable[Finding]) -> list[View]:
     ]
 
 
-def sentences(lines: Iterable[str]) -> list[str]:
+def sentences(lines: Iterable[object]) -> list[str]:
     return [for_page(line) for line in lines]
 
 
@@ -37,7 +37,7 @@ def saved(order: Order, result: Result, file: Stored, command: str) -> View:
     if result.written:
         return {"download": order.offer(file), "command": command}
     return {
-        "refusal": f"{file.name} was not saved: {summaries.counts(result)}.",
+        "refusal": f"{file.name} was not saved: {general.counts(result)}.",
         "causes": causes(result.errors),
         "command": command,
     }

@@ -22,7 +22,7 @@ def main() -> None:
             # On Windows the library would expand wildcards, ~ and variables in every argument.
             program(prog_name="ge06", windows_expand_args=False)
     except Ge06Error as error:
-        complain(error)
+        complain(error.wording)
         sys.exit(CANNOT_WORK)
     except MemoryError:
         complain(OUT_OF_MEMORY)

@@ -10,6 +10,7 @@ from typing import TextIO
 
 from converter.errors import Ge06Error, describe_os_error, is_closed_pipe
 from converter.formats.source import Progress
+from converter.wording import Argument, Message, say
 from converter.wording.display import printable
 
 _SECONDS_BEFORE_PROGRESS = 1
@@ -36,8 +37,13 @@ def tell(text: str) -> None:
     _print(text, sys.stderr)
 
 
-def complain(error: Exception | str) -> None:
-    tell(f"ge06: {printable(str(error))}")
+def lines(*wordings: Argument) -> str:
+    """A line for each, in the user's language, with nothing in it that a terminal would obey."""
+    return "\n".join(printable(say(wording)) for wording in wordings)
+
+
+def complain(error: Argument) -> None:
+    tell(f"ge06: {lines(error)}")
 
 
 def _print(text: str, stream: TextIO) -> None:
@@ -46,7 +52,8 @@ def _print(text: str, stream: TextIO) -> None:
     except OSError as error:
         _silence(stream)
         if stream is sys.stdout and not is_closed_pipe(error):
-            raise Ge06Error(f"Cannot write the result: {describe_os_error(error)}.") from error
+            message = Message("Cannot write the result: {reason}.", reason=describe_os_error(error))
+            raise Ge06Error(message) from error
 
 
 def _silence(stream: TextIO) -> None:
@@ -67,18 +74,19 @@ def quiet_on_a_closed_pipe() -> Iterator[None]:
 
 
 @contextmanager
-def working(label: str) -> Iterator[Progress | None]:
+def working(label: Argument) -> Iterator[Progress | None]:
     """Runs a job, with a progress bar once it has taken a second, on a terminal only."""
     try:
         with ExitStack() as stack:
             yield _DelayedBar(label, stack).update if sys.stderr.isatty() else None
     except BrokenPipeError:
         _silence(sys.stdout)
-        raise Ge06Error("Standard output was closed before everything was written.") from None
+        message = Message("Standard output was closed before everything was written.")
+        raise Ge06Error(message) from None
 
 
 class _DelayedBar:
-    def __init__(self, label: str, stack: ExitStack) -> None:
+    def __init__(self, label: Argument, stack: ExitStack) -> None:
         self._label = label
         self._stack = stack
         self._due = time.monotonic() + _SECONDS_BEFORE_PROGRESS
@@ -98,6 +106,6 @@ class _DelayedBar:
         bar = progress.Progress(
             *columns, console=Console(stderr=True), transient=True, redirect_stdout=False
         )
-        task = self._stack.enter_context(bar).add_task(self._label, total=1)
+        task = self._stack.enter_context(bar).add_task(say(self._label), total=1)
         # Saving a workbook goes on after the last notice is read, so the bar never claims 100%.
         return lambda share: bar.update(task, completed=min(share, 0.99))

@@ -4,13 +4,14 @@ from typing import Annotated, Literal, TypedDict
 
 from typer import Argument, Option
 
+from converter import wording
 from converter.completion.results import DensityMethod
 from converter.errors import Ge06Error
 from converter.formats import FormatName
 from converter.formats.options import Spelling
 from converter.formats.source import Progress
 from converter.model import Category
-from converter.wording.phrases import flag
+from converter.wording import Message
 
 _READING, _FILLING = "Reading", "Filling gaps"
 
@@ -157,7 +158,8 @@ def filling(
     for pair in pairs or ():
         key, equals, value = pair.partition("=")
         if not equals:
-            raise Ge06Error(f"--set {pair}: write KEY=VALUE, as in t_polar=V.")
+            typed = wording.Option("set", pair)
+            raise Ge06Error(Message("{option}: write KEY=VALUE, as in t_polar=V.", option=typed))
         settings.setdefault(key.strip(), []).append(value)
     return FillingKeywords(
         profile=profile,
@@ -170,5 +172,5 @@ def filling(
 
 
 def given(options: FillingKeywords) -> set[str]:
-    """The options that were used, as they are typed."""
-    return {flag(name) for name, value in options.items() if value}
+    """The keywords of the options that were used."""
+    return {name for name, value in options.items() if value}

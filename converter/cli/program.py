@@ -1,11 +1,14 @@
 """The program that the commands are added to."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Annotated, NoReturn, TypeVar
 
 from typer import Exit, Option, Typer
 
-from converter.cli.console import show
+from converter.cli.console import lines, show, tell
+from converter.findings import Result
+from converter.summaries.general import finding_lines
+from converter.wording import Wording
 
 F = TypeVar("F", bound=Callable[..., None])
 
@@ -23,6 +26,12 @@ def command(job: str, *examples: str) -> Callable[[F], F]:
     """Adds a command under the heading `job`. Its name is the first word of its examples."""
     name = examples[0].split()[0]
     return program.command(name, epilog=_epilog(*examples), rich_help_panel=job)
+
+
+def conclude(result: Result, summary: Iterable[Wording], *, findings: bool = True) -> NoReturn:
+    """Ends a command with its findings, unless the summary has them, its summary and its code."""
+    tell(lines(*finding_lines(result.findings if findings else ()), *summary))
+    finish(result.valid)
 
 
 def finish(succeeded: bool) -> NoReturn:

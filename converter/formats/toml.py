@@ -10,9 +10,8 @@ from typing import Any, TypeVar
 from converter import limits
 from converter.errors import Ge06Error
 from converter.formats.source import File, open_source
-from converter.names import hint
-from converter.wording.display import excerpt
-from converter.wording.phrases import listing
+from converter.names import suggesting
+from converter.wording import Argument, Listing, Message, Typed, Wording
 
 T = TypeVar("T")
 
@@ -22,39 +21,60 @@ _CURLY = re.compile("[\u2018\u2019\u201c\u201d\u201e\u00ab\u00bb]")
 class SettingError(Exception):
     """What is wrong with an entry. `blaming` adds where it stands."""
 
+    def __init__(self, reason: Argument) -> None:
+        super().__init__(str(reason))
+        self.reason = reason
+
+
+class PlacedError(Ge06Error):
+    """A wrong entry of a profile or a map. The `reason` is a clause that stands without `place`."""
+
+    def __init__(self, place: Argument, reason: Argument) -> None:
+        super().__init__(Message("{place}: {reason}.", place=place, reason=reason))
+        self.place = place
+        self.reason = reason
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return type(self), (self.place, self.reason)
+
 
 @contextmanager
-def blaming(place: str) -> Iterator[None]:
+def blaming(place: Argument) -> Iterator[None]:
     try:
         yield
     except SettingError as error:
-        raise Ge06Error(f"{place}: {error}.") from error
+        raise PlacedError(place, error.reason) from error
 
 
 def read_document(file: File) -> dict[str, Any]:
     with open_source(file) as source:
         if source.size > limits.TOML_BYTES:
-            remedy = "Check that this is the right file"
-            raise limits.exceeded(source.name, "the size in bytes", limits.TOML_BYTES, remedy)
+            what = Message("the size in bytes")
+            remedy = Message("Check that this is the right file")
+            raise limits.exceeded(source.name, what, limits.TOML_BYTES, remedy)
         content = source.peek(-1)
     is_utf16 = content.startswith((b"\xff\xfe", b"\xfe\xff"))
     try:
         text = content.decode("utf-16" if is_utf16 else "utf-8-sig")
     except UnicodeError as error:
-        curly = _curly_quotes(content.decode("cp1252", "replace"))
-        raise SettingError(f"save the file as UTF-8{curly and f'; also, {curly}'}") from error
+        reason = Message("save the file as UTF-8")
+        if curly := _curly_quotes(content.decode("cp1252", "replace")):
+            reason = Message("save the file as UTF-8; also, {fault}", fault=curly)
+        raise SettingError(reason) from error
     try:
         return tomllib.loads(text, parse_float=Decimal)
     except (ValueError, RecursionError, ArithmeticError) as error:
         line = re.search(r"at line (\d+)", str(error))
         curly = _curly_quotes(text, int(line[1])) if line else _curly_quotes(text)
-        raise SettingError(curly or f"this is not TOML: {error}") from error
+        not_toml = Message("this is not TOML: {reason}", reason=str(error))
+        raise SettingError(curly or not_toml) from error
 
 
 def refuse_other_keys(table: Mapping[str, object], *known: str) -> None:
     for key in table:
         if key not in known:
-            raise SettingError(f"{excerpt(key)} is not known here{hint(key, known, 0.5)}")
+            unknown = Message("{key} is not known here", key=Typed(key))
+            raise SettingError(suggesting(unknown, key, known, 0.5))
 
 
 def choice_in(table: Mapping[str, object], key: str, choices: Sequence[T]) -> T | None:
@@ -62,13 +82,16 @@ def choice_in(table: Mapping[str, object], key: str, choices: Sequence[T]) -> T 
     if key not in table:
         return None
     if table[key] not in choices:
-        quoted = (f'"{choice}"' for choice in choices)
-        raise SettingError(f"{key} must be {listing(quoted, 'or')}")
+        quoted = Listing((f'"{choice}"' for choice in choices), "or")
+        raise SettingError(Message("{key} must be {choices}", key=key, choices=quoted))
     return choices[choices.index(table[key])]
 
 
-def _curly_quotes(text: str, only_line: int | None = None) -> str:
+def _curly_quotes(text: str, only_line: int | None = None) -> Wording | None:
     for number, line in enumerate(text.split("\n"), 1):
         if only_line in (None, number) and _CURLY.search(line.partition("#")[0]):
-            return f'line {number} has curly quotes; type straight ones (") in a plain text editor'
-    return ""
+            return Message(
+                'line {number} has curly quotes; type straight ones (") in a plain text editor',
+                number=number,
+            )
+    return None

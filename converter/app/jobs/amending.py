@@ -1,6 +1,6 @@
 """Amend, and bring the register up to date."""
 
-from dataclasses import asdict, replace
+from dataclasses import asdict
 from pathlib import PurePosixPath
 
 import converter
@@ -10,7 +10,7 @@ from converter.app.orders import READING, Order, misunderstood
 from converter.app.store import Stored
 from converter.app.tasks import View
 from converter.app.views import NOTICE_FORMATS, TRIAL_FORMAT, causes, saved, sentences
-from converter.summaries import sentences as summaries
+from converter.summaries import amendments, general
 
 _LISTS = ("additions", "modifications", "suppressions")
 
@@ -36,9 +36,9 @@ def amend(order: Order) -> View:
     return {
         "valid": result.valid,
         "verdict": _verdict(result),
-        "counts": summaries.actions(result) if result.valid else summaries.severities(result),
+        "counts": str(amendments.actions(result) if result.valid else general.severities(result)),
         # The page lists the suppressions itself, to have each confirmed.
-        "notes": sentences(summaries.amendment(replace(result, suppressed=0))),
+        "notes": sentences(amendments.cautions(result)),
         "causes": causes(result.findings),
         **{name: list(map(asdict, getattr(result, name))) for name in _LISTS},
         "saves": [*NOTICE_FORMATS, "register"] if result.written else [],

@@ -7,7 +7,7 @@ from converter.app.reviews import review
 from converter.app.tasks import View
 from converter.app.views import NOTICE_FORMATS, saved
 from converter.app.words import for_page
-from converter.summaries import sentences as summaries
+from converter.summaries import general
 
 
 def check(order: Order) -> View:
@@ -19,7 +19,7 @@ def check(order: Order) -> View:
     return {
         "valid": result.valid,
         "verdict": data["verdict"],
-        "counts": summaries.counts(result),
+        "counts": str(general.counts(result)),
         "errors": len(result.errors),
         "review": data | {"causes": list(map(_in_page_words, data["causes"]))},
         "saves": [*NOTICE_FORMATS, "review"] if result.valid else ["draft", "review"],

@@ -14,8 +14,7 @@ from converter.app.reviews import review
 from converter.app.store import Stored
 from converter.app.tasks import View
 from converter.app.views import NOTICE_FORMATS, TRIAL_FORMAT, causes, saved, sentences
-from converter.summaries import sentences as summaries
-from converter.wording.phrases import flag
+from converter.summaries import completions
 
 C = TypeVar("C", bound=Completion)
 
@@ -57,10 +56,10 @@ def outcome(order: Order, call: Call[C], result: C) -> View:
     return {
         "valid": result.valid,
         "verdict": "Ready to save" if result.valid else "Not ready yet",
-        "counts": summaries.progress_made(result),
-        "causes": causes(f for f in result.findings if not summaries.is_gap(f)),
+        "counts": str(completions.progress_made(result)),
+        "causes": causes(f for f in result.findings if not completions.is_gap(f)),
         "gaps": gap_lines(call, result),
-        "notes": sentences(summaries.decisions(result)),
+        "notes": sentences(completions.decisions(result)),
         "saves": saves,
         "output": order.offer(target) if result.written else None,
         "command": call.command,
@@ -68,8 +67,8 @@ def outcome(order: Order, call: Call[C], result: C) -> View:
 
 
 def gap_lines(call: Call[C], result: C) -> list[str]:
-    given = [flag(option) for option in call.options if option != "profile"]
-    return sentences(summaries.gaps(result, given))
+    given = [option for option in call.options if option != "profile"]
+    return sentences(completions.gaps(result, given))
 
 
 def _fill(
@@ -84,12 +83,12 @@ def _fill(
     result = call.run(order.progress)
     view = outcome(order, call, result)
     if not order.save:
-        gaps = filter(summaries.is_gap, result.findings)
+        gaps = filter(completions.is_gap, result.findings)
         view["saves"] += ["profile"] if profile else []
         has_profile = order.optional_file("profile") is not None
         notices = review(order)[0]["notices"]
         view["questions"], unasked = ask(gaps, notices, has_profile=has_profile)
         view["gaps"] = gap_lines(call, replace(result, findings=tuple(unasked)))
         if isinstance(result, Migration):
-            view["notes"] += sentences(summaries.recorded_already(result))
+            view["notes"] += sentences(completions.recorded_already(result))
     return view

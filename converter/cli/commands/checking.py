@@ -5,15 +5,17 @@ from typing import Annotated
 from typer import Argument, Exit, Option
 
 import converter
-from converter.cli import messages
+from converter.cli import json_output
 from converter.cli import parameters as p
-from converter.cli.console import complain, show, tell, working
-from converter.cli.program import CANNOT_WORK, command, finish
+from converter.cli.console import complain, lines, show, tell, working
+from converter.cli.program import CANNOT_WORK, command, conclude, finish
 from converter.cli.wildcards import expand
 from converter.errors import UsageError
 from converter.formats import FormatName
+from converter.summaries import conversions
+from converter.summaries.general import finding_lines
+from converter.wording import Message
 from converter.wording.catalogue import Code
-from converter.wording.display import printable
 
 _JOB = "Check and convert"
 
@@ -40,7 +42,7 @@ def validate(
     results, all_were_read = [], True
     for file in expand(files):
         try:
-            with working("Checking") as progress:
+            with working(Message("Checking")) as progress:
                 results.append(
                     converter.validate(
                         file,
@@ -52,14 +54,15 @@ def validate(
         except UsageError:
             raise
         except converter.Ge06Error as error:
-            complain(error)
+            complain(error.wording)
             results.append(_unreadable(file, error))
             all_were_read = False
         else:
             if style == "text":
-                show(messages.validation(results[-1], file))
+                result = results[-1]
+                show(lines(*finding_lines(result.findings), *conversions.validate(result, file)))
     if style == "json":
-        show(messages.validation_json(results))
+        show(json_output.validation(results))
     if not all_were_read:
         raise Exit(CANNOT_WORK)
     finish(all(result.valid for result in results))
@@ -100,7 +103,7 @@ def convert(
     ignore: p.Ignore = None,
 ) -> None:
     """Convert between text, XML and Excel, or join files. With errors, nothing is written."""
-    with working("Converting") as progress:
+    with working(Message("Converting")) as progress:
         result = converter.convert(
             expand(sources),
             target,
@@ -110,8 +113,7 @@ def convert(
             **p.writing(to, force, spelling),
             **p.reading(strict, category, encoding, ignore, progress),
         )
-    tell(messages.conversion(result, target, draft=draft))
-    finish(result.valid)
+    conclude(result, conversions.convert(result, target, draft=draft))
 
 
 @command(_JOB, "report plan.txt review.html")
@@ -124,12 +126,11 @@ def report(
     ignore: p.Ignore = None,
 ) -> None:
     """Write one offline page for the person who signs the submission."""
-    with working("Reviewing") as progress:
+    with working(Message("Reviewing")) as progress:
         result = converter.report(
             source, target, **p.reading(strict, category, encoding, ignore, progress)
         )
-    tell(messages.review(result, target))
-    finish(result.valid)
+    conclude(result, conversions.report(result, target))
 
 
 @command(_JOB, "template new.xlsx")
@@ -138,6 +139,6 @@ def template(
     force: p.Force = False,
 ) -> None:
     """Write an empty workbook for new G11-G14 notices."""
-    with working("Writing"):
+    with working(Message("Writing")):
         converter.template(target, force=force)
-    tell(printable(f"Wrote {target}; start at its sheet Guide."))
+    tell(lines(*conversions.template(target)))

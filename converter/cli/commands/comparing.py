@@ -5,12 +5,13 @@ from typing import Annotated
 from typer import Argument, Option
 
 import converter
-from converter.cli import messages
+from converter.cli import json_output
 from converter.cli import parameters as p
-from converter.cli.console import show, tell, working
-from converter.cli.program import command, finish
+from converter.cli.console import lines, show, tell, working
+from converter.cli.program import command, conclude, finish
 from converter.cli.wildcards import expand
-from converter.wording.display import printable
+from converter.summaries import amendments
+from converter.wording import Message
 
 _JOB = "Keep a register"
 
@@ -26,11 +27,11 @@ def diff(
     ignore: p.Ignore = None,
 ) -> None:
     """Show the notices added, removed and changed. Exit 1 means that the files differ."""
-    with working("Comparing") as progress:
+    with working(Message("Comparing")) as progress:
         result = converter.diff(old, new, **p.reading(strict, category, encoding, ignore, progress))
-    show(messages.comparison_json(result) if style == "json" else messages.comparison(result))
-    for file in dict.fromkeys(f.file for f in result.findings if f.severity == "error"):
-        tell(printable(f"{file} has errors; ge06 validate lists them."))
+    show(json_output.comparison(result) if style == "json" else lines(*amendments.diff(result)))
+    for note in amendments.files_with_errors(result):
+        tell(lines(note))
     finish(not result.differences)
 
 
@@ -56,7 +57,7 @@ def amend(
     ignore: p.Ignore = None,
 ) -> None:
     """Write the ADD, MODIFY and SUPPRESS notices that take the Bureau from OLD to NEW."""
-    with working("Comparing") as progress:
+    with working(Message("Comparing")) as progress:
         result = converter.amend(
             old,
             new,
@@ -66,8 +67,7 @@ def amend(
             **p.writing(to, force, spelling),
             **p.reading(strict, category, encoding, ignore, progress),
         )
-    tell(messages.amendment(result, target))
-    finish(result.valid)
+    conclude(result, amendments.amend(result, target))
 
 
 @command(_JOB, "apply register.txt changes.txt register-2.txt")
@@ -84,7 +84,7 @@ def apply(
     ignore: p.Ignore = None,
 ) -> None:
     """Write the register as it is after the notices that were sent."""
-    with working("Applying") as progress:
+    with working(Message("Applying")) as progress:
         result = converter.apply(
             register,
             expand(sent),
@@ -92,5 +92,4 @@ def apply(
             **p.writing(to, force, spelling),
             **p.reading(strict, category, encoding, ignore, progress),
         )
-    tell(messages.application(result, target))
-    finish(result.valid)
+    conclude(result, amendments.apply(result, target))

@@ -5,10 +5,11 @@ from typing import Annotated
 from typer import Argument, Option
 
 import converter
-from converter.cli import import_messages, messages
 from converter.cli import parameters as p
-from converter.cli.console import tell, working
-from converter.cli.program import command, finish
+from converter.cli.console import lines, tell, working
+from converter.cli.program import command, conclude
+from converter.summaries import completions, conversions, imports
+from converter.wording import Message
 
 _JOB = "Migrate and import"
 
@@ -43,7 +44,7 @@ def migrate(
 ) -> None:
     """Turn T11-T14 into G11-G14. Output to .xlsx is a worklist of the gaps that remain."""
     filling = p.filling(profile, settings, terrain, missing_is_sea, pwr_dens, ledger)
-    with working("Migrating") as progress:
+    with working(Message("Migrating")) as progress:
         result = converter.migrate(
             source,
             target,
@@ -53,8 +54,7 @@ def migrate(
             **p.writing(to, force, spelling),
             **p.reading(strict, category, encoding, ignore, progress),
         )
-    tell(messages.completion(result, target, p.given(filling)))
-    finish(result.valid)
+    conclude(result, completions.complete(result, target, p.given(filling)), findings=False)
 
 
 @command(
@@ -81,7 +81,7 @@ def complete(
 ) -> None:
     """Fill the gaps of G notices, from a profile, terrain and the power."""
     filling = p.filling(profile, settings, terrain, missing_is_sea, pwr_dens, ledger)
-    with working("Completing") as progress:
+    with working(Message("Completing")) as progress:
         result = converter.complete(
             source,
             target,
@@ -89,8 +89,7 @@ def complete(
             **p.writing(to, force, spelling),
             **p.reading(strict, category, encoding, ignore, progress),
         )
-    tell(messages.completion(result, target, p.given(filling)))
-    finish(result.valid)
+    conclude(result, completions.complete(result, target, p.given(filling)), findings=False)
 
 
 @command(_JOB, "map licences.xlsx licences.toml")
@@ -100,9 +99,9 @@ def write_map(
     force: Annotated[bool, Option("--force", help="Replace an existing map.")] = False,
 ) -> None:
     """Write a map for import to start from, with a guess at your table's columns."""
-    with working("Reading"):
+    with working(Message("Reading")):
         converter.write_map(source, target, force=force)
-    tell(import_messages.map_written(source, target))
+    tell(lines(*conversions.write_map(source, target)))
 
 
 @command(
@@ -141,7 +140,7 @@ def import_register(
 ) -> None:
     """Make notices of your own table, or of the Bureau's database."""
     filling = p.filling(profile, settings, terrain, missing_is_sea, pwr_dens, ledger)
-    with working("Importing") as progress:
+    with working(Message("Importing")) as progress:
         result = converter.import_register(
             source,
             target,
@@ -152,5 +151,5 @@ def import_register(
             **p.writing(to, force, spelling),
             **p.reading(strict, category, encoding, ignore, progress),
         )
-    tell(import_messages.imported(result, target, p.given(filling)))
-    finish(result.valid)
+    summary = completions.complete(result, target, p.given(filling))
+    conclude(result, [*imports.rows(result), *summary], findings=False)

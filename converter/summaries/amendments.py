@@ -1,0 +1,145 @@
+"""The summaries of `diff`, `amend` and `apply`."""
+
+import os
+from collections import Counter
+from collections.abc import Iterator
+
+from converter.comparison.results import Amendment, Comparison, Difference
+from converter.summaries.general import nothing_written, severities, wrote
+from converter.wording import (
+    Argument,
+    ByFace,
+    Command,
+    Count,
+    Message,
+    Option,
+    Plural,
+    Sentences,
+    Series,
+    Typed,
+    Wording,
+)
+
+
+def amend(result: Amendment, target: str) -> Iterator[Wording]:
+    if not result.valid:
+        yield nothing_written(severities(result))
+        return
+    if result.written:
+        yield wrote(target, actions(result))
+    yield from cautions(result)
+    yield from suppressions(result)
+    if not result.written and os.path.lexists(target):
+        yield Message("{target} is from an earlier run; do not send it again.", target=target)
+
+
+def actions(result: Amendment) -> Wording:
+    return Message(
+        "{added} ADD, {modified} MODIFY, {suppressed} SUPPRESS",
+        added=Count(result.added),
+        modified=Count(result.modified),
+        suppressed=Count(result.suppressed),
+    )
+
+
+def cautions(result: Amendment) -> Iterator[Wording]:
+    """What the sender of a submission must know, apart from what it holds."""
+    if not result.valid:
+        return
+    if not result.written:
+        yield Message("No differences between the notices, so nothing was written.")
+    elif day := result.repeated_date:
+        yield ByFace(
+            command=Message(
+                "It is dated {day}, as the register is; give {sent} or {today}.",
+                day=day,
+                sent=Option("sent", "DATE"),
+                today=Option("sent", "today"),
+            ),
+            page=Message(
+                "It is dated {day}, as the register is; use {sent}.", day=day, sent=Option("sent")
+            ),
+        )
+
+
+def suppressions(result: Amendment) -> Iterator[Wording]:
+    if not result.suppressed:
+        return
+    yield Plural(
+        "It suppresses {count} assignment, which the Bureau will delete:",
+        "It suppresses {count} assignments, which the Bureau will delete:",
+        result.suppressed,
+    )
+    for assignment in result.suppressions:
+        yield Message("  {assignment}", assignment=str(assignment))
+
+
+def apply(result: Amendment, target: str) -> Iterator[Wording]:
+    if not result.valid:
+        yield nothing_written(severities(result))
+        return
+    done = [
+        Plural("{count} added", "{count} added", result.added),
+        Plural("{count} replaced", "{count} replaced", result.modified),
+        Plural("{count} removed", "{count} removed", result.suppressed),
+    ]
+    if result.withdrawn:
+        done.append(Plural("{count} withdrawn", "{count} withdrawn", result.withdrawn))
+    contents = Plural(
+        "{done}; it now has {count} notice",
+        "{done}; it now has {count} notices",
+        result.notices,
+        done=Series(*done),
+    )
+    yield wrote(target, contents)
+
+
+def diff(result: Comparison) -> Iterator[Wording]:
+    if not result.differences:
+        yield Message("No differences.")
+        return
+    for difference in result.differences:
+        yield _heading(difference)
+        for value in difference.values if difference.change == "changed" else ():
+            yield Message(
+                "  {key}: {old} -> {new}",
+                key=Typed(value.key, 200),
+                old=_shown(value.old),
+                new=_shown(value.new),
+            )
+    changes = Counter(difference.change for difference in result.differences)
+    totals = Series(
+        Plural("{count} added", "{count} added", changes["added"]),
+        Plural("{count} removed", "{count} removed", changes["removed"]),
+        Plural("{count} changed", "{count} changed", changes["changed"]),
+    )
+    yield Message("{totals}.", totals=totals)
+
+
+def files_with_errors(result: Comparison) -> Iterator[Wording]:
+    for file in dict.fromkeys(f.file for f in result.findings if f.severity == "error"):
+        yield Message(
+            "{file} has errors; {validate} lists them.", file=file, validate=Command("validate")
+        )
+
+
+def _heading(difference: Difference) -> Wording:
+    names: list[Argument] = [name for name in (difference.type, difference.identifier) if name]
+    if difference.new_notice:
+        names.append(Message("(notice {number} of NEW)", number=difference.new_notice))
+    elif difference.old_notice:
+        names.append(Message("(notice {number} of OLD)", number=difference.old_notice))
+    notice = Sentences(*names)
+    match difference.change:
+        case "added":
+            return Message("added {notice}", notice=notice)
+        case "removed":
+            return Message("removed {notice}", notice=notice)
+        case "changed":
+            return Message("changed {notice}", notice=notice)
+
+
+def _shown(value: str | None) -> Argument:
+    if value is None:
+        return Message("(absent)")
+    return value or Message("(empty)")

@@ -1,0 +1,163 @@
+"""The summaries of the jobs that fill gaps: `complete`, `migrate` and `import`."""
+
+from collections import Counter
+from collections.abc import Collection, Iterator
+
+from converter.completion.results import Completion
+from converter.findings import Finding, Result, by_cause, cause, notice_name
+from converter.importing.results import Import
+from converter.migration.results import Migration
+from converter.specification.forms import T_TYPES
+from converter.summaries.general import (
+    SHOWN_OF_MANY,
+    counts,
+    finding_lines,
+    nothing_written,
+    wrote,
+)
+from converter.wording import ByFace, Command, Listing, Message, Option, Plural, Wording
+from converter.wording.catalogue import Code
+
+_KEYS_SHOWN = 8
+_CALCULATED_BY = {
+    "t_pwr_dens": Option("pwr_dens", "flat"),
+    **dict.fromkeys(
+        ("ANT_HGT", "t_eff_hgt", "t_eff_hgtmax", "t_site_alt"), Option("terrain", "FOLDER")
+    ),
+}
+
+
+def complete(result: Completion, target: str, given: Collection[str]) -> Iterator[Wording]:
+    """The summary of all three jobs. It starts with the findings, since it gathers the gaps."""
+    others = [finding for finding in result.findings if not is_gap(finding)]
+    yield from finding_lines(others)
+    yield from gaps(result, given)
+    yield from decisions(result)
+    done = progress_made(result)
+    if result.valid:
+        if isinstance(result, Migration):
+            yield from recorded_already(result)
+        yield wrote(target, done)
+    elif result.written:
+        yield Message("Wrote the worklist {target}: {done}.", target=target, done=done)
+        yield Message(
+            "Fill its red cells and run {convert}, or {complete} with more options.",
+            convert=Command("convert"),
+            complete=Command("complete"),
+        )
+    else:
+        yield nothing_written(done)
+        if len(others) < len(result.findings):
+            yield Message("Fill the gaps as shown, or write worklist.xlsx and fill them in Excel.")
+
+
+def progress_made(result: Completion) -> Wording:
+    """`2 migrated and 1 completed of 3 notices, 0 errors, 0 warnings`."""
+    if isinstance(result, Import):
+        return counts(result)
+    done = []
+    if isinstance(result, Migration):
+        done.append(Plural("{count} migrated", "{count} migrated", result.migrated))
+    if result.completed or not done:
+        done.append(Plural("{count} completed", "{count} completed", result.completed))
+    return Message("{done} of {counts}", done=Listing(done), counts=counts(result))
+
+
+def is_gap(finding: Finding) -> bool:
+    return finding.code == Code.MISSING.slug and finding.notice is not None
+
+
+def gaps(result: Result, given: Collection[str]) -> Iterator[Wording]:
+    """A line for each key that notices lack, with a way to fill it.
+
+    `given` has the keywords that were used, such as `terrain`. It is no help to suggest those.
+    """
+    for group in by_cause(filter(is_gap, result.findings)):
+        key = cause(group[0])[2]
+        remedy = _remedy(key, given)
+        if isinstance(result, Import) and key not in _CALCULATED_BY:
+            remedy = Message("add it to the map, or {remedy}", remedy=remedy)
+        yield Plural(
+            "{count} notice lacks {key}: {remedy} (first at {place})",
+            "{count} notices lack {key}: {remedy} (first at {place})",
+            len({finding.notice for finding in group}),
+            key=key,
+            remedy=remedy,
+            place=group[0].place,
+        )
+
+
+def decisions(result: Completion) -> Iterator[Wording]:
+    """What the job passed over, left as it was, or changed."""
+    if skipped := result.skipped_terrain:
+        files = Listing(skipped, most=SHOWN_OF_MANY)
+        yield Message("Skipped in the terrain: {files}.", files=files)
+    if isinstance(result, Migration):
+        yield from _left(result)
+    for origin in ("converted", "rounded", "dropped"):
+        if keys := Counter(row.key for row in result.ledger if row.origin == origin):
+            changed = _changed(origin, keys.total(), Listing(keys, most=_KEYS_SHOWN))
+            yield ByFace(
+                command=Message(
+                    "{changed}; the ledger ({ledger}) lists each.",
+                    changed=changed,
+                    ledger=Option("ledger"),
+                ),
+                page=Message("{changed}; the ledger lists each.", changed=changed),
+            )
+
+
+def recorded_already(result: Migration) -> Iterator[Wording]:
+    if result.migrated and result.valid:
+        yield Message(
+            "If the Bureau has recorded these as T notices, do not send them as a second ADD: "
+            '{amend} makes MODIFY notices of them. See "Keeping a register" in the manual.',
+            amend=Command("amend"),
+        )
+
+
+def _remedy(key: str, given: Collection[str]) -> Wording:
+    if option := _CALCULATED_BY.get(key):
+        if option.name in given:
+            return Message("it could not be calculated, so mend what it depends on")
+        return Message("use {option}", option=option)
+    if "profile" in given:
+        return Message("add a rule to the profile")
+    return ByFace(
+        command=Message("use {profile} or {set}", profile=Option("profile"), set=Option("set")),
+        page=Message("fill the red cells of the worklist"),
+    )
+
+
+def _left(result: Migration) -> Iterator[Wording]:
+    left = [row for row in result.ledger if row.origin == "left" and row.old_value in T_TYPES]
+    for row in left[:SHOWN_OF_MANY]:
+        yield Message(
+            "{notice} stays {type}: {reason}",
+            notice=notice_name(row.identifier, row.notice),
+            type=row.old_value,
+            reason=row.wording,
+        )
+    if len(left) > SHOWN_OF_MANY:
+        yield Plural(
+            "{count} more stays as it is; the ledger says why.",
+            "{count} more stay as they are; the ledger says why.",
+            len(left) - SHOWN_OF_MANY,
+        )
+
+
+def _changed(origin: str, count: int, keys: Wording) -> Wording:
+    if origin == "converted":
+        return Plural(
+            "Converted {count} value of {keys}",
+            "Converted {count} values of {keys}",
+            count,
+            keys=keys,
+        )
+    if origin == "rounded":
+        return Plural(
+            "Rounded {count} value of {keys}", "Rounded {count} values of {keys}", count, keys=keys
+        )
+    return Plural(
+        "Dropped {count} value of {keys}", "Dropped {count} values of {keys}", count, keys=keys
+    )

@@ -1,0 +1,63 @@
+"""The parts that the summaries of all jobs share."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+
+from converter.findings import Finding, Result, cause, line_of
+from converter.wording import Argument, Command, Message, Option, Plural, Series, Wording
+
+SHOWN_OF_MANY = 5
+_SHOWN_IN_FULL = 20
+
+
+def notices(count: int) -> Wording:
+    return Plural("{count} notice", "{count} notices", count)
+
+
+def counts(result: Result) -> Wording:
+    """`3 notices, 0 errors, 1 warning`."""
+    return Series(notices(result.notices), severities(result))
+
+
+def severities(result: Result) -> Wording:
+    """`0 errors, 1 warning`, and the advice if there is any."""
+    errors, warnings = len(result.errors), len(result.warnings)
+    parts = [
+        Plural("{count} error", "{count} errors", errors),
+        Plural("{count} warning", "{count} warnings", warnings),
+    ]
+    if advice := len(result.findings) - errors - warnings:
+        parts.append(Plural("{count} piece of advice", "{count} pieces of advice", advice))
+    return Series(*parts)
+
+
+def wrote(target: Argument, contents: Wording) -> Wording:
+    return Message("Wrote {target}: {contents}.", target=target, contents=contents)
+
+
+def nothing_written(counted: Wording) -> Wording:
+    return Message("Nothing written: {counts}.", counts=counted)
+
+
+def finding_lines(findings: Sequence[Finding]) -> Iterator[Wording]:
+    """The findings in order. A fault that repeats is shown a few times, and then counted."""
+    totals, seen = Counter(map(cause, findings)), Counter[tuple[str, str, str]]()
+    for finding in findings:
+        group = cause(finding)
+        seen[group] += 1
+        if totals[group] <= _SHOWN_IN_FULL or seen[group] <= SHOWN_OF_MANY:
+            yield line_of(finding)
+    for (severity, code, key), total in totals.items():
+        if total > _SHOWN_IN_FULL:
+            yield _repeated(f"{severity}[{code}]", key, total)
+
+
+def _repeated(label: str, key: str, total: int) -> Wording:
+    return Plural(
+        "{fault} occurs {count} time; the first {shown} are shown, and {listing} has all",
+        "{fault} occurs {count} times; the first {shown} are shown, and {listing} has all",
+        total,
+        fault=Message("{label} about {key}", label=label, key=key) if key else label,
+        shown=SHOWN_OF_MANY,
+        listing=Command("validate", Option("format", "json")),
+    )
