@@ -8,6 +8,7 @@ from converter.formats.source import Source
 from converter.formats.workbook.values import fits_cell
 from converter.limits import CELL_LENGTH
 from converter.model import Record
+from converter.wording import Count, Message
 from converter.wording.catalogue import Code
 
 
@@ -16,6 +17,13 @@ def read(source: Source) -> Iterator[Record]:
     from converter.formats.workbook.reading.reader import read_workbook
 
     return read_workbook(source)
+
+
+def is_own_table(source: Source) -> bool:
+    """Whether a workbook has none of our sheets of data, and so is a table for `import`."""
+    from converter.formats.workbook.reading.reader import has_sheet_of_ours
+
+    return not has_sheet_of_ours(source)
 
 
 def write(records: Iterable[Record], file: BinaryIO, options: WriteOptions) -> None:
@@ -30,9 +38,12 @@ def screen(records: Iterable[Record]) -> Iterator[Record]:
         for section in record.walk():
             for item in section.items:
                 if len(item.text) > surely_fits and not fits_cell(item.text):
-                    message = (
-                        f"{item.key} has {len(item.text):,} characters, and a cell holds "
-                        f"{CELL_LENGTH:,}; divide it, or write text or XML"
+                    message = Message(
+                        "{key} has {length} characters, and a cell holds {most}; divide it, or "
+                        "write text or XML",
+                        key=item.key,
+                        length=Count(len(item.text)),
+                        most=Count(CELL_LENGTH),
                     )
                     record.flag_item(Code.UNWRITABLE, message, item)
         yield record

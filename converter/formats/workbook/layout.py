@@ -7,6 +7,13 @@ from typing import Literal
 
 from converter.names import split_azimuth
 from converter.specification.forms import NOTICE_TYPES, Field, SectionTable, file_table, form_of
+from converter.wording import (
+    Message,
+    Sentences,
+    Term,
+    Voice,
+    Wording,
+)
 
 VERSION = 1
 
@@ -36,8 +43,8 @@ DATA_SHEETS = (HEAD, *NOTICE_TYPES, *LINKED_SHEETS, OTHER)
 @dataclass(frozen=True, eq=False)
 class Column:
     key: str
-    label: str
-    tip: str
+    label: Wording
+    tip: Wording
     need: Need = "structure"
     path: Path = ()
     field: Field | None = None
@@ -75,21 +82,52 @@ class Layout:
 
 NUMBER = Column(
     "no",
-    "Notice number",
-    "The notice's place in the file, and its link to the other sheets. Leave it empty for a new "
-    "notice, unless rows on other sheets need it.",
+    Message("Notice number"),
+    Message(
+        "The notice's place in the file, and its link to the other sheets. Leave it empty for "
+        "a new notice, unless rows on other sheets need it."
+    ),
 )
 CATEGORY = Column(
     "category",
-    "Category",
-    "primary or secondary; empty means primary. A secondary service omits what only GE06 needs.",
+    Message("Category"),
+    Message(
+        "{primary} or {secondary}; empty means {primary}. A secondary service omits what "
+        "only GE06 needs.",
+        primary="primary",
+        secondary="secondary",
+    ),
 )
-LAYOUT = Column("layout", "Layout version", "Tells ge06 how this workbook is laid out. Leave it.")
-_LINK = Column("no", "Notice number", "The number of the notice that this row belongs to.")
-REMINDER = Column("notice", "Identifier, for reference", "Only a reminder; the number is the link.")
-SECTION = Column("section", "Section", "Where the key stands, such as NOTICE or NOTICE/ANTENNA[2].")
-KEY = Column("key", "Key", "The key's name. A row with no key only says that its section exists.")
-VALUE = Column("value", "Value", "Carried as typed.")
+LAYOUT = Column(
+    "layout",
+    Message("Layout version"),
+    Message("Tells ge06 how this workbook is laid out. Leave it."),
+)
+_LINK = Column("no", NUMBER.label, Message("The number of the notice that this row belongs to."))
+REMINDER = Column(
+    "notice",
+    Message("Identifier, for reference"),
+    Message("Only a reminder; the number is the link."),
+)
+SECTION = Column(
+    "section",
+    Message("Section"),
+    Message("Where the key stands, such as NOTICE or NOTICE/ANTENNA[2]."),
+)
+KEY = Column(
+    "key",
+    Message("Key"),
+    Message("The key's name. A row with no key only says that its section exists."),
+)
+VALUE = Column("value", Message("Value"), Message("Carried as typed."))
+
+# The label of each column that numbers sections, and the question that its tip starts with.
+_INDEXES = {
+    "antenna": (Message("Antenna number"), Message("Which antenna, counted from 1.")),
+    "station": (Message("Station number"), Message("Which station, counted from 1.")),
+    "point": (Message("Point number"), Message("Which point, counted from 1.")),
+    "sector": (Message("Sector number"), Message("Which sector, counted from 1.")),
+}
 
 
 @cache
@@ -136,8 +174,9 @@ def _linked_layout(name: str) -> Layout:
 
 
 def _index_column(index: str, *, is_own: bool) -> Column:
-    tip = f"Which {index}, counted from 1. Empty means the {'next' if is_own else 'first'}."
-    return Column(index, f"{index.title()} number", tip)
+    label, which = _INDEXES[index]
+    empty = Message("Empty means the next.") if is_own else Message("Empty means the first.")
+    return Column(index, label, Sentences(which, empty))
 
 
 def _columns(notice: SectionTable, paths: Iterable[Path], *, shared: bool = False) -> list[Column]:
@@ -153,22 +192,46 @@ def _columns(notice: SectionTable, paths: Iterable[Path], *, shared: bool = Fals
 def _column(
     field: Field, path: Path, table: SectionTable | None = None, *, shared: bool = False
 ) -> Column:
-    label, azimuth = field.label, split_azimuth(field.name)[1]
-    if azimuth is not None:
-        label = f"{label} {azimuth}°"
-    if table and (prefix := table.entry.get("column_prefix")):
-        label = f"{prefix}: {label[0].lower()}{label[1:]}"
-    if unit := field.entry.get("unit"):
-        label = f"{label} ({unit})"
     need = _need(field, table)
     if shared and need == "required" and path == _ANTENNA:
         need = "conditional"  # It depends on the type of the row's notice.
-    tip = [field.entry["description"]]
+    return Column(field.name, _label(field, table), _tip(field), need, path, field)
+
+
+def _label(field: Field, table: SectionTable | None) -> Wording:
+    label: Wording = Term(field.entry["label"])
+    if (azimuth := split_azimuth(field.name)[1]) is not None:
+        label = Message("{label} {azimuth}°", label=label, azimuth=azimuth)
+    if table and (prefix := table.entry.get("column_prefix")):
+        label = Message("{part}: {label}", part=Term(prefix), label=_RunOn(label))
+    if unit := field.entry.get("unit"):
+        label = Message("{label} ({unit})", label=label, unit=unit)
+    return label
+
+
+def _tip(field: Field) -> Wording:
+    tip: list[Wording] = [Term(field.entry["description"])]
     if "+" in field.marks or "C" in field.marks:
-        tip.append(f"Needed: {field.condition}")
-    if field.repeats:
-        tip.append("Give each its own line." if field.is_prose else "Separate several with commas.")
-    return Column(field.name, label, " ".join(tip), need, path, field)
+        condition = _RunOn(Term(field.entry["condition"]))
+        tip.append(Message("Needed: {condition}", condition=condition))
+    if field.repeats and field.is_prose:
+        tip.append(Message("Give each its own line."))
+    elif field.repeats:
+        tip.append(Message("Separate several with commas."))
+    return Sentences(*tip)
+
+
+class _RunOn(Wording):
+    """A label or a sentence after a colon, where it starts with a small letter."""
+
+    __slots__ = ("wording",)
+
+    def __init__(self, wording: Wording) -> None:
+        self.wording = wording
+
+    def said_in(self, voice: Voice) -> str:
+        text = voice.say(self.wording)
+        return text[:1].lower() + text[1:]
 
 
 def _need(field: Field, table: SectionTable | None) -> Need:

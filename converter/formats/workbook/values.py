@@ -10,6 +10,9 @@ from converter.formats.cells import split_cell
 from converter.limits import CELL_LENGTH, CELL_LINE_BREAKS
 from converter.model import BadCell, Item, Raw
 from converter.specification.forms import Field
+from converter.wording import (
+    Complaint,
+)
 
 # Before this day, programs disagree about which date a number is, or it may be a year mistyped.
 FIRST_SAFE_DATE = date(1911, 1, 1)
@@ -39,7 +42,9 @@ def cell_value(item: Item) -> Raw:
         return value
     if value is None and not isinstance(item.raw, str):
         return item.raw
-    return text if len(text) <= CELL_LENGTH // 8 or fits_cell(text) else BadCell("is too long")
+    if len(text) <= CELL_LENGTH // 8 or fits_cell(text):
+        return text
+    return BadCell(Complaint("{key} is too long"))
 
 
 def join_cell(items: Sequence[Item], field: Field) -> Raw | None:

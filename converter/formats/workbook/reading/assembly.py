@@ -11,8 +11,13 @@ from converter.kinds.base import as_typed
 from converter.model import Category, Fault, Item, Notice, Record, Section
 from converter.names import SECTION_NAME, canonical_key
 from converter.specification.forms import form_for
+from converter.wording import (
+    Message,
+    Series,
+    Typed,
+    Wording,
+)
 from converter.wording.catalogue import Code
-from converter.wording.display import excerpt
 
 PathStep = tuple[str, float]
 """The name of a section, and its number among those of that name."""
@@ -23,8 +28,9 @@ _STEP = re.compile(rf"\s*({SECTION_NAME})\s*(?:\[([0-9]{{1,6}})\])?\s*")
 class LinkError(Exception):
     """A row that leads nowhere, or to more than one place."""
 
-    def __init__(self, problem: str, column: str = "no") -> None:
+    def __init__(self, problem: Wording, column: str = "no") -> None:
         super().__init__(problem)
+        self.problem = problem
         self.column = column
 
 
@@ -34,9 +40,12 @@ def steps_of(row: SheetRow) -> list[PathStep]:
     matches = [_STEP.fullmatch(part) for part in typed.split("/")]
     steps: list[PathStep] = [(m[1].upper(), int(m[2] or 1)) for m in matches if m]
     if len(steps) < len(matches) or steps[0][0] not in ("HEAD", "NOTICE", "TAIL"):
-        raise LinkError(
-            f'"{excerpt(typed)}" is not a path like NOTICE/ANTENNA[2]; correct it', SECTION.key
+        problem = Message(
+            'row {row} has "{path}", which is not a path like NOTICE/ANTENNA[2]; correct it',
+            row=row.number,
+            path=Typed(typed),
         )
+        raise LinkError(problem, SECTION.key)
     limits.check_shape(f"{row.sheet.name}!{row.cell().reference}", depth=len(steps))
     return steps
 
@@ -57,10 +66,19 @@ def notice_of(row: SheetRow) -> Notice:
         notice.category = cast(Category, category.lower())
     elif category:
         notice.category = None
-        message = f"category is {excerpt(category)}; it must be primary, secondary or empty"
+        message = Message(
+            "{key} is {value}; it must be {choices} or empty",
+            key=CATEGORY.key,
+            value=Typed(category),
+            choices=Series(*get_args(Category)),
+        )
         notice.flag(Code.BAD_VALUE, message, notice, CATEGORY.key)
     if row.link("no") is None:
-        message = f"no is {excerpt(as_typed(row.get('no')))}; it must be a number, or empty"
+        message = Message(
+            "{key} is {value}; it must be a number, or empty",
+            key="no",
+            value=Typed(as_typed(row.get("no"))),
+        )
         notice.flag(Code.BAD_VALUE, message, notice, "no")
     return notice
 
@@ -70,7 +88,7 @@ def stray_notice(row: SheetRow, error: LinkError | None = None) -> Notice:
     stray = Notice(place=row.cell(), stray=True, damaged=True)
     if error:
         place = row.cell(error.column)
-        stray.faults.append(Fault(Code.BAD_LINK, f"row {row.number} {error}", place, error.column))
+        stray.faults.append(Fault(Code.BAD_LINK, error.problem, place, error.column))
     if row.sheet.layout.name == OTHER:
         _add_other_item(stray, row)
     else:
@@ -89,8 +107,9 @@ class Assembly:
         """Add the linked rows, parents first, and return those that do not fit as strays."""
         strays = []
         for row in sorted(rows, key=_depth):
+            attach = self._attach_other if row.sheet.layout.name == OTHER else self._attach_linked
             try:
-                (self._attach_other if row.sheet.layout.name == OTHER else self._attach_linked)(row)
+                attach(row)
             except LinkError as error:
                 strays.append(stray_notice(row, error))
         if self._indexes and self._table:
@@ -111,7 +130,7 @@ class Assembly:
                 self._indexes[section] = own[0]
 
     def _attach_other(self, row: SheetRow) -> None:
-        declares = row.get(KEY.key) == "" == row.get(VALUE.key)
+        declares = row.get(KEY.key) == "" and row.get(VALUE.key) == ""
         _add_other_item(self._follow(steps_of(row)[1:], row, create=declares), row)
 
     def _follow(self, steps: Sequence[PathStep], row: SheetRow, *, create: bool) -> Section:
@@ -121,9 +140,23 @@ class Assembly:
             table = table.tables.get(name) if table else None
             found = [child for child in section.children(name) if self._index(child) == index]
             if len(found) > 1:
-                raise LinkError(f"fits several {name} rows numbered {index:g}; renumber one")
+                raise LinkError(
+                    Message(
+                        "row {row} fits several {section} rows numbered {number}; renumber one",
+                        row=row.number,
+                        section=name,
+                        number=f"{index:g}",
+                    )
+                )
             if not found and table and index != 1 and not create:
-                raise LinkError(f"belongs to {name} {index:g}, which is gone; delete the row")
+                raise LinkError(
+                    Message(
+                        "row {row} belongs to {section} {number}, which is gone; delete the row",
+                        row=row.number,
+                        section=name,
+                        number=f"{index:g}",
+                    )
+                )
             if not found:
                 found.append(Section(name, row.cell()))
                 section.sections.append(found[0])
@@ -143,7 +176,13 @@ def _depth(row: SheetRow) -> tuple[int, bool]:
 def _index(row: SheetRow, key: str, default: float) -> float:
     index = row.link(key, default)
     if index is None:
-        raise LinkError(f"has {excerpt(as_typed(row.get(key)))} under {key}; give a number", key)
+        problem = Message(
+            "row {row} has {value} under {key}; give a number",
+            row=row.number,
+            value=Typed(as_typed(row.get(key))),
+            key=key,
+        )
+        raise LinkError(problem, key)
     return index
 
 

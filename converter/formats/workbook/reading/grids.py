@@ -15,9 +15,13 @@ from converter.formats.workbook.reading.survey import Survey
 from converter.formats.workbook.reading.xlsx_survey import XlsxSurveyor
 from converter.kinds.base import as_typed, is_blank
 from converter.model import BadCell, Cell, Fault, Raw
+from converter.wording import (
+    Complaint,
+    Message,
+    Plural,
+    Typed,
+)
 from converter.wording.catalogue import Code
-from converter.wording.display import excerpt
-from converter.wording.phrases import counted
 
 
 class Grid(NamedTuple):
@@ -34,21 +38,28 @@ class Grid(NamedTuple):
         stale = [c for c in self.stale if c.row >= first_row and c.column - 1 in positions]
         if not stale:
             return []
-        message = (
-            f"the workbook says that it must be recalculated, so the results of "
-            f"{counted(len(stale), 'formula')} on this sheet may be old; open it in Excel, press "
-            "F9 and save it"
+        message = Plural(
+            "the workbook says that it must be recalculated, so the result of {count} formula on "
+            "this sheet may be old; open it in Excel, press F9 and save it",
+            "the workbook says that it must be recalculated, so the results of {count} formulas on "
+            "this sheet may be old; open it in Excel, press F9 and save it",
+            len(stale),
         )
         return [Fault(Code.UNCHECKED_CELLS, message, stale[0])]
 
     def _spoil(self, first: Cell, last: Cell, first_row: int, read: Collection[int]) -> None:
-        """Only the first of merged cells keeps the value, although the user sees it in all."""
+        """Refuse merged cells: only the first keeps the value, although the user sees it in all."""
         positions = [i for i in read if first.column <= i + 1 <= last.column]
         covered = self.rows[max(first.row, first_row) - 1 : last.row]
         if positions and covered:
-            shown = excerpt(as_typed(self.rows[first.row - 1][first.column - 1])) or "nothing"
-            span = f"{first.reference}:{last.reference}"
-            bad = BadCell(f"is merged ({span} holds {shown}); unmerge, and fill each cell")
+            typed = as_typed(self.rows[first.row - 1][first.column - 1])
+            bad = BadCell(
+                Complaint(
+                    "{key} is merged ({span} holds {value}); unmerge, and fill each cell",
+                    span=f"{first.reference}:{last.reference}",
+                    value=Typed(typed) if typed else Message("nothing"),
+                )
+            )
             for values in covered:
                 if not all(map(is_blank, values)):
                     for position in positions:
@@ -90,15 +101,22 @@ class Grids:
         surveys = survey_xls(self._source.peek(-1), self._source.name)
         self._surveys = surveys or {}
         if surveys is None:
-            message = "error cells and merged cells cannot be seen in this file; save it as .xlsx"
+            message = Message(
+                "error cells and merged cells cannot be seen in this file; save it as .xlsx"
+            )
             self.faults.append(Fault(Code.UNCHECKED_CELLS, message))
 
     def _inspect_archive(self, archive: ZipFile) -> None:
         name, limit = self._source.name, limits.UNPACKED_WORKBOOK_BYTES
         if sum(entry.file_size for entry in archive.infolist()) > limit:
-            raise limits.exceeded(name, "the unpacked size in bytes", limit, "Divide the workbook")
+            what, remedy = Message("the unpacked size in bytes"), Message("Divide the workbook")
+            raise limits.exceeded(name, what, limit, remedy)
         if "xl/workbook.bin" in archive.namelist():
-            raise Ge06Error(f"{name} is a binary workbook (.xlsb); open it and save it as .xlsx.")
+            raise Ge06Error(
+                Message(
+                    "{file} is a binary workbook (.xlsb); open it and save it as .xlsx.", file=name
+                )
+            )
         if "content.xml" not in archive.namelist():
             self._xlsx = XlsxSurveyor(archive)
         elif b"encryption-data" in archive.read("META-INF/manifest.xml"):
@@ -114,8 +132,11 @@ class Grids:
         except (Ge06Error, KeyboardInterrupt, SystemExit, MemoryError):
             raise
         except PasswordError as error:
-            raise Ge06Error(f"{name} is password-protected; save a copy without one.") from error
+            message = Message("{file} is password-protected; save a copy without one.", file=name)
+            raise Ge06Error(message) from error
         # Four parsers fail in ways of their own, and a panic in calamine is not an Exception.
         except BaseException as error:
-            message = f"{name} is damaged or not a workbook; open it and save it as .xlsx."
+            message = Message(
+                "{file} is damaged or not a workbook; open it and save it as .xlsx.", file=name
+            )
             raise Ge06Error(message) from error

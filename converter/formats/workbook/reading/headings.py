@@ -10,12 +10,15 @@ from converter.model import Cell, Fault, Raw, column_letters
 from converter.names import canonical_key, nearest
 from converter.specification.dictionary import standard_spellings
 from converter.specification.forms import NOTICE_TYPES
+from converter.wording import (
+    Message,
+    Typed,
+    Wording,
+)
 from converter.wording.catalogue import Code
-from converter.wording.display import excerpt
 
 _ROWS_SEARCHED = 100
 _KEYS_OF_A_COPY = 10  # A table of your own may well borrow a few keys as its headings.
-_OWN_KEYS = "a key of your own goes on Other"
 _LOOKS_LIKE_A_KEY = re.compile(r"(^|/)t_")
 
 
@@ -45,7 +48,7 @@ class Headings:
         self.columns: dict[int, Column] = {}
         """By position, counted from 0."""
         self.faults: list[Fault] = []
-        self.ignored: list[str] = []
+        self.ignored: list[Wording] = []
         self._grid = grid
         self._known = {column.heading: column for column in layout.columns}
         scores = [len(self._matches(row)) for row in grid.rows[:_ROWS_SEARCHED]]
@@ -60,7 +63,10 @@ class Headings:
         elif any(not is_blank(value) for row in grid.rows for value in row):
             self.columns = {}
             example = layout.columns[-1].heading
-            message = f"the row of keys, such as {example}, is missing; put it back in row 2"
+            message = Message(
+                "the row of keys, such as {example}, is missing; put it back in row 2",
+                example=example,
+            )
             self._refuse(message, 1, 0)
 
     def _matches(self, row: list[Raw]) -> dict[int, Column]:
@@ -76,21 +82,40 @@ class Headings:
             if position in self.columns or (not typed and not any(self._filled(position))):
                 continue
             label = as_typed(rows[self.row - 2][position]) if self.row > 1 else ""
-            meant = self._meant(_normal(typed), label.rstrip(BLANKS + "*"))
+            meant = self._misspelt(_normal(typed)) if typed else self._cleared(position)
             if meant or _LOOKS_LIKE_A_KEY.search(typed.lower()):
-                remedy = f"did you mean {meant.heading}?" if meant else _OWN_KEYS
-                message = f'"{excerpt(typed)}" is not a column of this sheet; {remedy}'
-                self._refuse(message, self.row, position)
+                self._refuse(_not_a_column(typed, meant), self.row, position)
             else:
-                name = typed or label or column_letters(position + 1)
-                self.ignored.append(f"column {excerpt(name)} of {self._grid.name}")
+                name = Typed(typed or label or column_letters(position + 1))
+                self.ignored.append(
+                    Message("column {name} of {sheet}", name=name, sheet=self._grid.name)
+                )
             if meant and meant not in self.columns.values():
                 self.columns[position] = meant  # So that its values are not all reported missing.
 
-    def _meant(self, heading: str, label: str) -> Column | None:
+    def _cleared(self, position: int) -> Column | None:
+        """The absent column that one with no key stands in for, going by its place and values.
+
+        Its label is no guide, since that may be in any language.
+        """
+        rows, order = self._grid.rows, list(self._known.values())
+        left = max((at for at in self.columns if at < position), default=-1)
+        right = min((at for at in self.columns if at > position), default=len(rows[0]))
+        start = order.index(self.columns[left]) + 1 if left in self.columns else 0
+        stop = order.index(self.columns[right]) if right in self.columns else len(order)
+        absent = [column for column in order[start:stop] if column not in self.columns.values()]
+        if len(absent) != right - left - 1:
+            return None
+        column = absent[position - left - 1]
+        field, values = column.field, (row[position] for row in rows[self.row :])
+        if field is None or field.repeats or any(field.read(v).value is not None for v in values):
+            return column
+        return None
+
+    def _misspelt(self, heading: str) -> Column | None:
         absent = {h: c for h, c in self._known.items() if c not in self.columns.values()}
         for column in absent.values():
-            if heading == column.key or (not heading and label == column.label):
+            if heading == column.key:
                 return column
         match = nearest(heading, absent) or nearest(heading, self._known, 0.85)
         return self._known[match] if match else None
@@ -107,12 +132,26 @@ class Headings:
                 if column.field and not column.field.kind.free_text
             )
             if values >= 2:
-                self._refuse("this row holds data above the row of keys; move it below", number, 0)
+                message = Message("this row holds data above the row of keys; move it below")
+                self._refuse(message, number, 0)
 
-    def _refuse(self, message: str, row: int, position: int) -> None:
+    def _refuse(self, message: Wording, row: int, position: int) -> None:
         self.faults.append(
             Fault(Code.BAD_HEADING, message, Cell(self._grid.name, row, position + 1))
         )
+
+
+def _not_a_column(typed: str, meant: Column | None) -> Message:
+    if meant:
+        return Message(
+            '"{heading}" is not a column of this sheet; did you mean {meant}?',
+            heading=Typed(typed),
+            meant=meant.heading,
+        )
+    return Message(
+        '"{heading}" is not a column of this sheet; a key of your own goes on Other',
+        heading=Typed(typed),
+    )
 
 
 def _normal(heading: str) -> str:

@@ -5,8 +5,12 @@ from collections.abc import Iterator
 from converter.formats.workbook.reading.assembly import stray_notice
 from converter.formats.workbook.reading.sheet import SheetRow
 from converter.model import Fault, Notice
+from converter.wording import (
+    Listing,
+    Message,
+    Plural,
+)
 from converter.wording.catalogue import Code
-from converter.wording.phrases import listing
 
 # No total has these, and any notice, however unfinished, has two of them.
 _MARKS_OF_A_NOTICE = (
@@ -21,15 +25,26 @@ def is_notice(row: SheetRow) -> bool:
 
 
 def leftovers(rows: list[SheetRow]) -> Iterator[Notice]:
-    """Their values are kept for a draft. Those of one sheet are one finding."""
+    """The rows of one sheet as strays, so that a draft keeps their values, with one finding."""
     if not rows:
         return
     first, *others = map(stray_notice, rows)
     items = [item for section in first.walk() for item in section.items]
-    keys = listing(dict.fromkeys(item.key for item in items), most=4)
-    message = f"row {rows[0].number} is not a notice, since it has only {keys}"
+    keys = Listing(dict.fromkeys(item.key for item in items), most=4)
+    problem = Message(
+        "row {row} is not a notice, since it has only {keys}", row=rows[0].number, keys=keys
+    )
     if others:
-        message += f", and neither are {len(others):,} more, down to row {rows[-1].number}"
-    remedy = "clear what is not a notice, or give it its identifier, fragment and action"
-    first.faults.append(Fault(Code.NOT_A_NOTICE, f"{message}; {remedy}", items[0].place))
+        problem = Plural(
+            "{problem}, and neither is {count} more, in row {last}",
+            "{problem}, and neither are {count} more, down to row {last}",
+            len(others),
+            problem=problem,
+            last=rows[-1].number,
+        )
+    message = Message(
+        "{problem}; clear what is not a notice, or give it its identifier, fragment and action",
+        problem=problem,
+    )
+    first.faults.append(Fault(Code.NOT_A_NOTICE, message, items[0].place))
     yield from (first, *others)

@@ -11,8 +11,11 @@ from converter.formats.workbook.reading.leftovers import is_notice, leftovers
 from converter.formats.workbook.reading.sheet import Sheet, SheetRow
 from converter.kinds.base import as_typed
 from converter.model import Fault, Notice
+from converter.wording import (
+    Listing,
+    Message,
+)
 from converter.wording.catalogue import Code
-from converter.wording.phrases import listing
 
 _REMINDER_LENGTH = 100
 
@@ -64,10 +67,11 @@ class Links:
         for entry in news:
             index = originals.index_of(entry.row)
             if index is not None and (linked := numbered[index].linked):
-                sheets = listing(dict.fromkeys(other.sheet.name for other in linked))
-                message = (
-                    f"this row is a copy of {_identifier(numbered[index].row)}, but lacks its "
-                    f"rows on {sheets}; if it needs them, give it a number and copy them too"
+                message = Message(
+                    "this row is a copy of {original}, but lacks its rows on {sheets}; if it "
+                    "needs them, give it a number and copy them too",
+                    original=_identifier(numbered[index].row),
+                    sheets=Listing(dict.fromkeys(other.sheet.name for other in linked)),
                 )
                 entry.doubt = Fault(Code.DOUBTFUL_LINK, message, entry.row.cell("no"), "no")
 
@@ -95,38 +99,78 @@ class Links:
         if row.sheet.layout.name == OTHER and (top := steps_of(row)[0][0]) in self.frame:
             self.frame[top].append(row)
             return
+        claim = self._only_claim(row)
+        self._check_reminder(row, claim)
+        claim.linked.append(row)
+
+    def _only_claim(self, row: SheetRow) -> Claim:
+        """The one notice that has the row's number."""
         number = _number(row)
         entries = self._entries.get(number)
         if not entries:
-            raise LinkError(f"belongs to notice {number:g}, which is gone; delete the row")
-        reminder, actual = as_typed(row.get(REMINDER.key)), _identifier(entries[0].row)
-        if len(entries) > 1:
-            for entry in entries:
-                entry.may_lack_rows = True
-            places = listing((f"{e.row.sheet.name} row {e.row.number}" for e in entries), most=4)
-            raise LinkError(f"fits {places}, all numbered {number:g}; renumber or clear the copy's")
-        if reminder and actual and reminder != actual and reminder in self._by_identifier:
+            raise LinkError(
+                Message(
+                    "row {row} belongs to notice {number}, which is gone; delete the row",
+                    row=row.number,
+                    number=f"{number:g}",
+                )
+            )
+        if len(entries) == 1:
+            return entries[0]
+        for entry in entries:
+            entry.may_lack_rows = True
+        places = (
+            Message("{sheet} row {row}", sheet=e.row.sheet.name, row=e.row.number) for e in entries
+        )
+        raise LinkError(
+            Message(
+                "row {row} fits {places}, all numbered {number}; renumber or clear the copy's",
+                row=row.number,
+                places=Listing(places, most=4),
+                number=f"{number:g}",
+            )
+        )
+
+    def _check_reminder(self, row: SheetRow, claim: Claim) -> None:
+        reminder, actual = as_typed(row.get(REMINDER.key)), _identifier(claim.row)
+        if not (reminder and actual) or reminder == actual:
+            return
+        if reminder in self._by_identifier:
             self._by_identifier[reminder].may_lack_rows = True
             raise LinkError(
-                f"was written for {reminder}, but number {number:g} is now {actual}; correct the "
-                f"number, or clear the column {REMINDER.key}"
+                Message(
+                    "row {row} was written for {reminder}, but number {number} is now {actual}; "
+                    "correct the number, or clear the column {key}",
+                    row=row.number,
+                    reminder=reminder,
+                    number=f"{_number(row):g}",
+                    actual=actual,
+                    key=REMINDER.key,
+                )
             )
-        if reminder and actual and reminder != actual[:_REMINDER_LENGTH] and not entries[0].doubt:
-            message = (
-                f"row {row.number} of {row.sheet.name} was written for {reminder}, and now belongs "
-                f"to {actual}; if the notice was renamed, correct the column {REMINDER.key}, and "
-                "if it is a new one, delete the rows of the old"
+        if reminder != actual[:_REMINDER_LENGTH] and not claim.doubt:
+            message = Message(
+                "row {row} of {sheet} was written for {reminder}, and now belongs to {actual}; if "
+                "the notice was renamed, correct the column {key}, and if it is a new one, delete "
+                "the rows of the old",
+                row=row.number,
+                sheet=row.sheet.name,
+                reminder=reminder,
+                actual=actual,
+                key=REMINDER.key,
             )
-            entries[0].doubt = Fault(
-                Code.DOUBTFUL_LINK, message, row.cell(REMINDER.key), REMINDER.key
-            )
-        entries[0].linked.append(row)
+            claim.doubt = Fault(Code.DOUBTFUL_LINK, message, row.cell(REMINDER.key), REMINDER.key)
 
 
 def _number(row: SheetRow) -> float:
     number = row.link("no")
     if number is None or number == math.inf:
-        raise LinkError("has no notice number; give it that of its notice, or delete the row")
+        raise LinkError(
+            Message(
+                "row {row} has no notice number; give it that of its notice, or delete the row",
+                row=row.number,
+            )
+        )
     return number
 
 

@@ -6,7 +6,11 @@ from typing import NamedTuple
 
 from converter.kinds.base import as_typed
 from converter.model import BadCell, Raw
-from converter.wording.display import excerpt
+from converter.wording import (
+    Complaint,
+    Message,
+    Typed,
+)
 
 _TOKEN = re.compile(r'"[^"]*"|\\.|[_*].|\[[^]]*\]|General|[Ee][+-]0+|.', re.IGNORECASE | re.DOTALL)
 _CONDITION = re.compile(r"\[([<>=]{1,2})(-?[0-9]+(?:\.[0-9]+)?)\]")
@@ -35,26 +39,35 @@ class Look(NamedTuple):
         if not typed or isinstance(stored, BadCell):
             return stored
         if self.struck:
-            return BadCell(f"has struck-out text ({excerpt(typed)}); delete it, or the strike")
+            return BadCell(
+                Complaint(
+                    "{key} has struck-out text ({value}); delete it, or the strike",
+                    value=Typed(typed),
+                )
+            )
         if isinstance(stored, bool) or not isinstance(stored, str | float | int):
             return stored
         shown = _render(self.number_format, stored) if self.shown is None else self.shown
         if isinstance(stored, str):
             differs = not shown.strip() or bool(_MINUS.match(shown)) != bool(_MINUS.match(typed))
-        elif typed.isdigit() and shown == typed.zfill(len(shown)) != typed:
+        elif typed.isdigit() and shown != typed and shown == typed.zfill(len(shown)):
             return shown
         else:
             differs = _contradicts(stored, shown, is_local=self.shown is not None)
         if not differs:
             return stored
         return BadCell(
-            f"shows {excerpt(shown.strip()) or 'nothing'} but holds {excerpt(typed)}; clear the "
-            "cell's format and type the value that you mean"
+            Complaint(
+                "{key} shows {shown} but holds {value}; clear the cell's format and type the "
+                "value that you mean",
+                shown=Typed(shown.strip()) if shown.strip() else Message("nothing"),
+                value=Typed(typed),
+            )
         )
 
 
 def _contradicts(number: float, shown: str, *, is_local: bool) -> bool:
-    """Fewer decimals or a unit are no contradiction. Local text may have either decimal mark."""
+    """Whether the text has another sign or size. Local text may have either decimal mark."""
     if "%" in shown:
         return True
     if re.search(r"#|[0-9][Ee][+-][0-9]|[0-9]/[0-9]", shown):
@@ -63,8 +76,10 @@ def _contradicts(number: float, shown: str, *, is_local: bool) -> bool:
     if not digits:
         # Zero may be shown as a dash, and a truth value as its word.
         return not shown.strip() or number not in (0, 1)
-    readings = (digits.replace(",", ""), digits.replace(".", "").replace(",", "."))
-    sizes = [float(reading) for reading in readings[: 1 + is_local] if reading.count(".") <= 1]
+    readings = [digits.replace(",", "")]
+    if is_local:
+        readings.append(digits.replace(".", "").replace(",", "."))
+    sizes = [float(reading) for reading in readings if reading.count(".") <= 1]
     looks_negative = bool(_MINUS.match(shown) or _WEST_OR_SOUTH.match(shown))
     has_wrong_sign = any(sizes) and looks_negative != (number < 0)
     return has_wrong_sign or not any(abs(size - abs(number)) <= 0.5 for size in sizes)
@@ -114,11 +129,17 @@ def _section_for(number: float, sections: list[list[str]]) -> tuple[list[str], b
     if any(conditions):
         for section, condition in zip(sections, conditions, strict=True):
             bound = float(condition[2]) if condition else number
-            if not condition or "<=>"[(number >= bound) + (number > bound)] in condition[1]:
+            if not condition or _relation(number, bound) in condition[1]:
                 return section, not (condition and "<" in condition[1] and bound <= 0)
     if number < 0 and sections[1:]:
         return sections[1], False
     return sections[2] if number == 0 and sections[2:] else sections[0], True
+
+
+def _relation(number: float, bound: float) -> str:
+    if number == bound:
+        return "="
+    return "<" if number < bound else ">"
 
 
 def _literal(token: str) -> str:

@@ -15,9 +15,14 @@ from converter.formats.workbook.reading.links import Links
 from converter.formats.workbook.reading.sheet import Sheet
 from converter.model import Cell, Fault, Item, Record, file_fault
 from converter.specification.forms import NOTICE_TYPES
+from converter.wording import (
+    Command,
+    Listing,
+    Message,
+    Typed,
+    Wording,
+)
 from converter.wording.catalogue import Code
-from converter.wording.display import excerpt
-from converter.wording.phrases import listing
 
 _SHARE_OF_LOADING = 0.4
 
@@ -30,14 +35,17 @@ def read_workbook(source: Source) -> Iterator[Record]:
     report.faults += grids.faults + unread + [f for sheet in sheets.values() for f in sheet.faults]
     del grids  # calamine holds a copy of the whole file.
     if ignored and sheets:
-        report.faults.append(
-            Fault(Code.IGNORED_CONTENT, f"ignored as your own: {listing(ignored)}")
-        )
+        message = Message("ignored as your own: {parts}", parts=Listing(ignored))
+        report.faults.append(Fault(Code.IGNORED_CONTENT, message))
     # What stands under a wrong heading would be missing from a draft.
     report.cut_short = any(fault.severity == "error" for fault in report.faults)
     yield report
     if not sheets:
-        message = f"no sheet is named Head or G11 to G14; start from ge06 template. {OWN_TABLE}"
+        message = Message(
+            "no sheet is named Head or G11 to G14; start from {template}. {own_table}",
+            template=Command("template"),
+            own_table=OWN_TABLE,
+        )
         yield file_fault(Code.FILE_STRUCTURE, message, fatal=True)
         return
     head, tail = _head(sheets.get(layout.HEAD), source.name), Record("TAIL")
@@ -66,10 +74,15 @@ def read_workbook(source: Source) -> Iterator[Record]:
     yield tail
 
 
+def has_sheet_of_ours(source: Source) -> bool:
+    names = {name.strip().lower() for name in Grids(source).names}
+    return any(name.lower() in names for name in layout.DATA_SHEETS)
+
+
 def _load(
-    grids: Grids, names: dict[str, str], ignored: list[str], progress: Progress
+    grids: Grids, names: dict[str, str], ignored: list[Wording], progress: Progress
 ) -> dict[str, Sheet]:
-    """The columns that are not ours are added to `ignored`."""
+    """Load our sheets of data, and add their columns that are not ours to `ignored`."""
     sheets: dict[str, Sheet] = {}
     for standard in filter(names.__contains__, layout.DATA_SHEETS):
         progress(_SHARE_OF_LOADING * len(sheets) / len(names))
@@ -80,31 +93,37 @@ def _load(
     return sheets
 
 
-def _recognise_sheets(grids: Grids) -> tuple[dict[str, str], list[str], list[Fault]]:
+def _recognise_sheets(grids: Grids) -> tuple[dict[str, str], list[Wording], list[Fault]]:
     """Ours by their standard names, the user's own, and a fault for each that may be either."""
     standards = {name.lower(): name for name in (*layout.DATA_SHEETS, *layout.NOT_DATA)}
     found: dict[str, str] = {}
-    ignored, unread = [], []
+    ignored: list[Wording] = []
+    unread = []
     for name in grids.names:
         standard = standards.get(name.strip().lower())
         if standard and standard not in found:
             found[standard] = name
-        elif remedy := _remedy_for_sheet(grids, name, standard or misspelt_sheet(name)):
-            message = f'sheet "{name}" is not read{remedy}'
+        elif message := _why_unread(grids, name, standard or misspelt_sheet(name)):
             unread.append(Fault(Code.BAD_HEADING, message, Cell(name, 1, 1)))
         else:
-            ignored.append(f"sheet {excerpt(name)}")
+            ignored.append(Message("sheet {name}", name=Typed(name)))
     return found, ignored, unread
 
 
-def _remedy_for_sheet(grids: Grids, name: str, meant: str | None) -> str | None:
+def _why_unread(grids: Grids, name: str, meant: str | None) -> Message | None:
     if meant:
-        return f"; name it {meant}, or something clearly your own"
+        return Message(
+            'sheet "{name}" is not read; name it {meant}, or something clearly your own',
+            name=name,
+            meant=meant,
+        )
     with suppress(Ge06Error):  # A chart, or a table past our limits, is no copy of ours.
         if copied := sheet_copied(grids.load(name)):
-            return (
-                f", yet it has the keys of {copied}; name it {copied} or move its rows there, or "
-                "delete its row of keys if it is only a copy"
+            return Message(
+                'sheet "{name}" is not read, yet it has the keys of {copied}; name it {copied} or '
+                "move its rows there, or delete its row of keys if it is only a copy",
+                name=name,
+                copied=copied,
             )
     return None
 
@@ -112,14 +131,18 @@ def _remedy_for_sheet(grids: Grids, name: str, meant: str | None) -> str | None:
 def _head(sheet: Sheet | None, file_name: str) -> Record:
     if sheet is None:
         head = Record("HEAD")
-        head.damage(
-            Code.FILE_STRUCTURE, "the sheet Head is missing; copy it from a template", None, "HEAD"
-        )
+        message = Message("the sheet Head is missing; copy it from a template")
+        head.damage(Code.FILE_STRUCTURE, message, None, "HEAD")
         return head
     head = Record("HEAD", Cell(sheet.name, sheet.first_row, 1), columns=sheet.columns[()])
     for row in sheet.rows():
         version = row.link(layout.LAYOUT.key, layout.VERSION)
         if version is None or version > layout.VERSION:
-            raise Ge06Error(f"{file_name} has a layout that this ge06 does not know; upgrade ge06.")
+            raise Ge06Error(
+                Message(
+                    "{file} has a layout that this ge06 does not know; upgrade ge06.",
+                    file=file_name,
+                )
+            )
         row.fill(head, {(): head})
     return head

@@ -9,7 +9,11 @@ from dataclasses import dataclass, field
 from converter import limits
 from converter.formats.workbook.reading.looks import Look
 from converter.model import BadCell, Cell, Raw
-from converter.wording.display import excerpt
+from converter.wording import (
+    Complaint,
+    Message,
+    Typed,
+)
 
 _CELLS_FOR_EACH_VALUE = 50
 
@@ -49,16 +53,22 @@ class Survey:
                 f"{self.file_name}:{self.sheet}!{Cell(self.sheet, *self._outlier[1:]).reference}"
             )
             limit = limits.SHEET_CELLS if area > limits.SHEET_CELLS else limits.SPARSE_SHEET_CELLS
-            remedy = "Look for a stray value far below or to the right of the others"
-            raise limits.exceeded(where, "the sheet's range in cells", limit, remedy)
+            remedy = Message("Look for a stray value far below or to the right of the others")
+            raise limits.exceeded(where, Message("the sheet's range in cells"), limit, remedy)
 
     def error(self, row: int, column: int, shown: str) -> None:
-        complaint = f"holds the error {excerpt(shown)}; type its value, or empty it"
+        complaint = Complaint(
+            "{key} holds the error {error}; type its value, or empty it", error=Typed(shown)
+        )
         self.correct(row, column, BadCell(complaint))
 
     def uncalculated(self, row: int, column: int, formula: str) -> None:
-        complaint = f"holds a formula that was never calculated ({excerpt(formula) or 'shared'})"
-        self.correct(row, column, BadCell(f"{complaint}; open the workbook in Excel and save it"))
+        complaint = Complaint(
+            "{key} holds a formula that was never calculated ({formula}); open the workbook in "
+            "Excel and save it",
+            formula=Typed(formula) if formula else Message("a shared formula"),
+        )
+        self.correct(row, column, BadCell(complaint))
 
     def look(self, row: int, column: int, look: Look) -> None:
         self.looks[Cell(self.sheet, row, column)] = look

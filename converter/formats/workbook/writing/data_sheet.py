@@ -27,6 +27,11 @@ from converter.formats.workbook.writing.placement import Line
 from converter.formats.workbook.writing.rows import Rows, content_xml
 from converter.formats.workbook.writing.styles import Shade
 from converter.model import Item, Raw
+from converter.wording import (
+    Message,
+    Wording,
+    say,
+)
 from converter.wording.display import excerpt, printable
 
 HEADING_ROWS = 2
@@ -62,8 +67,9 @@ class DataSheet:
     def append(self, line: Line, marks: dict[int, Mark]) -> int:
         """Write a row, and return its number."""
         if self.rows.last == limits.SHEET_ROWS:
-            where, remedy = f"Sheet {self.layout.name}", "Divide the file"
-            raise limits.exceeded(where, "the number of rows", limits.SHEET_ROWS, remedy)
+            where = Message("Sheet {name}", name=self.layout.name)
+            what, remedy = Message("the number of rows"), Message("Divide the file")
+            raise limits.exceeded(where, what, limits.SHEET_ROWS, remedy)
         openings, remembered = self.rows.openings, self._remembered
         cells = [""] * len(openings)
         for position, item in line.items.items():
@@ -129,11 +135,12 @@ class DataSheet:
 
 
 def _label(column: Column) -> str:
-    return column.label + "\u00a0*" * (column.need == "required")
+    label = say(column.label)
+    return f"{label}\u00a0*" if column.need == "required" else label
 
 
-def _note(messages: list[str]) -> Comment:
-    text = excerpt("\n".join(map(printable, messages)), 2000)
+def _note(messages: list[Wording]) -> Comment:
+    text = excerpt("\n".join(printable(say(message)) for message in messages), 2000)
     return Comment(text, "ge06", height=60 + len(text) // 2, width=340)
 
 
@@ -151,6 +158,6 @@ def _width(column: Column) -> int:
     content = _NARROWEST
     if column.field.kind.free_text:
         content = column.field.entry.get("length", _WIDEST if column.field.is_prose else 22) + 2
-    longest_word = max(map(len, column.label.split()))
+    longest_word = max(map(len, say(column.label).split()))
     key_in_small_type = len(column.key.partition("@")[0]) * 3 // 4
     return min(max(content, longest_word + 2, key_in_small_type + 4), _WIDEST)

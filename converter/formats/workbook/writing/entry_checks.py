@@ -24,6 +24,14 @@ from converter.specification import code_lists
 from converter.specification.agreement import BANDS
 from converter.specification.dictionary import kind_of
 from converter.specification.forms import Field
+from converter.wording import (
+    Listing,
+    Message,
+    Sentences,
+    Term,
+    Wording,
+    say,
+)
 from converter.wording.display import excerpt
 
 # Excel declares a workbook damaged if a tip or its title is longer.
@@ -41,19 +49,19 @@ class EntryChecks:
     def add_to(self, sheet: Worksheet, layout: Layout) -> None:
         for column, first, last in _runs(layout):
             kind = _kind(column.field, layout) if column.field else None
-            tip = f"{column.tip} Give {kind.allowed}." if kind else column.tip
+            title = Term(column.field.entry["label"]) if column.field else column.label
             check = DataValidation(
                 sqref=f"{first}{_FIRST_ROW}:{last}{SHEET_ROWS}",
                 allow_blank=True,
                 showInputMessage=True,
-                promptTitle=(column.field.label if column.field else column.label)[:_TITLE_LENGTH],
-                prompt=tip if len(tip) <= _TIP_LENGTH else excerpt(column.tip, _TIP_LENGTH - 3),
+                promptTitle=say(title)[:_TITLE_LENGTH],
+                prompt=_tip(column, kind),
                 **self._rule(column, kind, f"{first}{_FIRST_ROW}", layout),
             )
             if check.type and not (column.field and column.field.repeats):
                 check.showErrorMessage = True
                 check.errorStyle = "stop" if layout.is_strict else "warning"
-                check.error = f"It must be {kind.allowed if kind else 'in the list'}."
+                check.error = _refusal(kind)
             sheet.data_validations.append(check)
 
     def write_lists(self, sheet: Worksheet) -> None:
@@ -61,7 +69,9 @@ class EntryChecks:
             sheet.column_dimensions[get_column_letter(2 * number + 1)].width = 14
             sheet.column_dimensions[get_column_letter(2 * number + 2)].width = 42
         sheet.freeze_panes = "A2"
-        titles = [text for title, _ in self._lists.values() for text in (title, "Meaning")]
+        titles = [
+            text for title, _ in self._lists.values() for text in (title, say(Message("Meaning")))
+        ]
         label = styles.label_cell(sheet, "", "optional")
         sheet.append([styles.like(label, title) for title in titles])
         for row in zip_longest(*self._lists, fillvalue=("", "")):
@@ -75,7 +85,8 @@ class EntryChecks:
             return {"type": "list", "formula1": self._system_types(layout)}
         match kind:
             case Choice() if column.field:
-                return {"type": "list", "formula1": self._range(column.field.label, kind.meanings)}
+                title = Term(column.field.entry["label"])
+                return {"type": "list", "formula1": self._range(title, _terms(kind.meanings))}
             case Boolean():
                 return {"type": "list", "formula1": '"TRUE,FALSE"'}
             case Number(ranges=[(low, high)]):
@@ -102,9 +113,11 @@ class EntryChecks:
             systems = [system for system, codes in offered.items() if codes]
             if systems:
                 choices = map(", ".join, product(*(offered[system] for system in systems)))
-                meanings = dict.fromkeys(choices, f"Against {', then '.join(systems)}")
+                meanings = dict.fromkeys(
+                    choices, Message("Against {systems}", systems=Listing(systems))
+                )
                 name = f"types_{station_class}_{band.low}"
-                cells = self._range(f"System types, {band}", meanings)
+                cells = self._range(Message("System types, {band}", band=str(band)), meanings)
                 self._workbook.defined_names[name] = DefinedName(name, attr_text=cells)
         class_cell, frequency_cell = (
             f"${get_column_letter(layout.headings[key] + 1)}{_FIRST_ROW}"
@@ -113,13 +126,33 @@ class EntryChecks:
         lower, upper = BANDS
         band_start = f"IF({frequency_cell}<={lower.high},{lower.low},{upper.low})"
         suited = f'INDIRECT("types_"&{class_cell}&"_"&{band_start})'
-        every = self._range("System types", code_lists.meanings("system_types"))
+        every = self._range(Message("System types"), _terms(code_lists.meanings("system_types")))
         return f"IF(ISREF({suited}),{suited},{every})"
 
-    def _range(self, title: str, meanings: Mapping[str, str]) -> str:
+    def _range(self, title: Wording, meanings: Mapping[str, Wording]) -> str:
         letter = get_column_letter(2 * len(self._lists) + 1)
         cells = f"{LISTS}!${letter}$2:${letter}${len(meanings) + 1}"
-        return self._lists.setdefault(tuple(meanings.items()), (title, cells))[1]
+        entries = tuple((code, say(meaning)) for code, meaning in meanings.items())
+        return self._lists.setdefault(entries, (say(title), cells))[1]
+
+
+def _terms(meanings: Mapping[str, str]) -> dict[str, Wording]:
+    return {code: Term(meaning) for code, meaning in meanings.items()}
+
+
+def _tip(column: Column, kind: Kind | None) -> str:
+    """What the column means and, if there is room, what it takes."""
+    if kind:
+        whole = say(Sentences(column.tip, Message("Give {allowed}.", allowed=kind.allowed)))
+        if len(whole) <= _TIP_LENGTH:
+            return whole
+    return excerpt(say(column.tip), _TIP_LENGTH - 3)
+
+
+def _refusal(kind: Kind | None) -> str:
+    if kind is None:
+        return say(Message("It must be in the list."))
+    return excerpt(say(Message("It must be {allowed}.", allowed=kind.allowed)), _TIP_LENGTH - 3)
 
 
 def _runs(layout: Layout) -> Iterator[tuple[Column, str, str]]:

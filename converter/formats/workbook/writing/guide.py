@@ -5,34 +5,77 @@ from openpyxl.worksheet.worksheet import Worksheet
 
 from converter.formats.workbook.layout import Need
 from converter.formats.workbook.writing import styles
+from converter.wording import (
+    Command,
+    Lines,
+    Message,
+    Option,
+    Wording,
+    say,
+)
 
-_STEPS = {
-    "Edit": "One row is one notice, on the sheet of its type. Sort, filter and fill down as usual. "
-    "Select a cell to see what it takes. Head holds your administration's symbol.",
-    "Add": "Type in an empty row, or copy a row and clear its number. Rows with no number go last.",
-    "Remove": "Delete the row, and any rows with its number on the linked sheets. To cancel an "
-    "assignment that is already filed, send a SUPPRESS notice; ge06 amend writes it for you.",
-    "Several values": "Put them in one cell, as CO, CP. Give each remark its own line (Alt+Enter).",
-    "Linked sheets": "The first antenna and its first station stand in the notice's row. Further "
-    "ones go on Antennas and Stations; corners, sectors and diagrams on Points, Sectors and "
-    "Diagrams. The notice number links them, so do not renumber. Other holds carried content.",
-    "Keep": "Leave the sheet names and the keys in row 2 as they are. Columns and sheets of your "
-    "own are welcome, and are ignored.",
-    "Finish": "Save, then drop this file on the page of ge06 app.\n"
-    "Or run:  ge06 convert book.xlsx notices.txt\n"
-    "To see faults marked in their cells:  ge06 convert book.xlsx marked.xlsx --draft",
+_STEPS: dict[Message, Wording] = {
+    Message("Edit"): Message(
+        "One row is one notice, on the sheet of its type. Sort, filter and fill down as usual. "
+        "Select a cell to see what it takes. Head holds your administration's symbol."
+    ),
+    Message("Add"): Message(
+        "Type in an empty row, or copy a row and clear its number. Rows with no number go last."
+    ),
+    Message("Remove"): Message(
+        "Delete the row, and any rows with its number on the linked sheets. To cancel an "
+        "assignment that is already filed, send a SUPPRESS notice; {amend} writes it for you.",
+        amend=Command("amend"),
+    ),
+    Message("Several values"): Message(
+        "Put them in one cell, as CO, CP. Give each remark its own line (Alt+Enter)."
+    ),
+    Message("Linked sheets"): Message(
+        "The first antenna and its first station stand in the notice's row. Further ones go on "
+        "Antennas and Stations; corners, sectors and diagrams on Points, Sectors and Diagrams. "
+        "The notice number links them, so do not renumber. Other holds carried content."
+    ),
+    Message("Keep"): Message(
+        "Leave the sheet names and the keys in row 2 as they are. Columns and sheets of your "
+        "own are welcome, and are ignored."
+    ),
+    Message("Finish"): Lines(
+        Message("Save, then drop this file on the page of {app}.", app=Command("app")),
+        Message("Or run:  {command}", command=Command("convert", "book.xlsx", "notices.txt")),
+        Message(
+            "To see faults marked in their cells:  {command}",
+            command=Command("convert", "book.xlsx", "marked.xlsx", Option("draft")),
+        ),
+    ),
 }
-_HEADINGS: dict[Need, tuple[str, str]] = {
-    "required": ("Required *", "Needed to add or modify an assignment of a primary service."),
-    "conditional": ("Sometimes", "Needed in some cases; the cell's tip says when."),
-    "optional": ("Optional", "May stay empty."),
-    "structure": ("Structure", "Links rows or describes them, and is not sent."),
+_HEADINGS: dict[Need, tuple[Message, Message]] = {
+    "required": (
+        Message("Required *"),
+        Message("Needed to add or modify an assignment of a primary service."),
+    ),
+    "conditional": (
+        Message("Sometimes"),
+        Message("Needed in some cases; the cell's tip says when."),
+    ),
+    "optional": (Message("Optional"), Message("May stay empty.")),
+    "structure": (Message("Structure"), Message("Links rows or describes them, and is not sent.")),
 }
-_SHADES: dict[styles.Shade, str] = {
-    "error": "Wrong or missing. The sheet Findings lists each one, with a link to its cell.",
-    "warning": "Worth a look; it does not stop the conversion.",
-    "filled": "Taken from your profile or from --set. The sheet Ledger says which.",
-    "estimated": "Calculated from terrain or from the power. Check it.",
+_SHADES: dict[styles.Shade, tuple[Message, Message]] = {
+    "error": (
+        Message("Error"),
+        Message("Wrong or missing. The sheet Findings lists each one, with a link to its cell."),
+    ),
+    "warning": (Message("Warning"), Message("Worth a look; it does not stop the conversion.")),
+    "filled": (
+        Message("Filled"),
+        Message(
+            "Taken from your profile or from {set}. The sheet Ledger says which.", set=Option("set")
+        ),
+    ),
+    "estimated": (
+        Message("Estimated"),
+        Message("Calculated from terrain or from the power. Check it."),
+    ),
 }
 _WIDTH = 100
 
@@ -43,16 +86,17 @@ def write_guide(sheet: Worksheet, *, draft: bool) -> None:
     sheet.sheet_view.showGridLines = False
     sheet.page_setup.orientation = "landscape"
     bold = styles.font(colour=styles.INK, bold=True)
-    title = styles.text_cell(sheet, "GE06 notices: how to use this workbook")
+    title = styles.text_cell(sheet, say(Message("GE06 notices: how to use this workbook")))
     title.font = styles.font(16, styles.INK, bold=True)
     title.alignment = Alignment(vertical="top")
-    rows = [(styles.prose_cell(sheet, name, bold), text) for name, text in _STEPS.items()]
+    rows = [(styles.prose_cell(sheet, say(name), bold), say(text)) for name, text in _STEPS.items()]
     rows += [
-        (styles.label_cell(sheet, name, need), text) for need, (name, text) in _HEADINGS.items()
+        (styles.label_cell(sheet, say(name), need), say(text))
+        for need, (name, text) in _HEADINGS.items()
     ]
     if draft:
-        for shade, text in _SHADES.items():
-            rows.append((styles.shade(styles.prose_cell(sheet, shade.title()), shade), text))
+        for shade, (name, meaning) in _SHADES.items():
+            rows.append((styles.shade(styles.prose_cell(sheet, say(name)), shade), say(meaning)))
     sheet.row_dimensions[1].height = 32
     sheet.append([title])
     for number, (name_cell, text) in enumerate(rows, 2):

@@ -6,6 +6,9 @@ from converter.formats.workbook.writing.placement import Line, Placement, Spot
 from converter.formats.workbook.writing.styles import Shade
 from converter.model import Fault, Item, Record
 from converter.names import split_azimuth
+from converter.wording import (
+    Wording,
+)
 from converter.wording.catalogue import Code
 
 _SEVERITY_ORDER: list[Shade] = ["filled", "estimated", "warning", "error"]
@@ -14,7 +17,7 @@ _SEVERITY_ORDER: list[Shade] = ["filled", "estimated", "warning", "error"]
 @dataclass
 class Mark:
     shade: Shade
-    notes: list[str] = field(default_factory=list)
+    notes: list[Wording] = field(default_factory=list)
 
 
 class Marks:
@@ -34,7 +37,7 @@ class Marks:
             for spot in spots:
                 self._mark(spot, shade)
             if spots:
-                self._mark(spots[0], shade).notes.append(str(fault.message))
+                self._mark(spots[0], shade).notes.append(fault.message)
             self.faults.append((fault, spots[0] if spots else None))
 
     def _mark(self, spot: Spot, shade: Shade) -> Mark:

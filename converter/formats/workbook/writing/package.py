@@ -11,6 +11,9 @@ from openpyxl.xml.constants import ARC_CORE, ARC_STYLE, DCTERMS_NS, SHEET_MAIN_N
 
 from converter.formats.workbook.writing.rows import Rows
 from converter.limits import SHEET_ROWS
+from converter.wording import (
+    Message,
+)
 
 _MAIN = f"{{{SHEET_MAIN_NS}}}"
 _END_OF_ROWS = b"</sheetData>"
@@ -27,7 +30,7 @@ def write_package(skeleton: Workbook, rows: Mapping[str, Rows], file: BinaryIO) 
     try:
         skeleton.save(saved)
     except etree.SerialisationError as error:
-        raise OSError("the folder for temporary files is full") from error
+        raise OSError(Message("the folder for temporary files is full")) from error
     rows_of_part = {skeleton[name].path.lstrip("/"): below for name, below in rows.items()}
     with (
         ZipFile(saved) as parts,

@@ -12,25 +12,29 @@ from converter import limits
 from converter.formats.workbook.writing import styles
 from converter.formats.workbook.writing.rows import Rows, content_xml
 from converter.model import Cell
+from converter.wording import (
+    Message,
+    say,
+)
 from converter.wording.display import excerpt, printable
 
 FINDING_COLUMNS = {
-    "Cell": 16,
-    "Severity": 10,
-    "Notice": 9,
-    "Identifier": 22,
-    "Key": 20,
-    "Code": 20,
-    "Message": 90,
+    Message("Cell"): 16,
+    Message("Severity"): 10,
+    Message("Notice"): 9,
+    Message("Identifier"): 22,
+    Message("Key"): 20,
+    Message("Code"): 20,
+    Message("Message"): 90,
 }
 LEDGER_COLUMNS = {
-    "Notice": 9,
-    "Identifier": 22,
-    "Key": 30,
-    "Old value": 16,
-    "New value": 24,
-    "Origin": 11,
-    "Reason": 90,
+    Message("Notice"): 9,
+    Message("Identifier"): 22,
+    Message("Key"): 30,
+    Message("Old value"): 16,
+    Message("New value"): 24,
+    Message("Origin"): 11,
+    Message("Reason"): 90,
 }
 
 _MOST_LINKS = 65_000  # Excel allows 65,530 on a sheet.
@@ -38,14 +42,14 @@ _LINK_FONT = Font(name="Calibri", size=11, color="0563C1", underline="single")
 
 
 class ReportSheet:
-    def __init__(self, sheet: Worksheet, widths: Mapping[str, int], spool: IO[bytes]) -> None:
+    def __init__(self, sheet: Worksheet, widths: Mapping[Message, int], spool: IO[bytes]) -> None:
         self.rows = Rows(spool, headings=1, width=len(widths))
         self._sheet = sheet
         for number, width in enumerate(widths.values(), 1):
             sheet.column_dimensions[get_column_letter(number)].width = width
         sheet.freeze_panes = "A2"
         sheet.page_setup.orientation = "landscape"
-        sheet.append([styles.label_cell(sheet, title, "structure") for title in widths])
+        sheet.append([styles.label_cell(sheet, say(title), "structure") for title in widths])
         link, figure = styles.prose_cell(sheet, "", _LINK_FONT), styles.text_cell(sheet, "")
         figure.alignment = Alignment(horizontal="center", vertical="top")
         self._link_style, self._number_style = link.style_id, figure.style_id
@@ -55,7 +59,7 @@ class ReportSheet:
         if self.rows.last == limits.SHEET_ROWS:
             return
         if self.rows.last == limits.SHEET_ROWS - 1:
-            values = ("The sheet is full; the rest is left out.",)
+            values = (say(Message("The sheet is full; the rest is left out.")),)
         self.rows.append([self._cell(*pair) for pair in enumerate(values) if pair[1]])
 
     def finish(self) -> None:

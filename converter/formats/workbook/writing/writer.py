@@ -24,6 +24,9 @@ from converter.formats.workbook.writing.report_sheet import (
     ReportSheet,
 )
 from converter.model import Cell, Notice, Record
+from converter.wording import (
+    say,
+)
 
 _ORDER = (layout.GUIDE, layout.FINDINGS, *layout.DATA_SHEETS, layout.LEDGER, layout.LISTS)
 
@@ -72,7 +75,7 @@ class _Book:
                 frame.append(record)
         self._write_frame(frame)  # Only TAIL brings the last faults of HEAD.
         for decision in self._options.ledger:
-            self._report(layout.LEDGER).append(*decision)
+            self._report(layout.LEDGER).append(*decision[:-1], say(decision.wording))
         sheets = self._sheets | self._reports
         for sheet in sheets.values():
             sheet.finish()
@@ -103,13 +106,14 @@ class _Book:
                 identifier,
                 fault.key,
                 fault.code.slug,
-                str(fault.message),
+                say(fault.message),
             )
 
     def _append(self, line: Line, marks: Marks) -> int:
         marked = marks.by_line.get(line, {})
         for mark in marked.values():
-            self._notes_left -= bool(mark.notes)
+            if mark.notes:
+                self._notes_left -= 1
             if self._notes_left < 0:
                 mark.notes.clear()
         return self._data_sheet(line.layout.name).append(line, marked)
