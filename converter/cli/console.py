@@ -17,7 +17,7 @@ _SECONDS_BEFORE_PROGRESS = 1
 
 
 def prepare_streams() -> None:
-    """A file or pipe gets UTF-8, where Windows would choose a code page that lacks Cyrillic.
+    """Give a file or pipe UTF-8, where Windows would choose a code page that lacks Cyrillic.
 
     A stream that still lacks a character shows its number in place of a traceback.
     """
@@ -57,13 +57,13 @@ def _print(text: str, stream: TextIO) -> None:
 
 
 def _silence(stream: TextIO) -> None:
-    """Python would otherwise fail again when it flushes the stream on its way out."""
+    """Send a stream to nowhere, or Python would fail again as it flushes it on its way out."""
     os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
 
 
 @contextmanager
 def quiet_on_a_closed_pipe() -> Iterator[None]:
-    """The libraries that print the help know a closed pipe only by its name on POSIX."""
+    """Exit quietly if the pipe closes, which the libraries that print help see only on POSIX."""
     try:
         yield
     except OSError as error:

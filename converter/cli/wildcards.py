@@ -7,7 +7,7 @@ from pathlib import PurePath
 
 
 def expand(names: Iterable[str]) -> list[str]:
-    """For inputs that may be several. Excel's lock files are left out, unless there is no other."""
+    """The files that the names match, without Excel's lock files unless there is no other."""
     files = [file for name in names for file in _matches(name)]
     return [file for file in files if not PurePath(file).name.startswith("~$")] or files
 

@@ -10,6 +10,7 @@ from converter.formats.options import WriteOptions
 from converter.formats.recognition import OWN_TABLE, is_sheet_of_ours, recognise
 from converter.formats.source import Source
 from converter.model import Record
+from converter.wording import Command, Message, Option
 
 FormatName = Literal["text", "xml", "xlsx"]
 
@@ -29,23 +30,44 @@ class Format(Protocol):
 
 
 def load_format(name: FormatName) -> Format:
-    """Imported on demand, since lxml and openpyxl would double the start-up time."""
+    """The package of a format.
+
+    It is imported on demand, since lxml and openpyxl would double the start-up time.
+    """
     return cast(Format, import_module(f"{__name__}.{_PACKAGES[name]}"))
 
 
 def format_of_content(source: Source) -> FormatName:
     content = recognise(source)
     if content == "database":
-        raise Ge06Error(f"{source.name} is a database; ge06 import reads that of the BR IFIC.")
+        raise Ge06Error(
+            Message(
+                "{file} is a database; {command} reads that of the BR IFIC.",
+                file=source.name,
+                command=Command("import"),
+            )
+        )
     if content == "csv":
-        lacking = "It holds one sheet alone, so give the workbook that it was saved from"
+        lacking = Message("It holds one sheet alone, so give the workbook that it was saved from")
         remedy = lacking if is_sheet_of_ours(source) else OWN_TABLE
-        raise Ge06Error(f"{source.name} is a CSV table, not a workbook or a notice file. {remedy}.")
+        raise Ge06Error(
+            Message(
+                "{file} is a CSV table, not a workbook or a notice file. {remedy}.",
+                file=source.name,
+                remedy=remedy,
+            )
+        )
     return content
 
 
 def format_of_name(target: str) -> FormatName:
     name = "text" if target == "-" else _BY_SUFFIX.get(PurePath(target).suffix.lower())
     if name is None:
-        raise Ge06Error(f"{target}: end the output's name in .txt, .xml or .xlsx, or give --to.")
+        raise Ge06Error(
+            Message(
+                "{file}: end the output's name in .txt, .xml or .xlsx, or give {to}.",
+                file=target,
+                to=Option("to"),
+            )
+        )
     return name

@@ -5,8 +5,8 @@ import re
 from converter.kinds.base import split_values
 from converter.model import Item, Place, Raw, Record
 from converter.specification.forms import Field
+from converter.wording import Listing, Plural
 from converter.wording.catalogue import Code
-from converter.wording.phrases import listing
 
 _SPACED = re.compile(r"[^,;\s][ \u00a0]+[^,;\s]")
 
@@ -21,9 +21,14 @@ def items_in_cell(record: Record, field: Field, value: Raw, place: Place) -> lis
         return [Item(field.name, value, place)]
     items = [Item(field.name, piece, place) for piece in split_cell(value, field) or [value]]
     if len(items) > 1 and field.kind.free_text and not field.is_prose and _SPACED.search(value):
-        message = (
-            f"{field.name} is read as {len(items)} values, {listing(str(i.raw) for i in items)}; "
-            "put a comma between them if that is right, and else remove the space"
+        message = Plural(
+            "{key} is read as {count} value, {values}; "
+            "put a comma between them if that is right, and else remove the space",
+            "{key} is read as {count} values, {values}; "
+            "put a comma between them if that is right, and else remove the space",
+            len(items),
+            key=field.name,
+            values=Listing(str(item.raw) for item in items),
         )
         record.flag_item(Code.CONVERTED, message, items[0])
     return items

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from converter.errors import Ge06Error, UsageError
 from converter.formats.source import Source
-from converter.wording.display import excerpt
+from converter.wording import Message, Option, Typed, Wording
 
 _CHUNK = 1 << 16
 _MARKS = {
@@ -29,7 +29,7 @@ _UTF8_LETTER, _WORD_OF_ACCENTS, _WINDOWS_ONLY = "UTF-8 letter", "word of accents
 
 class Encoding(NamedTuple):
     codec: str
-    doubt: str | None = None
+    doubt: Wording | None = None
     """What to warn about."""
 
 
@@ -67,7 +67,14 @@ def text_chunks(source: Source, codec: str, batch: int = _CHUNK) -> Iterator[str
             source.progress(done / max(size, done))
         yield decoder.decode(b"", final=True)
     except UnicodeError as error:
-        raise Ge06Error(f"{source.name} is not {codec} text; check --encoding.") from error
+        raise Ge06Error(
+            Message(
+                "{file} is not {codec} text; check {option}.",
+                file=source.name,
+                codec=codec,
+                option=Option("encoding"),
+            )
+        ) from error
 
 
 def _legacy_encoding(source: Source, declared: str | None, claimed: str | None) -> Encoding:
@@ -77,29 +84,44 @@ def _legacy_encoding(source: Source, declared: str | None, claimed: str | None) 
     if _UTF8_LETTER in signs:
         if claimed not in _WESTERN:
             return Encoding("utf-8")  # Each stray byte is then an error at its own line.
-        doubt = "the file mixes UTF-8 with another encoding; check every accented name"
+        doubt = Message("the file mixes UTF-8 with another encoding; check every accented name")
     elif _WORD_OF_ACCENTS in signs:
-        doubt = "read as Windows-1252, but it looks like another alphabet; give --encoding"
-    elif _WINDOWS_ONLY in signs if claimed == "iso8859-1" else claimed != "cp1252":
-        doubt = declared and _contradiction(declared, "Windows-1252")
+        doubt = Message(
+            "read as Windows-1252, but it looks like another alphabet; give {option}",
+            option=Option("encoding"),
+        )
+    elif declared and not _reads_as_windows(claimed, signs):
+        doubt = _contradiction(declared, "Windows-1252")
     return Encoding("cp1252", doubt)
 
 
+def _reads_as_windows(codec: str | None, signs: set[str]) -> bool:
+    """Whether Windows-1252 gives the same text as this codec."""
+    return codec == "cp1252" or (codec == "iso8859-1" and _WINDOWS_ONLY not in signs)
+
+
 def _is_other_code_page(codec: str) -> bool:
-    """One in which the markup reads as it did when the declaration was found."""
+    """Whether it is neither Western nor Unicode, and still reads the markup as ASCII does."""
     is_other = codec not in _WESTERN and not codec.startswith("utf")
     return is_other and _MARKUP.decode(codec, "replace") == _MARKUP.decode()
 
 
-def _contradiction(declared: str, found: str) -> str:
-    return f"the file declares {excerpt(declared)} but was read as {found}; check accents"
+def _contradiction(declared: str, found: str) -> Wording:
+    return Message(
+        "the file declares {declared} but was read as {found}; check accents",
+        declared=Typed(declared),
+        found=found,
+    )
 
 
 def _chosen_codec(source: Source) -> str | None:
-    codec = source.encoding and _codec(source.encoding)
-    if source.encoding and not codec:
-        raise UsageError(f"{source.encoding} is not an encoding; try utf-8, cp1252 or cp1251.")
-    return codec
+    if not source.encoding:
+        return None
+    if codec := _codec(source.encoding):
+        return codec
+    raise UsageError(
+        Message("{name} is not an encoding; try utf-8, cp1252 or cp1251.", name=source.encoding)
+    )
 
 
 def _codec(name: str) -> str | None:
@@ -135,7 +157,7 @@ def _is_utf8(source: Source) -> bool:
 
 
 def _signs(source: Source) -> set[str]:
-    """One that straddles two chunks is missed, which at worst costs a warning."""
+    """The signs of other encodings in the file. One that straddles two chunks is missed."""
     signs = set()
     for chunk in _byte_chunks(source):
         classes = chunk.translate(_CLASSES)

@@ -10,6 +10,7 @@ from typing import Any, cast, get_args
 
 from converter import limits
 from converter.errors import Ge06Error
+from converter.findings import notice_name
 from converter.formats.cells import items_in_cell
 from converter.kinds.base import is_blank
 from converter.model import BadCell, Category, Item, Notice, Raw, Record, Section
@@ -23,8 +24,8 @@ from converter.specification.forms import (
     form_for,
     form_of,
 )
+from converter.wording import Complaint, Message, Typed
 from converter.wording.catalogue import Code
-from converter.wording.display import excerpt
 
 SOURCE_NAME = "<notices>"
 _CATEGORY, _TAIL = "category", "TAIL"
@@ -34,12 +35,12 @@ _SECTION_NAME = re.compile(SECTION_NAME)
 
 
 def read(head: Mapping[str, Any], notices: Iterable[Mapping[str, Any]]) -> Iterator[Record]:
-    """What TAIL carries stands in the head, under that name."""
+    """The records of these dictionaries. What TAIL carries stands in the head, under that name."""
     given = dict(_mapping(head, "head"))
     carried, count = _mapping(given.pop(_TAIL, {}), _TAIL), 0
     yield _filled(Record("HEAD"), given, file_table("HEAD"))
     for count, notice in enumerate(notices, 1):
-        yield _notice(_mapping(notice, f"notice {count}"))
+        yield _notice(_mapping(notice, count))
     yield _filled(Record(_TAIL), {**carried, "t_num_notices": str(count)}, file_table(_TAIL))
 
 
@@ -48,9 +49,8 @@ def write(records: Iterable[Record]) -> tuple[dict[str, Any], list[dict[str, Any
     notices = []
     for record in records:
         if isinstance(record, Notice):
-            form, category = form_for(record), category_of(record)
-            values = _dictionary(record, form.table if form else None)
-            notices += [values | {_CATEGORY: category} if category else values] * (not record.stray)
+            if not record.stray:
+                notices.append(_notice_as_dictionary(record))
         elif record.name == "HEAD":
             head = _dictionary(record, file_table("HEAD"))
         else:
@@ -60,9 +60,21 @@ def write(records: Iterable[Record]) -> tuple[dict[str, Any], list[dict[str, Any
     return head, notices
 
 
-def _mapping(value: object, what: str) -> Mapping[Any, Any]:
+def _notice_as_dictionary(notice: Notice) -> dict[str, Any]:
+    form, category = form_for(notice), category_of(notice)
+    values = _dictionary(notice, form.table if form else None)
+    return values | {_CATEGORY: category} if category else values
+
+
+def _mapping(value: object, name: str | int) -> Mapping[Any, Any]:
+    """The value, if it is a dictionary. A notice is named by its number."""
     if not isinstance(value, Mapping):
-        raise Ge06Error(f"{what} is a {type(value).__name__}; it must be a dictionary.")
+        what = notice_name(None, name) if isinstance(name, int) else name
+        raise Ge06Error(
+            Message(
+                "{what} is a {type}; it must be a dictionary.", what=what, type=type(value).__name__
+            )
+        )
     return value
 
 
@@ -75,7 +87,9 @@ def _notice(given: Mapping[str, Any]) -> Record:
         if category in get_args(Category):
             notice.category = cast(Category, category)
         elif category:
-            message = f"category is {excerpt(category)}; it must be primary, secondary or None"
+            message = Message(
+                "category is {value}; it must be primary, secondary or None", value=Typed(category)
+            )
             notice.flag(Code.BAD_VALUE, message, notice, _CATEGORY)
     return _filled(notice, given, form.table if form else None)
 
@@ -118,14 +132,19 @@ def _key(name: object, table: SectionTable | None) -> str:
 def _raw(value: object) -> Raw:
     # NaN, and the NaT of pandas, which is a date, differ from themselves.
     if isinstance(value, Real | Decimal | date) and (value != value or value in _INFINITIES):
-        return BadCell(f"is {value}; give its value, or None for none", Code.BAD_VALUE)
+        complaint = Complaint(
+            "{key} is {value}; give its value, or None for none", value=str(value)
+        )
+        return BadCell(complaint, Code.BAD_VALUE)
     if isinstance(value, str | bool | date | time | timedelta):
         return value
     if isinstance(value, Decimal) or (isinstance(value, int) and abs(value) >= 10**_FLOAT_DIGITS):
         return str(value)
     if isinstance(value, Real):
         return float(value)
-    complaint = f"is a {type(value).__name__}; give text, a number, a date or a truth value"
+    complaint = Complaint(
+        "{key} is a {type}; give text, a number, a date or a truth value", type=type(value).__name__
+    )
     return BadCell(complaint, Code.BAD_VALUE)
 
 
@@ -146,7 +165,7 @@ def _dictionary(section: Section, table: SectionTable | None) -> dict[Any, Any]:
 
 
 def _plain(item: Item, field: Field | None) -> object:
-    """A value that could not be read stays one that `read` refuses."""
+    """The value as a program gets it. One that could not be read stays one that `read` refuses."""
     value = item.value
     if isinstance(item.raw, BadCell):
         return math.nan

@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from typing import BinaryIO
 
 from converter.findings import Decision
+from converter.wording import say
 from converter.wording.display import printable
 
 _PLAIN_NUMBER = re.compile(r"[+-]?(0|[1-9][0-9]{0,8})(\.[0-9]{1,6})?")
@@ -16,16 +17,19 @@ _WOULD_BE_EVALUATED = re.compile(r"""^(?=\s*[=+@-]|[0-9][0-9./:eE+-]*$)|(?<=;)(?
 
 
 def write_csv(ledger: Iterable[Decision], file: BinaryIO) -> None:
-    """With a byte order mark, without which Excel takes UTF-8 for the local code page."""
+    """Write the ledger, with its reasons in the user's language."""
+    # Without a byte order mark, Excel takes UTF-8 for the local code page.
     text = io.TextIOWrapper(file, encoding="utf-8-sig", newline="")
     writer = csv.writer(text, quoting=csv.QUOTE_ALL)
     writer.writerow(name.replace("_", " ") for name in Decision._fields)
-    writer.writerows([_as_text(str(value)) for value in decision] for decision in ledger)
+    for decision in ledger:
+        row = decision._replace(reason=say(decision.wording))
+        writer.writerow(_as_text(str(value)) for value in row)
     text.detach()
 
 
 def _as_text(value: str) -> str:
-    """An apostrophe stops Excel from reading a formula or a date, or dropping leading zeros."""
+    """The value, with an apostrophe where Excel would read a formula or a date, or drop zeros."""
     if _PLAIN_NUMBER.fullmatch(value):
         return value
     return _WOULD_BE_EVALUATED.sub("'", printable(value))

@@ -8,25 +8,39 @@ from converter.errors import Ge06Error
 from converter.formats.decoding import opening_text
 from converter.formats.source import Source
 from converter.kinds.base import BLANKS
+from converter.wording import ByFace, Command, Complaint, Message, Sentences
 
 FileKind = Literal["text", "xml", "xlsx", "csv", "database"]
 
 WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".xls", ".ods")
-OWN_TABLE = "If it is your own register, ge06 map and ge06 import make notices of it"
+OWN_TABLE = ByFace(
+    command=Message(
+        "If it is your own table, {map} and {command} make notices of it",
+        map=Command("map"),
+        command=Command("import"),
+    ),
+    page=Message(
+        "If it is your own table, {command} makes notices of it", command=Command("import")
+    ),
+)
 
 _SIGNATURES: dict[bytes, FileKind] = {
     b"PK\x03\x04": "xlsx",
     b"\xd0\xcf\x11\xe0": "xlsx",
     b"SQLite format 3": "database",
 }
-_RESAVE = "not a workbook that ge06 reads; open it in Excel and save it as .xlsx"
 _OTHER_FILES = {
-    r"(<\?xml[^>]*>\s*)?(<!--.*?-->\s*)*<(!DOCTYPE html|html|table|meta)\b|MIME-Version": (
-        f"a web page (HTML), {_RESAVE}"
+    r"(<\?xml[^>]*>\s*)?(<!--.*?-->\s*)*<(!DOCTYPE html|html|table|meta)\b|MIME-Version": Complaint(
+        "{key} is a web page (HTML), not a workbook that ge06 reads; "
+        "open it in Excel and save it as .xlsx."
     ),
-    r"<.{0,2000}urn:schemas-microsoft-com:office:spreadsheet": f"Excel 2003 XML, {_RESAVE}",
-    r"....Standard (Jet|ACE) DB": (
-        "an Access database, which ge06 does not read; of the BR IFIC, give the SQLite file (.db3)"
+    r"<.{0,2000}urn:schemas-microsoft-com:office:spreadsheet": Complaint(
+        "{key} is Excel 2003 XML, not a workbook that ge06 reads; "
+        "open it in Excel and save it as .xlsx."
+    ),
+    r"....Standard (Jet|ACE) DB": Complaint(
+        "{key} is an Access database, which ge06 does not read; "
+        "of the BR IFIC, give the SQLite file (.db3)."
     ),
 }
 _XML_START = re.compile(r"<\?xml|<!--|<!DOCTYPE|<(\w+:)?ENOTICE", re.IGNORECASE)
@@ -39,9 +53,9 @@ def recognise(source: Source) -> FileKind:
         if source.peek(len(signature)) == signature:
             return content
     start, suffix = opening_text(source).lstrip(BLANKS), PurePath(source.name).suffix.lower()
-    for pattern, what in _OTHER_FILES.items():
+    for pattern, complaint in _OTHER_FILES.items():
         if re.match(pattern, start[:4000], re.IGNORECASE | re.DOTALL):
-            raise Ge06Error(f"{source.name} is {what}.")
+            raise Ge06Error(complaint.about(source.name))
     if _XML_START.match(start):
         return "xml"
     if _TEXT_MARKUP.search(start):
@@ -51,11 +65,17 @@ def recognise(source: Source) -> FileKind:
     if not is_binary and (suffix in (".csv", ".tsv") or _ROWS_OF_A_TABLE.search(lines)):
         return "csv"
     if is_binary or suffix in WORKBOOK_SUFFIXES:
-        why = " It holds NUL bytes, as a binary or damaged file does." * ("\0" in start)
-        raise Ge06Error(f"{source.name} is not a workbook, XML or a notice file in text form.{why}")
+        said = [
+            Message(
+                "{file} is not a workbook, XML or a notice file in text form.", file=source.name
+            )
+        ]
+        if "\0" in start:
+            said.append(Message("It holds NUL bytes, as a binary or damaged file does."))
+        raise Ge06Error(Sentences(*said))
     return "text"
 
 
 def is_sheet_of_ours(source: Source) -> bool:
-    """A CSV file that was saved from one of our workbooks."""
+    """Whether a CSV file was saved from one of our workbooks."""
     return bool(re.search(r"t_fragment\W+t_prov", opening_text(source)))

@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import BinaryIO
 
 from converter.errors import Ge06Error, describe_os_error
+from converter.wording import Message
 
 FilePath = str | os.PathLike[str]
 File = FilePath | BinaryIO
@@ -42,7 +43,10 @@ def name_of(file: File) -> str:
         return os.fspath(file)
     if isinstance(file, io.TextIOBase) or not (hasattr(file, "read") or hasattr(file, "write")):
         raise Ge06Error(
-            f"Give a path or a file opened in binary mode, not a {type(file).__name__}."
+            Message(
+                "Give a path or a file opened in binary mode, not a {type}.",
+                type=type(file).__name__,
+            )
         )
     name = getattr(file, "name", None)
     return name if isinstance(name, str) else "<stream>"
@@ -69,12 +73,15 @@ def open_source(
         except BrokenPipeError:
             raise
         except OSError as error:
-            raise Ge06Error(f"Cannot read {name}: {describe_os_error(error)}.") from error
+            message = Message(
+                "Cannot read {file}: {reason}.", file=name, reason=describe_os_error(error)
+            )
+            raise Ge06Error(message) from error
 
 
 def _open(path: Path) -> BinaryIO:
     if {"*", "?"} & set(path.name) and not os.path.lexists(path):
-        raise OSError("no file matches that name; check it")
+        raise OSError(Message("no file matches that name; check it"))
     if path.is_dir():
         raise IsADirectoryError  # Windows would call it a lack of permission.
     return path.open("rb", BUFFER)

@@ -13,6 +13,7 @@ from converter.operations.joining import joined
 from converter.operations.reading import ReadOptions, open_inputs, several
 from converter.operations.writing import check_suffix, deliver, destination
 from converter.specification.forms import G_TYPES
+from converter.wording import Message
 
 
 def convert(
@@ -52,7 +53,7 @@ def convert(
 
 def template(target: File, *, force: bool = False) -> None:
     """Write a workbook with an empty sheet for each of G11-G14."""
-    check_suffix(target, "a template is a workbook", ".xlsx")
+    check_suffix(target, Message("a template is a workbook"), ".xlsx")
     with staged(target, replace=force) as file:
         options = WriteOptions(empty_sheets=G_TYPES)
         load_format("xlsx").write([Record("HEAD"), Record("TAIL")], file, options)

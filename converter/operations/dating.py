@@ -6,6 +6,7 @@ from datetime import date
 from converter.errors import Ge06Error
 from converter.model import Record
 from converter.specification.forms import file_table
+from converter.wording import Message, Option
 from converter.wording.catalogue import Code
 
 Sent = date | str | None
@@ -19,7 +20,8 @@ def day_of(sent: Sent) -> str | None:
     is_today = isinstance(sent, str) and sent.strip().lower() == "today"
     reading = file_table("HEAD").fields[_KEY].read(date.today() if is_today else sent)
     if reading.value is None:
-        raise Ge06Error(f"--sent {reading.complaint}, or today.")
+        fault = reading.about(Option("sent"))
+        raise Ge06Error(Message("{fault}, or today.", fault=fault))
     return reading.text
 
 

@@ -18,13 +18,14 @@ def notices_of(records: Iterable[Record], tails: list[Record]) -> Iterator[Notic
 
 
 def joined(inputs: Sequence[Iterator[Record]], tally: Tally) -> Iterator[Record]:
-    """The faults of a HEAD or TAIL that is merged into the first go straight to the tally."""
+    """One stream of several. The faults of a later HEAD or TAIL go straight to the tally."""
     yield _merged([next(records) for records in inputs], tally)
     tails: list[Record] = []
     count = 0
     for records in inputs:
         for notice in notices_of(records, tails):
-            count += not notice.stray
+            if not notice.stray:
+                count += 1
             yield notice
     tail = _merged(tails, tally)
     set_count(tail, count)

@@ -9,12 +9,11 @@ from converter.errors import Ge06Error, UsageError
 from converter.formats import FormatName, format_of_content, load_format
 from converter.formats.source import File, Progress, Source, name_of, open_source
 from converter.model import Category, Record
-from converter.names import hint
+from converter.names import suggesting
 from converter.operations.tally import Tally
 from converter.validation import interpreted
+from converter.wording import Listing, Message, Option, Typed
 from converter.wording.catalogue import CODES, Code
-from converter.wording.display import excerpt
-from converter.wording.phrases import listing
 
 
 @dataclass
@@ -36,9 +35,11 @@ class ReadOptions:
         return Tally(self.strict, self._ignored, list(files))
 
     def for_part(self, index: int, count: int) -> "ReadOptions":
-        """For one of several inputs, each of which is an equal share of the work."""
+        """The options for one of several inputs, each of which is an equal share of the work."""
         whole = self.progress
-        return replace(self, progress=whole and (lambda share: whole((index + share) / count)))
+        if whole is None:
+            return self
+        return replace(self, progress=lambda share: whole((index + share) / count))
 
 
 class Input(NamedTuple):
@@ -65,7 +66,7 @@ def open_inputs(
     files: Sequence[File], options: ReadOptions, format_name: FormatName | None = None
 ) -> Iterator[list[Input]]:
     if [name_of(file) for file in files].count("-") > 1:
-        raise Ge06Error("Only one of the files can be standard input.")
+        raise Ge06Error(Message("Only one of the files can be standard input."))
     with ExitStack() as stack:
         yield [
             stack.enter_context(open_input(file, options.for_part(index, len(files)), format_name))
@@ -74,17 +75,24 @@ def open_inputs(
 
 
 def several(argument: str, files: File | Sequence[File]) -> list[File]:
-    """An argument that takes one file or a list of them."""
+    """The files of an argument that takes one or a list."""
     listed = list(files) if isinstance(files, list | tuple) else [files]
     if not listed:
-        raise Ge06Error(f"{argument} is empty; give at least one file.")
+        raise Ge06Error(Message("{argument} is empty; give at least one file.", argument=argument))
     return listed  # type: ignore[return-value]
 
 
 def check_choice(argument: str, value: object, choices: Any) -> None:
-    """A type checker would catch these; a script that has none must not get silent nonsense."""
+    """Refuse a value that the `Literal` lacks, for scripts that no type checker has seen."""
     if value is not None and value not in get_args(choices):
-        raise Ge06Error(f"{argument} is {value!r}; it must be {listing(get_args(choices), 'or')}.")
+        raise Ge06Error(
+            Message(
+                "{argument} is {value}; it must be {choices}.",
+                argument=argument,
+                value=repr(value),
+                choices=Listing(get_args(choices), "or"),
+            )
+        )
 
 
 def _from(file_name: str, records: Iterable[Record]) -> Iterator[Record]:
@@ -96,8 +104,16 @@ def _from(file_name: str, records: Iterable[Record]) -> Iterator[Record]:
 def _code_to_ignore(typed: str) -> Code:
     code = CODES.get(typed.strip().lower())
     if code is None:
-        suggestion = hint(typed, (slug for slug in CODES if CODES[slug].severity != "error"), 0.6)
-        raise UsageError(f"--ignore {excerpt(typed)}: that is not a warning's code{suggestion}.")
+        warnings = (slug for slug in CODES if CODES[slug].severity != "error")
+        reason = suggesting(Message("that is not a warning's code"), typed, warnings, 0.6)
+        raise UsageError(
+            Message("{option}: {reason}.", option=Option("ignore", Typed(typed)), reason=reason)
+        )
     if code.severity == "error":
-        raise UsageError(f"--ignore {code.slug}: that is an error, and must be mended.")
+        raise UsageError(
+            Message(
+                "{option}: that is an error, and must be mended.",
+                option=Option("ignore", code.slug),
+            )
+        )
     return code

@@ -18,13 +18,14 @@ from converter.formats.xml.writer import to_element
 from converter.model import Fault, Notice, Record
 from converter.operations.reading import Input
 from converter.validation import checked
+from converter.wording import Message
 from converter.wording.catalogue import Code
 
 Paired = Iterator[tuple[Element, Record | None]]
 
 
 def check_with_schema(opened: Input, advice: bool = False) -> None:
-    """XML is checked as it stands. Another format, if it has no error, as we would write it."""
+    """Check XML as it stands, and another format, if it has no error, as we would write it."""
     tally, is_xml = opened.tally, opened.format == "xml"
     frame: dict[str, Record] = {}
     records = _noting_frame(
@@ -58,7 +59,7 @@ def _noting_frame(records: Iterator[Record], frame: dict[str, Record]) -> Iterat
 
 
 def _as_written(records: Iterator[Record]) -> Paired:
-    """After an error the schema's opinion is not wanted, so no more time is spent on it."""
+    """Each record with its element, up to an error, after which the schema is not asked."""
     for record in records:
         if any(fault.severity == "error" for fault in record.faults):
             break
@@ -68,7 +69,7 @@ def _as_written(records: Iterator[Record]) -> Paired:
 
 
 def _as_it_stands(source: Source, records: Iterator[Record]) -> Paired:
-    """The elements come from a copy, since `records` moves through the file at the same time."""
+    """Each element with its notice. It comes from a copy, since `records` reads the file too."""
     notices = (record for record in records if isinstance(record, Notice) and not record.stray)
     # What stops the parser here stops the reader too, which reports it.
     with tempfile.TemporaryFile() as file, suppress(DoctypeError, etree.XMLSyntaxError):
@@ -86,5 +87,5 @@ def _as_it_stands(source: Source, records: Iterator[Record]) -> Paired:
 def _fault(refusal: Refusal, record: Record, is_xml: bool) -> Fault:
     tag = str(refusal.element.tag)
     line = refusal.element.sourceline if is_xml and tag != record.name else None
-    message = f"the schema refuses {tag}: {refusal.reason}"
+    message = Message("the schema refuses {tag}: {reason}", tag=tag, reason=refusal.reason)
     return Fault(Code.SCHEMA, message, line or record.place, tag)

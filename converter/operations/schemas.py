@@ -6,6 +6,7 @@ from converter.errors import Ge06Error, describe_os_error
 from converter.formats.output import staging
 from converter.formats.source import FilePath
 from converter.specification.files import SCHEMAS
+from converter.wording import Message
 
 
 def write_schemas(folder: FilePath) -> list[Path]:
@@ -13,7 +14,12 @@ def write_schemas(folder: FilePath) -> list[Path]:
     try:
         Path(folder).mkdir(parents=True, exist_ok=True)
     except OSError as error:
-        raise Ge06Error(f"Cannot make the folder {folder}: {describe_os_error(error)}.") from error
+        message = Message(
+            "Cannot make the folder {folder}: {reason}.",
+            folder=Path(folder),
+            reason=describe_os_error(error),
+        )
+        raise Ge06Error(message) from error
     written = []
     with staging() as outputs:
         for schema in sorted(SCHEMAS.glob("*.xsd"), reverse=True):

@@ -38,7 +38,8 @@ class Tally:
 
     def collect(self, records: Iterable[Record]) -> Iterator[Record]:
         for record in records:
-            self.notices += isinstance(record, Notice) and not record.stray
+            if isinstance(record, Notice) and not record.stray:
+                self.notices += 1
             self.take(record)
             yield record
 
@@ -49,7 +50,7 @@ class Tally:
             record.faults = [fault for fault in record.faults if self.add(fault, record)]
 
     def add(self, fault: Fault, record: Record) -> bool:
-        """False if the fault is ignored."""
+        """Make a finding of a fault. False if it is ignored instead."""
         severity = fault.severity
         if severity != "error" and fault.code in self.ignored:
             return False
@@ -72,7 +73,7 @@ class Tally:
         return True
 
     def result(self) -> Result:
-        """Findings come by line or, in a workbook, by notice. Those of a whole file lead."""
+        """The outcome. Findings come by line or, in a workbook, by notice; a whole file's lead."""
         rank = self.files.index
         findings = sorted(self.findings, key=lambda f: (rank(f.file), f.line or f.notice or 0))
         return Result(

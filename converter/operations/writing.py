@@ -18,6 +18,7 @@ from converter.model import Record
 from converter.operations.reading import check_choice
 from converter.operations.tally import Tally
 from converter.validation import checked
+from converter.wording import Message, Wording
 
 Stage = Callable[[Iterable[Record]], Iterable[Record]]
 
@@ -46,24 +47,36 @@ def destination(
     ledger: File | None = None,
     ends_a_list: bool = False,
 ) -> Destination:
-    """If the output `ends_a_list` of inputs, the name may be an input's, typed last by mistake."""
+    """Where and how a job is to write.
+
+    If the output `ends_a_list` of inputs, its name may be an input's, typed last by mistake.
+    """
     check_choice("target_format", format_name, FormatName)
     check_choice("spelling", spelling, Spelling)
     name = name_of(target)
     format_name = format_name or format_of_name(name)
     if ledger and name_of(ledger).lower().endswith(WORKBOOK_SUFFIXES):
-        raise Ge06Error(f"{name_of(ledger)}: the ledger is a CSV file; end its name in .csv.")
+        raise Ge06Error(
+            Message("{file}: the ledger is a CSV file; end its name in .csv.", file=name_of(ledger))
+        )
     is_workbook = format_name == "xlsx" or PurePath(name).suffix.lower() in WORKBOOK_SUFFIXES
     replace = force or not (is_workbook or ends_a_list)
     return Destination(target, format_name, replace, tuple(filter(None, inputs)), spelling, ledger)
 
 
-def check_suffix(target: File, what: str, *suffixes: str) -> None:
-    """For an output that has only one format."""
+def check_suffix(target: File, what: Wording, *suffixes: str) -> None:
+    """Refuse another name for an output that has only one format. `what` says which that is."""
     if isinstance(target, str | PathLike):
         name = name_of(target)
         if name != "-" and not name.lower().endswith(suffixes):
-            raise Ge06Error(f"{name}: {what}; end its name in {suffixes[0]}.")
+            raise Ge06Error(
+                Message(
+                    "{file}: {what}; end its name in {suffix}.",
+                    file=name,
+                    what=what,
+                    suffix=suffixes[0],
+                )
+            )
 
 
 def deliver(
@@ -77,7 +90,7 @@ def deliver(
 ) -> None:
     """Check the records and, if they pass, write them. The tally has the outcome."""
     if draft and to.format != "xlsx":
-        raise Ge06Error("Only a workbook can be a draft; end the output's name in .xlsx.")
+        raise Ge06Error(Message("Only a workbook can be a draft; end the output's name in .xlsx."))
     writer = load_format(to.format)
 
     def passed() -> Iterator[Record]:

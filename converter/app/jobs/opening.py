@@ -41,7 +41,7 @@ def identify(order: Order) -> View:
 
 def _notices(order: Order) -> View:
     data, result = review(order)
-    if not result.notices and any(OWN_TABLE in finding.message for finding in result.errors):
+    if not result.notices and any(str(OWN_TABLE) in finding.message for finding in result.errors):
         return _TABLE
     types = Counter(notice["type"] or "no type" for notice in data["notices"])
     jobs = ["check", "amend"]

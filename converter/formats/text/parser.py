@@ -8,9 +8,8 @@ from converter.kinds.base import BLANKS
 from converter.model import Item, Notice, Record, Section, file_fault, new_record
 from converter.names import SECTION_NAME, TOP_SECTIONS, UNREADABLE, canonical_key
 from converter.specification.dictionary import standard_spellings
+from converter.wording import Listing, Message, Plural, Typed, Wording
 from converter.wording.catalogue import Code
-from converter.wording.display import excerpt
-from converter.wording.phrases import counted, listing
 
 _TAG = re.compile(rf"<\s*(/?)\s*({SECTION_NAME})\s*>")
 _END_OF_FILE_MARK = "\x1a"
@@ -55,12 +54,20 @@ class Parser:
 
     def close(self) -> Iterator[Record]:
         if self._record:
-            self._break_nesting(f"the file ends, but {self._unclosed()}; it may be cut short")
+            self._break_nesting(
+                Message(
+                    "the file ends, but {unclosed}; it may be cut short", unclosed=self._unclosed()
+                )
+            )
             self._finish()
         yield from self._finished
         if self._skipped:
-            count, lines = counted(len(self._skipped), "line"), listing(self._skipped, most=8)
-            message = f"skipped {count} of comment or prose ({lines}); t_remarks keeps a note"
+            message = Plural(
+                "skipped {count} line of comment or prose ({lines}); t_remarks keeps a note",
+                "skipped {count} lines of comment or prose ({lines}); t_remarks keeps a note",
+                len(self._skipped),
+                lines=Listing(self._skipped, most=8),
+            )
             yield file_fault(Code.SKIPPED_TEXT, message, self._skipped[0])
 
     def _take(self, line: str) -> None:
@@ -88,14 +95,16 @@ class Parser:
         typed, equals, value = line.partition("=")
         key = canonical_key(typed.strip(BLANKS))
         if not self._record:
-            self._start_without_tag(f'"{excerpt(bare)}"')
+            self._start_without_tag(bare)
         if equals and key and bare[0] != "<":
             if len(self._keys) < _KEYS_REMEMBERED:
                 self._keys[typed] = key
             self._open[-1].items.append(Item(key, value, self._line))
             return
         self._open[-1].items.append(Item(UNREADABLE, bare, self._line))
-        message = f'"{excerpt(bare)}" is neither key=value nor one <TAG>; correct or remove it'
+        message = Message(
+            '"{text}" is neither key=value nor one <TAG>; correct or remove it', text=Typed(bare)
+        )
         if bare[0] == "<" or self._open[0].place == self._line:
             self._break_nesting(message)
         elif self._record:
@@ -103,7 +112,11 @@ class Parser:
 
     def _start(self, name: str) -> None:
         if self._record and name in TOP_SECTIONS:
-            self._break_nesting(f"<{name}> starts, but {self._unclosed()}; add it")
+            self._break_nesting(
+                Message(
+                    "<{name}> starts, but {unclosed}; add it", name=name, unclosed=self._unclosed()
+                )
+            )
             self._finish()
         if self._record:
             section = Section(name, self._line)
@@ -115,16 +128,21 @@ class Parser:
             self._record, self._previous = new_record(name, self._line), name
             self._open.append(self._record)
 
-    def _start_without_tag(self, content: str) -> None:
+    def _start_without_tag(self, text: str) -> None:
         name = "NOTICE" if self._previous else "HEAD"
         self._start(name)
-        self._break_nesting(f"{content} stands outside any section; remove it, or add a start tag")
+        self._break_nesting(
+            Message(
+                '"{text}" stands outside any section; remove it, or add a start tag',
+                text=Typed(text),
+            )
+        )
         if isinstance(self._record, Notice):
             self._record.stray = True
 
     def _end(self, name: str) -> None:
         if not self._record:
-            message = f"</{name}> closes nothing; remove it"
+            message = Message("</{name}> closes nothing; remove it", name=name)
             self._finished.append(file_fault(Code.SYNTAX, message, self._line))
             return
         if self._open[-1].name == name or _standard(self._open[-1].name) == _standard(name):
@@ -137,15 +155,25 @@ class Parser:
     def _end_crossed(self, name: str) -> None:
         names = [section.name for section in self._open]
         if name in names or name in TOP_SECTIONS:
-            self._break_nesting(f"</{name}> comes, but {self._unclosed()}; add it")
+            self._break_nesting(
+                Message(
+                    "</{name}> comes, but {unclosed}; add it", name=name, unclosed=self._unclosed()
+                )
+            )
             del self._open[names.index(name) if name in names else 0 :]
             if name == "TAIL":
                 self._adopt_as_tail()
         else:
-            self._break_nesting(f"</{name}> has no <{name}> before it, and {self._unclosed()}")
+            self._break_nesting(
+                Message(
+                    "</{name}> has no <{name}> before it, and {unclosed}",
+                    name=name,
+                    unclosed=self._unclosed(),
+                )
+            )
 
     def _adopt_as_tail(self) -> None:
-        """Keys with no start tag are taken for a notice until </TAIL> shows otherwise."""
+        """Make TAIL of keys that had no start tag, and so were taken for a notice."""
         record = self._record
         if isinstance(record, Notice) and record.stray:
             self._record = Record(
@@ -158,11 +186,13 @@ class Parser:
             )
             self._previous = "TAIL"
 
-    def _unclosed(self) -> str:
+    def _unclosed(self) -> Wording:
         section = self._open[-1]
-        return f"<{section.name}> of line {section.place} has no </{section.name}>"
+        return Message(
+            "<{name}> of line {line} has no </{name}>", name=section.name, line=str(section.place)
+        )
 
-    def _break_nesting(self, message: str) -> None:
+    def _break_nesting(self, message: Wording) -> None:
         """Report the first fault of a record's tags; the others follow from it."""
         if self._record and not self._nesting_is_broken:
             self._record.damage(Code.SYNTAX, message, self._line, self._open[-1].name)

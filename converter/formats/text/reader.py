@@ -9,6 +9,7 @@ from converter.formats.decoding import find_encoding, opening_text, text_chunks
 from converter.formats.source import Source
 from converter.formats.text.parser import Parser
 from converter.model import Record, file_fault
+from converter.wording import Message
 from converter.wording.catalogue import Code
 
 _DECLARATION = re.compile(r"(?:^|[\r\n])[ \t]*t_char_set[ \t]*=[ \t]*([!-~]+)", re.IGNORECASE)
@@ -35,8 +36,9 @@ def _batches(source: Source, codec: str) -> Iterator[tuple[int, list[str]]]:
     for chunk in text_chunks(source, codec, _BATCH):
         lines = (rest + line_ends.decode(chunk)).split("\n")
         if len(lines[0]) > limits.LINE_LENGTH:
-            where, remedy = f"{source.name}:{first}", "Check that this is a notice file"
-            raise limits.exceeded(where, "the length of the line", limits.LINE_LENGTH, remedy)
+            what = Message("the length of the line")
+            remedy = Message("Check that this is a notice file")
+            raise limits.exceeded(f"{source.name}:{first}", what, limits.LINE_LENGTH, remedy)
         rest = lines.pop()
         yield first, lines
         first += len(lines)

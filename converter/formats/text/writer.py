@@ -5,9 +5,8 @@ from typing import BinaryIO
 
 from converter.formats.options import WriteOptions
 from converter.model import Item, Record, Section
+from converter.wording import Listing, Message, Typed
 from converter.wording.catalogue import Code
-from converter.wording.display import excerpt
-from converter.wording.phrases import listing
 
 _CHARACTER_SET = "ISO-8859-1"
 
@@ -24,10 +23,14 @@ def screen(records: Iterable[Record]) -> Iterator[Record]:
 def _check_characters(record: Record, item: Item) -> None:
     foreign = dict.fromkeys(c for c in item.key + item.text if c > "\xff")
     if foreign and not any(f.subject is item and f.severity == "error" for f in record.faults):
-        characters = listing((f"{c} (U+{ord(c):04X})" for c in foreign), most=5)
-        message = (
-            f"{item.key} is {excerpt(item.text)}; a text file is {_CHARACTER_SET}, which lacks "
-            f"{characters}: respell it, or write XML"
+        characters = Listing((f"{c} (U+{ord(c):04X})" for c in foreign), most=5)
+        message = Message(
+            "{key} is {value}; a text file is {encoding}, which lacks {characters}: "
+            "respell it, or write XML",
+            key=item.key,
+            value=Typed(item.text),
+            encoding=_CHARACTER_SET,
+            characters=characters,
         )
         record.flag_item(Code.UNWRITABLE, message, item)
 

@@ -14,8 +14,8 @@ from converter.formats.xml.stream import DoctypeError, Element, root_tag, top_el
 from converter.kinds.base import BLANKS
 from converter.model import Item, Record, Section, file_fault, new_record
 from converter.names import SECTION_NAME, UNREADABLE, canonical_key
+from converter.wording import Message, Typed, Wording
 from converter.wording.catalogue import Code
-from converter.wording.display import excerpt
 
 _DECLARATION = re.compile(r"""<\?xml[^>]*encoding\s*=\s*["']([^"']+)""")
 _SECTION_NAME = re.compile(SECTION_NAME)
@@ -31,18 +31,23 @@ def read(source: Source) -> Iterator[Record]:
     try:
         tag = root_tag(source, codec)
         if _local(tag).upper() != ROOT:
-            message = f"the root element is {excerpt(_local(tag))}; it must be {ROOT}"
+            message = Message(
+                "the root element is {name}; it must be {root}", name=Typed(_local(tag)), root=ROOT
+            )
             yield file_fault(Code.FILE_STRUCTURE, message, 1, fatal=True)
             return
         for element in top_elements(source, codec, tag):
             yield _record(element, source.name)
     except DoctypeError:
         line = opening_text(source).partition("<!DOCTYPE")[0].count("\n") + 1
-        yield file_fault(Code.DOCTYPE, "a DOCTYPE is not accepted; remove it", line, fatal=True)
+        message = Message("a DOCTYPE is not accepted; remove it")
+        yield file_fault(Code.DOCTYPE, message, line, fatal=True)
     except etree.XMLSyntaxError as error:
         _refuse_if_past_a_limit(error, f"{source.name}:{error.lineno or 1}")
         reason = re.sub(r",? line \d+, column \d+$", "", error.msg).strip()
-        message = f"the XML is not well formed, so reading stops here; mend this: {reason}"
+        message = Message(
+            "the XML is not well formed, so reading stops here; mend this: {reason}", reason=reason
+        )
         yield file_fault(Code.SYNTAX, message, error.lineno or 1, fatal=True)
 
 
@@ -52,11 +57,12 @@ def encoding_of(source: Source) -> Encoding:
 
 
 def _refuse_if_past_a_limit(error: etree.XMLSyntaxError, where: str) -> None:
-    """libxml2 meets its own limits before we can count."""
+    """Report a limit of libxml2 as ours, since it meets its own before we can count."""
     if "Excessive depth" in error.msg:
         limits.check_shape(where, depth=limits.NESTING_DEPTH + 1)
     if _TOO_LARGE.search(error.msg):
-        what, remedy = "the size of a name or value in bytes", "Check that this is a notice file"
+        what = Message("the size of a name or value in bytes")
+        remedy = Message("Check that this is a notice file")
         raise limits.exceeded(where, what, limits.XML_VALUE_BYTES, remedy) from error
 
 
@@ -95,14 +101,17 @@ class _Builder:
 
     def keep_loose_text(self, section: Section, text: str | None, near: Element) -> None:
         if bare := (text or "").strip(BLANKS):
-            message = f'"{excerpt(bare)}" is not the value of any key; remove it'
+            message = Message('"{text}" is not the value of any key; remove it', text=Typed(bare))
             self._keep(section, " ".join(bare.split()), message, near)
 
     def _add_section(self, parent: Section, element: Element, depth: int) -> None:
         name = _local(element.tag)
         section = Section(name.upper(), _line(element))
         if not _SECTION_NAME.fullmatch(name) or name.lower().startswith("t_"):
-            message = f"{excerpt(name)} holds elements; write < as &lt; if they are part of a value"
+            message = Message(
+                "{name} holds elements; write < as &lt; if they are part of a value",
+                name=Typed(name),
+            )
             self._keep(parent, name, message, element)
         parent.sections.append(section)
         self.fill(section, element, depth)
@@ -110,10 +119,14 @@ class _Builder:
     def _refuse_attributes(self, section: Section, element: Element, allowed: str) -> None:
         for name, value in element.items():
             if name != allowed and not name.startswith(_XSI):
-                message = f"{_local(element.tag)} takes no attribute {excerpt(name)}; remove it"
+                message = Message(
+                    "{element} takes no attribute {name}; remove it",
+                    element=_local(element.tag),
+                    name=Typed(name),
+                )
                 self._keep(section, f"{name}={value}", message, element)
 
-    def _keep(self, section: Section, content: str, message: str, near: Element) -> None:
+    def _keep(self, section: Section, content: str, message: Wording, near: Element) -> None:
         section.items.append(Item(UNREADABLE, content, _line(near)))
         self._record.damage(Code.SYNTAX, message, _line(near))
 
@@ -124,7 +137,7 @@ def _local(tag: object) -> str:
 
 @lru_cache(maxsize=4096)
 def _plain_key(tag: str, *attributes: tuple[str, str]) -> str | None:
-    """None for a name that may be a section's, and for attributes that need a closer look."""
+    """An element's key, or None if it may be a section or its attributes need a closer look."""
     named = dict(attributes)
     if named.keys() - {AZIMUTH} or _is_empty_section(tag, None):
         return None
@@ -137,7 +150,7 @@ def _key(tag: object, azimuth: str | None) -> str:
 
 
 def _is_empty_section(tag: str, text: str | None) -> bool:
-    """Only its capitals tell an empty section from a key with no value."""
+    """Whether this is an empty section, which only its capitals tell from a key with no value."""
     if text and not text.isspace():
         return False
     name = unescape(_local(tag))
@@ -145,7 +158,7 @@ def _is_empty_section(tag: str, text: str | None) -> bool:
 
 
 def _line(element: Element) -> int | None:
-    """Past line 65,535, libxml2 gives the line on which the element's nearest text ends."""
+    """The line of the start tag. Past 65,535, libxml2 gives that on which the nearest text ends."""
     line = element.sourceline
     if line and line > _LAST_EXACT_LINE:
         nearest = element.text or ("" if len(element) else element.tail) or ""

@@ -16,14 +16,14 @@ from xmlschema.validators import XsdAssert
 
 from converter.formats.xml.stream import Element
 from converter.specification.files import SCHEMAS
-from converter.wording.display import excerpt
+from converter.wording import Term, Typed, Wording
 
 _XS = "{http://www.w3.org/2001/XMLSchema}"
 
 
 class Refusal(NamedTuple):
     element: Element
-    reason: str
+    reason: Wording
 
 
 def refusals_of_notice(notice: Element) -> Iterator[Refusal]:
@@ -37,7 +37,7 @@ def refusals_of_notice(notice: Element) -> Iterator[Refusal]:
 
 
 def refusals_of_outline(root: Element) -> Iterator[Refusal]:
-    """Of HEAD, TAIL and the root. What stands in for a notice is not looked into."""
+    """The refusals of HEAD, TAIL and the root. What stands in for a notice is not looked into."""
     errors = _with_assertions().iter_errors(
         cast(Any, root), validation_hook=lambda element, _: element.tag == "NOTICE"
     )
@@ -67,7 +67,7 @@ def _types_in_xmlschema() -> XMLSchema11:
 
 
 def _unindented(notice: Element) -> Any:
-    """An assertion asks nothing of the text between elements, but would step through all of it."""
+    """A copy without the text between elements, which every assertion would step through."""
     bare = deepcopy(notice)
     for element in bare.iter():
         element.tail = None
@@ -77,7 +77,7 @@ def _unindented(notice: Element) -> Any:
 
 
 def _holds(assertion: XsdAssert, context: XPathContext) -> bool:
-    """In XSD 1.1, an assertion that cannot be evaluated is false."""
+    """Whether an assertion is true. In XSD 1.1, one that cannot be evaluated is false."""
     try:
         return bool(assertion.token.evaluate(context))
     except ElementPathError:
@@ -90,8 +90,8 @@ def _refusals(errors: Iterable[XMLSchemaValidationError], top: Element) -> Itera
         if isinstance(error.validator, XsdAssert):
             yield Refusal(element, _documentation(error.validator))
         else:
-            yield Refusal(element, excerpt(error.reason or error.message, 200))
+            yield Refusal(element, Typed(error.reason or error.message, 200))
 
 
-def _documentation(assertion: XsdAssert) -> str:
-    return " ".join(str(assertion.annotation).split())
+def _documentation(assertion: XsdAssert) -> Wording:
+    return Term(" ".join(str(assertion.annotation).split()))

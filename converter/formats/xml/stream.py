@@ -8,6 +8,7 @@ from converter import limits
 from converter.formats.decoding import text_chunks
 from converter.formats.source import Source
 from converter.kinds.base import BLANKS
+from converter.wording import Message
 
 Element = etree._Element
 
@@ -67,7 +68,8 @@ def top_elements(source: Source, codec: str, tag: str) -> Iterator[Element]:
                 unfinished_bytes = 0
                 yield from _detach(root, keep=1)
             if unfinished_bytes > limits.XML_ELEMENT_BYTES:
-                what, remedy = "the size of one notice in bytes", "Look for a missing end tag"
+                what = Message("the size of one notice in bytes")
+                remedy = Message("Look for a missing end tag")
                 raise limits.exceeded(source.name, what, limits.XML_ELEMENT_BYTES, remedy)
         root = parser.close()
     except etree.XMLSyntaxError:

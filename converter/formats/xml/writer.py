@@ -11,6 +11,7 @@ from converter.formats.options import WriteOptions
 from converter.formats.xml.names import ROOT, tags_of
 from converter.formats.xml.stream import Element
 from converter.model import Fault, Record, Section
+from converter.wording import Message
 from converter.wording.catalogue import Code
 
 _INDENT = "  "
@@ -23,7 +24,7 @@ def screen(records: Iterable[Record]) -> Iterator[Record]:
     for record in records:
         if record.carries and not record.damaged and not announced:
             announced = True
-            message = "the XML holds carried content, which the schemas do not cover"
+            message = Message("the XML holds carried content, which the schemas do not cover")
             record.faults.append(Fault(Code.OUTSIDE_SCHEMA, message, record.place))
         yield record
 
@@ -37,7 +38,7 @@ def write(records: Iterable[Record], file: BinaryIO, options: WriteOptions) -> N
 
 
 def to_xml(section: Section, respelt: Mapping[str, str], indent: str = _INDENT) -> str:
-    """Printed directly, since building lxml's elements took a fifth of a conversion."""
+    """A section as XML. Building lxml's elements instead would take a fifth of a conversion."""
     if not (section.items or section.sections):
         return f"{indent}<{section.name}/>\n"
     inner = indent + _INDENT
