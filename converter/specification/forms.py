@@ -13,9 +13,7 @@ from converter.model import Item, Notice, Place, Raw, Record, Section, Supply
 from converter.names import AZIMUTHS, azimuth_key
 from converter.specification.dictionary import Entry, entries, kind_of
 from converter.specification.files import MAPPINGS, read_toml
-from converter.wording import (
-    Message,
-)
+from converter.wording import Message
 
 G_TYPES = tuple(sorted(path.stem for path in (MAPPINGS / "notices").glob("*.toml")))
 T_TYPES = tuple(name for name, table in read_toml("t_notices").items() if "twin" in table)
@@ -55,8 +53,7 @@ class AnnexRow:
 
     @property
     def condition(self) -> str:
-        text = str(self.entry["condition"])
-        return text[0].lower() + text[1:]
+        return str(self.entry["condition"])
 
     @property
     def in_circular(self) -> bool:

@@ -9,7 +9,7 @@ _KEYS_OF_TARGET = {target: own for own, target in TARGET_KEYS.items()}
 
 
 def identifying_items(notice: Notice, *, of_target: bool = False) -> dict[str, str]:
-    """By the assignment's own keys. A coordinate is the same with and without its seconds."""
+    """The identifying items, by the assignment's own keys. A coordinate is given in seconds."""
     keys = _KEYS_OF_TARGET if of_target else _OWN_KEYS
     return {
         keys[item.key]: str(item.value.seconds) if isinstance(item.value, Coordinate) else item.text

@@ -26,12 +26,11 @@ def terms_of(antenna: Section) -> Terms:
 
 def reference_key(antenna: Section, terms: Terms) -> str | None:
     """The key that names the reference antenna: the terms' own, or else the only one given."""
-    own, other = _REFERENCES[terms]
-    return own if antenna.has(own) else other if antenna.has(other) else None
+    return next(filter(antenna.has, _REFERENCES[terms]), None)
 
 
 def erp(antenna: Section, terms: Terms) -> Decimal | None:
-    """In dBW. With no reference antenna named, it is taken as a dipole."""
+    """The e.r.p. in dBW. With no reference antenna named, it is taken as a dipole."""
     key = reference_key(antenna, terms)
     total: Decimal | None = _FACTS["to_erp"].get(antenna.code(key)) if key else Decimal()
     for name in terms:

@@ -11,9 +11,10 @@ from converter.model import Item, Notice, Raw, Record, Section
 from converter.specification.forms import NOTICE_TYPES, SectionTable, file_table, form_of
 from converter.validation.carrying import carry_item, carry_section, carry_whole
 from converter.validation.variants import standardise_items, standardise_sections
+from converter.wording import Message
 from converter.wording.catalogue import Code
 
-_LONGEST_PLANNED = 200
+_LONGEST_REMEMBERED = 200
 
 
 class _BindingPlan(NamedTuple):
@@ -56,18 +57,18 @@ def _bind(record: Record, section: Section, table: SectionTable) -> None:
 def _read_values(
     section: Section, table: SectionTable
 ) -> tuple[_BindingPlan, list[tuple[Item, Reading]]]:
-    """Also gives the readings that are not plain."""
+    """Reads each item, and returns the section's plan with the readings that are not plain."""
     items, remarks = section.items, []
-    planner = _plan if len(items) <= _LONGEST_PLANNED else _plan.__wrapped__
+    planner = _remembered_plan if len(items) <= _LONGEST_REMEMBERED else _plan
     plan = planner(table, tuple([item.key for item in items]))
     for item, read in zip(items, plan.readers, strict=True):
-        item.value, item.text, code, _ = reading = read(item.raw)
+        reading = read(item.raw)
+        item.value, item.text, code, _ = reading
         if code:
             remarks.append((item, reading))
     return plan, remarks
 
 
-@lru_cache(maxsize=4096)
 def _plan(table: SectionTable, keys: tuple[str, ...]) -> _BindingPlan:
     fields = [table.fields.get(key) for key in keys]
     order = sorted(range(len(keys)), key=lambda index: table.rank_of(keys[index]))
@@ -79,6 +80,9 @@ def _plan(table: SectionTable, keys: tuple[str, ...]) -> _BindingPlan:
     )
 
 
+_remembered_plan = lru_cache(maxsize=4096)(_plan)
+
+
 def _read_unknown(_raw: Raw) -> Reading:
     return Reading(None, "", Code.UNKNOWN_ITEM)
 
@@ -87,17 +91,21 @@ def _report(record: Record, item: Item, reading: Reading, table: SectionTable) -
     if item.key not in table.fields:
         carry_item(record, item, table)
     elif reading.code:
-        kept, message = item.value is not None, f"{item.key} {reading.complaint}"
+        kept, message = item.value is not None, reading.about(item.key)
         record.flag_item(reading.code, message, item, "warning" if kept else "error")
         record.carries |= kept and reading.code is Code.UNKNOWN_CODE
 
 
 def _report_repeated_items(record: Record, section: Section, table: SectionTable) -> None:
-    """Canonical order has put equal names side by side."""
+    """Flags each repeat of a single key, which canonical order has put beside the first."""
     for previous, item in pairwise(section.items):
         if item.key == previous.key and (field := table.fields.get(item.key)) and not field.repeats:
-            first = section.text(item.key)
-            message = f"{item.key} is given again, as {item.text} after {first}; keep one"
+            message = Message(
+                "{key} is given again, as {value} after {first}; keep one",
+                key=item.key,
+                value=item.text,
+                first=section.text(item.key),
+            )
             record.flag_item(Code.REPEATED, message, item)
 
 
@@ -112,7 +120,11 @@ def _bind_sections(record: Record, section: Section, table: SectionTable) -> Non
             carry_section(record, child, table)
             continue
         if inner is previous and not (inner.repeats or record.damaged):
-            message = f"{child.name} may stand only once in this {section.name}; keep one"
+            message = Message(
+                "{name} may stand only once in this {section}; keep one",
+                name=child.name,
+                section=section.name,
+            )
             record.flag_section(Code.REPEATED, message, child)
         _bind(record, child, inner)
         previous = inner

@@ -1,14 +1,14 @@
 """Rules that look at more than one notice."""
 
-from converter.model import Cell, Notice, Place, Record
-from converter.names import hint
+from converter.model import Notice, Record
+from converter.names import suggesting
 from converter.specification.agreement import DIGITAL_BROADCASTING, TARGETING_ACTIONS
 from converter.specification.code_lists import areas
 from converter.specification.forms import NOTICE_TYPES, form_for
 from converter.specification.identity import identity
+from converter.validation.sightings import Sighting
+from converter.wording import Listing, Message, Term, Typed, Wording
 from converter.wording.catalogue import Code
-from converter.wording.display import excerpt
-from converter.wording.phrases import listing
 
 
 class FileRules:
@@ -16,7 +16,7 @@ class FileRules:
         self._head = head
         self._has_ge06_notice = False
         self._carried_types: set[str] = set()
-        self._firsts: dict[str, tuple[int, Place, str]] = {}
+        self._firsts: dict[str, Sighting] = {}
 
     def check_notice(self, notice: Notice) -> None:
         form = form_for(notice)
@@ -33,25 +33,30 @@ class FileRules:
         if self._has_ge06_notice:
             self._check_administration(tail)
             if digital := sorted(self._carried_types.intersection(DIGITAL_BROADCASTING)):
-                message = f"send {listing(digital)} notices in a file apart from G11-G14"
+                message = Message(
+                    "send {types} notices in a file apart from G11-G14", types=Listing(digital)
+                )
                 tail.flag(Code.MIXED_BROADCASTING, message, tail, "t_notice_type")
 
     def _announce_carried_type(self, notice: Notice) -> None:
         name = notice.text("t_notice_type").upper()
         if name and name not in self._carried_types:
             self._carried_types.add(name)
-            suggestion = hint(name, NOTICE_TYPES)
-            message = f"notices of type {excerpt(name)} are carried unchecked{suggestion}"
+            carried = Message("notices of type {type} are carried unchecked", type=Typed(name))
+            message = suggesting(carried, name, NOTICE_TYPES)
             notice.flag(Code.UNKNOWN_TYPE, message, notice, "t_notice_type")
 
     def _check_duplicates(self, notice: Notice) -> None:
         if first := self._earlier(notice, "identifier", notice.code("t_adm_ref_id")):
-            message = f"t_adm_ref_id is also that of {first}; give each its own"
+            message = Message(
+                "t_adm_ref_id is also that of {first}; give each its own", first=first
+            )
             notice.flag(Code.DUPLICATE_ID, message, notice, "t_adm_ref_id")
         elif first := self._earlier(notice, "items", identity(notice)):
-            message = (
-                f"frequency, place, class, emission, bandwidth and hours are those of {first}; "
-                "send one notice with several antennas"
+            message = Message(
+                "frequency, place, class, emission, bandwidth and hours are those of {first}; "
+                "send one notice with several antennas",
+                first=first,
             )
             notice.flag(Code.DUPLICATE_ASSIGNMENT, message, notice, "t_freq_assgn")
 
@@ -59,32 +64,27 @@ class FileRules:
         identifier = notice.code("t_trg_adm_ref_id")
         key = "t_trg_adm_ref_id" if identifier else "t_trg_freq_assgn"
         if first := self._earlier(notice, key, identifier or identity(notice, of_target=True)):
-            message = f"its target is also that of {first}; send one notice for each assignment"
+            message = Message(
+                "its target is also that of {first}; send one notice for each assignment",
+                first=first,
+            )
             notice.flag(Code.DUPLICATE_TARGET, message, notice, key)
 
-    def _earlier(self, notice: Notice, aspect: str, value: str | None) -> str | None:
+    def _earlier(self, notice: Notice, aspect: str, value: str | None) -> Wording | None:
         """The first notice of this fragment that had the same value, in words."""
         if not value:
             return None
-        here = notice.number, notice.place, notice.file
+        here = Sighting(notice.number, notice.place, notice.file)
         first = self._firsts.setdefault(f"{notice.text('t_fragment')}\n{aspect}\n{value}", here)
-        if first is here:
-            return None
-        number, place, file = first
-        other_file = f" of {file}" if file != notice.file else ""
-        return f"notice {number}{other_file}{_where(place)}"
+        return None if first is here else first.seen_from(notice)
 
     def _check_administration(self, tail: Record) -> None:
         area = areas().get(self._head.code("t_adm") or "")
         if area and not (area.is_administration and area.in_planning_area):
-            message = (
-                f"t_adm is {self._head.text('t_adm')} ({area.name}); G11-G14 must come from an "
-                "administration of the GE06 planning area"
+            message = Message(
+                "t_adm is {symbol} ({area}); G11-G14 must come from an administration of the GE06 "
+                "planning area",
+                symbol=self._head.text("t_adm"),
+                area=Term(area.name),
             )
             tail.flag(Code.PLANNING_AREA, message, self._head, "t_adm")
-
-
-def _where(place: Place) -> str:
-    if isinstance(place, Cell):
-        return f" (row {place.row} of {place.sheet})"
-    return f" (line {place})" if place else ""

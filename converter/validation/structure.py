@@ -3,11 +3,11 @@
 from collections.abc import Iterable, Iterator
 
 from converter.model import Fault, Notice, Place, Record
-from converter.names import TOP_SECTIONS, hint
+from converter.names import TOP_SECTIONS, suggesting
 from converter.specification.forms import file_table
 from converter.validation.rules.presence import check_file_section
+from converter.wording import Message, Plural, Wording
 from converter.wording.catalogue import Code
-from converter.wording.phrases import counted
 
 _COUNT = "t_num_notices"
 
@@ -31,8 +31,15 @@ def settle_frame(record: Record, count: int) -> None:
         return
     stated = record.item(_COUNT)
     if stated and stated.value not in (None, count) and not record.damaged:
-        message = f"{_COUNT} is {stated.text}, but the file holds {counted(count, 'notice')}"
-        record.flag_item(Code.NOTICE_COUNT, f"{message}; check that none was lost", stated)
+        message = Plural(
+            "t_num_notices is {stated}, but the file holds {count} notice; check that none was "
+            "lost",
+            "t_num_notices is {stated}, but the file holds {count} notices; check that none was "
+            "lost",
+            count,
+            stated=stated.text,
+        )
+        record.flag_item(Code.NOTICE_COUNT, message, stated)
     set_count(record, count)
 
 
@@ -62,9 +69,11 @@ class _Frame:
             yield self.head
             if self.head is record:
                 return
-            self._refuse("the file must start with HEAD", record.place, "HEAD")
+            self._refuse(Message("the file must start with HEAD"), record.place, "HEAD")
         if self.tail:
-            message = f"{record.name} follows TAIL; if two files were joined, separate them"
+            message = Message(
+                "{name} follows TAIL; if two files were joined, separate them", name=record.name
+            )
             self._refuse(message, record.place, record.name)
         if isinstance(record, Notice):
             if not record.stray:
@@ -81,9 +90,10 @@ class _Frame:
             yield Record("HEAD", damaged=True)
         ends_badly = self.cut_short or (self.last is not None and self.last.damaged)
         if not self.count and not ends_badly:
-            self._refuse("the file holds no notice; it needs at least one", None, "NOTICE")
+            message = Message("the file holds no notice; it needs at least one")
+            self._refuse(message, None, "NOTICE")
         if not self.tail and not ends_badly:
-            message = "the file has no TAIL after this; check that it was not cut short"
+            message = Message("the file has no TAIL after this; check that it was not cut short")
             self._refuse(message, self.last.place if self.last else None, "TAIL")
         tail = self.tail or Record("TAIL", damaged=True)
         tail.faults += self.faults
@@ -93,14 +103,14 @@ class _Frame:
 
     def _misplaced(self, record: Record) -> Notice:
         if record.name == "HEAD":
-            message = "a file has one HEAD, at its start; remove this one"
+            message: Wording = Message("a file has one HEAD, at its start; remove this one")
         else:
-            suggestion = hint(record.name, TOP_SECTIONS, 0.7)
-            message = f"{record.name} must stand inside a NOTICE{suggestion}"
+            outside = Message("{name} must stand inside a NOTICE", name=record.name)
+            message = suggesting(outside, record.name, TOP_SECTIONS, 0.7)
         self._refuse(message, record.place, record.name)
         return Notice(place=record.place, sections=[record], damaged=True, stray=True)
 
-    def _refuse(self, message: str, place: Place, key: str) -> None:
+    def _refuse(self, message: Wording, place: Place, key: str) -> None:
         """Report the first fault of the frame; later ones mostly follow from it."""
         if not self.misshapen:
             self.faults.append(Fault(Code.FILE_STRUCTURE, message, place, key))

@@ -4,6 +4,7 @@ from converter.kinds.base import split_values
 from converter.model import Item, Record, Section
 from converter.specification.dictionary import entries, standard_spellings
 from converter.specification.forms import Field, SectionTable
+from converter.wording import Message
 from converter.wording.catalogue import Code
 
 
@@ -13,7 +14,11 @@ def standardise_items(record: Record, section: Section, table: SectionTable) -> 
         if standard and standard in table.fields:
             typed, item.key = item.key, standard
             if typed == entries()[standard].get("misprint"):
-                message = f"{typed} is a misprint in the circular; it is read as {standard}"
+                message = Message(
+                    "{typed} is a misprint in the circular; it is read as {standard}",
+                    typed=typed,
+                    standard=standard,
+                )
                 record.flag_item(Code.REARRANGED, message, item)
     if sector := table.tables.get("ROTATIONAL"):
         _gather_sector(record, section, sector)
@@ -35,7 +40,8 @@ def standardise_sections(record: Record, section: Section, table: SectionTable) 
         if name in merged:
             merged[name].items += child.items
             merged[name].sections += child.sections
-            record.flag(Code.REARRANGED, f"several {name} sections are joined", section, name)
+            message = Message("several {name} sections are joined", name=name)
+            record.flag(Code.REARRANGED, message, section, name)
             continue
         if table.tables[name].entry.get("merges"):
             merged[name] = child
@@ -48,7 +54,9 @@ def _gather_sector(record: Record, antenna: Section, sector: SectionTable) -> No
     if loose:
         antenna.items = [item for item in antenna.items if item.key not in sector.fields]
         antenna.sections.append(Section(sector.name, loose[0].place, loose))
-        message = f"{loose[0].key} stands directly in ANTENNA; it is moved into a {sector.name}"
+        message = Message(
+            "{key} stands directly in ANTENNA; it is moved into a ROTATIONAL", key=loose[0].key
+        )
         record.flag_item(Code.REARRANGED, message, loose[0])
 
 

@@ -15,6 +15,7 @@ from converter.wording.arguments import (
     Sentences,
     Series,
     Typed,
+    Uncapitalised,
 )
 from converter.wording.message import Complaint, Message, Plural, Term
 from converter.wording.voice import Argument, Voice, Wording, say
@@ -36,6 +37,7 @@ __all__ = [
     "Series",
     "Term",
     "Typed",
+    "Uncapitalised",
     "Voice",
     "Wording",
     "say",

@@ -46,6 +46,19 @@ class Figure(Wording):
         return voice.language.number(format(self.number, self.form))
 
 
+class Uncapitalised(Wording):
+    """A label or a condition from `mappings/`, where it stands inside a sentence."""
+
+    __slots__ = ("wording",)
+
+    def __init__(self, wording: Wording) -> None:
+        self.wording = wording
+
+    def said_in(self, voice: Voice) -> str:
+        text = voice.say(self.wording)
+        return text[:1].lower() + text[1:]
+
+
 class Listing(Wording):
     """`A, B and C`, cut short after `most` items."""
 

@@ -102,4 +102,4 @@ def test_a_duplicate_names_the_other_file():
     with open_inputs([save(BASE, "a.txt"), save(BASE, "b.txt")], ReadOptions()) as inputs:
         (head, first, _), (_, second, tail) = (opened.records for opened in inputs)
     [fault] = [f for record in checked([head, first, second, tail]) for f in record.faults]
-    assert "notice 1 of a.txt (line 5)" in fault.message
+    assert "notice 1 of a.txt (line 5)" in str(fault.message)

@@ -5,6 +5,7 @@ from converter.specification.forms import form_for
 from converter.validation.rules import antennas, emission, places, presence, procedure, targets
 from converter.validation.rules.case import Case, Check
 from converter.validation.rules.doubts import check_credibility
+from converter.wording import Message
 from converter.wording.catalogue import Code
 
 _FOR_EVERY_NOTICE: tuple[Check, ...] = (
@@ -21,6 +22,7 @@ _FOR_G_NOTICES: tuple[Check, ...] = (
     places.planning_area,
 )
 _FOR_G_ASSIGNMENTS: tuple[Check, ...] = (
+    *_FOR_G_NOTICES,
     procedure.plan_entry,
     procedure.commitment,
     procedure.dates,
@@ -43,13 +45,13 @@ def check_notice(notice: Notice, head: Record, *, advice: bool = False) -> None:
     form = form_for(notice)
     if form is None:
         if not notice.has("t_notice_type"):
-            message = "t_notice_type is missing; without it nothing else can be checked"
+            message = Message("t_notice_type is missing; without it nothing else can be checked")
             notice.flag(Code.MISSING, message, notice, "t_notice_type")
         return
     case = Case(notice, form, head)
     rules = _FOR_T_NOTICES
     if form.is_ge06:
-        rules = _FOR_G_NOTICES + _FOR_G_ASSIGNMENTS * case.describes
+        rules = _FOR_G_ASSIGNMENTS if case.describes else _FOR_G_NOTICES
     for rule in rules:
         rule(case)
     if case.describes:

@@ -5,7 +5,8 @@ from decimal import Decimal
 from converter.model import Section
 from converter.specification.agreement import DIAGRAM_POLARISATIONS, PLAN_PROVISION
 from converter.specification.forms import AnnexColumn, SectionTable
-from converter.validation.rules.case import Case
+from converter.validation.rules.case import Case, flag_missing
+from converter.wording import Message
 from converter.wording.catalogue import Code
 
 
@@ -18,7 +19,10 @@ def power(case: Case) -> None:
         absent = [key for key in ("t_pwr_ant", "t_gain_max") if not antenna.has(key)]
         if absent:
             key = absent[0] if len(absent) == 1 else "t_pwr_dbw"
-            message = f"{key} is missing from ANTENNA; give t_pwr_dbw, or t_pwr_ant and t_gain_max"
+            message = Message(
+                "{key} is missing from ANTENNA; give t_pwr_dbw, or t_pwr_ant and t_gain_max",
+                key=key,
+            )
             case.notice.flag(Code.MISSING, message, antenna, key)
 
 
@@ -32,14 +36,20 @@ def direction(case: Case) -> None:
         pointing = "t_azm_max_e" if "t_azm_max_e" in values else sectors
         directivity, azimuth = values.get("t_ant_dir"), values.get("t_azm_max_e")
         if directivity == "D" and not pointing:
-            because = "a directional antenna with no ROTATIONAL sector"
-            case.require(antenna, table, "t_azm_max_e", because)
+            cause = Message("a directional antenna with no ROTATIONAL sector")
+            flag_missing(notice, antenna, table.row("t_azm_max_e"), cause)
         elif directivity == "ND" and pointing:
-            message = f"t_ant_dir is ND, yet the antenna has {pointing}; check which is right"
+            message = Message(
+                "t_ant_dir is ND, yet the antenna has {name}; check which is right", name=pointing
+            )
             notice.flag(Code.DIRECTION, message, antenna, pointing)
         stated = table.fields["t_azm_max_e"].entry["stated_maximum"]
         if azimuth and azimuth > stated:
-            message = f"t_azm_max_e is {azimuth}; the circular stops at {stated}, so consider 0"
+            message = Message(
+                "t_azm_max_e is {azimuth}; the circular stops at {limit}, so consider 0",
+                azimuth=azimuth,
+                limit=stated,
+            )
             notice.flag(Code.AZIMUTH, message, antenna, "t_azm_max_e")
 
 
@@ -50,7 +60,9 @@ def effective_heights(case: Case) -> None:
             continue
         given = antenna.children(heights.name)
         if given and index:
-            message = "ANT_HGT is given for the first antenna only; remove it from this one"
+            message = Message(
+                "ANT_HGT is given for the first antenna only; remove it from this one"
+            )
             case.notice.flag(Code.FORBIDDEN, message, antenna, heights.name)
         elif given:
             _compare_with_maximum(case, antenna, given[0], heights)
@@ -66,10 +78,19 @@ def _compare_with_maximum(
         return
     highest = next(item for item in heights.items if item.value == greatest)
     if greatest > maximum:
-        message = f"{highest.key} is {highest.text}, above t_eff_hgtmax {maximum}; correct one"
+        message = Message(
+            "{key} is {value}, above t_eff_hgtmax {maximum}; correct one",
+            key=highest.key,
+            value=highest.text,
+            maximum=maximum,
+        )
         case.notice.flag_item(Code.HEIGHT_ABOVE_MAXIMUM, message, highest)
     elif len(values) == len(table.fields):
-        message = f"t_eff_hgtmax is {maximum}; it should equal the greatest height, {highest.text}"
+        message = Message(
+            "t_eff_hgtmax is {maximum}; it should equal the greatest height, {greatest}",
+            maximum=maximum,
+            greatest=highest.text,
+        )
         case.notice.flag(Code.MAXIMUM_ABOVE_HEIGHTS, message, antenna, "t_eff_hgtmax")
 
 
@@ -80,14 +101,22 @@ def diagrams(case: Case) -> None:
         if section.name in DIAGRAM_POLARISATIONS:
             values = _numbers(section)
             if len(values) == len(table.fields) and min(values) > 0:
-                least = f"the least attenuation in {section.name} is {min(values)} dB, not 0"
-                notice.flag_section(Code.DIAGRAM_NOT_NORMALISED, f"{least}; normalise it", section)
+                message = Message(
+                    "the least attenuation in {section} is {least} dB, not 0; normalise it",
+                    section=section.name,
+                    least=min(values),
+                )
+                notice.flag_section(Code.DIAGRAM_NOT_NORMALISED, message, section)
         elif under_plan and section.name == "ANTENNA" and section.code("t_ant_dir") == "D":
             polarisation = section.code("t_polar")
             for name, polarisations in DIAGRAM_POLARISATIONS.items():
-                if polarisation in polarisations:
-                    because = f"polarisation {polarisation} under {PLAN_PROVISION}"
-                    case.require(section, table, name, because)
+                if polarisation and polarisation in polarisations and case.lacks(section, name):
+                    cause = Message(
+                        "polarisation {code} under {provision}",
+                        code=polarisation,
+                        provision=PLAN_PROVISION,
+                    )
+                    flag_missing(notice, section, table.row(name), cause)
 
 
 def _numbers(section: Section) -> list[Decimal]:

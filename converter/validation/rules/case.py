@@ -12,6 +12,7 @@ from converter.specification.annex_columns import (
     narrowed,
 )
 from converter.specification.forms import AnnexRow, Field, Form, SectionTable
+from converter.wording import Argument, Message, Term, Uncapitalised
 from converter.wording.catalogue import Code
 
 
@@ -33,17 +34,34 @@ class Case:
         self.columns = narrowed(by_procedure(notice), self.category) if form.is_ge06 else ANY_COLUMN
         """The columns that may apply. There are several only when the notice leaves it open."""
 
-    def require(self, section: Section, table: SectionTable, name: str, because: str = "") -> None:
-        if name not in self.values[section] and not section.children(name):
-            flag_missing(self.notice, section, table.row(name), because)
+    def lacks(self, section: Section, name: str) -> bool:
+        return name not in self.values[section] and not section.children(name)
+
+    def require(self, section: Section, table: SectionTable, name: str) -> None:
+        if self.lacks(section, name):
+            flag_missing(self.notice, section, table.row(name))
 
 
 Check = Callable[[Case], None]
 
 
-def flag_missing(record: Record, section: Section, row: AnnexRow, because: str = "") -> None:
-    where = "" if section.name == "NOTICE" else f" from {section.name}"
-    remedy = f"give {row.kind.allowed}" if isinstance(row, Field) else "give its items"
-    reason = f", and {because} needs it" if because else ""
-    message = f"{row.name} ({row.label.lower()}) is missing{where}{reason}; {remedy}"
+def flag_missing(
+    record: Record, section: Section, row: AnnexRow, needed_by: Argument | None = None
+) -> None:
+    label = Uncapitalised(Term(row.label))
+    if section.name == "NOTICE":
+        fault = Message("{name} ({label}) is missing", name=row.name, label=label)
+    else:
+        fault = Message(
+            "{name} ({label}) is missing from {section}",
+            name=row.name,
+            label=label,
+            section=section.name,
+        )
+    if needed_by:
+        fault = Message("{fault}, and {cause} needs it", fault=fault, cause=needed_by)
+    if isinstance(row, Field):
+        message = Message("{fault}; give {allowed}", fault=fault, allowed=row.kind.allowed)
+    else:
+        message = Message("{fault}; give its items", fault=fault)
     record.flag(Code.MISSING, message, section, row.name)

@@ -6,17 +6,18 @@ from itertools import permutations, product
 from converter.kinds.emissions import hertz
 from converter.specification import code_lists
 from converter.specification.agreement import OFFSET_CARRIER, Band, band_of
-from converter.validation.rules.case import Case
+from converter.validation.rules.case import Case, flag_missing
+from converter.wording import Listing, Message, Wording
 from converter.wording.catalogue import Code
-from converter.wording.phrases import listing
 
 _SYSTEM_TYPE = "t_system_type"
 
 
 def carrier(case: Case) -> None:
     emission = case.get("t_emi_cls")
-    if emission and emission[0] in OFFSET_CARRIER:
-        case.require(case.notice, case.form.table, "t_freq_carr", f"emission {emission}")
+    if emission and emission[0] in OFFSET_CARRIER and case.lacks(case.notice, "t_freq_carr"):
+        cause = Message("emission {code}", code=emission)
+        flag_missing(case.notice, case.notice, case.form.table.row("t_freq_carr"), cause)
 
 
 def band_edge(case: Case) -> None:
@@ -25,7 +26,12 @@ def band_edge(case: Case) -> None:
     if frequency and bandwidth and (band := band_of(frequency)):
         half = hertz(bandwidth) / 2_000_000
         if frequency - half < band.low or frequency + half > band.high:
-            message = f"{bandwidth} around {frequency} MHz reaches outside {band}; check both"
+            message = Message(
+                "{bandwidth} around {frequency} MHz reaches outside {band}; check both",
+                bandwidth=bandwidth,
+                frequency=frequency,
+                band=str(band),
+            )
             notice.flag(Code.BAND_EDGE, message, notice, "t_freq_assgn")
 
 
@@ -37,12 +43,17 @@ def nature_of_service(case: Case) -> None:
     usual = code_lists.services_of(station_class)
     for item in notice.every("t_nat_srv"):
         if usual and item.value and item.value not in usual:
-            message = f"t_nat_srv is {item.text}; class {station_class} has {listing(usual, 'or')}"
+            message = Message(
+                "t_nat_srv is {value}; class {station_class} has {services}",
+                value=item.text,
+                station_class=station_class,
+                services=Listing(usual, "or"),
+            )
             notice.flag_item(Code.SERVICE_FOR_CLASS, message, item)
 
 
 def system_types(case: Case) -> None:
-    """Annex 6."""
+    """Checks the codes against annex 6."""
     notice, table = case.notice, case.form.table
     if not table.fields[_SYSTEM_TYPE].is_marked("X", case.columns):
         return
@@ -53,16 +64,24 @@ def system_types(case: Case) -> None:
     if tuple(item.value for item in notice.every(_SYSTEM_TYPE)) in _answers(station_class, band):
         return
     offered = code_lists.system_types(station_class, band)
-    subject = f"class {station_class} in {band}"
+    subject = Message(
+        "class {station_class} in {band}", station_class=station_class, band=str(band)
+    )
     if unmet := [system for system, codes in offered.items() if not codes]:
-        message = f"annex 6 has no t_system_type against {listing(unmet, 'or')} for {subject}"
-        notice.flag(Code.NO_SYSTEM_TYPE, f"{message}; ask the Bureau", notice, _SYSTEM_TYPE)
+        message = Message(
+            "annex 6 has no t_system_type against {systems} for {subject}; ask the Bureau",
+            systems=Listing(unmet, "or"),
+            subject=subject,
+        )
+        notice.flag(Code.NO_SYSTEM_TYPE, message, notice, _SYSTEM_TYPE)
     if _codes_suit(case, offered, subject):
         given = {code_lists.protected_systems()[item.text] for item in notice.every(_SYSTEM_TYPE)}
         if lacking := {s: codes for s, codes in offered.items() if codes and s not in given}:
-            code, state = (Code.SYSTEM_TYPE, "incomplete") if given else (Code.MISSING, "missing")
-            message = f"t_system_type is {state}; {subject} needs {_offer(lacking)}"
-            notice.flag(code, message, notice, _SYSTEM_TYPE)
+            if given:
+                code, fault = Code.SYSTEM_TYPE, Message("t_system_type is incomplete")
+            else:
+                code, fault = Code.MISSING, Message("t_system_type is missing")
+            notice.flag(code, _with_offer(fault, subject, lacking), notice, _SYSTEM_TYPE)
 
 
 @cache
@@ -72,7 +91,7 @@ def _answers(station_class: str, band: Band) -> frozenset[tuple[str, ...]]:
     return frozenset(order for codes in choices for order in permutations(codes))
 
 
-def _codes_suit(case: Case, offered: dict[str, list[str]], subject: str) -> bool:
+def _codes_suit(case: Case, offered: dict[str, list[str]], subject: Wording) -> bool:
     notice, answered, suit = case.notice, set(), True
     for item in notice.every(_SYSTEM_TYPE):
         if item.value is None:
@@ -80,21 +99,28 @@ def _codes_suit(case: Case, offered: dict[str, list[str]], subject: str) -> bool
             continue
         system = code_lists.protected_systems()[item.text]
         if system in answered:
-            complaint = f"a second code against {system}"
+            fault = Message(
+                "t_system_type is {code}, a second code against {system}",
+                code=item.text,
+                system=system,
+            )
         elif system not in offered or (offered[system] and item.text not in offered[system]):
-            complaint = "which does not suit"
+            fault = Message("t_system_type is {code}, which does not suit", code=item.text)
         else:
             answered.add(system)
             continue
         suit = False
-        message = f"t_system_type is {item.text}, {complaint}; {subject} needs {_offer(offered)}"
-        notice.flag_item(Code.SYSTEM_TYPE, message, item)
+        notice.flag_item(Code.SYSTEM_TYPE, _with_offer(fault, subject, offered), item)
     return suit
 
 
-def _offer(offered: dict[str, list[str]]) -> str:
+def _with_offer(fault: Wording, subject: Wording, offered: dict[str, list[str]]) -> Wording:
     choices = [
-        f"one code against {system}" + (f" ({listing(codes, 'or')})" if codes else "")
+        Message("one code against {system} ({codes})", system=system, codes=Listing(codes, "or"))
+        if codes
+        else Message("one code against {system}", system=system)
         for system, codes in offered.items()
     ]
-    return listing(choices)
+    return Message(
+        "{fault}; {subject} needs {codes}", fault=fault, subject=subject, codes=Listing(choices)
+    )

@@ -4,7 +4,8 @@ from converter.model import Section
 from converter.specification.agreement import GEOMETRIES, MULTIPOINT_POINTS, excluded_by
 from converter.specification.code_lists import areas
 from converter.specification.forms import SectionTable
-from converter.validation.rules.case import Case
+from converter.validation.rules.case import Case, flag_missing
+from converter.wording import Message, Term
 from converter.wording.catalogue import Code
 
 
@@ -22,26 +23,38 @@ def _check_shape(case: Case, section: Section, table: SectionTable, shape: str) 
         if name in table.fields or name in table.tables
     ]
     for name in foreign:
-        message = f"{name} does not go with t_geo_type {shape}; remove it or change the geometry"
+        message = Message(
+            "{name} does not go with t_geo_type {shape}; remove it or change the geometry",
+            name=name,
+            shape=shape,
+        )
         notice.flag(Code.GEOMETRY, message, section, name)
     if shape == "MULTIPOINT":
         count, (fewest, most) = len(section.children("POINT")), MULTIPOINT_POINTS
         if not fewest <= count <= most:
-            message = f"a MULTIPOINT needs {fewest} to {most} POINT sections, and this has {count}"
+            message = Message(
+                "a MULTIPOINT needs {fewest} to {most} POINT sections, and this has {number}",
+                fewest=fewest,
+                most=most,
+                number=count,
+            )
             notice.flag(Code.GEOMETRY, message, section, "POINT")
         return
     for name in GEOMETRIES[shape]:
         if name not in present:
-            case.require(section, table, name, f"t_geo_type {shape}")
+            flag_missing(notice, section, table.row(name), f"t_geo_type {shape}")
 
 
 def planning_area(case: Case) -> None:
     notice = case.notice
     symbol = case.get("t_ctry")
     if symbol and not areas()[symbol].in_planning_area:
-        message = (
-            f"t_ctry is {symbol} ({areas()[symbol].name}), outside the GE06 planning area; "
-            f"correct it, or use {case.form.twin}"
+        message = Message(
+            "t_ctry is {symbol} ({area}), outside the GE06 planning area; correct it, or use "
+            "{type}",
+            symbol=symbol,
+            area=Term(areas()[symbol].name),
+            type=case.form.twin,
         )
         notice.flag(Code.PLANNING_AREA, message, notice, "t_ctry")
 
@@ -50,7 +63,9 @@ def coordination(case: Case) -> None:
     for section in case.notice.children("COORD"):
         for item in section.every("t_adm"):
             if item.value and not (area := areas()[item.text]).is_administration:
-                message = (
-                    f"t_adm is {item.text} ({area.name}), a territory; name its administration"
+                message = Message(
+                    "t_adm is {symbol} ({area}), a territory; name its administration",
+                    symbol=item.text,
+                    area=Term(area.name),
                 )
                 case.notice.flag_item(Code.NOT_AN_ADMINISTRATION, message, item)

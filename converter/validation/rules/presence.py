@@ -6,8 +6,8 @@ from converter.model import Record, Section
 from converter.names import split_azimuth
 from converter.specification.forms import AnnexColumn, SectionTable, file_table, marked
 from converter.validation.rules.case import Case, flag_missing
+from converter.wording import Listing, Message
 from converter.wording.catalogue import Code
-from converter.wording.phrases import listing
 
 # Whether these are needed depends on more than the column, so each has a rule of its own.
 _DECIDED_ELSEWHERE = frozenset({"t_system_type", "ANT_HGT"})
@@ -32,7 +32,7 @@ def required_items(case: Case) -> None:
 
 @cache
 def _required(table: SectionTable, columns: frozenset[AnnexColumn]) -> frozenset[str]:
-    """What is wrong inside a forbidden section is beside the point."""
+    """The names that a section needs. One that is forbidden as a whole needs none."""
     is_forbidden = table.is_marked("-", columns)
     return frozenset() if is_forbidden else marked(table, columns, "X") - _DECIDED_ELSEWHERE
 
@@ -42,7 +42,11 @@ def expected_items(case: Case) -> None:
     if case.describes or not notice.action:
         return
     if absent := sorted(_for_withdrawal(case.form.table, "expected") - notice.names()):
-        message = f"the annexes ask for {listing(absent)} in a {notice.action} too; add if known"
+        message = Message(
+            "the annexes ask for {keys} in a {action} too; add if known",
+            keys=Listing(absent),
+            action=notice.action,
+        )
         notice.flag(Code.EXPECTED, message, notice, absent[0])
 
 
@@ -50,8 +54,10 @@ def forbidden_items(case: Case) -> None:
     for section, table in case.parts:
         forbidden = marked(table, case.columns, "-")
         for name in sorted(forbidden & section.names()) if forbidden else ():
-            context = listing((column.phrase for column in sorted(case.columns)), "or")
-            message = f"{name} must not be sent {context}; remove it"
+            context = Listing((column.phrase for column in sorted(case.columns)), "or")
+            message = Message(
+                "{name} must not be sent {context}; remove it", name=name, context=context
+            )
             harmless = section.value(name, bool) is False
             case.notice.flag(
                 Code.FORBIDDEN, message, section, name, "warning" if harmless else None
@@ -71,9 +77,13 @@ def _flag_absent(
         return
     rows = [row for row in table.rows() if row.name in absent]
     if table.is_by_azimuth:
-        azimuths = listing(split_azimuth(row.name)[1] for row in rows)
-        stem = split_azimuth(rows[0].name)[0]
-        message = f"{table.name} lacks {stem} at {azimuths}°; give all {len(table.fields)} values"
+        message = Message(
+            "{section} lacks {key} at {azimuths}°; give all {number} values",
+            section=table.name,
+            key=split_azimuth(rows[0].name)[0],
+            azimuths=Listing(str(split_azimuth(row.name)[1]) for row in rows),
+            number=len(table.fields),
+        )
         record.flag(Code.MISSING, message, section, rows[0].name)
     else:
         for row in rows:

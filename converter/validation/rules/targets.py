@@ -4,8 +4,8 @@ from converter.model import Notice
 from converter.specification.agreement import TARGET_KEYS, TARGETING_ACTIONS, excluded_by
 from converter.specification.forms import Form
 from converter.validation.rules.case import Case
+from converter.wording import Listing, Message
 from converter.wording.catalogue import Code
-from converter.wording.phrases import listing
 
 _IDENTIFIER = "t_trg_adm_ref_id"
 _ALL_KEYS = frozenset({_IDENTIFIER, *TARGET_KEYS.values()})
@@ -15,21 +15,29 @@ def target(case: Case) -> None:
     notice = case.notice
     given = [i.key for i in notice.items if i.key in _ALL_KEYS and i.key in case.form.table.fields]
     if notice.action == "ADD" and given:
-        message = f"an ADD has no target; remove {listing(given)}, or make it a MODIFY"
+        message = Message(
+            "an ADD has no target; remove {keys}, or make it a MODIFY", keys=Listing(given)
+        )
         notice.flag(Code.NEEDLESS_TARGET, message, notice, given[0])
     if notice.action not in TARGETING_ACTIONS or _IDENTIFIER in given:
         return
     needed = _identifying_keys(notice, case.form)
     if not given:
-        message = f"a {notice.action} needs a target: give {_IDENTIFIER}, or {listing(needed)}"
+        message = Message(
+            "a {action} needs a target: give t_trg_adm_ref_id, or {keys}",
+            action=case.get("t_action"),
+            keys=Listing(needed),
+        )
         notice.flag(Code.TARGET, message, notice, _IDENTIFIER)
     elif absent := [key for key in needed if key not in given]:
-        message = f"the target lacks {listing(absent)}; complete it, or give {_IDENTIFIER}"
+        message = Message(
+            "the target lacks {keys}; complete it, or give t_trg_adm_ref_id", keys=Listing(absent)
+        )
         notice.flag(Code.TARGET, message, notice, absent[0])
 
 
 def _identifying_keys(notice: Notice, form: Form) -> list[str]:
-    """A typical station is named by its zone or by its centre, any other by its site."""
+    """The keys of a whole target. A typical station has a zone or a centre, any other a site."""
     is_zone = notice.has("t_trg_zone_id") and "t_trg_zone_id" in form.table.fields
     geometry = notice.code("t_trg_geo_type") or ("ZONE" if is_zone else "CIRCLE")
     excluded = excluded_by(geometry)

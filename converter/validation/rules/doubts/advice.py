@@ -13,6 +13,7 @@ from converter.specification.doubts import (
     primary_ranges,
 )
 from converter.validation.rules.doubts.suspects import COORDINATES, Part, Suspect
+from converter.wording import Figure, Message, Wording
 from converter.wording.catalogue import Code
 
 _AZIMUTH = "t_azm_max_e"
@@ -21,7 +22,11 @@ _AZIMUTH = "t_azm_max_e"
 def foreign_site(assignment: Suspect) -> None:
     symbol, sender = assignment.get("t_ctry"), assignment.case.head.code("t_adm")
     if symbol and sender and notifier_of(symbol) not in (None, notifier_of(sender) or sender):
-        message = f"t_ctry is {symbol}, for which {sender} does not usually notify; check both"
+        message = Message(
+            "t_ctry is {symbol}, for which {sender} does not usually notify; check both",
+            symbol=symbol,
+            sender=sender,
+        )
         assignment.doubt(Code.FOREIGN_SITE, message, "t_ctry", *COORDINATES)
 
 
@@ -32,9 +37,12 @@ def allocation(assignment: Suspect) -> None:
     if case.category != "primary" or not (frequency and station_class and symbol):
         return
     if not any(low <= frequency <= high for low, high in primary_ranges(station_class, symbol)):
-        message = (
-            f"we know of no primary allocation for class {station_class} at {frequency} MHz in "
-            f"{symbol}; check whether the service is secondary there"
+        message = Message(
+            "we know of no primary allocation for class {station_class} at {frequency} MHz in "
+            "{symbol}; check whether the service is secondary there",
+            station_class=station_class,
+            frequency=frequency,
+            symbol=symbol,
         )
         assignment.doubt(Code.NO_PRIMARY_ALLOCATION, message, "t_freq_assgn", "t_ctry", "t_zone_id")
 
@@ -47,8 +55,11 @@ def call_sign(assignment: Suspect) -> None:
         and not field.is_marked("-", assignment.case.columns)
         and not (assignment.section.has(field.name) or assignment.section.has("t_station_id"))
     ):
-        message = f"the Bureau expects t_call_sign or t_station_id for class {station_class}"
-        assignment.doubt(Code.NO_CALL_SIGN, f"{message}; give one", field.name)
+        message = Message(
+            "the Bureau expects t_call_sign or t_station_id for class {station_class}; give one",
+            station_class=station_class,
+        )
+        assignment.doubt(Code.NO_CALL_SIGN, message, field.name)
 
 
 def direction(assignment: Suspect) -> None:
@@ -60,20 +71,25 @@ def direction(assignment: Suspect) -> None:
         for name, directions in (*_receiver(assignment, antenna), *_peaks(antenna)):
             off, nearest = min((abs(turn(float(azimuth), other)), other) for other in directions)
             if off > tolerance:
-                message = f"{_AZIMUTH} is {azimuth}°, yet {name} lies at {nearest:.0f}°"
+                message = Message(
+                    "t_azm_max_e is {azimuth}°, yet {target} lies at {bearing}°; check both",
+                    azimuth=azimuth,
+                    target=name,
+                    bearing=Figure(nearest),
+                )
                 grounds = "t_bmwdth", "t_ant_dir"
-                antenna.doubt(Code.POINTS_AWAY, f"{message}; check both", _AZIMUTH, *grounds)
+                antenna.doubt(Code.POINTS_AWAY, message, _AZIMUTH, *grounds)
 
 
-def _receiver(assignment: Suspect, antenna: Part) -> Iterator[tuple[str, list[float]]]:
+def _receiver(assignment: Suspect, antenna: Part) -> Iterator[tuple[Wording, list[float]]]:
     own = [part for part in assignment.stations if part.section in antenna.section.sections]
     if len(own) == 1 and own[0].get("t_geo_type") == "POINT":
         start, end = assignment.position, own[0].position
         if start and end and start != end and all(p.has_sound_place() for p in (assignment, *own)):
-            yield "its only receiver", [bearing(start, end)]
+            yield Message("its only receiver"), [bearing(start, end)]
 
 
-def _peaks(antenna: Part) -> Iterator[tuple[str, list[float]]]:
+def _peaks(antenna: Part) -> Iterator[tuple[Wording, list[float]]]:
     for diagram in antenna.section.sections:
         if diagram.name in DIAGRAM_POLARISATIONS:
             losses = {
@@ -84,4 +100,5 @@ def _peaks(antenna: Part) -> Iterator[tuple[str, list[float]]]:
             }
             if len(losses) == len(AZIMUTHS):
                 least = min(losses.values())
-                yield f"the peak of {diagram.name}", [a for a in losses if losses[a] == least]
+                peak = Message("the peak of {diagram}", diagram=diagram.name)
+                yield peak, [a for a in losses if losses[a] == least]

@@ -3,22 +3,29 @@
 from converter.specification.code_lists import areas
 from converter.specification.doubts import EARLIEST_DATE
 from converter.validation.rules.doubts.suspects import Part, Suspect
+from converter.wording import Message, Term
 from converter.wording.catalogue import Code
 
 
 def dates(part: Part) -> None:
     for key in ("t_d_sent", "t_d_adm_ntc", "t_d_inuse", "t_d_expiry"):
         if (day := part.get(key)) and day < EARLIEST_DATE:
-            message = f"{key} is {day}, before {EARLIEST_DATE.year}; check the year"
+            message = Message(
+                "{key} is {day}, before {year}; check the year",
+                key=key,
+                day=day,
+                year=EARLIEST_DATE.year,
+            )
             part.doubt(Code.EARLY_DATE, message, key)
 
 
 def zones(assignment: Suspect) -> None:
     for part in (assignment, *assignment.stations) if assignment.case.form.is_ge06 else ():
         if (symbol := part.get("t_zone_id")) and not areas()[symbol].in_planning_area:
-            message = (
-                f"t_zone_id is {symbol} ({areas()[symbol].name}), outside the GE06 planning area; "
-                "check the symbol"
+            message = Message(
+                "t_zone_id is {symbol} ({area}), outside the GE06 planning area; check the symbol",
+                symbol=symbol,
+                area=Term(areas()[symbol].name),
             )
             part.doubt(Code.DISTANT_ZONE, message, "t_zone_id")
 
@@ -31,9 +38,13 @@ def coordination(assignment: Suspect) -> None:
             if item.value is None or any(fault.subject is item for fault in notice.faults):
                 continue
             if item.value == own:
-                message = f"COORD names {own}, which sends this notice; remove it"
+                message = Message(
+                    "COORD names {symbol}, which sends this notice; remove it", symbol=item.text
+                )
                 notice.flag_item(Code.NEEDLESS_COORDINATION, message, item)
             elif item.value in seen:
-                message = f"COORD names {item.text} twice; check whether another was meant"
+                message = Message(
+                    "COORD names {symbol} twice; check whether another was meant", symbol=item.text
+                )
                 notice.flag_item(Code.NEEDLESS_COORDINATION, message, item)
             seen.add(item.value)

@@ -8,6 +8,7 @@ from converter.specification.doubts import FURTHEST_STATION
 from converter.specification.outlines import Outline, outline_of
 from converter.validation.rules.doubts.slips import lacks_seconds, likely_mend, written
 from converter.validation.rules.doubts.suspects import COORDINATES, Part, Suspect
+from converter.wording import Count, Message, Wording
 from converter.wording.catalogue import Code
 
 
@@ -22,9 +23,12 @@ def _doubt_area(part: Part, place: Position, outline: Outline) -> None:
     if not _is_settled(part):
         return
     mend = likely_mend(part, outline.reaches)
-    message = (
-        f"{written(part)} is {ceil(outline.kilometres_to(place)):,} km outside the outline of "
-        f"{part.get('t_ctry')}; {mend or 'check the coordinates and t_ctry'}"
+    message = Message(
+        "{place} is {distance} km outside the outline of {symbol}; {remedy}",
+        place=written(part),
+        distance=Count(ceil(outline.kilometres_to(place))),
+        symbol=part.get("t_ctry"),
+        remedy=mend.remedy if mend else Message("check the coordinates and t_ctry"),
     )
     part.doubt(Code.OUTSIDE_AREA, message, mend.key if mend else "t_ctry")
 
@@ -54,18 +58,22 @@ def distances(assignment: Suspect) -> None:
     if distant and band_of(assignment.get("t_freq_assgn")) and _is_settled(assignment):
         # If all of them are far off, the one slip is more likely in the site.
         if len(distant) == len(assignment.stations) and len({place for _, place in distant}) > 1:
-            _doubt_distance(assignment, site, distant[0][1], "the far end of its link")
+            far_end = Message("the far end of its link")
+            _doubt_distance(assignment, site, distant[0][1], far_end)
         else:
             for part, place in distant:
-                _doubt_distance(part, place, site, "the station")
+                _doubt_distance(part, place, site, Message("the station"))
 
 
-def _doubt_distance(part: Part, place: Position, other: Position, other_name: str) -> None:
+def _doubt_distance(part: Part, place: Position, other: Position, other_name: Wording) -> None:
     if _is_settled(part):
         mend = likely_mend(part, lambda new: kilometres_between(new, other) <= FURTHEST_STATION)
-        message = (
-            f"{written(part)} is {ceil(kilometres_between(place, other)):,} km from {other_name}; "
-            f"{mend or 'check the coordinates of both'}"
+        message = Message(
+            "{place} is {distance} km from {other}; {remedy}",
+            place=written(part),
+            distance=Count(ceil(kilometres_between(place, other))),
+            other=other_name,
+            remedy=mend.remedy if mend else Message("check the coordinates of both"),
         )
         part.doubt(Code.DISTANT_STATION, message, mend.key if mend else "t_long")
 
@@ -73,7 +81,10 @@ def _doubt_distance(part: Part, place: Position, other: Position, other_name: st
 def _doubt_same_spot(assignment: Suspect, station: Part) -> None:
     is_exact = not any(lacks_seconds(station, key) for key in COORDINATES)
     if station.get("t_geo_type") == "POINT" and is_exact and assignment.has_sound_place():
-        message = f"the receiver is at {written(station)}, as the transmitter is; give its own site"
+        message = Message(
+            "the receiver is at {place}, as the transmitter is; give its own site",
+            place=written(station),
+        )
         station.doubt(Code.SAME_SPOT, message, *COORDINATES, "t_ctry")
 
 
@@ -84,7 +95,10 @@ def multipoints(assignment: Suspect) -> None:
             corners = assignment.corners(station)
             are_valid = fewest <= len(corners) <= most and all(c.position for c in corners)
             if are_valid and _are_in_line(corners):
-                message = f"the {len(corners)} points enclose no area; give the corners of one"
+                message = Message(
+                    "the {number} points enclose no area; give the corners of one",
+                    number=len(corners),
+                )
                 station.doubt(Code.EMPTY_AREA, message, "t_geo_type")
 
 

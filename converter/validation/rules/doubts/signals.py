@@ -8,6 +8,7 @@ from converter.model import Item, Section
 from converter.specification import doubts
 from converter.specification.power import FED_AND_GAIN, RADIATED, REFERENCE_BANDWIDTH, erp, spread
 from converter.validation.rules.doubts.suspects import Part, Suspect
+from converter.wording import Figure, Message, Wording
 from converter.wording.catalogue import Code
 
 _BANDWIDTH, _DENSITY = "t_bdwdth_cde", "t_pwr_dens"
@@ -22,9 +23,11 @@ def bandwidth(assignment: Suspect) -> None:
     frequency, emission = assignment.get("t_freq_assgn"), assignment.get("t_emi_cls") or ""
     is_low = not frequency or frequency <= doubts.LEAST_BANDWIDTH_FROM
     if not is_low and not emission.startswith(doubts.NARROW_EMISSIONS):
-        message = (
-            f"{_BANDWIDTH} is {code}, which is {hertz(code).normalize():f} Hz; check its unit, "
-            "since 7 MHz is 7M00 and 12.5 kHz is 12K5"
+        message = Message(
+            "t_bdwdth_cde is {code}, which is {hertz} Hz; check its unit, since 7 MHz is 7M00 and "
+            "12.5 kHz is 12K5",
+            code=code,
+            hertz=Figure(hertz(code).normalize(), "f"),
         )
         assignment.doubt(Code.NARROW_BANDWIDTH, message, _BANDWIDTH, "t_emi_cls")
 
@@ -35,9 +38,13 @@ def carrier(assignment: Suspect) -> None:
         return
     frequency, code = assignment.get("t_freq_assgn"), assignment.get(_BANDWIDTH)
     if frequency and code and (offset := abs(filed - frequency)).scaleb(6) > hertz(code):
-        message = (
-            f"t_freq_carr is {filed} MHz, {offset.normalize():f} MHz from t_freq_assgn "
-            f"{frequency}, yet the bandwidth is {code}; check all three"
+        message = Message(
+            "t_freq_carr is {carrier} MHz, {offset} MHz from t_freq_assgn {frequency}, yet the "
+            "bandwidth is {code}; check all three",
+            carrier=filed,
+            offset=Figure(offset.normalize(), "f"),
+            frequency=frequency,
+            code=code,
         )
         assignment.doubt(Code.DISTANT_CARRIER, message, "t_freq_carr", "t_freq_assgn", _BANDWIDTH)
 
@@ -53,7 +60,7 @@ def powers(assignment: Suspect) -> None:
 
 
 def _erps(antenna: Part) -> tuple[Decimal | None, Decimal | None]:
-    """As the antenna states it, and as its power and gain add up."""
+    """The e.r.p. as the antenna states it, and as its power and gain add up."""
     get = antenna.get
     radiated, fed, gain = get("t_pwr_dbw"), get("t_pwr_ant"), get("t_gain_max")
     to_stated, to_summed = _corrections(get("t_pwr_eiv"), get("t_gain_type"))
@@ -75,9 +82,13 @@ def _corrections(*references: str | None) -> tuple[Decimal | None, Decimal | Non
 def _compare_powers(antenna: Part, excess: Decimal) -> None:
     if not -doubts.POWER_BELOW <= excess <= doubts.POWER_ABOVE:
         radiated, fed, gain = map(antenna.get, _POWERS)
-        message = (
-            f"t_pwr_dbw is {radiated:+} dBW, yet t_pwr_ant {fed:+} dBW and t_gain_max {gain} dB "
-            f"give {radiated - excess:+.1f}; check all three, and that none is in W or dBm"
+        message = Message(
+            "t_pwr_dbw is {radiated} dBW, yet t_pwr_ant {fed} dBW and t_gain_max {gain} dB give "
+            "{total}; check all three, and that none is in W or dBm",
+            radiated=f"{radiated:+}",
+            fed=f"{fed:+}",
+            gain=gain,
+            total=_decibels(radiated - excess),
         )
         antenna.doubt(Code.RADIATED_POWER, message, *_POWERS, *_REFERENCES)
 
@@ -93,44 +104,65 @@ def _compare_density(assignment: Suspect, antenna: Part, filed: Decimal, power: 
         least, greatest = (None, power) if fed is None else sorted((fed, power))
     code = assignment.get(_BANDWIDTH)
     if filed > (limit := greatest - spread(None)[1]) + doubts.DENSITY_ABOVE:
-        reason = f"all of {greatest:+.1f} dBW in {REFERENCE_BANDWIDTH / 1000} kHz is only"
+        reason = Message(
+            "all of {power} dBW in {bandwidth} kHz is only {limit}",
+            power=_decibels(greatest),
+            bandwidth=REFERENCE_BANDWIDTH / 1000,
+            limit=_decibels(limit),
+        )
     elif (
         code
         and least is not None
         and filed < (limit := least - spread(code)[1]) - doubts.DENSITY_BELOW
         and assignment.is_sound(_BANDWIDTH)
     ):
-        reason = f"{least:+.1f} dBW spread evenly over {code} is already"
+        reason = Message(
+            "{power} dBW spread evenly over {code} is already {limit}",
+            power=_decibels(least),
+            code=code,
+            limit=_decibels(limit),
+        )
     else:
         return
-    message = (
-        f"{_DENSITY} is {filed:+} dBW/Hz, yet {reason} {limit:+.1f}; check its sign and unit, "
-        "and the power"
+    message = Message(
+        "t_pwr_dens is {density} dBW/Hz, yet {reason}; check its sign and unit, and the power",
+        density=f"{filed:+}",
+        reason=reason,
     )
     antenna.doubt(Code.POWER_DENSITY, message, _DENSITY, *_POWERS, *_REFERENCES)
+
+
+def _decibels(level: Decimal) -> Wording:
+    return Figure(level, "+.1f")
 
 
 def horizon_gain(assignment: Suspect) -> None:
     for antenna in assignment.antennas:
         horizon, maximum = antenna.get("t_gain_max_horizon"), antenna.get("t_gain_max")
         if horizon is not None and maximum is not None and horizon > maximum:
-            message = (
-                f"t_gain_max_horizon is {horizon} dB, above t_gain_max {maximum}; check whether "
-                "they are swapped"
+            message = Message(
+                "t_gain_max_horizon is {horizon} dB, above t_gain_max {maximum}; check whether "
+                "they are swapped",
+                horizon=horizon,
+                maximum=maximum,
             )
             antenna.doubt(Code.HORIZON_GAIN, message, "t_gain_max_horizon", *_POWERS)
 
 
 def effective_height(assignment: Suspect) -> None:
-    """The maximum speaks for the 36 heights, and the first antenna for a wrong altitude."""
+    """Doubts a maximum, which speaks for the 36 heights, in the first antenna that shows it."""
     altitude = assignment.get("t_site_alt")
     for antenna in assignment.antennas if altitude is not None else ():
         height, mast = antenna.get("t_eff_hgtmax"), antenna.get("t_hgt_agl")
         if None not in (height, mast) and height > altitude + mast + doubts.HEIGHT_MARGIN:
             if assignment.is_sound("t_site_alt"):
-                message = (
-                    f"t_eff_hgtmax is {height} m, yet the antenna is {altitude + mast} m above the "
-                    f"sea (t_site_alt {altitude}, t_hgt_agl {mast}); check altitude and heights"
+                message = Message(
+                    "t_eff_hgtmax is {height} m, yet the antenna is {total} m above the sea "
+                    "(t_site_alt {altitude}, t_hgt_agl {mast}); check altitude and heights",
+                    height=height,
+                    total=altitude + mast,
+                    altitude=altitude,
+                    mast=mast,
                 )
                 antenna.doubt(Code.EFFECTIVE_HEIGHT, message, "t_eff_hgtmax", "t_hgt_agl")
             return

@@ -7,11 +7,12 @@ from converter.geometry import Position
 from converter.kinds.coordinates import FULL_WIDTHS, with_seconds
 from converter.model import Coordinate
 from converter.validation.rules.doubts.suspects import COORDINATES, Part
-from converter.wording.phrases import listing
+from converter.wording import Listing, Message, Wording
 
 
 class Mend(NamedTuple):
-    slip: str
+    slip: Wording
+    """A clause that starts with "if"."""
     texts: dict[str, str]
     """The coordinates that change."""
 
@@ -19,8 +20,10 @@ class Mend(NamedTuple):
     def key(self) -> str:
         return next(iter(self.texts))
 
-    def __str__(self) -> str:
-        return f"if {self.slip}, write {listing(f'{k}={t}' for k, t in self.texts.items())}"
+    @property
+    def remedy(self) -> Wording:
+        values = Listing(f"{key}={text}" for key, text in self.texts.items())
+        return Message("{condition}, write {values}", condition=self.slip, values=values)
 
 
 def written(part: Part) -> str:
@@ -28,7 +31,7 @@ def written(part: Part) -> str:
 
 
 def lacks_seconds(part: Part, key: str) -> bool:
-    """As a T notice may."""
+    """The coordinate has only degrees and minutes, as that of a T notice may."""
     return len(part.section.text(key)) < FULL_WIDTHS[key]
 
 
@@ -48,12 +51,13 @@ def likely_mend(part: Part, is_credible: Callable[[Position], bool]) -> Mend | N
     return None
 
 
-def _candidates(part: Part) -> Iterator[tuple[str, dict[str, int]]]:
+def _candidates(part: Part) -> Iterator[tuple[Wording, dict[str, int]]]:
     """Each slip with the coordinates that undo it, as signed DMMSS numbers; the likeliest first."""
     filed = {key: int(with_seconds(key, part.section.text(key))) for key in COORDINATES}
     for keys in (COORDINATES[:1], COORDINATES[1:], COORDINATES):
         if all(lacks_seconds(part, key) for key in keys):
-            yield "leading zeros were lost", {key: filed[key] // 100 for key in keys}
-        yield "the sign is wrong", {key: -filed[key] for key in keys}
-        yield "the seconds are missing", {key: filed[key] * 100 for key in keys}
-    yield "the two are swapped", dict(zip(COORDINATES, reversed(filed.values()), strict=True))
+            yield Message("if leading zeros were lost"), {key: filed[key] // 100 for key in keys}
+        yield Message("if the sign is wrong"), {key: -filed[key] for key in keys}
+        yield Message("if the seconds are missing"), {key: filed[key] * 100 for key in keys}
+    swapped = dict(zip(COORDINATES, reversed(filed.values()), strict=True))
+    yield Message("if the two are swapped"), swapped

@@ -7,6 +7,7 @@ from converter.geometry import Position
 from converter.model import Record, Section
 from converter.specification.forms import SectionTable
 from converter.validation.rules.case import Case
+from converter.wording import Wording
 from converter.wording.catalogue import Code
 
 # These say how a value was read, and not that it is wrong.
@@ -37,7 +38,7 @@ class Part:
         faults = self.notice.faults
         return not any(fault.subject in items and fault.code not in _READINGS for fault in faults)
 
-    def doubt(self, code: Code, message: str, key: str, *grounds: str) -> None:
+    def doubt(self, code: Code, message: Wording, key: str, *grounds: str) -> None:
         """Flag a key, unless it or another that the doubt rests on has a fault already."""
         if self.is_sound(key, *grounds):
             self.notice.flag(code, message, self.section, key)
