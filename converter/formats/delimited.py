@@ -10,6 +10,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import chain, islice
 from typing import TYPE_CHECKING, NamedTuple
 
+from converter.wording import ByFace, MapOption, Message, Wording
 from converter import limits
 from converter.errors import Ge06Error
 from converter.formats.decoding import find_encoding, text_chunks
@@ -26,7 +27,6 @@ HeadingCount = Callable[[Sequence[str]], int]
 _SEPARATORS = "\t;,|"
 _SAMPLE_LINES = 200
 _DECLARATION = re.compile(r'"?sep=([^"\r\n])"?[,;\t]*\s*', re.IGNORECASE)
-_QUOTE_REMEDY = 'close the quote, or write a quote that is part of the text twice ("")'
 
 
 class Delimited(NamedTuple):
@@ -49,13 +49,20 @@ def read_delimited(
 
 
 def _encoding(source: Source) -> tuple[str, list[Fault]]:
-    """Nothing in a CSV file says which code page it is in, and all of them decode."""
+    """The codec, with a warning if it is a guess: a CSV file does not name its code page."""
     codec = find_encoding(source, None).codec
     if source.encoding or codec != "cp1252":
         return codec, []
-    message = (
+    message = Message(
         "the file is not UTF-8, so it is read as Windows-1252; check the accented names, then "
-        'set encoding = "cp1252" under [source] in the map, or another such as "cp1250" or "cp1251"'
+        "{remedy}",
+        remedy=ByFace(
+            command=Message(
+                'set encoding = "cp1252" under [source] in the map, or another such as "cp1250" or '
+                '"cp1251"'
+            ),
+            page=Message("use {control}", control=MapOption("encoding")),
+        ),
     )
     return codec, [Fault(Code.ENCODING, message)]
 
@@ -65,14 +72,16 @@ def _lines(source: Source, codec: str) -> Iterator[str]:
     for chunk in text_chunks(source, codec):
         *lines, unfinished = io.StringIO(unfinished + chunk, newline="").readlines() or [""]
         if len(unfinished) > limits.LINE_LENGTH:
-            remedy = "Check that this is the right file"
-            raise limits.exceeded(source.name, "the length of a line", limits.LINE_LENGTH, remedy)
+            remedy = Message("Check that this is the right file")
+            raise limits.exceeded(
+                source.name, Message("the length of a line"), limits.LINE_LENGTH, remedy
+            )
         yield from lines
     yield unfinished.removesuffix("\x1a")  # The end-of-file mark of DOS.
 
 
 def _fit(sample: list[str], separator: str, known_headings: HeadingCount) -> tuple[int, float]:
-    """The best separator brings out the headings, or else gives many rows as many columns."""
+    """Rank a separator: by the headings that it brings out, then by how even the rows are."""
     try:
         rows = [row for row in _reader(sample, separator, strict=False) if row]
     except csv.Error:
@@ -103,15 +112,15 @@ def _rows(name: str, lines: Iterator[str], separator: str) -> list[list[str]]:
         where = f"{name}:{len(rows) + 1}"
         if "limit" in str(error):
             raise _too_long(where) from error
-        problem = "a cell opens with a quote and does not end with one"
-        raise Ge06Error(f"{where}: {problem}; {_QUOTE_REMEDY}.") from error
+        problem = Message("a cell opens with a quote and does not end with one")
+        raise _open_quote(where, problem) from error
     return rows
 
 
 def check_width(where: str, columns: int) -> None:
     if columns > limits.TABLE_COLUMNS:
-        remedy = "Delete the columns that the map does not use"
-        raise limits.exceeded(where, "the number of columns", limits.TABLE_COLUMNS, remedy)
+        remedy = Message("Delete the columns that the map does not use")
+        raise limits.exceeded(where, Message("the number of columns"), limits.TABLE_COLUMNS, remedy)
 
 
 def _check_size(where: str, row: list[str], cells: int) -> None:
@@ -119,19 +128,33 @@ def _check_size(where: str, row: list[str], cells: int) -> None:
     if max(map(len, row), default=0) > limits.CELL_LENGTH:
         raise _too_long(where)
     if cells > limits.SHEET_CELLS:
-        raise limits.exceeded(where, "the number of cells", limits.SHEET_CELLS, "Divide the table")
+        raise limits.exceeded(
+            where, Message("the number of cells"), limits.SHEET_CELLS, Message("Divide the table")
+        )
 
 
 def _too_long(where: str) -> Ge06Error:
-    remedy = "Look for a quote that is never closed"
-    return limits.exceeded(where, "the length of a cell", limits.CELL_LENGTH, remedy)
+    remedy = Message("Look for a quote that is never closed")
+    return limits.exceeded(where, Message("the length of a cell"), limits.CELL_LENGTH, remedy)
 
 
 def _check_not_swallowing(where: str, row: list[str], separator: str) -> None:
-    """A stray quote is closed by the next one, such as the seconds of a later row's latitude."""
+    """Refuse a stray quote that a later row's quote closes, such as the seconds of a latitude."""
     if any(cell.count(separator) >= max(len(row) - 1, 2) and _has_break(cell) for cell in row):
-        problem = "a cell opens with a quote and runs on into the rows below"
-        raise Ge06Error(f"{where}: {problem}; {_QUOTE_REMEDY}.")
+        raise _open_quote(
+            where, Message("a cell opens with a quote and runs on into the rows below")
+        )
+
+
+def _open_quote(where: str, problem: Wording) -> Ge06Error:
+    return Ge06Error(
+        Message(
+            "{where}: {problem}; close the quote, or write a quote that is part of the text twice "
+            '("").',
+            where=where,
+            problem=problem,
+        )
+    )
 
 
 def _has_break(cell: str) -> bool:

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from converter.wording import Message, Wording
 from converter.completion.completer import Completer
 from converter.completion.ledger import Ledger
 from converter.findings import Decision, Origin
@@ -17,7 +18,7 @@ from converter.wording.catalogue import Code
 @dataclass
 class RowCounts:
     read: int = 0
-    left_out: Counter[str] = field(default_factory=Counter)
+    left_out: Counter[Wording] = field(default_factory=Counter)
     grouped: int = 0
     split: int = 0
 
@@ -26,7 +27,7 @@ class Alteration(NamedTuple):
     old: str
     new: str
     origin: Origin
-    reason: str
+    reason: Wording
 
 
 @dataclass(slots=True, eq=False)
@@ -51,24 +52,26 @@ def _enter_changes(notice: Notice, ledger: Ledger) -> None:
     identifier, has_several = notice.identifier, len(notice.children("ANTENNA")) > 1
     for key, (old, new, origin, reason), section in (*waiting, *_made_in_reading(notice)):
         if section and section.name not in (notice.name, "ANTENNA"):
-            reason = f"in {section.name}: {reason}"
+            reason = Message("in {section}: {reason}", section=section.name, reason=reason)
         if has_several:  # Then the ledger says which antenna.
             ledger.note(notice, key, old, new, origin, reason, section)
         else:
-            ledger.rows.append(Decision(notice.number, identifier, key, old, new, origin, reason))
+            ledger.rows.append(
+                Decision.worded(notice.number, identifier, key, old, new, origin, reason)
+            )
 
 
 def _made_in_reading(notice: Notice) -> Iterator[tuple[str, Alteration, Section | None]]:
-    """The kinds round and convert unasked, with a warning."""
+    """The changes that the kinds made unasked, which their warnings show."""
     for fault in notice.faults:
         item = fault.subject
         if not isinstance(item, Item):
             continue
         origin: Origin
         if fault.code is Code.ROUNDED:
-            origin, reason = "rounded", "the form has fewer decimals"
+            origin, reason = "rounded", Message("the form has fewer decimals")
         elif fault.code is Code.CONVERTED and isinstance(item.value, Coordinate):
-            origin, reason = "converted", "read as a coordinate"
+            origin, reason = "converted", Message("read as a coordinate")
         else:
             continue
         section = next((part for part in notice.walk() if item in part.items), None)

@@ -1,8 +1,9 @@
 """What `import_register` returns."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
+from converter.wording import Wording
 from converter.completion.results import Completion
 
 
@@ -13,7 +14,9 @@ class Import(Completion):
     rows_read: int
     """The rows below the headings that are not blank, or an administration's in a database."""
     left_out: Mapping[str, int]
-    """How many rows gave no notice, for each reason."""
+    """How many rows gave no notice, for each reason in English."""
+    worded_left_out: Mapping[Wording, int] = field(default_factory=dict, repr=False, compare=False)
+    """The same with each reason as data, for a face to print."""
     rows_grouped: int = 0
     """The rows that became a further antenna of another row's notice."""
     notices_split: int = 0

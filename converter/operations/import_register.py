@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from typing import NamedTuple
 
+from converter.wording import Command, Message, Option
 from converter.completion.completer import Completer
 from converter.completion.results import DensityMethod
 from converter.errors import UsageError
@@ -71,7 +72,8 @@ def import_register(
     return Import(
         **vars(done),
         rows_read=rows.counts.read,
-        left_out=dict(rows.counts.left_out),
+        left_out={str(reason): count for reason, count in rows.counts.left_out.items()},
+        worded_left_out=rows.counts.left_out,
         rows_grouped=rows.counts.grouped,
         notices_split=rows.counts.split,
     )
@@ -89,7 +91,13 @@ def _open_rows(
     name, content = source.name, recognise(source)
     if content == "database":
         if map_file or not adm:
-            raise UsageError(f"{name} is a database: give --adm with your symbol, and no map.")
+            raise UsageError(
+                Message(
+                    "{name} is a database: give {adm} with your symbol, and no map.",
+                    name=name,
+                    adm=Option("adm"),
+                )
+            )
         symbol = _administration(adm)
         with open_database(given, source) as database:
             extract = Extract(database, symbol, completer.ledger, all_bands=all_bands)
@@ -97,11 +105,24 @@ def _open_rows(
         return
     if adm or all_bands:
         raise UsageError(
-            f"--adm and --all-bands are for a BR IFIC database, which {name} is not. A table "
-            "takes --map, and the map names the administration."
+            Message(
+                "{adm} and {all_bands} are for a BR IFIC database, which {name} is not. A table "
+                "takes {map}, and the map names the administration.",
+                adm=Option("adm"),
+                all_bands=Option("all_bands"),
+                name=name,
+                map=Option("map"),
+            )
         )
     if not map_file:
-        raise UsageError(f"{name} needs --map; ge06 map writes one to start from.")
+        raise UsageError(
+            Message(
+                "{name} needs {map}; {command} writes one to start from.",
+                name=name,
+                map=Option("map"),
+                command=Command("map"),
+            )
+        )
     register = MappedTable(source, read_map(map_file))
     yield _Opened(register.records(), register.counts, register.located)
 
@@ -109,5 +130,5 @@ def _open_rows(
 def _administration(typed: str) -> str:
     reading = kind_of("t_adm").read(typed)
     if reading.code:
-        raise UsageError(f"--adm {reading.complaint}.")
+        raise UsageError(Message("{complaint}.", complaint=reading.about(Option("adm"))))
     return reading.text

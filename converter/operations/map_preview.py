@@ -46,7 +46,7 @@ def preview(source: File, map_file: File, count: int = 5) -> dict[str, Any]:
         ],
         "findings": [finding for finding in findings if finding["notice"] is None],
         "rows_read": register.counts.read,
-        "left_out": dict(register.counts.left_out),
+        "left_out": {str(reason): count for reason, count in register.counts.left_out.items()},
         "rows_grouped": register.counts.grouped,
     }
 

@@ -3,25 +3,49 @@
 from collections import Counter
 from collections.abc import Iterator
 
+from converter.wording import Listing, Message, Plural, Sentences, Wording, say
 from converter.importing.results import Import
-from converter.wording.phrases import counted, listing
 
 _REASONS_SHOWN = 8
 
 
-def rows(result: Import) -> Iterator[str]:
-    """Accounts for every row that was read."""
-    fates = []
-    if result.left_out:
-        fates.append(f"{result.rows_left_out:,} left out")
-    if result.rows_grouped:
-        fates.append(f"{result.rows_grouped:,} grouped with an earlier row")
-    if result.notices_split:
-        fates.append(f"{counted(result.notices_split, 'further notice')} from lists")
-    read, made = counted(result.rows_read, "row"), counted(result.notices, "notice")
-    yield f"Read {read}{f', with {listing(fates)},' if fates else ''} and made {made}."
-    reasons = Counter(result.left_out).most_common()
+def rows(result: Import) -> Iterator[Wording]:
+    """Sentences that account for every row that was read."""
+    read = Plural("{count} row", "{count} rows", result.rows_read)
+    made = Plural("{count} notice", "{count} notices", result.notices)
+    if fates := list(_fates(result)):
+        yield Message(
+            "Read {rows}, with {fates}, and made {notices}.",
+            rows=read,
+            fates=Listing(fates),
+            notices=made,
+        )
+    else:
+        yield Message("Read {rows} and made {notices}.", rows=read, notices=made)
+    reasons = Counter(result.worded_left_out).most_common()
     for reason, count in reasons[:_REASONS_SHOWN]:
-        yield f"Left out {counted(count, 'row')}: {reason}."
+        yield Plural(
+            "Left out {count} row: {reason}.",
+            "Left out {count} rows: {reason}.",
+            count,
+            reason=reason,
+        )
     if others := sum(count for _, count in reasons[_REASONS_SHOWN:]):
-        yield f"Left out {counted(others, 'more row')}, for rarer reasons."
+        yield Plural(
+            "Left out {count} more row, for rarer reasons.",
+            "Left out {count} more rows, for rarer reasons.",
+            others,
+        )
+
+
+def _fates(result: Import) -> Iterator[Wording]:
+    if count := result.rows_left_out:
+        yield Plural("{count} left out", "{count} left out", count)
+    if count := result.rows_grouped:
+        yield Plural(
+            "{count} grouped with an earlier row", "{count} grouped with an earlier row", count
+        )
+    if count := result.notices_split:
+        yield Plural(
+            "{count} further notice from lists", "{count} further notices from lists", count
+        )

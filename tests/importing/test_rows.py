@@ -18,7 +18,7 @@ def test_every_row_is_accounted_for():
     source = f'{BY_ID}\nonly = {{ S = "on" }}'
     result = run(table, 't_adm_ref_id = "{Id}/{#}"', source=source, t_freq_assgn=LIST)
     assert read("out.txt").values("t_adm_ref_id") == ["1/1", "3/1", "3/2", "3/3"]
-    assert list(import_summaries.rows(result)) == [
+    assert list(map(str, import_summaries.rows(result))) == [
         "Read 5 rows, with 2 left out, 1 grouped with an earlier row and 2 further notices from "
         "lists, and made 4 notices.",
         'Left out 1 row: "S" is off.',

@@ -10,6 +10,7 @@ from os import PathLike
 from pathlib import Path
 from urllib.parse import quote
 
+from converter.wording import Listing, Message
 from converter.errors import Ge06Error
 from converter.formats.source import File, Source
 
@@ -21,7 +22,7 @@ ASSIGNMENTS, PLACES = "fxm_terra", "fxm_geo"
 
 
 def key_of(row: DatabaseRow, column: str) -> int | None:
-    """A database that was made from text files has its keys as text."""
+    """The number in a column of keys, which a database made from text files stores as text."""
     try:
         return int(float(row[column]))
     except (KeyError, ValueError, OverflowError):
@@ -35,14 +36,21 @@ class Database:
         self.tables = {table for (table,) in listed}
         if not {ASSIGNMENTS, PLACES} <= self.tables:
             raise Ge06Error(
-                f"{name} lacks {ASSIGNMENTS} or {PLACES}, so it is not the terrestrial database of "
-                "the BR IFIC. Export any other database as CSV, and import that with a map."
+                Message(
+                    "{name} lacks {tables}, so it is not the terrestrial database of "
+                    "the BR IFIC. Export any other database as CSV, and import that with a map.",
+                    name=name,
+                    tables=Listing([ASSIGNMENTS, PLACES], "or"),
+                )
             )
         columns = connection.execute(f"SELECT * FROM {PLACES} LIMIT 0").description
         if "longitude_dms" not in {column.lower() for column, *_ in columns}:
             raise Ge06Error(
-                f"{name} has the layout from before BR IFIC 3042 (March 2025), which ge06 does "
-                "not read; give a later issue."
+                Message(
+                    "{name} has the layout from before BR IFIC 3042 (March 2025), which ge06 does "
+                    "not read; give a later issue.",
+                    name=name,
+                )
             )
 
     def assignments(self, administration: str) -> Iterator[DatabaseRow]:
@@ -85,8 +93,13 @@ def open_database(given: File, source: Source) -> Iterator[Database]:
             connection.text_factory = _decoded
             yield Database(connection, source.name)
         except sqlite3.Error as error:
-            problem = f"{source.name} cannot be read as a BR IFIC database ({error})"
-            raise Ge06Error(f"{problem}; copy it again from the Bureau's issue.") from error
+            message = Message(
+                "{name} cannot be read as a BR IFIC database ({reason}); copy it again from the "
+                "Bureau's issue.",
+                name=source.name,
+                reason=str(error),
+            )
+            raise Ge06Error(message) from error
 
 
 def _decoded(content: bytes) -> str:
@@ -97,4 +110,6 @@ def _decoded(content: bytes) -> str:
 def _stored(value: DatabaseValue | bytes | None) -> DatabaseValue:
     if isinstance(value, bytes):
         value = _decoded(value)
-    return value.strip() if isinstance(value, str) else "" if value is None else value
+    if isinstance(value, str):
+        return value.strip()
+    return "" if value is None else value

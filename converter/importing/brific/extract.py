@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from decimal import Decimal
 
+from converter.wording import Listing, Message, Option
 from converter.completion.ledger import Ledger
 from converter.findings import Decision
 from converter.formats.source import Progress
@@ -16,10 +17,11 @@ from converter.specification.agreement import band_of
 from converter.specification.dictionary import kind_of
 from converter.specification.forms import NOTICE_TYPES, Form, form_of
 from converter.wording.catalogue import Code
-from converter.wording.phrases import listing
 
 _SHARE_OF_LOADING = 0.3
-_OUTSIDE = "outside the GE06 bands; --all-bands would take them"
+_OUTSIDE = Message(
+    "outside the GE06 bands; {all_bands} would take them", all_bands=Option("all_bands")
+)
 _TABLES = (
     ANTENNAS,
     AGREEMENTS,
@@ -42,11 +44,15 @@ class Extract:
         chosen = [(row, form) for row in rows if (form := self._form_if_wanted(row))]
         yield Record("HEAD", items=[Item("t_adm", self._administration)])
         if not chosen:
-            message = f"the database has no recorded assignment of {self._administration} to take"
+            message = Message(
+                "the database has no recorded assignment of {adm} to take", adm=self._administration
+            )
             yield file_fault(Code.FILE_STRUCTURE, message, fatal=True)
             return
         if absent := [name for name in (*_TABLES, CORNERS) if name not in database.tables]:
-            message = f"the database lacks {listing(absent)}, so the notices may lack items"
+            message = Message(
+                "the database lacks {tables}, so the notices may lack items", tables=Listing(absent)
+            )
             yield Record("", faults=[Fault(Code.DOUBTFUL_ROW, message)])
         keys, related = _keys([row for row, _ in chosen], "terrakey"), {}
         for done, name in enumerate(_TABLES):
@@ -69,17 +75,21 @@ class Extract:
         if not self._all_bands and isinstance(frequency, Decimal) and not band_of(frequency):
             reason = _OUTSIDE
         elif str(row.get("intent", "")).upper() != FACTS["recorded"]:
-            reason = "pending, and not yet recorded"
+            reason = Message("pending, and not yet recorded")
         elif form := _form_for(old, values.get("t_stn_cls", "").upper()):
             return form
         else:
-            reason = "a type or class that has no T or G form"
-            why = (
-                f"no form takes a {old or 'record with no type'} of class "
-                f"{values.get('t_stn_cls', 'unknown')} (terrakey {row.get('terrakey')})"
+            reason = Message("a type or class that has no T or G form")
+            why = Message(
+                "no form takes type {type} with class {station_class} (terrakey {key})",
+                type=old or "-",
+                station_class=values.get("t_stn_cls", "-"),
+                key=str(row.get("terrakey")),
             )
             name = values.get("t_adm_ref_id") or str(row.get("assgn_id", ""))
-            self._ledger.rows.append(Decision(0, name, "t_notice_type", old, "", "left", why))
+            self._ledger.rows.append(
+                Decision.worded(0, name, "t_notice_type", old, "", "left", why)
+            )
         self.counts.left_out[reason] += 1
         return None
 

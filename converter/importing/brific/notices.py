@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 
+from converter.wording import Message, Typed, Wording
 from converter.importing.accounts import Alteration, Imported
 from converter.importing.brific.database import DatabaseRow, key_of
 from converter.importing.brific.values import FACTS, values_in
@@ -18,7 +19,7 @@ RowsByKey = Mapping[int | None, list[DatabaseRow]]
 
 
 class NoticeBuilder:
-    """The place of everything in the notice is the record's `terrakey`."""
+    """Builds a notice, in which the place of everything is the record's `terrakey`."""
 
     def __init__(
         self, record: DatabaseRow, form: Form, related: Mapping[str, RowsByKey], places: RowsByKey
@@ -48,10 +49,14 @@ class NoticeBuilder:
         values, name = values_in(self._record), self._form.name
         del values["t_adm"]
         if (old := values["t_notice_type"]).upper() != name:
-            reason = f"the type of a {old} of class {values.get('t_stn_cls')}"
+            reason = Message(
+                "the type of a {type} of class {station_class}",
+                type=old,
+                station_class=values.get("t_stn_cls", "-"),
+            )
             self._note("t_notice_type", Alteration(old, name, "renamed", reason))
         if values.get("t_prov") in FACTS["own_provisions"]:
-            reason = "it is the Bureau's own mark, and no provision of a notice"
+            reason = Message("it is the Bureau's own mark, and no provision of a notice")
             self._note("t_prov", Alteration(values.pop("t_prov"), "", "dropped", reason))
         return values | {"t_notice_type": name, "t_action": "ADD"}
 
@@ -64,7 +69,14 @@ class NoticeBuilder:
             elif (first := notice.item(key)) is None:  # The receiving antenna of a G13.
                 self._add(notice, outer, [(key, text)])
             elif first.raw != text:
-                self._doubt(f"its antennas differ in {key}; {first.raw} is taken, and not {text}")
+                self._doubt(
+                    Message(
+                        "its antennas differ in {key}; {first} is taken, and not {other}",
+                        key=key,
+                        first=Typed(str(first.raw)),
+                        other=Typed(text),
+                    )
+                )
         self._add(antenna, table, values.items())
         for name, home in FACTS["sections"].items():
             rows = [
@@ -76,7 +88,7 @@ class NoticeBuilder:
             if rows and name in table.tables:
                 self._add_sections(antenna, table.tables[name], rows)
             elif rows:
-                self._drop(name, f"{len(rows)} in {home['table']}")
+                self._drop(name, f"{home['table']}: {len(rows)}")
         if antenna.items or antenna.sections:
             notice.sections.append(antenna)
 
@@ -100,21 +112,35 @@ class NoticeBuilder:
     def _add_place(self, section: Section, table: SectionTable, owner: DatabaseRow) -> None:
         key = key_of(owner, "geo_key")
         if key not in self._places:
-            what = "its site" if section is self._notice else f"the place of its {section.name}"
-            self._doubt(f"{what} (geo_key {key or 'empty'}) is not in fxm_geo; add it by hand")
+            what = Message("its site")
+            if section is not self._notice:
+                what = Message("the place of its {section}", section=section.name)
+            self._doubt(
+                Message(
+                    "{what} (geo_key {key}) is not in fxm_geo; add it by hand",
+                    what=what,
+                    key=key or Message("empty"),
+                )
+            )
             return
         values = values_in(self._places[key][0])
         geometry = values.get("t_geo_type")
         if "t_geo_type" not in table.fields and values.pop("t_geo_type", "POINT") != "POINT":
-            self._doubt(f"its site is a {geometry}, but a {self._form.name} has a point; check it")
+            self._doubt(
+                Message(
+                    "its site is a {geometry}, but a {type} has a point; check it",
+                    geometry=str(geometry),
+                    type=self._form.name,
+                )
+            )
         unused = excluded_by(geometry) if "t_geo_type" in table.fields else ()
         for name in unused:
             if name in values:
-                self._drop(name, values.pop(name), f"a {geometry}")
+                self._drop(name, values.pop(name), geometry)
         self._add(section, table, values.items())
         corners = self._related[CORNERS].get(key, [])
         if corners and "POINT" not in table.tables:
-            self._drop("POINT", f"{len(corners)} in {CORNERS}")
+            self._drop("POINT", f"{CORNERS}: {len(corners)}")
             return
         for corner in sorted(corners, key=lambda row: key_of(row, "geo_pt") or 0):
             self._add(
@@ -125,7 +151,13 @@ class NoticeBuilder:
         antennas = {key_of(row, "ant_key") for row in self._rows(ANTENNAS)}
         for name in dict.fromkeys(home["table"] for home in FACTS["sections"].values()):
             if any(key_of(row, "ant_key") not in antennas for row in self._rows(name)):
-                self._doubt(f"{name} has rows of an antenna that {ANTENNAS} lacks; add it by hand")
+                self._doubt(
+                    Message(
+                        "{table} has rows of an antenna that {antennas} lacks; add it by hand",
+                        table=name,
+                        antennas=ANTENNAS,
+                    )
+                )
 
     def _rows(self, table: str) -> list[DatabaseRow]:
         return self._related[table].get(self._key, [])
@@ -139,21 +171,27 @@ class NoticeBuilder:
             if key in table.fields:
                 section.items.append(Item(key, text, self._key))
             else:
-                self._drop(key, text, f"a {self._form.name}'s {table.name}")
+                reason = Message(
+                    "a {type}'s {section} has no such item",
+                    type=self._form.name,
+                    section=table.name,
+                )
+                self._note(key, Alteration(text, "", "dropped", reason))
 
-    def _drop(self, name: str, text: str, owner: str = "") -> None:
-        reason = f"{owner or f'a {self._form.name}'} has no such item"
+    def _drop(self, name: str, text: str, owner: str | None = None) -> None:
+        """Note the loss of a value for which the form, or the geometry `owner`, has no item."""
+        reason = Message("a {owner} has no such item", owner=owner or self._form.name)
         self._note(name, Alteration(text, "", "dropped", reason))
 
     def _note(self, key: str, change: Alteration) -> None:
         self._notice.changes.append((key, change, None))
 
-    def _doubt(self, message: str) -> None:
+    def _doubt(self, message: Wording) -> None:
         self._notice.flag_section(Code.DOUBTFUL_ROW, message, self._notice)
 
 
 def _at_azimuth(key: str, row: DatabaseRow) -> str | None:
-    """None for the column that only tells the two diagrams apart."""
+    """The key at the row's azimuth, or None for the column that tells the two diagrams apart."""
     azimuth = key_of(row, "azm")
     if key == "t_polar":
         return None

@@ -51,7 +51,7 @@ def _text(key: str, stored: DatabaseValue) -> str:
 
 
 def _without_noise(text: str) -> str:
-    """20.2999992370605 is what 20.3 becomes in a column of single precision."""
+    """Turn 20.2999992370605, as a column of single precision has it, back into 20.3."""
     number = float(text)
     single = _single(number)
     if abs(single - number) <= abs(number) * 1e-14:

@@ -5,7 +5,9 @@ from collections.abc import Iterable
 from decimal import Decimal
 from typing import Literal
 
-from converter.kinds.base import MINUS_SIGNS
+from converter.wording import MapOption, Message, Typed, Wording
+from converter.importing.maps.blame import advise_setting
+from converter.kinds.base import MINUS_SIGNS, refusal
 from converter.kinds.numbers import Number
 from converter.kinds.times import Date
 from converter.model import BadCell
@@ -28,25 +30,34 @@ _YEAR_LAST = re.compile(r"([0-9]{1,2})([-/.])([0-9]{1,2})\2([0-9]{4})(.*)")
 
 
 class CellError(Exception):
-    """Why a cell gives no value: the rest of a sentence that starts with the key."""
+    """A cell gives no value. `cell` stands in its place, and says why."""
 
-    def __init__(self, typed: str, reason: str, code: Code = Code.UNMAPPED_VALUE) -> None:
-        super().__init__(reason)
-        self.cell = BadCell(f"is {excerpt(typed) or 'empty'}; {reason}", code)
+    def __init__(self, cell: BadCell) -> None:
+        super().__init__()
+        self.cell = cell
+
+
+def refuse(typed: str, reason: Wording, code: Code = Code.UNMAPPED_VALUE) -> CellError:
+    return CellError(BadCell(refusal(shown(typed), reason), code))
+
+
+def shown(typed: str) -> Wording:
+    """What a message calls the content of a cell."""
+    return Typed(typed) if typed else Message("empty")
 
 
 def reads_either_way(typed: str) -> bool:
-    """1,234 and 1.234 are a thousand times more in one country than in another."""
+    """Whether it is like 1,234, which is a thousand times more in one country than in another."""
     return bool(_EITHER_WAY.fullmatch(_with_hyphen(typed)))
 
 
 def is_plain(typed: str) -> bool:
-    """It reads as it stands, in any country."""
+    """Whether it reads as it stands, in any country."""
     return bool(_PLAIN.fullmatch(typed)) and not _EITHER_WAY.fullmatch(typed)
 
 
 def needs_mark(typed: str) -> bool:
-    """It may have thousands separators."""
+    """Whether it may have thousands separators."""
     return bool(_GROUPED.fullmatch(_with_hyphen(typed)))
 
 
@@ -60,8 +71,8 @@ def mark_shown_by(texts: Iterable[str]) -> DecimalMark | None:
             marks.add(match["mark"] or _OTHER_MARK.get(match["group"]))
         elif match := _FRACTION.fullmatch(text):
             marks.add(match[1])
-    shown = [mark for mark in _OTHER_MARK.values() if mark in marks]
-    return shown[0] if len(shown) == 1 else None
+    found = [mark for mark in _OTHER_MARK.values() if mark in marks]
+    return found[0] if len(found) == 1 else None
 
 
 def with_decimal_point(typed: str, mark: DecimalMark | None) -> str:
@@ -69,12 +80,13 @@ def with_decimal_point(typed: str, mark: DecimalMark | None) -> str:
     plain = _with_hyphen(typed)
     if match := _EITHER_WAY.fullmatch(plain):
         if mark is None:
-            raise CellError(
-                typed,
-                f"that is {plain.replace(match[1], '')} or about {plain[:-4]}: set "
-                'decimal = "." or "," under [source] in the map',
-                Code.AMBIGUOUS_VALUE,
+            reason = Message(
+                "that is {large} or about {small}: {remedy}",
+                large=plain.replace(match[1], ""),
+                small=plain[:-4],
+                remedy=advise_setting("decimal", ".", ","),
             )
+            raise refuse(typed, reason, Code.AMBIGUOUS_VALUE)
         if match[1] != mark:
             return plain.replace(match[1], "")
         return plain.replace(mark, ".").removesuffix(".000")
@@ -82,8 +94,12 @@ def with_decimal_point(typed: str, mark: DecimalMark | None) -> str:
         # With nothing but spaces or commas, it may as well be a list of numbers.
         if match["mark"] or match["group"] not in " ," or mark not in (None, match["group"]):
             return plain.replace(match["group"], "").replace(",", ".")
-        remedy = 'set decimal = "." or "," under [source] in the map if it is one number'
-        raise CellError(typed, f"{remedy}, or split if it is a list", Code.AMBIGUOUS_VALUE)
+        reason = Message(
+            "{remedy} if it is one number, or {split} if it is a list",
+            remedy=advise_setting("decimal", ".", ","),
+            split=MapOption("split"),
+        )
+        raise refuse(typed, reason, Code.AMBIGUOUS_VALUE)
     return plain.replace(",", ".") if _FRACTION.fullmatch(plain) else typed
 
 
@@ -92,8 +108,8 @@ def number_in(plain: str) -> Decimal:
         return Decimal(plain)
     reading = _ANY_NUMBER.read(plain)
     if reading.value is None:
-        reason = str(reading.complaint).removeprefix(f"is {excerpt(plain)}; ")
-        raise CellError(plain, reason, reading.code or Code.BAD_VALUE)
+        assert reading.complaint
+        raise CellError(BadCell(reading.complaint, reading.code or Code.BAD_VALUE))
     return Decimal(reading.text)
 
 
@@ -103,12 +119,17 @@ def year_first(typed: str, order: DateOrder | None) -> str:
         day, month = (match[1], match[3]) if order == "day-first" else (match[3], match[1])
         turned = f"{match[4]}-{month:0>2}-{day:0>2}{match[5]}"
         if _DATE.read(turned).value is None:
-            reason = f'that is no date with dates = "{order}": correct the cell or the map'
-            raise CellError(typed, reason, Code.BAD_VALUE)
+            reason = Message(
+                'that is no date with {dates} = "{order}": correct the cell or the map',
+                dates=MapOption("dates"),
+                order=order,
+            )
+            raise refuse(typed, reason, Code.BAD_VALUE)
         return turned
     if match and _DATE.read(typed).code is Code.AMBIGUOUS_VALUE:
-        remedy = 'set dates = "day-first" or "month-first" under [source] in the map'
-        raise CellError(typed, f"day and month are ambiguous: {remedy}", Code.AMBIGUOUS_VALUE)
+        remedy = advise_setting("dates", "day-first", "month-first")
+        reason = Message("day and month are ambiguous: {remedy}", remedy=remedy)
+        raise refuse(typed, reason, Code.AMBIGUOUS_VALUE)
     return typed
 
 

@@ -4,13 +4,13 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import cache, cached_property
 
+from converter.wording import Listing, Message, Typed
 from converter.completion.settings import CATEGORY, standard_key
 from converter.formats.toml import SettingError
-from converter.names import hint
+from converter.names import did_you_mean, suggesting
 from converter.specification.dictionary import entries
 from converter.specification.forms import NOTICE_TYPES, Field, SectionTable, file_table, form_of
 from converter.wording.display import excerpt
-from converter.wording.phrases import listing
 
 HEAD = "HEAD"
 
@@ -31,7 +31,7 @@ class KeyPath:
 
     @cached_property
     def model(self) -> Field:
-        """For what all types agree on, such as the label and the unit."""
+        """One type's field, for what all types agree on, such as the label and the unit."""
         return next(iter(self.fields.values()))
 
     @cached_property
@@ -40,7 +40,7 @@ class KeyPath:
 
     @cached_property
     def holds_a_list(self) -> bool:
-        """Several longitudes and latitudes in one POINT are read as several points."""
+        """Whether it takes several values. Those of a POINT are read as several points."""
         return bool(self.fields) and (self.model.repeats or self.sections[-1:] == ("POINT",))
 
 
@@ -57,7 +57,7 @@ def head_paths() -> dict[str, KeyPath]:
 
 
 def find_path(typed: str, known: dict[str, KeyPath], notice_type: str | None = None) -> KeyPath:
-    """With a type, only that type's keys will do."""
+    """The key that `typed` names. With a type, only that type's keys will do."""
     *sections, last = typed.split("/")
     name = "/".join((*(section.strip().upper() for section in sections), standard_key(last)))
     usable = {
@@ -68,9 +68,13 @@ def find_path(typed: str, known: dict[str, KeyPath], notice_type: str | None = N
     if name in usable:
         return usable[name]
     homes = [f'"{other}"' for other, path in usable.items() if path.key == standard_key(last)]
-    suggestion = f" (did you mean {listing(homes, 'or')}?)" if homes else hint(name, usable, 0.7)
-    owner = f"a {notice_type}" if notice_type else "this part of a file"
-    raise SettingError(f"{excerpt(typed)} is not a key of {owner}{suggestion}")
+    if notice_type:
+        problem = Message("{key} is not a key of a {type}", key=Typed(typed), type=notice_type)
+    else:
+        problem = Message("{key} is not a key of this part of a file", key=Typed(typed))
+    if homes:
+        raise SettingError(did_you_mean(problem, Listing(homes, "or")))
+    raise SettingError(suggesting(problem, name, usable, 0.7))
 
 
 def _paths_of(roots: Iterable[tuple[str, SectionTable]]) -> dict[str, KeyPath]:

@@ -1,9 +1,11 @@
 """A map, read and checked before any row is."""
 
 from collections.abc import Iterator, Mapping
+from contextlib import AbstractContextManager
 from dataclasses import dataclass, field
 from typing import Any, get_args
 
+from converter.wording import ByFace, MapOption, Message, Option
 from converter.formats.source import File, name_of
 from converter.formats.toml import (
     SettingError,
@@ -12,6 +14,7 @@ from converter.formats.toml import (
     read_document,
     refuse_other_keys,
 )
+from converter.importing.maps.blame import blaming_map
 from converter.importing.maps.figures import DateOrder, DecimalMark
 from converter.importing.maps.key_paths import KeyPath, find_path, head_paths, notice_paths
 from converter.importing.maps.recipes import Recipe, parse_recipe, text_of
@@ -52,20 +55,26 @@ class Map:
         named = [column for recipe in (*self.head, *self.notice) for column in recipe.columns]
         return list(dict.fromkeys((*named, *self.source.only, *self.source.group_by)))
 
-    def place_of(self, recipe: Recipe) -> str:
-        return f"{self.name}, {recipe.path}"
+    def blaming(self, recipe: Recipe) -> AbstractContextManager[None]:
+        part = "head" if recipe in self.head else "notice"
+        return blaming_map(self.name, part, str(recipe.path))
 
 
 def read_map(file: File) -> Map:
     name = name_of(file)
-    with blaming(name):
+    with blaming_map(name):
         document = read_document(file)
         _check_version(document.get("version", VERSION))
         if "rule" in document:
-            raise SettingError("this is a profile, not a map; give it with --profile")
+            raise SettingError(
+                Message(
+                    "this is a profile, not a map; give it with {profile}",
+                    profile=Option("profile"),
+                )
+            )
         refuse_other_keys(document, "version", "source", "head", "notice")
         source, head, notice = (_part(document, part) for part in ("source", "head", "notice"))
-    with blaming(f"{name}, [source]"):
+    with blaming_map(name, "source"):
         options = _source_options(source)
     stated = notice.get(TYPE)
     only_type = stated.upper() if isinstance(stated, str) else None
@@ -73,8 +82,8 @@ def read_map(file: File) -> Map:
     chart = Map(
         name,
         options,
-        _recipes(f"{name}, [head]", head, head_paths()),
-        _recipes(f"{name}, [notice]", notice, notice_paths(), only_type),
+        _recipes(name, "head", head, head_paths()),
+        _recipes(name, "notice", notice, notice_paths(), only_type),
         only_type,
     )
     _check_whole(chart)
@@ -83,15 +92,21 @@ def read_map(file: File) -> Map:
 
 def _check_version(version: object) -> None:
     if type(version) is not int or version < 1:
-        raise SettingError(f"version must be {VERSION}")
+        raise SettingError(Message("version must be {version}", version=VERSION))
     if version > VERSION:
-        raise SettingError(f"this ge06 does not know maps of version {version}; upgrade ge06")
+        raise SettingError(
+            Message(
+                "this ge06 does not know maps of version {version}; upgrade ge06", version=version
+            )
+        )
 
 
 def _part(document: Mapping[str, Any], name: str) -> dict[str, Any]:
     part = document.get(name, {})
     if not isinstance(part, dict):
-        raise SettingError(f"write [{name}] on a line of its own, with single brackets")
+        raise SettingError(
+            Message("write [{name}] on a line of its own, with single brackets", name=name)
+        )
     return part
 
 
@@ -99,9 +114,16 @@ def _source_options(written: Mapping[str, Any]) -> SourceOptions:
     refuse_other_keys(written, *SourceOptions.__dataclass_fields__)
     header_row, only = written.get("header_row"), written.get("only", {})
     if header_row is not None and (type(header_row) is not int or header_row < 0):
-        raise SettingError("header_row must be the number of a row, or 0 if there are no headings")
+        raise SettingError(
+            Message(
+                "{header_row} must be the number of a row, or 0 if there are no headings",
+                header_row=MapOption("header_row"),
+            )
+        )
     if not isinstance(only, dict):
-        raise SettingError('write only = { "Column" = "value" }, or give a list of values')
+        raise SettingError(
+            Message('write only = {{ "Column" = "value" }}, or give a list of values')
+        )
     return SourceOptions(
         sheet=text_of(written["sheet"]) if "sheet" in written else None,
         header_row=header_row,
@@ -118,7 +140,7 @@ def _source_options(written: Mapping[str, Any]) -> SourceOptions:
 def _separator(written: object) -> str:
     separator = "\t" if written in ("tab", "\\t") else written
     if not isinstance(separator, str) or len(separator) != 1 or separator in '"\r\n\0':
-        raise SettingError('separator must be one character, such as ";", or "tab"')
+        raise SettingError(Message('separator must be one character, such as ";", or "tab"'))
     return separator
 
 
@@ -127,21 +149,27 @@ def _texts(written: object) -> tuple[str, ...]:
 
 
 def _recipes(
-    place: str, part: Mapping[str, Any], known: dict[str, KeyPath], only_type: str | None = None
+    name: str,
+    part: str,
+    entries: Mapping[str, Any],
+    known: dict[str, KeyPath],
+    only_type: str | None = None,
 ) -> list[Recipe]:
     recipes: dict[KeyPath, Recipe] = {}
-    for typed, written in _flattened(part):
-        with blaming(place):
+    for typed, written in _flattened(entries):
+        with blaming_map(name, part, typed):
             path = find_path(typed, known, only_type)
             if path in recipes:
-                raise SettingError(f"{excerpt(typed)} gives {path} a second time; keep one")
-        with blaming(f"{place} {path}"):
+                raise SettingError(
+                    Message("this gives {key} a second time; keep one", key=str(path))
+                )
+        with blaming_map(name, part, str(path)):
             recipes[path] = parse_recipe(path, written)
     return list(recipes.values())
 
 
 def _flattened(part: Mapping[str, Any]) -> Iterator[tuple[str, object]]:
-    """`[notice.ANTENNA]` stands for `ANTENNA/` before each of its keys."""
+    """Each entry with its path. `[notice.ANTENNA]` puts `ANTENNA/` before each of its keys."""
     sections = {section for path in notice_paths().values() for section in path.sections}
     waiting = [("", part)]
     for prefix, table in waiting:
@@ -154,20 +182,30 @@ def _flattened(part: Mapping[str, Any]) -> Iterator[tuple[str, object]]:
 
 def _check_whole(chart: Map) -> None:
     by_path = {str(recipe.path): recipe for recipe in chart.notice}
-    with blaming(chart.name):
+    with blaming_map(chart.name):
         if TYPE not in by_path:
-            raise SettingError(f'[notice] needs a type, such as {TYPE} = "G12"')
+            raise SettingError(Message('[notice] needs a type, such as {key} = "G12"', key=TYPE))
         if not any(recipe.columns for recipe in chart.notice):
             raise SettingError(
-                f'[notice] takes nothing from the table; write {FREQUENCY} = "{{A}}"'
+                ByFace(
+                    command=Message(
+                        '[notice] takes nothing from the table; write {key} = "{{A}}"',
+                        key=FREQUENCY,
+                    ),
+                    page=Message("no key takes anything from the table; choose a column for one"),
+                )
             )
     splits = FREQUENCY in by_path and by_path[FREQUENCY].is_parallel
     for recipe in (*chart.head, *chart.notice):
-        with blaming(chart.place_of(recipe)):
+        with chart.blaming(recipe):
             if recipe.is_parallel and not (splits and recipe in chart.notice):
                 raise SettingError(
-                    f"it takes one value, so split needs pick, or a split of {FREQUENCY} to run "
-                    "beside"
+                    Message(
+                        "it takes one value, so {split} needs {pick}, or a split of {key} to run beside",
+                        split=MapOption("split"),
+                        pick=MapOption("pick"),
+                        key=FREQUENCY,
+                    )
                 )
             if recipe.split and COUNTER in recipe.names:
-                raise SettingError(f"{{{COUNTER}}} counts the values of a list, and is none itself")
+                raise SettingError(Message("{{#}} counts the values of a list, and is none itself"))

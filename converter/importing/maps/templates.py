@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from converter.wording import Message, Typed
 from converter.formats.toml import SettingError
 from converter.wording.display import excerpt
 
@@ -38,8 +39,12 @@ def parse_template(text: str) -> Template:
             literals.append("")
         elif piece[0] in ("{", "}"):
             raise SettingError(
-                f'"{excerpt(text)}" has a lone {piece[0]}; write {{Column}}, or double the brace '
-                "if it is part of the text"
+                Message(
+                    '"{text}" has a lone {brace}; write {{Column}}, or double the brace if it is part '
+                    "of the text",
+                    text=Typed(text),
+                    brace=piece[0],
+                )
             )
         else:
             literals[-1] += piece[0][0] if piece[0] in ("{{", "}}") else piece[0]

@@ -4,14 +4,14 @@ import re
 from decimal import Decimal
 from functools import cache, lru_cache
 
+from converter.wording import Listing, Message, Plural
 from converter.importing.accounts import Alteration
-from converter.importing.maps.figures import CellError, number_in
+from converter.importing.maps.figures import number_in, refuse
 from converter.importing.maps.key_paths import KeyPath
-from converter.kinds.base import MINUS_SIGNS
+from converter.kinds.base import MINUS_SIGNS, must_be
 from converter.kinds.emissions import Bandwidth, bandwidth_code, hertz
 from converter.kinds.numbers import round_half_away
 from converter.specification.files import read_toml
-from converter.wording.phrases import counted, listing
 
 DEGREES, DESIGNATOR = "degrees", "designator"
 
@@ -44,11 +44,13 @@ def unit_named(typed: str, path: KeyPath) -> str | None:
     return None
 
 
-def allowed_units(typed: str, path: KeyPath) -> str:
-    """The end of a sentence about a unit that was refused."""
-    units = units_of(path)
-    cased = [unit for unit in units if unit.lower() == typed.lower()]
-    return f"it must be {listing(units, 'or')}{f' ({cased[0]} in just that case)' if cased else ''}"
+def allowed_units(typed: str, path: KeyPath) -> Message:
+    """The clause that says what a refused unit must be."""
+    units = Listing(units_of(path), "or")
+    for unit in units_of(path):
+        if unit.lower() == typed.lower():
+            return Message("it must be {units} ({unit} in just that case)", units=units, unit=unit)
+    return must_be(units)
 
 
 def is_quantity(unit: str) -> bool:
@@ -56,7 +58,7 @@ def is_quantity(unit: str) -> bool:
 
 
 def convert(plain: str, unit: str, path: KeyPath, decimals: int | None) -> Alteration | None:
-    """None if the value is already as the form takes it."""
+    """The value in the form's unit, or None if it is already as the form takes it."""
     if unit == DESIGNATOR:
         return _half_of_designator(plain, path)
     if unit == DEGREES:
@@ -71,8 +73,7 @@ def convert(plain: str, unit: str, path: KeyPath, decimals: int | None) -> Alter
         return rounded(plain, kept)
     exact = _in_unit(plain, unit, entry["unit"])
     number = exact if kept is None else round_half_away(exact, kept)
-    rounding = f", rounded to {counted(kept or 0, 'decimal')}" if number != exact else ""
-    reason = f"{unit} to {entry['unit']}{rounding}"
+    reason = _conversion(unit, entry["unit"], None if number == exact else kept)
     return Alteration(plain, _printed(number), "converted", reason)
 
 
@@ -80,7 +81,21 @@ def rounded(plain: str, decimals: int | None) -> Alteration | None:
     exact = number_in(plain)
     if decimals is None or (number := round_half_away(exact, decimals)) == exact:
         return None
-    return Alteration(plain, _printed(number), "rounded", f"to {counted(decimals, 'decimal')}")
+    reason = Plural("to {count} decimal", "to {count} decimals", decimals)
+    return Alteration(plain, _printed(number), "rounded", reason)
+
+
+@cache
+def _conversion(unit: str, wanted: str, rounded_to: int | None) -> Message:
+    if rounded_to is None:
+        return Message("{unit} to {wanted}", unit=unit, wanted=wanted)
+    return Plural(
+        "{unit} to {wanted}, rounded to {count} decimal",
+        "{unit} to {wanted}, rounded to {count} decimals",
+        rounded_to,
+        unit=unit,
+        wanted=wanted,
+    )
 
 
 def _family_of(unit: str) -> tuple[str, ...]:
@@ -94,7 +109,7 @@ def _in_unit(plain: str, unit: str, wanted: str) -> Decimal:
     if unit in _LOGARITHMIC:
         return number + 10 * ratio.log10()
     if number <= 0:
-        raise CellError(f"{plain} {unit}", f"a power in {unit} must be above zero")
+        raise refuse(f"{plain} {unit}", Message("a power in {unit} must be above zero", unit=unit))
     return 10 * (number * ratio).log10()
 
 
@@ -106,34 +121,42 @@ def _bandwidth(plain: str, unit: str) -> Alteration:
     exact = _in_unit(plain, unit, "Hz")
     code = bandwidth_code(exact) if 0 < exact < 1000 * max(_SIZES.values()) else ""
     if Bandwidth().read(code).value is None:
-        raise CellError(f"{plain} {unit}", "no bandwidth code stands for that")
-    rounding = "" if hertz(code) == exact else ", rounded to 3 digits"
-    return Alteration(plain, code, "converted", f"{unit} to a bandwidth code{rounding}")
+        raise refuse(f"{plain} {unit}", Message("no bandwidth code stands for that"))
+    if hertz(code) == exact:
+        reason = Message("{unit} to a bandwidth code", unit=unit)
+    else:
+        reason = Message("{unit} to a bandwidth code, rounded to 3 digits", unit=unit)
+    return Alteration(plain, code, "converted", reason)
 
 
 def _half_of_designator(typed: str, path: KeyPath) -> Alteration:
     match = _DESIGNATOR.fullmatch(typed.upper())
     if match is None:
-        raise CellError(typed, "a designator is a bandwidth code and a class, such as 16K0F3E")
+        raise refuse(
+            typed, Message("a designator is a bandwidth code and a class, such as 16K0F3E")
+        )
     half = match[1 if path.kind == "bandwidth" else 2]
-    return Alteration(typed, half, "converted", "its half of the designator")
+    return Alteration(typed, half, "converted", Message("its half of the designator"))
 
 
 @lru_cache(maxsize=16)  # The centre of an area is often the site itself.
 def _coordinate(typed: str, kind: str) -> Alteration:
-    """The form's own kind checks the range."""
+    """Decimal degrees as a sign and DDMMSS. The form's own kind checks the range."""
     width, (positive, negative) = _AXES[kind]
     plain = typed if typed.isascii() else typed.translate(MINUS_SIGNS)
     if _TINY.fullmatch(plain):
         plain = f"{number_in(plain):f}"
     match = _DEGREES.fullmatch(plain)
-    side = match and f"{match[1]}{match[4].upper()}"
+    side = match[1] + match[4].upper() if match else None
     if not match or side not in ("", "+", "-", positive, negative):
-        examples = f"-7.25 or 7.25{negative}"
-        raise CellError(typed, f"the map says degrees, so it must be a number such as {examples}")
+        reason = Message(
+            "the map says degrees, so it must be a number such as -7.25 or 7.25{side}",
+            side=negative,
+        )
+        raise refuse(typed, reason)
     fraction = match[3] or "0"
     scale = 10 ** len(fraction)
     total = (int(match[2] + fraction) * 3600 + scale // 2) // scale
     sign = "-" if side in ("-", negative) else "+"
     text = f"{sign}{total // 3600:0{width}}{total // 60 % 60:02}{total % 60:02}"
-    return Alteration(typed, text, "converted", "degrees to the nearest second")
+    return Alteration(typed, text, "converted", Message("degrees to the nearest second"))

@@ -3,11 +3,13 @@
 from collections.abc import Iterator, Sequence
 from typing import cast, get_args
 
+from converter.wording import Complaint, Listing, Message, Plural, Typed, Wording
 from converter.completion.settings import CATEGORY
 from converter.formats.cells import items_in_cell
 from converter.formats.source import Progress
 from converter.formats.toml import blaming
 from converter.importing.accounts import Alteration, Imported, RowCounts
+from converter.importing.maps.figures import shown
 from converter.importing.maps.key_paths import HEAD
 from converter.importing.maps.map_file import FREQUENCY, TYPE, Map
 from converter.importing.table.consensus import Offer, agreed
@@ -16,12 +18,11 @@ from converter.importing.table.extraction import Extractor, Piece
 from converter.importing.table.plans import NoticePlan, SectionPlans, plan_for
 from converter.importing.table.rows import Table, TableRow
 from converter.importing.table.selection import Group
-from converter.kinds.base import as_typed
+from converter.kinds.base import as_typed, must_be, refusal
 from converter.model import BadCell, Category, Cell, Item, Record, Section
 from converter.specification.forms import NOTICE_TYPES
 from converter.wording.catalogue import Code
 from converter.wording.display import excerpt
-from converter.wording.phrases import counted, listing
 
 Sections = dict[tuple[str, ...], Section]
 
@@ -33,45 +34,53 @@ class Assembler:
         self._sheet, self._counts = table.grid.name, counts
         extractors = []
         for recipe in (*chart.head, *chart.notice):
-            with blaming(chart.place_of(recipe)):
+            with chart.blaming(recipe):
                 extractors.append(Extractor(recipe, table, chart.source))
                 check_constant(extractors[-1], table, chart.only_type)
-        self._head, notice = extractors[: len(chart.head)], extractors[len(chart.head) :]
+        self._head = extractors[: len(chart.head)]
+        notice = extractors[len(chart.head) :]
         by_path = {str(extractor.path): extractor for extractor in notice}
-        self._type, self._category = by_path.pop(TYPE), by_path.pop(CATEGORY, None)
+        self._type = by_path.pop(TYPE)
+        self._category = by_path.pop(CATEGORY, None)
         frequency = by_path.get(FREQUENCY)
         self._list = frequency if frequency and frequency.recipe.is_parallel else None
         self._extractors = list(by_path.values())
         self._plans: dict[str, NoticePlan] = {}
         self._columns: dict[tuple[str, ...], dict[str, int]] = {}
         for extractor in notice:
-            self._columns.setdefault(extractor.path.sections, {})[extractor.path.key] = (
-                extractor.column
-            )
+            of_section = self._columns.setdefault(extractor.path.sections, {})
+            of_section[extractor.path.key] = extractor.column
 
     def records(self, groups: Sequence[Group], progress: Progress) -> Iterator[Record]:
         yield self._head_of([row for group in groups for row in group.rows])
         for done, group in enumerate(groups):
-            lengths = [self._length(row) for row in group.rows]
-            self._counts.split += max(lengths) - 1
-            for index in range(max(lengths)):
-                rows = [row for row, n in zip(group.rows, lengths, strict=True) if index < n]
-                notice = self._notice(rows, index)
-                notice.faults += group.faults if index == 0 else ()
-                yield notice
+            yield from self._notices_of(group)
             progress(done / len(groups))
-        yield Record("TAIL", items=[Item("t_num_notices", str(len(groups) + self._counts.split))])
+        count = len(groups) + self._counts.split
+        yield Record("TAIL", items=[Item("t_num_notices", str(count))])
+
+    def _notices_of(self, group: Group) -> Iterator[Imported]:
+        """One for each frequency of its longest list. The first carries the group's faults."""
+        lengths = [self._length(row) for row in group.rows]
+        self._counts.split += max(lengths) - 1
+        for index in range(max(lengths)):
+            rows = [row for row, length in zip(group.rows, lengths, strict=True) if index < length]
+            notice = self._notice(rows, index)
+            if index == 0:
+                notice.faults += group.faults
+            yield notice
 
     def _length(self, row: TableRow) -> int:
         return len(self._list.pieces(row.cells)) if self._list else 1
 
     def _head_of(self, rows: Sequence[TableRow]) -> Record:
+        if not rows:
+            return Record(HEAD, damaged=True)
         head = Record(HEAD)
-        for extractor in self._head if rows else ():
-            offer = self._agreed(extractor, rows, 0)[0]
+        for extractor in self._head:
+            offer, _ = self._agreed(extractor, rows, 0)
             place = Cell(self._sheet, offer.row, extractor.column) if extractor.column else None
             head.items += [Item(extractor.path.key, p.raw, place) for p in offer.pieces if p.raw]
-        head.damaged = not rows
         return head
 
     def _notice(self, rows: Sequence[TableRow], index: int) -> Imported:
@@ -82,8 +91,10 @@ class Assembler:
             self._set_category(notice, self._agreed(self._category, rows, index)[0])
         plan = self._plans.get(notice.form_name) or self._plan_for(notice.form_name)
         for extractor in plan.unused:  # One map may serve several types.
+            reason = Message(
+                "a {type} has no {key}", type=notice.form_name, key=str(extractor.path)
+            )
             for row in rows:
-                reason = f"a {notice.form_name} has no {extractor.path}"
                 _drop(notice, extractor, self._offer(extractor, row, index), reason)
         self._fill(notice, plan.of_notice, rows, rows, index)
         self._fill(notice, plan.of_first_antenna, rows[:1], rows, index)
@@ -91,7 +102,7 @@ class Assembler:
             self._fill(notice, plan.of_further_antenna, [row], rows, index)
             for extractor in plan.of_first_antenna_alone:
                 offer = self._offer(extractor, row, index)
-                _drop(notice, extractor, offer, "only the first antenna has heights")
+                _drop(notice, extractor, offer, Message("only the first antenna has heights"))
         return notice
 
     def _plan_for(self, notice_type: str) -> NoticePlan:
@@ -105,8 +116,10 @@ class Assembler:
         group: Sequence[TableRow],
         index: int,
     ) -> None:
-        """From `own` rows, except that a pick looks at the whole group. This is the hot path."""
-        (number, cells), sheet, is_alone = own[0], self._sheet, len(own) == 1
+        """Add the values of the `own` rows; a pick looks at the whole group. It is the hot path."""
+        number, cells = own[0]
+        sheet = self._sheet
+        is_alone = len(own) == 1
         whole_row = Cell(sheet, number, 0)
         sections: Sections = {(): notice}
         for path, (constants, steps) in parts.items():
@@ -118,7 +131,8 @@ class Assembler:
                 else:
                     rows = group if extractor.recipe.pick else own
                     (row, pieces), loss = self._agreed(extractor, rows, index)
-                    changes += [(field.name, loss)] if loss else []
+                    if loss:
+                        changes.append((field.name, loss))
                 place = Cell(sheet, row, extractor.column)
                 for raw, change in pieces:
                     if raw == "":
@@ -149,21 +163,23 @@ class Assembler:
         if len(pieces) > 1 and extractor.recipe.is_parallel:
             if len(pieces) == (length := self._length(row)):
                 return Offer(row.number, (pieces[index],))
-            complaint = (
-                f"is a list of {len(pieces)} beside {counted(length, 'value')} of {FREQUENCY}; "
-                "give one for each, or one for all"
+            complaint = Complaint(
+                "{key} is a list of {length} beside {values} of {frequency}; give one for each, or "
+                "one for all",
+                length=len(pieces),
+                values=Plural("{count} value", "{count} values", length),
+                frequency=FREQUENCY,
             )
             pieces = (Piece(BadCell(complaint, Code.BAD_ROW)),)
         return Offer(row.number, pieces)
 
     def _set_type(self, notice: Imported, offer: Offer) -> None:
-        """A notice of an unknown type would be carried unchecked, so here it is an error."""
+        """Give the notice its type. An unknown one is an error, or it would pass unchecked."""
         raw = offer.pieces[0].raw
         if (name := as_typed(raw).upper()) in NOTICE_TYPES:
             notice.form_name = name
         elif not isinstance(raw, BadCell):
-            allowed = listing(NOTICE_TYPES, "or")
-            complaint = f"is {excerpt(offer.text) or 'empty'}; it must be {allowed}"
+            complaint = refusal(shown(offer.text), must_be(Listing(NOTICE_TYPES, "or")))
             raw = BadCell(complaint, Code.UNMAPPED_VALUE)
         notice.items.append(Item(TYPE, raw, Cell(self._sheet, offer.row, self._type.column)))
 
@@ -171,10 +187,15 @@ class Assembler:
         raw = offer.pieces[0].raw
         if (category := as_typed(raw).lower()) in _CATEGORIES:
             notice.category = cast(Category, category)
+        elif isinstance(raw, BadCell):
+            notice.flag(Code.BAD_VALUE, raw.complaint.about(CATEGORY), notice, CATEGORY)
         elif raw != "":
-            otherwise = f"is {excerpt(offer.text)}; it must be primary, secondary or empty"
-            complaint = raw.complaint if isinstance(raw, BadCell) else otherwise
-            notice.flag(Code.BAD_VALUE, f"{CATEGORY} {complaint}", notice, CATEGORY)
+            message = Message(
+                "{key} is {value}; it must be primary, secondary or empty",
+                key=CATEGORY,
+                value=Typed(offer.text),
+            )
+            notice.flag(Code.BAD_VALUE, message, notice, CATEGORY)
 
     def _open(self, sections: Sections, path: tuple[str, ...], place: Cell) -> Section:
         parent = sections.get(path[:-1]) or self._open(sections, path[:-1], place)
@@ -184,9 +205,9 @@ class Assembler:
         return section
 
 
-def _drop(notice: Imported, extractor: Extractor, offer: Offer, reason: str) -> None:
+def _drop(notice: Imported, extractor: Extractor, offer: Offer, reason: Wording) -> None:
     for raw, change in offer.pieces:
-        if old := change.old if change else as_typed(raw):
-            notice.changes.append(
-                (extractor.path.key, Alteration(old, "", "dropped", reason), None)
-            )
+        old = change.old if change else as_typed(raw)
+        if old:
+            loss = Alteration(old, "", "dropped", reason)
+            notice.changes.append((extractor.path.key, loss, None))

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
+from converter.wording import Complaint, Listing, MapOption, Message, Typed
 from converter.importing.accounts import Alteration
 from converter.importing.maps.key_paths import KeyPath
 from converter.importing.maps.recipes import Recipe
@@ -12,7 +13,6 @@ from converter.kinds.emissions import hertz
 from converter.model import BadCell, Value
 from converter.wording.catalogue import Code
 from converter.wording.display import excerpt
-from converter.wording.phrases import listing
 
 
 class Offer(NamedTuple):
@@ -45,20 +45,26 @@ def agreed(recipe: Recipe, offers: Sequence[Offer]) -> tuple[Offer, Alteration |
             if any(piece.raw != "" and _value(path, piece) is None for piece in offer.pieces):
                 return offer, None  # Its own error says more than a disagreement would.
     if recipe.pick is None:
-        complaint = (
-            f"is {excerpt(others[0].text)} here, but {excerpt(first.text)} in row {first.row} of "
-            "the same notice; correct one, give the key a pick, or add a column to group_by"
+        complaint = Complaint(
+            "{key} is {value} here, but {other} in row {row} of the same notice; correct one, give "
+            "the key a {pick}, or add a column to {group_by}",
+            value=Typed(others[0].text),
+            other=Typed(first.text),
+            row=first.row,
+            pick=MapOption("pick"),
+            group_by=MapOption("group_by"),
         )
         return Offer(others[0].row, (Piece(BadCell(complaint, Code.BAD_ROW)),)), None
     if recipe.pick != "first":
         extreme = min if recipe.pick == "min" else max
         first = extreme(candidates, key=lambda offer: _rank(path, offer.pieces[0]))
-    lost = listing(offer.text for offer in candidates if offer is not first)
-    return first, Alteration(lost, first.text, "dropped", f'the map has pick = "{recipe.pick}"')
+    lost = str(Listing(offer.text for offer in candidates if offer is not first))
+    reason = Message('the map has pick = "{pick}"', pick=recipe.pick)
+    return first, Alteration(lost, first.text, "dropped", reason)
 
 
 def _value(path: KeyPath, piece: Piece) -> tuple[Value] | None:
-    """In a tuple, since zero is a value too. The T forms come last, and refuse the least."""
+    """What a piece means to the most lenient form, in a tuple, since zero is a value too."""
     if not path.fields:
         return (as_typed(piece.raw).lower(),)
     value = next(reversed(path.fields.values())).read(piece.raw).value

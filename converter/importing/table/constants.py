@@ -1,13 +1,14 @@
-"""A wrong constant is one fault of the map, and not one of every row."""
+"""Checks a map's constants, so that a wrong one is one fault of the map, and not of every row."""
 
+from converter.wording import Complaint, Listing, Message, Typed
 from converter.formats.cells import split_cell
 from converter.formats.toml import SettingError
 from converter.importing.maps.map_file import TYPE
 from converter.importing.table.extraction import Extractor
 from converter.importing.table.rows import Table, comparable
+from converter.kinds.base import must_be, refusal
 from converter.specification.forms import NOTICE_TYPES
 from converter.wording.display import excerpt
-from converter.wording.phrases import listing
 
 
 def check_constant(extractor: Extractor, table: Table, only_type: str | None) -> None:
@@ -16,23 +17,25 @@ def check_constant(extractor: Extractor, table: Table, only_type: str | None) ->
         return
     text = recipe.source.literals[0]
     is_heading = bool(text) and comparable(text) in map(comparable, table.titles)
-    braces = f'write "{{{excerpt(text)}}}" to take the column of that name'
+    braces = Message('write "{{{name}}}" to take the column of that name', name=Typed(text))
     # Any text would pass as a site's name, so the forgotten braces would go unnoticed.
     if is_heading and (path.kind == "text" or recipe.table is not None):
         raise SettingError(braces)
     if complaint := _complaint(extractor, only_type):
-        raise SettingError(braces if is_heading else f"the value {complaint}")
+        raise SettingError(braces if is_heading else complaint.about(Message("the value")))
 
 
-def _complaint(extractor: Extractor, only_type: str | None) -> str | None:
+def _complaint(extractor: Extractor, only_type: str | None) -> Complaint | None:
     path = extractor.path
     fields = [path.fields[only_type]] if only_type in path.fields else list(path.fields.values())
     for raw, _ in extractor.pieces([]):
+        if raw == "":
+            continue
         is_list = isinstance(raw, str) and path.model.repeats
-        for value in split_cell(str(raw), path.model) if is_list else [raw] * (raw != ""):
+        for value in split_cell(str(raw), path.model) if is_list else [raw]:
             readings = [field.read(value) for field in fields]
             if all(reading.value is None for reading in readings):
                 if path.key == TYPE:
-                    return f"is {excerpt(str(value))}; it must be {listing(NOTICE_TYPES, 'or')}"
+                    return refusal(Typed(str(value)), must_be(Listing(NOTICE_TYPES, "or")))
                 return readings[0].complaint
     return None

@@ -5,20 +5,21 @@ from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
+from converter.wording import Count, Listing, MapOption, Message
 from converter import limits
 from converter.importing.accounts import Alteration
 from converter.importing.maps import figures, units
-from converter.importing.maps.figures import CellError, DecimalMark
+from converter.importing.maps.blame import quoted, setting_named
+from converter.importing.maps.figures import CellError, DecimalMark, refuse, shown
 from converter.importing.maps.map_file import SourceOptions
 from converter.importing.maps.recipes import NUMBER_KINDS, Recipe
 from converter.importing.maps.templates import COUNTER
 from converter.importing.table.rows import Table, comparable
 from converter.kinds.base import as_typed
 from converter.model import BadCell, Raw
-from converter.names import hint
+from converter.names import suggesting
 from converter.specification.agreement import band_of
 from converter.wording.display import excerpt
-from converter.wording.phrases import listing
 
 _VALUES_REMEMBERED = 4096
 _NEEDS_EVERY_PART = ("longitude", "latitude", *NUMBER_KINDS)
@@ -52,7 +53,7 @@ class Extractor:
         ) and not self._holds_text
 
     def pieces(self, cells: Sequence[Raw], count: int = 1) -> tuple[Piece, ...]:
-        """At least one. `count` is what `{#}` stands for."""
+        """The values that a row gives, at least one. `count` is what `{#}` stands for."""
         if self._only_position is not None:
             return self._cached(cells[self._only_position])
         return self._cached(*[str(count) if i is None else cells[i] for i in self._positions])
@@ -75,8 +76,10 @@ class Extractor:
             return [raw]
         parts = as_typed(raw).removesuffix(separator).split(None if separator == " " else separator)
         if len(parts) > limits.VALUES_IN_LIST:
-            limit = f"the list is past the limit of {limits.VALUES_IN_LIST:,} values: divide it"
-            raise CellError(raw, limit)
+            most = Count(limits.VALUES_IN_LIST)
+            raise refuse(
+                raw, Message("the list is past the limit of {most} values: divide it", most=most)
+            )
         return [as_typed(part) for part in parts] or [""]
 
     def _joined(self, cells: Sequence[Raw]) -> Raw:
@@ -93,8 +96,11 @@ class Extractor:
         if len(empty) == len(source.columns):
             return ""
         if self.path.kind in _NEEDS_EVERY_PART and self.recipe.table is None:
-            columns = listing(f'"{excerpt(name)}"' for name in empty)
-            raise CellError(source.filled(texts), f"it lacks its part from {columns}: fill that in")
+            reason = Message(
+                "it lacks its part from {columns}: fill that in",
+                columns=Listing(map(quoted, empty)),
+            )
+            raise refuse(source.filled(texts), reason)
         return source.filled(texts)
 
     def _piece(self, raw: Raw, unit_cells: Sequence[Raw]) -> Piece:
@@ -116,8 +122,11 @@ class Extractor:
         if value is not None or not typed:
             return value or ""
         if otherwise is None:
-            suggestion = hint(typed, table) if len(table) < limits.VALUES_IN_LIST else ""
-            raise CellError(typed, f"the map's table lacks it: add it, or otherwise{suggestion}")
+            reason = Message(
+                "the map's table lacks it: add it, or {otherwise}", otherwise=MapOption("otherwise")
+            )
+            known = table if len(table) < limits.VALUES_IN_LIST else ()
+            raise refuse(typed, suggesting(reason, typed, known))
         return otherwise
 
     def _unit(self, value: str, cells: Sequence[Raw]) -> str | None:
@@ -127,7 +136,9 @@ class Extractor:
         if unit := units.unit_named(typed, self.path):
             return unit
         allowed = units.allowed_units(typed, self.path)
-        raise CellError(value, f"its unit is {excerpt(typed) or 'empty'}, but {allowed}")
+        raise refuse(
+            value, Message("its unit is {unit}, but {allowed}", unit=shown(typed), allowed=allowed)
+        )
 
     def _converted(self, raw: Raw, old: str, unit: str | None) -> Piece:
         recipe, kind = self.recipe, self.path.kind
@@ -147,7 +158,10 @@ class Extractor:
             return Piece(change.new, change if old == typed else change._replace(old=old))
         if typed != old and figures.reads_either_way(old) and typed == old.replace(old[-4], ""):
             return Piece(
-                raw, Alteration(old, typed, "converted", f'"{old[-4]}" separates thousands')
+                raw,
+                Alteration(
+                    old, typed, "converted", Message('"{mark}" separates thousands', mark=old[-4])
+                ),
             )
         return Piece(raw)
 
@@ -192,9 +206,18 @@ def _check_texts(cells: Sequence[Raw]) -> None:
     """Any text passes as a name, even what a program has left in place of one."""
     for typed in map(as_typed, cells):
         if typed in _MARKS_OF_NOTHING:
-            raise CellError(typed, f'if that means no value, put "{typed}" in empty under [source]')
+            raise refuse(
+                typed,
+                Message(
+                    'if that means no value, put "{text}" in {empty}',
+                    text=typed,
+                    empty=setting_named("empty"),
+                ),
+            )
         if _SHORTENED_NUMBER.fullmatch(typed):
-            raise CellError(typed, "Excel has cut a long number short: export the column as text")
+            raise refuse(
+                typed, Message("Excel has cut a long number short: export the column as text")
+            )
 
 
 def _without_case(table: Mapping[str, str]) -> dict[str, str]:

@@ -35,7 +35,7 @@ class NoticePlan(NamedTuple):
 
 
 def plan_for(notice_type: str, extractors: Sequence[Extractor]) -> NoticePlan:
-    """With no type, the plan keeps every key."""
+    """Sort the extractors by where their values go. With no type, the plan keeps every key."""
     used = [e for e in extractors if not notice_type or notice_type in e.path.fields]
     of_antenna = [e for e in used if e.path.sections[:1] == ("ANTENNA",)]
     return NoticePlan(

@@ -3,8 +3,10 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
+from converter.wording import Argument, Message, Series
 from converter.formats.source import Source
 from converter.importing.accounts import RowCounts
+from converter.importing.maps.blame import setting_named
 from converter.importing.maps.map_file import Map
 from converter.importing.table.assembler import Assembler
 from converter.importing.table.rows import open_table
@@ -17,7 +19,7 @@ _SHARE_OF_LOADING = 0.1
 
 
 class MappedTable:
-    """Until `located`, each place is a cell, whose column is 0 if it means the whole row."""
+    """Gives the records. Until `located`, each place is a cell, with column 0 for a whole row."""
 
     def __init__(self, source: Source, chart: Map) -> None:
         self.counts = RowCounts()
@@ -31,7 +33,9 @@ class MappedTable:
         groups = self._selection.groups()
         yield Record("", faults=self._selection.faults)
         if not groups:
-            message = "the map leaves out every row; check only under [source]"
+            message = Message(
+                "the map leaves out every row; check {only}", only=setting_named("only")
+            )
             yield file_fault(Code.FILE_STRUCTURE, message, fatal=True)
         yield from self._assembler.records(groups, self._advance)
 
@@ -51,7 +55,11 @@ class MappedTable:
             return
         if place.column:
             title = self._table.titles[place.column - 1]
-            named = f', "{excerpt(title)}"' if title else ""
-            fault.message = str(fault.message) + f" (column {column_letters(place.column)}{named})"
+            column: Argument = column_letters(place.column)
+            if title:
+                column = Series(column, f'"{excerpt(title)}"')
+            fault.message = Message(
+                "{message} (column {column})", message=fault.message, column=column
+            )
         is_csv = self._table.separator
         fault.place = place.row if is_csv else place._replace(column=place.column or 1)

@@ -8,18 +8,19 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache, partial
 from typing import NamedTuple, cast
 
+from converter.wording import Command, Listing, MapOption, Message, Option, Typed, Wording
 from converter.errors import Ge06Error
 from converter.formats.delimited import check_width, read_delimited
 from converter.formats.recognition import recognise
 from converter.formats.source import Source
 from converter.formats.toml import SettingError
 from converter.formats.workbook.reading.grids import Grid, Grids
+from converter.importing.maps.blame import quoted, setting_named
 from converter.importing.maps.map_file import SourceOptions
 from converter.kinds.base import as_typed, is_blank
 from converter.model import Fault, Raw, column_letters
-from converter.names import nearest
+from converter.names import did_you_mean, nearest
 from converter.wording.display import excerpt
-from converter.wording.phrases import listing
 
 _ROWS_SEARCHED = 100
 _SHARE_OF_A_FULL_ROW = 0.8
@@ -39,7 +40,7 @@ def comparable(raw: Raw) -> str:
 
 
 def words_in(text: str) -> list[str]:
-    """Also without its accents and punctuation."""
+    """The words and numbers of a text, without their case and accents."""
     letters = (c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c))
     return re.findall(r"[^\W\d_]+|\d+", "".join(letters).casefold())
 
@@ -78,20 +79,26 @@ class Table:
                 yield TableRow(number, cells)
 
     def full_rows_above(self) -> list[int]:
-        """Those too full to be titles, as when the headings were sorted in among the rows."""
+        """The rows above the headings that are too full to be titles, as after a sort."""
         full = _SHARE_OF_A_FULL_ROW * sum(map(bool, self.titles))
         above = self.grid.rows[: max(self.header_row - 1, 0)]
         return [number for number, cells in enumerate(above, 1) if len(_filled(cells)) >= full]
 
     def position(self, name: str) -> int:
-        """Of a column, from 0."""
+        """Where the column of that name stands, from 0."""
         found = self._positions.get(comparable(name), [])
         found = [position for position in found if self.titles[position]] or found
         if len(found) > 1:
-            letters = listing(column_letters(position + 1) for position in found)
-            raise SettingError(f'columns {letters} are each headed "{excerpt(name)}"; rename one')
+            letters = Listing(column_letters(position + 1) for position in found)
+            raise SettingError(
+                Message(
+                    'columns {letters} are each headed "{name}"; rename one',
+                    letters=letters,
+                    name=Typed(name),
+                )
+            )
         if not found:
-            raise SettingError(f'the table has no column "{excerpt(name)}"{self._instead(name)}')
+            raise SettingError(self._lacking(name))
         return found[0]
 
     @cached_property
@@ -101,16 +108,21 @@ class Table:
             positions.setdefault(comparable(heading), []).append(position)
         return positions
 
-    def _instead(self, name: str) -> str:
+    def _lacking(self, name: str) -> Wording:
+        problem = Message('the table has no column "{name}"', name=Typed(name))
         if meant := nearest(name, self.headings, 0.6):
-            return f' (did you mean "{excerpt(meant)}"?)'
-        shown = listing((f'"{excerpt(heading, 30)}"' for heading in self.headings), most=8)
-        keys = "separator or encoding" if self.separator else "sheet"
-        return f"; it has {shown}. If those are not its headings, set header_row, {keys}"
+            return did_you_mean(problem, quoted(meant))
+        settings = ("separator", "encoding") if self.separator else ("sheet",)
+        return Message(
+            "{problem}; it has {headings}. If those are not its headings, set {settings}",
+            problem=problem,
+            headings=Listing((quoted(heading, 30) for heading in self.headings), most=8),
+            settings=Listing(map(MapOption, ("header_row", *settings)), "or"),
+        )
 
 
 def open_table(source: Source, options: SourceOptions, wanted: Collection[str] = ()) -> Table:
-    """The sheet and the row of headings are those that have most of the `wanted` columns."""
+    """Read a table. Its sheet and its row of headings are those with most `wanted` columns."""
     content, names = recognise(source), {comparable(name) for name in wanted}
     if content == "xlsx":
         table = _of_workbook(source, options, names)
@@ -120,22 +132,50 @@ def open_table(source: Source, options: SourceOptions, wanted: Collection[str] =
         grid = Grid("the table", cast(list[list[Raw]], rows))
         table = Table(grid, _header_row(grid, options, names), faults, separator)
     elif content == "database":
-        raise Ge06Error(f"{source.name} is a database, which needs no map; import it with --adm.")
+        raise Ge06Error(
+            Message(
+                "{name} is a database, which needs no map; import it with {adm}.",
+                name=source.name,
+                adm=Option("adm"),
+            )
+        )
     else:
-        raise Ge06Error(f"{source.name} is not a table; for a notice file, use ge06 convert.")
+        raise Ge06Error(
+            Message(
+                "{name} is not a table; for a notice file, use {convert}.",
+                name=source.name,
+                convert=Command("convert"),
+            )
+        )
     if table.header_row > len(table.grid.rows) or not any(table.rows()):
-        below = f" below row {table.header_row}" if table.header_row else ""
-        raise Ge06Error(f"{source.name} has no rows{below}; check that this is the right file.")
+        raise Ge06Error(_having_no_rows(source.name, table.header_row))
     check_width(source.name, len(table.titles))
     return table
+
+
+def _having_no_rows(name: str, header_row: int) -> Message:
+    if not header_row:
+        return Message("{name} has no rows; check that this is the right file.", name=name)
+    return Message(
+        "{name} has no rows below row {row}; check that this is the right file.",
+        name=name,
+        row=header_row,
+    )
 
 
 def _of_workbook(source: Source, options: SourceOptions, wanted: set[str]) -> Table:
     grids = Grids(source)
     names = [n for n in grids.names if comparable(options.sheet or n) == comparable(n)]
     if not names:
-        sheets = listing(grids.names or ["none"])
-        raise Ge06Error(f'{source.name} has no sheet "{options.sheet}"; it has {sheets}.')
+        sheets = Listing(grids.names or [Message("none")])
+        raise Ge06Error(
+            Message(
+                '{name} has no sheet "{sheet}"; it has {sheets}.',
+                name=source.name,
+                sheet=Typed(options.sheet or ""),
+                sheets=sheets,
+            )
+        )
     tables, refusals = [], []
     for name in names:
         try:
@@ -150,9 +190,14 @@ def _of_workbook(source: Source, options: SourceOptions, wanted: set[str]) -> Ta
     if refusals and not fitting:
         raise refusals[0]
     if wanted and len(fitting) > 1:
-        sheets = listing(table.grid.name for table in fitting)
+        sheets = Listing(table.grid.name for table in fitting)
         raise Ge06Error(
-            f"{source.name}: the map fits the sheets {sheets}; name one with sheet under [source]."
+            Message(
+                "{name}: the map fits the sheets {sheets}; name one with {sheet}.",
+                name=source.name,
+                sheets=sheets,
+                sheet=setting_named("sheet"),
+            )
         )
     return max(filled, key=lambda table: _promise(table, wanted), default=tables[0])
 

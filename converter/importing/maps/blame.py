@@ -1,0 +1,54 @@
+"""Says where in a map a fault stands, and how to change a setting of its `[source]`."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from converter.wording import Argument, ByFace, Listing, MapOption, Message, Wording
+from converter.errors import Ge06Error
+from converter.formats.toml import SettingError
+from converter.wording.display import excerpt
+
+
+class MapError(Ge06Error):
+    """A fault of a map. A page shows the `reason` at the control for `part` and `key`."""
+
+    def __init__(self, name: str, part: str | None, key: str | None, reason: Argument) -> None:
+        place = f"{name}, [{part}]" if part else name
+        if key:
+            place = f"{place} {excerpt(key)}"
+        super().__init__(Message("{place}: {reason}.", place=place, reason=reason))
+        self.part, self.key, self.reason = part, key, reason
+
+
+@contextmanager
+def blaming_map(name: str, part: str | None = None, key: str | None = None) -> Iterator[None]:
+    """Turn a `SettingError` into a `MapError`. `part` is a table's name, such as `notice`."""
+    try:
+        yield
+    except SettingError as error:
+        raise MapError(name, part, key, error.args[0]) from error
+
+
+def advise_setting(name: str, *values: str, part: str = "source") -> Wording:
+    """The clause that tells the user to give a setting one of these values."""
+    choices = Listing(map(quoted, values), "or")
+    return ByFace(
+        command=Message(
+            "set {name} = {choices} under [{part}] in the map",
+            name=name,
+            choices=choices,
+            part=part,
+        ),
+        page=Message("use {control}", control=MapOption(name)),
+    )
+
+
+def setting_named(name: str, part: str = "source") -> Wording:
+    """A setting, with the place in the file where it stands."""
+    return ByFace(
+        command=Message("{name} under [{part}]", name=name, part=part), page=MapOption(name)
+    )
+
+
+def quoted(text: str, length: int = 60) -> str:
+    return f'"{excerpt(text, length)}"'
