@@ -10,12 +10,12 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import chain, islice
 from typing import TYPE_CHECKING, NamedTuple
 
-from converter.wording import ByFace, MapOption, Message, Wording
 from converter import limits
 from converter.errors import Ge06Error
 from converter.formats.decoding import find_encoding, text_chunks
 from converter.formats.source import Source
 from converter.model import Fault
+from converter.wording import ByFace, MapOption, Message, Wording
 from converter.wording.catalogue import Code
 
 if TYPE_CHECKING:

@@ -5,13 +5,13 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from converter.wording import Message, Wording
 from converter.completion.completer import Completer
 from converter.completion.ledger import Ledger
 from converter.findings import Decision, Origin
 from converter.kinds.base import as_typed
 from converter.model import Coordinate, Item, Notice, Record, Section, each_notice
 from converter.specification.forms import G_TYPES
+from converter.wording import Message, Wording
 from converter.wording.catalogue import Code
 
 

@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from converter.wording import Wording
 from converter.completion.results import Completion
+from converter.wording import Wording
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -4,7 +4,6 @@ from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from typing import NamedTuple
 
-from converter.wording import Command, Message, Option
 from converter.completion.completer import Completer
 from converter.completion.results import DensityMethod
 from converter.errors import UsageError
@@ -24,6 +23,7 @@ from converter.operations.reading import ReadOptions
 from converter.operations.writing import Stage, destination
 from converter.specification.dictionary import kind_of
 from converter.validation import interpreted
+from converter.wording import Command, Message, Option
 
 
 class _Opened(NamedTuple):

@@ -1,6 +1,5 @@
 """A map to start from."""
 
-from converter.wording import Message
 from converter.formats.output import staged
 from converter.formats.source import File, open_source
 from converter.importing.drafting.description import describe
@@ -8,6 +7,7 @@ from converter.importing.drafting.starter import starting_map
 from converter.importing.maps.map_file import SourceOptions
 from converter.importing.table.rows import open_table
 from converter.operations.writing import check_suffix
+from converter.wording import Message
 
 
 def write_map(source: File, target: File, *, force: bool = False) -> None:

@@ -3,8 +3,8 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from converter.wording import Listing, Message, Plural, Sentences, Wording, say
 from converter.importing.results import Import
+from converter.wording import Listing, Message, Plural, Wording
 
 _REASONS_SHOWN = 8
 

@@ -10,9 +10,9 @@ from os import PathLike
 from pathlib import Path
 from urllib.parse import quote
 
-from converter.wording import Listing, Message
 from converter.errors import Ge06Error
 from converter.formats.source import File, Source
+from converter.wording import Listing, Message
 
 DatabaseValue = str | int | float
 DatabaseRow = dict[str, DatabaseValue]

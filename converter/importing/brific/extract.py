@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from decimal import Decimal
 
-from converter.wording import Listing, Message, Option
 from converter.completion.ledger import Ledger
 from converter.findings import Decision
 from converter.formats.source import Progress
@@ -16,6 +15,7 @@ from converter.model import Fault, Item, Record, file_fault
 from converter.specification.agreement import band_of
 from converter.specification.dictionary import kind_of
 from converter.specification.forms import NOTICE_TYPES, Form, form_of
+from converter.wording import Listing, Message, Option
 from converter.wording.catalogue import Code
 
 _SHARE_OF_LOADING = 0.3

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Mapping
 
-from converter.wording import Message, Typed, Wording
 from converter.importing.accounts import Alteration, Imported
 from converter.importing.brific.database import DatabaseRow, key_of
 from converter.importing.brific.values import FACTS, values_in
@@ -11,6 +10,7 @@ from converter.model import Item, Section
 from converter.names import azimuth_key
 from converter.specification.agreement import excluded_by
 from converter.specification.forms import Form, SectionTable
+from converter.wording import Message, Typed, Wording
 from converter.wording.catalogue import Code
 
 ANTENNAS, AGREEMENTS, CORNERS = "fxm_ant", "fxm_coord", "fxm_geo_pt"

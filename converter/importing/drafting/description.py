@@ -12,6 +12,7 @@ from converter.kinds.base import as_typed
 from converter.kinds.choices import Choice
 from converter.names import split_azimuth
 from converter.specification.forms import AnnexColumn, Field, form_of
+from converter.wording import Term, say
 
 _ROWS_SHOWN = 10
 
@@ -60,7 +61,7 @@ def describe(table: Table) -> Description:
             for row in islice(table.rows(), _ROWS_SHOWN)
         ],
         row_count=sum(1 for _ in table.rows()),
-        warnings=[str(fault.message) for fault in table.faults],
+        warnings=[say(fault.message) for fault in table.faults],
         keys=[_key(path, guesses.get(str(path))) for path in paths if path.fields],
     )
 
@@ -71,9 +72,9 @@ def _key(path: KeyPath, guess: str | None) -> KeyDescription:
     return KeyDescription(
         part="head" if HEAD in path.fields else "notice",
         path=str(path),
-        label=model.label if azimuth is None else f"{model.label} {azimuth}°",
-        description=model.entry["description"],
-        allowed=str(model.kind.allowed),
+        label=say(Term(model.label)) + ("" if azimuth is None else f" {azimuth}°"),
+        description=say(Term(model.entry["description"])),
+        allowed=say(model.kind.allowed),
         types=[owner for owner in path.fields if owner != HEAD],
         required=[name for name, field in path.fields.items() if _is_required(path, name, field)],
         codes={

@@ -14,52 +14,89 @@ from converter.importing.maps.units import DEGREES, DESIGNATOR
 from converter.specification.agreement import ARTICLE_5_FRAGMENT
 from converter.specification.dictionary import entries
 from converter.specification.forms import G_TYPES, form_of
+from converter.wording import (
+    Argument,
+    Command,
+    Listing,
+    Message,
+    Option,
+    Sentences,
+    Term,
+    Uncapitalised,
+    Wording,
+    say,
+)
 from converter.wording.display import excerpt, printable
-from converter.wording.phrases import listing
 
 _WIDTH = 98
 _MOST_CODES_EXPLAINED = 8
 _CALCULATED = {
-    "t_site_alt": "--terrain",
-    "ANTENNA/t_eff_hgtmax": "--terrain",
-    "ANTENNA/t_pwr_dens": "--pwr-dens",
+    "t_site_alt": Option("terrain"),
+    "ANTENNA/t_eff_hgtmax": Option("terrain"),
+    "ANTENNA/t_pwr_dens": Option("pwr_dens"),
 }
 _USUAL = {"t_fragment": ARTICLE_5_FRAGMENT, "t_action": "ADD"}
 _PLACE_KEYS = ("t_long", "t_lat", "t_radius", "t_zone_id", "t_site_name", "t_ctry")
 _OFTEN_NEEDED = ("t_pwr_ant", "t_pwr_dbw", "t_gain_max", "t_azm_max_e", *_PLACE_KEYS)
 
-_INTRODUCTION = """\
-# A map for ge06 import. Finish it in a plain text editor:
-#   1. Replace every "?". Check every line marked GUESS.
-#   2. A line that starts with # is off. Switch on the keys that your notices need.
-#      What you leave off becomes a red cell in the worklist, or comes from --profile.
-#
-# A value is a constant, "FB", or takes columns, "{Site}" and "{Licence}/{Channel}". For more:
-#   { from = "{Power}", unit = "W" }
-#   { from = "{Pol}", table = { "vertical" = "V", "horizontal" = "H" } }
-#   { from = "{Height}", unit = "m", decimals = 0 }
-#   { from = "{Frequencies}", unit = "MHz", split = ";" }"""
-
-_SOURCE_OPTIONS = """\
-# decimal = ","                  # or ".", where a number such as 1,234 could be either
-# dates = "day-first"            # or "month-first"
-# empty = ["-", "n/a"]           # texts that mean "no value"
-# only = { "Status" = "active" } # keep these rows alone
-# group_by = ["Licence"]         # rows that agree here are one notice, each row an antenna"""
+_GUESS = "GUESS"
+_EXAMPLES = (
+    '{ from = "{Power}", unit = "W" }',
+    '{ from = "{Pol}", table = { "vertical" = "V", "horizontal" = "H" } }',
+    '{ from = "{Height}", unit = "m", decimals = 0 }',
+    '{ from = "{Frequencies}", unit = "MHz", split = ";" }',
+)
+_SOURCE_OPTIONS = {
+    'decimal = ","': Message('or ".", where a number such as 1,234 could be either'),
+    'dates = "day-first"': Message('or "month-first"'),
+    'empty = ["-", "n/a"]': Message('texts that mean "no value"'),
+    'only = { "Status" = "active" }': Message("keep these rows alone"),
+    'group_by = ["Licence"]': Message("rows that agree here are one notice, each row an antenna"),
+}
 
 
 def starting_map(table: Description) -> str:
-    lines = [_INTRODUCTION, "#", *_columns(table), "", f"version = {VERSION}"]
-    lines += ["", "[source]", *_source(table), _SOURCE_OPTIONS]
+    lines = [*_introduction(), "#", *_columns(table), "", f"version = {VERSION}"]
+    lines += ["", "[source]", *_source(table)]
+    lines += [_switched_off(line, purpose) for line, purpose in _SOURCE_OPTIONS.items()]
     for part in ("head", "notice"):
         lines += ["", f"[{part}]"]
         shown = (key for key in table.keys if key.part == part and _is_worth_showing(key))
         for sections, keys in groupby(sorted(shown, key=_sections), _sections):
-            lines += ["", f"# ---- {entries()[sections[-1]]['label']}", ""] if sections else []
+            if sections:
+                lines += ["", f"# ---- {say(Term(entries()[sections[-1]]['label']))}", ""]
             for key in keys:
                 lines += [*_explanation(key), _entry(key, table), ""]
             lines.pop()
     return "\n".join(lines) + "\n"
+
+
+def _introduction() -> Iterator[str]:
+    yield from _comment(
+        Message("A map for {command}. Finish it in a plain text editor:", command=Command("import"))
+    )
+    yield from _comment(
+        Message('1. Replace every "?". Check every line marked {guess}.', guess=_GUESS), "  "
+    )
+    second = Message(
+        "2. A line that starts with # is off. Switch on the keys that your notices need. What you "
+        "leave off becomes a red cell in the worklist, or comes from {profile}.",
+        profile=Option("profile"),
+    )
+    yield from _comment(second, "  ")
+    yield "#"
+    yield from _comment(
+        Message(
+            'A value is a constant, "FB", or takes columns, "{{Site}}" and '
+            '"{{Licence}}/{{Channel}}".'
+            " For more:"
+        )
+    )
+    yield from (f"#   {example}" for example in _EXAMPLES)
+
+
+def _switched_off(line: str, purpose: Wording) -> str:
+    return f"# {line:30} # {say(purpose)}"
 
 
 def _sections(key: KeyDescription) -> list[str]:
@@ -67,7 +104,7 @@ def _sections(key: KeyDescription) -> list[str]:
 
 
 def _columns(table: Description) -> Iterator[str]:
-    yield "# The table's columns, each with its first value:"
+    yield from _comment(Message("The table's columns, each with its first value:"))
     names = [printable(reference_to(heading)) for heading in table.headings]
     width = min(max(map(len, names)), 40)
     for position, name in enumerate(names):
@@ -82,9 +119,12 @@ def _source(table: Description) -> Iterator[str]:
     if table.sheet and len(table.sheets) > 1:
         yield f"sheet = {_quoted(table.sheet)}  # GUESS"
     if not table.header_row:
-        yield "header_row = 0  # GUESS: the table has no headings, so columns go by their letters"
+        why = Message("the table has no headings, so columns go by their letters")
+        yield f"header_row = 0  # {_GUESS}: {say(why)}"
     if table.separator and table.warnings:
-        yield '# encoding = "cp1252"            # or "cp1250", "cp1251": check the names above'
+        yield _switched_off(
+            'encoding = "cp1252"', Message('or "cp1250", "cp1251": check the names above')
+        )
 
 
 def _is_worth_showing(key: KeyDescription) -> bool:
@@ -97,40 +137,53 @@ def _is_worth_showing(key: KeyDescription) -> bool:
 
 def _explanation(key: KeyDescription) -> list[str]:
     if key.path == TYPE:
-        titles = (f"#   {name}: {form_of(name).title}" for name in G_TYPES)
-        return [f"# {key.label}. With from and table, each row may have its own.", *titles]
+        titles = (f"#   {name}: {say(Term(form_of(name).title))}" for name in G_TYPES)
+        text = Message("{label}. With from and table, each row may have its own.", label=key.label)
+        return [*_comment(text), *titles]
     if key.part == "head":
-        return [f"# {key.label}: {key.allowed}. Required."]
-    sentences, codes = [f"{key.label}. {key.description}"], []
+        return _comment(
+            Message("{label}: {allowed}. Required.", label=key.label, allowed=key.allowed)
+        )
+    sentences: list[Argument] = [f"{key.label}. {key.description}"]
+    codes = []
     if 0 < len(key.codes) <= _MOST_CODES_EXPLAINED:
-        codes = [f"#   {code}: {meaning}" for code, meaning in key.codes.items()]
+        codes = [f"#   {code}: {say(Term(meaning))}" for code, meaning in key.codes.items()]
     elif key.codes:
-        sentences.append(f"ge06 explain {key.path.rpartition('/')[2]} lists the codes.")
+        explain = Command("explain", key.path.rpartition("/")[2])
+        sentences.append(Message("{explain} lists the codes.", explain=explain))
     if key.units:
         sentences.append(_units(key.units))
     if key.path in _CALCULATED:
-        sentences.append(f"{_CALCULATED[key.path]} can calculate it.")
-    return [*_comment(" ".join((*sentences, _need(key)))), *codes]
+        sentences.append(Message("{option} can calculate it.", option=_CALCULATED[key.path]))
+    if need := _need(key):
+        sentences.append(need)
+    return [*_comment(Sentences(*sentences)), *codes]
 
 
-def _units(units: list[str]) -> str:
-    if units == [DEGREES]:
-        return f'Give unit = "{DEGREES}" for 46.95, and no unit for 46°57\'00"N or +465700.'
+def _units(units: list[str]) -> Message:
+    if DEGREES in units:
+        return Message('Give unit = "degrees" for 46.95, and no unit for 46°57\'00"N or +465700.')
     if units == [DESIGNATOR]:
-        return f'Give unit = "{DESIGNATOR}" for 16K0F3E, and no unit for F3E.'
-    return f"Units: {listing(units, 'or')}{', or none for 16K0' if DESIGNATOR in units else ''}."
+        return Message('Give unit = "designator" for 16K0F3E, and no unit for F3E.')
+    if DESIGNATOR in units:
+        return Message("Units: {units}, or none for 16K0.", units=Listing(units, "or"))
+    return Message("Units: {units}.", units=Listing(units, "or"))
 
 
-def _need(key: KeyDescription) -> str:
+def _need(key: KeyDescription) -> Message | None:
     required = [name for name in G_TYPES if name in key.required]
     if len(required) == len(G_TYPES):
-        return "Required."
+        return Message("Required.")
     if required:
-        return f"Required in {listing(required)}."
+        return Message("Required in {types}.", types=Listing(required))
     owners, model = [name for name in G_TYPES if name in key.types], notice_paths()[key.path].model
     if owners and "condition" in model.entry:
-        return f"Needed in {listing(owners)}: {model.condition}"
-    return ""
+        return Message(
+            "Needed in {types}: {condition}",
+            types=Listing(owners),
+            condition=Uncapitalised(Term(model.condition)),
+        )
+    return None
 
 
 def _entry(key: KeyDescription, table: Description) -> str:
@@ -140,16 +193,20 @@ def _entry(key: KeyDescription, table: Description) -> str:
         value = f'{{ from = {value}, unit = "{UNSET}" }}'
     if key.guess:
         example = _example(table, table.headings.index(key.guess))
-        return f"{name} = {value}  # GUESS{example and f', as in {example}'}"
-    if key.path in _USUAL:
-        return f"{name} = {value}  # GUESS"
-    return f"{'' if key.path == TYPE or key.part == 'head' else '# '}{name} = {value}"
+        if example:
+            remark = Message("{guess}, as in {example}", guess=_GUESS, example=example)
+            return f"{name} = {value}  # {say(remark)}"
+    if key.guess or key.path in _USUAL:
+        return f"{name} = {value}  # {_GUESS}"
+    is_on = key.path == TYPE or key.part == "head"
+    return f"{name} = {value}" if is_on else f"# {name} = {value}"
 
 
-def _comment(text: str) -> list[str]:
-    return textwrap.wrap(text, _WIDTH, initial_indent="# ", subsequent_indent="# ")
+def _comment(text: Wording, indent: str = "") -> list[str]:
+    start = f"# {indent}"
+    return textwrap.wrap(say(text), _WIDTH, initial_indent=start, subsequent_indent=start + indent)
 
 
 def _quoted(text: str) -> str:
-    """JSON's escapes are TOML's too, except that TOML also refuses a bare DEL."""
+    """A TOML string. JSON's escapes are TOML's too, except that TOML also refuses a bare DEL."""
     return json.dumps(text, ensure_ascii=False).replace("\x7f", "\\u007f")

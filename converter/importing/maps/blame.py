@@ -3,21 +3,25 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+from converter.formats.toml import PlacedError, SettingError
 from converter.wording import Argument, ByFace, Listing, MapOption, Message, Wording
-from converter.errors import Ge06Error
-from converter.formats.toml import SettingError
 from converter.wording.display import excerpt
 
 
-class MapError(Ge06Error):
+class MapError(PlacedError):
     """A fault of a map. A page shows the `reason` at the control for `part` and `key`."""
 
     def __init__(self, name: str, part: str | None, key: str | None, reason: Argument) -> None:
         place = f"{name}, [{part}]" if part else name
         if key:
             place = f"{place} {excerpt(key)}"
-        super().__init__(Message("{place}: {reason}.", place=place, reason=reason))
-        self.part, self.key, self.reason = part, key, reason
+        super().__init__(place, reason)
+        self.name = name
+        self.part = part
+        self.key = key
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return type(self), (self.name, self.part, self.key, self.reason)
 
 
 @contextmanager
@@ -26,7 +30,7 @@ def blaming_map(name: str, part: str | None = None, key: str | None = None) -> I
     try:
         yield
     except SettingError as error:
-        raise MapError(name, part, key, error.args[0]) from error
+        raise MapError(name, part, key, error.reason) from error
 
 
 def advise_setting(name: str, *values: str, part: str = "source") -> Wording:

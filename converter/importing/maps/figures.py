@@ -5,14 +5,13 @@ from collections.abc import Iterable
 from decimal import Decimal
 from typing import Literal
 
-from converter.wording import MapOption, Message, Typed, Wording
 from converter.importing.maps.blame import advise_setting
 from converter.kinds.base import MINUS_SIGNS, refusal
 from converter.kinds.numbers import Number
 from converter.kinds.times import Date
 from converter.model import BadCell
+from converter.wording import MapOption, Message, Typed, Wording
 from converter.wording.catalogue import Code
-from converter.wording.display import excerpt
 
 DecimalMark = Literal[".", ","]
 DateOrder = Literal["day-first", "month-first"]

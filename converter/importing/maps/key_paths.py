@@ -4,13 +4,12 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import cache, cached_property
 
-from converter.wording import Listing, Message, Typed
 from converter.completion.settings import CATEGORY, standard_key
 from converter.formats.toml import SettingError
 from converter.names import did_you_mean, suggesting
 from converter.specification.dictionary import entries
 from converter.specification.forms import NOTICE_TYPES, Field, SectionTable, file_table, form_of
-from converter.wording.display import excerpt
+from converter.wording import Listing, Message, Typed
 
 HEAD = "HEAD"
 

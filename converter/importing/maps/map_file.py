@@ -5,11 +5,9 @@ from contextlib import AbstractContextManager
 from dataclasses import dataclass, field
 from typing import Any, get_args
 
-from converter.wording import ByFace, MapOption, Message, Option
 from converter.formats.source import File, name_of
 from converter.formats.toml import (
     SettingError,
-    blaming,
     choice_in,
     read_document,
     refuse_other_keys,
@@ -20,7 +18,7 @@ from converter.importing.maps.key_paths import KeyPath, find_path, head_paths, n
 from converter.importing.maps.recipes import Recipe, parse_recipe, text_of
 from converter.importing.maps.templates import COUNTER
 from converter.specification.forms import NOTICE_TYPES
-from converter.wording.display import excerpt
+from converter.wording import ByFace, MapOption, Message, Option
 
 VERSION = 1
 TYPE, FREQUENCY = "t_notice_type", "t_freq_assgn"
@@ -201,7 +199,8 @@ def _check_whole(chart: Map) -> None:
             if recipe.is_parallel and not (splits and recipe in chart.notice):
                 raise SettingError(
                     Message(
-                        "it takes one value, so {split} needs {pick}, or a split of {key} to run beside",
+                        "it takes one value, so {split} needs {pick}, or a split of {key} to run "
+                        "beside",
                         split=MapOption("split"),
                         pick=MapOption("pick"),
                         key=FREQUENCY,

@@ -7,13 +7,12 @@ from decimal import Decimal
 from functools import cached_property
 from typing import Any, Literal, get_args
 
-from converter.wording import Listing, MapOption, Message, Typed, say
 from converter.formats.toml import SettingError, choice_in, refuse_other_keys
 from converter.importing.maps.key_paths import KeyPath
 from converter.importing.maps.templates import Template, parse_template
 from converter.importing.maps.units import allowed_units, is_quantity, unit_named, units_of
 from converter.kinds.base import as_typed
-from converter.wording.display import excerpt
+from converter.wording import Listing, MapOption, Message, Typed
 
 Pick = Literal["first", "min", "max"]
 

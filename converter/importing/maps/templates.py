@@ -4,9 +4,8 @@ import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from converter.wording import Message, Typed
 from converter.formats.toml import SettingError
-from converter.wording.display import excerpt
+from converter.wording import Message, Typed
 
 COUNTER = "#"
 
@@ -40,8 +39,8 @@ def parse_template(text: str) -> Template:
         elif piece[0] in ("{", "}"):
             raise SettingError(
                 Message(
-                    '"{text}" has a lone {brace}; write {{Column}}, or double the brace if it is part '
-                    "of the text",
+                    '"{text}" has a lone {brace}; write {{Column}}, or double the brace if it '
+                    "is part of the text",
                     text=Typed(text),
                     brace=piece[0],
                 )

@@ -4,7 +4,6 @@ import re
 from decimal import Decimal
 from functools import cache, lru_cache
 
-from converter.wording import Listing, Message, Plural
 from converter.importing.accounts import Alteration
 from converter.importing.maps.figures import number_in, refuse
 from converter.importing.maps.key_paths import KeyPath
@@ -12,6 +11,7 @@ from converter.kinds.base import MINUS_SIGNS, must_be
 from converter.kinds.emissions import Bandwidth, bandwidth_code, hertz
 from converter.kinds.numbers import round_half_away
 from converter.specification.files import read_toml
+from converter.wording import Listing, Message, Plural
 
 DEGREES, DESIGNATOR = "degrees", "designator"
 

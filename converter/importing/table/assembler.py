@@ -3,11 +3,9 @@
 from collections.abc import Iterator, Sequence
 from typing import cast, get_args
 
-from converter.wording import Complaint, Listing, Message, Plural, Typed, Wording
 from converter.completion.settings import CATEGORY
 from converter.formats.cells import items_in_cell
 from converter.formats.source import Progress
-from converter.formats.toml import blaming
 from converter.importing.accounts import Alteration, Imported, RowCounts
 from converter.importing.maps.figures import shown
 from converter.importing.maps.key_paths import HEAD
@@ -21,8 +19,8 @@ from converter.importing.table.selection import Group
 from converter.kinds.base import as_typed, must_be, refusal
 from converter.model import BadCell, Category, Cell, Item, Record, Section
 from converter.specification.forms import NOTICE_TYPES
+from converter.wording import Complaint, Listing, Message, Plural, Typed, Wording
 from converter.wording.catalogue import Code
-from converter.wording.display import excerpt
 
 Sections = dict[tuple[str, ...], Section]
 

@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
-from converter.wording import Complaint, Listing, MapOption, Message, Typed
 from converter.importing.accounts import Alteration
 from converter.importing.maps.key_paths import KeyPath
 from converter.importing.maps.recipes import Recipe
@@ -11,8 +10,8 @@ from converter.importing.table.extraction import Piece
 from converter.kinds.base import as_typed
 from converter.kinds.emissions import hertz
 from converter.model import BadCell, Value
+from converter.wording import Complaint, Listing, MapOption, Message, Typed
 from converter.wording.catalogue import Code
-from converter.wording.display import excerpt
 
 
 class Offer(NamedTuple):

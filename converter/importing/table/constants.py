@@ -1,6 +1,5 @@
 """Checks a map's constants, so that a wrong one is one fault of the map, and not of every row."""
 
-from converter.wording import Complaint, Listing, Message, Typed
 from converter.formats.cells import split_cell
 from converter.formats.toml import SettingError
 from converter.importing.maps.map_file import TYPE
@@ -8,7 +7,7 @@ from converter.importing.table.extraction import Extractor
 from converter.importing.table.rows import Table, comparable
 from converter.kinds.base import must_be, refusal
 from converter.specification.forms import NOTICE_TYPES
-from converter.wording.display import excerpt
+from converter.wording import Complaint, Listing, Message, Typed
 
 
 def check_constant(extractor: Extractor, table: Table, only_type: str | None) -> None:

@@ -5,7 +5,6 @@ from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
-from converter.wording import Count, Listing, MapOption, Message
 from converter import limits
 from converter.importing.accounts import Alteration
 from converter.importing.maps import figures, units
@@ -19,7 +18,7 @@ from converter.kinds.base import as_typed
 from converter.model import BadCell, Raw
 from converter.names import suggesting
 from converter.specification.agreement import band_of
-from converter.wording.display import excerpt
+from converter.wording import Count, Listing, MapOption, Message
 
 _VALUES_REMEMBERED = 4096
 _NEEDS_EVERY_PART = ("longitude", "latitude", *NUMBER_KINDS)

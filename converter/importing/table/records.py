@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
-from converter.wording import Argument, Message, Series
 from converter.formats.source import Source
 from converter.importing.accounts import RowCounts
 from converter.importing.maps.blame import setting_named
@@ -12,6 +11,7 @@ from converter.importing.table.assembler import Assembler
 from converter.importing.table.rows import open_table
 from converter.importing.table.selection import Selection
 from converter.model import Cell, Fault, Record, column_letters, file_fault
+from converter.wording import Argument, Message, Series
 from converter.wording.catalogue import Code
 from converter.wording.display import excerpt
 

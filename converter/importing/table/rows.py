@@ -8,7 +8,6 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache, partial
 from typing import NamedTuple, cast
 
-from converter.wording import Command, Listing, MapOption, Message, Option, Typed, Wording
 from converter.errors import Ge06Error
 from converter.formats.delimited import check_width, read_delimited
 from converter.formats.recognition import recognise
@@ -20,7 +19,7 @@ from converter.importing.maps.map_file import SourceOptions
 from converter.kinds.base import as_typed, is_blank
 from converter.model import Fault, Raw, column_letters
 from converter.names import did_you_mean, nearest
-from converter.wording.display import excerpt
+from converter.wording import Command, Listing, MapOption, Message, Option, Typed, Wording
 
 _ROWS_SEARCHED = 100
 _SHARE_OF_A_FULL_ROW = 0.8

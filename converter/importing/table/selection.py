@@ -4,9 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from converter.wording import Complaint, MapOption, Message, Plural, Typed, Wording
 from converter import limits
-from converter.formats.toml import blaming
 from converter.importing.accounts import RowCounts
 from converter.importing.maps.blame import blaming_map
 from converter.importing.maps.figures import shown
@@ -15,8 +13,8 @@ from converter.importing.table.rows import Table, TableRow, comparable, words_in
 from converter.kinds.base import as_typed, is_blank
 from converter.model import BadCell, Cell, Fault, Raw
 from converter.names import suggesting
+from converter.wording import Complaint, MapOption, Message, Plural, Typed, Wording
 from converter.wording.catalogue import Code
-from converter.wording.display import excerpt
 
 _MOST_VALUES_FOR_A_HINT = 1000
 # What Excel puts in a CSV file for an error, in any of its languages.
