@@ -6,8 +6,8 @@ from decimal import Decimal
 from functools import cache
 from typing import Any, NamedTuple
 
+from converter.app.controls import for_page
 from converter.app.tasks import View
-from converter.app.words import for_page
 from converter.findings import Finding
 from converter.kinds.choices import Choice
 from converter.specification import code_lists

@@ -8,12 +8,12 @@ from flask import Blueprint, Flask, Response, jsonify, render_template, request,
 from werkzeug.exceptions import HTTPException, NotFound
 
 import converter
+from converter.app.controls import CONTROLS, for_page
 from converter.app.guards import UPLOAD_BYTES
 from converter.app.jobs import perform
 from converter.app.orders import expect
 from converter.app.store import Store, Stored
 from converter.app.tasks import Tasks, View, sentence_for
-from converter.app.words import LABELS, for_page
 from converter.review import page as review
 
 _HERE = Path(__file__).parent
@@ -24,6 +24,7 @@ _MEDIA_TYPES = {".css": "text/css", ".js": "text/javascript", ".svg": "image/svg
 def make_app(token: str, store: Store, tasks: Tasks, stop: Callable[[], None]) -> Flask:
     app = Flask(__name__, static_folder=None, template_folder="assets")
     app.config["MAX_CONTENT_LENGTH"] = UPLOAD_BYTES
+    app.json.default = for_page  # type: ignore[attr-defined]
     app.json.sort_keys = False  # type: ignore[attr-defined]
     for routes in (_page(), _files(store), _work(store, tasks, stop)):
         app.register_blueprint(routes, url_prefix=f"/{token}")
@@ -37,8 +38,11 @@ def _page() -> Blueprint:
 
     @routes.get("/")
     def index() -> str:
-        settings = {"labels": LABELS, "uploadBytes": UPLOAD_BYTES}
-        return render_template("index.html", scripts=review.SCRIPTS, settings=settings)
+        settings = {
+            "labels": {name: for_page(label) for name, label in CONTROLS.items()},
+            "uploadBytes": UPLOAD_BYTES,
+        }
+        return render_template("index.html", catalogue=review.catalogue(), settings=settings)
 
     @routes.get("/<any(assets, review, samples):folder>/<name>")
     def shipped(folder: str, name: str) -> Response:

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from threading import Event, Thread
 from typing import Any, Self
 
-from converter.app.words import for_page
+from converter.app.controls import for_page
 from converter.errors import OUT_OF_MEMORY, Ge06Error, describe_os_error
 from converter.formats.source import Progress
 
@@ -93,7 +93,7 @@ class Tasks:
 def sentence_for(error: Exception) -> str:
     match error:
         case Ge06Error():
-            return for_page(str(error))
+            return for_page(error.wording)
         case MemoryError():
             return str(OUT_OF_MEMORY)
         case OSError():

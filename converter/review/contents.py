@@ -1,19 +1,19 @@
 """Reduces records to what the review page shows."""
 
-from collections.abc import Iterable
+from collections import Counter
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from decimal import Decimal
-from pathlib import PurePath
 from typing import Any
 
-from converter.findings import Finding, Result, by_cause, cause
 from converter.kinds.emissions import hertz
 from converter.model import Coordinate, Notice, Record, Section
-from converter.names import AZIMUTHS, split_azimuth
+from converter.names import AZIMUTHS, path_step, split_azimuth
 from converter.specification.agreement import BANDS
 from converter.specification.annex_columns import category_of
 from converter.specification.dictionary import entries, kind_of
-from converter.wording.catalogue import CODES, Code
+from converter.wording import Argument, Message, Term
+from converter.wording.catalogue import Code
 
 _KEYS_OF_A_PLACE = frozenset({"t_long", "t_lat", "t_ctry", "t_trg_long", "t_trg_lat"})
 _DOUBTS_OF_A_PLACE = frozenset(
@@ -23,18 +23,14 @@ _DOUBTS_OF_A_PLACE = frozenset(
 
 @dataclass
 class Contents:
-    header: dict[str, str] = field(default_factory=dict)
+    header: list[tuple[Argument, str]] = field(default_factory=list)
     notices: list[dict[str, Any]] = field(default_factory=list)
 
-    def data(self, file_name: str, result: Result) -> dict[str, Any]:
-        """What the script `showReview` takes, ready for JSON."""
+    def data(self) -> dict[str, Any]:
         return {
-            "file": PurePath(file_name).name,
-            "valid": result.valid,
-            "verdict": "Valid" if result.valid else "Not valid, so do not send it yet",
             "header": self.header,
             "notices": self.notices,
-            "causes": [_cause(group) for group in by_cause(result.findings)],
+            "labels": {name: label_of(name) for name in entries()},
             "bands": [[float(band.low), float(band.high)] for band in BANDS],
         }
 
@@ -45,21 +41,14 @@ def summarise(records: Iterable[Record]) -> Contents:
         if isinstance(record, Notice) and not record.stray:
             summary.notices.append(_notice(record))
         elif record.name == "HEAD":
-            summary.header = {_label(item.key): item.text for item in record.items}
+            summary.header = [(label_of(item.key), item.text) for item in record.items]
     return summary
 
 
-def _cause(group: list[Finding]) -> dict[str, Any]:
-    severity, code, key = cause(group[0])
-    return {
-        "severity": severity,
-        "code": code,
-        "key": key,
-        "explanation": str(CODES[code].explanation),
-        "findings": [
-            [f.notice, f.place.removeprefix(f.file).lstrip(":"), f.message] for f in group
-        ],
-    }
+def label_of(path: str) -> Argument:
+    """The name in words of a key or section, or of the last one of a path."""
+    name = split_azimuth(path.rpartition("/")[2])[0]
+    return Term(entries()[name]["label"]) if name in entries() else name
 
 
 def _notice(notice: Notice) -> dict[str, Any]:
@@ -82,6 +71,7 @@ def _notice(notice: Notice) -> dict[str, Any]:
             at for part in notice.walk() if part is not notice and (at := _position(part, "t_"))
         ],
         "doubtful": _doubtful_positions(notice),
+        "values": list(_values(notice, ())),
         "patterns": [
             pattern
             for number, antenna in enumerate(notice.children("ANTENNA"), 1)
@@ -89,6 +79,16 @@ def _notice(notice: Notice) -> dict[str, Any]:
             if (pattern := _pattern(section, number))
         ],
     }
+
+
+def _values(section: Section, path: tuple[str, ...]) -> Iterator[tuple[str, list[tuple[str, str]]]]:
+    """Each section's path with its items. The values by azimuth are left to the plots."""
+    if items := [(item.key, item.text) for item in section.items if "@" not in item.key]:
+        yield "/".join(path), items
+    seen = Counter[str]()
+    for child in section.sections:
+        seen[child.name] += 1
+        yield from _values(child, (*path, path_step(child.name, seen[child.name])))
 
 
 def _occupied(notice: Notice, prefix: str) -> list[float] | None:
@@ -133,14 +133,14 @@ def _pattern(section: Section, antenna: int) -> dict[str, Any] | None:
     if not values:
         return None
     return {
-        "title": f"{_label(section.name)}, antenna\N{NO-BREAK SPACE}{antenna}",
+        "title": Message(
+            "{pattern}, antenna\N{NO-BREAK SPACE}{number}",
+            pattern=label_of(section.name),
+            number=antenna,
+        ),
         "isHeight": section.name == "ANT_HGT",
         "values": [
             int(v) if (v := values.get(azimuth)) is not None and v.is_integer() else v
             for azimuth in AZIMUTHS
         ],
     }
-
-
-def _label(name: str) -> str:
-    return str(entries().get(name, {}).get("label", name))

@@ -1,27 +1,21 @@
 """Puts the page together. Users' text enters it only as JSON, and the DOM only as text."""
 
+import html
 import json
-from collections.abc import Iterable
 from pathlib import Path
 from string import Template
 from typing import Any
+from urllib.parse import quote
 
 from converter.specification.outlines import all_rings
+from converter.wording import Message, say
+from converter.wording.languages import current_language
 
 ASSETS = Path(__file__).parent / "assets"
-SCRIPTS = (
-    "dom.js",
-    "scales.js",
-    "notices.js",
-    "polar.js",
-    "frame.js",
-    "places.js",
-    "map.js",
-    "strip.js",
-    "list.js",
-    "review.js",
-)
-"""What `showReview` needs, in order. They only declare, so the app can load them too."""
+NO_SCRIPT = Message("This page needs JavaScript. It uses no network.")
+
+_STYLES = ("theme.css", "review.css", "page.css")
+_SAFE_IN_AN_ADDRESS = " ()[]{},.:;=+*/&|!$'`"
 
 
 def basemap() -> list[list[int]]:
@@ -29,18 +23,37 @@ def basemap() -> list[list[int]]:
     return all_rings()
 
 
+def catalogue() -> dict[str, Any]:
+    """What a page embeds for `wording.js`: the user's language, and its translations."""
+    language = current_language.get()
+    return {"language": language.code, "messages": language.for_scripts()}
+
+
 def render_page(data: dict[str, Any]) -> str:
-    return Template(_joined(["page.html"])).substitute(
-        style=_joined(["review.css", "page.css"]),
-        script=_joined([*SCRIPTS, "page.js"]),
+    return Template(_asset("page.html")).substitute(
+        language=current_language.get().code,
+        title=html.escape(say(Message("Review of {file}", file=data["file"]))),
+        noscript=html.escape(say(NO_SCRIPT)),
+        style="\n".join(map(_asset, _STYLES)),
+        catalogue=_embedded(catalogue()),
         data=_embedded(data),
         basemap=_embedded(basemap()),
+        modules=_embedded({"imports": _modules()}),
     )
 
 
-def _joined(names: Iterable[str]) -> str:
-    return "\n".join((ASSETS / name).read_text("utf-8") for name in names)
+def _modules() -> dict[str, str]:
+    """An import map that holds each script. From there, one finds another by its bare name."""
+    addresses = {}
+    for path in sorted(ASSETS.glob("*.js")):
+        script = _asset(path.name).replace(' from "./', ' from "')
+        addresses[path.name] = f"data:text/javascript,{quote(script, _SAFE_IN_AN_ADDRESS)}"
+    return addresses
+
+
+def _asset(name: str) -> str:
+    return (ASSETS / name).read_text("utf-8")
 
 
 def _embedded(data: object) -> str:
-    return json.dumps(data, separators=(",", ":")).replace("<", "\\u003c")
+    return json.dumps(data, separators=(",", ":"), default=say).replace("<", "\\u003c")

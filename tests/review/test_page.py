@@ -1,6 +1,5 @@
 """The review page, as Chromium shows it."""
 
-import json
 import re
 from pathlib import Path
 
@@ -10,8 +9,8 @@ import pytest
 import converter
 from benchmarks import make_notices
 from converter.operations.reading import ReadOptions
-from converter.operations.report import review_of
-from converter.review.page import ASSETS, SCRIPTS, basemap
+from converter.operations.report import write_review
+from converter.wording.languages import Language, current_language
 from tests.support.notices import (
     BASE,
     FIXED,
@@ -144,7 +143,9 @@ def test_advice_is_on_the_page_but_not_in_the_result(review):
     assert (result.valid, result.findings, result.written) == (True, (), True)
     page = review(source, strict=True)
     assert page.inner_text("#verdict").startswith("Valid: 1 notice, 0 errors, 0 warnings. See")
-    assert "1 piece of advice, no-call-sign" in page.inner_text(".findings")
+    assert "1 piece of advice SUI/FB/0003: the Bureau expects t_call_sign" in page.inner_text(
+        ".findings"
+    )
 
 
 def test_the_map_zooms_and_moves_by_button_key_and_mouse(review):
@@ -177,7 +178,7 @@ def test_a_click_on_a_site_shows_its_notices_and_their_findings(review):
     gruyeres = min(marks(page, "site"), key=lambda point: point.real)
     page.mouse.click(*on_screen(page, ".map", gruyeres))
     assert listed(page) == ["SUI/FX/0001", "SUI/FB/0003"]
-    assert "SUI/FB/0003, error: t_polar" in page.inner_text(".messages")
+    assert "SUI/FB/0003: t_polar" in page.inner_text(".messages")
 
 
 def test_the_strip_has_each_notice_at_its_frequency_and_as_wide_as_it_is(review):
@@ -202,7 +203,7 @@ def test_an_invalid_file_has_its_findings_grouped_and_its_list_filtered(review):
     page.select_option("[name=state]", "error")
     page.select_option("[name=type]", "G12")
     assert page.inner_text("#verdict").startswith("Not valid")
-    assert page.locator("summary").first.inner_text() == "2 errors, missing: t_polar"
+    assert page.locator("summary").first.inner_text().startswith("2 errors SUI/FB/0003: t_polar")
     assert listed(page) == ["SUI/FB/0003"]
     press(page, "Show all")
     assert len(listed(page)) == 4
@@ -237,18 +238,45 @@ def test_axe_finds_no_barrier(review):
     assert results.violations_count == 0, results.generate_report()
 
 
-def test_another_page_can_show_one_review_after_another_with_nothing_inline(tab):
-    policy = "default-src 'none'; script-src file:; style-src file:"
-    scripts = "".join(f'<script src="{(ASSETS / name).as_uri()}"></script>' for name in SCRIPTS)
-    host = f"""<!DOCTYPE html><meta charset="utf-8">
-        <meta http-equiv="Content-Security-Policy" content="{policy}">
-        <link rel="stylesheet" href="{(ASSETS / "review.css").as_uri()}">{scripts}<main></main>"""
-    tab.goto(Path(save(host, "host.html")).absolute().as_uri())
-    show = "given => showReview(document.querySelector('main'), ...JSON.parse(given))"
-    for source in (G_FILE, save(BASE)):
-        tab.evaluate(show, json.dumps([review_of(source, ReadOptions())[0], basemap()]))
-    assert listed(tab) == ["SUI/FB/0003"]
-    assert tab.locator(".map").count() == 1
+def test_a_click_on_a_notice_shows_its_values(review):
+    page = review(save(BASE))
+    page.locator(".list").get_by_role("button", name="SUI/FB/0003").click()
+    values = rows(page, "dialog")
+    assert ["Site name", "t_site_name", *BASE.values("t_site_name")] in values
+    assert ["ANTENNA/RX_STATION"] in values
+
+
+def test_changes_stand_old_beside_new_with_the_findings_of_the_comparison(tab):
+    old = save(file_of(FIXED, BASE.set(t_hgt_agl=30)), "old.txt")
+    changes = converter.amend(old, save(BASE.set(t_hgt_agl=42)), "sent.txt")
+    with Path("review.html").open("wb") as page:
+        write_review("sent.txt", page, ReadOptions(), name="october.txt", changes=changes)
+    tab.goto(Path("review.html").absolute().as_uri())
+    assert tab.title() == "Review of october.txt"
+    assert rows(tab, ".changes .values tbody")[0][1:] == [
+        "Height above ground ANTENNA/t_hgt_agl",
+        "30",
+        "42",
+    ]
+    assert rows(tab, ".changes > .growing tbody")[0][0] == "SUI/FX/0001"
+    assert "stale-value" in tab.inner_text(".findings")
+
+
+def test_the_page_speaks_the_language_whose_catalogue_it_embeds(review):
+    class French(Language):
+        code = "fr"
+
+        def for_scripts(self):
+            return {"Sites": "Emplacements", "{count} error": ["{count} erreur", "{count} erreurs"]}
+
+    token = current_language.set(French())
+    try:
+        page = review(save(RADAR))
+    finally:
+        current_language.reset(token)
+    assert page.inner_text(".sites h2") == "Emplacements"
+    assert ", 0 erreur, " in page.inner_text("#verdict")
+    assert "47,458°" in page.inner_text(".list")
 
 
 def test_the_page_refers_to_nothing_outside_itself():

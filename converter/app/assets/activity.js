@@ -1,5 +1,6 @@
 // One piece of work at a time, with its progress, a way to cancel it, and what went wrong.
 
+import { html } from "../review/dom.js";
 import { button } from "./controls.js";
 import { perform } from "./server.js";
 

@@ -1,5 +1,8 @@
 // Amend: the differences between the register and its edited copy.
 
+import { html } from "../review/dom.js";
+import { digits } from "../review/wording.js";
+import { plural } from "../review/wording.js";
 import { button, card, checkbox, fileButton, moreOptions, optionFields } from "./controls.js";
 import { findingsCard, linesCard, longTable } from "./lists.js";
 import { Workspace } from "./workspace.js";
@@ -96,7 +99,9 @@ export function amendScreen(session) {
     },
     obstacle() {
       const left = suppressed.length - confirmed.size;
-      return left ? `Confirm ${counted(left, "suppression")} first.` : "";
+      return left
+        ? `Confirm ${plural("{count} suppression", "{count} suppressions", left)} first.`
+        : "";
     },
     draw(view) {
       confirmed.clear();

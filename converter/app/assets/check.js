@@ -1,5 +1,8 @@
 // Check and convert.
 
+import { html } from "../review/dom.js";
+import { digits } from "../review/wording.js";
+import { showReview } from "../review/review.js";
 import { moreOptions } from "./controls.js";
 import { ask } from "./server.js";
 import { Workspace } from "./workspace.js";

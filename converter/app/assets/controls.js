@@ -1,12 +1,13 @@
 // The parts of a form. Each writes its value into an object, and the form's `change` does the rest.
 
+import { html } from "../review/dom.js";
 import { labels } from "./server.js";
 
 let count = 0;
 export const newId = () => `control-${(count += 1)}`;
 
 export function button(label, click, style = "") {
-  return pushButton(label, click, { class: style });
+  return html("button", { type: "button", click, class: style }, label);
 }
 
 export function fileButton(label, take, style = "") {

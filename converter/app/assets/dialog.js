@@ -1,5 +1,6 @@
 import { button } from "./controls.js";
 
+import { html } from "../review/dom.js";
 export function showDialog(title, content, ...actions) {
   const dialog = document.getElementById("dialog");
   const close = button(actions.length ? "Cancel" : "Close", () => dialog.close());

@@ -1,5 +1,6 @@
 // Migrate, and fill gaps.
 
+import { html } from "../review/dom.js";
 import { card, companion, moreOptions, optionFields } from "./controls.js";
 import { findingsCard, linesCard } from "./lists.js";
 import { Questions } from "./questions.js";

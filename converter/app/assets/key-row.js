@@ -1,5 +1,6 @@
 // One key of a map: where its value comes from, in which unit, and what that gives.
 
+import { fill, html } from "../review/dom.js";
 import { button, field, input, select } from "./controls.js";
 
 const TYPED = "\n"; // No column or code is called that.

@@ -1,5 +1,7 @@
 // Findings and lists, as the review shows them.
 
+import { growingTable, html } from "../review/dom.js";
+import { causeDetails } from "../review/causes.js";
 import { card } from "./controls.js";
 
 const inReview = (content) => html("div", { class: "review" }, content);
@@ -9,7 +11,7 @@ export function longTable(headings, items, cellsOf) {
 }
 
 export function causeList(causes) {
-  return inReview(causes.map((cause) => causeDetails(cause, String)));
+  return inReview(causes.map((cause) => causeDetails(cause)));
 }
 
 export function findingsCard({ causes }) {

@@ -1,5 +1,6 @@
 // Sets up what is on the page from the start.
 
+import { html } from "../review/dom.js";
 import { button, fileButton } from "./controls.js";
 import { showDialog } from "./dialog.js";
 import { ask, download, sample } from "./server.js";

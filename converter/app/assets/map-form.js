@@ -1,5 +1,7 @@
 // The form in which a map is made. It changes in place, so that the control in use keeps the focus.
 
+import { fill, html, tableParts } from "../review/dom.js";
+import { plural } from "../review/wording.js";
 import { button, card, field, select } from "./controls.js";
 import { KeyRow } from "./key-row.js";
 import { tableOptions } from "./table-options.js";
@@ -76,7 +78,11 @@ export class MapForm {
     this.#table = table;
     this.#notices = preview;
     if (isNew) this.#build();
-    const rest = html("p", { class: "hint" }, `${counted(table.row_count, "row")} in all.`);
+    const rest = html(
+      "p",
+      { class: "hint" },
+      `${plural("{count} row", "{count} rows", table.row_count)} in all.`,
+    );
     fill(
       this.#sample,
       html("table", {}, tableParts(table.headings, table.rows.slice(0, ROWS_SHOWN))),

@@ -1,5 +1,6 @@
 // The questions about gaps. No answer is ever chosen for the person.
 
+import { html } from "../review/dom.js";
 import { checkbox, field, input, select } from "./controls.js";
 
 const nameOf = ({ group, key }) => `${group}/${key}`;

@@ -1,5 +1,7 @@
 // Talks to the app. Every address is relative, and so has the token of the page's own.
 
+import { html } from "../review/dom.js";
+import { digits } from "../review/wording.js";
 export const { labels, uploadBytes } = JSON.parse(document.getElementById("settings").textContent);
 
 async function send(address, options) {

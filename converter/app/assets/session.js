@@ -1,5 +1,6 @@
 // The file in hand, and the screens of the jobs that fit it. Each tab has a session of its own.
 
+import { html } from "../review/dom.js";
 import { Activity } from "./activity.js";
 import { amendScreen } from "./amend.js";
 import { checkScreen } from "./check.js";
@@ -65,8 +66,10 @@ export class Session {
     const screen = (this.#screens[job] ??= SCREENS[job](this.#seenBy(job), job));
     const tabs = Object.keys(SCREENS)
       .filter((one) => this.file.jobs.includes(one))
-      .map((one) => button(labels[one], () => this.show(one)));
-    const current = tabs.find((tab) => tab.textContent === labels[job]);
+      .map((one) => button(labels[one === "check" ? "validate" : one], () => this.show(one)));
+    const current = tabs.find(
+      (tab) => tab.textContent === labels[job === "check" ? "validate" : job],
+    );
     current.setAttribute("aria-current", "page");
     const { name, description } = this.file;
     this.#element.replaceChildren(
@@ -84,7 +87,7 @@ export class Session {
       html("nav", { "aria-label": "Jobs" }, tabs),
       screen.element,
     );
-    document.title = `${name}: ${labels[job]}`;
+    document.title = `${name}: ${labels[job === "check" ? "validate" : job]}`;
     document.getElementById("start").hidden = true;
     this.#element.hidden = false;
     current.focus({ preventScroll: true });

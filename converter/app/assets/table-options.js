@@ -1,5 +1,6 @@
 // How a table is read: the part [source] of its map.
 
+import { html } from "../review/dom.js";
 import { checkbox, ENCODINGS, field, input, select } from "./controls.js";
 import { put } from "./key-row.js";
 import { labels } from "./server.js";

@@ -1,6 +1,7 @@
 // What every job shares: its form and details on the left, and its verdict and files on the right.
 // Any change in the form runs the job again, so what can be saved is always what is shown.
 
+import { fill, html } from "../review/dom.js";
 import { Activity } from "./activity.js";
 import { button } from "./controls.js";
 import { showDialog } from "./dialog.js";

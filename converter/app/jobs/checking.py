@@ -6,7 +6,6 @@ from converter.app.orders import READING, Order, misunderstood
 from converter.app.reviews import review
 from converter.app.tasks import View
 from converter.app.views import NOTICE_FORMATS, saved
-from converter.app.words import for_page
 from converter.summaries import general
 
 
@@ -18,10 +17,10 @@ def check(order: Order) -> View:
     options = {"advice": True, **order.options(*READING)}
     return {
         "valid": result.valid,
-        "verdict": data["verdict"],
+        "verdict": "Valid" if result.valid else "Not valid",
         "counts": str(general.counts(result)),
         "errors": len(result.errors),
-        "review": data | {"causes": list(map(_in_page_words, data["causes"]))},
+        "review": data,
         "saves": [*NOTICE_FORMATS, "review"] if result.valid else ["draft", "review"],
         "command": command_line("validate", [order.file("source")], options),
     }
@@ -47,8 +46,3 @@ def _saving(order: Order) -> Call[converter.Result]:
     else:
         raise misunderstood()
     return Call("convert", converter.convert, [source, order.new_file(name)], options)
-
-
-def _in_page_words(cause: View) -> View:
-    findings = [[*where, for_page(message)] for *where, message in cause["findings"]]
-    return cause | {"explanation": for_page(cause["explanation"]), "findings": findings}

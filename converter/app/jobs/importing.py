@@ -2,13 +2,13 @@
 
 from typing import Any
 
+from converter.app.controls import for_page
 from converter.app.jobs.filling import FILLING, filled_call, outcome
 from converter.app.maps import Draft, draft_of, map_file
 from converter.app.orders import Order, expect
 from converter.app.store import Stored
 from converter.app.tasks import View
 from converter.app.views import sentences
-from converter.app.words import for_page
 from converter.errors import Ge06Error
 from converter.importing.maps.map_file import TYPE
 from converter.importing.maps.templates import reference_to

@@ -1,70 +1,92 @@
 // Builds elements. A string always becomes a text node, so no value is ever read as markup.
-"use strict";
 
-const byId = (id) => document.getElementById(id);
-const digits = (number) => number.toLocaleString("en");
-const counted = (count, noun) => `${digits(count)} ${noun}${count === 1 ? "" : "s"}`;
+import { message, plural } from "./wording.js";
 
+export const byId = (id) => document.getElementById(id);
+export const embedded = (id) => JSON.parse(byId(id).textContent);
+
+const isAbsent = (value) => value === null || value === undefined || value === false;
+
+/** A function is a listener. An attribute or a child that is null, undefined or false is left out. */
 function build(element, attributes, children) {
   for (const [name, value] of Object.entries(attributes)) {
     if (typeof value === "function") element.addEventListener(name, value);
-    else element.setAttribute(name, value);
+    else if (!isAbsent(value)) element.setAttribute(name, value);
   }
-  for (const child of children.flat()) element.append(child ?? "");
+  for (const child of children.flat(Infinity)) if (!isAbsent(child)) element.append(child);
   return element;
 }
 
-function html(tag, attributes, ...children) {
+export function html(tag, attributes, ...children) {
   return build(document.createElement(tag), attributes, children);
 }
 
-function svg(tag, attributes, ...children) {
+export function svg(tag, attributes, ...children) {
   return build(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
 }
 
-/** `target` is an element or its id. */
-function fill(target, ...children) {
-  const element = typeof target === "string" ? byId(target) : target;
+export function fill(element, ...children) {
   element.replaceChildren();
   build(element, {}, children);
 }
 
-function pushButton(label, click, attributes = {}) {
-  return html("button", { type: "button", click, ...attributes }, label);
+export function button(label, click, style = null) {
+  return html("button", { type: "button", click, class: style }, label);
 }
 
-function tableParts(headings, rows) {
-  const row = (tag, cells) =>
-    html(
-      "tr",
-      {},
-      cells.map((cell) => html(tag, {}, cell)),
-    );
+export function tableParts(headings, rows) {
+  const row = (tag, cells) => html("tr", {}, ...cells.map((cell) => html(tag, {}, cell)));
   return [
     html("thead", {}, row("th", headings)),
-    html(
-      "tbody",
-      {},
-      rows.map((r) => row("td", r)),
-    ),
+    html("tbody", {}, ...rows.map((cells) => row("td", cells))),
   ];
 }
 
 /** A table of the first few items, with a button for more. `cellsOf` makes the row of an item. */
-function growingTable(headings, items, cellsOf, atFirst = 10) {
+export function growingTable(headings, items, cellsOf, atFirst = 10) {
   const MORE = 500;
   const holder = html("div", { class: "growing" });
+  let shown = atFirst;
 
   function show(count) {
-    const more = pushButton("Show more", () => show(count + MORE), { class: "screen" });
+    shown = count;
     const rest = items.length - count;
+    const more = button(message("Show more"), () => show(count + MORE), "link screen");
     fill(
       holder,
       html("table", {}, tableParts(headings, items.slice(0, count).map(cellsOf))),
-      rest > 0 ? html("p", { class: "note" }, `And ${digits(rest)} more. `, more) : "",
+      rest > 0 &&
+        html(
+          "p",
+          { class: "note" },
+          plural("And {count} more.", "And {count} more.", rest),
+          " ",
+          more,
+        ),
     );
   }
 
+  /** For paper. It gives the way back. */
+  holder.showAll = () => {
+    const before = shown;
+    show(items.length);
+    return () => show(before);
+  };
   show(atFirst);
   return holder;
+}
+
+/** Shows a dialog until it is closed, and then forgets it. */
+export function showDialog(title, content, ...actions) {
+  const close = button(actions.length ? message("Cancel") : message("Close"), () => dialog.close());
+  const dialog = html(
+    "dialog",
+    { class: "modal", "aria-label": title, close: () => dialog.remove() },
+    html("h2", {}, title),
+    html("div", { class: "content", tabindex: 0 }, content),
+    html("p", { class: "actions" }, actions, close),
+  );
+  document.body.append(dialog);
+  dialog.showModal();
+  return dialog;
 }

@@ -1,8 +1,12 @@
 // The part of the earth that the map shows, and the ground that is drawn in it.
-"use strict";
+
+import { svg } from "./dom.js";
+import { eastOrWest, northOrSouth } from "./notices.js";
+import { clamped, extentOf, pathPoint, radians, roundStep, roundTicks, tidied } from "./scales.js";
+import { digits } from "./wording.js";
 
 /** A plain projection, with true proportions at its centre. `scale` is units to a degree north. */
-class MapFrame {
+export class MapFrame {
   static WIDTH = 1000;
   static HEIGHT = 520;
   static SCALES = [2.7, 20000];
@@ -63,7 +67,7 @@ class MapFrame {
 }
 
 /** A ring comes as its first point and then steps, in hundredths of a degree. */
-function decodedRing(steps) {
+export function decodedRing(steps) {
   const positions = [];
   for (let index = 0, x = 0, y = 0; index < steps.length; index += 2) {
     [x, y] = [x + steps[index], y + steps[index + 1]];
@@ -74,7 +78,7 @@ function decodedRing(steps) {
 }
 
 /** Points that cannot be seen are left out, which keeps a drag smooth and a print small. */
-function landPath(frame, rings) {
+export function landPath(frame, rings) {
   const beyond = (point) => MapFrame.beyond(point, 5);
 
   function outline({ positions }) {
@@ -93,13 +97,13 @@ function landPath(frame, rings) {
   return svg("path", { class: "land", d: rings.filter(isInView).map(outline).join("") });
 }
 
-function graticule(frame) {
+export function graticule(frame) {
   const { WIDTH, HEIGHT } = MapFrame;
   const [west, north] = frame.positionAt([0, 0]);
   const [east, south] = frame.positionAt([WIDTH, HEIGHT]);
-  const line = (degrees, d, sides, at) => [
+  const line = (degrees, d, sideOf, at) => [
     svg("path", { d, class: degrees ? "grid" : "zero" }),
-    at && svg("text", at, `${Math.abs(degrees)}°${degrees ? sides[Number(degrees < 0)] : ""}`),
+    at && svg("text", at, `${digits(Math.abs(degrees))}°${degrees ? sideOf(degrees) : ""}`),
   ];
   const meridians = roundTicks(west, east, 12).filter((degrees) => Math.abs(degrees) <= 180);
   const parallels = roundTicks(south, north, 8).filter((degrees) => Math.abs(degrees) <= 90);
@@ -107,17 +111,17 @@ function graticule(frame) {
     ...meridians.flatMap((degrees) => {
       const [x] = frame.project([degrees, 0]);
       const label = x > 0 && x < WIDTH - 45 ? { x: x + 3, y: HEIGHT - 4 } : null;
-      return line(degrees, `M${x} 0V${HEIGHT}`, "EW", label);
+      return line(degrees, `M${x} 0V${HEIGHT}`, eastOrWest, label);
     }),
     ...parallels.flatMap((degrees) => {
       const [, y] = frame.project([0, degrees]);
       const label = y > 15 && y < HEIGHT - 15 ? { x: 3, y: y - 3 } : null;
-      return line(degrees, `M0 ${y}H${WIDTH}`, "NS", label);
+      return line(degrees, `M0 ${y}H${WIDTH}`, northOrSouth, label);
     }),
   ];
 }
 
-function scaleBar(frame) {
+export function scaleBar(frame) {
   const KM_TO_A_DEGREE = 111.2;
   const km = tidied(roundStep((60 * KM_TO_A_DEGREE) / frame.scale));
   const [x, y] = [MapFrame.WIDTH - 14, MapFrame.HEIGHT - 26];

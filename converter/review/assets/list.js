@@ -1,5 +1,23 @@
 // The list of notices with its filters, and the polar plots that follow it.
-"use strict";
+
+import { causeName, countedFindings } from "./causes.js";
+import { button, fill, html, tableParts } from "./dom.js";
+import { distinctValues, havingValue, noticeName, occupies, positionText } from "./notices.js";
+import { polarPlot } from "./polar.js";
+import { digits, message, plural } from "./wording.js";
+
+const HEADINGS = [
+  message("No."),
+  message("Identifier"),
+  message("Type"),
+  message("Action"),
+  message("Provision"),
+  message("MHz"),
+  message("Class"),
+  message("Site"),
+  message("Position"),
+  message("Findings"),
+];
 
 /** Every word must fit, but of several #numbers any one. `470-478` may be a range of MHz. */
 function searchFor(typed) {
@@ -20,12 +38,12 @@ function searchFor(typed) {
   };
 }
 
-class NoticeList {
+export class NoticeList {
   static PAGE_SIZE = 50;
 
-  /** `locate` is given a notice whose position was clicked. */
-  constructor(notices, causes, locate) {
-    Object.assign(this, { notices, locate, page: 0 });
+  /** `locate` is given a notice whose position was clicked, and `open` one whose name was. */
+  constructor(notices, causes, { locate, open }) {
+    Object.assign(this, { notices, locate, open, page: 0 });
     const option = (value, label = value) => html("option", { value }, label);
     const options = (values) => values.map((value) => option(value));
     const present = (key) => options(distinctValues(notices, key));
@@ -35,15 +53,15 @@ class NoticeList {
       search: html("input", {
         name: "search",
         type: "search",
-        "aria-label": "Search",
-        placeholder: "Identifier, site, 470-478 (MHz) or #number",
+        "aria-label": message("Search"),
+        placeholder: message("Identifier, site, 470-478 (MHz) or #number"),
       }),
-      type: select("type", "Type", "Every type", present("type")),
-      action: select("action", "Action", "Every action", present("action")),
-      state: select("state", "Findings", "With or without findings", [
-        option("error", "With errors"),
-        option("warning", "With warnings"),
-        option("advice", "With advice"),
+      type: select("type", message("Type"), message("Every type"), present("type")),
+      action: select("action", message("Action"), message("Every action"), present("action")),
+      state: select("state", message("Findings"), message("With or without findings"), [
+        option("error", message("With errors")),
+        option("warning", message("With warnings")),
+        option("advice", message("With advice")),
         ...options([...new Set(causes.map(causeName))]),
       ]),
     };
@@ -51,11 +69,11 @@ class NoticeList {
       "div",
       { class: "controls screen", input: () => this.turnTo(0) },
       Object.values(this.fields),
-      pushButton("Show all", () => this.search("")),
+      button(message("Show all"), () => this.search("")),
     );
     this.shown = html("span", { class: "shown", role: "status" });
-    this.previous = pushButton("Previous", () => this.turnTo(this.page - 1));
-    this.next = pushButton("Next", () => this.turnTo(this.page + 1));
+    this.previous = button(message("Previous"), () => this.turnTo(this.page - 1));
+    this.next = button(message("Next"), () => this.turnTo(this.page + 1));
     this.pager = html("span", { class: "pager screen" }, this.previous, this.next);
     this.table = html("table", { class: "list" });
     this.messages = html("ul", { class: "messages" });
@@ -106,15 +124,20 @@ class NoticeList {
     const matching = this.matching();
     const start = this.page * NoticeList.PAGE_SIZE;
     const onPage = matching.slice(start, start + NoticeList.PAGE_SIZE);
-    const headings = "No. Identifier Type Action Provision MHz Class Site Position Findings";
     const rows = (whole ? matching : onPage).map((notice) => this.cellsOf(notice, whole));
-    fill(this.table, tableParts(headings.split(" "), rows));
+    fill(this.table, tableParts(HEADINGS, rows));
     fill(this.messages, this.fields.search.value.startsWith("#") ? onPage.flatMap(messagesOf) : []);
 
     const isPaged = matching.length > NoticeList.PAGE_SIZE;
-    const span = `rows ${digits(start + 1)} to ${digits(start + onPage.length)}`;
-    const total = `${digits(matching.length)} of ${counted(this.notices.length, "notice")}`;
-    fill(this.shown, isPaged && !whole ? `${total}; ${span}.` : `${total}.`);
+    const span = { first: digits(start + 1), last: digits(start + onPage.length) };
+    const shown = digits(matching.length);
+    fill(
+      this.shown,
+      plural("{shown} of {count} notice.", "{shown} of {count} notices.", this.notices.length, {
+        shown,
+      }),
+      isPaged && !whole && [" ", message("These are rows {first} to {last}.", span)],
+    );
     this.pager.hidden = !isPaged;
     this.previous.disabled = this.page === 0;
     this.next.disabled = start + onPage.length === matching.length;
@@ -122,34 +145,43 @@ class NoticeList {
     const plots = onPage.flatMap((notice) =>
       notice.patterns.map((pattern) => polarPlot(notice, pattern)),
     );
-    const subject = isPaged ? span : "the notices";
-    fill(this.plotted, `${counted(plots.length, "plot")} for ${subject} of the list above.`);
+    fill(
+      this.plotted,
+      plural(
+        "{count} plot for the notices on this page of the list.",
+        "{count} plots for the notices on this page of the list.",
+        plots.length,
+      ),
+    );
     fill(this.plots, plots);
   }
 
   cellsOf(notice, isForPaper) {
-    const severity = notice.findings[0]?.cause.severity;
-    const count = notice.findings.filter(({ cause }) => cause.severity === severity).length;
-    const verdict = severity === "advice" ? severity : counted(count, severity);
-    const position = notice.position && positionText(notice.position);
-    const locate = () => this.locate(notice);
+    const { provision, category, findings } = notice;
+    const severity = findings[0]?.cause.severity;
+    const count = findings.filter(({ cause }) => cause.severity === severity).length;
+    const link = (text, act) => (isForPaper ? text : button(text, () => act(notice), "link"));
     return [
       notice.number,
-      notice.identifier,
+      link(noticeName(notice), this.open),
       notice.type,
-      html("span", { class: notice.action === "SUPPRESS" ? "suppress" : "" }, notice.action),
-      notice.provision + (notice.category === "secondary" ? ", secondary" : ""),
+      html("span", { class: notice.action === "SUPPRESS" && "suppress" }, notice.action),
+      category === "secondary" ? message("{provision}, secondary", { provision }) : provision,
       notice.frequency,
       notice.stationClass,
       notice.site,
-      position && !isForPaper ? pushButton(position, locate, { class: "link" }) : position,
-      severity && html("span", { class: severity }, verdict),
+      notice.position && link(positionText(notice.position), this.locate),
+      severity && html("span", { class: severity }, countedFindings(count, severity)),
     ];
   }
 }
 
 function messagesOf(notice) {
-  return notice.findings.map(({ cause: { severity }, message }) =>
-    html("li", {}, html("b", { class: severity }, `${noticeName(notice)}, ${severity}: `), message),
+  return notice.findings.map(({ cause, text }) =>
+    html(
+      "li",
+      { class: cause.severity },
+      message("{notice}: {message}", { notice: noticeName(notice), message: text }),
+    ),
   );
 }

@@ -1,7 +1,21 @@
 // The map of the sites, and the ways to move about in it.
-"use strict";
 
-class SiteMap {
+import { button, fill, growingTable, html, svg } from "./dom.js";
+import { decodedRing, graticule, landPath, MapFrame, scaleBar } from "./frame.js";
+import { positionText } from "./notices.js";
+import {
+  edgePointers,
+  mapKey,
+  markPath,
+  placeMarks,
+  pointerMark,
+  standingOut,
+  standsOut,
+} from "./places.js";
+import { clamped, pointerAt } from "./scales.js";
+import { message } from "./wording.js";
+
+export class SiteMap {
   static ZOOM = 2;
   static STEP = 100;
   static REACH = 14;
@@ -13,7 +27,9 @@ class SiteMap {
       viewBox: `0 0 ${MapFrame.WIDTH} ${MapFrame.HEIGHT}`,
       class: "map",
       role: "img",
-      "aria-label": "Map of the sites. Plus and minus zoom, the arrow keys move, and 0 fits.",
+      "aria-label": message(
+        "Map of the sites. Plus and minus zoom, the arrow keys move, and 0 fits.",
+      ),
       tabindex: 0,
       keydown: (event) => this.pressKey(event),
       wheel: (event) => this.turnWheel(event),
@@ -128,12 +144,29 @@ function mapControls(map) {
   return html(
     "div",
     { class: "controls screen" },
-    pushButton("Zoom in", () => map.zoom(1)),
-    pushButton("Zoom out", () => map.zoom(-1)),
-    pushButton("Fit the sites", () => map.fit()),
-    hasFar ? pushButton("Fit the far ones too", () => map.fit({ withFar: true })) : "",
-    html("span", { class: "note" }, "Click a site for its notice. Drag to move; Ctrl+wheel zooms."),
+    button(message("Zoom in"), () => map.zoom(1)),
+    button(message("Zoom out"), () => map.zoom(-1)),
+    button(message("Fit the sites"), () => map.fit()),
+    hasFar && button(message("Fit the far ones too"), () => map.fit({ withFar: true })),
+    html(
+      "span",
+      { class: "note" },
+      message("Click a site for its notice. Drag to move; Ctrl+wheel zooms."),
+    ),
   );
+}
+
+function whyMarked({ isSite, isDoubtful, isFar }) {
+  if (isSite) {
+    if (!isDoubtful) return message("Site far from the rest");
+    return isFar
+      ? message("Site with a finding, far from the rest")
+      : message("Site with a finding");
+  }
+  if (!isDoubtful) return message("Receiver or area far from the rest");
+  return isFar
+    ? message("Receiver or area with a finding, far from the rest")
+    : message("Receiver or area with a finding");
 }
 
 /** What stands out, in words: for paper, for the keyboard, and for what is off the map. */
@@ -141,22 +174,21 @@ function placesToCheck(map, linkTo) {
   const wanted = standingOut(map.places);
   const row = (place) => [
     linkTo(place.notice.number),
-    pushButton(positionText(place.at), () => map.locate(place), { class: "link" }),
-    [
-      place.isSite ? "Site " : "Receiver or area ",
-      [place.isDoubtful && "with a finding", place.isFar && "far from the rest"]
-        .filter(Boolean)
-        .join(", "),
-    ],
+    button(positionText(place.at), () => map.locate(place), "link"),
+    whyMarked(place),
   ];
-  const table = growingTable(["Notice", "Position", "Why it is marked"], wanted, row);
-  return html("div", { class: "to-check" }, wanted.length ? table : "");
+  const headings = [message("Notice"), message("Position"), message("Why it is marked")];
+  return html(
+    "div",
+    { class: "to-check" },
+    wanted.length > 0 && growingTable(headings, wanted, row),
+  );
 }
 
-function mapParts(map, linkTo) {
-  const credit =
-    "Coasts and borders are from Natural Earth, and are approximate. They imply no opinion on " +
-    "the status of any territory or on its frontiers.";
+export function mapParts(map, linkTo) {
+  const credit = message(
+    "Coasts and borders are from Natural Earth, and are approximate. They imply no opinion on the status of any territory or on its frontiers.",
+  );
   return [
     html(
       "div",

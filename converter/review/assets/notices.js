@@ -1,36 +1,44 @@
-// How the parts of the review name a notice, a position and a cause.
-"use strict";
+// How the parts of the review name and select notices.
 
-const noticeName = (notice) => notice.identifier || `notice ${notice.number}`;
-const causeName = ({ code, key }) => (key ? `${code}: ${key}` : code);
+import { digits, message } from "./wording.js";
 
-function countedFindings(count, severity) {
-  return severity === "advice" ? `${counted(count, "piece")} of advice` : counted(count, severity);
-}
+export const noticeName = ({ identifier, number }) =>
+  identifier || message("notice {number}", { number });
 
-function positionText([longitude, latitude]) {
-  const degrees = (value, sides) => `${Math.abs(value).toFixed(3)}°${sides[Number(value < 0)]}`;
-  return `${degrees(latitude, "NS")} ${degrees(longitude, "EW")}`;
+export const COMPASS = {
+  north: message("N"),
+  east: message("E"),
+  south: message("S"),
+  west: message("W"),
+};
+export const eastOrWest = (longitude) => (longitude < 0 ? COMPASS.west : COMPASS.east);
+export const northOrSouth = (latitude) => (latitude < 0 ? COMPASS.south : COMPASS.north);
+
+export function positionText([longitude, latitude]) {
+  const degrees = (value, sideOf) => `${digits(Math.abs(value), 3)}°${sideOf(value)}`;
+  return `${degrees(latitude, northOrSouth)} ${degrees(longitude, eastOrWest)}`;
 }
 
 /** Copies of the notices, each with its own findings, the gravest first. */
-function noticesWithFindings({ notices, causes }) {
+export function noticesWithFindings({ notices, causes }) {
   const copies = notices.map((notice) => ({ ...notice, findings: [] }));
   for (const cause of causes) {
-    for (const [number, , message] of cause.findings) {
-      copies[number - 1]?.findings.push({ cause, message });
+    for (const finding of cause.findings) {
+      copies[finding.notice - 1]?.findings.push({ cause, text: finding.message });
     }
   }
   return copies;
 }
 
 /** Whether the notice's necessary bandwidth has a part in this range of MHz. */
-function occupies({ occupied }, low, high) {
+export function occupies({ occupied }, low, high) {
   return occupied !== null && occupied[0] < high && (occupied[1] > low || occupied[0] === low);
 }
 
-const distinctValues = (notices, key) =>
-  [...new Set(notices.map((notice) => notice[key] || "(none)"))].sort();
+const valueOf = (notice, key) => notice[key] || message("(none)");
 
-const havingValue = (notices, key, value) =>
-  notices.filter((notice) => (notice[key] || "(none)") === value);
+export const distinctValues = (notices, key) =>
+  [...new Set(notices.map((notice) => valueOf(notice, key)))].sort();
+
+export const havingValue = (notices, key, value) =>
+  notices.filter((notice) => valueOf(notice, key) === value);

@@ -1,5 +1,10 @@
 // The places of the notices, and their marks on the map.
-"use strict";
+
+import { html, svg } from "./dom.js";
+import { MapFrame } from "./frame.js";
+import { noticeName } from "./notices.js";
+import { clamped, pathPoint, radians } from "./scales.js";
+import { message } from "./wording.js";
 
 const MAP_MARKS = {
   site: "h0",
@@ -10,7 +15,7 @@ const MAP_MARKS = {
 };
 
 /** Every site, receiver and area. `isFar` marks those much farther from the middle than most. */
-function placesOf(notices) {
+export function placesOf(notices) {
   const [NEVER_FAR_DEGREES, TIMES_THE_USUAL, MOST] = [3, 3, 0.9];
   const places = notices.flatMap((notice) =>
     [notice.position, ...notice.otherEnds].filter(Boolean).map((at) => ({
@@ -32,18 +37,18 @@ function placesOf(notices) {
   return places;
 }
 
-const standsOut = (place) => place.isDoubtful || place.isFar;
-const standingOut = (places) =>
+export const standsOut = (place) => place.isDoubtful || place.isFar;
+export const standingOut = (places) =>
   places.filter(standsOut).sort((a, b) => b.isDoubtful - a.isDoubtful);
 
 /** Each kind of mark is one path, which keeps tens of thousands of places quick. */
-function markPath(kind, points) {
+export function markPath(kind, points) {
   const steps = points.map((point) => `M${pathPoint(point)}${MAP_MARKS[kind]}`);
   return svg("path", { class: kind, d: [...new Set(steps)].join("") });
 }
 
 /** `spots` are places with their `point` in the frame. */
-function placeMarks(frame, spots) {
+export function placeMarks(frame, spots) {
   const MANY = 400;
   const inView = spots.filter(({ point }) => !MapFrame.beyond(point));
   const marks = (kind, test) =>
@@ -91,7 +96,7 @@ function placeLabels(inView) {
 }
 
 /** For what stands out but is not in view, a `point` on the edge and the `angle` towards it. */
-function edgePointers(spots) {
+export function edgePointers(spots) {
   const APART = 30;
   const REACH = [MapFrame.WIDTH / 2 - 64, MapFrame.HEIGHT / 2 - 36]; // Clear of the degrees.
   const middle = [MapFrame.WIDTH / 2, MapFrame.HEIGHT / 2];
@@ -107,23 +112,23 @@ function edgePointers(spots) {
   return pointers;
 }
 
-function pointerMark({ point, angle, isDoubtful }) {
+export function pointerMark({ point, angle, isDoubtful }) {
   const transform = `translate(${pathPoint(point)}) rotate(${angle})`;
   const kind = isDoubtful ? "pointer alarm" : "pointer";
   return svg("path", { class: kind, transform, d: "M13 0l-12-9v5h-12v8h12v5z" });
 }
 
-function mapKey() {
+export function mapKey() {
   const entry = (mark, text) =>
     html("li", {}, svg("svg", { viewBox: "-14 -14 28 28", "aria-hidden": "true" }, mark), text);
   const sample = (kind) => markPath(kind, [[0, 0]]);
   return html(
     "ul",
     { class: "key" },
-    entry(sample("site"), "Site"),
-    entry(sample("end"), "Receiver or area"),
-    entry(sample("doubtful"), "Doubtful: see its finding"),
-    entry(sample("far"), "Far from the rest"),
-    entry(pointerMark({ point: [0, 0], angle: 0 }), "Either, off the map"),
+    entry(sample("site"), message("Site")),
+    entry(sample("end"), message("Receiver or area")),
+    entry(sample("doubtful"), message("Doubtful: see its finding")),
+    entry(sample("far"), message("Far from the rest")),
+    entry(pointerMark({ point: [0, 0], angle: 0 }), message("Either, off the map")),
   );
 }

@@ -1,8 +1,12 @@
 // The polar plot of effective heights or of an antenna diagram.
-"use strict";
+
+import { html, svg } from "./dom.js";
+import { COMPASS, noticeName } from "./notices.js";
+import { extentOf, pathPoint, radians, roundTicks } from "./scales.js";
+import { digits, message } from "./wording.js";
 
 /** North is up. A diagram has 0 dB on its rim, so that its main beam points outwards. */
-function polarPlot(notice, { title, isHeight, values }) {
+export function polarPlot(notice, { title, isHeight, values }) {
   const RADIUS = 90;
   const [unit, sign] = isHeight ? ["m", 1] : ["dB", -1];
   const [least, most] = extentOf(values.filter((value) => value !== null));
@@ -20,7 +24,7 @@ function polarPlot(notice, { title, isHeight, values }) {
   const spokes = [0, 30, 60, 90, 120, 150].map(
     (azimuth) => `M${pathPoint(polar(RADIUS, azimuth))}L${pathPoint(polar(-RADIUS, azimuth))}`,
   );
-  const compass = [..."NESW"].map((letter, index) => {
+  const compass = Object.values(COMPASS).map((letter, index) => {
     const [x, y] = polar(RADIUS + 10, index * 90);
     return svg("text", { x, y: y + 4, "text-anchor": "middle" }, letter);
   });
@@ -33,7 +37,10 @@ function polarPlot(notice, { title, isHeight, values }) {
     rings.map((ring) => svg("text", { x: 3, y: 11 - radius(ring) }, `${ring * sign}`)),
     compass,
   );
-  const range = `${least} to ${most} ${unit}${isWhole ? "" : "; incomplete"}`;
+  const ends = { least: digits(least), most: digits(most), unit };
+  const range = isWhole
+    ? message("{least} to {most} {unit}", ends)
+    : message("{least} to {most} {unit}; incomplete", ends);
   const lines = [title, range].map((line) => html("span", {}, line));
   return html("figure", {}, plot, html("figcaption", {}, html("b", {}, noticeName(notice)), lines));
 }

@@ -1,45 +1,86 @@
 // Puts the parts of the review together. Both the review page and the app call `showReview`.
-"use strict";
 
-const reviewLifetimes = new WeakMap();
+import { causeDetails } from "./causes.js";
+import { changeParts } from "./changes.js";
+import { button, fill, html, showDialog, tableParts } from "./dom.js";
+import { NoticeList } from "./list.js";
+import { mapParts, SiteMap } from "./map.js";
+import { distinctValues, havingValue, noticeName, noticesWithFindings } from "./notices.js";
+import { placesOf } from "./places.js";
+import { stripParts } from "./strip.js";
+import { noticeValues } from "./values.js";
+import { digits, message } from "./wording.js";
 
-/** Replaces what `container` holds. `data` is that of `review_of`, and is not changed. */
-function showReview(container, data, basemap) {
+const ALL_PARTS = ["summary", "changes", "findings", "sites", "bands", "notices", "patterns"];
+let printing = null;
+
+/**
+ * Replaces what `container` holds. `data` is that of `review_of`, and is not changed.
+ * `parts` names those to show, and `more` gives what else is known of a notice that is opened.
+ */
+export function showReview(container, data, basemap, { parts = ALL_PARTS, more } = {}) {
   const notices = noticesWithFindings(data);
   const places = placesOf(notices);
+  const open = (notice) =>
+    showDialog(noticeName(notice), [more?.(notice), noticeValues(notice, data.labels)]);
   const choose = (chosen) => list.reveal(chosen.map(({ number }) => `#${number}`).join(" "));
   const chooseRange = (from, to) => list.reveal(`${from}-${to}`);
   const locate = (notice) => map.locate(places.find((place) => place.notice === notice));
-  const list = new NoticeList(notices, data.causes, locate);
+  const list = new NoticeList(notices, data.causes, { locate, open });
   const map = places.length ? new SiteMap(places, basemap, choose) : null;
 
   function linkTo(number) {
     const notice = notices[number - 1];
-    return pushButton(noticeName(notice), () => choose([notice]), { class: "link" });
+    return button(noticeName(notice), () => open(notice), "link");
   }
 
-  const section = (name, title, parts) =>
-    html("section", { class: name }, html("h2", {}, title), parts);
-  const findings = data.causes.map((cause) => causeDetails(cause, linkTo));
+  const section = (name, title, ...content) =>
+    html("section", { class: name }, html("h2", {}, title), content);
+  const makers = {
+    summary: () =>
+      html(
+        "div",
+        { class: "columns" },
+        section("header", message("Header"), headerTable(data.header)),
+        section("counts", message("Notices by type and action"), countsTable(notices)),
+      ),
+    changes: () =>
+      data.changes && section("changed", message("Changes"), changeParts(data.changes)),
+    findings: () =>
+      section(
+        "findings",
+        message("Findings"),
+        data.causes.length
+          ? data.causes.map((one) => causeDetails(one, { linkTo }))
+          : message("None."),
+      ),
+    sites: () =>
+      section(
+        "sites",
+        message("Sites"),
+        map ? mapParts(map, linkTo) : message("No notice has coordinates."),
+      ),
+    bands: () =>
+      section(
+        "bands unbroken",
+        message("Frequencies"),
+        stripParts(data.bands, notices, chooseRange),
+      ),
+    notices: () => section("notices", message("Notices"), list.listParts),
+    patterns: () =>
+      section(
+        "patterns",
+        message("Effective heights and antenna diagrams"),
+        list.plotParts,
+        data.credit && html("p", { class: "note credit" }, data.credit),
+      ),
+  };
   container.classList.add("review");
-  fill(
-    container,
-    html(
-      "div",
-      { class: "columns" },
-      section("header", "Header", headerTable(data.header)),
-      section("counts", "Notices by type and action", countsTable(notices)),
-    ),
-    section("findings", "Findings", findings.length ? findings : "None."),
-    section("sites", "Sites", map ? mapParts(map, linkTo) : "No notice has coordinates."),
-    section("bands unbroken", "Frequencies", stripParts(data.bands, notices, chooseRange)),
-    section("notices", "Notices", list.listParts),
-    section("patterns", "Effective heights and antenna diagrams", list.plotParts),
-  );
+  fill(container, ...parts.map((name) => makers[name]()));
 
-  reviewLifetimes.get(container)?.abort();
-  reviewLifetimes.set(container, new AbortController());
-  const { signal } = reviewLifetimes.get(container);
+  printing?.abort();
+  printing = new AbortController();
+  const { signal } = printing;
   addEventListener("beforeprint", () => list.draw({ whole: true }), { signal });
   addEventListener("afterprint", () => list.draw(), { signal });
 }
@@ -47,10 +88,10 @@ function showReview(container, data, basemap) {
 function headerTable(header) {
   const row = ([name, text]) =>
     html("tr", {}, html("th", { scope: "row" }, name), html("td", {}, text));
-  return html("table", {}, Object.entries(header).map(row));
+  return html("table", {}, header.map(row));
 }
 
-function countsTable(notices) {
+export function countsTable(notices) {
   const actions = distinctValues(notices, "action");
   const row = (name, group) => [
     name,
@@ -59,22 +100,6 @@ function countsTable(notices) {
   ];
   const types = distinctValues(notices, "type");
   const rows = types.map((type) => row(type, havingValue(notices, "type", type)));
-  return html("table", {}, tableParts(["Type", ...actions, "All"], [...rows, row("All", notices)]));
-}
-
-function causeDetails(cause, linkTo) {
-  const { severity, explanation, findings } = cause;
-  const row = ([number, place, message]) => [
-    /^\d+$/.test(place) ? `line ${place}` : place,
-    number && linkTo(number),
-    message,
-  ];
-  const title = `${countedFindings(findings.length, severity)}, ${causeName(cause)}`;
-  return html(
-    "details",
-    { open: "" },
-    html("summary", { class: severity }, title),
-    html("p", { class: "note" }, explanation),
-    growingTable(["Place", "Notice", "Message"], findings, row, severity === "advice" ? 3 : 10),
-  );
+  const headings = [message("Type"), ...actions, message("All")];
+  return html("table", {}, tableParts(headings, [...rows, row(message("All"), notices)]));
 }

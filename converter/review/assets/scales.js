@@ -1,11 +1,10 @@
 // The arithmetic that the map, the strip and the polar plots share.
-"use strict";
 
-const radians = (degrees) => (degrees * Math.PI) / 180;
-const pathPoint = ([x, y]) => `${x.toFixed(1)} ${y.toFixed(1)}`;
-const clamped = (value, low, high) => Math.min(Math.max(value, low), high);
+export const radians = (degrees) => (degrees * Math.PI) / 180;
+export const pathPoint = ([x, y]) => `${x.toFixed(1)} ${y.toFixed(1)}`;
+export const clamped = (value, low, high) => Math.min(Math.max(value, low), high);
 
-function extentOf(values) {
+export function extentOf(values) {
   return values.reduce(
     ([low, high], v) => [Math.min(low, v), Math.max(high, v)],
     [Infinity, -Infinity],
@@ -13,16 +12,16 @@ function extentOf(values) {
 }
 
 /** The least of 1, 2, 5, 10, 20 and so on that is not below `rough`. */
-function roundStep(rough) {
+export function roundStep(rough) {
   const power = 10 ** Math.floor(Math.log10(rough));
   return [1, 2, 5, 10].map((factor) => factor * power).find((size) => size >= rough);
 }
 
 /** Without the last digits of binary arithmetic, as in 0.30000000000000004. */
-const tidied = (value) => Number(value.toPrecision(10));
+export const tidied = (value) => Number(value.toPrecision(10));
 
 /** Round values, about `count` of them, that cover the range. */
-function roundTicks(low, high, count) {
+export function roundTicks(low, high, count) {
   const step = roundStep((high - low) / count);
   const first = Math.floor(low / step);
   const length = Math.ceil(high / step) - first + 1;
@@ -30,7 +29,7 @@ function roundTicks(low, high, count) {
 }
 
 /** Where the pointer is, in the units of the drawing that has the listener. */
-function pointerAt(event) {
+export function pointerAt(event) {
   const screen = new DOMPoint(event.clientX, event.clientY);
   const { x, y } = screen.matrixTransform(event.currentTarget.getScreenCTM().inverse());
   return [x, y];

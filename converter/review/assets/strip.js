@@ -1,5 +1,9 @@
 // The strip that shows where in the two bands the notices lie.
-"use strict";
+
+import { html, svg } from "./dom.js";
+import { occupies } from "./notices.js";
+import { pathPoint, pointerAt, roundStep, roundTicks, tidied } from "./scales.js";
+import { digits, message, plural } from "./wording.js";
 
 /** For each slice of the band, how many notices have part of their bandwidth in it. */
 function bandSlices([low, high], notices) {
@@ -12,7 +16,7 @@ function bandSlices([low, high], notices) {
   for (const notice of notices) {
     const [first, last] = notice.occupied.map((mhz) => Math.floor((mhz - low) / step));
     for (const slice of slices.slice(Math.max(first - 1, 0), last + 2)) {
-      slice.count += occupies(notice, slice.from, slice.to);
+      if (occupies(notice, slice.from, slice.to)) slice.count += 1;
     }
   }
   return slices;
@@ -40,10 +44,15 @@ function bandStrip([low, high], notices, choose) {
     if (nearest && gap(nearest) < REACH_MHZ) choose(nearest.from, nearest.to);
   }
 
-  const title = `${low} to ${high} MHz: ${counted(notices.length, "notice")}`;
+  const title = plural(
+    "{low} to {high} MHz: {count} notice",
+    "{low} to {high} MHz: {count} notices",
+    notices.length,
+    { low, high },
+  );
   const drawing = svg(
     "svg",
-    { viewBox: `0 0 1000 ${floor + 20}`, role: "img", "aria-label": `Use of ${title}`, click },
+    { viewBox: `0 0 1000 ${floor + 20}`, role: "img", "aria-label": title, click },
     svg("rect", { class: "band", x: LEFT, y: TOP, width: WIDTH, height: HEIGHT }),
     svg("path", { class: "grid", d: marked.map((m) => `M${x(m)} ${TOP}V${floor + 4}`).join("") }),
     svg("path", { class: "bars", d: bars.join("") }),
@@ -54,7 +63,7 @@ function bandStrip([low, high], notices, choose) {
   return html("div", { class: "strip" }, html("p", {}, title), drawing);
 }
 
-function stripParts(bands, notices, choose) {
+export function stripParts(bands, notices, choose) {
   const inBands = bands.map((band) => notices.filter((notice) => occupies(notice, ...band)));
   const others = notices.length - new Set(inBands.flat()).size;
   return [
@@ -62,9 +71,15 @@ function stripParts(bands, notices, choose) {
     html(
       "p",
       { class: "note" },
-      "A bar counts the notices whose bandwidth reaches into it. ",
-      html("span", { class: "screen" }, "Click it to list them. "),
-      others ? `Not shown: ${counted(others, "notice")} with no frequency in these bands.` : "",
+      message("A bar counts the notices whose bandwidth reaches into it."),
+      " ",
+      html("span", { class: "screen" }, message("Click it to list them."), " "),
+      others > 0 &&
+        plural(
+          "Not shown: {count} notice with no frequency in these bands.",
+          "Not shown: {count} notices with no frequency in these bands.",
+          others,
+        ),
     ),
   ];
 }

@@ -1,0 +1,35 @@
+// What a page says. As in Python, a template is a literal and a whole sentence or clause.
+// The page embeds the catalogue of its language, in which a plural has a list of its forms.
+
+const { language, messages } = JSON.parse(document.getElementById("catalogue").textContent);
+const translations = new Map(Object.entries(messages));
+const pluralRules = new Intl.PluralRules(language);
+
+/** In one pass, so that braces in a user's text are left alone. */
+const filled = (template, values) => template.replace(/\{(\w+)\}/g, (_, name) => values[name]);
+
+/** A value stands as it is given. A number in prose goes through `digits` first. */
+export function message(template, values = {}) {
+  return filled(translations.get(template) ?? template, values);
+}
+
+/** A message whose form depends on a number, which its templates call `{count}`. */
+export function plural(one, several, count, values = {}) {
+  const [singular, other] = translations.get(one) ?? [one, several];
+  const template = pluralRules.select(count) === "one" ? singular : other;
+  return filled(template, { ...values, count: digits(count) });
+}
+
+export function digits(number, decimals) {
+  const exact = { minimumFractionDigits: decimals, maximumFractionDigits: decimals };
+  return number.toLocaleString(language, exact);
+}
+
+/** `A, B and C`. */
+export function listing(items) {
+  if (items.length < 2) return items.join("");
+  return message("{first} and {last}", {
+    first: items.slice(0, -1).join(", "),
+    last: items.at(-1),
+  });
+}
