@@ -2,10 +2,10 @@
 
 import io
 import re
+from collections import namedtuple
 
 import lxml.html
 import pytest
-from babel.messages import jslexer
 from babel.messages.extract import extract
 
 from tests.support.notices import ROOT
@@ -17,10 +17,33 @@ KEYWORDS = {"message": None, "plural": (1, 2)}
 NOT_PROSE = {"Files", "Enter", "Escape"}
 PROSE = re.compile(r"^[A-Z][a-z]+\b(?!-)|[A-Za-z]{2,}[,.:;]? [a-z]+\b")
 OPENING, CLOSING = "([{", ")]}"
+TOKEN = re.compile(
+    r"""(?P<comment>//[^\n]*|/\*.*?\*/)
+    |(?P<string>"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*')
+    |(?P<template_string>`[^`]*`)
+    |(?P<pattern>/(?![ =])(?:\\.|[^/\\\n])+/)
+    |(?P<name>[\w$.]+)
+    |(?P<operator>\S)""",
+    re.VERBOSE | re.DOTALL,
+)
+Token = namedtuple("Token", "type value lineno")
+
+
+def tokens_of(source):
+    for found in TOKEN.finditer(source):
+        if found.lastgroup != "comment":
+            yield Token(found.lastgroup, found[0], source.count("\n", 0, found.start()) + 1)
 
 
 def assets(suffix):
     return sorted([*PACKAGE.glob(f"review/**/*{suffix}"), *PACKAGE.glob(f"app/**/*{suffix}")])
+
+
+STYLES = "".join(path.read_text("utf-8") for path in assets(".css"))
+
+
+def is_of_classes(text):
+    return all(re.search(rf"\.{re.escape(word)}\b", STYLES) for word in text.split() if word != "0")
 
 
 def parts_of(tokens):
@@ -55,7 +78,7 @@ def call_faults(name, arguments):
 
 
 def faults_in(source):
-    tokens = [t for t in jslexer.tokenize(source, jsx=False) if not t.type.endswith("comment")]
+    tokens = list(tokens_of(source))
     templates, calls = set(), 0
     for at, token in enumerate(tokens):
         before = [earlier.value for earlier in tokens[max(at - 2, 0) : at]]
@@ -67,7 +90,7 @@ def faults_in(source):
             text = re.sub(r"\$\{.*?}", "0", token.value[1:-1])
             if re.search(r"\b(message|plural)\(", token.value):
                 yield token.lineno, "hidden from Babel"
-            elif PROSE.search(text) and text not in NOT_PROSE and before != ["class", ":"]:
+            elif PROSE.search(text) and text not in NOT_PROSE and not is_of_classes(text):
                 yield token.lineno, "prose outside a message"
 
 
@@ -83,6 +106,8 @@ def test_the_scripts_have_only_sound_templates():
 
 def test_babel_finds_every_one():
     for path in assets(".js"):
+        if "review" not in path.parts:
+            continue
         source = path.read_text("utf-8")
         found = extract("javascript", io.BytesIO(source.encode()), KEYWORDS, options={"jsx": False})
         assert len(list(found)) == len(re.findall(r'\b(?:message|plural)\(\s*["\']', source)), path

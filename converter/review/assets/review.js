@@ -61,11 +61,7 @@ export function showReview(container, data, basemap, { parts = ALL_PARTS, more }
         map ? mapParts(map, linkTo) : message("No notice has coordinates."),
       ),
     bands: () =>
-      section(
-        "bands unbroken",
-        message("Frequencies"),
-        stripParts(data.bands, notices, chooseRange),
-      ),
+      section("bands", message("Frequencies"), stripParts(data.bands, notices, chooseRange)),
     notices: () => section("notices", message("Notices"), list.listParts),
     patterns: () =>
       section(
