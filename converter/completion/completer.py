@@ -17,10 +17,15 @@ from converter.model import Category, Fault, Notice, Record, Section, each_notic
 from converter.specification.annex_columns import ARTICLE_4, by_fragment, category_of
 from converter.specification.forms import G_TYPES, AnnexColumn, form_of
 from converter.validation.rules import check_notice
+from converter.wording import (
+    Message,
+)
 from converter.wording.catalogue import Code
 
 if TYPE_CHECKING:
     from converter.completion.terrain.radials import Terrain
+
+UNREADABLE = Message("it could not be read whole")
 
 _GAP_CODES = (Code.MISSING, Code.COMMITMENT)
 
@@ -40,7 +45,7 @@ class Completer:
 
     @property
     def can_fill(self) -> bool:
-        """It has something to fill gaps from."""
+        """Whether it has anything to fill gaps from."""
         return bool(self._rules or self._terrain or self._density)
 
     def rules_for(self, notice: Notice) -> list[Rule]:
@@ -74,23 +79,26 @@ class Completer:
         return each_notice(records, self.complete)
 
     def complete(self, notice: Notice, head: Record) -> None:
-        """A G notice is touched only if it has gaps, as those of a worklist do."""
-        if notice.form_name not in G_TYPES or notice.damaged:
-            reason = "it could not be read whole" if notice.damaged else "it is not a G11-G14"
-            self.ledger.leave(notice, reason)
+        """Fill the gaps of a G notice. One that has none is left as it is."""
+        if notice.damaged:
+            self.ledger.leave(notice, UNREADABLE)
+            return
+        if notice.form_name not in G_TYPES:
+            self.ledger.leave(notice, Message("it is not a G11-G14"))
             return
         rules, trial = self.rules_for(notice), replace(notice, faults=[])
         check_notice(trial, head)
         if not any(fault.code in _GAP_CODES for fault in trial.faults):
-            self.ledger.leave(notice, "it is a G notice with no gaps")
+            self.ledger.leave(notice, Message("it is a G notice with no gaps"))
             return
         self.fill_as_filed(notice, rules)
 
     def fill_as_filed(self, notice: Notice, rules: list[Rule]) -> None:
-        """Under the article that the notice names."""
+        """Fill the gaps under the article that the notice names."""
         under_article_4 = by_fragment(notice) == ARTICLE_4
         self.fill(notice, rules, self.choose_column(notice, rules, under_article_4=under_article_4))
-        self.count += any(item.supplied for section in notice.walk() for item in section.items)
+        if any(item.supplied for section in notice.walk() for item in section.items):
+            self.count += 1
 
     def fill(self, notice: Notice, rules: list[Rule], column: AnnexColumn) -> None:
         filler = Filler(notice, form_of(notice.form_name), column, self.ledger)
@@ -103,14 +111,14 @@ class Completer:
             table.arrange(section)
 
     def accounted(self, records: Iterable[Record]) -> Iterator[Record]:
-        """After the checks: the gaps that remain go into the ledger, and idle rules on TAIL."""
+        """Enter the gaps of checked records in the ledger, and flag idle rules on TAIL."""
         for record in records:
             if isinstance(record, Notice):
                 for fault in record.faults:
                     if fault.code in _GAP_CODES and isinstance(fault.subject, Section):
                         key = fault.key or ""
                         self.ledger.note(
-                            record, key, "", "", "missing", str(fault.message), fault.subject
+                            record, key, "", "", "missing", fault.message, fault.subject
                         )
             elif record.name == "TAIL":
                 record.faults += [_unused(rule) for rule in self._rules if rule not in self._used]
@@ -118,5 +126,8 @@ class Completer:
 
 
 def _unused(rule: Rule) -> Fault:
-    outcome = "matched no notice" if rule.origin == "profile" else "filled no gap"
-    return Fault(Code.UNUSED_SETTING, f"{rule.name} {outcome}; check it")
+    if rule.origin == "profile":
+        message = Message("{rule} matched no notice; check it", rule=rule.name)
+    else:
+        message = Message("{rule} filled no gap; check it", rule=rule.name)
+    return Fault(Code.UNUSED_SETTING, message)

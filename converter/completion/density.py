@@ -5,6 +5,7 @@ from converter.completion.results import DensityMethod
 from converter.kinds.numbers import round_half_away
 from converter.model import Section
 from converter.specification.power import Terms, erp, reference_key, spread, terms_of
+from converter.wording import Message
 
 _KEY = "t_pwr_dens"
 
@@ -19,11 +20,20 @@ def estimate_densities(filler: Filler, method: DensityMethod) -> None:
         terms = terms_of(antenna)
         if not antenna.has(_KEY) and (power := erp(antenna, terms)) is not None:
             density = round_half_away(power - decibels, 1)
-            reason = f"{method}: e.r.p. of {power} dBW ({_basis(antenna, terms)}) over {width:f} Hz"
+            reason = Message(
+                "{method}: e.r.p. of {power} dBW ({basis}) over {width} Hz",
+                method=method,
+                power=power,
+                basis=_basis(antenna, terms),
+                width=f"{width:f}",
+            )
             filler.add_noted(antenna, table, _KEY, [str(density)], "estimated", reason)
 
 
-def _basis(antenna: Section, terms: Terms) -> str:
+def _basis(antenna: Section, terms: Terms) -> Message:
+    total = " + ".join(terms)
     if key := reference_key(antenna, terms):
-        return f"{' + '.join(terms)} with {key} {antenna.text(key)}"
-    return f"{' + '.join(terms)}, taken as relative to a dipole since no reference is named"
+        return Message("{total} with {key} {code}", total=total, key=key, code=antenna.text(key))
+    return Message(
+        "{total}, taken as relative to a dipole since no reference is named", total=total
+    )

@@ -10,6 +10,10 @@ from converter.findings import Origin
 from converter.model import Notice, Section, Supply
 from converter.specification.agreement import DESCRIBING_ACTIONS, TARGETING_ACTIONS, excluded_by
 from converter.specification.forms import AnnexColumn, Field, Form, SectionTable
+from converter.wording import (
+    Message,
+    Wording,
+)
 
 
 @dataclass(frozen=True)
@@ -32,7 +36,8 @@ class Filler:
         section.items.append(item)
         reading = field.read(text)
         if reading.code:
-            self.notice.flag_item(reading.code, f"the calculated {key} {reading.complaint}", item)
+            subject = Message("the calculated {key}", key=key)
+            self.notice.flag_item(reading.code, reading.about(subject), item)
 
     def add_noted(
         self,
@@ -41,7 +46,7 @@ class Filler:
         key: str,
         texts: Iterable[str],
         origin: Origin,
-        reason: str,
+        reason: Wording,
     ) -> None:
         for text in texts:
             self.add(section, table, key, text, origin)
@@ -81,7 +86,7 @@ class Filler:
         return field.marks[self.column] != "-" and (self.describes or "withdrawal" in field.entry)
 
     def sections_in(self, parent: Section, table: SectionTable) -> list[Section]:
-        """An absent section is made, unless it is one of which there could be any number."""
+        """The sections of this table. An absent one is made, unless there could be any number."""
         if not parent.has(table.name) and (not table.repeats or table.marks[self.column] == "X"):
             parent.sections.append(Section(table.name, parent.place_of(table.name)))
         return parent.children(table.name)

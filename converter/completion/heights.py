@@ -14,21 +14,29 @@ from converter.kinds.numbers import round_half_away
 from converter.model import Coordinate, Section
 from converter.names import AZIMUTHS, azimuth_key
 from converter.specification.forms import SectionTable
+from converter.wording import (
+    Listing,
+    Message,
+    Option,
+    Wording,
+)
 from converter.wording.catalogue import Code
-from converter.wording.phrases import listing
 
 if TYPE_CHECKING:
     from converter.completion.terrain.radials import Terrain
 
 _ALTITUDE, _MAXIMUM = "t_site_alt", "t_eff_hgtmax"
+_INSTALL = 'pip install rasterio pyproj numpy "affine>=3"'
 
 
 def open_terrain(path: Path, missing_is_sea: bool) -> AbstractContextManager[Terrain]:
     try:
         from converter.completion.terrain.radials import Terrain
     except ImportError as error:
-        message = (
-            '--terrain needs the extra terrain: run pip install rasterio pyproj numpy "affine>=3".'
+        message = Message(
+            "{terrain} needs the extra terrain: run {command}.",
+            terrain=Option("terrain"),
+            command=_INSTALL,
         )
         raise Ge06Error(message) from error
     return closing(Terrain(path, missing_is_sea=missing_is_sea))
@@ -66,8 +74,17 @@ def _fill_antenna(
     if mast is None:
         return
     above = {azimuth: _whole(float(altitude + mast) - mean) for azimuth, mean in means.items()}
-    ground = f"the mean ground in {listing(files)}" if files else "the sea"
-    reason = f"site at {altitude} m and mast of {mast} m, above {ground}"
+    if files:
+        reason = Message(
+            "site at {altitude} m and mast of {mast} m, above the mean ground in {files}",
+            altitude=altitude,
+            mast=mast,
+            files=Listing(files),
+        )
+    else:
+        reason = Message(
+            "site at {altitude} m and mast of {mast} m, above the sea", altitude=altitude, mast=mast
+        )
     if antenna is filler.notice.children(table.name)[0]:
         above = _fill_azimuths(filler, antenna, table.tables["ANT_HGT"], above, reason)
     if len(above) == len(AZIMUTHS) and not antenna.has(_MAXIMUM):
@@ -87,18 +104,24 @@ def _site_altitude(filler: Filler, site: Surroundings) -> Decimal | None:
         return filed
     ground = _whole(site.ground)
     if not notice.has(_ALTITUDE):
-        reason = f"the ground at the site in {next(iter(site.grounds))}"
+        reason = Message("the ground at the site in {file}", file=next(iter(site.grounds)))
         filler.add_noted(notice, filler.form.table, _ALTITUDE, [str(ground)], "terrain", reason)
     elif filed is not None and site.contradicts(float(filed)):
-        message = (
-            f"t_site_alt is {filed} m, but the terrain has {ground} m; check it and the coordinates"
+        message = Message(
+            "t_site_alt is {filed} m, but the terrain has {ground} m; check it and the coordinates",
+            filed=filed,
+            ground=ground,
         )
         notice.flag(Code.SITE_ALTITUDE, message, notice, _ALTITUDE)
     return notice.value(_ALTITUDE, Decimal)
 
 
 def _fill_azimuths(
-    filler: Filler, antenna: Section, table: SectionTable, computed: dict[int, Decimal], reason: str
+    filler: Filler,
+    antenna: Section,
+    table: SectionTable,
+    computed: dict[int, Decimal],
+    reason: Wording,
 ) -> dict[int, Decimal]:
     """Fill the heights that are absent, and return those that the antenna now has."""
     if not computed:

@@ -10,11 +10,17 @@ from converter.findings import Origin
 from converter.formats.source import File, name_of
 from converter.formats.toml import SettingError, blaming, read_document, refuse_other_keys
 from converter.model import Notice
+from converter.wording import (
+    ByFace,
+    Message,
+    Option,
+    Wording,
+)
 
 
 @dataclass(frozen=True, eq=False)
 class Rule:
-    name: str
+    name: Wording
     origin: Origin
     conditions: tuple[Condition, ...]
     settings: tuple[Setting, ...]
@@ -26,8 +32,9 @@ class Rule:
 def rules_from_settings(settings: Mapping[str, object]) -> list[Rule]:
     rules = []
     for key, value in settings.items():
-        with blaming(f"--set {key}"):
-            rules.append(Rule(f"--set {key}", "set", (), (parse_setting(key, value),)))
+        name = ByFace(command=Option("set", key), page=Message("the answer for {key}", key=key))
+        with blaming(name):
+            rules.append(Rule(name, "set", (), (parse_setting(key, value),)))
     return rules
 
 
@@ -38,20 +45,29 @@ def read_profile(file: File) -> list[Rule]:
         refuse_other_keys(document, "rule")
         written = document.get("rule")
         if not isinstance(written, list) or not written:
-            raise SettingError("a profile is one or more [[rule]] tables, with double brackets")
+            raise SettingError(
+                Message("a profile is one or more [[rule]] tables, with double brackets")
+            )
     rules = []
     for number, table in enumerate(written, 1):
-        with blaming(f"{path}, rule {number}"):
-            rules.append(_rule(f"rule {number} of {path.name}", table))
+        with blaming(Message("{file}, rule {number}", file=path, number=number)):
+            name = Message("rule {number} of {file}", number=number, file=path.name)
+            rules.append(_rule(name, table))
     return rules
 
 
-def _rule(name: str, table: object) -> Rule:
+def _rule(name: Wording, table: object) -> Rule:
     if not isinstance(table, dict):
-        raise SettingError("write it as a [[rule]] table")
+        raise SettingError(Message("write it as a [[rule]] table"))
     refuse_other_keys(table, "when", "set")
     when, values = table.get("when", {}), table.get("set")
     if not (isinstance(when, dict) and isinstance(values, dict) and values):
-        raise SettingError('a rule is when = { t_stn_cls = "FX" } and set = { t_polar = "V" }')
+        raise SettingError(
+            Message(
+                "a rule is {when} and {set}",
+                when='when = { t_stn_cls = "FX" }',
+                set='set = { t_polar = "V" }',
+            )
+        )
     conditions = tuple(parse_condition(*pair) for pair in when.items())
     return Rule(name, "profile", conditions, tuple(parse_setting(*pair) for pair in values.items()))

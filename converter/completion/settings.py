@@ -8,9 +8,13 @@ from converter.kinds.base import Kind, Reading, split_values
 from converter.kinds.choices import Choice
 from converter.kinds.text import Boolean
 from converter.model import Category
-from converter.names import canonical_key, hint
+from converter.names import canonical_key, suggesting
 from converter.specification.dictionary import standard_spellings
 from converter.specification.forms import G_TYPES, Field, form_of
+from converter.wording import (
+    Message,
+    Typed,
+)
 
 CATEGORY, MIGRATE = "category", "migrate"
 
@@ -36,15 +40,19 @@ def standard_key(typed: str) -> str:
 def values_of(value: object) -> list[str]:
     values = value if isinstance(value, list | tuple) else [value]
     if not values or any(v is None or isinstance(v, dict | list) for v in values):
-        raise SettingError(f"{value!r} is not a value or a list of values")
+        raise SettingError(
+            Message("{value} is not a value or a list of values", value=Typed(repr(value)))
+        )
     return [str(one) for one in values]
 
 
 def accepted(key: str, reading: Reading) -> Reading:
-    if reading.code:
-        remedy = "" if reading.value is None else ", so write that"
-        raise SettingError(f"{key} {reading.complaint}{remedy}")
-    return reading
+    """The reading, if it drew neither an error nor a warning."""
+    if not reading.code:
+        return reading
+    if reading.value is None:
+        raise SettingError(reading.about(key))
+    raise SettingError(Message("{complaint}, so write that", complaint=reading.about(key)))
 
 
 def parse_setting(name: str, value: object) -> Setting:
@@ -76,10 +84,13 @@ def _homes(key: str, sections: list[str]) -> dict[str, tuple[tuple[str, ...], Fi
             if key in table.fields and full[len(full) - len(sections) :] == sections:
                 homes.setdefault(notice_type, (path, table.fields[key]))
     if not homes:
-        where = f" in {'/'.join(sections)}" if sections else ""
-        raise SettingError(
-            f"{key} is not a key of G11-G14{where}{hint(key, sorted(known - {key}), 0.7)}"
-        )
+        if sections:
+            message = Message(
+                "{key} is not a key of G11-G14 in {path}", key=key, path="/".join(sections)
+            )
+        else:
+            message = Message("{key} is not a key of G11-G14", key=key)
+        raise SettingError(suggesting(message, key, sorted(known - {key}), 0.7))
     return homes
 
 
@@ -87,5 +98,5 @@ def _texts(field: Field, typed: list[str]) -> tuple[str, ...]:
     if field.repeats:
         typed = [v for one in typed for v in split_values(one, lines_only=field.is_prose) or [one]]
     elif len(typed) > 1:
-        raise SettingError(f"{field.name} takes one value, not a list")
+        raise SettingError(Message("{key} takes one value, not a list", key=field.name))
     return tuple(accepted(field.name, field.read(one)).text for one in typed)

@@ -5,12 +5,19 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 
 from converter.specification.files import read_toml
+from converter.wording import (
+    Figure,
+    Listing,
+    Message,
+    Option,
+    Plural,
+    Wording,
+)
 from converter.wording.catalogue import Code
-from converter.wording.phrases import listing
 
 _FACTS = read_toml("calculations")["terrain"]
 
-Doubt = tuple[Code, str]
+Doubt = tuple[Code, Wording]
 
 
 @dataclass(kw_only=True)
@@ -34,7 +41,7 @@ class Surroundings:
         return next(iter(self.grounds.values()), None)
 
     def may_be_coastal(self, altitude: Decimal | None) -> bool:
-        """A high site with no ground under it lacks a tile, and is not on a rock in the sea."""
+        """Whether the sea may be near. A high site with no ground under it lacks a tile instead."""
         is_low = altitude is not None and altitude <= _FACTS["highest_coastal_site"]
         return is_low or self.ground is not None
 
@@ -44,41 +51,80 @@ class Surroundings:
 
     def doubts_of_ground(self) -> Iterator[Doubt]:
         if differing := [name for name, ground in self.grounds.items() if self.contradicts(ground)]:
-            heights = listing(
-                f"{n} has {self.grounds[n]:.0f} m" for n in (next(iter(self.grounds)), *differing)
+            heights = Listing(
+                Message("{file} has {height} m", file=name, height=Figure(self.grounds[name]))
+                for name in (next(iter(self.grounds)), *differing)
             )
-            yield Code.TERRAIN_CONFLICT, f"at the site {heights}; the first is used, so check it"
+            message = Message(
+                "at the site {heights}; the first is used, so check it", heights=heights
+            )
+            yield Code.TERRAIN_CONFLICT, message
         if self.sea_beds:
-            files = listing(self.sea_beds)
-            yield Code.TERRAIN_DEPTH, f"{files} shows the sea bed, so its ground below 0 m is 0 m"
+            message = Plural(
+                "{files} shows the sea bed, so its ground below 0 m is 0 m",
+                "{files} show the sea bed, so their ground below 0 m is 0 m",
+                len(self.sea_beds),
+                files=Listing(self.sea_beds),
+            )
+            yield Code.TERRAIN_DEPTH, message
         if self.lowest < _FACTS["usual_lowest_land"]:
-            message = f"the ground falls to {self.lowest:.0f} m; check that it is land, not sea bed"
+            message = Message(
+                "the ground falls to {height} m; check that it is land, not sea bed",
+                height=Figure(self.lowest),
+            )
             yield Code.TERRAIN_DEPTH, message
 
     def doubts_of_site(self) -> Iterator[Doubt]:
-        """For a notice that needed its altitude from here."""
+        """Why the terrain could not give the notice its altitude."""
         if self.ground is None and self.is_covered:
-            yield Code.TERRAIN_VOID, "the site lies in a void of the terrain, so give t_site_alt"
+            message = Message("the site lies in a void of the terrain, so give t_site_alt")
+            yield Code.TERRAIN_VOID, message
         elif self.ground is None:
-            tiles = listing(self.missing_tiles)
-            yield Code.TERRAIN_MISSING, f"terrain is missing in {tiles}; add it, or give t_site_alt"
+            tiles = Listing(self.missing_tiles)
+            message = Message(
+                "terrain is missing in {tiles}; add it, or give t_site_alt", tiles=tiles
+            )
+            yield Code.TERRAIN_MISSING, message
 
     def doubts_of_radials(self, *, sea_is_asked: bool, sea_is_used: bool) -> Iterator[Doubt]:
         if self.interpolated:
-            where = listing(self.interpolated)
-            yield Code.TERRAIN_VOID, f"voids in the terrain were interpolated at {where}°"
-        tiles = listing(self.missing_tiles) if self.missing_tiles else ""
-        voids = f"the large voids at {listing(self.too_void)}°" if self.too_void else ""
+            azimuths = Listing(self.interpolated)
+            message = Message(
+                "voids in the terrain were interpolated at {azimuths}°", azimuths=azimuths
+            )
+            yield Code.TERRAIN_VOID, message
         if sea_is_used:
-            if taken := list(filter(None, (tiles and f"what no file covers in {tiles}", voids))):
-                yield Code.TERRAIN_SEA, f"taken as sea, at 0 m: {listing(taken)}"
-            return
-        otherwise = (
-            "; it is not taken as sea, since the site itself has no ground"
-            if sea_is_asked
-            else "; if it is sea, give --missing-is-sea"
-        )
-        if tiles:
-            yield Code.TERRAIN_MISSING, f"terrain is missing in {tiles}, so add it{otherwise}"
-        if voids:
-            yield Code.TERRAIN_VOID, f"{voids} leave those heights missing{otherwise}"
+            yield from self._taken_as_sea()
+        else:
+            yield from self._left_missing(sea_is_asked)
+
+    def _taken_as_sea(self) -> Iterator[Doubt]:
+        taken = []
+        if self.missing_tiles:
+            taken.append(
+                Message("what no file covers in {tiles}", tiles=Listing(self.missing_tiles))
+            )
+        if self.too_void:
+            taken.append(Message("the large voids at {azimuths}°", azimuths=Listing(self.too_void)))
+        if taken:
+            yield Code.TERRAIN_SEA, Message("taken as sea, at 0 m: {parts}", parts=Listing(taken))
+
+    def _left_missing(self, sea_is_asked: bool) -> Iterator[Doubt]:
+        if sea_is_asked:
+            otherwise = Message("it is not taken as sea, since the site itself has no ground")
+        else:
+            otherwise = Message("if it is sea, give {option}", option=Option("missing_is_sea"))
+        if self.missing_tiles:
+            message = Message(
+                "terrain is missing in {tiles}, so add it; {otherwise}",
+                tiles=Listing(self.missing_tiles),
+                otherwise=otherwise,
+            )
+            yield Code.TERRAIN_MISSING, message
+        if self.too_void:
+            message = Message(
+                "the large voids at {azimuths}° leave those heights missing; {otherwise}",
+                azimuths=Listing(self.too_void),
+                otherwise=otherwise,
+            )
+            yield Code.TERRAIN_VOID, message

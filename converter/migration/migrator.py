@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
-from converter.completion.completer import Completer
+from converter.completion.completer import UNREADABLE, Completer
 from converter.completion.profile import Rule
 from converter.completion.settings import MIGRATE
 from converter.migration.precision import settle_precision
@@ -12,6 +12,10 @@ from converter.model import Notice, Record, each_notice
 from converter.specification.agreement import TARGETING_ACTIONS
 from converter.specification.forms import Form, form_for
 from converter.validation.scope import NO_FREQUENCY, reason_to_leave
+from converter.wording import (
+    Message,
+    Wording,
+)
 from converter.wording.catalogue import Code
 
 
@@ -29,9 +33,7 @@ class Migrator:
     def _migrate(self, notice: Notice, head: Record) -> None:
         form, completer = form_for(notice), self._completer
         if form is None or notice.damaged:
-            self._ledger.leave(
-                notice, "it could not be read whole" if form else "it is not a T11-T14"
-            )
+            self._ledger.leave(notice, UNREADABLE if form else Message("it is not a T11-T14"))
             return
         if form.is_ge06:
             settle_precision(notice, self._ledger, may_round=self._may_round)
@@ -51,16 +53,16 @@ class Migrator:
 
     def _reason_to_leave(
         self, notice: Notice, form: Form, head: Record, rules: list[Rule]
-    ) -> str | None:
+    ) -> Wording | None:
         reason = reason_to_leave(notice, form, head)
         rule, wanted = self._completer.switch(rules, MIGRATE)
         if rule and wanted == "FALSE":
-            return f"{rule.name} sets migrate = false"
+            return Message("{rule} sets migrate = false", rule=rule.name)
         return None if rule and reason == NO_FREQUENCY else reason
 
 
 def without_reminders(records: Iterable[Record]) -> Iterator[Record]:
-    """The ledger says why a notice was left, so it is not told to migrate."""
+    """Drop the warnings that say to migrate: the ledger says why a notice was left."""
     for record in records:
         record.faults = [f for f in record.faults if f.code is not Code.NEEDS_MIGRATION]
         yield record

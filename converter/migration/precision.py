@@ -6,11 +6,12 @@ from converter.kinds.coordinates import Angle
 from converter.model import Fault, Item, Notice
 from converter.specification.dictionary import kind_of
 from converter.specification.forms import Field, form_of
+from converter.wording import Argument, Message, Option
 from converter.wording.catalogue import Code
 
 
 def settle_precision(notice: Notice, ledger: Ledger, *, may_round: bool) -> None:
-    """A filed value is altered only on request, and then the ledger has it."""
+    """Round such values, with a row in the ledger, if that was asked; else make them errors."""
     faults = {f.subject: f for f in notice.faults if f.code in (Code.ROUNDED, Code.AMBIGUOUS_VALUE)}
     for section, table in form_of(notice.form_name).table.pair(notice) if faults else ():
         for item in filter(faults.__contains__, section.items):
@@ -22,21 +23,26 @@ def settle_precision(notice: Notice, ledger: Ledger, *, may_round: bool) -> None
                 notice.faults.remove(faults[item])
             elif fitted:
                 faults[item].override = "error"
-                faults[item].message = (
-                    f"{item.key} is {typed}, but {reason}; write {fitted} if that is right, or "
-                    "give --round"
+                faults[item].message = Message(
+                    "{key} is {typed}, but {reason}; write {fitted} if that is right, or "
+                    "give {round}",
+                    key=item.key,
+                    typed=typed,
+                    reason=reason,
+                    fitted=fitted,
+                    round=Option("round"),
                 )
                 item.value, item.text = None, typed
 
 
-def _fitted(item: Item, field: Field, fault: Fault) -> tuple[str, str]:
+def _fitted(item: Item, field: Field, fault: Fault) -> tuple[str, Argument]:
     """The value as the G form takes it, or nothing, and why it differs."""
     if fault.code is Code.ROUNDED:
-        return item.text, "the G form has fewer decimals"
+        return item.text, Message("the G form has fewer decimals")
     if isinstance(field.kind, Angle):
         # A reading that draws a warning is a guess, which --round does not cover.
         as_filed = kind_of(item.key, lenient=True).read(item.raw)
         if as_filed.value and not as_filed.code:
             full = field.read(f"{as_filed.text}00")
-            return full.text if full.value else "", "the G form has seconds"
+            return full.text if full.value else "", Message("the G form has seconds")
     return "", ""

@@ -5,35 +5,47 @@ from converter.model import Item, Notice, Section
 from converter.specification.agreement import ARTICLE_4_FRAGMENT, ARTICLE_4_PROVISION
 from converter.specification.forms import AnnexColumn, Form, form_of, t_only
 from converter.validation.binding import interpret
+from converter.wording import Message, Wording
 from converter.wording.catalogue import Code
+
+_NOT_SENT = {
+    AnnexColumn.ARTICLE_4: Message("it must not be sent under article 4"),
+    AnnexColumn.ARTICLE_5: Message("it must not be sent under article 5"),
+    AnnexColumn.SECONDARY: Message("it must not be sent for a secondary service"),
+}
 
 
 def move_to_g_form(notice: Notice, old: Form, column: AnnexColumn, ledger: Ledger) -> None:
     new = form_of(old.twin)
-    _rename(ledger, notice, "t_notice_type", new.name, "in the GE06 bands and planning area")
+    _rename(
+        ledger, notice, "t_notice_type", new.name, Message("in the GE06 bands and planning area")
+    )
     if column is AnnexColumn.ARTICLE_4:
-        _rename(ledger, notice, "t_fragment", ARTICLE_4_FRAGMENT, "article 4 was chosen")
-        _rename(ledger, notice, "t_prov", ARTICLE_4_PROVISION, "article 4 was chosen")
+        reason = Message("article 4 was chosen")
+        _rename(ledger, notice, "t_fragment", ARTICLE_4_FRAGMENT, reason)
+        _rename(ledger, notice, "t_prov", ARTICLE_4_PROVISION, reason)
     elif notice.code("t_prov") == new.provision or not notice.has("t_prov"):
-        _rename(
-            ledger, notice, "t_prov", new.provision, f"the provision of {new.name} in Article 11"
-        )
+        reason = Message("the provision of {type} in Article 11", type=new.name)
+        _rename(ledger, notice, "t_prov", new.provision, reason)
     for section, table in new.table.pair(notice):
         forbidden = {row.name for row in table.fields.values() if row.marks[column] == "-"}
         obsolete = set(t_only(old.name).get(table.name, ()))
-        _drop(ledger, notice, section, obsolete, f"{new.name} has no such item")
-        _drop(ledger, notice, section, forbidden, f"it must not be sent {column.phrase}")
+        _drop(ledger, notice, section, obsolete, Message("{type} has no such item", type=new.name))
+        _drop(ledger, notice, section, forbidden, _NOT_SENT[column])
     notice.form_name, notice.carries = new.name, False
     notice.faults = [f for f in notice.faults if f.subject is None or f.code is Code.REARRANGED]
     interpret(notice)
     for antenna in notice.children("ANTENNA"):
         item = antenna.item("t_pwr_dens")
         if item and item.key in old.table.tables[antenna.name].fields:
-            message = f"t_pwr_dens stays {item.text}; check that it was calculated for the e.r.p."
+            message = Message(
+                "t_pwr_dens stays {value}; check that it was calculated for the e.r.p.",
+                value=item.text,
+            )
             notice.flag_item(Code.DENSITY_MEANING, message, item)
 
 
-def _rename(ledger: Ledger, notice: Notice, key: str, text: str, reason: str) -> None:
+def _rename(ledger: Ledger, notice: Notice, key: str, text: str, reason: Wording) -> None:
     if notice.text(key) != text:
         ledger.note(notice, key, notice.text(key), text, "renamed", reason)
         if item := notice.item(key):
@@ -42,7 +54,9 @@ def _rename(ledger: Ledger, notice: Notice, key: str, text: str, reason: str) ->
             notice.items.append(Item(key, text, notice.place))
 
 
-def _drop(ledger: Ledger, notice: Notice, section: Section, keys: set[str], reason: str) -> None:
+def _drop(
+    ledger: Ledger, notice: Notice, section: Section, keys: set[str], reason: Wording
+) -> None:
     for item in section.items:
         if item.key in keys:
             ledger.note(notice, item.key, item.text, "", "dropped", reason, section)

@@ -13,6 +13,7 @@ from converter.model import Record
 from converter.operations.reading import check_choice
 from converter.operations.tally import Tally
 from converter.operations.writing import Destination, Stage, deliver
+from converter.wording.english import English
 
 
 @contextmanager
@@ -36,7 +37,7 @@ def deliver_filled(
     completer: Completer,
     after_checks: Stage = iter,
 ) -> Completion:
-    """Text and XML are written only if no gap is left. A workbook always is, as a worklist."""
+    """Write the notices: as text or XML only if no gap is left, as a workbook in any case."""
     ledger = completer.ledger.rows
     deliver(
         records,
@@ -50,5 +51,5 @@ def deliver_filled(
         **vars(tally.result()),
         ledger=tuple(ledger),
         completed=completer.count,
-        skipped_terrain=completer.skipped_terrain,
+        skipped_terrain=tuple(map(English, completer.skipped_terrain)),
     )

@@ -17,6 +17,7 @@ from converter.summaries.general import (
 )
 from converter.wording import ByFace, Command, Listing, Message, Option, Plural, Wording
 from converter.wording.catalogue import Code
+from converter.wording.english import wording_of
 
 _KEYS_SHOWN = 8
 _CALCULATED_BY = {
@@ -90,7 +91,7 @@ def gaps(result: Result, given: Collection[str]) -> Iterator[Wording]:
 def decisions(result: Completion) -> Iterator[Wording]:
     """What the job passed over, left as it was, or changed."""
     if skipped := result.skipped_terrain:
-        files = Listing(skipped, most=SHOWN_OF_MANY)
+        files = Listing(map(wording_of, skipped), most=SHOWN_OF_MANY)
         yield Message("Skipped in the terrain: {files}.", files=files)
     if isinstance(result, Migration):
         yield from _left(result)

@@ -19,8 +19,12 @@ from rasterio.errors import RasterioError
 
 from converter.errors import Ge06Error
 from converter.specification.files import read_toml
-from converter.wording.display import excerpt
-from converter.wording.phrases import listing
+from converter.wording import (
+    Listing,
+    Message,
+    Typed,
+    Wording,
+)
 
 FACTS = read_toml("calculations")["terrain"]
 
@@ -38,33 +42,43 @@ _COLOURS = {"red", "green", "blue", "palette"}
 class Raster:
     path: Path
     name: str
-    """From the folder that was given."""
+    """Its path from the folder that was given."""
     bounds: tuple[float, float, float, float]
     """West, south, east and north, in degrees."""
 
 
-def find_rasters(path: Path) -> tuple[list[Raster], list[str]]:
+def find_rasters(path: Path) -> tuple[list[Raster], list[Wording]]:
     """The files of heights, and the others that might be taken for them, each with its reason."""
     if not path.exists():
-        raise Ge06Error(f"Cannot read {path}: there is no such file or folder.")
-    rasters, skipped = [], []
+        raise Ge06Error(Message("Cannot read {path}: there is no such file or folder.", path=path))
+    rasters: list[Raster] = []
+    skipped: list[Wording] = []
     for file in sorted(path.rglob("*")) if path.is_dir() else [path]:
         if not file.is_file() or file.name.startswith("."):
             continue
         name = file.name if file == path else file.relative_to(path).as_posix()
         with refusing_damage(file):
             if reason := _reason_to_skip(file):
-                skipped.append(f"{name} ({reason})")
+                skipped.append(Message("{file} ({reason})", file=name, reason=reason))
             elif bounds := _bounds(file):
                 rasters.append(Raster(file, name, bounds))
+    if skipped and not rasters:
+        raise Ge06Error(
+            Message(
+                "{path} holds no file of heights, only {others}; give .hgt, .hgt.zip or GeoTIFF.",
+                path=path,
+                others=Listing(skipped, most=5),
+            )
+        )
     if not rasters:
-        only = f", only {listing(skipped, most=5)}" if skipped else ""
-        raise Ge06Error(f"{path} holds no file of heights{only}; give .hgt, .hgt.zip or GeoTIFF.")
+        raise Ge06Error(
+            Message("{path} holds no file of heights; give .hgt, .hgt.zip or GeoTIFF.", path=path)
+        )
     return rasters, skipped
 
 
 def open_dataset(path: Path) -> Any:
-    """The driver is named, since others that GDAL knows can refer to further files and hosts."""
+    """Open a file with a named driver, since others of GDAL's can refer to files and hosts."""
     address = str(path.resolve())
     if path.suffix.lower() == ".zip":
         with ZipFile(path) as archive:
@@ -75,7 +89,7 @@ def open_dataset(path: Path) -> Any:
 
 
 def metres_per_unit(dataset: Any, path: Path) -> float:
-    """From the band, its tags or the vertical axis of the coordinate system; else metres."""
+    """The unit of the heights, from the band, its tags or the vertical axis; else metres."""
     tags = {key.lower(): text for key, text in (dataset.tags() | dataset.tags(1)).items()}
     vertical = [axis.unit_name for axis in CRS(dataset.crs).axis_info if axis.direction == "up"]
     declared = next(filter(None, (dataset.units[0], tags.get("units"), *vertical)), "m")
@@ -83,7 +97,11 @@ def metres_per_unit(dataset: Any, path: Path) -> float:
         if declared.strip().lower() in unit["names"]:
             return float(unit["metres"])
     raise Ge06Error(
-        f"{path} has heights in {excerpt(declared)}; export it in metres, or remove it."
+        Message(
+            "{path} has heights in {unit}; export it in metres, or remove it.",
+            path=path,
+            unit=Typed(declared),
+        )
     )
 
 
@@ -103,32 +121,38 @@ def refusing_damage(path: Path) -> Iterator[None]:
     try:
         yield
     except (RasterioError, ProjError, BadZipFile, OSError, ValueError) as error:
-        raise Ge06Error(f"{path} cannot be read as terrain; replace or remove it.") from error
+        message = Message("{path} cannot be read as terrain; replace or remove it.", path=path)
+        raise Ge06Error(message) from error
 
 
-def _reason_to_skip(path: Path) -> str | None:
+def _reason_to_skip(path: Path) -> Message | None:
     name = path.name.lower()
     if name.endswith(_PICTURES):
-        return "a picture"
+        return Message("a picture")
     if name.endswith(_LAYERS):
-        return "a quality layer"
+        return Message("a quality layer")
     if not name.endswith(_TIFF):
         return None
-    for product, endings in FACTS["companions"].items():
-        if path.stem.upper().endswith(tuple(endings)):
-            return f"a mask, quality layer or preview of {product}"
+    for layers in FACTS["companions"]:
+        if path.stem.upper().endswith(tuple(layers["endings"])):
+            products = Listing(layers["products"], "or")
+            return Message("a mask, quality layer or preview of {product}", product=products)
     with open_dataset(path) as dataset:
         if _COLOURS & {meaning.name for meaning in dataset.colorinterp}:
-            return "a picture"
-        return "8 bits are too few for heights" if dataset.dtypes[0].endswith("int8") else None
+            return Message("a picture")
+        if dataset.dtypes[0].endswith("int8"):
+            return Message("8 bits are too few for heights")
+    return None
 
 
 def _bounds(path: Path) -> tuple[float, float, float, float] | None:
-    """None for a file that is not terrain at all."""
+    """West, south, east and north, or None for a file that is not terrain at all."""
     if path.name.lower().endswith(_TIFF):
         with open_dataset(path) as dataset:
             if dataset.crs is None:
-                raise Ge06Error(f"{path} has no coordinate system; export it with one.")
+                raise Ge06Error(
+                    Message("{path} has no coordinate system; export it with one.", path=path)
+                )
             metres_per_unit(dataset, path)  # An unknown unit is refused before any work.
             return _bounds_in_degrees(dataset)
     if tile := _TILE.fullmatch(path.name):
@@ -136,12 +160,16 @@ def _bounds(path: Path) -> tuple[float, float, float, float] | None:
         west = int(tile[4]) * (-1 if tile[3] in "Ww" else 1)
         return west, south, west + 1, south + 1
     if path.name.lower().endswith(_SRTM):
-        raise Ge06Error(f"{path}: an SRTM tile is placed by its name; name it like N43E007.hgt.")
+        raise Ge06Error(
+            Message(
+                "{path}: an SRTM tile is placed by its name; name it like N43E007.hgt.", path=path
+            )
+        )
     return None
 
 
 def _bounds_in_degrees(dataset: Any) -> tuple[float, float, float, float]:
-    """East may pass 180, for a file that crosses that meridian or counts from 0 to 360."""
+    """West, south, east and north. East passes 180 in a file that crosses that meridian."""
     xs, ys = dataset.transform @ np.meshgrid([0, dataset.width], [0, dataset.height])
     west, south, east, north = transformer(dataset.crs.to_wkt()).transform_bounds(
         xs.min(), ys.min(), xs.max(), ys.max(), direction="INVERSE"

@@ -78,4 +78,6 @@ def _add_radial(site: Surroundings, azimuth: int, profile: Floats, uncovered: Fl
 
 
 def _tile_name(west: int, south: int) -> str:
-    return f"{'NS'[south < 0]}{abs(south):02}{'EW'[west < 0]}{abs(west):03}"
+    latitude = f"S{-south:02}" if south < 0 else f"N{south:02}"
+    longitude = f"W{-west:03}" if west < 0 else f"E{west:03}"
+    return latitude + longitude
