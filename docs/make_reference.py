@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from converter.kinds.choices import Choice
+from converter.specification import code_lists
 from converter.specification.dictionary import Entry, entries, other_spellings
 from converter.specification.forms import G_TYPES, T_TYPES, Field, form_of
 from converter.specification.uses import Use, owners_by, uses_of
@@ -81,6 +82,11 @@ def describe(name: str, entry: Entry) -> Iterator[str]:
         facts.append(f"Also read as {', '.join(spellings)}.")
     if facts:
         yield "\n".join(f"- {fact}" for fact in facts)
+    if entry.get("list") == code_lists.SYSTEM_TYPES:
+        systems, meanings = code_lists.protected_systems(), code_lists.meanings(entry["list"])
+        rows = ([code, systems[code], meaning] for code, meaning in meanings.items())
+        yield table(["Code", "Against", "Meaning"], rows)
+        yield str(code_lists.SOURCE_OF_MEANINGS)
 
 
 def fields() -> Iterator[str]:

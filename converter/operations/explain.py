@@ -1,93 +1,133 @@
-"""Explains a key, a section or the code of a finding."""
+"""Looks up a key, a section, a finding, a code of a list, or ordinary words."""
 
-import textwrap
+import re
+import unicodedata
+from collections.abc import Iterator
+from functools import cache
+from typing import NamedTuple
 
 from converter.errors import Ge06Error
-from converter.kinds.choices import Choice
-from converter.names import hint
-from converter.specification.dictionary import entries, other_spellings, standard_spellings
-from converter.specification.forms import AnnexColumn, Field
-from converter.specification.uses import Use, owners_by, uses_of
+from converter.names import suggesting
+from converter.operations import topics
+from converter.operations.topics import Paragraphs, Topic
+from converter.specification.dictionary import entries, kind_of, standard_spellings
+from converter.specification.uses import uses_of
+from converter.wording import Argument, Lines, Message, Plural, Term, Typed, Wording, say
 from converter.wording.catalogue import CODES, Code
-from converter.wording.display import excerpt
-from converter.wording.phrases import listing
 
-_MARKS = {
-    "X": "required",
-    "O": "optional",
-    "+": "conditional",
-    "C": "conditional",
-    "-": "not allowed",
-}
+_SHORTEST_WORD = 3
+_MOST_RELATED = 20
+
+
+class Found(NamedTuple):
+    answers: list[Topic]
+    """What has just this name or label."""
+    related: list[Topic]
+    """What else has the words, the likeliest first."""
 
 
 def explain(name: str) -> str:
     """What `ge06 explain` prints. The wording may change between releases."""
-    bare = name.strip().strip("<>[]").rpartition("/")[2].partition("@")[0]
-    if code := CODES.get(bare.lower()):
-        return f"{code.slug} ({code.severity})\n\n{_wrap(str(code.explanation))}"
-    if bare.lower() == "category":
-        return explain(Code.READ_AS_SECONDARY.slug)
-    for candidate in (bare.lower(), bare.upper()):
+    return str(explanation(name))
+
+
+def explanation(name: str) -> Wording:
+    """Each answer in full, and a line for each related topic."""
+    answers, related = look_up(name)
+    paragraphs: list[Wording] = [Paragraphs(topic.title, topic.text) for topic in answers]
+    if related:
+        titles = [topic.title for topic in related[:_MOST_RELATED]]
+        if rest := len(related) - len(titles):
+            titles.append(Plural("and {count} more", "and {count} more", rest))
+        heading = Message("See also:") if answers else Message("Look up one of these:")
+        paragraphs.append(topics.indented(heading, titles))
+    return Paragraphs(*paragraphs)
+
+
+def look_up(typed: str) -> Found:
+    """Find the topics for what was typed, or raise `Ge06Error` with the nearest name."""
+    bare = typed.strip().strip("<>[]").rpartition("/")[2].partition("@")[0]
+    named = list(_by_name(bare))
+    words = _words(named[0].name if named else typed)
+    is_code = any(topic.name.isupper() for topic in named)
+    labelled, in_label, in_text = ([], [], []) if is_code else _by_words(words)
+    answers = named or labelled
+    related = [*labelled, *in_label, *([] if named else in_text)]
+    related = [topic for topic in related if topic not in answers]
+    if len(related) == 1 and not answers:
+        return Found(related, [])
+    if answers or related:
+        return Found(answers, related)
+    message = Message(
+        "{name} is not a key, a section, a code or a word of theirs", name=Typed(typed)
+    )
+    raise Ge06Error(
+        Message("{clause}.", clause=suggesting(message, bare, [*entries(), *CODES], 0.6))
+    )
+
+
+def _by_name(name: str) -> Iterator[Topic]:
+    if name.lower() == "category":
+        name = Code.READ_AS_SECONDARY.slug
+    if finding := CODES.get(name.lower()):
+        yield topics.of_finding(finding)
+    for candidate in (name.lower(), name.upper()):
         if (standard := standard_spellings().get(candidate, candidate)) in entries():
-            return _explain_entry(standard)
-    suggestion = hint(bare, [*entries(), *CODES], 0.6)
-    raise Ge06Error(f"{excerpt(name)} is not a key, a section or a finding's code{suggestion}.")
+            yield topics.of_entry(standard)
+    for (code, meaning), keys in _codes().items():
+        if code.upper() == name.upper():
+            yield topics.of_code(code, meaning, keys)
+    if (emission := kind_of("t_emi_cls").read(name)).value:
+        yield topics.of_emission(emission.text)
 
 
-def _explain_entry(name: str) -> str:
-    entry, uses = entries()[name], uses_of(name)
-    paragraphs = [f"{name}: {entry['label']}", _wrap(entry["description"])]
-    if spellings := other_spellings(name):
-        paragraphs.append(f"Also read as {listing(spellings)}.")
-    paragraphs += _allowed_values(uses)
-    if uses:
-        paragraphs.append("\n".join(["Where it stands:", *map(_describe_use, uses)]))
-    if conditional := [use.row for use in uses if {"+", "C"} & set(use.row.marks)]:
-        paragraphs.append(_wrap(f"Conditional means required {conditional[0].condition}"))
-    if any(use.owner[0] == "G" and "X" in use.row.marks for use in uses):
-        needed = {"required": "need it too", "expected": "draw a warning without it"}
-        paragraphs.append(
-            f"SUPPRESS and WITHDRAW {needed.get(entry.get('withdrawal', ''), 'do not need it')}."
-        )
-    return "\n\n".join(paragraphs)
+def _by_words(words: list[str]) -> tuple[list[Topic], list[Topic], list[Topic]]:
+    """The topics whose label is the words, those whose label has them, and those whose text has."""
+    labelled: list[Topic] = []
+    in_label: list[Topic] = []
+    in_text: list[Topic] = []
+    if max(map(len, words), default=0) >= _SHORTEST_WORD:
+        for topic, label, text in _index():
+            if words in (_words(str(label)), _words(say(label))):
+                labelled.append(topic)
+            elif _has(words, Lines(topic.name.replace("_", " "), topic.name, label)):
+                in_label.append(topic)
+            elif _has(words, Lines(label, text)):
+                in_text.append(topic)
+    return labelled, in_label, in_text
 
 
-def _allowed_values(uses: list[Use]) -> list[str]:
-    owners = owners_by(_allowed, uses)
-    if not owners:
-        return []
-    meanings: dict[str, str] = {}
-    for use in uses:
-        if isinstance(use.row, Field) and isinstance(use.row.kind, Choice):
-            meanings |= use.row.kind.meanings
-    values = [_wrap(f"{', '.join(names)}: {allowed}", "  ") for allowed, names in owners.items()]
-    codes = [f"  {code:<11} {meaning}".rstrip() for code, meaning in meanings.items()]
-    return [
-        "\n".join(["Allowed values:", *values]),
-        *(["\n".join(["Codes:", *codes])] if codes else []),
+@cache
+def _index() -> list[tuple[Topic, Argument, Argument]]:
+    """Every topic, with the label and the text in which words are sought."""
+    index: list[tuple[Topic, Argument, Argument]] = [
+        (topics.of_entry(name), Term(entry["label"]), Term(entry["description"]))
+        for name, entry in entries().items()
     ]
+    for (code, meaning), keys in _codes().items():
+        index.append((topics.of_code(code, meaning, keys), Term(meaning), ""))
+    return index + [(topics.of_finding(code), "", code.explanation) for code in Code]
 
 
-def _allowed(field: Field) -> str:
-    is_listed = isinstance(field.kind, Choice) and field.kind.summary
-    return "one of the codes below" if is_listed else str(field.kind.allowed)
+@cache
+def _codes() -> dict[tuple[str, str], list[str]]:
+    """The keys that have each code, by the code and its meaning."""
+    keys: dict[tuple[str, str], list[str]] = {}
+    for name in entries():
+        for pair in topics.codes_of(uses_of(name)).items():
+            keys.setdefault(pair, []).append(name)
+    return keys
 
 
-def _describe_use(use: Use) -> str:
-    marks = [_MARKS[mark] for mark in use.row.marks]
-    rule = marks[0]
-    if len(set(marks)) > 1:
-        rule = ", ".join(
-            f"{mark} {column.phrase}" for mark, column in zip(marks, AnnexColumn, strict=True)
-        )
-    source = f"annex {use.annex}" if use.annex else "not in CR/261"
-    return _wrap(
-        f"{use.owner} {use.section} ({source}): {rule}{'; may repeat' * use.row.repeats}", "  "
-    )
+def _has(words: list[str], text: Wording) -> bool:
+    """Whether each word starts one of the text, in English or in the user's language."""
+    present = _words(f"{text} {say(text)}")
+    return all(any(other.startswith(word) for other in present) for word in words)
 
 
-def _wrap(text: str, indent: str = "") -> str:
-    return textwrap.fill(
-        text, 100, initial_indent=indent, subsequent_indent=indent * 3, break_on_hyphens=False
-    )
+def _words(text: str) -> list[str]:
+    """The words without case, accents or a plural s, and with polarize spelt polarise."""
+    letters = unicodedata.normalize("NFKD", text.casefold())
+    plain = "".join(letter for letter in letters if not unicodedata.combining(letter))
+    words = re.findall(r"\w+", plain.replace("iz", "is").replace(".", ""))
+    return [word.removesuffix("s") if len(word) > _SHORTEST_WORD else word for word in words]

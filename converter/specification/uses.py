@@ -1,10 +1,12 @@
 """Every place in which a key or section stands."""
 
 from collections.abc import Callable, Iterable
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from converter.specification.files import read_toml
 from converter.specification.forms import NOTICE_TYPES, AnnexRow, Field, file_table, form_of
+
+T = TypeVar("T")
 
 
 class Use(NamedTuple):
@@ -29,9 +31,9 @@ def uses_of(name: str) -> list[Use]:
     return uses
 
 
-def owners_by(describe: Callable[[Field], str], uses: Iterable[Use]) -> dict[str, list[str]]:
+def owners_by(describe: Callable[[Field], T], uses: Iterable[Use]) -> dict[T, list[str]]:
     """The owners of a key, grouped by what `describe` says of it in each. A section has none."""
-    owners: dict[str, dict[str, None]] = {}
+    owners: dict[T, dict[str, None]] = {}
     for use in uses:
         if isinstance(use.row, Field):
             owners.setdefault(describe(use.row), {})[use.owner] = None

@@ -5,22 +5,26 @@ from typing import Annotated
 from typer import Argument
 
 import converter
-from converter.cli.console import show, tell
+from converter.cli.console import lines, show, tell
 from converter.cli.program import command
-from converter.wording.display import printable
-from converter.wording.phrases import listing
+from converter.wording import Listing, Message, say
 
 _JOB = "Look up"
 
 
-@command(_JOB, "explain t_pwr_dens", "explain out-of-range")
+@command(_JOB, "explain t_pwr_dens", "explain out-of-range", "explain NB", "explain polarisation")
 def explain(
-    name: Annotated[
-        str, Argument(metavar="KEY-OR-CODE", help="A key, a section or a finding's code.")
+    words: Annotated[
+        list[str],
+        Argument(
+            metavar="KEY-OR-CODE", help="A key, a section, a finding, a code, or plain words."
+        ),
     ],
 ) -> None:
-    """Say what a key, a section or a finding means."""
-    show(converter.explain(name))
+    """Say what a key, a section, a finding or a code of a list means."""
+    from converter.operations.explain import explanation
+
+    show(say(explanation(" ".join(words))))
 
 
 @command(_JOB, "schema schemas")
@@ -28,4 +32,5 @@ def schema(
     folder: Annotated[str, Argument(metavar="FOLDER", help="It is made if it does not exist.")],
 ) -> None:
     """Write the XSD 1.0 and XSD 1.1 schemas into a folder."""
-    tell(printable(f"Wrote {listing(converter.write_schemas(folder))}."))
+    written = Listing(converter.write_schemas(folder))
+    tell(lines(Message("Wrote {files}.", files=written)))
