@@ -10,6 +10,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from datetime import date, time, timedelta
 from decimal import Decimal
+from functools import lru_cache
 from typing import Literal, NamedTuple, TypeVar
 
 from converter.wording import Argument, Complaint, Wording
@@ -41,12 +42,19 @@ def column_letters(number: int) -> str:
     return letters
 
 
+@lru_cache(maxsize=1024)
+def column_number(letters: str) -> int:
+    return sum((ord(c) - ord("A") + 1) * 26**place for place, c in enumerate(reversed(letters)))
+
+
 @dataclass(frozen=True, slots=True)
 class BadCell:
     """A cell that has content but no value that can be trusted."""
 
     complaint: Complaint
     code: Code = Code.BAD_CELL
+    held: Stored = "#N/A"
+    """What it holds all the same, which is good enough for a column of the engineer's own."""
 
     def __post_init__(self) -> None:  # TRANSITION
         if not isinstance(self.complaint, Complaint):

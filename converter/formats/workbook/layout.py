@@ -11,7 +11,7 @@ from converter.wording import (
     Message,
     Sentences,
     Term,
-    Voice,
+    Uncapitalised,
     Wording,
 )
 
@@ -203,7 +203,7 @@ def _label(field: Field, table: SectionTable | None) -> Wording:
     if (azimuth := split_azimuth(field.name)[1]) is not None:
         label = Message("{label} {azimuth}°", label=label, azimuth=azimuth)
     if table and (prefix := table.entry.get("column_prefix")):
-        label = Message("{part}: {label}", part=Term(prefix), label=_RunOn(label))
+        label = Message("{part}: {label}", part=Term(prefix), label=Uncapitalised(label))
     if unit := field.entry.get("unit"):
         label = Message("{label} ({unit})", label=label, unit=unit)
     return label
@@ -212,26 +212,13 @@ def _label(field: Field, table: SectionTable | None) -> Wording:
 def _tip(field: Field) -> Wording:
     tip: list[Wording] = [Term(field.entry["description"])]
     if "+" in field.marks or "C" in field.marks:
-        condition = _RunOn(Term(field.entry["condition"]))
+        condition = Uncapitalised(Term(field.entry["condition"]))
         tip.append(Message("Needed: {condition}", condition=condition))
     if field.repeats and field.is_prose:
         tip.append(Message("Give each its own line."))
     elif field.repeats:
         tip.append(Message("Separate several with commas."))
     return Sentences(*tip)
-
-
-class _RunOn(Wording):
-    """A label or a sentence after a colon, where it starts with a small letter."""
-
-    __slots__ = ("wording",)
-
-    def __init__(self, wording: Wording) -> None:
-        self.wording = wording
-
-    def said_in(self, voice: Voice) -> str:
-        text = voice.say(self.wording)
-        return text[:1].lower() + text[1:]
 
 
 def _need(field: Field, table: SectionTable | None) -> Need:

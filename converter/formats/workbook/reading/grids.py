@@ -1,7 +1,8 @@
 """Opens a workbook of any kind, and gives each sheet as rows of raw values."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from types import MappingProxyType
 from typing import NamedTuple, cast
 from zipfile import ZipFile
 
@@ -12,9 +13,11 @@ from converter.errors import Ge06Error
 from converter.formats.source import Source
 from converter.formats.workbook.reading.ods_survey import survey_ods
 from converter.formats.workbook.reading.survey import Survey
+from converter.formats.workbook.reading.xlsx_package import XlsxPackage
 from converter.formats.workbook.reading.xlsx_survey import XlsxSurveyor
 from converter.kinds.base import as_typed, is_blank
 from converter.model import BadCell, Cell, Fault, Raw
+from converter.specification.units import other_unit
 from converter.wording import (
     Complaint,
     Message,
@@ -30,6 +33,26 @@ class Grid(NamedTuple):
     """From A1, all of one length. An empty cell is an empty string."""
     merges: Sequence[tuple[Cell, Cell]] = ()
     stale: Sequence[Cell] = ()
+    hidden: Collection[int] = ()
+    """The numbers of the rows that are hidden, by hand or by a filter."""
+    units: Mapping[Cell, str] = MappingProxyType({})
+    """The words that a cell's format shows beside its value, such as `mW`."""
+
+    def refuse_other_units(self, first_row: int, expected: Mapping[int, str]) -> None:
+        """Spoil each cell that shows another unit than its column, counted from 0, is read in."""
+        for (_, row, column), words in self.units.items():
+            stored, unit = self.rows[row - 1][column - 1], expected.get(column - 1)
+            if row < first_row or unit is None or isinstance(stored, BadCell):
+                continue
+            if shown := other_unit(words, unit):
+                complaint = Complaint(
+                    "{key} shows {value} {shown}, but its column is in {unit}; clear the cell's "
+                    "format and give the value in {unit}",
+                    value=Typed(as_typed(stored)),
+                    shown=shown,
+                    unit=unit,
+                )
+                self.rows[row - 1][column - 1] = BadCell(complaint, held=stored)
 
     def guard(self, first_row: int, positions: Collection[int]) -> list[Fault]:
         """Ready the columns that will be read, and return what is doubtful about them."""
@@ -78,8 +101,9 @@ class Grids:
                 self._inspect_archive(ZipFile(source.file))
             else:
                 self._inspect_xls()
-            source.file.seek(0)
-            self._workbook = CalamineWorkbook.from_filelike(source.file)
+            file = self._xlsx.package.file if self._xlsx else source.file
+            file.seek(0)
+            self._workbook = CalamineWorkbook.from_filelike(file)
         self.names = self._workbook.sheet_names
 
     def load(self, name: str) -> Grid:
@@ -93,7 +117,7 @@ class Grids:
                 sheet = self._workbook.get_sheet_by_name(name)
                 rows = cast(list[list[Raw]], sheet.to_python(skip_empty_area=False))
         survey.mend(rows)
-        return Grid(name, rows, survey.merges, survey.stale)
+        return Grid(name, rows, survey.merges, survey.stale, survey.hidden, survey.units)
 
     def _inspect_xls(self) -> None:
         from converter.formats.workbook.reading.xls_survey import survey_xls
@@ -118,7 +142,7 @@ class Grids:
                 )
             )
         if "content.xml" not in archive.namelist():
-            self._xlsx = XlsxSurveyor(archive)
+            self._xlsx = XlsxSurveyor(XlsxPackage(self._source.file))
         elif b"encryption-data" in archive.read("META-INF/manifest.xml"):
             raise PasswordError
         else:

@@ -3,7 +3,14 @@
 import re
 from collections.abc import Iterator
 
-from converter.formats.workbook.layout import DATA_SHEETS, LINKED_SHEETS, Column, Layout, layout_of
+from converter.formats.workbook.layout import (
+    DATA_SHEETS,
+    LINKED_SHEETS,
+    SECTION,
+    Column,
+    Layout,
+    layout_of,
+)
 from converter.formats.workbook.reading.grids import Grid
 from converter.kinds.base import BLANKS, as_typed, is_blank
 from converter.model import Cell, Fault, Raw, column_letters
@@ -20,6 +27,11 @@ from converter.wording.catalogue import Code
 _ROWS_SEARCHED = 100
 _KEYS_OF_A_COPY = 10  # A table of your own may well borrow a few keys as its headings.
 _LOOKS_LIKE_A_KEY = re.compile(r"(^|/)t_")
+_STRUCTURE = {
+    **dict.fromkeys(("no", "antenna", "station"), re.compile(r"[0-9]+$")),
+    "section": re.compile(r"(HEAD|NOTICE|TAIL)(/|$)"),
+    "key": re.compile(r"t_"),
+}
 
 
 def misspelt_sheet(name: str) -> str | None:
@@ -57,7 +69,7 @@ class Headings:
         """The row of keys, counted from 1."""
         if best:
             self.columns = self._matches(grid.rows[self.row - 1])
-        if any(column.field or not layout.positions for column in self.columns.values()):
+        if self._is_row_of_keys():
             self._check_other_columns()
             self._check_rows_above()
         elif any(not is_blank(value) for row in grid.rows for value in row):
@@ -68,6 +80,11 @@ class Headings:
                 example=example,
             )
             self._refuse(message, 1, 0)
+
+    def _is_row_of_keys(self) -> bool:
+        """Other has no keys of the form, and its data or its labels may read like its headings."""
+        found = {column.key for column in self.columns.values()}
+        return any(column.field for column in self.columns.values()) or {"no", "key"} <= found
 
     def _matches(self, row: list[Raw]) -> dict[int, Column]:
         headings = (
@@ -124,21 +141,28 @@ class Headings:
         return (not is_blank(row[position]) for row in self._grid.rows[self.row :])
 
     def _check_rows_above(self) -> None:
-        """Titles may stand there. So may notices, after a sort that took the headings along."""
+        """Refuse data above the row of keys, as after a sort that took the headings along."""
         for number, row in enumerate(self._grid.rows[: self.row - 1], 1):
-            values = sum(
-                column.field.read(row[position]).code is None
-                for position, column in self.columns.items()
-                if column.field and not column.field.kind.free_text
-            )
-            if values >= 2:
+            if self._holds_data(row):
                 message = Message("this row holds data above the row of keys; move it below")
                 self._refuse(message, number, 0)
+
+    def _holds_data(self, row: list[Raw]) -> bool:
+        """Whether its cells fit their columns, which those of a title or a label do not."""
+        fitting = [c for position, c in self.columns.items() if _fits(c, row[position])]
+        return len(fitting) >= 2 or SECTION in fitting
 
     def _refuse(self, message: Wording, row: int, position: int) -> None:
         self.faults.append(
             Fault(Code.BAD_HEADING, message, Cell(self._grid.name, row, position + 1))
         )
+
+
+def _fits(column: Column, value: Raw) -> bool:
+    if column.field:
+        return not column.field.kind.free_text and column.field.read(value).code is None
+    pattern = _STRUCTURE.get(column.key)
+    return bool(pattern and pattern.match(as_typed(value)))
 
 
 def _not_a_column(typed: str, meant: Column | None) -> Message:

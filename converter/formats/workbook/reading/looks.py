@@ -17,6 +17,8 @@ _CONDITION = re.compile(r"\[([<>=]{1,2})(-?[0-9]+(?:\.[0-9]+)?)\]")
 _HARMLESS = re.compile(r"General|@|[#0,]*0(\.[0#]+)?(E\+0+)?", re.IGNORECASE)
 _DIGITS = ("0", "#", "?", "general", "@")
 _MINUS = re.compile(r"\s*[-\u2212\u2013(]|.*[0-9]-\s*$")
+_FIGURE = re.compile(r"[-+\u2212]?[0-9][0-9.,]*(?:[Ee][+-][0-9]+)?")
+_CURRENCY = re.compile(r"\[\$([^-0-9.,\]]*)")
 _WEST_OR_SOUTH = re.compile(r"(?=.*(?:°|[0-9]{6}))(?:\s*[SWO]|.*[SWO]\s*$)")
 
 
@@ -43,11 +45,12 @@ class Look(NamedTuple):
                 Complaint(
                     "{key} has struck-out text ({value}); delete it, or the strike",
                     value=Typed(typed),
-                )
+                ),
+                held=stored,
             )
         if isinstance(stored, bool) or not isinstance(stored, str | float | int):
             return stored
-        shown = _render(self.number_format, stored) if self.shown is None else self.shown
+        shown = self._shown(stored)
         if isinstance(stored, str):
             differs = not shown.strip() or bool(_MINUS.match(shown)) != bool(_MINUS.match(typed))
         elif typed.isdigit() and shown != typed and shown == typed.zfill(len(shown)):
@@ -62,8 +65,20 @@ class Look(NamedTuple):
                 "value that you mean",
                 shown=Typed(shown.strip()) if shown.strip() else Message("nothing"),
                 value=Typed(typed),
-            )
+            ),
+            held=stored,
         )
+
+    def words_beside(self, stored: Raw) -> str:
+        """What the format shows besides the value and its sign, such as `mW`."""
+        if isinstance(stored, bool) or not isinstance(stored, str | float | int) or stored == "":
+            return ""
+        shown = self._shown(stored)
+        beside = shown.replace(stored, " ") if isinstance(stored, str) else _FIGURE.sub(" ", shown)
+        return beside.strip() if any(map(str.isalpha, beside)) else ""
+
+    def _shown(self, stored: str | float) -> str:
+        return _render(self.number_format, stored) if self.shown is None else self.shown
 
 
 def _contradicts(number: float, shown: str, *, is_local: bool) -> bool:
@@ -143,6 +158,8 @@ def _relation(number: float, bound: float) -> str:
 
 
 def _literal(token: str) -> str:
+    if currency := _CURRENCY.match(token):  # LibreOffice may keep a unit in this way.
+        return currency[1]
     if token[0] in "_*[,." or re.fullmatch("[Ee][+-]0+", token):
         return ""
     return token.strip('"') if token[0] == '"' else token.removeprefix("\\")

@@ -43,6 +43,8 @@ def survey_ods(archive: ZipFile, file_name: str) -> dict[str, Survey]:
                 for place in product(range(first, next_rows[name]), columns):
                     survey.look(*place, look)
             column = columns.stop
+        if element.get(f"{_TABLE}visibility", "visible") != "visible":
+            survey.hidden.update(range(first, min(next_rows[name], survey.rows + 1)))
     for survey in surveys.values():
         survey.check_size()
     return surveys

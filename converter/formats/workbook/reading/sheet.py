@@ -36,6 +36,8 @@ class Sheet:
             if c.field or c.key in ("section", "key", "value")
         ]
         self.faults = headings.faults + grid.guard(self.first_row, headings.columns)
+        units = {i: c.field.entry.get("unit", "") for i, c in headings.columns.items() if c.field}
+        grid.refuse_other_units(self.first_row, units)
         self.lacks_keys = bool(headings.faults) and not headings.columns
 
     def rows(self) -> Iterator["SheetRow"]:

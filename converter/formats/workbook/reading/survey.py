@@ -32,6 +32,9 @@ class Survey:
     merges: list[tuple[Cell, Cell]] = field(default_factory=list)
     stale: list[Cell] = field(default_factory=list)
     """Formulas whose stored result the workbook itself does not vouch for."""
+    hidden: set[int] = field(default_factory=set)
+    units: dict[Cell, str] = field(default_factory=dict)
+    """The words that formats show beside values. `mend` finds them."""
     rows: int = 0
     columns: int = 0
     values: int = 0
@@ -60,7 +63,7 @@ class Survey:
         complaint = Complaint(
             "{key} holds the error {error}; type its value, or empty it", error=Typed(shown)
         )
-        self.correct(row, column, BadCell(complaint))
+        self.correct(row, column, BadCell(complaint, held=shown))
 
     def uncalculated(self, row: int, column: int, formula: str) -> None:
         complaint = Complaint(
@@ -68,7 +71,7 @@ class Survey:
             "Excel and save it",
             formula=Typed(formula) if formula else Message("a shared formula"),
         )
-        self.correct(row, column, BadCell(complaint))
+        self.correct(row, column, BadCell(complaint, held=f"={formula.removeprefix('of:=')}"))
 
     def look(self, row: int, column: int, look: Look) -> None:
         self.looks[Cell(self.sheet, row, column)] = look
@@ -90,6 +93,9 @@ class Survey:
             values += [""] * (width - len(values))
         for (_, row, column), value in self.corrections.items():
             rows[row - 1][column - 1] = value
-        for (_, row, column), look in self.looks.items():
-            if row <= len(rows) and column <= width:
-                rows[row - 1][column - 1] = look.applied_to(rows[row - 1][column - 1])
+        for cell, look in self.looks.items():
+            if cell.row <= len(rows) and cell.column <= width:
+                values, position = rows[cell.row - 1], cell.column - 1
+                if words := look.words_beside(values[position]):
+                    self.units[cell] = words
+                values[position] = look.applied_to(values[position])

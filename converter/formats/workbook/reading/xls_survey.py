@@ -50,6 +50,7 @@ def _survey(sheet: xlrd.sheet.Sheet, looks: dict[int, Look], file_name: str) -> 
     survey = Survey(file_name, sheet.name)
     for top, bottom, left, right in sheet.merged_cells:
         survey.merge((top + 1, left + 1), (bottom, right))
+    survey.hidden = {row + 1 for row, info in sheet.rowinfo_map.items() if info.hidden}
     for row in range(sheet.nrows):
         for column, cell_type in enumerate(sheet.row_types(row)):
             if cell_type in _EMPTY:
