@@ -2,10 +2,14 @@
 
 import errno
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 from converter.wording import Argument, Message, Wording
 
 OUT_OF_MEMORY = Message("There is not enough memory for this file; divide it.")
+
+_CALLERS = "_raised_by_the_caller"
 
 
 class Ge06Error(Exception):
@@ -40,6 +44,20 @@ def describe_os_error(error: OSError) -> Argument:
                 'that is not a possible name; leave out : * ? " < > | and a final dot or space'
             )
     return (error.strerror or str(error)).lower()
+
+
+@contextmanager
+def in_callers_code() -> Iterator[None]:
+    """Marks an `OSError` of this block, so that it is not taken for one of our files'."""
+    try:
+        yield
+    except OSError as error:
+        vars(error)[_CALLERS] = True
+        raise
+
+
+def is_callers(error: OSError) -> bool:
+    return _CALLERS in vars(error)
 
 
 def is_closed_pipe(error: OSError) -> bool:

@@ -1,7 +1,7 @@
 """What the library tells its caller about a file."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple, cast, get_args
 
 from converter.wording import (
@@ -94,6 +94,10 @@ class Result:
     notices: int
     findings: tuple[Finding, ...]
     written: bool = False
+    ignored: Mapping[str, int] = field(default_factory=dict, hash=False)
+    """How many findings `ignore` silenced, for each code."""
+    open_in_excel: tuple[str, ...] = ()
+    """The inputs that Excel or LibreOffice had open, and whose unsaved edits were not read."""
 
     @property
     def errors(self) -> tuple[Finding, ...]:

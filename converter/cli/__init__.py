@@ -15,12 +15,17 @@ def main() -> None:
     # The model has no cycles, so searching for them every 700 objects only costs time.
     gc.freeze()
     gc.set_threshold(100_000)
-    prepare_streams()
     signal.signal(signal.SIGTERM, _stop)
+    run()
+
+
+def run(arguments: list[str] | None = None) -> None:
+    """Run one command, by default that of the command line. It ends with `SystemExit`."""
+    prepare_streams()
     try:
         with quiet_on_a_closed_pipe():
             # On Windows the library would expand wildcards, ~ and variables in every argument.
-            program(prog_name="ge06", windows_expand_args=False)
+            program(arguments, prog_name="ge06", windows_expand_args=False)
     except Ge06Error as error:
         complain(error.wording)
         sys.exit(CANNOT_WORK)

@@ -1,6 +1,7 @@
 """What `--format json` prints. It is English in every language."""
 
 import json
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import asdict
 
@@ -12,9 +13,18 @@ _KEYS = ("severity", "code", "message", "file", "line", "sheet", "cell", "notice
 def validation(results: Sequence[Result]) -> str:
     findings = [{key: getattr(f, key) for key in _KEYS} for r in results for f in r.findings]
     valid, notices = all(r.valid for r in results), sum(r.notices for r in results)
-    return json.dumps({"valid": valid, "notices": notices, "findings": findings})
+    return json.dumps({"valid": valid, "notices": notices, "findings": findings} | _notes(results))
 
 
 def comparison(result: Comparison) -> str:
     differences = [asdict(difference) for difference in result.differences]
-    return json.dumps({"same": not differences, "differences": differences})
+    return json.dumps({"same": not differences, "differences": differences} | _notes([result]))
+
+
+def _notes(results: Sequence[Result | Comparison]) -> dict[str, object]:
+    """The keys that stand only if there is something to say."""
+    notes: dict[str, object] = {
+        "ignored": sum((Counter(result.ignored) for result in results), Counter()),
+        "open_in_excel": [file for result in results for file in result.open_in_excel],
+    }
+    return {key: value for key, value in notes.items() if value}

@@ -8,12 +8,20 @@ from converter import wording
 from converter.completion.results import DensityMethod
 from converter.errors import Ge06Error
 from converter.formats import FormatName
+from converter.formats.earlier import stop_keeping
 from converter.formats.options import Spelling
 from converter.formats.source import Progress
 from converter.model import Category
 from converter.wording import Message
 
 _READING, _FILLING = "Reading", "Filling gaps"
+
+
+def _keep_no_copy(force: bool) -> bool:
+    if force:
+        stop_keeping()
+    return force
+
 
 In = Annotated[str, Argument(metavar="IN", help="Text, XML or a workbook; - is standard input.")]
 Out = Annotated[
@@ -96,7 +104,14 @@ LedgerOption = Annotated[
 To = Annotated[
     FormatName | None, Option("--to", help="The output's format, if its name does not say.")
 ]
-Force = Annotated[bool, Option("--force", help="Replace a file that may hold your work.")]
+Force = Annotated[
+    bool,
+    Option(
+        "--force",
+        help="Replace a file that may hold your work, and keep no copy.",
+        callback=_keep_no_copy,
+    ),
+]
 SpellingOption = Annotated[
     Spelling, Option("--spelling", help="bureau writes t_bdwdth_cde; cr261 writes t_bdwidth_cde.")
 ]

@@ -1,13 +1,15 @@
 """The program that the commands are added to."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from typing import Annotated, NoReturn, TypeVar
 
-from typer import Exit, Option, Typer
+from typer import Context, Exit, Option, Typer
 
 from converter.cli.console import lines, show, tell
 from converter.findings import Result
-from converter.summaries.general import finding_lines
+from converter.formats.earlier import Kept, keeping
+from converter.summaries.general import finding_lines, notes, replaced
 from converter.wording import Wording
 
 F = TypeVar("F", bound=Callable[..., None])
@@ -30,7 +32,7 @@ def command(job: str, *examples: str) -> Callable[[F], F]:
 
 def conclude(result: Result, summary: Iterable[Wording], *, findings: bool = True) -> NoReturn:
     """Ends a command with its findings, unless the summary has them, its summary and its code."""
-    tell(lines(*finding_lines(result.findings if findings else ()), *summary))
+    tell(lines(*finding_lines(result.findings if findings else ()), *summary, *notes(result)))
     finish(result.valid)
 
 
@@ -40,6 +42,18 @@ def finish(succeeded: bool) -> NoReturn:
 
 def _epilog(*examples: str) -> str:
     return "\n\n".join(["Examples:", *(f"ge06 {example}" for example in examples)])
+
+
+@contextmanager
+def _keeping_replaced_files() -> Iterator[None]:
+    """Around every command: it keeps what an output replaces, and ends by naming the copies."""
+    kept: list[Kept] = []
+    try:
+        with keeping(kept):
+            yield
+    finally:
+        for file in kept:
+            tell(lines(replaced(file)))
 
 
 def _show_version(wanted: bool) -> None:
@@ -52,6 +66,7 @@ def _show_version(wanted: bool) -> None:
 
 @program.callback(epilog=_epilog("app", "validate plan.txt", "convert plan.txt plan.xlsx"))
 def ge06(
+    context: Context,
     version: Annotated[
         bool, Option("--version", help="Show the version.", callback=_show_version, is_eager=True)
     ] = False,
@@ -60,3 +75,4 @@ def ge06(
 
     Exit 0: done. Exit 1: the notices have errors. Exit 2: wrong usage, or a file problem.
     """
+    context.with_resource(_keeping_replaced_files())

@@ -1,6 +1,7 @@
 """What `diff`, `amend` and `apply` return."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from datetime import date
 from typing import Literal
 
@@ -33,6 +34,8 @@ class Comparison:
     differences: tuple[Difference, ...]
     findings: tuple[Finding, ...]
     """Those of both files. They do not stop a comparison."""
+    ignored: Mapping[str, int] = field(default_factory=dict, hash=False)
+    open_in_excel: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -39,7 +39,7 @@ def load_format(name: FormatName) -> Format:
 
 def format_of_content(source: Source) -> FormatName:
     content = recognise(source)
-    if content == "database":
+    if content == "database" or content == "register":
         raise Ge06Error(
             Message(
                 "{file} is a database; {command} reads that of the BR IFIC.",

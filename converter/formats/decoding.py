@@ -1,7 +1,9 @@
 """Finds the encoding of a text or XML file from its bytes, whatever it declares."""
 
 import codecs
+import zlib
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import NamedTuple
 
 from converter.errors import Ge06Error, UsageError
@@ -41,7 +43,11 @@ def opening_text(source: Source) -> str:
 
 def find_encoding(source: Source, declared: str | None) -> Encoding:
     if chosen := _chosen_codec(source):
-        return Encoding(chosen)
+        return Encoding(chosen, _doubt_about_choice(source, declared, chosen))
+    return _own_encoding(source, declared)
+
+
+def _own_encoding(source: Source, declared: str | None) -> Encoding:
     claimed = _codec(declared) if declared else None
     codec = _unicode_codec(source.peek(_CHUNK))
     if codec is None and all(chunk.isascii() for chunk in _byte_chunks(source)):
@@ -77,10 +83,44 @@ def text_chunks(source: Source, codec: str, batch: int = _CHUNK) -> Iterator[str
         ) from error
 
 
+def _doubt_about_choice(source: Source, declared: str | None, chosen: str) -> Wording | None:
+    """A warning if the file shows another encoding than was chosen, and it changes the text.
+
+    A declaration counts only if its bytes bear it out and the choice may be meant for another
+    input, since a false declaration is just what the choice is for.
+    """
+    own = _own_encoding(source, declared)
+    if own.codec in ("ascii", chosen):
+        return None
+    if own.codec == "utf-8" and _is_utf8(source):
+        shown = "UTF-8"
+    elif declared and source.shares_encoding and not own.doubt:
+        shown = declared
+    else:
+        return None
+    if _digest(source, own.codec) == _digest(source, chosen):
+        return None
+    return Message(
+        "the file appears to be {own}, but {option} holds for every input and changes its "
+        "accents; if that was meant for another file, convert that one by itself first",
+        own=Typed(shown),
+        option=Option("encoding", chosen),
+    )
+
+
+def _digest(source: Source, codec: str) -> int:
+    """A checksum of the file's text in this codec."""
+    digest = 0
+    for text in text_chunks(replace(source, progress=lambda _share: None), codec):
+        digest = zlib.crc32(text.encode(errors="replace"), digest)
+    return digest
+
+
 def _legacy_encoding(source: Source, declared: str | None, claimed: str | None) -> Encoding:
     if claimed and _is_other_code_page(claimed):
         return Encoding(claimed)
-    doubt, signs = None, _signs(source)
+    doubt: Wording | None = None
+    signs = _signs(source)
     if _UTF8_LETTER in signs:
         if claimed not in _WESTERN:
             return Encoding("utf-8")  # Each stray byte is then an error at its own line.

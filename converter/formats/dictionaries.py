@@ -9,7 +9,7 @@ from numbers import Real
 from typing import Any, cast, get_args
 
 from converter import limits
-from converter.errors import Ge06Error
+from converter.errors import Ge06Error, in_callers_code
 from converter.findings import notice_name
 from converter.formats.cells import items_in_cell
 from converter.kinds.base import is_blank
@@ -39,8 +39,9 @@ def read(head: Mapping[str, Any], notices: Iterable[Mapping[str, Any]]) -> Itera
     given = dict(_mapping(head, "head"))
     carried, count = _mapping(given.pop(_TAIL, {}), _TAIL), 0
     yield _filled(Record("HEAD"), given, file_table("HEAD"))
-    for count, notice in enumerate(notices, 1):
-        yield _notice(_mapping(notice, count))
+    with in_callers_code():
+        for count, notice in enumerate(notices, 1):
+            yield _notice(_mapping(notice, count))
     yield _filled(Record(_TAIL), {**carried, "t_num_notices": str(count)}, file_table(_TAIL))
 
 

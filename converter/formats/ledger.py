@@ -4,12 +4,16 @@ import csv
 import io
 import re
 from collections.abc import Iterable
+from pathlib import Path
 from typing import BinaryIO
 
+from converter.errors import Ge06Error
 from converter.findings import Decision
-from converter.wording import say
+from converter.formats.overwriting import start_of
+from converter.wording import Message, Option, say
 from converter.wording.display import printable
 
+_HEADINGS = [name.replace("_", " ") for name in Decision._fields]
 _PLAIN_NUMBER = re.compile(r"[+-]?(0|[1-9][0-9]{0,8})(\.[0-9]{1,6})?")
 
 # Where a comma is the decimal mark, Excel splits a line at semicolons and ignores our quotes.
@@ -21,11 +25,26 @@ def write_csv(ledger: Iterable[Decision], file: BinaryIO) -> None:
     # Without a byte order mark, Excel takes UTF-8 for the local code page.
     text = io.TextIOWrapper(file, encoding="utf-8-sig", newline="")
     writer = csv.writer(text, quoting=csv.QUOTE_ALL)
-    writer.writerow(name.replace("_", " ") for name in Decision._fields)
+    writer.writerow(_HEADINGS)
     for decision in ledger:
         row = decision._replace(reason=say(decision.wording))
         writer.writerow(_as_text(str(value)) for value in row)
     text.detach()
+
+
+def refuse_other_file(name: str) -> None:
+    """Let a ledger replace only an empty file or a ledger, even as Excel has saved it again."""
+    start = start_of(Path(name), 200)
+    first_line = start.replace(b"\0", b"").partition(b"\n")[0].decode("ascii", "ignore")
+    headings = [cell.strip('"\r') for cell in re.split("[,;\t]", first_line)]
+    if Path(name).stat().st_size and headings[: len(_HEADINGS)] != _HEADINGS:
+        raise Ge06Error(
+            Message(
+                "{file} exists and is not a ledger; choose another name, or give {force}.",
+                file=name,
+                force=Option("force"),
+            )
+        )
 
 
 def _as_text(value: str) -> str:

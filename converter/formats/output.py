@@ -1,82 +1,108 @@
 """Writes the files of one job: all of them completely, or none."""
 
 import errno
+import io
 import os
 import shutil
 import sys
 import tempfile
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO, NamedTuple
 
-from converter.errors import Ge06Error, describe_os_error, is_closed_pipe
+from converter.errors import Ge06Error, describe_os_error, is_callers, is_closed_pipe
+from converter.formats import earlier
+from converter.formats.overwriting import check_path, check_stream
 from converter.formats.source import BUFFER, File, name_of
+from converter.wording import Message
 
 _NAME_KEPT = 50  # With four bytes for each character, the temporary name still fits in 255.
+
+Vet = Callable[[str], None]
+"""Given the name of an existing file, it raises if this output must not replace that."""
 
 
 class _Move(NamedTuple):
     name: str
     temporary: Path
     path: Path
+    check: Callable[[], None]
+
+    @property
+    def aside(self) -> Path:
+        """Where the earlier file waits until every output has landed."""
+        return self.temporary.with_suffix(".old")
 
 
 class Outputs:
-    """Each is written under a temporary name until `land`."""
+    """The outputs of a job, each of which is written under a temporary name until `land`."""
 
     def __init__(self, inputs: Iterable[File], cleanup: ExitStack) -> None:
-        self._inputs = [Path(file) for file in inputs if isinstance(file, str | os.PathLike)]
+        self._inputs = list(inputs)
         self._cleanup = cleanup
         self._token = os.urandom(6).hex()
         self._moves: list[_Move] = []
         self._copies: list[tuple[str, BinaryIO, BinaryIO]] = []
 
     @contextmanager
-    def open(self, target: File, *, replace: bool = True) -> Iterator[BinaryIO]:
-        name = name_of(target)
-        with _blaming(name):
-            if isinstance(target, str | os.PathLike) and name != "-":
-                with self._beside(name, replace=replace) as file:
-                    yield file
-                    file.flush()
-                    os.fsync(file.fileno())
-            else:
-                stream = sys.stdout.buffer if isinstance(target, str | os.PathLike) else target
-                if any(stream is other for *_, other in self._copies):
-                    raise _named_twice(name)
-                spool = self._cleanup.enter_context(tempfile.TemporaryFile())  # noqa: SIM115
-                self._copies.append((name, spool, stream))
-                yield spool
+    def open(
+        self, target: File, *, replace: bool = True, vet: Vet | None = None
+    ) -> Iterator[BinaryIO]:
+        def check() -> None:
+            check_target(target, self._inputs, replace=replace, vet=vet)
+
+        check()
+        name, stream = name_of(target), _stream_of(target)
+        with _writing(name):
+            if stream is not None:
+                yield self._spool_for(name, stream)
+                return
+            with self._beside(name, check) as file:
+                yield file
+                file.flush()
+                os.fsync(file.fileno())
 
     def land(self) -> None:
-        """Each step but the last can be undone, so a locked file leaves the others as they were."""
+        """Give every output its name. If one step fails, those before it are undone."""
+        for move in self._moves:
+            move.check()  # A file may have appeared, or been opened, while the job ran.
         with ExitStack() as undo:
             for move in self._moves:
-                with _blaming(move.name):
-                    if self._copies or move is not self._moves[-1]:
-                        self._make_reversible(move, undo)
+                with _writing(move.name):
+                    self._make_room(move, undo)
                     move.temporary.replace(move.path)
             for name, spool, stream in self._copies:
-                with _blaming(name):
-                    spool.seek(0)
-                    shutil.copyfileobj(spool, stream)
-                    stream.flush()
+                with _writing(name):
+                    _copy_out(spool, stream, is_standard=name == "-")
             undo.pop_all()
+        for folder in {move.path.parent for move in self._moves}:
+            sync_folder(folder)
         for move in self._moves:
-            _remove(_backup(move))
+            _remove(move.aside)
 
-    def _make_reversible(self, move: _Move, undo: ExitStack) -> None:
-        if move.path.exists():
-            undo.callback(move.path.replace(_backup(move)).replace, move.path)
-        else:
-            undo.callback(_remove, move.path)
+    def _make_room(self, move: _Move, undo: ExitStack) -> None:
+        """Move the earlier file away if it is to be kept, or if it may have to come back."""
+        is_last_step = move is self._moves[-1] and not self._copies
+        outputs = [other.path for other in self._moves]
+        if not move.path.exists():
+            if not is_last_step:
+                undo.callback(_remove, move.path)
+            return
+        is_moved = earlier.keep(move.name, move.path, move.temporary, outputs, undo)
+        if not (is_moved or is_last_step):
+            move.path.replace(move.aside)
+            undo.callback(move.aside.replace, move.path)
 
-    def _beside(self, name: str, *, replace: bool) -> BinaryIO:
-        _check_name(name)
+    def _spool_for(self, name: str, stream: BinaryIO) -> BinaryIO:
+        if any(stream is other for *_, other in self._copies):
+            raise _named_twice(name)
+        spool = self._cleanup.enter_context(tempfile.TemporaryFile())  # noqa: SIM115
+        self._copies.append((name, spool, stream))
+        return spool
+
+    def _beside(self, name: str, check: Callable[[], None]) -> BinaryIO:
         path = Path(os.path.realpath(name))
-        if path.exists():
-            _check_replaceable(name, path, self._inputs, replace=replace)
         # It holds the target's name, so the file system itself says if two outputs are one file.
         temporary = path.with_name(f".ge06-{self._token}-{path.name[-_NAME_KEPT:]}.tmp")
         try:
@@ -84,7 +110,7 @@ class Outputs:
         except FileExistsError:
             raise _named_twice(name) from None
         self._cleanup.callback(_remove, temporary)
-        self._moves.append(_Move(name, temporary, path))
+        self._moves.append(_Move(name, temporary, path, check))
         with suppress(OSError):  # A new file has no mode to keep, and some drives have none.
             shutil.copymode(path, temporary)
         return file
@@ -92,7 +118,7 @@ class Outputs:
 
 @contextmanager
 def staging(inputs: Iterable[File] = ()) -> Iterator[Outputs]:
-    """The outputs take their names only if the block ends without an exception."""
+    """The outputs of a job, which take their names only if the block ends without an exception."""
     with ExitStack() as cleanup:
         outputs = Outputs(inputs, cleanup)
         yield outputs
@@ -108,57 +134,65 @@ def staged(
         yield file
 
 
-def is_same_file(first: Path, second: Path) -> bool:
-    """Some network drives give every file one number (cpython#74665), so that is not enough."""
-    if not (first.exists() and second.exists()):
-        return False
-    if len({os.path.normcase(os.path.realpath(path)) for path in (first, second)}) == 1:
-        return True
-    one, other = first.stat(), second.stat()
-    looks_the_same = (one.st_size, one.st_mtime_ns) == (other.st_size, other.st_mtime_ns)
-    return looks_the_same and first.samefile(second)
+def check_target(
+    target: File, inputs: Iterable[File] = (), *, replace: bool = True, vet: Vet | None = None
+) -> None:
+    """Raise what writing this output would be refused with. It creates nothing."""
+    name, stream = name_of(target), _stream_of(target)
+    with _writing(name):
+        if stream is not None:
+            check_stream(name, stream, inputs)
+            return
+        check_path(name, inputs, replace=replace)
+        if vet and Path(name).exists():
+            vet(name)
 
 
-def _check_name(name: str) -> None:
-    """Windows drops a final dot or space, and takes a colon for a hidden stream of another file."""
-    last = Path(name).name
-    if sys.platform == "win32" and (":" in last or last.endswith((".", " "))):
-        raise OSError(errno.EINVAL, os.strerror(errno.EINVAL), name)
+def sync_folder(folder: Path) -> None:
+    """Make a rename outlast a power cut. Windows and some drives offer no way to."""
+    with suppress(OSError):
+        descriptor = os.open(folder, os.O_RDONLY)
+        try:
+            os.fsync(descriptor)
+        finally:
+            os.close(descriptor)
 
 
-def _check_replaceable(name: str, path: Path, inputs: Iterable[Path], *, replace: bool) -> None:
-    if not path.is_file():
-        raise Ge06Error(f"Cannot write {name}: it is a folder or a device; name a file.")
-    if any(is_same_file(path, source) for source in inputs):
-        raise Ge06Error(
-            f"{name} is also an input, which is never overwritten; choose another name."
-        )
-    # Only Windows stops a program from replacing an open file; elsewhere Excel's next save wins.
-    for lock in (f"~${path.name}", f".~lock.{path.name}#"):
-        if os.path.lexists(path.with_name(lock)):
-            raise Ge06Error(f"{name} is open in Excel or LibreOffice; close it, or delete {lock}.")
-    if not replace:
-        raise Ge06Error(f"{name} exists and may hold your work; give --force to replace it.")
-    if not path.stat().st_mode & 0o222:
-        raise Ge06Error(f"Cannot write {name}: it is read-only; choose another name.")
+def _stream_of(target: File) -> BinaryIO | None:
+    if not isinstance(target, str | os.PathLike):
+        return target
+    return sys.stdout.buffer if name_of(target) == "-" else None
+
+
+def _copy_out(spool: BinaryIO, stream: BinaryIO, *, is_standard: bool) -> None:
+    spool.seek(0)
+    while chunk := spool.read(BUFFER):
+        written = stream.write(chunk)
+        if isinstance(stream, io.RawIOBase):  # With no buffer, it may take only a part.
+            spool.seek((written or 0) - len(chunk), os.SEEK_CUR)
+    stream.flush()
+    # What was opened for reading too was not emptied, and its earlier content may be longer.
+    with suppress(io.UnsupportedOperation, AttributeError):
+        if not is_standard and stream.readable() and stream.seekable():
+            stream.truncate()
 
 
 @contextmanager
-def _blaming(name: str) -> Iterator[None]:
+def _writing(name: str) -> Iterator[None]:
     try:
         yield
     except OSError as error:
+        if is_callers(error):
+            raise
         if name == "-" and is_closed_pipe(error):
             raise BrokenPipeError(errno.EPIPE, os.strerror(errno.EPIPE)) from error
-        raise Ge06Error(f"Cannot write {name}: {describe_os_error(error)}.") from error
+        reason = describe_os_error(error)
+        message = Message("Cannot write {file}: {reason}.", file=name, reason=reason)
+        raise Ge06Error(message) from error
 
 
 def _named_twice(name: str) -> Ge06Error:
-    return Ge06Error(f"{name} is named as two of the outputs; use two names.")
-
-
-def _backup(move: _Move) -> Path:
-    return move.temporary.with_suffix(".old")
+    return Ge06Error(Message("{file} is named as two of the outputs; use two names.", file=name))
 
 
 def _remove(path: Path) -> None:

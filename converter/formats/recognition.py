@@ -10,7 +10,7 @@ from converter.formats.source import Source
 from converter.kinds.base import BLANKS
 from converter.wording import ByFace, Command, Complaint, Message, Sentences
 
-FileKind = Literal["text", "xml", "xlsx", "csv", "database"]
+FileKind = Literal["text", "xml", "xlsx", "csv", "database", "register"]
 
 WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".xls", ".ods")
 OWN_TABLE = ByFace(
@@ -24,10 +24,15 @@ OWN_TABLE = ByFace(
     ),
 )
 
+REGISTER_MARK = b"GE06"
+"""The application id in the header of a register, which is an SQLite file."""
+HEADER_BYTES = 100
+
+_SQLITE, _APPLICATION_ID = b"SQLite format 3", slice(68, 72)
 _SIGNATURES: dict[bytes, FileKind] = {
     b"PK\x03\x04": "xlsx",
     b"\xd0\xcf\x11\xe0": "xlsx",
-    b"SQLite format 3": "database",
+    _SQLITE: "database",
 }
 _OTHER_FILES = {
     r"(<\?xml[^>]*>\s*)?(<!--.*?-->\s*)*<(!DOCTYPE html|html|table|meta)\b|MIME-Version": Complaint(
@@ -49,6 +54,8 @@ _ROWS_OF_A_TABLE = re.compile(r"^.*([,;\t|]).*\n.*\1", re.MULTILINE)
 
 
 def recognise(source: Source) -> FileKind:
+    if is_register(source.peek(HEADER_BYTES)):
+        return "register"
     for signature, content in _SIGNATURES.items():
         if source.peek(len(signature)) == signature:
             return content
@@ -74,6 +81,10 @@ def recognise(source: Source) -> FileKind:
             said.append(Message("It holds NUL bytes, as a binary or damaged file does."))
         raise Ge06Error(Sentences(*said))
     return "text"
+
+
+def is_register(header: bytes) -> bool:
+    return header.startswith(_SQLITE) and header[_APPLICATION_ID] == REGISTER_MARK
 
 
 def is_sheet_of_ours(source: Source) -> bool:

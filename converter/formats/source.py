@@ -6,13 +6,15 @@ import shutil
 import sys
 import tempfile
 from collections.abc import Callable, Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import BinaryIO
 
-from converter.errors import Ge06Error, describe_os_error
+from converter.errors import Ge06Error, describe_os_error, in_callers_code, is_callers
 from converter.wording import Message
+from converter.wording.display import printable
 
 FilePath = str | os.PathLike[str]
 File = FilePath | BinaryIO
@@ -32,6 +34,8 @@ class Source:
     encoding: str | None
     progress: Progress
     """To be told the share of the input that has been read, from 0 to 1."""
+    shares_encoding: bool = False
+    """The job has another text or XML input, for which `encoding` may have been meant."""
 
     def peek(self, count: int) -> bytes:
         self.file.seek(0)
@@ -39,8 +43,11 @@ class Source:
 
 
 def name_of(file: File) -> str:
+    """What messages call a file. Whatever can be no file at all is refused here."""
     if isinstance(file, str | os.PathLike):
-        return os.fspath(file)
+        if "\0" in (path := os.fspath(file)):
+            raise Ge06Error(Message("{file} is not a possible name.", file=printable(path)))
+        return path
     if isinstance(file, io.TextIOBase) or not (hasattr(file, "read") or hasattr(file, "write")):
         raise Ge06Error(
             Message(
@@ -49,7 +56,20 @@ def name_of(file: File) -> str:
             )
         )
     name = getattr(file, "name", None)
-    return name if isinstance(name, str) else "<stream>"
+    name = name if isinstance(name, str) else "<stream>"
+    if getattr(file, "closed", False):
+        raise Ge06Error(Message("{file} is closed; give an open file, or a path.", file=name))
+    return name
+
+
+def lock_file_of(name: str) -> str | None:
+    """The name of the file by which Excel or LibreOffice shows that it has this one open."""
+    with suppress(OSError, ValueError):  # The name may be only the label of a stream.
+        path = Path(os.path.realpath(name))
+        for lock in (f"~${path.name}", f".~lock.{path.name}#"):
+            if os.path.lexists(path.parent / lock):
+                return lock
+    return None
 
 
 @contextmanager
@@ -57,26 +77,36 @@ def open_source(
     given: File, encoding: str | None = None, progress: Progress | None = None
 ) -> Iterator[Source]:
     name = name_of(given)
-    with ExitStack() as stack:
-        try:
-            if not isinstance(given, str | os.PathLike):
-                file = given
-            else:
-                file = sys.stdin.buffer if name == "-" else stack.enter_context(_open(Path(name)))
-            if name == "-" or not file.seekable() or file.tell():
-                stream, file = file, stack.enter_context(tempfile.TemporaryFile())
-                shutil.copyfileobj(stream, file)
-            size = file.seek(0, os.SEEK_END)
-            yield Source(
-                "<stdin>" if name == "-" else name, file, size, encoding, progress or _ignore
-            )
-        except BrokenPipeError:
+    with ExitStack() as stack, reading(name):
+        if isinstance(given, str | os.PathLike):
+            file = sys.stdin.buffer if name == "-" else stack.enter_context(_open(Path(name)))
+        else:
+            file = _readable(given)
+        if name == "-" or not file.seekable() or file.tell():
+            stream, file = file, stack.enter_context(tempfile.TemporaryFile())
+            shutil.copyfileobj(stream, file)
+        size = file.seek(0, os.SEEK_END)
+        report = partial(_report, progress)
+        yield Source("<stdin>" if name == "-" else name, file, size, encoding, report)
+
+
+@contextmanager
+def reading(name: str) -> Iterator[None]:
+    """Reports an `OSError` of this block as a failure to read that file."""
+    try:
+        yield
+    except OSError as error:
+        if isinstance(error, BrokenPipeError) or is_callers(error):
             raise
-        except OSError as error:
-            message = Message(
-                "Cannot read {file}: {reason}.", file=name, reason=describe_os_error(error)
-            )
-            raise Ge06Error(message) from error
+        reason = describe_os_error(error)
+        message = Message("Cannot read {file}: {reason}.", file=name, reason=reason)
+        raise Ge06Error(message) from error
+
+
+def _readable(stream: BinaryIO) -> BinaryIO:
+    if not hasattr(stream, "read") or not getattr(stream, "readable", lambda: True)():
+        raise OSError(Message('it is not open for reading; open it with "rb"'))
+    return stream
 
 
 def _open(path: Path) -> BinaryIO:
@@ -87,5 +117,7 @@ def _open(path: Path) -> BinaryIO:
     return path.open("rb", BUFFER)
 
 
-def _ignore(_share: float) -> None:
-    pass
+def _report(progress: Progress | None, share: float) -> None:
+    if progress:
+        with in_callers_code():
+            progress(share)

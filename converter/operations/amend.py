@@ -1,6 +1,6 @@
 """The notices that send the differences between two files."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from datetime import date
 from itertools import chain
@@ -19,6 +19,7 @@ from converter.operations.reading import ReadOptions, open_inputs
 from converter.operations.tally import UNREADABLE_CODES
 from converter.operations.writing import deliver, destination
 from converter.validation import checked, interpreted
+from converter.wording.catalogue import Code
 
 
 def amend(
@@ -47,7 +48,7 @@ def amend(
         tally = options.tally(before.source.name, after.source.name)
         old_head, head = next(before.records), next(after.records)
         flag_earlier_date(old_head, head)  # Before `sent` hides the date that NEW has.
-        olds = tally.collect(map(_as_filed, chain([old_head], before.records)))
+        olds = tally.collect(_as_filed(chain([old_head], before.records), encoding))
         matches = match(olds, tally.collect(checked(dated(chain([head], after.records), day))))
     # After an error the files are not what they were meant to be, nor are their differences.
     is_sound = not tally.result().errors
@@ -65,7 +66,9 @@ def amend(
     return replace(amendment(tally.result(), done), repeated_date=repeated)
 
 
-def _as_filed(record: Record) -> Record:
+def _as_filed(records: Iterable[Record], encoding: str | None) -> Iterator[Record]:
     """Keeps only the faults that make OLD unreadable, since NEW may well mend the others."""
-    record.faults = [fault for fault in record.faults if fault.code.slug in UNREADABLE_CODES]
-    return record
+    kept = UNREADABLE_CODES | {Code.ENCODING.slug} if encoding else UNREADABLE_CODES
+    for record in records:
+        record.faults = [fault for fault in record.faults if fault.code.slug in kept]
+        yield record

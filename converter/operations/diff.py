@@ -1,5 +1,6 @@
 """The differences between two files."""
 
+from collections import Counter
 from collections.abc import Iterable
 
 from converter.comparison.matching import match
@@ -29,10 +30,16 @@ def diff(
         [old, new], ReadOptions(strict, category, encoding, progress, ignore)
     ) as inputs:
         matches = match(*(opened.tally.collect(checked(opened.records)) for opened in inputs))
-    findings = tuple(finding for opened in inputs for finding in opened.tally.result().findings)
+    first, second = (opened.tally.result() for opened in inputs)
+    findings = first.findings + second.findings
     for finding in findings:
         if strict or finding.code in UNREADABLE_CODES:
             raise Ge06Error(
                 Message("Cannot compare until this is mended: {finding}", finding=line_of(finding))
             )
-    return Comparison(differences=tuple(matches.differences()), findings=findings)
+    return Comparison(
+        differences=tuple(matches.differences()),
+        findings=findings,
+        ignored=dict(Counter(first.ignored) + Counter(second.ignored)),
+        open_in_excel=first.open_in_excel + second.open_in_excel,
+    )

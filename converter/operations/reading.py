@@ -7,7 +7,7 @@ from typing import Any, NamedTuple, get_args
 
 from converter.errors import Ge06Error, UsageError
 from converter.formats import FormatName, format_of_content, load_format
-from converter.formats.source import File, Progress, Source, name_of, open_source
+from converter.formats.source import File, Progress, Source, name_of, open_source, reading
 from converter.model import Category, Record
 from converter.names import suggesting
 from converter.operations.tally import Tally
@@ -34,12 +34,12 @@ class ReadOptions:
     def tally(self, *files: str) -> Tally:
         return Tally(self.strict, self._ignored, list(files))
 
-    def for_part(self, index: int, count: int) -> "ReadOptions":
-        """The options for one of several inputs, each of which is an equal share of the work."""
+    def progress_of_part(self, index: int, count: int) -> Progress | None:
+        """The progress of one of several inputs, each of which is an equal share of the work."""
         whole = self.progress
         if whole is None:
-            return self
-        return replace(self, progress=lambda share: whole((index + share) / count))
+            return None
+        return lambda share: whole((index + share) / count)
 
 
 class Input(NamedTuple):
@@ -54,23 +54,26 @@ class Input(NamedTuple):
 def open_input(
     file: File, options: ReadOptions, format_name: FormatName | None = None
 ) -> Iterator[Input]:
-    check_choice("source_format", format_name, FormatName)
-    with open_source(file, options.encoding, options.progress) as source:
-        format_name = format_name or format_of_content(source)
-        records = interpreted(load_format(format_name).read(source), options.category)
-        yield Input(source, format_name, _from(source.name, records), options.tally(source.name))
+    with open_inputs([file], options, format_name) as (opened,):
+        yield opened
 
 
 @contextmanager
 def open_inputs(
     files: Sequence[File], options: ReadOptions, format_name: FormatName | None = None
 ) -> Iterator[list[Input]]:
+    check_choice("source_format", format_name, FormatName)
     if [name_of(file) for file in files].count("-") > 1:
         raise Ge06Error(Message("Only one of the files can be standard input."))
     with ExitStack() as stack:
+        found = []
+        for index, file in enumerate(files):
+            progress = options.progress_of_part(index, len(files))
+            source = stack.enter_context(open_source(file, options.encoding, progress))
+            found.append((source, format_name or format_of_content(source)))
+        shared = sum(name in ("text", "xml") for _, name in found) > 1
         yield [
-            stack.enter_context(open_input(file, options.for_part(index, len(files)), format_name))
-            for index, file in enumerate(files)
+            _input(replace(source, shares_encoding=shared), name, options) for source, name in found
         ]
 
 
@@ -95,10 +98,16 @@ def check_choice(argument: str, value: object, choices: Any) -> None:
         )
 
 
+def _input(source: Source, format_name: FormatName, options: ReadOptions) -> Input:
+    records = interpreted(load_format(format_name).read(source), options.category)
+    return Input(source, format_name, _from(source.name, records), options.tally(source.name))
+
+
 def _from(file_name: str, records: Iterable[Record]) -> Iterator[Record]:
-    for record in records:
-        record.file = file_name
-        yield record
+    with reading(file_name):
+        for record in records:
+            record.file = file_name
+            yield record
 
 
 def _code_to_ignore(typed: str) -> Code:

@@ -1,9 +1,11 @@
 """Gathers the findings of the records that pass through a job."""
 
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
 from converter.findings import Finding, Result
+from converter.formats.source import lock_file_of
 from converter.model import Cell, Fault, Notice, Record
 from converter.wording.catalogue import Code
 
@@ -35,6 +37,12 @@ class Tally:
     valid: bool = True
     cut_short: bool = False
     written: bool = False
+    silenced: dict[Finding, None] = field(default_factory=dict)
+    """The findings whose code is ignored."""
+    open_in_excel: tuple[str, ...] = field(init=False)
+
+    def __post_init__(self) -> None:
+        self.open_in_excel = tuple(filter(lock_file_of, dict.fromkeys(self.files)))
 
     def collect(self, records: Iterable[Record]) -> Iterator[Record]:
         for record in records:
@@ -52,11 +60,8 @@ class Tally:
     def add(self, fault: Fault, record: Record) -> bool:
         """Make a finding of a fault. False if it is ignored instead."""
         severity = fault.severity
-        if severity != "error" and fault.code in self.ignored:
-            return False
         notice = record if isinstance(record, Notice) and not record.stray else None
         cell = fault.place if isinstance(fault.place, Cell) else None
-        self.valid &= severity == "advice" or (severity == "warning" and not self.strict)
         finding = Finding(
             severity=severity,
             code=fault.code.slug,
@@ -69,7 +74,11 @@ class Tally:
             key=fault.key,
             identifier=(notice.identifier or None) if notice else None,
         )
+        if severity != "error" and fault.code in self.ignored:
+            self.silenced[finding] = None
+            return False
         self.findings[finding] = None
+        self.valid &= severity == "advice" or (severity == "warning" and not self.strict)
         return True
 
     def result(self) -> Result:
@@ -77,5 +86,10 @@ class Tally:
         rank = self.files.index
         findings = sorted(self.findings, key=lambda f: (rank(f.file), f.line or f.notice or 0))
         return Result(
-            valid=self.valid, notices=self.notices, findings=tuple(findings), written=self.written
+            valid=self.valid,
+            notices=self.notices,
+            findings=tuple(findings),
+            written=self.written,
+            ignored=dict(Counter(finding.code for finding in self.silenced)),
+            open_in_excel=self.open_in_excel,
         )

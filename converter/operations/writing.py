@@ -9,7 +9,7 @@ from pathlib import PurePath
 from converter.errors import Ge06Error
 from converter.findings import Decision
 from converter.formats import FormatName, format_of_name, load_format
-from converter.formats.ledger import write_csv
+from converter.formats.ledger import refuse_other_file, write_csv
 from converter.formats.options import Spelling, WriteOptions
 from converter.formats.output import staging
 from converter.formats.recognition import WORKBOOK_SUFFIXES
@@ -35,6 +35,7 @@ class Destination:
     inputs: tuple[File, ...]
     spelling: Spelling
     ledger: File | None
+    force: bool
 
 
 def destination(
@@ -61,7 +62,8 @@ def destination(
         )
     is_workbook = format_name == "xlsx" or PurePath(name).suffix.lower() in WORKBOOK_SUFFIXES
     replace = force or not (is_workbook or ends_a_list)
-    return Destination(target, format_name, replace, tuple(filter(None, inputs)), spelling, ledger)
+    given = tuple(filter(None, inputs))
+    return Destination(target, format_name, replace, given, spelling, ledger, force)
 
 
 def check_suffix(target: File, what: Wording, *suffixes: str) -> None:
@@ -100,10 +102,11 @@ def deliver(
         if not tally.valid and (tally.cut_short or not draft):
             raise _RejectedError
 
+    vet = None if to.force else refuse_other_file
     with suppress(_RejectedError):
         with (
             staging(to.inputs) as outputs,
-            outputs.open(to.ledger) if to.ledger else nullcontext() as ledger_file,
+            outputs.open(to.ledger, vet=vet) if to.ledger else nullcontext() as ledger_file,
         ):
             with outputs.open(to.target, replace=to.replace) as file:
                 writer.write(passed(), file, WriteOptions(to.spelling, draft, ledger=ledger))

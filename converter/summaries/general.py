@@ -3,8 +3,20 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
+from converter.comparison.results import Comparison
 from converter.findings import Finding, Result, cause, line_of
-from converter.wording import Argument, Command, Message, Option, Plural, Series, Wording
+from converter.formats.earlier import Kept
+from converter.wording import (
+    Argument,
+    Command,
+    Count,
+    Listing,
+    Message,
+    Option,
+    Plural,
+    Series,
+    Wording,
+)
 
 SHOWN_OF_MANY = 5
 _SHOWN_IN_FULL = 20
@@ -37,6 +49,31 @@ def wrote(target: Argument, contents: Wording) -> Wording:
 
 def nothing_written(counted: Wording) -> Wording:
     return Message("Nothing written: {counts}.", counts=counted)
+
+
+def notes(result: Result | Comparison) -> Iterator[Wording]:
+    """What the findings do not show: edits that may be unsaved, and what was ignored."""
+    for file in result.open_in_excel:
+        yield Message(
+            "{file} is open in Excel or LibreOffice; edits that are not saved there were not read.",
+            file=file,
+        )
+    if result.ignored:
+        yield Plural(
+            "Ignored {count} finding: {codes}.",
+            "Ignored {count} findings: {codes}.",
+            sum(result.ignored.values()),
+            codes=Listing(
+                Message("{code} ({number})", code=code, number=Count(count))
+                for code, count in result.ignored.items()
+            ),
+        )
+
+
+def replaced(kept: Kept) -> Wording:
+    return Message(
+        "Replaced another {file}, which is kept as {copy}.", file=kept.name, copy=kept.copy
+    )
 
 
 def finding_lines(findings: Sequence[Finding]) -> Iterator[Wording]:

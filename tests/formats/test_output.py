@@ -2,9 +2,9 @@
 
 import os
 import signal
+import stat
 import subprocess
 import time
-from contextlib import contextmanager
 from io import BytesIO
 from pathlib import Path
 
@@ -13,24 +13,17 @@ from openpyxl.worksheet.cell_range import MultiCellRange
 
 import converter
 from benchmarks import make_notices
+from tests.support.folders import contents, files, locked, posix_only
 from tests.support.jobs import COMMAND, ENVIRONMENT, ge06
 from tests.support.notices import BASE, G_FILE, save
 
 SUFFIXES = ["txt", "xml", "xlsx"]
-posix_only = pytest.mark.skipif(os.name != "posix", reason="needs signals and resource limits")
+LEDGER = b"notice,identifier,key,old value,new value,origin,reason\r\n"
 windows_only = pytest.mark.skipif(os.name != "nt", reason="only Windows has such names")
 
 
 def earlier(suffix):
-    return Path(save(b"earlier", f"out.{suffix}"))
-
-
-def contents():
-    return {path.name: path.read_bytes() for path in Path().iterdir() if path.is_file()}
-
-
-def files():
-    return sorted(path.name for path in Path().iterdir())
+    return Path(save(LEDGER if suffix == "csv" else b"earlier", f"out.{suffix}"))
 
 
 @pytest.mark.parametrize("suffix", SUFFIXES)
@@ -71,7 +64,7 @@ def ignores_case():
 def test_two_outputs_are_never_one_file(ledger, exists):
     Path("sub").mkdir()
     if exists:
-        save(b"earlier", "res.txt")
+        save(LEDGER, "res.txt")
     save(BASE)
     before = contents()
     if ledger == "RES.txt" and not ignores_case():
@@ -110,27 +103,11 @@ def test_a_network_drive_that_cannot_tell_files_apart(monkeypatch, answer):
         converter.convert("in.txt", "./in.txt")
 
 
-@contextmanager
-def locked(name, monkeypatch):
-    """Windows will not move or replace a file that is open. Elsewhere that is imitated."""
-    replace = Path.replace
-
-    def refusing(source, target):
-        if name in (source.name, target.name):
-            raise PermissionError(13, "Access is denied")
-        return replace(source, target)
-
-    if os.name != "nt":
-        monkeypatch.setattr(Path, "replace", refusing)
-    with Path(name).open("rb"):
-        yield
-
-
 @pytest.mark.parametrize("other_exists", [False, True])
 @pytest.mark.parametrize(("held", "other"), [("out.csv", "out.txt"), ("out.txt", "out.csv")])
 def test_outputs_land_together_or_not_at_all(monkeypatch, held, other, other_exists):
     for name in (held, other)[: 1 + other_exists]:
-        save(b"earlier", name)
+        save(LEDGER, name)
     save(BASE)
     before = contents()
     with locked(held, monkeypatch), pytest.raises(converter.Ge06Error, match=f"{held}: access"):
@@ -148,7 +125,7 @@ def test_a_stream_gets_nothing_if_the_ledger_cannot_land(monkeypatch):
 def test_outputs_that_have_landed_leave_nothing_else():
     converter.migrate(save(BASE), earlier("txt"), ledger=earlier("csv"))
     assert files() == ["in.txt", "out.csv", "out.txt"]
-    assert b"earlier" not in contents().values()
+    assert not {b"earlier", LEDGER} & set(contents().values())
 
 
 def test_a_target_that_is_open_in_excel_is_refused():
@@ -255,3 +232,17 @@ def test_a_wrong_name_is_one_sentence(source, target, reason):
     with pytest.raises(converter.Ge06Error, match=reason):
         converter.convert(source, target)
     assert files() == []
+
+
+def test_the_bytes_reach_the_disk_before_the_rename_and_the_folder_after_it(monkeypatch):
+    synced = []
+
+    def note(descriptor):
+        status = os.fstat(descriptor)
+        what = "folder" if stat.S_ISDIR(status.st_mode) else status.st_size
+        synced.append((what, Path("out.txt").exists()))
+
+    monkeypatch.setattr(os, "fsync", note)
+    converter.convert(G_FILE, "out.txt")
+    folder = [("folder", True)] if os.name == "posix" else []
+    assert synced == [(Path("out.txt").stat().st_size, False), *folder]

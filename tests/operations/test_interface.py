@@ -29,7 +29,7 @@ ARGUMENTS = {
     "explain": ("name", ""),
     "write_schemas": ("folder", ""),
 }
-RESULT = "valid notices findings written"
+RESULT = "valid notices findings written ignored open_in_excel"
 ATTRIBUTES = {
     "Finding": "severity code message file line sheet cell notice key identifier",
     "Result": RESULT,
@@ -41,7 +41,7 @@ ATTRIBUTES = {
     "Amendment": f"{RESULT} added modified suppressed additions modifications suppressions "
     "repeated_date withdrawn",
     "Assignment": "identifier type fragment site frequency values",
-    "Comparison": "differences findings",
+    "Comparison": "differences findings ignored open_in_excel",
     "Difference": "change type identifier old_notice new_notice values",
     "Change": "key old new",
     "Decision": "notice identifier key old_value new_value origin reason",

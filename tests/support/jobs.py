@@ -1,10 +1,15 @@
 """Short ways to run the product."""
 
+import io
 import os
 import subprocess
 import sys
+import threading
 from itertools import count
 from pathlib import Path
+from unittest.mock import patch
+
+import pytest
 
 import converter
 from tests.support.notices import ROOT, read, save
@@ -48,6 +53,24 @@ def rewritten(content, **options):
 
 
 def ge06(*arguments, **options):
+    """Run the command: in this process, which is far quicker, unless `options` need another."""
+    if options or threading.current_thread() is not threading.main_thread():
+        return ge06_process(*arguments, **options)
+    from converter.cli import run
+
+    stdin, stdout, stderr = (io.TextIOWrapper(io.BytesIO(), "utf-8") for _ in range(3))
+    with (
+        patch.multiple(sys, stdin=stdin, stdout=stdout, stderr=stderr),
+        pytest.raises(SystemExit) as ended,
+    ):
+        run(list(map(str, arguments)))
+    printed = [stream.detach().getvalue() for stream in (stdout, stderr)]
+    done = subprocess.CompletedProcess(arguments, ended.value.code, *printed)
+    done.errors = done.stderr.decode()
+    return done
+
+
+def ge06_process(*arguments, **options):
     """Run the command as a process of its own, which never ends in a traceback."""
     options = {"stdout": subprocess.PIPE, "env": ENVIRONMENT, "timeout": 120} | options
     done = subprocess.run([*COMMAND, *map(str, arguments)], stderr=subprocess.PIPE, **options)

@@ -13,7 +13,7 @@ from converter.cli.wildcards import expand
 from converter.errors import UsageError
 from converter.formats import FormatName
 from converter.summaries import conversions
-from converter.summaries.general import finding_lines
+from converter.summaries.general import finding_lines, notes
 from converter.wording import Message
 from converter.wording.catalogue import Code
 
@@ -59,8 +59,7 @@ def validate(
             all_were_read = False
         else:
             if style == "text":
-                result = results[-1]
-                show(lines(*finding_lines(result.findings), *conversions.validate(result, file)))
+                _show_validation(results[-1], file)
     if style == "json":
         show(json_output.validation(results))
     if not all_were_read:
@@ -68,7 +67,12 @@ def validate(
     finish(all(result.valid for result in results))
 
 
-def _unreadable(file: str, error: Exception) -> converter.Result:
+def _show_validation(result: converter.Result, file: str) -> None:
+    verdict = conversions.validate(result, file)
+    show(lines(*finding_lines(result.findings), *notes(result), *verdict))
+
+
+def _unreadable(file: str, error: converter.Ge06Error) -> converter.Result:
     finding = converter.Finding(
         severity="error", code=Code.UNREADABLE.slug, message=str(error), file=file
     )
@@ -120,6 +124,7 @@ def convert(
 def report(
     source: p.In,
     target: Annotated[str, Argument(metavar="OUT.html", help="The page to write.")],
+    _force: p.Force = False,
     strict: p.Strict = False,
     category: p.CategoryOption = None,
     encoding: p.EncodingOption = None,

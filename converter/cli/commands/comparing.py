@@ -10,7 +10,7 @@ from converter.cli import parameters as p
 from converter.cli.console import lines, show, tell, working
 from converter.cli.program import command, conclude, finish
 from converter.cli.wildcards import expand
-from converter.summaries import amendments
+from converter.summaries import amendments, general
 from converter.wording import Message
 
 _JOB = "Keep a register"
@@ -30,7 +30,7 @@ def diff(
     with working(Message("Comparing")) as progress:
         result = converter.diff(old, new, **p.reading(strict, category, encoding, ignore, progress))
     show(json_output.comparison(result) if style == "json" else lines(*amendments.diff(result)))
-    for note in amendments.files_with_errors(result):
+    for note in (*amendments.files_with_errors(result), *general.notes(result)):
         tell(lines(note))
     finish(not result.differences)
 

@@ -96,7 +96,7 @@ def complete(
 def write_map(
     source: Annotated[str, Argument(metavar="REGISTER", help="Your table: CSV or a workbook.")],
     target: Annotated[str, Argument(metavar="MAP.toml", help="The map to write.")],
-    force: Annotated[bool, Option("--force", help="Replace an existing map.")] = False,
+    force: p.Force = False,
 ) -> None:
     """Write a map for import to start from, with a guess at your table's columns."""
     with working(Message("Reading")):

@@ -5,6 +5,7 @@ from typing import Annotated
 from typer import Argument
 
 import converter
+from converter.cli import parameters as p
 from converter.cli.console import lines, show, tell
 from converter.cli.program import command
 from converter.wording import Listing, Message, say
@@ -30,6 +31,7 @@ def explain(
 @command(_JOB, "schema schemas")
 def schema(
     folder: Annotated[str, Argument(metavar="FOLDER", help="It is made if it does not exist.")],
+    _force: p.Force = False,
 ) -> None:
     """Write the XSD 1.0 and XSD 1.1 schemas into a folder."""
     written = Listing(converter.write_schemas(folder))
