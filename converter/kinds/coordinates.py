@@ -28,11 +28,29 @@ _LETTER_INSIDE = re.compile(
 _SYMBOLS = re.compile(
     rf"([NSEW+-]?) ?([0-9]{{1,3}})(?: ?[°\u00ba:] ?| ){_MINUTES_AND_SECONDS} ?([NSEW]?)"
 )
+_DECIMAL_MINUTES = re.compile(
+    r"(?P<before>[NSEW+-]?) ?(?P<degrees>[0-9]{1,3})(?: ?(?P<degree_sign>[°\u00ba]) ?| )"
+    r"(?P<minutes>[0-9]{1,2}(?P<fraction>[.,][0-9]{1,15})?) ?(?P<minute_sign>['\u2032\u2019]?)"
+    r" ?(?P<after>[NSEW]?)"
+)
+_PACKED = re.compile(r"([NSEW]?) ?([0-9]{4,7})([.,][0-9]{1,15})? ?([NSEW]?)")
 
 
 def with_seconds(key: str, text: str) -> str:
     """A coordinate in full, as a G notice needs it. A T notice may leave the seconds out."""
     return text.ljust(FULL_WIDTHS[key], "0")
+
+
+def _with_fraction_shown(typed: str, reading: Reading, fraction: str) -> Reading:
+    """Adds a warning where the decimals of unmarked minutes may have been meant as seconds."""
+    if reading.value is None or not fraction.strip(".,0"):
+        return reading
+    complaint = Complaint(
+        "{key} is {value}; as degrees and decimal minutes, that is {text}",
+        value=typed,
+        text=reading.text,
+    )
+    return Reading(reading.value, reading.text, Code.CONVERTED, complaint)
 
 
 @dataclass
@@ -75,6 +93,10 @@ class Angle(Kind):
             return self._from_parts(typed, match[2], match[1], *filter(None, match.groups()[2:]))
         if match := _SYMBOLS.fullmatch(plain):
             return self._from_parts(typed, match[1] + match[5], match[2], match[3], match[4])
+        if match := _DECIMAL_MINUTES.fullmatch(plain):
+            return self._from_minutes(typed, match)
+        if (match := _PACKED.fullmatch(plain)) and (side := match[1] + match[4]):
+            return self._from_packed(typed, side, match[2], match[3] or "")
         if (
             self.is_longitude
             and plain.count("O") == 1
@@ -84,6 +106,25 @@ class Angle(Kind):
                 "O is west in French and Spanish, but east in German and Dutch: write W or E"
             )
             return refused(typed, Code.AMBIGUOUS_VALUE, reason)
+        return self.malformed(typed)
+
+    def _from_minutes(self, typed: str, match: re.Match[str]) -> Reading:
+        """Reads degrees and minutes, as in 0°30.5'W or N52 30.000."""
+        side = match["before"] + match["after"]
+        if not (side.isalpha() or match["degree_sign"] or match["minute_sign"]):
+            return self.malformed(typed)
+        reading = self._from_parts(typed, side, match["degrees"], match["minutes"], "0")
+        if match["minute_sign"]:
+            return reading
+        return _with_fraction_shown(typed, reading, match["fraction"] or "")
+
+    def _from_packed(self, typed: str, side: str, digits: str, fraction: str) -> Reading:
+        """Reads digits that have a letter at one end, as in 0011500W or 5145.25N."""
+        if len("DDMMSS") <= len(digits) <= self._width + 4:
+            return self._from_parts(typed, side, digits[:-4], digits[-4:-2], digits[-2:] + fraction)
+        if len(digits) == self._width + 2 and fraction:
+            reading = self._from_parts(typed, side, digits[:-2], digits[-2:] + fraction, "0")
+            return _with_fraction_shown(typed, reading, fraction)
         return self.malformed(typed)
 
     def _from_digits(self, typed: str, sign: str, digits: str, *, zeros_lost: bool) -> Reading:

@@ -1,5 +1,6 @@
 """What tells one assignment from another, apart from its identifier."""
 
+from converter.geometry import Position
 from converter.model import Coordinate, Notice
 from converter.specification.agreement import TARGET_KEYS
 
@@ -28,3 +29,9 @@ def identity(notice: Notice, *, of_target: bool = False) -> str | None:
 def location(notice: Notice, *, of_target: bool = False) -> tuple[str | None, ...]:
     """Equal for the same site or zone."""
     return tuple(map(identifying_items(notice, of_target=of_target).get, _WHERE))
+
+
+def position(notice: Notice) -> Position | None:
+    """That of its site, or of the centre of its circle."""
+    longitude, latitude = notice.value("t_long", Coordinate), notice.value("t_lat", Coordinate)
+    return (longitude.degrees, latitude.degrees) if longitude and latitude else None

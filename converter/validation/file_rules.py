@@ -2,10 +2,15 @@
 
 from converter.model import Notice, Record
 from converter.names import suggesting
-from converter.specification.agreement import DIGITAL_BROADCASTING, TARGETING_ACTIONS
+from converter.specification.agreement import (
+    DESCRIBING_ACTIONS,
+    DIGITAL_BROADCASTING,
+    TARGETING_ACTIONS,
+)
 from converter.specification.code_lists import areas
 from converter.specification.forms import NOTICE_TYPES, form_for
 from converter.specification.identity import identity
+from converter.validation.copied_heights import HeightWatch
 from converter.validation.sightings import Sighting
 from converter.wording import Listing, Message, Term, Typed, Wording
 from converter.wording.catalogue import Code
@@ -17,6 +22,7 @@ class FileRules:
         self._has_ge06_notice = False
         self._carried_types: set[str] = set()
         self._firsts: dict[str, Sighting] = {}
+        self._heights = HeightWatch()
 
     def check_notice(self, notice: Notice) -> None:
         form = form_for(notice)
@@ -28,6 +34,8 @@ class FileRules:
             self._check_duplicates(notice)
         elif action in TARGETING_ACTIONS:
             self._check_target(notice)
+        if form.is_ge06 and action in DESCRIBING_ACTIONS:
+            self._heights.check(notice)
 
     def check_tail(self, tail: Record) -> None:
         if self._has_ge06_notice:

@@ -6,7 +6,7 @@ A member's name, in lower case with hyphens, is its public code: never rename or
 from enum import Enum
 from typing import Literal
 
-from converter.wording import Argument, Command, Message, Option
+from converter.wording import Argument, Command, MapOption, Message, Option
 
 Severity = Literal["error", "warning", "advice"]
 
@@ -131,6 +131,10 @@ class Code(Enum):
         "The annexes mark these items X without excusing SUPPRESS and WITHDRAW, although the "
         "target alone identifies the assignment."
     )
+    UNIDENTIFIED = _warning(
+        "A T notice lacks the place, class of station, emission or bandwidth. The Bureau tells "
+        "assignments apart by these, and cannot examine one without them."
+    )
     FORBIDDEN = _error(
         "The item must not be sent for this article or category (- in annexes 2 to 5). A "
         "t_is_resub or t_signed_commitment of FALSE, which other tools always write, is a warning."
@@ -223,11 +227,17 @@ class Code(Enum):
         "GE06 bands can be used. Check the coordinates of both."
     )
     SAME_SPOT = _warning("A receiving point has the very coordinates of its transmitter.")
-    EMPTY_AREA = _warning("The points of a MULTIPOINT coincide or lie in one line.")
+    EMPTY_AREA = _warning(
+        "The points of a MULTIPOINT coincide or lie in one line, or a CIRCLE has a radius of 0."
+    )
     DISTANT_ZONE = _warning("A G notice names a zone outside the GE06 planning area.")
     NARROW_BANDWIDTH = _warning(
         "The bandwidth is a few hertz, too little for this emission and frequency. The letter of "
         "the code is both unit and decimal point: H700 is 0.7 Hz, and 7M00 is 7 MHz."
+    )
+    WIDE_BANDWIDTH = _warning(
+        "The bandwidth is far more than one channel of sound needs, or more than the frequency "
+        "itself. The letter of the code is its unit: 11K0 is 11 kHz, and 11M0 is 11 MHz."
     )
     DISTANT_CARRIER = _warning(
         "The carrier is further from the assigned frequency than the whole bandwidth. It is often "
@@ -249,6 +259,36 @@ class Code(Enum):
     EARLY_DATE = _warning(
         "The date is older than any assignment. A spreadsheet shows a small number or an empty "
         "cell as a day around 1900."
+    )
+    LATE_DATE = _warning(
+        "The date lies years further ahead than such a date can, as when two digits are swapped or "
+        "a table has 9999-12-31 for no date."
+    )
+    EXTREME_VALUE = _warning(
+        "The form allows this power, gain, radius or altitude, but no station has it. Often it is "
+        "in another unit, or stands for no value."
+    )
+    PLACEHOLDER = _warning(
+        "The value is one that tables hold where they have none, such as -999 or NULL. The Bureau "
+        "would record it as true. A map can list it under {empty}.",
+        empty=MapOption("empty"),
+    )
+    GARBLED_TEXT = _warning(
+        "The text bears the marks of an export: a spreadsheet's quoting, an escape of HTML, or "
+        "UTF-8 that was read as another encoding. It is filed as it stands unless you mend it."
+    )
+    MISALIGNED_DIAGRAM = _warning(
+        "The diagram is far below its peak at the azimuth of maximum radiation. A notice's diagram "
+        "counts from north, while a maker's counts from the axis of the antenna."
+    )
+    REPEATED_ANTENNA = _warning(
+        "Two antennas of a notice are alike in every item, as when a table has a row for each "
+        "emitter. A map writes such antennas once with {distinct}.",
+        distinct=MapOption("distinct"),
+    )
+    COPIED_HEIGHTS = _warning(
+        "Two sites have the same 36 effective heights, which no real terrain gives. A row was "
+        "copied for another site, and kept the heights of the first."
     )
     NEEDLESS_COORDINATION = _warning(
         "COORD names the notifying administration itself, or names another twice."
@@ -338,6 +378,18 @@ class Code(Enum):
         "An identifier now has the site and identifying items of another assignment, as after a "
         "fill-down or a sort of one column. At the same site it is a warning, since two "
         "frequencies may really be swapped."
+    )
+    OTHER_STATION = _warning(
+        "An identifier now has another type of notice, or both another site and another frequency. "
+        "If a new station took an identifier that is in use, its MODIFY would replace the old one."
+    )
+    MOVED_VALUES = _warning(
+        "Notices have taken each other's values of one key, as after a sort of one column or a "
+        "paste one row off. Undo that in the workbook, or start again from a fresh one."
+    )
+    SWAPPED_FILES = _warning(
+        "OLD is a workbook that was made from NEW, so the notices would undo its edits. Give the "
+        "file that the Bureau has first, and the edited one second."
     )
     CHANGED_FRAGMENT = _warning(
         "The List and the Master Register hold separate entries. A row that moves from one to the "

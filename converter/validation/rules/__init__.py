@@ -13,7 +13,11 @@ _FOR_EVERY_NOTICE: tuple[Check, ...] = (
     presence.forbidden_items,
     targets.target,
 )
-_FOR_T_NOTICES: tuple[Check, ...] = (*_FOR_EVERY_NOTICE, procedure.superseded_type)
+_FOR_T_NOTICES: tuple[Check, ...] = (
+    *_FOR_EVERY_NOTICE,
+    presence.identifying_items,
+    procedure.superseded_type,
+)
 _FOR_G_NOTICES: tuple[Check, ...] = (
     procedure.provision,
     procedure.inferred_category,

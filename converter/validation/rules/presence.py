@@ -4,6 +4,7 @@ from functools import cache
 
 from converter.model import Record, Section
 from converter.names import split_azimuth
+from converter.specification.agreement import TARGET_KEYS, excluded_by
 from converter.specification.forms import AnnexColumn, SectionTable, file_table, marked
 from converter.validation.rules.case import Case, flag_missing
 from converter.wording import Listing, Message
@@ -11,6 +12,8 @@ from converter.wording.catalogue import Code
 
 # Whether these are needed depends on more than the column, so each has a rule of its own.
 _DECIDED_ELSEWHERE = frozenset({"t_system_type", "ANT_HGT"})
+# Other tools leave these out, for a station that works all day or whose place shows its geometry.
+_IMPLIED = frozenset({"t_geo_type", "t_op_hh_fr", "t_op_hh_to"})
 
 
 def check_file_section(record: Record) -> None:
@@ -48,6 +51,24 @@ def expected_items(case: Case) -> None:
             action=notice.action,
         )
         notice.flag(Code.EXPECTED, message, notice, absent[0])
+
+
+def identifying_items(case: Case) -> None:
+    """Warns of a T notice that does not say what or where it is, since its table lets that pass."""
+    notice, given = case.notice, case.values[case.notice]
+    is_zone = "t_zone_id" in given or given.get("t_geo_type") == "ZONE"
+    excused = excluded_by("ZONE" if is_zone else "CIRCLE")
+    absent = [
+        key
+        for key in TARGET_KEYS
+        if key not in given and key not in excused and key in case.form.table.fields
+    ]
+    if case.describes and not _IMPLIED.issuperset(absent) and "t_freq_assgn" in given:
+        message = Message(
+            "it lacks {keys}, by which the Bureau tells assignments apart; give each",
+            keys=Listing(absent),
+        )
+        notice.flag(Code.UNIDENTIFIED, message, notice, absent[0])
 
 
 def forbidden_items(case: Case) -> None:

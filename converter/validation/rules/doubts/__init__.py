@@ -5,21 +5,39 @@ from collections.abc import Callable
 from converter.model import Record
 from converter.specification.forms import file_table
 from converter.validation.rules.case import Case
-from converter.validation.rules.doubts import advice, paperwork, places, signals
+from converter.validation.rules.doubts import (
+    advice,
+    diagrams,
+    magnitudes,
+    paperwork,
+    places,
+    repeats,
+    signals,
+    texts,
+)
 from converter.validation.rules.doubts.suspects import Part, Suspect
 
 _Rule = Callable[[Suspect], None]
 
 # A value is doubted once, so each rule stands before those that would find its slip again.
 _WARNINGS: tuple[_Rule, ...] = (
+    magnitudes.placeholders,
+    magnitudes.altitude,
+    magnitudes.gains,
+    magnitudes.powers,
+    magnitudes.radii,
     places.areas,
     places.distances,
     places.multipoints,
-    signals.bandwidth,
+    signals.narrow_bandwidth,
+    signals.wide_bandwidth,
     signals.carrier,
     signals.powers,
     signals.horizon_gain,
     signals.effective_height,
+    diagrams.alignment,
+    repeats.antennas,
+    texts.garbled,
     paperwork.dates,
     paperwork.zones,
     paperwork.coordination,

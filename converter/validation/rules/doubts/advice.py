@@ -1,17 +1,15 @@
 """Opinions that a right notice may draw."""
 
 from collections.abc import Iterator
-from decimal import Decimal
 
 from converter.geometry import bearing, turn
-from converter.names import AZIMUTHS, split_azimuth
-from converter.specification.agreement import DIAGRAM_POLARISATIONS
 from converter.specification.doubts import (
     DEGREES_OFF,
     IDENTIFIED_CLASSES,
     notifier_of,
     primary_ranges,
 )
+from converter.validation.rules.doubts.diagrams import whole_diagrams
 from converter.validation.rules.doubts.suspects import COORDINATES, Part, Suspect
 from converter.wording import Figure, Message, Wording
 from converter.wording.catalogue import Code
@@ -90,15 +88,5 @@ def _receiver(assignment: Suspect, antenna: Part) -> Iterator[tuple[Wording, lis
 
 
 def _peaks(antenna: Part) -> Iterator[tuple[Wording, list[float]]]:
-    for diagram in antenna.section.sections:
-        if diagram.name in DIAGRAM_POLARISATIONS:
-            losses = {
-                azimuth: item.value
-                for item in diagram.items
-                if isinstance(item.value, Decimal)
-                and (azimuth := split_azimuth(item.key)[1]) is not None
-            }
-            if len(losses) == len(AZIMUTHS):
-                least = min(losses.values())
-                peak = Message("the peak of {diagram}", diagram=diagram.name)
-                yield peak, [a for a in losses if losses[a] == least]
+    for diagram in whole_diagrams(antenna):
+        yield Message("the peak of {diagram}", diagram=diagram.name), [*diagram.peaks]

@@ -1,15 +1,31 @@
 """Dates, zones and administrations."""
 
+from datetime import date, timedelta
+
 from converter.specification.code_lists import areas
-from converter.specification.doubts import EARLIEST_DATE
+from converter.specification.doubts import EARLIEST_DATE, YEARS_AHEAD
 from converter.validation.rules.doubts.suspects import Part, Suspect
-from converter.wording import Message, Term
+from converter.wording import Message, Plural, Term
 from converter.wording.catalogue import Code
+
+_LATEST = {key: date.today() + years * timedelta(365.25) for key, years in YEARS_AHEAD.items()}
 
 
 def dates(part: Part) -> None:
-    for key in ("t_d_sent", "t_d_adm_ntc", "t_d_inuse", "t_d_expiry"):
-        if (day := part.get(key)) and day < EARLIEST_DATE:
+    for key, latest in _LATEST.items():
+        day = part.get(key)
+        if day is None:
+            continue
+        if day > latest:
+            message: Message = Plural(
+                "{key} is {day}, over {count} year from today; check the year",
+                "{key} is {day}, over {count} years from today; check the year",
+                YEARS_AHEAD[key],
+                key=key,
+                day=day,
+            )
+            part.doubt(Code.LATE_DATE, message, key)
+        elif day < EARLIEST_DATE:
             message = Message(
                 "{key} is {day}, before {year}; check the year",
                 key=key,

@@ -16,12 +16,12 @@ _POWERS = (*RADIATED, *FED_AND_GAIN)
 _REFERENCES = ("t_pwr_eiv", "t_gain_type")
 
 
-def bandwidth(assignment: Suspect) -> None:
+def narrow_bandwidth(assignment: Suspect) -> None:
     code = assignment.get(_BANDWIDTH)
     if not code or "H" not in code or hertz(code) >= doubts.LEAST_BANDWIDTH:
         return
     frequency, emission = assignment.get("t_freq_assgn"), assignment.get("t_emi_cls") or ""
-    is_low = not frequency or frequency <= doubts.LEAST_BANDWIDTH_FROM
+    is_low = not frequency or frequency <= doubts.SHORT_WAVES_END
     if not is_low and not emission.startswith(doubts.NARROW_EMISSIONS):
         message = Message(
             "t_bdwdth_cde is {code}, which is {hertz} Hz; check its unit, since 7 MHz is 7M00 and "
@@ -30,6 +30,29 @@ def bandwidth(assignment: Suspect) -> None:
             hertz=Figure(hertz(code).normalize(), "f"),
         )
         assignment.doubt(Code.NARROW_BANDWIDTH, message, _BANDWIDTH, "t_emi_cls")
+
+
+def wide_bandwidth(assignment: Suspect) -> None:
+    code, frequency = assignment.get(_BANDWIDTH), assignment.get("t_freq_assgn")
+    if not code or hertz(code) <= doubts.WIDEST_SOUND:
+        return
+    emission = assignment.get("t_emi_cls") or ""
+    if emission[1:3] in doubts.SOUND_EMISSIONS:
+        message = Message(
+            "t_bdwdth_cde is {code}, yet {emission} is one channel of sound; check its unit, since "
+            "11 kHz is 11K0",
+            code=code,
+            emission=emission[:3],
+        )
+        assignment.doubt(Code.WIDE_BANDWIDTH, message, _BANDWIDTH, "t_emi_cls")
+    elif frequency and hertz(code) > frequency.scaleb(6):
+        message = Message(
+            "t_bdwdth_cde is {code}, more than t_freq_assgn {frequency} MHz itself; check the "
+            "units of both",
+            code=code,
+            frequency=frequency,
+        )
+        assignment.doubt(Code.WIDE_BANDWIDTH, message, _BANDWIDTH, "t_freq_assgn")
 
 
 def carrier(assignment: Suspect) -> None:
@@ -154,7 +177,7 @@ def effective_height(assignment: Suspect) -> None:
     altitude = assignment.get("t_site_alt")
     for antenna in assignment.antennas if altitude is not None else ():
         height, mast = antenna.get("t_eff_hgtmax"), antenna.get("t_hgt_agl")
-        if None not in (height, mast) and height > altitude + mast + doubts.HEIGHT_MARGIN:
+        if None not in (height, mast) and height > altitude + mast - doubts.LOWEST_LAND:
             if assignment.is_sound("t_site_alt"):
                 message = Message(
                     "t_eff_hgtmax is {height} m, yet the antenna is {total} m above the sea "

@@ -1,0 +1,79 @@
+"""Names and remarks that an export has garbled, or that stand for no value."""
+
+import re
+from contextlib import suppress
+
+from converter.model import Item
+from converter.specification.doubts import PLACEHOLDER_TEXTS
+from converter.validation.rules.doubts.magnitudes import stands_for_nothing
+from converter.validation.rules.doubts.suspects import Part, Suspect
+from converter.wording import Message, Typed
+from converter.wording.catalogue import Code
+
+# Not those of a target, which must be as the Bureau has them.
+_NAMES = {"t_adm_ref_id", "t_plan_adm_ref_id", "t_site_name", "t_call_sign", "t_station_id"}
+_KEYS = frozenset({*_NAMES, "t_remarks"})
+
+# An apostrophe before a letter is left alone, for 's-Hertogenbosch.
+_QUOTED = re.compile(r"""="(.*)"|'([0-9][^' ]*)""")
+_ENTITY = re.compile(r"&(?:#[0-9]{2,5}|#[xX][0-9A-Fa-f]{2,4}|[A-Za-z]{2,8});")
+_EXPONENT = re.compile(r"[1-9][.,][0-9]+E\+[0-9]{2}")
+# The bytes of a character in UTF-8, as Windows-1252 shows them. Ä before Š or Ž is Slovak.
+_LATER_BYTE = f"[{bytes(range(0x80, 0xC0)).decode('cp1252', 'ignore')}]"
+_MISREAD = re.compile(
+    f"(?!Ä[ŠŽšž])[ÂÃÄÅ]{_LATER_BYTE}|[âï]{_LATER_BYTE}{{2}}|(?:[ÎÏÐÑØÙ]{_LATER_BYTE}){{2,}}"
+)
+_ANY_SIGN = re.compile(r"['=&+ÂÃÄÅÎÏÐÑØÙâï]")
+
+
+def garbled(assignment: Suspect) -> None:
+    for part in (assignment, *assignment.stations):
+        for item in part.section.items:
+            if item.key in _KEYS and (
+                item.text in PLACEHOLDER_TEXTS or _ANY_SIGN.search(item.text)
+            ):
+                _examine(part, item)
+
+
+def _examine(part: Part, item: Item) -> None:
+    if item.value is None or not part.is_sound(item.key):
+        return
+    if item.key in _NAMES and item.text in PLACEHOLDER_TEXTS:
+        part.notice.flag_item(Code.PLACEHOLDER, stands_for_nothing(item.key, item.text), item)
+    elif item.key in _NAMES and _EXPONENT.fullmatch(item.text):
+        message = Message(
+            "{key} is {value}, as a spreadsheet shortens a long number; give all its digits",
+            key=item.key,
+            value=Typed(item.text),
+        )
+        part.notice.flag_item(Code.GARBLED_TEXT, message, item)
+    elif (likely := _likely_text(item.text)) != item.text:
+        message = Message(
+            '{key} is {value}, which an export seems to have garbled; if it is "{likely}", write '
+            "that",
+            key=item.key,
+            value=Typed(item.text),
+            likely=Typed(likely),
+        )
+        part.notice.flag_item(Code.GARBLED_TEXT, message, item)
+
+
+def _likely_text(text: str) -> str:
+    if quoted := _QUOTED.fullmatch(text):
+        text = quoted[2] or quoted[1]
+    for _ in range(2):  # A second export garbles the result of the first.
+        text = _MISREAD.sub(_as_utf8, _ENTITY.sub(_unescaped, text))
+    return text
+
+
+def _unescaped(entity: re.Match[str]) -> str:
+    from html import unescape
+
+    character = unescape(entity[0])
+    return character if len(character) == 1 else entity[0]
+
+
+def _as_utf8(misread: re.Match[str]) -> str:
+    with suppress(UnicodeError):
+        return misread[0].encode("cp1252").decode()
+    return misread[0]
