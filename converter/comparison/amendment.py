@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from converter.comparison.guarding import guarded_steps, many_suppressions
+from converter.comparison.guarding import flag_copied_heights, guarded_steps, many_suppressions
 from converter.comparison.headers import flag_other_administration, flag_submission
 from converter.comparison.matching import Matches
 from converter.model import Notice, Record
@@ -24,6 +24,8 @@ class Amender:
             record.faults = []
         self.steps = guarded_steps(matches.pairs, matches.olds, head, suppress=suppress)
         """Suppressions come first."""
+        if not suppress:  # The checks of the new file have not seen what it lacks.
+            flag_copied_heights(self.steps, (old for old, new in matches.pairs if old and not new))
         flag_other_administration(old_head, head)
         tail.faults += many_suppressions(self.steps, len(matches.olds), old_head.file, _IF_A_PART)
 

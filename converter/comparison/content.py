@@ -57,6 +57,17 @@ def changes(old: Content | None, new: Content | None, path: str = "") -> Iterato
                 yield Change(key=step, old="" if first else None, new="" if second else None)
 
 
+def losses(old: Content, new: Content, path: str = "") -> Iterator[str]:
+    """The paths of the sections that are gone as a whole."""
+    for name in dict.fromkeys(child.name for child in old.sections):
+        for index, first, second in _unequal_pairs(name, old.sections, new.sections):
+            step = path + path_step(name, index)
+            if second is None:
+                yield step
+            elif first:
+                yield from losses(first, second, f"{step}/")
+
+
 def _unequal_pairs(
     name: str, *sides: tuple[Content, ...]
 ) -> Iterator[tuple[int, Content | None, Content | None]]:

@@ -27,6 +27,18 @@ class Existing:
         """Those in which an identifier stands once all the pairs have become their new."""
         return self._fragments.get(identifier, []) if identifier else []
 
+    def neighbour(self, assignment: Snapshot, rows_down: int) -> Snapshot | None:
+        """The one that stands so many rows from it among those of its type."""
+        rows, row = self._rows[assignment]
+        return rows[row + rows_down] if 0 <= row + rows_down < len(rows) else None
+
+    @cached_property
+    def _rows(self) -> dict[Snapshot, tuple[list[Snapshot], int]]:
+        by_type: dict[str, list[Snapshot]] = {}
+        for assignment in self._assignments:
+            by_type.setdefault(assignment.type, []).append(assignment)
+        return {one: (rows, row) for rows in by_type.values() for row, one in enumerate(rows)}
+
     @cached_property
     def _names(self) -> Counter[Name | None]:
         names = Counter(map(by_identifier, self._assignments))

@@ -7,8 +7,9 @@ from collections.abc import Iterable, Sequence
 
 from converter.comparison.content import content_of
 from converter.comparison.existing import Existing
-from converter.comparison.identifiers import flag_moved_identifier
+from converter.comparison.identifiers import flag_moved_identifier, flag_other_station
 from converter.comparison.matching import Pair
+from converter.comparison.moved_values import flag_moved_values
 from converter.comparison.snapshot import Snapshot
 from converter.comparison.staleness import flag_stale_values
 from converter.comparison.steps import Step, suppression
@@ -17,6 +18,7 @@ from converter.specification.files import read_toml
 from converter.specification.forms import form_of
 from converter.specification.identity import identity
 from converter.validation.binding import interpret
+from converter.validation.copied_heights import HeightWatch, heights_of
 from converter.validation.rules import check_notice
 from converter.wording import Count, Message, Plural, Typed, Wording
 from converter.wording.catalogue import Code
@@ -33,7 +35,7 @@ def guarded_steps(
     `head` is that of the submission. With `suppress` false, a pair that has no new is left out.
     """
     existing, staying = Existing(assignments, pairs), _entries_that_stay(pairs)
-    steps = []
+    steps, modifications = [], []
     for old, new in pairs:
         if new is None and (old in staying or not suppress):
             continue
@@ -50,8 +52,23 @@ def guarded_steps(
             continue
         _flag_faulty_target(step.old, new, head)
         if not flag_moved_identifier(step.old, new, existing):
+            flag_other_station(step.old, new)
             flag_stale_values(step.old, new)
+            modifications.append((old, step))
+    flag_moved_values(modifications, existing)
     return steps
+
+
+def flag_copied_heights(steps: Iterable[Step], others: Iterable[Snapshot]) -> None:
+    """Flags a new notice that has the heights of one of the `others`, which are not being sent."""
+    news = {step.new: heights for step in steps if step.new and (heights := heights_of(step.new))}
+    wanted = set(map(content_of, news.values()))
+    watch = HeightWatch()
+    for other in others if wanted else ():
+        if any(wanted.intersection(antenna.sections) for antenna in other.content.sections):
+            watch.check(other.restored())
+    for new in news:
+        watch.check(new, remember=False)
 
 
 def many_suppressions(

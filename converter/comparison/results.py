@@ -51,6 +51,8 @@ class Assignment:
     """In MHz."""
     values: tuple[Change, ...] = ()
     """What a MODIFY changes."""
+    losses: tuple[str, ...] = ()
+    """The sections that a MODIFY no longer has, as paths such as `ANTENNA[2]` or `COORD`."""
 
     def __str__(self) -> str:
         frequency = f"{self.frequency} MHz" if self.frequency else ""
@@ -69,5 +71,7 @@ class Amendment(Result):
     suppressions: tuple[Assignment, ...] = ()
     repeated_date: date | None = None
     """The t_d_sent of the submission, if it is still that of OLD."""
+    made_from_old: bool | None = None
+    """Whether NEW was made from OLD. Only a workbook can tell."""
     withdrawn: int = 0
     """How many of the notices given to `apply` a later one took back."""

@@ -3,51 +3,153 @@
 from collections.abc import Iterable
 from decimal import Decimal
 
-from converter.comparison.content import content_of
 from converter.kinds.numbers import round_half_away
-from converter.model import Notice, Section
+from converter.model import Cell, Item, Notice, Section
+from converter.specification.files import read_toml
 from converter.specification.identity import location
 from converter.specification.power import erp, terms_of
+from converter.wording import Argument, Command, Listing, Message, Plural, Wording
 from converter.wording.catalogue import Code
-from converter.wording.phrases import listing
 
-_REMEDY = "clear those cells and run ge06 complete"
+_METRES: int = read_toml("register")["stale_heights"]["metres"]
 
 
 def flag_stale_values(old: Notice, new: Notice) -> None:
-    moved = ["the site"] * (location(old) != location(new))
-    antennas = list(zip(old.children("ANTENNA"), new.children("ANTENNA"), strict=False))
-    for before, after in antennas:
-        ground = moved + _changed(old, new, "t_site_alt") + _changed(before, after, "t_hgt_agl")
-        heights = "ANT_HGT" if after.has("ANT_HGT") else "t_eff_hgtmax"
-        if ground and _is_kept(before, after, heights):
-            message = f"{listing(ground)} changed, but the effective heights did not; {_REMEDY}"
-            new.flag(Code.STALE_VALUE, message, after, heights)
-        emission = ["the power"] * _differ(_power(before), _power(after))
-        emission += _changed(old, new, "t_bdwdth_cde")
-        if emission and _is_kept(before, after, "t_pwr_dens"):
-            message = f"{listing(emission)} changed, but the power density did not; {_REMEDY}"
-            new.flag(Code.STALE_VALUE, message, after, "t_pwr_dens")
-    _flag_old_agreement(old, new, moved + _changed(old, new, "t_freq_assgn"))
+    has_moved = location(old) != location(new)
+    for before, after in zip(old.children("ANTENNA"), new.children("ANTENNA"), strict=False):
+        _flag_old_heights(old, new, before, after, has_moved=has_moved)
+        _flag_old_density(old, new, before, after)
+    _flag_old_agreement(old, new, has_moved=has_moved)
 
 
-def _flag_old_agreement(old: Notice, new: Notice, changed: list[str]) -> None:
-    reasons = [f"{listing(changed)} changed"] if changed else []
-    for what, values in (("the power", _powers), ("the mast", _masts)):
-        before, after = max(values(old), default=None), max(values(new), default=None)
-        if before is not None and after is not None and after > before:
-            reasons.append(f"{what} was raised")
-    kept = {}
+def _flag_old_heights(
+    old: Notice, new: Notice, before: Section, after: Section, *, has_moved: bool
+) -> None:
+    causes: list[Argument] = [Message("the site")] if has_moved else []
+    causes += _changed(old, new, "t_site_alt") + _changed(before, after, "t_hgt_agl")
+    heights = _heights(after) if causes else []
+    if not heights:
+        return
+    were = {item.key: item.text for item in _heights(before)}
+    kept = sum(were.get(item.key) == item.text for item in heights)
+    rise = _rise(old, new, "t_site_alt") + _rise(before, after, "t_hgt_agl")
+    if kept == len(heights):
+        fault = Plural(
+            "{causes} changed, but the effective heights did not",
+            "{causes} changed, but the effective heights did not",
+            len(causes),
+            causes=Listing(causes),
+        )
+    elif 2 * kept > len(heights) and abs(rise) > _METRES:
+        fault = Plural(
+            "{causes} changed, but {kept} of the effective heights did not",
+            "{causes} changed, but {kept} of the effective heights did not",
+            len(causes),
+            causes=Listing(causes),
+            kept=kept,
+        )
+    else:
+        return
+    cells = [_named(item) for item in after.every("t_eff_hgtmax")]
+    if has_moved and _is_kept(old, new, "t_site_alt"):
+        cells[:0] = map(_named, new.every("t_site_alt"))
+    if after.has("ANT_HGT"):
+        cells.append(_named_block(heights))
+    key = "ANT_HGT" if after.has("ANT_HGT") else "t_eff_hgtmax"
+    new.flag(Code.STALE_VALUE, _with_remedy(fault, cells), after, key)
+
+
+def _flag_old_density(old: Notice, new: Notice, before: Section, after: Section) -> None:
+    if not _is_kept(before, after, "t_pwr_dens"):
+        return
+    causes: list[Argument] = []
+    if _differ(_power(before), _power(after)):
+        causes.append(Message("the power"))
+    causes += _changed(old, new, "t_bdwdth_cde")
+    if causes:
+        fault = Plural(
+            "{causes} changed, but the power density did not",
+            "{causes} changed, but the power density did not",
+            len(causes),
+            causes=Listing(causes),
+        )
+        message = _with_remedy(fault, map(_named, after.every("t_pwr_dens")))
+        new.flag(Code.STALE_VALUE, message, after, "t_pwr_dens")
+
+
+def _with_remedy(fault: Wording, cells: Iterable[Argument]) -> Wording:
+    return Message(
+        "{fault}; clear {cells}, and run {complete}",
+        fault=fault,
+        cells=Listing(cells),
+        complete=Command("complete"),
+    )
+
+
+def _named(item: Item) -> Argument:
+    """A key with its cell, if it has one."""
+    return f"{item.key} ({item.place.reference})" if isinstance(item.place, Cell) else item.key
+
+
+def _named_block(heights: list[Item]) -> Wording:
+    cells = sorted(item.place for item in heights if isinstance(item.place, Cell))
+    if not cells:
+        return Message("all 36 values of ANT_HGT")
+    return Message(
+        "all 36 values of ANT_HGT ({first}:{last})",
+        first=cells[0].reference,
+        last=cells[-1].reference,
+    )
+
+
+def _flag_old_agreement(old: Notice, new: Notice, *, has_moved: bool) -> None:
+    kept: dict[str, Wording] = {}
     if agreed := sorted(_agreed(old) & _agreed(new)):
-        kept["COORD"] = f"the agreement of {listing(agreed)}"
+        kept["COORD"] = Message(
+            "the agreement of {administrations}", administrations=Listing(agreed)
+        )
     if all(notice.value("t_signed_commitment", bool) for notice in (old, new)):
-        kept["t_signed_commitment"] = "the signed commitment"
-    if reasons and kept:
-        message = (
-            f"{listing(reasons)}, but the notice keeps {listing(kept.values())}, given for the "
-            "old station; check that it still holds"
+        kept["t_signed_commitment"] = Message("the signed commitment")
+    if not kept:
+        return
+    causes: list[Argument] = [Message("the site")] if has_moved else []
+    causes += _changed(old, new, "t_freq_assgn")
+    reasons: list[Wording] = []
+    if causes:
+        reasons.append(
+            Plural("{causes} changed", "{causes} changed", len(causes), causes=Listing(causes))
+        )
+    if _is_raised(_powers(old), _powers(new)):
+        reasons.append(Message("the power was raised"))
+    if _is_raised(_masts(old), _masts(new)):
+        reasons.append(Message("the mast was raised"))
+    if reasons:
+        message = Message(
+            "{reasons}, but the notice keeps {kept}, given for the old station; check that it "
+            "still holds",
+            reasons=Listing(reasons),
+            kept=Listing(kept.values()),
         )
         new.flag(Code.STALE_AGREEMENT, message, new, next(iter(kept)))
+
+
+def _heights(antenna: Section) -> list[Item]:
+    """The 36 effective heights or, where an antenna has none, their maximum."""
+    sections = antenna.children("ANT_HGT")
+    return sections[0].items if sections else antenna.every("t_eff_hgtmax")
+
+
+def _rise(before: Section, after: Section, key: str) -> Decimal:
+    first, second = before.value(key, Decimal), after.value(key, Decimal)
+    return Decimal() if first is None or second is None else second - first
+
+
+def _is_raised(before: list[Decimal], after: list[Decimal]) -> bool:
+    return bool(before and after) and max(after) > max(before)
+
+
+def _is_kept(before: Section, after: Section, key: str) -> bool:
+    return after.has(key) and before.text(key) == after.text(key)
 
 
 def _changed(before: Section, after: Section, key: str) -> list[str]:
@@ -57,14 +159,6 @@ def _changed(before: Section, after: Section, key: str) -> list[str]:
 
 def _differ(first: object, second: object) -> bool:
     return first is not None and second is not None and first != second
-
-
-def _is_kept(before: Section, after: Section, name: str) -> bool:
-    first, second = (
-        [section.text(name), *map(content_of, section.children(name))]
-        for section in (before, after)
-    )
-    return after.has(name) and first == second
 
 
 def _power(antenna: Section) -> Decimal | None:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal, get_args
 
-from converter.comparison.content import changes, content_of
+from converter.comparison.content import changes, content_of, losses
 from converter.comparison.results import Amendment, Assignment, Change
 from converter.findings import Result
 from converter.kinds.coordinates import with_seconds
@@ -36,6 +36,13 @@ class Step:
         return ()
 
     @property
+    def losses(self) -> tuple[str, ...]:
+        """The sections that a MODIFY no longer has."""
+        if self.old and self.new and any(change.new is None for change in self.changes):
+            return tuple(losses(content_of(self.old), content_of(self.new)))
+        return ()
+
+    @property
     def subject(self) -> Notice:
         return next(filter(None, (self.new, self.old)))
 
@@ -49,6 +56,7 @@ class Step:
             site=notice.text("t_site_name") or notice.text("t_zone_id") or coordinates,
             frequency=notice.text("t_freq_assgn"),
             values=self.changes,
+            losses=self.losses,
         )
 
     def notice(self) -> Notice:

@@ -6,7 +6,7 @@ from datetime import date
 from itertools import chain
 
 from converter.comparison.amendment import Amender
-from converter.comparison.headers import flag_earlier_date
+from converter.comparison.descent import Descent
 from converter.comparison.matching import match
 from converter.comparison.results import Amendment
 from converter.comparison.steps import ACTIONS, amendment
@@ -47,9 +47,11 @@ def amend(
     with open_inputs([old, new], options) as (before, after):
         tally = options.tally(before.source.name, after.source.name)
         old_head, head = next(before.records), next(after.records)
-        flag_earlier_date(old_head, head)  # Before `sent` hides the date that NEW has.
-        olds = tally.collect(_as_filed(chain([old_head], before.records), encoding))
-        matches = match(olds, tally.collect(checked(dated(chain([head], after.records), day))))
+        descent = Descent(old_head, head)
+        olds = _as_filed(descent.old(chain([old_head], before.records)), encoding)
+        news = checked(dated(descent.new(chain([head], after.records)), day))
+        matches = match(tally.collect(olds), tally.collect(news))
+    tally.take(descent.doubts())
     # After an error the files are not what they were meant to be, nor are their differences.
     is_sound = not tally.result().errors
     amender = Amender(matches, suppress=suppress)
@@ -63,7 +65,11 @@ def amend(
     if tally.valid and amender.steps:
         deliver(interpreted(amender.records(), None), tally, to)
     repeated = later if later == earlier and not day else None
-    return replace(amendment(tally.result(), done), repeated_date=repeated)
+    return replace(
+        amendment(tally.result(), done),
+        repeated_date=repeated,
+        made_from_old=descent.new_is_from_old,
+    )
 
 
 def _as_filed(records: Iterable[Record], encoding: str | None) -> Iterator[Record]:

@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterator
 
 from converter.comparison.results import Amendment, Comparison, Difference
+from converter.summaries.changes import indented, modifications, old_and_new
 from converter.summaries.general import nothing_written, severities, wrote
 from converter.wording import (
     Argument,
@@ -16,7 +17,6 @@ from converter.wording import (
     Plural,
     Sentences,
     Series,
-    Typed,
     Wording,
 )
 
@@ -28,6 +28,7 @@ def amend(result: Amendment, target: str) -> Iterator[Wording]:
     if result.written:
         yield wrote(target, actions(result))
     yield from cautions(result)
+    yield from modifications(result.modifications)
     yield from suppressions(result)
     if not result.written and os.path.lexists(target):
         yield Message("{target} is from an earlier run; do not send it again.", target=target)
@@ -48,7 +49,13 @@ def cautions(result: Amendment) -> Iterator[Wording]:
         return
     if not result.written:
         yield Message("No differences between the notices, so nothing was written.")
-    elif day := result.repeated_date:
+        return
+    if result.made_from_old is False:
+        yield Message(
+            "The new workbook was not made from the old file, so whatever else has changed in "
+            "that file would be undone. Check each change."
+        )
+    if day := result.repeated_date:
         yield ByFace(
             command=Message(
                 "It is dated {day}, as the register is; give {sent} or {today}.",
@@ -71,7 +78,7 @@ def suppressions(result: Amendment) -> Iterator[Wording]:
         result.suppressed,
     )
     for assignment in result.suppressions:
-        yield Message("  {assignment}", assignment=str(assignment))
+        yield indented(str(assignment))
 
 
 def apply(result: Amendment, target: str) -> Iterator[Wording]:
@@ -100,13 +107,8 @@ def diff(result: Comparison) -> Iterator[Wording]:
         return
     for difference in result.differences:
         yield _heading(difference)
-        for value in difference.values if difference.change == "changed" else ():
-            yield Message(
-                "  {key}: {old} -> {new}",
-                key=Typed(value.key, 200),
-                old=_shown(value.old),
-                new=_shown(value.new),
-            )
+        if difference.change == "changed":
+            yield from (indented(old_and_new(value)) for value in difference.values)
     changes = Counter(difference.change for difference in result.differences)
     totals = Series(
         Plural("{count} added", "{count} added", changes["added"]),
@@ -137,9 +139,3 @@ def _heading(difference: Difference) -> Wording:
             return Message("removed {notice}", notice=notice)
         case "changed":
             return Message("changed {notice}", notice=notice)
-
-
-def _shown(value: str | None) -> Argument:
-    if value is None:
-        return Message("(absent)")
-    return value or Message("(empty)")

@@ -3,9 +3,8 @@
 from converter.geometry import Position, kilometres_between
 from converter.model import Notice, Section
 from converter.names import AZIMUTHS
-from converter.specification.doubts import PLACEHOLDER_HEIGHT, SITE_WIDTH
+from converter.specification.doubts import SITE_WIDTH
 from converter.specification.identity import position
-from converter.validation.rules.doubts.magnitudes import stands_for_nothing
 from converter.validation.sightings import Sighting
 from converter.wording import Command, Figure, Message
 from converter.wording.catalogue import Code
@@ -25,25 +24,25 @@ class HeightWatch:
     def __init__(self) -> None:
         self._firsts: dict[str, tuple[Position, Sighting]] = {}
 
-    def check(self, notice: Notice) -> None:
+    def check(self, notice: Notice, *, remember: bool = True) -> None:
         heights = heights_of(notice)
         if not heights or not (site := position(notice)):
             return
-        texts = [item.text for item in heights.items]
-        if PLACEHOLDER_HEIGHT in texts:
-            item = heights.items[texts.index(PLACEHOLDER_HEIGHT)]
-            notice.flag_item(Code.PLACEHOLDER, stands_for_nothing(item.key, item.text), item)
-            return
-        here = site, Sighting(notice.number, notice.place, notice.file)
-        first_site, first = self._firsts.setdefault(" ".join(texts), here)
-        if first_site == site or len(texts) != len(AZIMUTHS) or len(set(texts)) == 1:
-            return
-        if (distance := kilometres_between(site, first_site)) > SITE_WIDTH:
-            message = Message(
-                "the 36 effective heights are those of {first}, {distance} km away; in the row "
-                "that was copied, clear them and t_eff_hgtmax, check t_site_alt, and run {complete}",
-                first=first.seen_from(notice),
-                distance=Figure(distance, ",.1f"),
-                complete=Command("complete"),
-            )
-            notice.flag_section(Code.COPIED_HEIGHTS, message, heights)
+        texts = " ".join([item.text for item in heights.items])
+        if first := self._firsts.get(texts):
+            _compare(notice, heights, kilometres_between(site, first[0]), first[1])
+        elif remember:
+            self._firsts[texts] = site, Sighting(notice.number, notice.place, notice.file)
+
+
+def _compare(notice: Notice, heights: Section, distance: float, first: Sighting) -> None:
+    is_flat = len({item.text for item in heights.items}) == 1
+    if distance > SITE_WIDTH and len(heights.items) == len(AZIMUTHS) and not is_flat:
+        message = Message(
+            "the 36 effective heights are those of {first}, {distance} km away; in the row that "
+            "was copied, clear them and t_eff_hgtmax, check t_site_alt, and run {complete}",
+            first=first.seen_from(notice),
+            distance=Figure(distance, ",.1f"),
+            complete=Command("complete"),
+        )
+        notice.flag_section(Code.COPIED_HEIGHTS, message, heights)

@@ -53,7 +53,7 @@ def alignment(assignment: Suspect) -> None:
         if (down := diagram.down_at(azimuth)) > DIAGRAM_DOWN:
             message = Message(
                 "t_azm_max_e is {azimuth}°, where {diagram} is {down} dB below its peak at "
-                "{peak}°; check that the diagram counts from north, and not from the antenna's axis",
+                "{peak}°; check that the diagram counts from north, not from the antenna's axis",
                 azimuth=azimuth,
                 diagram=diagram.name,
                 down=Figure(down, ".1f"),

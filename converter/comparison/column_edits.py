@@ -1,0 +1,86 @@
+"""The changes of many notices, arranged as the columns of a table would show them."""
+
+import re
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from converter.comparison.content import Content, content_of
+from converter.comparison.snapshot import Snapshot
+from converter.comparison.steps import Step
+from converter.model import Cell, Notice, Section
+from converter.names import split_azimuth
+from converter.specification.files import read_toml
+
+_SINGLE_AZIMUTHS: int = read_toml("register")["moved_values"]["single_azimuths"]
+_NUMBER = re.compile(r"\[([0-9]+)\]")
+
+
+class Edit(NamedTuple):
+    """One changed cell. A section of 36 values also counts as one cell."""
+
+    before: Snapshot
+    notice: Notice
+    path: str
+    old: str | None
+    new: str | None
+
+    @property
+    def row(self) -> tuple[str, int]:
+        """Its sheet and row or, outside a workbook, those that it would have in one."""
+        place = self.section().place
+        if isinstance(place, Cell):
+            return place.sheet, place.row
+        return "" if "[" in self.path else self.notice.form_name, self.notice.number
+
+    def section(self) -> Section:
+        """The one that holds the cell, or the nearest that the notice still has."""
+        section: Section = self.notice
+        for name, index in _steps(self.path)[:-1]:
+            if children := section.children(name)[index:]:
+                section = children[0]
+        return section
+
+
+def without_numbers(path: str) -> str:
+    return _NUMBER.sub("", path) if "[" in path else path
+
+
+def by_column(modifications: Iterable[tuple[Snapshot, Step]]) -> dict[str, list[Edit]]:
+    columns: dict[str, list[Edit]] = {}
+    for before, step in modifications:
+        for edit in _edits(before, step):
+            columns.setdefault(without_numbers(edit.path), []).append(edit)
+    return columns
+
+
+def value_at(content: Content, path: str) -> str | None:
+    """The value of a key, or all the values of a section."""
+    for name, index in _steps(path):
+        children = [child for child in content.sections if child.name == name][index:]
+        if not children:
+            return next(iter(content.values().get(name, ())), None)
+        content = children[0]
+    return " ".join(content.items)
+
+
+def _edits(before: Snapshot, step: Step) -> Iterator[Edit]:
+    by_azimuth: dict[str, list[Edit]] = {}
+    for change in step.changes:
+        edit = Edit(before, step.subject, change.key, change.old, change.new)
+        section, _, key = change.key.rpartition("/")
+        if split_azimuth(key)[1] is None:
+            yield edit
+        else:
+            by_azimuth.setdefault(section, []).append(edit)
+    for path, edits in by_azimuth.items():
+        if len(edits) <= _SINGLE_AZIMUTHS:
+            yield from edits
+        else:
+            old, new = (value_at(one, path) for one in (before.content, content_of(step.subject)))
+            yield Edit(before, step.subject, path, old, new)
+
+
+def _steps(path: str) -> list[tuple[str, int]]:
+    """Each name in a path, with its index from 0."""
+    parts = (_NUMBER.split(part) for part in path.split("/"))
+    return [(name, int(rest[0]) - 1 if rest else 0) for name, *rest in parts]
