@@ -71,7 +71,7 @@ class Amendment(Result):
     suppressions: tuple[Assignment, ...] = ()
     repeated_date: date | None = None
     """The t_d_sent of the submission, if it is still that of OLD."""
-    made_from_old: bool | None = None
-    """Whether NEW was made from OLD. Only a workbook can tell."""
     withdrawn: int = 0
     """How many of the notices given to `apply` a later one took back."""
+    made_from_old: bool | None = None
+    """Whether NEW was made from OLD. Only a workbook can tell."""

@@ -230,3 +230,47 @@ def test_a_copied_row_that_lacks_the_linked_rows_of_its_original(copied, warns):
         cell(book["G11"], "t_freq_assgn", 5).value += 2
     doubts = [f.identifier for f in converter.validate(path).findings if f.code == "doubtful-link"]
     assert doubts == ["COPY"] * warns
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "is_doubted"),
+    [
+        (BASE, NOTIFIED.set(t_adm_ref_id="SUI/FB/0003"), True),
+        (BASE, BASE.set(t_lat="+464500", t_freq_assgn=185), True),
+        (BASE, BASE.set(t_lat="+464500"), False),
+        (BASE, BASE.set(t_freq_assgn=185), False),
+        (BASE, BASE.set(t_lat="+463510", t_freq_assgn=185), False),
+        (TYPICAL, TYPICAL.set(t_zone_id="LIE", t_freq_assgn=501), True),
+        (
+            T14.set(t_adm_ref_id="A"),
+            TYPICAL.set(t_adm_ref_id="A", t_zone_id=T14.values("t_zone_id")[0]),
+            False,
+        ),
+        (T14.set(t_adm_ref_id="SUI/FB/0003"), BASE, True),
+    ],
+    ids=range(8),
+)
+def test_an_identifier_that_may_be_another_station(old, new, is_doubted):
+    result = amend(old, new)
+    assert result.modified == 1
+    assert ("warning other-station t_adm_ref_id" in brief(result)) == is_doubted
+
+
+def test_a_stale_value_names_every_cell_to_clear():
+    path = workbook_of(BASE)
+    with editing(path) as book:
+        sheet = book["G12"]
+        cell(sheet, "t_lat").value = "+464500"
+        heights = [f"ANTENNA/ANT_HGT/t_eff_hgt@azm{azimuth}" for azimuth in ("000", "350")]
+        keys = "t_site_alt", "ANTENNA/t_eff_hgtmax", *heights
+        altitude, maximum, first, last = (cell(sheet, key).coordinate for key in keys)
+    [finding] = converter.amend("in.txt", path, "out.txt").findings
+    assert (
+        f"clear t_site_alt ({altitude}), t_eff_hgtmax ({maximum}) and all 36 values of ANT_HGT "
+        f"({first}:{last})"
+    ) in finding.message
+
+
+def test_one_new_height_does_not_hide_the_35_old_ones():
+    [finding] = amend(BASE, BASE.set(t_hgt_agl=60, **{"t_eff_hgt@azm000": 1})).findings
+    assert "t_hgt_agl changed, but 35 of the effective heights did not" in finding.message

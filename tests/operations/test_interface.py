@@ -39,8 +39,8 @@ ATTRIBUTES = {
     "Import": f"{RESULT} ledger completed skipped_terrain rows_read left_out "
     "rows_grouped notices_split",
     "Amendment": f"{RESULT} added modified suppressed additions modifications suppressions "
-    "repeated_date withdrawn",
-    "Assignment": "identifier type fragment site frequency values",
+    "repeated_date withdrawn made_from_old",
+    "Assignment": "identifier type fragment site frequency values losses",
     "Comparison": "differences findings ignored open_in_excel",
     "Difference": "change type identifier old_notice new_notice values",
     "Change": "key old new",
@@ -59,6 +59,8 @@ CODES = """
     unreadable unchecked-cells not-a-notice outside-area distant-station same-spot empty-area
     distant-zone narrow-bandwidth distant-carrier radiated-power power-density horizon-gain
     effective-height early-date needless-coordination duplicate-target no-primary-allocation
+    wide-bandwidth late-date extreme-value placeholder garbled-text misaligned-diagram
+    repeated-antenna copied-heights unidentified other-station moved-values swapped-files
     no-call-sign points-away foreign-site terrain-sea terrain-depth terrain-conflict
     other-administration other-header ambiguous-target absent-target already-recorded
     moved-identifier changed-fragment many-suppressions not-a-register stale-value stale-agreement

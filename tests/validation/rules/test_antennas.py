@@ -45,7 +45,7 @@ def test_direction(notice, expected):
         (FIXED.add("t_eff_hgt@azm10=5", into="ANT_HGT"), ["error repeated t_eff_hgt@azm010"]),
         (FIXED.add("t_eff_hgt@azm015=5", into="ANT_HGT"), ["error bad-name t_eff_hgt@azm015"]),
         (FIXED.add("t_eff_hgt@azm360=5", into="ANT_HGT"), ["error bad-name t_eff_hgt@azm360"]),
-        (FIXED.add(FIXED.part("ANTENNA").drop("ANT_HGT")), []),
+        (FIXED.add(FIXED.part("ANTENNA").drop("ANT_HGT").set(t_polar="V")), []),
         (FIXED.add(FIXED.part("ANTENNA")), ["error forbidden ANT_HGT"]),
     ],
 )

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.support.jobs import check
+from tests.support.jobs import check, only_finding
 from tests.support.notices import (
     BASE,
     FIXED,
@@ -12,6 +12,7 @@ from tests.support.notices import (
     RECEIVER,
     SECONDARY,
     SUPPRESS,
+    T14,
     T_OUT_OF_BAND,
     TYPICAL,
     file_of,
@@ -124,10 +125,22 @@ def test_a_withdrawal_needs_little(action):
 
 
 def test_a_t_notice_needs_only_its_procedure_and_frequency():
-    bare = T_OUT_OF_BAND.drop("ANTENNA", "t_prov", "t_adm_ref_id", "t_stn_cls", "t_long", "t_ctry")
+    bare = T_OUT_OF_BAND.drop("ANTENNA", "t_prov", "t_adm_ref_id", "t_op_hh_fr", "t_ctry")
     assert check(bare) == []
     for key in ("t_notice_type", "t_fragment", "t_freq_assgn"):
         assert check(bare.drop(key)) == [f"error missing {key}"]
+
+
+def test_one_warning_names_the_identifying_items_that_a_t_notice_lacks():
+    finding = only_finding(T_OUT_OF_BAND.drop("t_long", "t_lat", "t_stn_cls", "t_emi_cls"))
+    assert (finding.severity, finding.code) == ("warning", "unidentified")
+    assert "lacks t_long, t_lat, t_stn_cls and t_emi_cls," in finding.message
+
+
+def test_a_typical_t_station_has_a_zone_or_a_centre():
+    assert check(T14, ignore="needs-migration") == []
+    found = check(T14.drop("t_zone_id"), ignore="needs-migration")
+    assert found == ["warning unidentified t_zone_id"]
 
 
 @pytest.mark.parametrize("key", ["t_adm", "t_num_notices"])

@@ -7,6 +7,9 @@ from converter.validation.rules.doubts.suspects import Suspect
 from converter.wording import Message
 from converter.wording.catalogue import Code
 
+# A copied row or section draws one of these where it can.
+_SAID_ALREADY = (Code.DOUBTFUL_ROW, Code.REPEATED, Code.FORBIDDEN)
+
 
 def antenna_content(antenna: Section) -> Hashable:
     """Equal for equal antennas. The effective heights, which only the first has, do not count."""
@@ -19,7 +22,7 @@ def antenna_content(antenna: Section) -> Hashable:
 
 def antennas(assignment: Suspect) -> None:
     notice = assignment.notice
-    if len(assignment.antennas) < 2 or any(f.code is Code.DOUBTFUL_ROW for f in notice.faults):
+    if len(assignment.antennas) < 2 or any(f.code in _SAID_ALREADY for f in notice.faults):
         return
     firsts: dict[Hashable, int] = {}
     for number, antenna in enumerate(assignment.antennas, 1):

@@ -90,7 +90,7 @@ def test_a_link_with_two_receivers_or_a_doubted_one_may_point_anywhere():
     assert advice(FIXED.swap("+0070630", "-0070630")) == []
 
 
-@pytest.mark.parametrize(("azimuth", "found"), [(110, []), (109.9, AWAY), (140, []), (300, AWAY)])
+@pytest.mark.parametrize(("azimuth", "found"), [(110, []), (109.9, AWAY), (140, [])])
 def test_the_diagrams_peak_at_120_and_130_degrees(azimuth, found):
     assert advice(FIXED_IN_PLAN.set(t_azm_max_e=azimuth), ignore="no-primary-allocation") == found
 

@@ -1,7 +1,10 @@
+from datetime import date, timedelta
+
 import pytest
 
-from tests.support.jobs import check
-from tests.support.notices import BASE, FIXED, RADAR, T_OUT_OF_AREA, TYPICAL, file_of
+import converter
+from tests.support.jobs import brief, check
+from tests.support.notices import BASE, FIXED, RADAR, T_OUT_OF_AREA, TYPICAL, file_of, save
 
 
 @pytest.mark.parametrize(
@@ -11,6 +14,26 @@ from tests.support.notices import BASE, FIXED, RADAR, T_OUT_OF_AREA, TYPICAL, fi
 def test_no_date_is_before_1920(notice, key):
     assert check(file_of(notice).set(**{key: "1920-01-01"})) == []
     assert check(file_of(notice).set(**{key: "1919-12-31"})) == [f"warning early-date {key}"]
+
+
+@pytest.mark.parametrize(
+    ("key", "years"), [("t_d_sent", 1), ("t_d_adm_ntc", 1), ("t_d_inuse", 25), ("t_d_expiry", 200)]
+)
+def test_no_date_is_too_far_ahead(key, years):
+    notice = FIXED.drop("t_d_expiry").add("t_d_expiry=2100-01-01", "t_d_inuse=2006-09-20")
+    limit, margin = date.today() + timedelta(365.25 * years), timedelta(2)
+    assert check(file_of(notice).set(**{key: limit - margin})) == []
+    assert check(file_of(notice).set(**{key: limit + margin})) == [f"warning late-date {key}"]
+
+
+@pytest.mark.parametrize(
+    ("day", "code"), [("0026-01-05", "early-date"), ("2962-01-05", "late-date")]
+)
+def test_a_slip_in_the_year_of_sending_however_it_is_given(day, code):
+    found = [f"warning {code} t_d_sent"]
+    assert check(file_of(BASE).set(t_d_sent=day)) == found
+    assert brief(converter.convert(save(BASE), "out.txt", sent=day)) == found
+    assert brief(converter.amend(save(BASE), save(FIXED, "new.txt"), "out.xml", sent=day)) == found
 
 
 def test_an_early_date_is_not_compared_with_others():

@@ -57,6 +57,22 @@ def test_a_bandwidth_of_a_few_hertz(change, found):
 
 
 @pytest.mark.parametrize(
+    ("emission", "code", "is_doubted"),
+    [
+        ("F3E", "1M00", False),
+        ("F3E", "1M01", True),
+        ("A3E", "6M00", True),
+        ("F3F", "27M0", False),
+        ("G7W", "2G17", False),
+        ("G7W", "2G18", True),
+    ],
+)
+def test_a_bandwidth_too_wide_for_sound_or_for_2177_mhz(emission, code, is_doubted):
+    found = check(T_OUT_OF_BAND.set(t_emi_cls=emission, t_bdwdth_cde=code))
+    assert found == ["warning wide-bandwidth t_bdwdth_cde"] * is_doubted
+
+
+@pytest.mark.parametrize(
     ("carrier", "is_doubted"), [(814.75, False), (814.749, True), (827.25, False), (827.251, True)]
 )
 def test_the_carrier_is_within_6_25_mhz_of_821(carrier, is_doubted):
