@@ -97,8 +97,8 @@ def _lost(assignment: Assignment) -> Wording | None:
 
 
 def _kept_changes(assignment: Assignment) -> dict[str, list[Change]]:
-    """The changes outside its lost sections, by their paths less any azimuth."""
-    lost = tuple(f"{path}/" for path in assignment.losses)
+    """The changes that are no losses, by their paths less any azimuth."""
+    lost = tuple(f"{path}/" for path in (*assignment.losses, _AGREED))
     groups: dict[str, list[Change]] = {}
     for change in assignment.values:
         if change.new is not None or not f"{change.key}/".startswith(lost):

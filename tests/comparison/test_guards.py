@@ -272,5 +272,5 @@ def test_a_stale_value_names_every_cell_to_clear():
 
 
 def test_one_new_height_does_not_hide_the_35_old_ones():
-    [finding] = amend(BASE, BASE.set(t_hgt_agl=60, **{"t_eff_hgt@azm000": 1})).findings
+    [finding] = amend(BASE, BASE.set(t_hgt_agl=60, **{"t_eff_hgt@azm010": 1})).findings
     assert "t_hgt_agl changed, but 35 of the effective heights did not" in finding.message

@@ -5,11 +5,11 @@ import random
 import pytest
 
 import converter
-from tests.support.notices import BASE, FIXED, TYPICAL, file_of, save
+from tests.support.notices import FIXED, TYPICAL, file_of, save
 from tests.support.workbooks import cell, editing, workbook_of
 
 POWERS = [17, 3, 25, 8, 21, 12, 30, 5]
-BARE = TYPICAL.drop("t_pwr_dens").drop("t_system_type")
+BARE = TYPICAL.drop("t_pwr_dens", "t_system_type")
 
 
 def stations(key, values, base=BARE):
@@ -85,7 +85,7 @@ def test_heights_move_as_one_block_or_as_one_column(whole):
         azimuths = range(0, 360 if whole else 10, 10)
         return [
             notice.set(**{f"t_eff_hgt@azm{a:03}": top - a % 70 for a in azimuths})
-            for top, notice in zip(tops, stations("t_addr_code", "AAA", BASE), strict=True)
+            for top, notice in zip(tops, stations("t_addr_code", "AAA", FIXED), strict=True)
         ]
 
     [finding] = moved(with_heights([1, 5, 9]), with_heights([5, 9, 1]))
@@ -98,7 +98,7 @@ def test_a_column_of_second_antennas_in_a_workbook():
     path = workbook_of(*(one.add(second.set(t_hgt_agl=30 + n)) for n, one in enumerate(notices)))
     with editing(path) as book:
         for row, height in enumerate([33, 32, 31, 30], 3):
-            cell(book["Antennas"], "t_hgt_agl", row).value = height
+            cell(book["Antennas"], "ANTENNA/t_hgt_agl", row).value = height
     findings = converter.amend("in.txt", path, "out.txt").findings
     assert [(f.sheet, f.key) for f in findings if f.code == "moved-values"] == [
         ("Antennas", "t_hgt_agl")

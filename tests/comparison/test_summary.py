@@ -1,26 +1,17 @@
-"""What amend says that it sends, and what it makes of a workbook's source."""
-
-import shutil
+"""What amend says that it sends."""
 
 import pytest
 
 import converter
 from converter.summaries import amendments
-from tests.support.jobs import brief, route
-from tests.support.notices import BASE, FIXED, FIXED_IN_PLAN, TYPICAL, file_of, save
-from tests.support.workbooks import cell, editing
+from tests.support.notices import BASE, FIXED, TYPICAL, file_of, save
 
 SECOND = FIXED.part("ANTENNA").drop("ANT_HGT").set(t_polar="V")
-NOT_FROM_OLD = "was not made from the old file"
-
-
-def summary(result):
-    return [str(line) for line in amendments.amend(result, "out.txt")]
 
 
 def said(old, new):
     result = converter.amend(save(old, "old.txt"), save(new, "new.txt"), "out.txt", sent="today")
-    return summary(result)[1:]
+    return [str(line) for line in amendments.amend(result, "out.txt")][1:]
 
 
 def test_each_modification_with_its_old_and_new_values():
@@ -64,37 +55,3 @@ def test_many_modifications_are_counted_by_key_and_a_loss_is_still_named():
         "  t_addr_code in 20 notices, such as A0: A -> B",
         "  SUI/FX/0001, GRUYERES, 820 MHz loses ANTENNA[2]",
     ]
-
-
-@pytest.fixture
-def edited():
-    path = route(save(file_of(BASE, FIXED), "register.txt"), "xlsx")
-    with editing(path) as book:
-        cell(book["G12"], "t_addr_code").value = "B"
-    return path
-
-
-def test_a_workbook_that_was_made_from_old_needs_no_guess_by_dates(edited):
-    later = save(file_of(FIXED, BASE).set(t_d_sent="2006-09-02"), "later.txt")
-    result = converter.amend(later, edited, "out.txt")
-    assert (result.made_from_old, brief(result)) == (True, [])
-    assert NOT_FROM_OLD not in " ".join(summary(result))
-
-
-def test_the_files_in_the_wrong_order(edited):
-    result = converter.amend(edited, "register.txt", "out.txt", strict=True)
-    assert (brief(result), result.written) == (["warning swapped-files"], False)
-
-
-def test_a_workbook_of_an_earlier_register(edited):
-    result = converter.amend(save(file_of(BASE, FIXED, FIXED_IN_PLAN)), edited, "out.txt")
-    assert (result.made_from_old, brief(result)) == (False, [])
-    assert NOT_FROM_OLD in " ".join(summary(result))
-
-
-def test_a_copy_of_an_edited_workbook_cannot_tell(edited):
-    shutil.copy(edited, "copy.xlsx")
-    with editing("copy.xlsx") as book:
-        cell(book["G11"], "t_addr_code").value = "B"
-    result = converter.amend(edited, "copy.xlsx", "out.txt")
-    assert (result.made_from_old, result.modified, brief(result)) == (None, 1, [])

@@ -5,7 +5,6 @@ from tests.support.jobs import brief, check
 from tests.support.notices import BASE, FIXED, PROFILE, RADAR, T12, T_OUT_OF_BAND, save
 
 ONLY_RADIATED = FIXED.drop("t_pwr_ant")
-RADIATING_RADAR = RADAR.drop("t_pwr_ant")
 WIDE_AREA = T12.set(t_freq_assgn=30)
 
 
@@ -19,7 +18,7 @@ WIDE_AREA = T12.set(t_freq_assgn=30)
         (T_OUT_OF_BAND, "t_site_alt", -450, -451, "extreme-value"),
         (ONLY_RADIATED, "t_pwr_dbw", 70, 70.1, "extreme-value"),
         (ONLY_RADIATED, "t_pwr_dbw", -90, -99.9, "extreme-value"),
-        (RADIATING_RADAR, "t_pwr_dbw", 95, 99.9, "extreme-value"),
+        (RADAR, "t_pwr_dbw", 95, 99.9, "extreme-value"),
         (ONLY_RADIATED, "t_gain_max", 80, 99.9, "extreme-value"),
         (BASE, "t_pwr_dbw", 13, 99.9, "extreme-value"),
         (BASE, "t_pwr_ant", 10, 99.9, "extreme-value"),

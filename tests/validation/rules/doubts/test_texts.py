@@ -20,7 +20,7 @@ def written(document, **values):
         ("t_adm_ref_id", '="0012"', "0012"),
         ("t_adm_ref_id", "'0012", "0012"),
         ("t_site_name", "MÃ¼HLE", "MüHLE"),
-        ("t_site_name", "GENÃˆVE", "GENÈVE"),
+        ("t_site_name", "GENÃ\u02c6VE", "GENÈVE"),
         ("t_site_name", "MÃƒÂ¼HLE", "MüHLE"),
         ("t_site_name", "Lâ€™ISLE", "L\u2019ISLE"),
         ("t_site_name", "Ð\u203aÑƒÐ³", "\u041b\u0443\u0433"),
