@@ -33,7 +33,8 @@ def column(*cells):
 def run(table, *entries, target="out.txt", options=None, **map_parts):
     if isinstance(table, str | bytes):
         table = save(table if isinstance(table, bytes) else table.encode(), "in.csv")
-    return import_register(table, target, map=map_of(*entries, **map_parts), **options or {})
+    options = {"ignore": "unidentified"} | (options or {})
+    return import_register(table, target, map=map_of(*entries, **map_parts), **options)
 
 
 def imported(table, *entries, **map_parts):

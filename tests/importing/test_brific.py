@@ -43,8 +43,7 @@ def test_the_real_records_of_france():
         ["T11", "1600", "-1492900"],
     ]
     assert [(f.code, f.line) for f in result.findings] == [
-        ("doubtful-row", 2477266),
-        ("doubtful-row", 2495724),
+        (code, key) for key in (2477266, 2495724) for code in ("doubtful-row", "unidentified")
     ]
 
 

@@ -32,7 +32,10 @@ def test_the_french_register():
     table, chart = outside_data("real/anfr.csv"), outside_data("real/anfr.toml")
     result = import_register(table, "out.xlsx", map=chart)
     assert (result.notices, result.rows_read, result.written) == (91, 300, True)
-    assert {(f.code, f.key) for f in result.findings} == {("missing", key) for key in CALCULATED}
+    assert {(f.code, f.key) for f in result.findings} == {
+        *(("missing", key) for key in CALCULATED),
+        ("repeated-antenna", "ANTENNA"),
+    }
     terrain = write_tiff("france.tif", 50, cells=1500, transform=Affine(0.01, 0, -5, 0, -0.01, 52))
     assert import_register(table, "out.xml", map=chart, terrain=terrain, pwr_dens="flat").written
     assert converter.validate("out.xml").valid

@@ -18,10 +18,11 @@ _KEYS = frozenset({*_NAMES, "t_remarks"})
 _QUOTED = re.compile(r"""="(.*)"|'([0-9][^' ]*)""")
 _ENTITY = re.compile(r"&(?:#[0-9]{2,5}|#[xX][0-9A-Fa-f]{2,4}|[A-Za-z]{2,8});")
 _EXPONENT = re.compile(r"[1-9][.,][0-9]+E\+[0-9]{2}")
-# The bytes of a character in UTF-8, as Windows-1252 shows them. Ä before Š or Ž is Slovak.
+# The bytes of a character in UTF-8, as Windows-1252 shows them.
 _LATER_BYTE = f"[{bytes(range(0x80, 0xC0)).decode('cp1252', 'ignore')}]"
+_TRUE_PAIR = r"Ä[ŠŽšž]|[ÄÅÃ][»”]\B"  # Slovak, or the end of a quotation.
 _MISREAD = re.compile(
-    f"(?!Ä[ŠŽšž])[ÂÃÄÅ]{_LATER_BYTE}|[âï]{_LATER_BYTE}{{2}}|(?:[ÎÏÐÑØÙ]{_LATER_BYTE}){{2,}}"
+    f"(?!{_TRUE_PAIR})[ÂÃÄÅ]{_LATER_BYTE}|[âï]{_LATER_BYTE}{{2}}|(?:[ÎÏÐÑØÙ]{_LATER_BYTE}){{2,}}"
 )
 _ANY_SIGN = re.compile(r"['=&+ÂÃÄÅÎÏÐÑØÙâï]")
 

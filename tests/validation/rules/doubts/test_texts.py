@@ -36,7 +36,8 @@ def test_the_warning_gives_the_likely_text(document, key, text, likely):
 
 
 @pytest.mark.parametrize(
-    "name", ["'s-Hertogenbosch", "SÃO JOÃO", "ÅÄÖ", "CHÂTEAU", "R&D; B", "VÄŽ", "NESTLÉ®", "NAN"]
+    "name",
+    ["'s-Hertogenbosch", "SÃO JOÃO", "ÅÄÖ", "«KYLÄ»", "CHÂTEAU", "R&D; B", "VÄŽ", "NESTLÉ®", "NAN"],
 )
 def test_a_true_name_is_left_alone(document, name):
     assert written(document, t_site_name=name).findings == ()
