@@ -70,6 +70,13 @@ def ge06(
     version: Annotated[
         bool, Option("--version", help="Show the version.", callback=_show_version, is_eager=True)
     ] = False,
+    # Only for the help: `take_language` has read it.
+    _language: Annotated[
+        str | None,
+        Option(
+            "--language", metavar="CODE", help="A language, such as fr or es. Also GE06_LANGUAGE."
+        ),
+    ] = None,
 ) -> None:
     """Check, convert, bulk-edit and migrate ITU notices of types G11-G14 and T11-T14.
 

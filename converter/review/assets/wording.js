@@ -1,5 +1,5 @@
 // What a page says. As in Python, a template is a literal and a whole sentence or clause.
-// The page embeds the catalogue of its language, in which a plural has a list of its forms.
+// The page embeds the catalogue of its language, in which a plural has a form for each category.
 
 const { language, messages } = JSON.parse(document.getElementById("catalogue").textContent);
 const translations = new Map(Object.entries(messages));
@@ -15,8 +15,8 @@ export function message(template, values = {}) {
 
 /** A message whose form depends on a number, which its templates call `{count}`. */
 export function plural(one, several, count, values = {}) {
-  const [singular, other] = translations.get(one) ?? [one, several];
-  const template = pluralRules.select(count) === "one" ? singular : other;
+  const english = count === 1 ? one : several;
+  const template = translations.get(one)?.[pluralRules.select(count)] ?? english;
   return filled(template, { ...values, count: digits(count) });
 }
 
