@@ -98,6 +98,8 @@ class Result:
     """How many findings `ignore` silenced, for each code."""
     open_in_excel: tuple[str, ...] = ()
     """The inputs that Excel or LibreOffice had open, and whose unsaved edits were not read."""
+    between_workbooks: bool = False
+    """A workbook was written from one, without its own sheets, comments and colours."""
 
     @property
     def errors(self) -> tuple[Finding, ...]:

@@ -56,10 +56,6 @@ class BadCell:
     held: Stored = "#N/A"
     """What it holds all the same, which is good enough for a column of the engineer's own."""
 
-    def __post_init__(self) -> None:  # TRANSITION
-        if not isinstance(self.complaint, Complaint):
-            object.__setattr__(self, "complaint", Complaint("{key} {rest}", rest=self.complaint))
-
 
 @dataclass(frozen=True, slots=True)
 class Coordinate:
@@ -220,8 +216,8 @@ class Record(Section):
     """Reading had to stop here, so not even a draft would hold the whole file."""
     own: OwnColumns | None = None
     """Only a workbook shows these. They are no part of a notice."""
-    own_headings: Mapping[str, tuple[str, ...]] | None = None
-    """On HEAD, each sheet's own columns in their order, with those that are still empty."""
+    own_headings: Mapping[str, Mapping[str, str]] | None = None
+    """On HEAD, each sheet's own columns in order, empty ones too: the label above each heading."""
     stamp: Stamp = Stamp()
     """On HEAD."""
 

@@ -19,6 +19,8 @@ class WriteOptions:
     """Notice types that get a sheet even if no notice has them."""
     ledger: Sequence[Decision] = ()
     """It grows as the records pass, and is whole after the last."""
+    stamped: bool = False
+    """The output takes the place of its input, so a workbook gets the stamp of HEAD."""
 
     @property
     def respelt(self) -> dict[str, str]:

@@ -8,6 +8,7 @@ from converter.formats.options import Spelling
 from converter.formats.source import File, FilePath, Progress
 from converter.model import Category
 from converter.operations.gaps import deliver_filled, open_completer
+from converter.operations.handing_on import handed_on
 from converter.operations.reading import ReadOptions, open_input
 from converter.operations.writing import destination
 
@@ -48,4 +49,5 @@ def complete(
         open_completer(profile, settings, terrain, missing_is_sea, pwr_dens) as completer,
         open_input(source, options) as opened,
     ):
-        return deliver_filled(completer.completed(opened.records), opened.tally, to, completer)
+        records = handed_on([opened.records], opened.tally, to)
+        return deliver_filled(completer.completed(records), opened.tally, to, completer)

@@ -9,7 +9,7 @@ from converter.formats.output import staged
 from converter.formats.source import File, Progress
 from converter.model import Category, Record
 from converter.operations.dating import Sent, dated, day_of
-from converter.operations.joining import joined
+from converter.operations.handing_on import handed_on
 from converter.operations.reading import ReadOptions, open_inputs, several
 from converter.operations.writing import check_suffix, deliver, destination
 from converter.specification.forms import G_TYPES
@@ -46,8 +46,8 @@ def convert(
     )
     with open_inputs(sources, options, source_format) as inputs:
         tally = options.tally(*(opened.source.name for opened in inputs))
-        records = joined([dated(opened.records, day) for opened in inputs], tally)
-        deliver(records, tally, to, draft=draft)
+        records = handed_on([dated(opened.records, day) for opened in inputs], tally, to)
+        deliver(records, tally, to, draft=draft, stamped=True)
         return tally.result()
 
 

@@ -44,6 +44,7 @@ def deliver_filled(
         tally,
         to,
         draft=to.format == "xlsx",
+        stamped=True,
         after_checks=lambda checked: completer.accounted(after_checks(checked)),
         ledger=ledger,
     )

@@ -10,6 +10,7 @@ from converter.migration.migrator import Migrator, without_reminders
 from converter.migration.results import Article, Migration
 from converter.model import Category
 from converter.operations.gaps import deliver_filled, open_completer
+from converter.operations.handing_on import handed_on
 from converter.operations.reading import ReadOptions, check_choice, open_input
 from converter.operations.writing import destination
 
@@ -54,6 +55,6 @@ def migrate(
         open_input(source, options) as opened,
     ):
         migrator = Migrator(completer, article, may_round=round)
-        records = migrator.migrated(opened.records)
+        records = migrator.migrated(handed_on([opened.records], opened.tally, to))
         done = deliver_filled(records, opened.tally, to, completer, without_reminders)
         return Migration(**vars(done), migrated=migrator.count)

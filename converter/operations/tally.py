@@ -37,6 +37,7 @@ class Tally:
     valid: bool = True
     cut_short: bool = False
     written: bool = False
+    between_workbooks: bool = False
     silenced: dict[Finding, None] = field(default_factory=dict)
     """The findings whose code is ignored."""
     open_in_excel: tuple[str, ...] = field(init=False)
@@ -92,4 +93,5 @@ class Tally:
             written=self.written,
             ignored=dict(Counter(finding.code for finding in self.silenced)),
             open_in_excel=self.open_in_excel,
+            between_workbooks=self.between_workbooks and self.written,
         )

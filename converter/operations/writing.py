@@ -87,19 +87,29 @@ def deliver(
     to: Destination,
     *,
     draft: bool = False,
+    stamped: bool = False,
     after_checks: Stage = iter,
     ledger: Sequence[Decision] = (),
 ) -> None:
-    """Check the records and, if they pass, write them. The tally has the outcome."""
+    """Check the records and, if they pass, write them. The tally has the outcome.
+
+    A workbook that is `stamped` gets the stamp of HEAD and, if that is a register's, is written
+    whatever its faults: old records may break today's rules.
+    """
     if draft and to.format != "xlsx":
         raise Ge06Error(Message("Only a workbook can be a draft; end the output's name in .xlsx."))
     writer = load_format(to.format)
+    options = WriteOptions(
+        to.spelling, draft, ledger=ledger, stamped=stamped and to.format == "xlsx"
+    )
 
     def passed() -> Iterator[Record]:
+        despite_faults = draft
         for record in tally.collect(after_checks(writer.screen(checked(records)))):
-            if tally.valid or draft:
+            despite_faults |= options.stamped and record.stamp.is_of_a_register
+            if tally.valid or despite_faults:
                 yield record
-        if not tally.valid and (tally.cut_short or not draft):
+        if not tally.valid and (tally.cut_short or not despite_faults):
             raise _RejectedError
 
     vet = None if to.force else refuse_other_file
@@ -109,7 +119,7 @@ def deliver(
             outputs.open(to.ledger, vet=vet) if to.ledger else nullcontext() as ledger_file,
         ):
             with outputs.open(to.target, replace=to.replace) as file:
-                writer.write(passed(), file, WriteOptions(to.spelling, draft, ledger=ledger))
+                writer.write(passed(), file, options)
             if ledger_file:
                 write_csv(ledger, ledger_file)
         tally.written = True

@@ -52,11 +52,15 @@ def nothing_written(counted: Wording) -> Wording:
 
 
 def notes(result: Result | Comparison) -> Iterator[Wording]:
-    """What the findings do not show: edits that may be unsaved, and what was ignored."""
+    """What the findings do not show: unsaved edits, and what was not copied or was ignored."""
     for file in result.open_in_excel:
         yield Message(
             "{file} is open in Excel or LibreOffice; edits that are not saved there were not read.",
             file=file,
+        )
+    if isinstance(result, Result) and result.between_workbooks:
+        yield Message(
+            "Your own columns are copied, as values; your own sheets, comments and colours are not."
         )
     if result.ignored:
         yield Plural(

@@ -90,7 +90,15 @@ class Code(Enum):
         "A row on a linked sheet must lead to exactly one notice, antenna and station. Delete the "
         "rows of a deleted notice, and give a copied notice a number of its own."
     )
-    IGNORED_CONTENT = _warning("Your own sheets and columns are not part of any notice.")
+    IGNORED_CONTENT = _warning(
+        "Your own sheets and columns are not part of any notice. Own columns follow their rows "
+        "into another workbook; own sheets, and rows that hold no notice, do not."
+    )
+    LOST_STAMP = _warning(
+        "A register's workbook has a stamp, on Head and on Guide, that says which state of the "
+        "register it shows. Without it, your edits cannot be told from a colleague's later ones. "
+        "It is lost if both copies are altered, or if workbooks with different stamps are joined."
+    )
 
     # Values
     EMPTY_VALUE = _error(

@@ -29,7 +29,7 @@ ARGUMENTS = {
     "explain": ("name", ""),
     "write_schemas": ("folder", ""),
 }
-RESULT = "valid notices findings written ignored open_in_excel"
+RESULT = "valid notices findings written ignored open_in_excel between_workbooks"
 ATTRIBUTES = {
     "Finding": "severity code message file line sheet cell notice key identifier",
     "Result": RESULT,
@@ -48,7 +48,8 @@ ATTRIBUTES = {
 }
 CODES = """
     syntax file-structure notice-count doctype skipped-text encoding unwritable schema
-    outside-schema bad-cell bad-heading bad-link ignored-content empty-value bad-value
+    outside-schema bad-cell bad-heading bad-link ignored-content lost-stamp
+    empty-value bad-value
     ambiguous-value bad-character out-of-range too-long unknown-code rounded converted missing
     expected forbidden repeated bad-name unknown-item unknown-type rearranged provision
     read-as-secondary target needless-target commitment geometry direction azimuth

@@ -6,12 +6,26 @@ from zipfile import ZipFile
 
 from openpyxl import load_workbook
 
+from converter.operations.reading import ReadOptions, open_input
 from tests.support.jobs import route
 from tests.support.notices import file_of, save
 
 
 def workbook_of(*notices):
     return route(save(file_of(*notices)), "xlsx")
+
+
+def records_of(path):
+    """The interpreted records, with what only a workbook holds."""
+    with open_input(path, ReadOptions()) as opened:
+        return list(opened.records)
+
+
+def add_own(sheet, heading, *values, label=None):
+    """Add a column at the right, as a user would."""
+    column = sheet.max_column + 1
+    for row, value in enumerate((label, heading, *values), 1):
+        sheet.cell(row, column, value)
 
 
 @contextmanager

@@ -5,7 +5,9 @@ from dataclasses import dataclass
 from functools import cache, cached_property
 from typing import Literal
 
-from converter.names import split_azimuth
+from converter.kinds.base import BLANKS
+from converter.names import canonical_key, split_azimuth
+from converter.specification.dictionary import standard_spellings
 from converter.specification.forms import NOTICE_TYPES, Field, SectionTable, file_table, form_of
 from converter.wording import (
     Message,
@@ -15,12 +17,12 @@ from converter.wording import (
     Wording,
 )
 
-VERSION = 1
+VERSION = 2
 
 Path = tuple[str, ...]
 """The sections that lead to a key, below NOTICE."""
 
-Need = Literal["required", "conditional", "optional", "structure"]
+Need = Literal["required", "conditional", "optional", "structure", "own"]
 
 HEAD, OTHER = "Head", "Other"
 GUIDE, FINDINGS, LEDGER, LISTS = NOT_DATA = "Guide", "Findings", "Ledger", "Lists"
@@ -103,6 +105,17 @@ LAYOUT = Column(
     Message("Layout version"),
     Message("Tells ge06 how this workbook is laid out. Leave it."),
 )
+STAMP = Column(
+    "stamp", Message("Stamp"), Message("Tells ge06 where this workbook came from. Leave it.")
+)
+STATUS = Column(
+    "status",
+    Message("Status in the register"),
+    Message(
+        "What had become of the notice when the register gave out this workbook. "
+        "It is never read back."
+    ),
+)
 _LINK = Column("no", NUMBER.label, Message("The number of the notice that this row belongs to."))
 REMINDER = Column(
     "notice",
@@ -131,13 +144,14 @@ _INDEXES = {
 
 
 @cache
-def layout_of(name: str) -> Layout:
+def layout_of(name: str, *, with_status: bool = False) -> Layout:
+    """The layout of a sheet. In a register's workbook, those of notices are `with_status`."""
     if name == HEAD:
         fields = [f for f in file_table("HEAD").fields.values() if not f.entry.get("computed")]
-        return Layout(name, (*(_column(f, ()) for f in fields), LAYOUT), is_strict=True)
+        return Layout(name, (*(_column(f, ()) for f in fields), LAYOUT, STAMP), is_strict=True)
     if name == OTHER:
         return Layout(name, (_LINK, REMINDER, SECTION, KEY, VALUE), 2)
-    return _linked_layout(name) if name in _LINKED else _type_layout(name)
+    return _linked_layout(name) if name in _LINKED else _type_layout(name, with_status)
 
 
 @cache
@@ -149,13 +163,24 @@ def linked_sheet_for(path: Path) -> str | None:
     return None
 
 
-def _type_layout(name: str) -> Layout:
+def standard_heading(typed: str) -> str:
+    """A heading in the spelling that the layouts have."""
+    *path, key = (part.strip(BLANKS) for part in typed[:200].split("/"))
+    names = [*(name.upper() for name in path), canonical_key(key)]
+    return "/".join(standard_spellings().get(name, name) for name in names)
+
+
+def _type_layout(name: str, with_status: bool) -> Layout:
     form = form_of(name)
     columns = _columns(form.table, _IN_NOTICE_ROW)
     identifier = next(column for column in columns if column.key == "t_adm_ref_id")
     targets = [column for column in columns if column.key.startswith("t_trg_")]
     rest = [column for column in columns if column is not identifier and column not in targets]
-    leading = (NUMBER, identifier, CATEGORY) if form.is_ge06 else (NUMBER, identifier)
+    leading = [NUMBER, identifier]
+    if with_status:
+        leading.append(STATUS)
+    if form.is_ge06:
+        leading.append(CATEGORY)
     return Layout(name, (*leading, *rest, *targets), 2, is_strict=form.is_ge06)
 
 

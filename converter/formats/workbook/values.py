@@ -7,8 +7,9 @@ from decimal import Decimal
 from functools import lru_cache
 
 from converter.formats.cells import split_cell
+from converter.kinds.base import as_typed
 from converter.limits import CELL_LENGTH, CELL_LINE_BREAKS
-from converter.model import BadCell, Item, Raw
+from converter.model import BadCell, Item, Raw, Stored
 from converter.specification.forms import Field
 from converter.wording import (
     Complaint,
@@ -16,6 +17,7 @@ from converter.wording import (
 
 # Before this day, programs disagree about which date a number is, or it may be a year mistyped.
 FIRST_SAFE_DATE = date(1911, 1, 1)
+_EXCEL_EPOCH = 1900
 _SPREADSHEET_DIGITS = 15
 
 _NEEDS_ESCAPE = re.compile("_(?=[xX][0-9A-Fa-f]{4})|[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
@@ -45,6 +47,11 @@ def cell_value(item: Item) -> Raw:
     if len(text) <= CELL_LENGTH // 8 or fits_cell(text):
         return text
     return BadCell(Complaint("{key} is too long"))
+
+
+def own_value(value: Stored) -> Stored:
+    """A value of the engineer's own as it is, or as text if it is a date too early for Excel."""
+    return as_typed(value) if isinstance(value, date) and value.year <= _EXCEL_EPOCH else value
 
 
 def join_cell(items: Sequence[Item], field: Field) -> Raw | None:

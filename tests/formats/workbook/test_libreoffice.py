@@ -5,16 +5,19 @@ from datetime import datetime, time, timedelta
 import pytest
 
 import converter
+from tests.formats.workbook.test_origin import OF_A_REGISTER, STATUS, given_out, stamp
+from tests.formats.workbook.test_own_columns import OF_EVERY_TYPE, with_own_columns
+from tests.formats.workbook.test_surveys import assert_units_and_hidden_rows, table_with_units
 from tests.formats.workbook.test_writing import TRICKY_TEXTS
 from tests.support.jobs import as_text, brief, route
 from tests.support.notices import BASE, G_FILE, MIXED_FILE, T_FILE, save
 from tests.support.programs import save_in_libreoffice
-from tests.support.workbooks import cell, editing, type_row, workbook_of
+from tests.support.workbooks import cell, editing, records_of, type_row, workbook_of
 
 pytestmark = pytest.mark.parametrize("suffix", ["xlsx", "xls", "ods"])
 
 
-def test_saved_again_it_gives_the_same_notices(suffix):
+def test_saved_again_it_gives_the_same_notices_stamp_own_columns_and_units(suffix):
     texts = [*TRICKY_TEXTS, "two  spaces", "a\tb", "<&>"]
     tricky = [
         BASE.set(t_adm_ref_id=text, t_site_name=text).add(f"t_remarks={text}") for text in texts
@@ -23,7 +26,15 @@ def test_saved_again_it_gives_the_same_notices(suffix):
         *(route(source, "xlsx") for source in (G_FILE, T_FILE, MIXED_FILE)),
         workbook_of(*tricky),
     ]
-    assert list(map(as_text, save_in_libreoffice(suffix, *books))) == list(map(as_text, books))
+    others = with_own_columns(given_out()), table_with_units()
+    *saved, of_a_register, table = save_in_libreoffice(suffix, *books, *others)
+    assert list(map(as_text, saved)) == list(map(as_text, books))
+    assert list(map(stamp, saved)) == list(map(stamp, books))
+    head, notice, _ = records_of(of_a_register)
+    # An .ods file has one type for times and durations.
+    own = OF_EVERY_TYPE | ({"At": timedelta(hours=6.5)} if suffix == "ods" else {})
+    assert (head.stamp, notice.status, notice.own) == (OF_A_REGISTER, STATUS, {"": own})
+    assert_units_and_hidden_rows(table)
 
 
 def test_formulas_give_their_results_and_typed_cells_their_values(suffix):

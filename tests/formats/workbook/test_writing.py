@@ -7,7 +7,7 @@ from openpyxl import load_workbook
 import converter
 from converter.formats import workbook
 from converter.formats.options import WriteOptions
-from converter.model import Item, Notice
+from converter.model import Item, Notice, Record
 from converter.wording.catalogue import Code
 from tests.support.jobs import as_text, brief, rewritten, route
 from tests.support.notices import BASE, FIXED, G_FILE, MIXED_FILE, T_FILE, TYPICAL, save
@@ -50,13 +50,13 @@ def test_one_row_is_one_notice(book):
     assert numbers == {"G11": [1, 2, 8], "G12": [3, 4, 9], "G13": [5], "G14": [6, 7]}
     assert "T11" not in book.sheetnames
     assert cell(book["G12"], "category", 5).value == "secondary"
-    assert (cell(book["Head"], "t_adm").value, cell(book["Head"], "layout").value) == ("SUI", 1)
+    assert (cell(book["Head"], "t_adm").value, cell(book["Head"], "layout").value) == ("SUI", 2)
 
 
 def test_notices_are_numbered_as_they_are_written_whatever_number_they_bring():
     notices = [Notice(number=1, items=[Item("own", text, text=text)]) for text in "ab"]
     notices[1].flag_item(Code.UNKNOWN_CODE, "own is unknown", notices[1].items[0])
-    workbook.write(notices, file := BytesIO(), WriteOptions(draft=True))
+    workbook.write([Record("HEAD"), *notices], file := BytesIO(), WriteOptions(draft=True))
     book = load_workbook(file)
     assert [(row[0], row[4]) for row in data_rows(book["Other"]) if row[4]] == [(1, "a"), (2, "b")]
     assert book["Findings"]["C2"].value == 2

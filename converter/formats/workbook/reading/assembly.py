@@ -5,7 +5,8 @@ from collections.abc import Iterable, Sequence
 from typing import cast, get_args
 
 from converter import limits
-from converter.formats.workbook.layout import CATEGORY, KEY, OTHER, SECTION, VALUE, Path
+from converter.formats.workbook.layout import CATEGORY, KEY, OTHER, SECTION, STATUS, VALUE, Path
+from converter.formats.workbook.own_content import add_cells, paths_in
 from converter.formats.workbook.reading.sheet import SheetRow
 from converter.kinds.base import as_typed
 from converter.model import Category, Fault, Item, Notice, Record, Section
@@ -57,6 +58,8 @@ def notice_of(row: SheetRow) -> Notice:
         return notice
     notice.form_name, notice.columns = row.sheet.layout.name, row.sheet.columns[()]
     row.fill(notice, {(): notice})
+    keep_own_cells(notice, row)
+    notice.status = as_typed(row.get(STATUS.key))
     if not notice.has("t_notice_type"):
         notice.items.append(
             Item("t_notice_type", notice.form_name, notice.place_of("t_notice_type"))
@@ -93,7 +96,17 @@ def stray_notice(row: SheetRow, error: LinkError | None = None) -> Notice:
         _add_other_item(stray, row)
     else:
         row.fill(stray, {(): stray})
+    keep_own_cells(stray, row)
     return stray
+
+
+def keep_own_cells(record: Record, row: SheetRow, path: str = "") -> None:
+    """Give the record the row's own cells, as those of what stands at `path` in it."""
+    if row.sheet.own and (cells := row.own_cells()):
+        own = record.own or {}
+        kept = dict(own.get(path, {}))
+        add_cells(kept, cells)
+        record.own = {**own, path: kept}
 
 
 class Assembly:
@@ -105,19 +118,24 @@ class Assembly:
 
     def attach(self, rows: Iterable[SheetRow]) -> list[Notice]:
         """Add the linked rows, parents first, and return those that do not fit as strays."""
-        strays = []
+        strays, attached = [], []
         for row in sorted(rows, key=_depth):
             attach = self._attach_other if row.sheet.layout.name == OTHER else self._attach_linked
             try:
-                attach(row)
+                attached.append((row, attach(row)))
             except LinkError as error:
                 strays.append(stray_notice(row, error))
         if self._indexes and self._table:
             for section, table in self._table.pair(self._record):
                 section.sections.sort(key=lambda s: self._index(s) if s.name in table.tables else 0)
+        if any(row.sheet.own for row, _ in attached):
+            paths = {part: path for path, part in paths_in(self._record)}
+            for row, part in attached:
+                keep_own_cells(self._record, row, paths[part])
         return strays
 
-    def _attach_linked(self, row: SheetRow) -> None:
+    def _attach_linked(self, row: SheetRow) -> Section:
+        """Add the row, and return the section that it stands for."""
         layout = row.sheet.layout
         parent_path = next(iter(layout.positions))[: layout.depth - 1]
         parents = [_index(row, key, 1) for key in layout.indexes[: layout.depth - 1]]
@@ -125,13 +143,16 @@ class Assembly:
         parent = self._follow(list(zip(parent_path, parents, strict=True)), row, create=False)
         sections: dict[Path, Section] = {parent_path: parent}
         row.fill(self._record, sections)
-        for path, section in sections.items():
-            if own and len(path) == layout.depth:
-                self._indexes[section] = own[0]
+        made = [section for path, section in sections.items() if len(path) == layout.depth]
+        if own:
+            self._indexes.update(dict.fromkeys(made, own[0]))
+        return made[0] if made else parent
 
-    def _attach_other(self, row: SheetRow) -> None:
+    def _attach_other(self, row: SheetRow) -> Section | Item:
         declares = row.get(KEY.key) == "" and row.get(VALUE.key) == ""
-        _add_other_item(self._follow(steps_of(row)[1:], row, create=declares), row)
+        section = self._follow(steps_of(row)[1:], row, create=declares)
+        _add_other_item(section, row)
+        return section if declares else section.items[-1]
 
     def _follow(self, steps: Sequence[PathStep], row: SheetRow, *, create: bool) -> Section:
         section: Section = self._record

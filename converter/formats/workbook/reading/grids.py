@@ -70,6 +70,13 @@ class Grid(NamedTuple):
         )
         return [Fault(Code.UNCHECKED_CELLS, message, stale[0])]
 
+    def spread_merges(self, first_row: int, positions: Collection[int]) -> None:
+        """In these columns, give each of merged cells the value that the user sees in all."""
+        for first, last in self.merges:
+            if first.row >= first_row and (position := first.column - 1) in positions:
+                for values in self.rows[first.row : last.row]:
+                    values[position] = self.rows[first.row - 1][position]
+
     def _spoil(self, first: Cell, last: Cell, first_row: int, read: Collection[int]) -> None:
         """Refuse merged cells: only the first keeps the value, although the user sees it in all."""
         positions = [i for i in read if first.column <= i + 1 <= last.column]

@@ -7,15 +7,17 @@ from converter.formats.workbook.layout import (
     DATA_SHEETS,
     LINKED_SHEETS,
     SECTION,
+    STATUS,
     Column,
     Layout,
     layout_of,
+    standard_heading,
 )
+from converter.formats.workbook.own_content import LOOKS_LIKE_A_KEY, OWN_PREFIX, unused_name
 from converter.formats.workbook.reading.grids import Grid
 from converter.kinds.base import BLANKS, as_typed, is_blank
 from converter.model import Cell, Fault, Raw, column_letters
-from converter.names import canonical_key, nearest
-from converter.specification.dictionary import standard_spellings
+from converter.names import nearest
 from converter.specification.forms import NOTICE_TYPES
 from converter.wording import (
     Message,
@@ -26,9 +28,10 @@ from converter.wording.catalogue import Code
 
 _ROWS_SEARCHED = 100
 _KEYS_OF_A_COPY = 10  # A table of your own may well borrow a few keys as its headings.
-_LOOKS_LIKE_A_KEY = re.compile(r"(^|/)t_")
+# What the columns of the layout hold, where that tells them from a label or a title.
 _STRUCTURE = {
     **dict.fromkeys(("no", "antenna", "station"), re.compile(r"[0-9]+$")),
+    "category": re.compile(r"(primary|secondary)$"),
     "section": re.compile(r"(HEAD|NOTICE|TAIL)(/|$)"),
     "key": re.compile(r"t_"),
 }
@@ -44,7 +47,9 @@ def misspelt_sheet(name: str) -> str | None:
 def sheet_copied(grid: Grid) -> str | None:
     """The data sheet whose row of keys this one has, with something below it."""
     for number, row in enumerate(grid.rows[:_ROWS_SEARCHED], 1):
-        keys = {_normal(value) for value in row if isinstance(value, str) and "t_" in value}
+        keys = {
+            standard_heading(value) for value in row if isinstance(value, str) and "t_" in value
+        }
         if len(keys) < 2 or all(is_blank(v) for below in grid.rows[number:] for v in below):
             continue
         layouts = map(layout_of, (*NOTICE_TYPES, *LINKED_SHEETS))
@@ -60,7 +65,11 @@ class Headings:
         self.columns: dict[int, Column] = {}
         """By position, counted from 0."""
         self.faults: list[Fault] = []
-        self.ignored: list[Wording] = []
+        self.own: dict[int, str] = {}
+        """The names of the engineer's own columns, no two alike."""
+        self.own_labels: dict[str, str] = {}
+        self.status: int | None = None
+        """The own column that is ours instead, if this is a register's workbook."""
         self._grid = grid
         self._known = {column.heading: column for column in layout.columns}
         scores = [len(self._matches(row)) for row in grid.rows[:_ROWS_SEARCHED]]
@@ -88,7 +97,9 @@ class Headings:
 
     def _matches(self, row: list[Raw]) -> dict[int, Column]:
         headings = (
-            (i, _normal(value)) for i, value in enumerate(row) if isinstance(value, str) and value
+            (i, standard_heading(value))
+            for i, value in enumerate(row)
+            if isinstance(value, str) and value
         )
         return {i: self._known[heading] for i, heading in headings if heading in self._known}
 
@@ -98,17 +109,23 @@ class Headings:
             typed = as_typed(value)
             if position in self.columns or (not typed and not any(self._filled(position))):
                 continue
-            label = as_typed(rows[self.row - 2][position]) if self.row > 1 else ""
-            meant = self._misspelt(_normal(typed)) if typed else self._cleared(position)
-            if meant or _LOOKS_LIKE_A_KEY.search(typed.lower()):
+            if typed.startswith(OWN_PREFIX):
+                self._add_own(position, typed.removeprefix(OWN_PREFIX).strip(BLANKS))
+                continue
+            meant = self._misspelt(standard_heading(typed)) if typed else self._cleared(position)
+            if meant or LOOKS_LIKE_A_KEY.search(typed):
                 self._refuse(_not_a_column(typed, meant), self.row, position)
             else:
-                name = Typed(typed or label or column_letters(position + 1))
-                self.ignored.append(
-                    Message("column {name} of {sheet}", name=name, sheet=self._grid.name)
-                )
+                self._add_own(position, typed)
+            if typed == STATUS.key and self.status is None:
+                self.status = position
             if meant and meant not in self.columns.values():
                 self.columns[position] = meant  # So that its values are not all reported missing.
+
+    def _add_own(self, position: int, heading: str) -> None:
+        label = as_typed(self._grid.rows[self.row - 2][position]) if self.row > 1 else ""
+        name = unused_name(heading or label or column_letters(position + 1), self.own_labels)
+        self.own[position], self.own_labels[name] = name, label
 
     def _cleared(self, position: int) -> Column | None:
         """The absent column that one with no key stands in for, going by its place and values.
@@ -124,10 +141,9 @@ class Headings:
         if len(absent) != right - left - 1:
             return None
         column = absent[position - left - 1]
-        field, values = column.field, (row[position] for row in rows[self.row :])
-        if field is None or field.repeats or any(field.read(v).value is not None for v in values):
+        if column.field and (column.field.repeats or column.field.kind.free_text):
             return column
-        return None
+        return column if any(_fits(column, row[position]) for row in rows[self.row :]) else None
 
     def _misspelt(self, heading: str) -> Column | None:
         absent = {h: c for h, c in self._known.items() if c not in self.columns.values()}
@@ -176,9 +192,3 @@ def _not_a_column(typed: str, meant: Column | None) -> Message:
         '"{heading}" is not a column of this sheet; a key of your own goes on Other',
         heading=Typed(typed),
     )
-
-
-def _normal(heading: str) -> str:
-    *path, key = (part.strip(BLANKS) for part in heading[:200].split("/"))
-    names = [*(name.upper() for name in path), canonical_key(key)]
-    return "/".join(standard_spellings().get(name, name) for name in names)

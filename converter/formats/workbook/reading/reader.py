@@ -1,6 +1,6 @@
 """Reads a workbook into records."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from contextlib import suppress
 
 from converter import limits
@@ -8,17 +8,20 @@ from converter.errors import Ge06Error
 from converter.formats.recognition import OWN_TABLE
 from converter.formats.source import Progress, Source
 from converter.formats.workbook import layout
-from converter.formats.workbook.reading.assembly import Assembly, notice_of
+from converter.formats.workbook.own_content import OwnContent
+from converter.formats.workbook.reading.assembly import Assembly, keep_own_cells, notice_of
 from converter.formats.workbook.reading.grids import Grids
 from converter.formats.workbook.reading.headings import Headings, misspelt_sheet, sheet_copied
 from converter.formats.workbook.reading.links import Links
+from converter.formats.workbook.reading.origin import stamp_of
 from converter.formats.workbook.reading.sheet import Sheet
-from converter.model import Cell, Fault, Item, Record, file_fault
+from converter.model import Cell, Fault, Item, Record, Stamp, file_fault
 from converter.specification.forms import NOTICE_TYPES
 from converter.wording import (
     Command,
     Listing,
     Message,
+    Plural,
     Typed,
     Wording,
 )
@@ -30,13 +33,18 @@ _SHARE_OF_LOADING = 0.4
 def read_workbook(source: Source) -> Iterator[Record]:
     report = Record("")
     grids = Grids(source)
-    names, ignored, unread = _recognise_sheets(grids)
-    sheets = _load(grids, names, ignored, source.progress)
+    names, own_sheets, unread = _recognise_sheets(grids)
+    sheets = _load(grids, names, source.progress)
+    stamp = _settle_origin(grids, names.get(layout.GUIDE), sheets)
     report.faults += grids.faults + unread + [f for sheet in sheets.values() for f in sheet.faults]
     del grids  # calamine holds a copy of the whole file.
-    if ignored and sheets:
-        message = Message("ignored as your own: {parts}", parts=Listing(ignored))
-        report.faults.append(Fault(Code.IGNORED_CONTENT, message))
+    report.faults += _own_content(own_sheets, sheets.values())
+    if stamp.lost:
+        message = Message(
+            "the workbook came from a register, but its stamp is lost, so it cannot be submitted; "
+            "make a new workbook from the register, and copy your edits into it"
+        )
+        report.faults.append(Fault(Code.LOST_STAMP, message))
     # What stands under a wrong heading would be missing from a draft.
     report.cut_short = any(fault.severity == "error" for fault in report.faults)
     yield report
@@ -49,6 +57,8 @@ def read_workbook(source: Source) -> Iterator[Record]:
         yield file_fault(Code.FILE_STRUCTURE, message, fatal=True)
         return
     head, tail = _head(sheets.get(layout.HEAD), source.name), Record("TAIL")
+    head.stamp = stamp
+    head.own_headings = {name: sheet.own_labels for name, sheet in sheets.items() if sheet.own}
     links = Links(
         [sheet for name, sheet in sheets.items() if name in NOTICE_TYPES],
         [sheet for name, sheet in sheets.items() if name not in (layout.HEAD, *NOTICE_TYPES)],
@@ -79,18 +89,40 @@ def has_sheet_of_ours(source: Source) -> bool:
     return any(name.lower() in names for name in layout.DATA_SHEETS)
 
 
-def _load(
-    grids: Grids, names: dict[str, str], ignored: list[Wording], progress: Progress
-) -> dict[str, Sheet]:
-    """Load our sheets of data, and add their columns that are not ours to `ignored`."""
+def _load(grids: Grids, names: dict[str, str], progress: Progress) -> dict[str, Sheet]:
     sheets: dict[str, Sheet] = {}
     for standard in filter(names.__contains__, layout.DATA_SHEETS):
         progress(_SHARE_OF_LOADING * len(sheets) / len(names))
         grid, sheet_layout = grids.load(names[standard]), layout.layout_of(standard)
-        headings = Headings(grid, sheet_layout)
-        ignored += headings.ignored
-        sheets[standard] = Sheet(grid, sheet_layout, headings)
+        sheets[standard] = Sheet(grid, sheet_layout, Headings(grid, sheet_layout))
     return sheets
+
+
+def _settle_origin(grids: Grids, guide: str | None, sheets: dict[str, Sheet]) -> Stamp:
+    """Read the stamp, which decides whose the column `status` is."""
+    has_status = any(sheet.status is not None for sheet in sheets.values())
+    stamp = stamp_of(grids, guide, sheets.get(layout.HEAD), has_status=has_status)
+    for sheet in sheets.values() if stamp.is_of_a_register else ():
+        sheet.claim_status()
+    return stamp
+
+
+def _own_content(own_sheets: list[Wording], sheets: Collection[Sheet]) -> list[Fault]:
+    not_copied, columns = list(own_sheets), []
+    for sheet in sheets:
+        for name in sheet.own.values():
+            columns.append(Message("column {name} of {sheet}", name=Typed(name), sheet=sheet.name))
+        if rows := sheet.loose_rows():
+            not_copied.append(
+                Plural(
+                    "row {rows} of {sheet}",
+                    "rows {rows} of {sheet}",
+                    len(rows),
+                    rows=Listing(rows, most=3),
+                    sheet=sheet.name,
+                )
+            )
+    return [OwnContent.of(not_copied, columns)] if sheets and (not_copied or columns) else []
 
 
 def _recognise_sheets(grids: Grids) -> tuple[dict[str, str], list[Wording], list[Fault]]:
@@ -145,4 +177,5 @@ def _head(sheet: Sheet | None, file_name: str) -> Record:
                 )
             )
         row.fill(head, {(): head})
+        keep_own_cells(head, row)
     return head

@@ -6,12 +6,12 @@ from functools import partial
 from typing import NamedTuple
 
 from converter.formats.cells import items_in_cell
-from converter.formats.workbook.layout import Column, Layout, Path
+from converter.formats.workbook.layout import STATUS, Column, Layout, Path
 from converter.formats.workbook.reading.grids import Grid
 from converter.formats.workbook.reading.headings import Headings
 from converter.kinds.base import BLANKS, as_typed, is_blank
-from converter.model import Cell, Item, Raw, Record, Section
-from converter.specification.forms import Field
+from converter.model import BadCell, Cell, Item, Raw, Record, Section, Stored
+from converter.specification.forms import NOTICE_TYPES, Field
 
 # Every value needs a Cell, and this takes half the time of its constructor.
 _cell_of = partial(tuple.__new__, Cell)
@@ -39,13 +39,35 @@ class Sheet:
         units = {i: c.field.entry.get("unit", "") for i, c in headings.columns.items() if c.field}
         grid.refuse_other_units(self.first_row, units)
         self.lacks_keys = bool(headings.faults) and not headings.columns
+        self.own, self.own_labels = headings.own, headings.own_labels
+        self.status = headings.status if layout.name in NOTICE_TYPES else None
+        grid.spread_merges(self.first_row, self.own)
+
+    def claim_status(self) -> None:
+        """Take the column `status` as ours, as it is in a register's workbook."""
+        if self.status is not None:
+            del self.own_labels[self.own.pop(self.status)]
+            self.structure[STATUS.key] = self.status
+
+    def column(self, key: str) -> Iterator[Raw]:
+        """The values in a column of the layout, whether or not their rows hold more."""
+        return (row.get(key) for row in self._every_row())
+
+    def loose_rows(self) -> list[int]:
+        """The numbers of the rows that have own cells and nothing of a notice, as totals have."""
+        rows = self._every_row() if self.own else ()
+        return [row.number for row in rows if not self._has_content(row) and row.own_cells()]
 
     def rows(self) -> Iterator["SheetRow"]:
         """The rows that hold more than their numbers."""
+        return filter(self._has_content, self._every_row())
+
+    def _every_row(self) -> Iterator["SheetRow"]:
         for number in range(self.first_row, len(self._grid.rows) + 1):
-            values = self._grid.rows[number - 1]
-            if any(not is_blank(values[position]) for position in self._content):
-                yield SheetRow(self, number, values)
+            yield SheetRow(self, number, self._grid.rows[number - 1])
+
+    def _has_content(self, row: "SheetRow") -> bool:
+        return any(not is_blank(row.values[position]) for position in self._content)
 
     def _add_column(self, position: int, column: Column) -> None:
         if column.field:
@@ -69,6 +91,15 @@ class SheetRow(NamedTuple):
         """The value of a key of NOTICE, as typed."""
         column = self.sheet.columns[()].get(key)
         return as_typed(self.values[column - 1]) if column else ""
+
+    def own_cells(self) -> dict[str, Stored]:
+        """The engineer's own, by heading. They reach no notice, so none of them is at fault."""
+        cells = ((name, self.values[position]) for position, name in self.sheet.own.items())
+        return {
+            name: value.held if isinstance(value, BadCell) else value
+            for name, value in cells
+            if not is_blank(value)
+        }
 
     def cell(self, key: str = "") -> Cell:
         return Cell(self.sheet.name, self.number, self.sheet.structure.get(key, 0) + 1)

@@ -16,11 +16,14 @@ from converter.formats.workbook.layout import (
     KEY,
     REMINDER,
     SECTION,
+    STAMP,
+    STATUS,
     VALUE,
     Column,
     Layout,
 )
-from converter.formats.workbook.values import cell_value
+from converter.formats.workbook.own_content import heading_to_write
+from converter.formats.workbook.values import cell_value, own_value
 from converter.formats.workbook.writing import styles
 from converter.formats.workbook.writing.marks import Mark
 from converter.formats.workbook.writing.placement import Line
@@ -35,8 +38,9 @@ from converter.wording import (
 from converter.wording.display import excerpt, printable
 
 HEADING_ROWS = 2
-_TEXT_COLUMNS = {CATEGORY: 11, REMINDER: 22, SECTION: 30, KEY: 24, VALUE: 50}
-_WIDEST, _NARROWEST = 40, 11
+_TEXT_COLUMNS = {CATEGORY: 11, REMINDER: 22, SECTION: 30, KEY: 24, VALUE: 50, STATUS: 24, STAMP: 40}
+_WIDEST, _NARROWEST, _OWN_WIDTH = 40, 11, 20
+_NOTE_LINE = 55  # In characters, each of which takes up to 8 by 20 pixels.
 _LONGEST_AS_TEXT = 255  # Under the Text format, some versions of Excel show more as ####.
 _MOST_REMEMBERED, _LONGEST_REMEMBERED = 2000, 40
 
@@ -61,8 +65,22 @@ class DataSheet:
         # Most values come again and again, so each key remembers the XML of its texts.
         by_key: defaultdict[str, dict[str, str]] = defaultdict(dict)
         self._remembered = [by_key[column.heading.partition("@")[0]] for column in layout.columns]
+        self._own: dict[str, int] = {}
         self._set_out_columns()
         self._write_headings()
+
+    def own_position(self, name: str, label: str = "") -> int:
+        """The place of one of the engineer's own columns. A new one goes to the right of all."""
+        if name not in self._own:
+            position = self._own[name] = len(self._formats)
+            self._formats.append("General")
+            self.rows.add_column()
+            self.sheet.column_dimensions[self.rows.last_letter].width = _OWN_WIDTH
+            above = styles.label_cell(self.sheet, label or name, "own")
+            key = styles.like(styles.key_cell(self.sheet), heading_to_write(name, self.layout))
+            styles.put(above, self.sheet.cell(1, position + 1))
+            styles.put(key, self.sheet.cell(HEADING_ROWS, position + 1))
+        return self._own[name]
 
     def append(self, line: Line, marks: dict[int, Mark]) -> int:
         """Write a row, and return its number."""
@@ -70,12 +88,13 @@ class DataSheet:
             where = Message("Sheet {name}", name=self.layout.name)
             what, remedy = Message("the number of rows"), Message("Divide the file")
             raise limits.exceeded(where, what, limits.SHEET_ROWS, remedy)
+        own = {self.own_position(name): own_value(value) for name, value in line.own.items()}
         openings, remembered = self.rows.openings, self._remembered
         cells = [""] * len(openings)
         for position, item in line.items.items():
             content = remembered[position].get(item.text) or self._remember(position, item)
             cells[position] = openings[position] + content
-        for position, value in line.values.items():
+        for position, value in (line.values | own).items():
             cells[position] = openings[position] + self._content(position, value)
         for position, mark in marks.items():
             content = self._content(position, line.value_at(position), mark.shade)
@@ -141,7 +160,8 @@ def _label(column: Column) -> str:
 
 def _note(messages: list[Wording]) -> Comment:
     text = excerpt("\n".join(printable(say(message)) for message in messages), 2000)
-    return Comment(text, "ge06", height=60 + len(text) // 2, width=340)
+    lines = sum(len(line) // _NOTE_LINE + 1 for line in text.splitlines())
+    return Comment(text, "ge06", height=40 + 20 * lines, width=8 * _NOTE_LINE)
 
 
 def _number_format(column: Column, layout: Layout) -> str:

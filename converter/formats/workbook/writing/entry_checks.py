@@ -1,6 +1,6 @@
 """Help tips, drop-down lists and range checks, for every row that a sheet can have."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import chain, groupby, product, zip_longest
 from typing import Any, get_args
 
@@ -25,7 +25,6 @@ from converter.specification.agreement import BANDS
 from converter.specification.dictionary import kind_of
 from converter.specification.forms import Field
 from converter.wording import (
-    Listing,
     Message,
     Sentences,
     Term,
@@ -36,6 +35,7 @@ from converter.wording.display import excerpt
 
 # Excel declares a workbook damaged if a tip or its title is longer.
 _TIP_LENGTH, _TITLE_LENGTH = 255, 32
+_WIDEST = 120
 _FIRST_ROW = HEADING_ROWS + 1
 
 
@@ -65,9 +65,12 @@ class EntryChecks:
             sheet.data_validations.append(check)
 
     def write_lists(self, sheet: Worksheet) -> None:
-        for number in range(len(self._lists)):
+        for number, entries in enumerate(self._lists):
+            longest = max(len(meaning) for _, meaning in entries)
             sheet.column_dimensions[get_column_letter(2 * number + 1)].width = 14
-            sheet.column_dimensions[get_column_letter(2 * number + 2)].width = 42
+            sheet.column_dimensions[get_column_letter(2 * number + 2)].width = min(
+                max(longest, 12), _WIDEST
+            )
         sheet.freeze_panes = "A2"
         titles = [
             text for title, _ in self._lists.values() for text in (title, say(Message("Meaning")))
@@ -112,10 +115,8 @@ class EntryChecks:
             offered = code_lists.system_types(station_class, band)
             systems = [system for system, codes in offered.items() if codes]
             if systems:
-                choices = map(", ".join, product(*(offered[system] for system in systems)))
-                meanings = dict.fromkeys(
-                    choices, Message("Against {systems}", systems=Listing(systems))
-                )
+                choices = product(*(offered[system] for system in systems))
+                meanings = {", ".join(codes): _meaning(systems, codes) for codes in choices}
                 name = f"types_{station_class}_{band.low}"
                 cells = self._range(Message("System types, {band}", band=str(band)), meanings)
                 self._workbook.defined_names[name] = DefinedName(name, attr_text=cells)
@@ -134,6 +135,17 @@ class EntryChecks:
         cells = f"{LISTS}!${letter}$2:${letter}${len(meanings) + 1}"
         entries = tuple((code, say(meaning)) for code, meaning in meanings.items())
         return self._lists.setdefault(entries, (say(title), cells))[1]
+
+
+def _meaning(systems: Sequence[str], codes: Sequence[str]) -> Wording:
+    """What a system type, or a pair of them, stands for."""
+    meanings = code_lists.meanings("system_types")
+    return Sentences(
+        *(
+            Message("Against {system}: {meaning}.", system=system, meaning=Term(meanings[code]))
+            for system, code in zip(systems, codes, strict=True)
+        )
+    )
 
 
 def _terms(meanings: Mapping[str, str]) -> dict[str, Wording]:

@@ -3,13 +3,17 @@
 from openpyxl.styles import Alignment
 from openpyxl.worksheet.worksheet import Worksheet
 
-from converter.formats.workbook.layout import Need
+from converter.formats.workbook.layout import STAMP, Need
+from converter.formats.workbook.stamps import stamp_text
 from converter.formats.workbook.writing import styles
+from converter.model import Stamp
+from converter.specification import code_lists
 from converter.wording import (
     Command,
     Lines,
     Message,
     Option,
+    Sentences,
     Wording,
     say,
 )
@@ -35,9 +39,13 @@ _STEPS: dict[Message, Wording] = {
         "Antennas and Stations; corners, sectors and diagrams on Points, Sectors and Diagrams. "
         "The notice number links them, so do not renumber. Other holds carried content."
     ),
+    Message("System types"): Sentences(
+        Message("The sheet Lists says what each code of a drop-down list means."),
+        code_lists.SOURCE_OF_MEANINGS,
+    ),
     Message("Keep"): Message(
-        "Leave the sheet names and the keys in row 2 as they are. Columns and sheets of your "
-        "own are welcome, and are ignored."
+        "Leave the sheet names, the keys in row 2 and the stamp as they are. Columns and sheets "
+        "of your own are welcome, and are never sent."
     ),
     Message("Finish"): Lines(
         Message("Save, then drop this file on the page of {app}.", app=Command("app")),
@@ -59,6 +67,7 @@ _HEADINGS: dict[Need, tuple[Message, Message]] = {
     ),
     "optional": (Message("Optional"), Message("May stay empty.")),
     "structure": (Message("Structure"), Message("Links rows or describes them, and is not sent.")),
+    "own": (Message("Your own"), Message("Follows its row from workbook to workbook.")),
 }
 _SHADES: dict[styles.Shade, tuple[Message, Message]] = {
     "error": (
@@ -80,7 +89,7 @@ _SHADES: dict[styles.Shade, tuple[Message, Message]] = {
 _WIDTH = 100
 
 
-def write_guide(sheet: Worksheet, *, draft: bool) -> None:
+def write_guide(sheet: Worksheet, stamp: Stamp, *, draft: bool) -> None:
     sheet.column_dimensions["A"].width = 16
     sheet.column_dimensions["B"].width = _WIDTH
     sheet.sheet_view.showGridLines = False
@@ -97,6 +106,7 @@ def write_guide(sheet: Worksheet, *, draft: bool) -> None:
     if draft:
         for shade, (name, meaning) in _SHADES.items():
             rows.append((styles.shade(styles.prose_cell(sheet, say(name)), shade), say(meaning)))
+    rows.append((styles.prose_cell(sheet, say(STAMP.label), bold), stamp_text(stamp)))
     sheet.row_dimensions[1].height = 32
     sheet.append([title])
     for number, (name_cell, text) in enumerate(rows, 2):

@@ -11,6 +11,8 @@ from converter.formats.workbook.layout import (
     HEAD,
     LAYOUT,
     OTHER,
+    STAMP,
+    STATUS,
     VALUE,
     VERSION,
     Layout,
@@ -18,11 +20,17 @@ from converter.formats.workbook.layout import (
     layout_of,
     linked_sheet_for,
 )
+from converter.formats.workbook.own_content import add_cells, paths_in
+from converter.formats.workbook.stamps import stamp_text
 from converter.formats.workbook.values import cell_value, join_cell
-from converter.model import Item, Notice, Raw, Record, Section
+from converter.model import Item, Notice, OwnColumns, Raw, Record, Section, Stamp, Stored
 from converter.names import path_step
 from converter.specification.annex_columns import category_of
 from converter.specification.forms import SectionTable, file_table, form_for
+from converter.wording import say
+from converter.wording.display import excerpt
+
+_LONGEST_STATUS = 2000
 
 _key = attrgetter("key")
 
@@ -35,6 +43,7 @@ class Line:
     values: dict[int, Raw]
     items: dict[int, Item] = field(default_factory=dict)
     """Most cells hold one valid item and nothing else. `values` has the others."""
+    own: dict[str, Stored] = field(default_factory=dict)
 
     def has(self, position: int) -> bool:
         return position in self.items or position in self.values
@@ -65,7 +74,9 @@ _TOP = _Address((), ())
 class Placement:
     """Whatever has no column, or would not read back the same from it, goes to the sheet Other."""
 
-    def __init__(self, record: Record, number: int = 0) -> None:
+    def __init__(self, record: Record, number: int = 0, *, stamp: Stamp) -> None:
+        """Place a record of a workbook that has this stamp."""
+        self._with_status = stamp.is_of_a_register
         self.lines: list[Line] = []
         self.sections: dict[Section, tuple[Line, Path]] = {}
         self._record = record
@@ -74,16 +85,35 @@ class Placement:
         if isinstance(record, Notice):
             self._place_notice(record, number)
         elif record.name == "HEAD":
-            line = self._new_line(HEAD, {layout_of(HEAD).headings[LAYOUT.key]: VERSION})
+            at = layout_of(HEAD).headings
+            line = self._new_line(HEAD, {at[LAYOUT.key]: VERSION, at[STAMP.key]: stamp_text(stamp)})
             self._place(record, file_table("HEAD"), _TOP, line)
         else:
             self._spill(record, _TOP, declare=False)
+        if record.own and self.lines:
+            self._place_own(record.own)
 
     @cached_property
     def spots(self) -> dict[Item, Spot]:
         """The cell of every item."""
         alone = {item: (line, at) for line in self.lines for at, item in line.items.items()}
         return alone | self._other_spots
+
+    def _place_own(self, own: OwnColumns) -> None:
+        """Own cells go to the row of what they were beside or, if that is gone, of its parent."""
+        parts = dict(paths_in(self._record)) if any(own) else {}
+        for path, cells in own.items():
+            nearest = path
+            while nearest and nearest not in parts:
+                nearest = nearest.rpartition("/")[0]
+            add_cells(self._line_of(parts.get(nearest)).own, cells)
+
+    def _line_of(self, part: Section | Item | None) -> Line:
+        if isinstance(part, Item) and part in self.spots:
+            return self.spots[part][0]
+        if isinstance(part, Section) and part in self.sections:
+            return self.sections[part][0]
+        return self.lines[0]
 
     def _place_notice(self, notice: Notice, number: int) -> None:
         if not notice.stray:
@@ -92,7 +122,12 @@ class Placement:
         if form is None or notice.stray:
             self._spill(notice, _TOP, declare=not notice.has("t_notice_type"))
             return
-        line = self._new_line(form.name, {0: number})
+        line = Line(layout_of(form.name, with_status=self._with_status), {0: number})
+        self.lines.append(line)
+        if self._with_status and notice.status:
+            line.values[line.layout.headings[STATUS.key]] = excerpt(
+                say(notice.status), _LONGEST_STATUS
+            )
         if category := category_of(notice):
             line.values[line.layout.headings[CATEGORY.key]] = category
         self._place(notice, form.table, _TOP, line)

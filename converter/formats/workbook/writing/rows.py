@@ -22,13 +22,19 @@ class Rows:
 
     def __init__(self, spool: IO[bytes], *, headings: int, width: int) -> None:
         self.headings = self.last = headings
-        self.last_letter = column_letters(width)
-        self.openings = [f'<c r="{column_letters(n + 1)}{_ROW_NUMBER}"' for n in range(width)]
+        self.last_letter = ""
+        self.openings: list[str] = []
+        for _ in range(width):
+            self.add_column()
         self._spool = spool
 
     @property
     def size(self) -> int:
         return self._spool.tell()
+
+    def add_column(self) -> None:
+        self.last_letter = column_letters(len(self.openings) + 1)
+        self.openings.append(f'<c r="{self.last_letter}{_ROW_NUMBER}"')
 
     def append(self, cells: Iterable[str]) -> None:
         self.last += 1

@@ -3,7 +3,7 @@
 from copy import copy
 from typing import Literal
 
-from openpyxl.cell import Cell, WriteOnlyCell
+from openpyxl.cell import Cell, MergedCell, WriteOnlyCell
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.worksheet.worksheet import Worksheet
 
@@ -25,6 +25,7 @@ _HEADINGS: dict[Need, tuple[str, str]] = {
     "conditional": ("9DC3E6", "000000"),
     "optional": ("EDEDED", "000000"),
     "structure": ("595959", "FFFFFF"),
+    "own": ("E2EFDA", "000000"),
 }
 _RULE = Side(style="thin", color="BFBFBF")
 
@@ -45,6 +46,13 @@ def like(model: Cell, text: str) -> Cell:
     cell = copy(model)
     cell.value, cell.data_type = escape(text), "s"
     return cell
+
+
+def put(model: Cell, cell: Cell | MergedCell) -> None:
+    """Give a cell that is already on its sheet the text and the looks of another."""
+    cell.value, cell.data_type = model.value, "s"
+    for trait in ("font", "fill", "border", "alignment"):
+        setattr(cell, trait, copy(getattr(model, trait)))
 
 
 def prose_cell(sheet: Worksheet, text: str, style: Font | None = None) -> Cell:

@@ -1,6 +1,6 @@
 """Writes a workbook. openpyxl holds only its skeleton, so memory does not grow with the rows."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from contextlib import ExitStack
 from itertools import count
 from tempfile import TemporaryFile
@@ -23,7 +23,8 @@ from converter.formats.workbook.writing.report_sheet import (
     LEDGER_COLUMNS,
     ReportSheet,
 )
-from converter.model import Cell, Notice, Record
+from converter.model import Cell, Notice, Record, Stamp
+from converter.specification.forms import G_TYPES, form_of
 from converter.wording import (
     say,
 )
@@ -32,12 +33,14 @@ _ORDER = (layout.GUIDE, layout.FINDINGS, *layout.DATA_SHEETS, layout.LEDGER, lay
 
 # Excel becomes slow with many more. Every finding is still coloured, and listed in Findings.
 _MOST_NOTES = 2000
+_NO_STAMP = Stamp()
 
 
 def write_workbook(records: Iterable[Record], file: BinaryIO, options: WriteOptions) -> None:
     try:
         with ExitStack() as spools:
-            _Book(options, spools).write(records, file)
+            records = iter(records)
+            _Book(next(records), options, spools).write(records, file)
     except TypeError as error:
         # openpyxl makes a TypeError of whatever stops it while it converts a value, even Ctrl-C.
         cause: BaseException | None = error
@@ -49,24 +52,32 @@ def write_workbook(records: Iterable[Record], file: BinaryIO, options: WriteOpti
 
 
 class _Book:
-    def __init__(self, options: WriteOptions, spools: ExitStack) -> None:
+    def __init__(self, head: Record, options: WriteOptions, spools: ExitStack) -> None:
         self._workbook = Workbook()
         self._workbook.remove(self._workbook.worksheets[0])
         self._workbook.properties.creator = "ge06"
+        self._head = head
         self._spools = spools
         self._options = options
         self._checks = EntryChecks(self._workbook)
         self._sheets: dict[str, DataSheet] = {}
         self._reports: dict[str, ReportSheet] = {}
         self._notes_left = _MOST_NOTES
+        self._is_marked = options.draft or self._stamp.is_of_a_register
+
+    @property
+    def _stamp(self) -> Stamp:
+        """It has all its sources only after the last notice."""
+        return self._head.stamp if self._options.stamped else _NO_STAMP
 
     def write(self, records: Iterable[Record], file: BinaryIO) -> None:
-        write_guide(self._new_sheet(layout.GUIDE), draft=self._options.draft)
-        for name in (*self._options.empty_sheets, *layout.LINKED_SHEETS, layout.OTHER):
+        """Write the records that follow HEAD."""
+        types = G_TYPES if self._stamp.is_of_a_register else self._options.empty_sheets
+        for name in (*types, *layout.LINKED_SHEETS, layout.OTHER):
             self._data_sheet(name)
         if self._options.draft:
             self._report(layout.FINDINGS)
-        frame: list[Record] = []
+        frame = [self._head]
         numbers = count(1)  # Joined inputs repeat the numbers that the notices bring.
         for record in records:
             if isinstance(record, Notice):
@@ -74,6 +85,7 @@ class _Book:
             else:
                 frame.append(record)
         self._write_frame(frame)  # Only TAIL brings the last faults of HEAD.
+        write_guide(self._new_sheet(layout.GUIDE), self._stamp, draft=self._is_marked)
         for decision in self._options.ledger:
             self._report(layout.LEDGER).append(*decision[:-1], say(decision.wording))
         sheets = self._sheets | self._reports
@@ -83,16 +95,17 @@ class _Book:
         write_package(self._workbook, {name: sheet.rows for name, sheet in sheets.items()}, file)
 
     def _write_notice(self, notice: Notice, number: int) -> None:
-        self._write_placed({notice: Placement(notice, number)}, number, notice.identifier)
+        placement = Placement(notice, number, stamp=self._stamp)
+        self._write_placed({notice: placement}, number, notice.identifier)
 
     def _write_frame(self, records: list[Record]) -> None:
-        self._write_placed({record: Placement(record) for record in records})
+        self._write_placed({record: Placement(record, stamp=self._stamp) for record in records})
 
     def _write_placed(
         self, placements: dict[Record, Placement], number: int = 0, identifier: str = ""
     ) -> None:
         marks = Marks()
-        if self._options.draft:
+        if self._is_marked:
             for record, placement in placements.items():
                 marks.add_origins(placement)
                 marks.add_faults(record, *placements.values())
@@ -120,10 +133,19 @@ class _Book:
 
     def _data_sheet(self, name: str) -> DataSheet:
         if name not in self._sheets:
-            sheet = DataSheet(self._new_sheet(name), layout.layout_of(name), self._new_spool())
-            self._sheets[name] = sheet
-            self._checks.add_to(sheet.sheet, sheet.layout)
+            columns = layout.layout_of(name, with_status=self._stamp.is_of_a_register)
+            sheet = self._sheets[name] = DataSheet(
+                self._new_sheet(name), columns, self._new_spool()
+            )
+            self._checks.add_to(sheet.sheet, columns)
+            for heading, label in self._own_headings(name).items():
+                sheet.own_position(heading, label)
         return self._sheets[name]
+
+    def _own_headings(self, name: str) -> Mapping[str, str]:
+        """The own columns that a sheet had or, if none, the sheet that its rows migrate from."""
+        had = self._head.own_headings or {}
+        return had.get(name) or had.get(form_of(name).twin if name in G_TYPES else name, {})
 
     def _report(self, name: str) -> ReportSheet:
         if name not in self._reports:

@@ -1,0 +1,52 @@
+"""What the fingerprint adds to writing a workbook: fingerprint.py [--runs 5] [--notices 10000].
+
+It is timed as it runs, since two whole runs differ by more than it costs.
+"""
+
+import argparse
+import contextlib
+import statistics
+import tempfile
+from pathlib import Path
+from time import process_time
+from unittest.mock import patch
+
+import make_notices
+
+import converter
+from converter.formats.fingerprint import Fingerprint
+
+
+def share_added(source: str) -> float:
+    add, spent = Fingerprint.add, 0.0
+
+    def timed(fingerprint, notice):
+        nonlocal spent
+        start = process_time()
+        add(fingerprint, notice)
+        spent += process_time() - start
+
+    with patch.object(Fingerprint, "add", timed):
+        start = process_time()
+        converter.convert(source, "copy.xlsx", force=True)
+        whole = process_time() - start
+    return spent / (whole - spent)
+
+
+def main(runs: int, notices: int) -> None:
+    make_notices.write(notices, Path("many.txt"))
+    print("| Job | The fingerprint adds |\n|---|---|")
+    for suffix in ("txt", "xml", "xlsx"):
+        if suffix != "txt":
+            converter.convert("many.txt", f"many.{suffix}")
+        share = statistics.median(share_added(f"many.{suffix}") for _ in range(runs))
+        print(f"| {notices:,} notices, {suffix} to xlsx | {share:.1%} |", flush=True)
+
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--runs", type=int, default=5)
+    parser.add_argument("--notices", type=int, default=10_000)
+    arguments = parser.parse_args()
+    with tempfile.TemporaryDirectory() as folder, contextlib.chdir(folder):
+        main(**vars(arguments))
