@@ -1,16 +1,19 @@
-"""What the rules for doubtful notices cost: rules.py [--runs 5] [--notices 10000].
+"""What the doubts and the guards cost: rules.py [--runs 5] [--notices 10000].
 
-In a conversion the rules are timed as they run, since two whole runs differ by more than they cost.
+The checks are timed as they run, since two whole runs of a job differ by more than they cost.
 Start-up is the least processor time of a process with and without them. It needs Linux or macOS.
 """
 
 import argparse
 import contextlib
 import os
+import re
 import statistics
 import subprocess
 import sys
 import tempfile
+from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from time import perf_counter
 from unittest.mock import patch
@@ -18,9 +21,14 @@ from unittest.mock import patch
 import make_notices
 
 import converter
+from converter.comparison import guarding
+from converter.formats.fingerprint import Fingerprint
 from converter.validation import rules
+from converter.validation.copied_heights import HeightWatch
+from converter.validation.rules import doubts
 
 SAMPLE = Path(__file__).parent.parent / "fixtures" / "g-notices.txt"
+SLIPS = re.compile("magnitudes|texts|repeats|diagrams|wide_bandwidth")
 COMMAND = "from converter.cli import main; main()"
 # Stands in for the package before it is imported, so that its import is saved as well.
 WITHOUT = """\
@@ -32,22 +40,77 @@ sys.modules["converter.validation.rules.doubts"] = types.SimpleNamespace(
 """
 
 
-def share_added(source: str, target: str) -> float:
-    check, spent = rules.check_credibility, 0.0
+class Stopwatch:
+    def __init__(self) -> None:
+        self.seconds = 0.0
 
-    def timed(case, *, with_advice):
-        nonlocal spent
-        start = perf_counter()
-        check(case, with_advice=with_advice)
-        spent += perf_counter() - start
+    def timing(self, function: Callable) -> Callable:
+        def timed(*arguments, **options):
+            start = perf_counter()
+            result = function(*arguments, **options)
+            self.seconds += perf_counter() - start
+            return result
 
-    with patch.object(rules, "check_credibility", timed):
+        return timed
+
+
+def time_all_doubts(stack: contextlib.ExitStack, watch: Stopwatch) -> None:
+    for owner, name in ((rules, "check_credibility"), (HeightWatch, "check")):
+        stack.enter_context(patch.object(owner, name, watch.timing(getattr(owner, name))))
+
+
+def time_slips(stack: contextlib.ExitStack, watch: Stopwatch) -> None:
+    """The checks for the slips of tables and workbooks, in one notice and in a change."""
+    slips = [
+        rule for rule in doubts._WARNINGS if SLIPS.search(f"{rule.__module__}.{rule.__name__}")
+    ]
+
+    def all_slips(assignment):
+        for rule in slips:
+            rule(assignment)
+
+    others = [rule for rule in doubts._WARNINGS if rule not in slips]
+    stack.enter_context(patch.object(doubts, "_WARNINGS", (watch.timing(all_slips), *others)))
+    for owner, name in (
+        (HeightWatch, "check"),
+        (Fingerprint, "add"),
+        (guarding, "flag_other_station"),
+    ):
+        stack.enter_context(patch.object(owner, name, watch.timing(getattr(owner, name))))
+    flag_moved_values = watch.timing(guarding.flag_moved_values)
+
+    def after_the_changes(modifications, existing):
+        """The result of `amend` lists the changes with or without this guard."""
+        flag_moved_values([(old, step) for old, step in modifications if step.changes], existing)
+
+    stack.enter_context(patch.object(guarding, "flag_moved_values", after_the_changes))
+
+
+def share_added(job: Callable[[], converter.Result], choose: Callable) -> float:
+    watch = Stopwatch()
+    with contextlib.ExitStack() as stack:
+        choose(stack, watch)
         start = perf_counter()
-        result = converter.convert(source, target, force=True)
+        result = job()
         whole = perf_counter() - start
-    if result.findings:
-        sys.exit(f"The generated notices should draw no finding: {result.findings[0]}")
-    return spent / (whole - spent)
+    if result.findings or not result.written:
+        sys.exit(f"The generated notices should be written with no finding: {result.findings[:1]}")
+    return watch.seconds / (whole - watch.seconds)
+
+
+def jobs(notices: int) -> dict[str, Callable[[], converter.Result]]:
+    make_notices.write(notices, Path("many.txt"))
+    named = {
+        f"{old} to {new}": partial(converter.convert, f"many.{old}", f"many.{new}", force=True)
+        for old, new in (("txt", "xml"), ("xml", "txt"), ("xml", "xlsx"), ("xlsx", "xml"))
+    }
+    text = Path("many.txt").read_bytes()
+    for label, count in (("one in a hundred", max(notices // 100, 1)), ("all", notices)):
+        old = Path(f"old-{count}.txt")
+        old.write_bytes(text.replace(b"t_op_agcy=002", b"t_op_agcy=003", count))
+        amend = partial(converter.amend, old, "many.xlsx", "changes.txt", force=True)
+        named[f"amend from a workbook, {label} changed"] = amend
+    return named
 
 
 def seconds_to_validate(program: str, file: str) -> float:
@@ -66,11 +129,14 @@ def seconds_added(file: str, runs: int) -> float:
 
 
 def main(runs: int, notices: int) -> None:
-    make_notices.write(notices, Path("many.txt"))
-    print("| Job | The rules add |\n|---|---|")
-    for old, new in (("txt", "xml"), ("xml", "txt"), ("xml", "xlsx"), ("xlsx", "xml")):
-        share = statistics.median(share_added(f"many.{old}", f"many.{new}") for _ in range(runs))
-        print(f"| {notices:,} notices, {old} to {new} | {share:.1%} |", flush=True)
+    print(f"| {notices:,} notices | All doubts add | The checks for slips add |\n|---|---|---|")
+    for name, job in jobs(notices).items():
+        doubted, slips = (
+            statistics.median(share_added(job, choose) for _ in range(runs))
+            for choose in (time_all_doubts, time_slips)
+        )
+        print(f"| {name} | {doubted:.1%} | {slips:.1%} |", flush=True)
+    print("\n| Job | The doubts add |\n|---|---|")
     Path("russian.txt").write_bytes(SAMPLE.read_bytes().replace(b"t_ctry=F", b"t_ctry=RUS"))
     for job, file in (("Nine notices", SAMPLE), ("With a doubted site in Russia", "russian.txt")):
         print(f"| {job}, start-up included | {seconds_added(str(file), 4 * runs) * 1000:.0f} ms |")

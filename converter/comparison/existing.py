@@ -1,7 +1,7 @@
 """Looks things up among the assignments that exist before a submission."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 
 from converter.comparison.matching import Name, Pair, by_identifier, by_identity
@@ -27,17 +27,21 @@ class Existing:
         """Those in which an identifier stands once all the pairs have become their new."""
         return self._fragments.get(identifier, []) if identifier else []
 
-    def neighbour(self, assignment: Snapshot, rows_down: int) -> Snapshot | None:
-        """The one that stands so many rows from it among those of its type."""
-        rows, row = self._rows[assignment]
-        return rows[row + rows_down] if 0 <= row + rows_down < len(rows) else None
+    def neighbours(self, assignment: Snapshot, rows_down: int) -> Iterator[Snapshot]:
+        """What stands so many rows from it, among those of its type and in the whole file."""
+        for rows, row in self._rows[assignment]:
+            if 0 <= row + rows_down < len(rows):
+                yield rows[row + rows_down]
 
     @cached_property
-    def _rows(self) -> dict[Snapshot, tuple[list[Snapshot], int]]:
+    def _rows(self) -> dict[Snapshot, list[tuple[Sequence[Snapshot], int]]]:
         by_type: dict[str, list[Snapshot]] = {}
-        for assignment in self._assignments:
-            by_type.setdefault(assignment.type, []).append(assignment)
-        return {one: (rows, row) for rows in by_type.values() for row, one in enumerate(rows)}
+        places: dict[Snapshot, list[tuple[Sequence[Snapshot], int]]] = {}
+        for row, assignment in enumerate(self._assignments):
+            sheet = by_type.setdefault(assignment.type, [])
+            places[assignment] = [(sheet, len(sheet)), (self._assignments, row)]
+            sheet.append(assignment)
+        return places
 
     @cached_property
     def _names(self) -> Counter[Name | None]:

@@ -8,7 +8,7 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from decimal import Decimal
-from itertools import pairwise
+from itertools import pairwise, product
 from math import log
 
 from converter.comparison.column_edits import Edit, by_column, value_at
@@ -95,8 +95,10 @@ def _shifted(edits: list[Edit], existing: Existing) -> list[Edit]:
     chance = sum(olds[value] * news[value] for value in olds) / len(edits) ** 2
     if not chance:
         return []
-    downwards = sorted(edits, key=lambda edit: edit.row)
-    for source, rows in ((-1, downwards), (1, downwards[::-1])):
+    on_sheets = sorted(edits, key=lambda edit: edit.row)
+    in_one_table = sorted(edits, key=lambda edit: edit.notice.number)
+    for downwards, source in product((on_sheets, in_one_table), (-1, 1)):
+        rows = downwards if source < 0 else downwards[::-1]
         runs = [run for run in _runs(rows) if len(run) > 1 and _is_no_swap(run)]
         moved = [edit for run in runs if _is_no_accident(run, len(edits), chance) for edit in run]
         seen = [e for run in runs if _is_from_neighbours(run, source, existing) for e in run]
@@ -132,8 +134,8 @@ def _is_from_neighbours(run: list[Edit], source: int, existing: Existing) -> boo
     """The rows next to these really had their values. A cut leaves the first one empty."""
     takers = run[1:] if run[0].new is None else run
     return len(takers) + 1 >= _FEWEST and all(
-        (other := existing.neighbour(edit.before, source))
-        and value_at(other.content, edit.path) == edit.new
+        edit.new
+        in (value_at(one.content, edit.path) for one in existing.neighbours(edit.before, source))
         for edit in takers
     )
 

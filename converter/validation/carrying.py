@@ -20,7 +20,7 @@ def carry_item(record: Record, item: Item, table: SectionTable) -> None:
     if not _keep_text(record, item) or record.damaged:
         return
     if table.is_by_azimuth and stem == split_azimuth(next(iter(table.fields)))[0]:
-        message = Message(
+        message: Wording = Message(
             "{key} needs an azimuth of 0, 10 ... 350, as in {stem}@azm120", key=item.key, stem=stem
         )
         record.flag_item(Code.BAD_NAME, message, item)

@@ -3,8 +3,9 @@
 from converter.geometry import Position, kilometres_between
 from converter.model import Notice, Section
 from converter.names import AZIMUTHS
-from converter.specification.doubts import SITE_WIDTH
+from converter.specification.doubts import PLACEHOLDER_HEIGHT, SITE_WIDTH
 from converter.specification.identity import position
+from converter.validation.rules.doubts.magnitudes import stands_for_nothing
 from converter.validation.sightings import Sighting
 from converter.wording import Command, Figure, Message
 from converter.wording.catalogue import Code
@@ -25,14 +26,24 @@ class HeightWatch:
         self._firsts: dict[str, tuple[Position, Sighting]] = {}
 
     def check(self, notice: Notice, *, remember: bool = True) -> None:
+        """Flags heights that an earlier site had, or that hold a terrain file's void."""
         heights = heights_of(notice)
         if not heights or not (site := position(notice)):
             return
         texts = " ".join([item.text for item in heights.items])
-        if first := self._firsts.get(texts):
+        if PLACEHOLDER_HEIGHT in texts:
+            _flag_void(notice, heights)
+        elif first := self._firsts.get(texts):
             _compare(notice, heights, kilometres_between(site, first[0]), first[1])
         elif remember:
             self._firsts[texts] = site, Sighting(notice.number, notice.place, notice.file)
+
+
+def _flag_void(notice: Notice, heights: Section) -> None:
+    for item in heights.items:
+        if item.text == PLACEHOLDER_HEIGHT and item.value is not None:
+            notice.flag_item(Code.PLACEHOLDER, stands_for_nothing(item.key, item.text), item)
+            return
 
 
 def _compare(notice: Notice, heights: Section, distance: float, first: Sighting) -> None:

@@ -5,7 +5,7 @@ import random
 import pytest
 
 import converter
-from tests.support.notices import FIXED, TYPICAL, file_of, save
+from tests.support.notices import FIXED, RADAR, TYPICAL, file_of, save
 from tests.support.workbooks import cell, editing, workbook_of
 
 POWERS = [17, 3, 25, 8, 21, 12, 30, 5]
@@ -65,6 +65,16 @@ def test_a_slip(name):
 @pytest.mark.parametrize("name", MEANT)
 def test_what_may_well_be_meant(name):
     assert moved_keys("t_pwr_dbw", *MEANT[name]) == []
+
+
+def test_one_row_low_in_a_table_of_several_types_that_is_in_order_of_frequency():
+    def table(frequencies):
+        return [
+            base.set(t_adm_ref_id=f"A{n}", t_freq_assgn=frequencies[n])
+            for n, base in enumerate([BARE, FIXED, RADAR, BARE.set(t_zone_id="LIE")])
+        ]
+
+    assert len(moved(table([500, 508, 516, 524]), table([500, 500, 508, 516]))) == 1
 
 
 def test_many_values_that_are_all_calculated_anew():

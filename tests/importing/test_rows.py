@@ -28,7 +28,8 @@ def test_every_row_is_accounted_for():
 
 def test_an_export_that_was_pasted_twice():
     rows = "1;20;a\n1;20;b\n2;30;a\n"
-    assert brief(run(f"Id;H;Sector\n{rows}", ID, HEIGHT, source=BY_ID)) == []
+    once = run(f"Id;H;Sector\n{rows}", ID, HEIGHT, source=BY_ID)
+    assert brief(once) == ["warning repeated-antenna ANTENNA"]
     result = run(f"Id;H;Sector\n{rows}{rows}", ID, HEIGHT, source=BY_ID)
     assert brief(result) == ["warning doubtful-row"] * 3
     assert [finding.line for finding in result.findings] == [5, 6, 7]

@@ -29,11 +29,6 @@ def placeholders(assignment: Suspect) -> None:
         for key, numbers in _PLACEHOLDERS:
             if (number := part.get(key)) is not None and number in numbers:
                 part.doubt(Code.PLACEHOLDER, stands_for_nothing(key, str(number)), key)
-    for section, values in assignment.case.values.items():
-        if section.name == "ANT_HGT" and doubts.PLACEHOLDER_HEIGHT in values.values():
-            item = next(i for i in section.items if i.value == doubts.PLACEHOLDER_HEIGHT)
-            message = stands_for_nothing(item.key, item.text)
-            assignment.notice.flag_item(Code.PLACEHOLDER, message, item)
 
 
 def altitude(assignment: Suspect) -> None:
