@@ -136,14 +136,14 @@ def _flag_ambiguous_target(snapshot: Snapshot, old: Notice, existing: Existing) 
     if snapshot.identifier:
         message = Message(
             "{number} notices in {fragment} have this identifier, so the Bureau might change or "
-            "delete the wrong one; correct this file first",
+            "delete the wrong one; correct that first",
             number=Count(count),
             fragment=snapshot.fragment,
         )
     else:
         message = Message(
             "{number} notices in {fragment} have these identifying items, so the Bureau might "
-            "change or delete the wrong one; correct this file first",
+            "change or delete the wrong one; correct that first",
             number=Count(count),
             fragment=snapshot.fragment,
         )

@@ -52,8 +52,8 @@ def cautions(result: Amendment) -> Iterator[Wording]:
         return
     if result.made_from_old is False:
         yield Message(
-            "The new workbook was not made from the old file, so whatever else has changed in "
-            "that file would be undone. Check each change."
+            "The new file was not made from the old file, so it may undo changes that it never "
+            "had. Check each change."
         )
     if day := result.repeated_date:
         yield ByFace(
