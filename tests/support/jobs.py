@@ -16,6 +16,7 @@ from tests.support.notices import ROOT, read, save
 
 COMMAND = [sys.executable, "-m", "converter"]
 ENVIRONMENT = os.environ | {"PYTHONPATH": str(ROOT), "PYTHONIOENCODING": "utf-8"}
+ENVIRONMENT.pop("PYTHONDONTWRITEBYTECODE", None)  # Each process would compile the package anew.
 
 _numbers = count()
 

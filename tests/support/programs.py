@@ -1,8 +1,11 @@
 """Other programs that the tests use. Outside CI, a test is skipped if its program is absent."""
 
+import atexit
 import os
 import shutil
 import subprocess
+import tempfile
+from functools import cache
 from pathlib import Path
 
 import pytest
@@ -18,7 +21,15 @@ def program(*names):
 
 def save_in_libreoffice(suffix, *paths):
     """The workbooks as LibreOffice saves them again, recalculated."""
-    profile = f"-env:UserInstallation={Path('libreoffice').absolute().as_uri()}"
+    profile = f"-env:UserInstallation={_profile().as_uri()}"
     command = [program("soffice"), profile, "--headless", "--convert-to", suffix]
     subprocess.run([*command, "--outdir", "saved", *paths], check=True, capture_output=True)
     return [Path("saved", Path(path).name).with_suffix(f".{suffix}") for path in paths]
+
+
+@cache
+def _profile():
+    """One for all the tests of a process, since LibreOffice starts twice to make it."""
+    folder = Path(tempfile.mkdtemp())
+    atexit.register(shutil.rmtree, folder, ignore_errors=True)
+    return folder
