@@ -6,15 +6,19 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from typing import TYPE_CHECKING, cast
 
-from converter.completion.density import estimate_densities
+from converter.completion.density import DENSITY, estimate_densities, lacks_optional_density
 from converter.completion.filler import Filler
-from converter.completion.heights import fill_heights
+from converter.completion.heights import ALTITUDE, FROM_TERRAIN, fill_heights, site_of
+from converter.completion.kept_heights import doubt_kept_heights
 from converter.completion.ledger import Ledger
 from converter.completion.profile import Rule
 from converter.completion.results import DensityMethod
 from converter.completion.settings import CATEGORY
+from converter.completion.site_names import fit_site_names
+from converter.completion.squares import FARTHEST_KM, Square, squares_around
 from converter.model import Category, Fault, Notice, Record, Section, each_notice
-from converter.specification.annex_columns import ARTICLE_4, by_fragment, category_of
+from converter.names import split_azimuth
+from converter.specification.annex_columns import ARTICLE_4, by_fragment, category_of, describes
 from converter.specification.forms import G_TYPES, AnnexColumn, form_of
 from converter.validation.rules import check_notice
 from converter.wording import (
@@ -32,21 +36,31 @@ _GAP_CODES = (Code.MISSING, Code.COMMITMENT)
 
 class Completer:
     def __init__(
-        self, rules: list[Rule], terrain: Terrain | None, density: DensityMethod | None
+        self,
+        rules: list[Rule],
+        terrain: Terrain | None,
+        density: DensityMethod | None,
+        *,
+        fit_names: bool = False,
+        fill_optional: bool = False,
     ) -> None:
         self.ledger = Ledger()
+        self.terrain = terrain
         self.count = 0
         """The G notices in which `fill_as_filed` has filled a gap."""
-        self.skipped_terrain = terrain.skipped if terrain else ()
+        self.made_secondary = 0
+        self.missing_tiles: set[Square] = set()
         self._rules = rules
-        self._terrain = terrain
         self._density = density
+        self._fit_names = fit_names
+        self._fill_optional = fill_optional
         self._used: set[Rule] = set()
+        self._came_as_secondary: set[Notice] = set()
 
     @property
     def can_fill(self) -> bool:
         """Whether it has anything to fill gaps from."""
-        return bool(self._rules or self._terrain or self._density)
+        return bool(self._rules or self.terrain or self._density)
 
     def rules_for(self, notice: Notice) -> list[Rule]:
         rules = [rule for rule in self._rules if rule.matches(notice)]
@@ -75,6 +89,17 @@ class Completer:
             return AnnexColumn.SECONDARY
         return AnnexColumn.ARTICLE_4 if under_article_4 else AnnexColumn.ARTICLE_5
 
+    def prepared(self, records: Iterable[Record], *, as_filed: bool) -> Iterator[Record]:
+        """The first step of every job. Notices that come `as_filed` have their own category."""
+
+        def prepare(notice: Notice, _head: Record) -> None:
+            if self._fit_names:
+                fit_site_names(notice, self.ledger)
+            if as_filed and _is_secondary(notice):
+                self._came_as_secondary.add(notice)
+
+        return each_notice(records, prepare)
+
     def completed(self, records: Iterable[Record]) -> Iterator[Record]:
         return each_notice(records, self.complete)
 
@@ -88,10 +113,14 @@ class Completer:
             return
         rules, trial = self.rules_for(notice), replace(notice, faults=[])
         check_notice(trial, head)
-        if not any(fault.code in _GAP_CODES for fault in trial.faults):
-            self.ledger.leave(notice, Message("it is a G notice with no gaps"))
+        if self._fill_optional or any(fault.code in _GAP_CODES for fault in trial.faults):
+            self.fill_as_filed(notice, rules)
             return
-        self.fill_as_filed(notice, rules)
+        self.ledger.leave(notice, Message("it is a G notice with no gaps"))
+        if self._density and lacks_optional_density(notice):
+            self.ledger.note(notice, DENSITY, "", "", "left", Message("it is optional here"))
+        if self.terrain and describes(notice):
+            doubt_kept_heights(notice, self.terrain)
 
     def fill_as_filed(self, notice: Notice, rules: list[Rule]) -> None:
         """Fill the gaps under the article that the notice names."""
@@ -103,8 +132,9 @@ class Completer:
     def fill(self, notice: Notice, rules: list[Rule], column: AnnexColumn) -> None:
         filler = Filler(notice, form_of(notice.form_name), column, self.ledger)
         self._used |= filler.apply(rules)
-        if filler.describes and self._terrain:
-            fill_heights(filler, self._terrain)
+        if filler.describes and self.terrain:
+            fill_heights(filler, self.terrain)
+            doubt_kept_heights(notice, self.terrain)
         if filler.describes and self._density:
             estimate_densities(filler, self._density)
         for section, table in filler.form.table.pair(notice):
@@ -114,15 +144,32 @@ class Completer:
         """Enter the gaps of checked records in the ledger, and flag idle rules on TAIL."""
         for record in records:
             if isinstance(record, Notice):
-                for fault in record.faults:
-                    if fault.code in _GAP_CODES and isinstance(fault.subject, Section):
-                        key = fault.key or ""
-                        self.ledger.note(
-                            record, key, "", "", "missing", fault.message, fault.subject
-                        )
+                self._account_for(record)
             elif record.name == "TAIL":
                 record.faults += [_unused(rule) for rule in self._rules if rule not in self._used]
             yield record
+
+    def _account_for(self, notice: Notice) -> None:
+        if notice in self._came_as_secondary:
+            self._came_as_secondary.remove(notice)
+        elif _is_secondary(notice):
+            self.made_secondary += 1
+        lacking = set()
+        for fault in notice.faults:
+            if fault.code in _GAP_CODES and isinstance(fault.subject, Section):
+                key = fault.key or ""
+                self.ledger.note(notice, key, "", "", "missing", fault.message, fault.subject)
+                lacking.add(split_azimuth(key)[0])
+        if (heights := lacking.intersection(FROM_TERRAIN)) and (site := site_of(notice)):
+            reach = 0 if heights == {ALTITUDE} else FARTHEST_KM
+            if self.terrain:
+                self.missing_tiles.update(self.terrain.folder.lacking(site, reach))
+            else:
+                self.missing_tiles.update(square for square, _ in squares_around(site, reach))
+
+
+def _is_secondary(notice: Notice) -> bool:
+    return category_of(notice) == "secondary" and describes(notice)
 
 
 def _unused(rule: Rule) -> Fault:

@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
-from contextlib import AbstractContextManager, closing
+from collections.abc import Iterator
+from contextlib import contextmanager
 from decimal import Decimal
-from pathlib import Path
 from typing import TYPE_CHECKING
 
 from converter.completion.filler import Filler
+from converter.completion.squares import FARTHEST_KM
 from converter.completion.surroundings import Surroundings
 from converter.errors import Ge06Error
+from converter.geometry import Position
 from converter.kinds.numbers import round_half_away
-from converter.model import Coordinate, Section
+from converter.model import Coordinate, Notice, Section
 from converter.names import AZIMUTHS, azimuth_key
 from converter.specification.forms import SectionTable
 from converter.wording import (
@@ -25,13 +27,17 @@ from converter.wording.catalogue import Code
 if TYPE_CHECKING:
     from converter.completion.terrain.radials import Terrain
 
-_ALTITUDE, _MAXIMUM = "t_site_alt", "t_eff_hgtmax"
+ALTITUDE, MAXIMUM = "t_site_alt", "t_eff_hgtmax"
+FROM_TERRAIN = (ALTITUDE, MAXIMUM, "ANT_HGT", "t_eff_hgt")
+
 _INSTALL = 'pip install rasterio pyproj numpy "affine>=3"'
 
 
-def open_terrain(path: Path, missing_is_sea: bool) -> AbstractContextManager[Terrain]:
+@contextmanager
+def needing_extra() -> Iterator[None]:
+    """Stands around imports from the package `terrain`, and says what to install if they fail."""
     try:
-        from converter.completion.terrain.radials import Terrain
+        yield
     except ImportError as error:
         message = Message(
             "{terrain} needs the extra terrain: run {command}.",
@@ -39,47 +45,56 @@ def open_terrain(path: Path, missing_is_sea: bool) -> AbstractContextManager[Ter
             command=_INSTALL,
         )
         raise Ge06Error(message) from error
-    return closing(Terrain(path, missing_is_sea=missing_is_sea))
+
+
+def site_of(notice: Notice) -> Position | None:
+    longitude, latitude = notice.value("t_long", Coordinate), notice.value("t_lat", Coordinate)
+    return (longitude.degrees, latitude.degrees) if longitude and latitude else None
 
 
 def fill_heights(filler: Filler, terrain: Terrain) -> None:
     notice, table = filler.notice, filler.form.table
-    longitude, latitude = notice.value("t_long", Coordinate), notice.value("t_lat", Coordinate)
-    if _ALTITUDE not in table.fields or longitude is None or latitude is None:
+    position = site_of(notice)
+    if ALTITUDE not in table.fields or position is None:
         return
     antennas = notice.children("ANTENNA")
     heights = table.tables["ANTENNA"].tables["ANT_HGT"]
     lacks_heights = heights.marks[filler.column] == "X" and _lacks_heights(antennas)
-    if notice.has(_ALTITUDE) and not lacks_heights:
+    if notice.has(ALTITUDE) and not lacks_heights:
         return
-    site = terrain.around(longitude.degrees, latitude.degrees)
+    terrain.obtain(position, FARTHEST_KM if lacks_heights else 0)
+    site = terrain.around(position)
+    terrain.owes_credit |= bool(site.copernicus_files)
     altitude = _site_altitude(filler, site)
     doubts = list(site.doubts_of_ground())
-    if not notice.has(_ALTITUDE):
+    if not notice.has(ALTITUDE):
         doubts += site.doubts_of_site()
     elif lacks_heights and altitude is not None:
         over_sea = terrain.missing_is_sea and site.may_be_coastal(altitude)
         doubts += site.doubts_of_radials(sea_is_asked=terrain.missing_is_sea, sea_is_used=over_sea)
         means = site.means | site.means_over_sea if over_sea else site.means
         for antenna in antennas:
-            _fill_antenna(filler, antenna, altitude, dict(sorted(means.items())), site.files)
+            _fill_antenna(filler, antenna, altitude, dict(sorted(means.items())), site)
     for code, message in doubts:
         notice.flag(code, message, notice, "ANT_HGT")
 
 
 def _fill_antenna(
-    filler: Filler, antenna: Section, altitude: Decimal, means: dict[int, float], files: list[str]
+    filler: Filler, antenna: Section, altitude: Decimal, means: dict[int, float], site: Surroundings
 ) -> None:
     table, mast = filler.form.table.tables["ANTENNA"], antenna.value("t_hgt_agl", Decimal)
     if mast is None:
         return
     above = {azimuth: _whole(float(altitude + mast) - mean) for azimuth, mean in means.items()}
-    if files:
+    if site.files:
+        sources = [site.source(file) for file in site.files]
+        if site.has_open_sea:
+            sources.append(Message("the open sea"))
         reason = Message(
             "site at {altitude} m and mast of {mast} m, above the mean ground in {files}",
             altitude=altitude,
             mast=mast,
-            files=Listing(files),
+            files=Listing(sources),
         )
     else:
         reason = Message(
@@ -87,33 +102,35 @@ def _fill_antenna(
         )
     if antenna is filler.notice.children(table.name)[0]:
         above = _fill_azimuths(filler, antenna, table.tables["ANT_HGT"], above, reason)
-    if len(above) == len(AZIMUTHS) and not antenna.has(_MAXIMUM):
-        filler.add_noted(antenna, table, _MAXIMUM, [str(max(above.values()))], "terrain", reason)
+    if len(above) == len(AZIMUTHS) and not antenna.has(MAXIMUM):
+        filler.add_noted(antenna, table, MAXIMUM, [str(max(above.values()))], "terrain", reason)
 
 
 def _lacks_heights(antennas: list[Section]) -> bool:
     given = sum(
         len(section.items) for antenna in antennas[:1] for section in antenna.children("ANT_HGT")
     )
-    return given < len(AZIMUTHS) or not all(antenna.has(_MAXIMUM) for antenna in antennas)
+    return given < len(AZIMUTHS) or not all(antenna.has(MAXIMUM) for antenna in antennas)
 
 
 def _site_altitude(filler: Filler, site: Surroundings) -> Decimal | None:
-    notice, filed = filler.notice, filler.notice.value(_ALTITUDE, Decimal)
+    notice, filed = filler.notice, filler.notice.value(ALTITUDE, Decimal)
     if site.ground is None:
         return filed
     ground = _whole(site.ground)
-    if not notice.has(_ALTITUDE):
-        reason = Message("the ground at the site in {file}", file=next(iter(site.grounds)))
-        filler.add_noted(notice, filler.form.table, _ALTITUDE, [str(ground)], "terrain", reason)
+    if not notice.has(ALTITUDE):
+        reason = Message(
+            "the ground at the site in {file}", file=site.source(next(iter(site.grounds)))
+        )
+        filler.add_noted(notice, filler.form.table, ALTITUDE, [str(ground)], "terrain", reason)
     elif filed is not None and site.contradicts(float(filed)):
         message = Message(
             "t_site_alt is {filed} m, but the terrain has {ground} m; check it and the coordinates",
             filed=filed,
             ground=ground,
         )
-        notice.flag(Code.SITE_ALTITUDE, message, notice, _ALTITUDE)
-    return notice.value(_ALTITUDE, Decimal)
+        notice.flag(Code.SITE_ALTITUDE, message, notice, ALTITUDE)
+    return notice.value(ALTITUDE, Decimal)
 
 
 def _fill_azimuths(

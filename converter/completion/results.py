@@ -1,11 +1,14 @@
 """The choices that completion takes, and what it returns."""
 
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
 from typing import Literal
 
 from converter.findings import Decision, Result
 
 DensityMethod = Literal["flat", "carrier"]
+TileProgress = Callable[[str, float], object]
+"""It is told the name of a tile, such as N43E007, and the share of it that has come."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -15,3 +18,12 @@ class Completion(Result):
     """How many notices that were G notices already had a gap filled."""
     skipped_terrain: tuple[str, ...] = ()
     """The files among the terrain that hold no heights, each with the reason."""
+    missing_tiles: tuple[str, ...] = ()
+    """The squares of terrain, such as N43E007, that the heights which are still missing need."""
+    downloaded_tiles: tuple[str, ...] = ()
+    download_failures: Mapping[str, str] = field(default_factory=dict, hash=False)
+    """The reason for each address that could not be downloaded."""
+    terrain_credit: str = ""
+    """The notice that the licence of the terrain asks for, if Copernicus gave a value."""
+    made_secondary: int = 0
+    """How many notices are of a secondary service, and did not come as such."""

@@ -4,8 +4,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from decimal import Decimal
 
+from converter.specification import copernicus
 from converter.specification.files import read_toml
 from converter.wording import (
+    Argument,
     Figure,
     Listing,
     Message,
@@ -25,10 +27,17 @@ class Surroundings:
     grounds: dict[str, float]
     """The ground at the site in each file that has it, the finest first."""
     is_covered: bool
+    is_at_sea: bool
+    """The site itself lies in a square that has no land."""
+    has_open_sea: bool
     lowest: float
     files: list[str]
+    copernicus_files: set[str]
     sea_beds: list[str]
     missing_tiles: list[str]
+    """Those that may be sea."""
+    missing_land: list[str]
+    """Those that the bucket lists or that failed to come, which are never taken as sea."""
     means: dict[int, float] = field(default_factory=dict)
     """By azimuth, where the terrain gives one."""
     means_over_sea: dict[int, float] = field(default_factory=dict)
@@ -39,6 +48,12 @@ class Surroundings:
     @property
     def ground(self) -> float | None:
         return next(iter(self.grounds.values()), None)
+
+    def source(self, file: str) -> Argument:
+        """What the ledger calls a file."""
+        if file in self.copernicus_files:
+            return Message("{file} ({product})", file=file, product=copernicus.NAME)
+        return file
 
     def may_be_coastal(self, altitude: Decimal | None) -> bool:
         """Whether the sea may be near. A high site with no ground under it lacks a tile instead."""
@@ -59,6 +74,8 @@ class Surroundings:
                 "at the site {heights}; the first is used, so check it", heights=heights
             )
             yield Code.TERRAIN_CONFLICT, message
+        if self.is_at_sea:
+            yield Code.TERRAIN_SEA, Message("the site lies in the open sea; check its coordinates")
         if self.sea_beds:
             message = Plural(
                 "{files} shows the sea bed, so its ground below 0 m is 0 m",
@@ -76,11 +93,13 @@ class Surroundings:
 
     def doubts_of_site(self) -> Iterator[Doubt]:
         """Why the terrain could not give the notice its altitude."""
+        if self.is_at_sea:
+            return
         if self.ground is None and self.is_covered:
             message = Message("the site lies in a void of the terrain, so give t_site_alt")
             yield Code.TERRAIN_VOID, message
         elif self.ground is None:
-            tiles = Listing(self.missing_tiles)
+            tiles = Listing(sorted(self.missing_tiles + self.missing_land))
             message = Message(
                 "terrain is missing in {tiles}; add it, or give t_site_alt", tiles=tiles
             )
@@ -93,6 +112,12 @@ class Surroundings:
                 "voids in the terrain were interpolated at {azimuths}°", azimuths=azimuths
             )
             yield Code.TERRAIN_VOID, message
+        if self.missing_land:
+            tiles = Listing(self.missing_land)
+            yield (
+                Code.TERRAIN_MISSING,
+                Message("terrain is missing in {tiles}, so add it", tiles=tiles),
+            )
         if sea_is_used:
             yield from self._taken_as_sea()
         else:

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterable, Mapping
 
-from converter.completion.results import Completion, DensityMethod
+from converter.completion.results import Completion, DensityMethod, TileProgress
 from converter.formats import FormatName
 from converter.formats.options import Spelling
 from converter.formats.source import File, FilePath, Progress
 from converter.model import Category
-from converter.operations.gaps import deliver_filled, open_completer
+from converter.operations.gaps import FillOptions, deliver_filled
 from converter.operations.handing_on import handed_on
 from converter.operations.reading import ReadOptions, open_input
 from converter.operations.writing import destination
@@ -20,8 +20,11 @@ def complete(
     profile: File | None = None,
     settings: Mapping[str, object] | None = None,
     terrain: FilePath | None = None,
+    download: bool | TileProgress = False,
     missing_is_sea: bool = False,
     pwr_dens: DensityMethod | None = None,
+    fit_names: bool = False,
+    fill_optional: bool = False,
     ledger: File | None = None,
     target_format: FormatName | None = None,
     force: bool = False,
@@ -37,6 +40,7 @@ def complete(
     Text and XML are written only if no gap is left. A workbook is always written, as a worklist.
     """
     options = ReadOptions(strict, category, encoding, progress, ignore)
+    filling = FillOptions(profile, settings, terrain, download, missing_is_sea, pwr_dens, fit_names)
     to = destination(
         target,
         target_format,
@@ -46,8 +50,9 @@ def complete(
         ledger=ledger,
     )
     with (
-        open_completer(profile, settings, terrain, missing_is_sea, pwr_dens) as completer,
+        filling.open_completer(fill_optional=fill_optional) as completer,
         open_input(source, options) as opened,
     ):
         records = handed_on([opened.records], opened.tally, to)
+        records = completer.prepared(records, as_filed=category != "secondary")
         return deliver_filled(completer.completed(records), opened.tally, to, completer)

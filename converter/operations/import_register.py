@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from typing import NamedTuple
 
 from converter.completion.completer import Completer
-from converter.completion.results import DensityMethod
+from converter.completion.results import DensityMethod, TileProgress
 from converter.errors import UsageError
 from converter.formats import FormatName
 from converter.formats.options import Spelling
@@ -18,7 +18,7 @@ from converter.importing.maps.map_file import read_map
 from converter.importing.results import Import
 from converter.importing.table.records import MappedTable
 from converter.model import Category, Record
-from converter.operations.gaps import deliver_filled, open_completer
+from converter.operations.gaps import FillOptions, deliver_filled
 from converter.operations.reading import ReadOptions
 from converter.operations.writing import Stage, destination
 from converter.specification.dictionary import kind_of
@@ -42,8 +42,10 @@ def import_register(
     profile: File | None = None,
     settings: Mapping[str, object] | None = None,
     terrain: FilePath | None = None,
+    download: bool | TileProgress = False,
     missing_is_sea: bool = False,
     pwr_dens: DensityMethod | None = None,
+    fit_names: bool = False,
     ledger: File | None = None,
     target_format: FormatName | None = None,
     force: bool = False,
@@ -59,14 +61,16 @@ def import_register(
     Text and XML are written only if no gap is left. A workbook is always written, as a worklist.
     """
     options = ReadOptions(strict, category, encoding, progress, ignore)
+    filling = FillOptions(profile, settings, terrain, download, missing_is_sea, pwr_dens, fit_names)
     inputs = [source, map, profile, terrain]
     to = destination(target, target_format, inputs, force=force, spelling=spelling, ledger=ledger)
     with (
-        open_completer(profile, settings, terrain, missing_is_sea, pwr_dens) as completer,
+        filling.open_completer() as completer,
         open_source(source, encoding, progress) as opened,
         _open_rows(source, opened, completer, map, adm, all_bands) as rows,
     ):
-        records = settled(interpreted(rows.records, category), completer)
+        records = completer.prepared(interpreted(rows.records, category), as_filed=False)
+        records = settled(records, completer)
         tally = options.tally(opened.name)
         done = deliver_filled(records, tally, to, completer, rows.after_checks)
     return Import(

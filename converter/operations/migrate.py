@@ -2,14 +2,14 @@
 
 from collections.abc import Iterable, Mapping
 
-from converter.completion.results import DensityMethod
+from converter.completion.results import DensityMethod, TileProgress
 from converter.formats import FormatName
 from converter.formats.options import Spelling
 from converter.formats.source import File, FilePath, Progress
 from converter.migration.migrator import Migrator, without_reminders
 from converter.migration.results import Article, Migration
 from converter.model import Category
-from converter.operations.gaps import deliver_filled, open_completer
+from converter.operations.gaps import FillOptions, deliver_filled
 from converter.operations.handing_on import handed_on
 from converter.operations.reading import ReadOptions, check_choice, open_input
 from converter.operations.writing import destination
@@ -22,8 +22,10 @@ def migrate(
     profile: File | None = None,
     settings: Mapping[str, object] | None = None,
     terrain: FilePath | None = None,
+    download: bool | TileProgress = False,
     missing_is_sea: bool = False,
     pwr_dens: DensityMethod | None = None,
+    fit_names: bool = False,
     ledger: File | None = None,
     article: Article = 5,
     round: bool = False,
@@ -42,6 +44,7 @@ def migrate(
     """
     check_choice("article", article, Article)
     options = ReadOptions(strict, category, encoding, progress, ignore)
+    filling = FillOptions(profile, settings, terrain, download, missing_is_sea, pwr_dens, fit_names)
     to = destination(
         target,
         target_format,
@@ -51,10 +54,12 @@ def migrate(
         ledger=ledger,
     )
     with (
-        open_completer(profile, settings, terrain, missing_is_sea, pwr_dens) as completer,
+        filling.open_completer() as completer,
         open_input(source, options) as opened,
     ):
         migrator = Migrator(completer, article, may_round=round)
-        records = migrator.migrated(handed_on([opened.records], opened.tally, to))
+        records = handed_on([opened.records], opened.tally, to)
+        records = completer.prepared(records, as_filed=category != "secondary")
+        records = migrator.migrated(records)
         done = deliver_filled(records, opened.tally, to, completer, without_reminders)
         return Migration(**vars(done), migrated=migrator.count)

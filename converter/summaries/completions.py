@@ -3,7 +3,10 @@
 from collections import Counter
 from collections.abc import Collection, Iterator
 
+from converter.completion.density import DENSITY
+from converter.completion.heights import FROM_TERRAIN
 from converter.completion.results import Completion
+from converter.completion.site_names import SITE_NAME
 from converter.findings import Finding, Result, by_cause, cause, notice_name
 from converter.importing.results import Import
 from converter.migration.results import Migration
@@ -15,16 +18,28 @@ from converter.summaries.general import (
     nothing_written,
     wrote,
 )
-from converter.wording import ByFace, Command, Listing, Message, Option, Plural, Wording
+from converter.summaries.terrain import terrain_lacking, terrain_used
+from converter.wording import (
+    ByFace,
+    Command,
+    Listing,
+    Message,
+    Option,
+    Plural,
+    Sentences,
+    Wording,
+)
 from converter.wording.catalogue import Code
-from converter.wording.english import wording_of
+
+SECONDARY_MEANS = Message(
+    "A station of a secondary service must not interfere with broadcasting or any other primary "
+    "service, and cannot claim protection from them (Radio Regulations 5.28 to 5.30)."
+)
 
 _KEYS_SHOWN = 8
 _CALCULATED_BY = {
-    "t_pwr_dens": Option("pwr_dens", "flat"),
-    **dict.fromkeys(
-        ("ANT_HGT", "t_eff_hgt", "t_eff_hgtmax", "t_site_alt"), Option("terrain", "FOLDER")
-    ),
+    DENSITY: Option("pwr_dens", "flat"),
+    **dict.fromkeys(FROM_TERRAIN, Option("terrain", "FOLDER")),
 }
 
 
@@ -33,6 +48,8 @@ def complete(result: Completion, target: str, given: Collection[str]) -> Iterato
     others = [finding for finding in result.findings if not is_gap(finding)]
     yield from finding_lines(others)
     yield from gaps(result, given)
+    if "fit_names" not in given:
+        yield from unfit_names(result)
     yield from decisions(result)
     done = progress_made(result)
     if result.valid:
@@ -90,9 +107,9 @@ def gaps(result: Result, given: Collection[str]) -> Iterator[Wording]:
 
 def decisions(result: Completion) -> Iterator[Wording]:
     """What the job passed over, left as it was, or changed."""
-    if skipped := result.skipped_terrain:
-        files = Listing(map(wording_of, skipped), most=SHOWN_OF_MANY)
-        yield Message("Skipped in the terrain: {files}.", files=files)
+    yield from terrain_lacking(result)
+    yield from terrain_used(result)
+    yield from _unfilled(result)
     if isinstance(result, Migration):
         yield from _left(result)
     for origin in ("converted", "rounded", "dropped"):
@@ -106,6 +123,13 @@ def decisions(result: Completion) -> Iterator[Wording]:
                 ),
                 page=Message("{changed}; the ledger lists each.", changed=changed),
             )
+    if count := result.made_secondary:
+        made = Plural(
+            "This run made {count} notice secondary.",
+            "This run made {count} notices secondary.",
+            count,
+        )
+        yield Sentences(made, SECONDARY_MEANS)
 
 
 def recorded_already(result: Migration) -> Iterator[Wording]:
@@ -114,6 +138,32 @@ def recorded_already(result: Migration) -> Iterator[Wording]:
             "If the Bureau has recorded these as T notices, do not send them as a second ADD: "
             '{amend} makes MODIFY notices of them. See "Keeping a register" in the manual.',
             amend=Command("amend"),
+        )
+
+
+def unfit_names(result: Result) -> Iterator[Wording]:
+    codes = Code.TOO_LONG.slug, Code.UNWRITABLE.slug
+    if count := sum(
+        finding.key == SITE_NAME and finding.code in codes for finding in result.errors
+    ):
+        yield Plural(
+            "{count} site name does not fit: respell it, or use {fit_names}",
+            "{count} site names do not fit: respell them, or use {fit_names}",
+            count,
+            fit_names=Option("fit_names"),
+        )
+
+
+def _unfilled(result: Completion) -> Iterator[Wording]:
+    if count := sum(row.origin == "left" and row.key == DENSITY for row in result.ledger):
+        yield Plural(
+            "Left {count} notice without t_pwr_dens, which is optional there. To fill it, run "
+            "{complete} with {option}.",
+            "Left {count} notices without t_pwr_dens, which is optional there. To fill it, run "
+            "{complete} with {option}.",
+            count,
+            complete=Command("complete"),
+            option=Option("fill_optional"),
         )
 
 

@@ -332,18 +332,25 @@ class Code(Enum):
         "The filed t_site_alt differs from the terrain by more than 100 m. The filed value is "
         "used; check it and the coordinates."
     )
+    KEPT_HEIGHTS = _warning(
+        "The effective heights that the notice keeps differ from those that the terrain gives for "
+        "its site and mast. If either changed, clear all 36 and t_eff_hgtmax, and run {complete}.",
+        complete=Command("complete"),
+    )
     TERRAIN_VOID = _warning(
         "The terrain data has holes. Up to a quarter of a radial is interpolated; beyond that the "
         "height stays missing."
     )
     TERRAIN_MISSING = _warning(
-        "No terrain file covers part of a radial, so its height stays missing. Add the tile, or "
-        "give {missing_is_sea} if it is all sea.",
+        "No terrain file covers part of a radial, so its height stays missing. Add the tile, "
+        "fetch it with {download}, or give {missing_is_sea} if it is all sea.",
+        download=Option("download"),
         missing_is_sea=Option("missing_is_sea"),
     )
     TERRAIN_SEA = _warning(
         "With {missing_is_sea}, ground that no file covers and voids too large to interpolate are "
-        "taken as 0 m. Check that the places named are sea, and not a tile that you lack.",
+        "taken as 0 m. Check that the places named are sea, and not a tile that you lack. A "
+        "site in a square with no land at all draws this warning too.",
         missing_is_sea=Option("missing_is_sea"),
     )
     TERRAIN_DEPTH = _warning(

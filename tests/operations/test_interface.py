@@ -11,12 +11,12 @@ from tests.support.notices import G_FILE
 
 READING = "strict category encoding progress ignore"
 WRITING = "target_format force spelling"
-FILLING = "profile settings terrain missing_is_sea pwr_dens ledger"
+FILLING = "profile settings terrain download missing_is_sea pwr_dens fit_names ledger"
 ARGUMENTS = {
     "convert": ("source target", f"source_format draft sent {WRITING} {READING}"),
     "validate": ("source", f"xsd advice {READING}"),
     "migrate": ("source target", f"article round {FILLING} {WRITING} {READING}"),
-    "complete": ("source target", f"{FILLING} {WRITING} {READING}"),
+    "complete": ("source target", f"fill_optional {FILLING} {WRITING} {READING}"),
     "import_register": ("source target", f"map adm all_bands {FILLING} {WRITING} {READING}"),
     "write_map": ("source target", "force"),
     "diff": ("old new", READING),
@@ -30,14 +30,15 @@ ARGUMENTS = {
     "write_schemas": ("folder", ""),
 }
 RESULT = "valid notices findings written ignored open_in_excel between_workbooks"
+FILLED = "ledger completed skipped_terrain missing_tiles downloaded_tiles download_failures "
+FILLED += "terrain_credit made_secondary"
 ATTRIBUTES = {
     "Finding": "severity code message file line sheet cell notice key identifier",
     "Result": RESULT,
     "Document": "head notices findings valid",
-    "Completion": f"{RESULT} ledger completed skipped_terrain",
-    "Migration": f"{RESULT} migrated ledger completed skipped_terrain",
-    "Import": f"{RESULT} ledger completed skipped_terrain rows_read left_out "
-    "rows_grouped notices_split",
+    "Completion": f"{RESULT} {FILLED}",
+    "Migration": f"{RESULT} migrated {FILLED}",
+    "Import": f"{RESULT} {FILLED} rows_read left_out rows_grouped notices_split",
     "Amendment": f"{RESULT} added modified suppressed additions modifications suppressions "
     "repeated_date withdrawn made_from_old",
     "Assignment": "identifier type fragment site frequency values losses",
@@ -65,7 +66,7 @@ CODES = """
     no-call-sign points-away foreign-site terrain-sea terrain-depth terrain-conflict
     other-administration other-header ambiguous-target absent-target already-recorded
     moved-identifier changed-fragment many-suppressions not-a-register stale-value stale-agreement
-    doubtful-link bad-row unmapped-value doubtful-row
+    kept-heights doubtful-link bad-row unmapped-value doubtful-row
 """
 
 

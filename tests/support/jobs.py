@@ -15,7 +15,8 @@ import converter
 from tests.support.notices import ROOT, read, save
 
 COMMAND = [sys.executable, "-m", "converter"]
-ENVIRONMENT = os.environ | {"PYTHONPATH": str(ROOT), "PYTHONIOENCODING": "utf-8"}
+PYTHON_PATH = os.pathsep.join([str(ROOT / "tests/support/offline"), str(ROOT)])
+ENVIRONMENT = os.environ | {"PYTHONPATH": PYTHON_PATH, "PYTHONIOENCODING": "utf-8"}
 ENVIRONMENT.pop("PYTHONDONTWRITEBYTECODE", None)  # Each process would compile the package anew.
 
 _numbers = count()

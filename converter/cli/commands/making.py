@@ -7,6 +7,7 @@ from typer import Argument, Option
 import converter
 from converter.cli import parameters as p
 from converter.cli.console import lines, tell, working
+from converter.cli.gap_options import SharedOptions, filling, fills_gaps
 from converter.cli.program import command, conclude
 from converter.summaries import completions, conversions, imports
 from converter.wording import Message
@@ -17,9 +18,11 @@ _JOB = "Migrate and import"
 @command(
     _JOB,
     "migrate old.txt worklist.xlsx",
-    "migrate old.txt new.txt --profile office.toml --terrain srtm --pwr-dens flat",
+    "migrate old.txt new.txt --profile office.toml --terrain tiles --download --pwr-dens flat",
 )
+@fills_gaps
 def migrate(
+    shared: SharedOptions,
     source: p.In,
     target: p.Out,
     article: Annotated[
@@ -28,33 +31,12 @@ def migrate(
     may_round: Annotated[
         bool, Option("--round", help="Round to the G form's decimals, and add absent seconds.")
     ] = False,
-    profile: p.Profile = None,
-    settings: p.Settings = None,
-    terrain: p.TerrainOption = None,
-    missing_is_sea: p.MissingIsSea = False,
-    pwr_dens: p.Density = None,
-    ledger: p.LedgerOption = None,
-    to: p.To = None,
-    force: p.Force = False,
-    spelling: p.SpellingOption = "bureau",
-    strict: p.Strict = False,
-    category: p.CategoryOption = None,
-    encoding: p.EncodingOption = None,
-    ignore: p.Ignore = None,
 ) -> None:
     """Turn T11-T14 into G11-G14. Output to .xlsx is a worklist of the gaps that remain."""
-    filling = p.filling(profile, settings, terrain, missing_is_sea, pwr_dens, ledger)
-    with working(Message("Migrating")) as progress:
-        result = converter.migrate(
-            source,
-            target,
-            article=4 if article == 4 else 5,
-            round=may_round,
-            **filling,
-            **p.writing(to, force, spelling),
-            **p.reading(strict, category, encoding, ignore, progress),
-        )
-    conclude(result, completions.complete(result, target, p.given(filling)), findings=False)
+    result = shared.run(
+        Message("Migrating"), converter.migrate, source, target, article=article, round=may_round
+    )
+    conclude(result, completions.complete(result, target, shared.given), findings=False)
 
 
 @command(
@@ -62,34 +44,20 @@ def migrate(
     "complete worklist.xlsx new.txt --set t_polar=V",
     "complete edited.xlsx completed.xlsx --terrain srtm --pwr-dens flat",
 )
+@fills_gaps
 def complete(
+    shared: SharedOptions,
     source: p.In,
     target: p.Out,
-    profile: p.Profile = None,
-    settings: p.Settings = None,
-    terrain: p.TerrainOption = None,
-    missing_is_sea: p.MissingIsSea = False,
-    pwr_dens: p.Density = None,
-    ledger: p.LedgerOption = None,
-    to: p.To = None,
-    force: p.Force = False,
-    spelling: p.SpellingOption = "bureau",
-    strict: p.Strict = False,
-    category: p.CategoryOption = None,
-    encoding: p.EncodingOption = None,
-    ignore: p.Ignore = None,
+    fill_optional: Annotated[
+        bool, filling("--fill-optional", "Also fill notices that lack only optional items.")
+    ] = False,
 ) -> None:
     """Fill the gaps of G notices, from a profile, terrain and the power."""
-    filling = p.filling(profile, settings, terrain, missing_is_sea, pwr_dens, ledger)
-    with working(Message("Completing")) as progress:
-        result = converter.complete(
-            source,
-            target,
-            **filling,
-            **p.writing(to, force, spelling),
-            **p.reading(strict, category, encoding, ignore, progress),
-        )
-    conclude(result, completions.complete(result, target, p.given(filling)), findings=False)
+    result = shared.run(
+        Message("Completing"), converter.complete, source, target, fill_optional=fill_optional
+    )
+    conclude(result, completions.complete(result, target, shared.given), findings=False)
 
 
 @command(_JOB, "map licences.xlsx licences.toml")
@@ -110,7 +78,9 @@ def write_map(
     "import licences.xlsx new.txt --map licences.toml --terrain srtm --pwr-dens flat",
     "import BRIFIC_3075.db3 register.xlsx --adm SUI",
 )
+@fills_gaps
 def import_register(
+    shared: SharedOptions,
     source: Annotated[
         str, Argument(metavar="REGISTER", help="CSV, a workbook, or the BR IFIC's SQLite file.")
     ],
@@ -124,32 +94,16 @@ def import_register(
     all_bands: Annotated[
         bool, Option("--all-bands", help="Also take those outside the GE06 bands.")
     ] = False,
-    profile: p.Profile = None,
-    settings: p.Settings = None,
-    terrain: p.TerrainOption = None,
-    missing_is_sea: p.MissingIsSea = False,
-    pwr_dens: p.Density = None,
-    ledger: p.LedgerOption = None,
-    to: p.To = None,
-    force: p.Force = False,
-    spelling: p.SpellingOption = "bureau",
-    strict: p.Strict = False,
-    category: p.CategoryOption = None,
-    encoding: p.EncodingOption = None,
-    ignore: p.Ignore = None,
 ) -> None:
     """Make notices of your own table, or of the Bureau's database."""
-    filling = p.filling(profile, settings, terrain, missing_is_sea, pwr_dens, ledger)
-    with working(Message("Importing")) as progress:
-        result = converter.import_register(
-            source,
-            target,
-            map=map_file,
-            adm=adm,
-            all_bands=all_bands,
-            **filling,
-            **p.writing(to, force, spelling),
-            **p.reading(strict, category, encoding, ignore, progress),
-        )
-    summary = completions.complete(result, target, p.given(filling))
+    result = shared.run(
+        Message("Importing"),
+        converter.import_register,
+        source,
+        target,
+        map=map_file,
+        adm=adm,
+        all_bands=all_bands,
+    )
+    summary = completions.complete(result, target, shared.given)
     conclude(result, [*imports.rows(result), *summary], findings=False)

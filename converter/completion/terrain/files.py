@@ -1,6 +1,7 @@
 """Finds the files of heights in a folder, and passes over what ships beside them."""
 
 import math
+import os
 import re
 import warnings
 from collections.abc import Iterator
@@ -17,6 +18,7 @@ from pyproj import CRS, Transformer
 from pyproj.exceptions import ProjError
 from rasterio.errors import RasterioError
 
+from converter.completion.squares import Box, Square
 from converter.errors import Ge06Error
 from converter.specification.files import read_toml
 from converter.wording import (
@@ -29,12 +31,13 @@ from converter.wording import (
 FACTS = read_toml("calculations")["terrain"]
 
 _TILE = re.compile(
-    r"(?:NASADEM_HGT_(?=.*\.zip$)|(?=.*\.hgt(?:\.zip)?$))([NS])([0-9]{2})([EW])([0-9]{3}).*",
+    r"(?:NASADEM_HGT_(?=.*\.zip$)|(?=.*\.hgt(?:\.zip)?$))([NS][0-9]{2}[EW][0-9]{3}).*",
     re.IGNORECASE,
 )
 _TIFF, _SRTM = (".tif", ".tiff"), (".hgt", ".hgt.zip")
 _PICTURES = (".png", ".jpg", ".jpeg", ".bmp", ".gif", ".jp2")
 _LAYERS = (".num", ".swb", ".num.zip")
+_WIDEST_HALF_CELL = 0.005  # In degrees. Copernicus has 15 arc-seconds near the poles.
 _COLOURS = {"red", "green", "blue", "palette"}
 
 
@@ -43,14 +46,11 @@ class Raster:
     path: Path
     name: str
     """Its path from the folder that was given."""
-    bounds: tuple[float, float, float, float]
-    """West, south, east and north, in degrees."""
+    bounds: Box
 
 
 def find_rasters(path: Path) -> tuple[list[Raster], list[Wording]]:
     """The files of heights, and the others that might be taken for them, each with its reason."""
-    if not path.exists():
-        raise Ge06Error(Message("Cannot read {path}: there is no such file or folder.", path=path))
     rasters: list[Raster] = []
     skipped: list[Wording] = []
     for file in sorted(path.rglob("*")) if path.is_dir() else [path]:
@@ -58,34 +58,58 @@ def find_rasters(path: Path) -> tuple[list[Raster], list[Wording]]:
             continue
         name = file.name if file == path else file.relative_to(path).as_posix()
         with refusing_damage(file):
-            if reason := _reason_to_skip(file):
-                skipped.append(Message("{file} ({reason})", file=name, reason=reason))
-            elif bounds := _bounds(file):
-                rasters.append(Raster(file, name, bounds))
-    if skipped and not rasters:
-        raise Ge06Error(
-            Message(
-                "{path} holds no file of heights, only {others}; give .hgt, .hgt.zip or GeoTIFF.",
-                path=path,
-                others=Listing(skipped, most=5),
-            )
-        )
-    if not rasters:
-        raise Ge06Error(
-            Message("{path} holds no file of heights; give .hgt, .hgt.zip or GeoTIFF.", path=path)
-        )
+            reason = _reason_to_skip(file)
+        if reason:
+            skipped.append(Message("{file} ({reason})", file=name, reason=reason))
+        elif raster := raster_of(file, name):
+            rasters.append(raster)
     return rasters, skipped
 
 
+def raster_of(path: Path, name: str) -> Raster | None:
+    """None for a file that is not terrain at all."""
+    with refusing_damage(path):
+        bounds = _bounds(path)
+    return Raster(path, name, bounds) if bounds else None
+
+
+def square_of(bounds: Box) -> Square | None:
+    """The square of a tile that is one degree each way, and at most half a cell off it."""
+    west, south, east, north = bounds
+    is_a_degree = math.isclose(east - west, 1, abs_tol=1e-6) and math.isclose(
+        north - south, 1, abs_tol=1e-6
+    )
+    shifts = round(west) - west, south - round(south)
+    if is_a_degree and all(-1e-6 < shift < _WIDEST_HALF_CELL for shift in shifts):
+        return Square(round(west), round(south))
+    return None
+
+
 def open_dataset(path: Path) -> Any:
-    """Open a file with a named driver, since others of GDAL's can refer to files and hosts."""
-    address = str(path.resolve())
+    """Open a file so that GDAL follows nothing in it or beside it to other files and hosts.
+
+    So the driver is named, no overviews are used, and a mask beside it must be a TIFF itself.
+    """
+    real = path.resolve()
+    address = str(real)
     if path.suffix.lower() == ".zip":
         with ZipFile(path) as archive:
             [member, *_] = (name for name in archive.namelist() if _TILE.fullmatch(Path(name).name))
         address = f"/vsizip/{{{address}}}/{member}"
+    driver = "SRTMHGT" if _TILE.fullmatch(path.name) else "GTiff"
     with warnings.catch_warnings(action="ignore"):
-        return rasterio.open(address, driver="SRTMHGT" if _TILE.fullmatch(path.name) else "GTiff")
+        if driver == "GTiff":
+            _check_mask(real)
+        return rasterio.open(address, driver=driver, OVERVIEW_LEVEL="NONE")
+
+
+def _check_mask(path: Path) -> None:
+    """GDAL opens a.tif.msk, in any case of letters, with whatever driver takes it."""
+    wanted = f"{path.name}.msk".lower()
+    for name in os.listdir(path.parent):  # noqa: PTH208
+        if name.lower() == wanted:
+            with refusing_damage(path.with_name(name)):
+                rasterio.open(path.with_name(name), driver="GTiff").close()
 
 
 def metres_per_unit(dataset: Any, path: Path) -> float:
@@ -106,9 +130,12 @@ def metres_per_unit(dataset: Any, path: Path) -> float:
 
 
 def cell_size(dataset: Any) -> float:
-    """The side of a square with a cell's area, in degrees."""
-    west, south, east, north = _bounds_in_degrees(dataset)
-    return math.sqrt((east - west) * (north - south) / (dataset.width * dataset.height))
+    """The side of a square with the area of the middle cell, in degrees."""
+    column, row = dataset.width // 2, dataset.height // 2
+    corners = dataset.transform @ (column + np.array([0, 1, 0]), row + np.array([0, 0, 1]))
+    xs, ys = transformer(dataset.crs.to_wkt()).transform(*corners, direction="INVERSE")
+    area = (xs[1] - xs[0]) * (ys[2] - ys[0]) - (xs[2] - xs[0]) * (ys[1] - ys[0])
+    return round(math.sqrt(abs(area)), 9)
 
 
 @lru_cache(maxsize=16)
@@ -145,8 +172,7 @@ def _reason_to_skip(path: Path) -> Message | None:
     return None
 
 
-def _bounds(path: Path) -> tuple[float, float, float, float] | None:
-    """West, south, east and north, or None for a file that is not terrain at all."""
+def _bounds(path: Path) -> Box | None:
     if path.name.lower().endswith(_TIFF):
         with open_dataset(path) as dataset:
             if dataset.crs is None:
@@ -154,11 +180,10 @@ def _bounds(path: Path) -> tuple[float, float, float, float] | None:
                     Message("{path} has no coordinate system; export it with one.", path=path)
                 )
             metres_per_unit(dataset, path)  # An unknown unit is refused before any work.
-            return _bounds_in_degrees(dataset)
+            return bounds_in_degrees(dataset)
     if tile := _TILE.fullmatch(path.name):
-        south = int(tile[2]) * (-1 if tile[1] in "Ss" else 1)
-        west = int(tile[4]) * (-1 if tile[3] in "Ww" else 1)
-        return west, south, west + 1, south + 1
+        west, south = Square.named(tile[1])
+        return Box(west, south, west + 1, south + 1)
     if path.name.lower().endswith(_SRTM):
         raise Ge06Error(
             Message(
@@ -168,10 +193,9 @@ def _bounds(path: Path) -> tuple[float, float, float, float] | None:
     return None
 
 
-def _bounds_in_degrees(dataset: Any) -> tuple[float, float, float, float]:
-    """West, south, east and north. East passes 180 in a file that crosses that meridian."""
+def bounds_in_degrees(dataset: Any) -> Box:
     xs, ys = dataset.transform @ np.meshgrid([0, dataset.width], [0, dataset.height])
     west, south, east, north = transformer(dataset.crs.to_wkt()).transform_bounds(
         xs.min(), ys.min(), xs.max(), ys.max(), direction="INVERSE"
     )
-    return west, south, east if west < east else east + 360, north
+    return Box(west, south, east if west < east else east + 360, north)

@@ -5,41 +5,62 @@ from pathlib import Path
 import numpy as np
 from pyproj import Geod
 
+from converter.completion.results import TileProgress
+from converter.completion.squares import FARTHEST_KM, NEAREST_KM, Square
 from converter.completion.surroundings import Surroundings
-from converter.completion.terrain.rasters import Flags, Floats, Rasters
+from converter.completion.terrain import bucket
+from converter.completion.terrain.datasets import Flags, Floats
+from converter.completion.terrain.downloads import Downloader
+from converter.completion.terrain.folder import Folder
+from converter.completion.terrain.rasters import Rasters
+from converter.geometry import Position
 from converter.names import AZIMUTHS
-from converter.specification.files import read_toml
 
-_NEAREST_KM, _FARTHEST_KM = read_toml("calculations")["effective_height"]["kilometres"]
 _SAMPLES_PER_KM = 10  # About one for each cell of 3 arc-seconds.
 _TOLERATED_VOID = 0.25
 _KILOMETRES = (
-    np.arange(_NEAREST_KM * _SAMPLES_PER_KM, _FARTHEST_KM * _SAMPLES_PER_KM + 1) / _SAMPLES_PER_KM
+    np.arange(NEAREST_KM * _SAMPLES_PER_KM, FARTHEST_KM * _SAMPLES_PER_KM + 1) / _SAMPLES_PER_KM
 )
 _WGS84 = Geod(ellps="WGS84")
 
 
 def mean_ground(kilometres: Floats, heights: Floats) -> float:
     """The trapezoid rule over the samples from 3 to 15 km, which need not be evenly spaced."""
-    inside = (kilometres >= _NEAREST_KM) & (kilometres <= _FARTHEST_KM)
+    inside = (kilometres >= NEAREST_KM) & (kilometres <= FARTHEST_KM)
     distances, ground = kilometres[inside], heights[inside]
     return float(np.trapezoid(ground, distances) / (distances[-1] - distances[0]))
 
 
 class Terrain:
-    def __init__(self, path: Path, *, missing_is_sea: bool) -> None:
+    def __init__(self, path: Path, *, missing_is_sea: bool, download: bool | TileProgress) -> None:
         self.missing_is_sea = missing_is_sea
-        self._rasters = Rasters(path)
-        self.skipped = tuple(self._rasters.skipped)
-        self._sites: dict[tuple[float, float], Surroundings] = {}
+        self.folder = Folder(path)
+        self.downloader: Downloader | None = None
+        if download:
+            self.downloader = Downloader(self.folder, download if callable(download) else None)
+        else:
+            self.folder.check_has_heights()
+        self.owes_credit = False
+        """Whether a tile of Copernicus has given a value."""
+        self._rasters = Rasters(self.folder)
+        self._sites: dict[Position, Surroundings] = {}
 
     def close(self) -> None:
         self._rasters.close()
 
-    def around(self, longitude: float, latitude: float) -> Surroundings:
-        if (longitude, latitude) not in self._sites:
-            self._sites[longitude, latitude] = self._survey(longitude, latitude)
-        return self._sites[longitude, latitude]
+    def obtain(self, site: Position, kilometres: float) -> None:
+        """Fetch what is lacking this near to the site, if downloads were asked for."""
+        if self.downloader and self.downloader.obtain(self.folder.lacking(site, kilometres)):
+            self._sites.clear()
+
+    def around(self, site: Position) -> Surroundings:
+        if site not in self._sites:
+            self._sites[site] = self._survey(*site)
+        return self._sites[site]
+
+    def _may_be_sea(self, square: Square) -> bool:
+        has_failed = self.downloader is not None and square in self.downloader.failed
+        return not (has_failed or square in self.folder.tile_list.land)
 
     def _survey(self, longitude: float, latitude: float) -> Surroundings:
         # One row for each azimuth. Its first sample is the site itself.
@@ -48,19 +69,22 @@ class Terrain:
         longitudes, latitudes, _ = _WGS84.fwd(*origin, azimuths, metres)
         samples = self._rasters.sample(longitudes, latitudes)
         heights, absent = samples.heights, ~samples.covered
-        corners = set(zip(np.floor(longitudes[absent]), np.floor(latitudes[absent]), strict=True))
+        land = [square for square in samples.lacking if not self._may_be_sea(square)]
         site = Surroundings(
             grounds=samples.at_site,
             is_covered=not absent[0, 0],
+            is_at_sea=not samples.at_site and bool(heights[0, 0] == 0),
+            has_open_sea=samples.has_open_sea,
             lowest=float(np.nan_to_num(heights).min()),
             files=samples.files,
+            copernicus_files=set(filter(bucket.is_tile_name, samples.files)),
             sea_beds=samples.sea_beds,
-            missing_tiles=sorted(_tile_name(int(west), int(south)) for west, south in corners),
+            missing_tiles=sorted(square.name for square in samples.lacking if square not in land),
+            missing_land=sorted(square.name for square in land),
         )
-        for azimuth, profile, uncovered in zip(
-            AZIMUTHS, heights[:, 1:], absent[:, 1:], strict=True
-        ):
-            _add_radial(site, azimuth, profile, uncovered)
+        for row, azimuth in enumerate(AZIMUTHS):
+            if not any(samples.lacking[square][row, 1:].any() for square in land):
+                _add_radial(site, azimuth, heights[row, 1:], absent[row, 1:])
         return site
 
 
@@ -75,9 +99,3 @@ def _add_radial(site: Surroundings, azimuth: int, profile: Floats, uncovered: Fl
         profile = np.interp(_KILOMETRES, _KILOMETRES[~void], profile[~void])
     means = site.means_over_sea if is_too_void or uncovered.any() else site.means
     means[azimuth] = mean_ground(_KILOMETRES, profile)
-
-
-def _tile_name(west: int, south: int) -> str:
-    latitude = f"S{-south:02}" if south < 0 else f"N{south:02}"
-    longitude = f"W{-west:03}" if west < 0 else f"E{west:03}"
-    return latitude + longitude

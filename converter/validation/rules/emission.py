@@ -116,7 +116,11 @@ def _codes_suit(case: Case, offered: dict[str, list[str]], subject: Wording) -> 
 
 def _with_offer(fault: Wording, subject: Wording, offered: dict[str, list[str]]) -> Wording:
     choices = [
-        Message("one code against {system} ({codes})", system=system, codes=Listing(codes, "or"))
+        Message(
+            "one code against {system}: {codes}",
+            system=system,
+            codes=Listing(map(code_lists.with_meaning, codes), "or"),
+        )
         if codes
         else Message("one code against {system}", system=system)
         for system, codes in offered.items()

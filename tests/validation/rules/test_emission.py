@@ -1,3 +1,5 @@
+import re
+
 import pytest
 
 from tests.support.jobs import check, only_finding
@@ -69,4 +71,13 @@ def test_annex_6(notice, station_class, mhz, codes, expected):
 
 def test_the_codes_that_would_suit_are_named():
     message = only_finding(RADAR.set(t_system_type="FK")).message
-    assert "AA2, AA8, AB, BA, BC, BD or XG" in message
+    assert re.findall(r"(\w+) \([A-Z][a-z]", message) == [
+        "AA2",
+        "AA8",
+        "AB",
+        "BA",
+        "BC",
+        "BD",
+        "XG",
+    ]
+    assert "XG (Airport radar on channel 36)" in message
