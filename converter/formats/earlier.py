@@ -50,9 +50,10 @@ def keep(name: str, path: Path, successor: Path, taken: Collection[Path], undo: 
     for copy in _names_for_a_copy(path):
         if copy in taken:
             continue
-        is_moved = _move_unless_occupied(path, copy)
+        is_moved = _claim(copy)
         if is_moved:
-            undo.callback(copy.replace, path)
+            undo.callback(_put_back, copy, path)
+            path.replace(copy)
         if is_moved or (not copy.is_symlink() and _have_same_bytes(path, copy)):
             given = Path(name)
             kept.append(Kept(name, copy if given.is_symlink() else given.with_name(copy.name)))
@@ -68,20 +69,23 @@ def _names_for_a_copy(path: Path) -> Iterator[Path]:
         yield path.with_name(f"{stem}.{number}.bak")
 
 
-def _move_unless_occupied(path: Path, copy: Path) -> bool:
-    """The name is claimed first, since a rename would replace what another command put there."""
+def _claim(copy: Path) -> bool:
+    """Take a name if it is free, since a rename would replace what another command put there."""
     if copy.is_symlink() or copy.exists():
         return False
     try:
         copy.touch(exist_ok=False)
     except FileExistsError:
         return False
-    try:
-        path.replace(copy)
-    except OSError:
-        copy.unlink()
-        raise
     return True
+
+
+def _put_back(copy: Path, path: Path) -> None:
+    """Return a kept file. An empty one is only the claim to its name."""
+    if copy.stat().st_size:
+        copy.replace(path)
+    else:
+        copy.unlink()
 
 
 def _have_same_bytes(one: Path, other: Path) -> bool:

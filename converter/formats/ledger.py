@@ -9,7 +9,6 @@ from typing import BinaryIO
 
 from converter.errors import Ge06Error
 from converter.findings import Decision
-from converter.formats.overwriting import start_of
 from converter.wording import Message, Option, say
 from converter.wording.display import printable
 
@@ -34,10 +33,11 @@ def write_csv(ledger: Iterable[Decision], file: BinaryIO) -> None:
 
 def refuse_other_file(name: str) -> None:
     """Let a ledger replace only an empty file or a ledger, even as Excel has saved it again."""
-    start = start_of(Path(name), 200)
+    with Path(name).open("rb") as file:
+        start = file.read(200)
     first_line = start.replace(b"\0", b"").partition(b"\n")[0].decode("ascii", "ignore")
     headings = [cell.strip('"\r') for cell in re.split("[,;\t]", first_line)]
-    if Path(name).stat().st_size and headings[: len(_HEADINGS)] != _HEADINGS:
+    if start and headings[: len(_HEADINGS)] != _HEADINGS:
         raise Ge06Error(
             Message(
                 "{file} exists and is not a ledger; choose another name, or give {force}.",

@@ -34,6 +34,16 @@ class _Move(NamedTuple):
         """Where the earlier file waits until every output has landed."""
         return self.temporary.with_suffix(".old")
 
+    def take_back(self) -> None:
+        """Remove an output that had no earlier file, if it has landed."""
+        if not self.temporary.exists():
+            _remove(self.path)
+
+    def put_back(self) -> None:
+        """Return the earlier file, if it was moved aside."""
+        if self.aside.exists():
+            self.aside.replace(self.path)
+
 
 class Outputs:
     """The outputs of a job, each of which is written under a temporary name until `land`."""
@@ -82,17 +92,18 @@ class Outputs:
             _remove(move.aside)
 
     def _make_room(self, move: _Move, undo: ExitStack) -> None:
-        """Move the earlier file away if it is to be kept, or if it may have to come back."""
-        is_last_step = move is self._moves[-1] and not self._copies
-        outputs = [other.path for other in self._moves]
+        """Move the earlier file away if it is to be kept, or if it may have to come back.
+
+        Each undoing is arranged before its step, since Ctrl-C strikes just as a step returns.
+        """
         if not move.path.exists():
-            if not is_last_step:
-                undo.callback(_remove, move.path)
+            undo.callback(move.take_back)
             return
+        outputs = [other.path for other in self._moves]
         is_moved = earlier.keep(move.name, move.path, move.temporary, outputs, undo)
-        if not (is_moved or is_last_step):
+        if not is_moved and len(self._moves) + len(self._copies) > 1:
+            undo.callback(move.put_back)
             move.path.replace(move.aside)
-            undo.callback(move.aside.replace, move.path)
 
     def _spool_for(self, name: str, stream: BinaryIO) -> BinaryIO:
         if any(stream is other for *_, other in self._copies):

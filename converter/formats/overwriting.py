@@ -27,7 +27,7 @@ def check_path(name: str, inputs: Iterable[File], *, replace: bool) -> None:
             Message("Cannot write {file}: it is a folder or a device; name a file.", file=name)
         )
     _refuse_an_input(name, path, inputs)
-    if is_register(start_of(path, HEADER_BYTES)):
+    if _holds_a_register(path):
         raise Ge06Error(
             Message(
                 "{file} is a register, which is never overwritten; choose another name.", file=name
@@ -57,11 +57,10 @@ def check_stream(name: str, stream: BinaryIO, inputs: Iterable[File]) -> None:
     _refuse_an_input(name, stream, inputs)
 
 
-def start_of(path: Path, count: int) -> bytes:
-    """The first bytes of a file that may be replaced. One that cannot be read has none."""
+def _holds_a_register(path: Path) -> bool:
     with suppress(PermissionError), path.open("rb") as file:
-        return file.read(count)
-    return b""
+        return is_register(file.read(HEADER_BYTES))
+    return False
 
 
 def _check_name(name: str) -> None:

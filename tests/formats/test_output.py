@@ -246,3 +246,29 @@ def test_the_bytes_reach_the_disk_before_the_rename_and_the_folder_after_it(monk
     converter.convert(G_FILE, "out.txt")
     folder = [("folder", True)] if os.name == "posix" else []
     assert synced == [(Path("out.txt").stat().st_size, False), *folder]
+
+
+@pytest.mark.parametrize("options", [[], ["--force"]])
+@pytest.mark.parametrize("existing", [[], ["csv"], ["txt"], ["csv", "txt"]])
+def test_an_interruption_after_any_rename_of_the_landing(monkeypatch, existing, options):
+    """A kill at that moment would leave each earlier file under a name that the manual gives."""
+    earlier_contents = {earlier(suffix).read_bytes() for suffix in existing}
+    save(BASE)
+    before, replace = contents(), Path.replace
+
+    def interrupted_after(renames):
+        countdown = iter(range(renames, -99, -1))
+
+        def interrupting(source, target):
+            replace(source, target)
+            left = {content for name, content in contents().items() if not name.endswith(".tmp")}
+            assert earlier_contents <= left
+            if next(countdown) == 0:
+                raise KeyboardInterrupt
+
+        monkeypatch.setattr(Path, "replace", interrupting)
+        return ge06("complete", "in.txt", "out.txt", "--ledger", "out.csv", *options).returncode
+
+    for renames in range(2 + len(existing)):
+        assert (interrupted_after(renames), contents()) == (130, before)
+    assert interrupted_after(2 + len(existing)) == 0

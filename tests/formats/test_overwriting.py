@@ -12,7 +12,7 @@ import converter
 from converter.formats.recognition import REGISTER_MARK
 from tests.support.folders import contents, files
 from tests.support.jobs import ge06
-from tests.support.notices import BASE, G_FILE, save
+from tests.support.notices import BASE, FIXED, G_FILE, save
 
 HEADINGS = "notice,identifier,key,old value,new value,origin,reason"
 
@@ -111,3 +111,16 @@ def test_a_read_only_file_stays_even_by_force():
     with pytest.raises(converter.Ge06Error, match="read-only"):
         converter.convert(G_FILE, target, force=True)
     assert contents() == {"out.txt": b"earlier"}
+
+
+@pytest.mark.parametrize(
+    "command",
+    ["convert in.txt more.txt out.txt", "apply in.txt more.txt out.txt", "template out.xlsx"],
+)
+def test_a_join_an_application_and_a_template_replace_only_by_force(command):
+    save(BASE)
+    save(FIXED, "more.txt")
+    target = Path(save(b"earlier", command.split()[-1]))
+    assert (ge06(*command.split()).returncode, target.read_bytes()) == (2, b"earlier")
+    assert ge06(*command.split(), "--force").returncode == 0
+    assert b"earlier" not in contents().values()
