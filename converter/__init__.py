@@ -12,6 +12,7 @@ from converter.errors import Ge06Error
 from converter.findings import Decision, Document, Finding, Result
 from converter.importing.results import Import
 from converter.migration.results import Migration
+from converter.register.results import Event, Filing, Reconciliation, Status, Submission
 
 if TYPE_CHECKING:
     from converter.operations.amend import amend
@@ -23,6 +24,7 @@ if TYPE_CHECKING:
     from converter.operations.explain import explain
     from converter.operations.import_register import import_register
     from converter.operations.migrate import migrate
+    from converter.operations.register import Register
     from converter.operations.report import report
     from converter.operations.schemas import write_schemas
     from converter.operations.validate import validate
@@ -37,11 +39,17 @@ __all__ = [
     "Decision",
     "Difference",
     "Document",
+    "Event",
+    "Filing",
     "Finding",
     "Ge06Error",
     "Import",
     "Migration",
+    "Reconciliation",
+    "Register",
     "Result",
+    "Status",
+    "Submission",
     "amend",
     "apply",
     "complete",
@@ -60,6 +68,7 @@ __all__ = [
 ]
 
 _SHARED_MODULES = {
+    "Register": "register",
     "read": "documents",
     "write": "documents",
     "template": "convert",

@@ -4,10 +4,13 @@ import json
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import asdict
+from datetime import date
 
-from converter import Comparison, Result
+from converter import Assignment, Comparison, Filing, Result, Status
 
 _KEYS = ("severity", "code", "message", "file", "line", "sheet", "cell", "notice", "key")
+_ASSIGNMENT_KEYS = ("identifier", "type", "fragment", "site", "frequency")
+_FILING_KEYS = ("submission", "place", "action", "sent", "reason")
 
 
 def validation(results: Sequence[Result]) -> str:
@@ -28,3 +31,20 @@ def _notes(results: Sequence[Result | Comparison]) -> dict[str, object]:
         "open_in_excel": [file for result in results for file in result.open_in_excel],
     }
     return {key: value for key, value in notes.items() if value}
+
+
+def status(state: Status) -> str:
+    def about(assignment: Assignment) -> dict[str, object]:
+        return {key: getattr(assignment, key) for key in _ASSIGNMENT_KEYS}
+
+    def sent(filing: Filing) -> dict[str, object]:
+        own = {key: getattr(filing, key) for key in _FILING_KEYS}
+        return own | about(filing) | {"identifier": filing.name}
+
+    lists = {
+        "pending": list(map(sent, state.pending)),
+        "returned": list(map(sent, state.returned)),
+        "expiring": [about(one) | {"expiry": day} for one, day in state.expiring],
+        "to_migrate": list(map(about, state.to_migrate)),
+    }
+    return json.dumps(vars(state) | lists, default=date.isoformat)

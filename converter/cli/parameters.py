@@ -91,10 +91,13 @@ def reading(
     ignore: list[str] | None,
     progress: Progress | None,
 ) -> ReadingKeywords:
-    codes = [code for listed in ignore or () for code in listed.split(",")]
     return ReadingKeywords(
-        strict=strict, category=category, encoding=encoding, ignore=codes, progress=progress
+        strict=strict, category=category, encoding=encoding, ignore=codes(ignore), progress=progress
     )
+
+
+def codes(ignore: list[str] | None) -> list[str]:
+    return [code for listed in ignore or () for code in listed.split(",")]
 
 
 def writing(to: FormatName | None, force: bool, spelling: Spelling) -> WritingKeywords:

@@ -30,6 +30,13 @@ def command(job: str, *examples: str) -> Callable[[F], F]:
     return program.command(name, epilog=_epilog(*examples), rich_help_panel=job)
 
 
+def command_group(job: str, about: str, *examples: str) -> Callable[..., Callable[[F], F]]:
+    """Adds a command that has commands of its own, and gives the decorator that adds those."""
+    group = Typer(no_args_is_help=True, help=about, epilog=_epilog(*examples))
+    program.add_typer(group, name=examples[0].split()[0], rich_help_panel=job)
+    return lambda *own: group.command(own[0].split()[1], epilog=_epilog(*own))
+
+
 def conclude(result: Result, summary: Iterable[Wording], *, findings: bool = True) -> NoReturn:
     """Ends a command with its findings, unless the summary has them, its summary and its code."""
     tell(lines(*finding_lines(result.findings if findings else ()), *summary, *notes(result)))

@@ -34,7 +34,7 @@ def guarded_steps(
     `assignments` are all that exist before these changes, the pairs' old ones among them.
     `head` is that of the submission. With `suppress` false, a pair that has no new is left out.
     """
-    existing, staying = Existing(assignments, pairs), _entries_that_stay(pairs)
+    existing, staying = Existing(assignments, pairs), entries_that_stay(pairs)
     steps, modifications = [], []
     for old, new in pairs:
         if new is None and (old in staying or not suppress):
@@ -89,7 +89,7 @@ def many_suppressions(
     return [Fault(Code.MANY_SUPPRESSIONS, message)]
 
 
-def _entries_that_stay(pairs: Sequence[Pair]) -> set[Snapshot]:
+def entries_that_stay(pairs: Sequence[Pair]) -> set[Snapshot]:
     """The entries whose row now names another fragment. That row is flagged, and is an ADD."""
     removed = [old for old, new in pairs if old and not new]
     by_name = {name: old for old in removed for name in (old.identity, old.identifier) if name}

@@ -3,7 +3,6 @@
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
-from itertools import chain
 from typing import NamedTuple
 
 from converter.comparison.content import Content, changes, content_of
@@ -43,23 +42,41 @@ class Matches:
             yield _difference(old, Snapshot.of(notice) if notice else None)
 
 
+class Matcher:
+    """Takes equal notices first, then by fragment and identifier, then by the identifying items."""
+
+    def __init__(self, olds: Iterable[Snapshot]) -> None:
+        self._free = dict.fromkeys(olds)
+        self._by_content: dict[Content, list[Snapshot]] = {}
+        for old in reversed(self._free):
+            self._by_content.setdefault(old.content.unordered(), []).append(old)
+
+    def twin(self, notice: Notice) -> Snapshot | None:
+        """Takes an old notice that equals this one, if any is left."""
+        equals = self._by_content.get(content_of(notice).unordered())
+        if not equals:
+            return None
+        del self._free[equals[-1]]
+        return equals.pop()
+
+    def pairs(self, news: dict[Notice, Snapshot | None]) -> list[Pair]:
+        """The old notices that are left, then the `news`, each with its twin or partner."""
+        olds = list(self._free)
+        for name_of in (by_identifier, by_identity):
+            olds = _pair(olds, news, name_of)
+        return [*(Pair(old, None) for old in olds), *(Pair(o, n) for n, o in news.items())]
+
+
 def match(old_records: Iterable[Record], new_records: Iterable[Record]) -> Matches:
-    """Equal notices first, then by fragment and identifier, then by the identifying items."""
     matches = Matches()
     matches.olds += map(Snapshot.of, _notices(old_records, matches.old_frame))
-    by_content: dict[Content, list[Snapshot]] = {}
-    for old in reversed(matches.olds):
-        by_content.setdefault(old.content.unordered(), []).append(old)
+    matcher = Matcher(matches.olds)
     news: dict[Notice, Snapshot | None] = {}
     for notice in _notices(new_records, matches.new_frame):
-        equals = by_content.get(content_of(notice).unordered())
-        twin = equals.pop() if equals else None
+        twin = matcher.twin(notice)
         if twin is None or _category_changes(twin, notice):
             news[notice] = twin
-    olds = sorted(chain.from_iterable(by_content.values()), key=lambda old: old.number)
-    for name_of in (by_identifier, by_identity):
-        olds = _pair(olds, news, name_of)
-    matches.pairs = [*(Pair(old, None) for old in olds), *(Pair(o, n) for n, o in news.items())]
+    matches.pairs = matcher.pairs(news)
     return matches
 
 

@@ -41,7 +41,7 @@ class Snapshot:
 
     def restored(self) -> Notice:
         """The notice again, without its faults."""
-        whole = _section(self.content)
+        whole = section_of(self.content)
         for item, place in zip(whole.items, self.places, strict=True):
             item.place = place
         notice = Notice(
@@ -56,6 +56,6 @@ class Snapshot:
         return notice
 
 
-def _section(content: Content) -> Section:
+def section_of(content: Content) -> Section:
     items = [Item(key, text) for key, _, text in (item.partition("=") for item in content.items)]
-    return Section(content.name, None, items, list(map(_section, content.sections)))
+    return Section(content.name, None, items, list(map(section_of, content.sections)))

@@ -21,12 +21,16 @@ _WOULD_BE_EVALUATED = re.compile(r"""^(?=\s*[=+@-]|[0-9][0-9./:eE+-]*$)|(?<=;)(?
 
 def write_csv(ledger: Iterable[Decision], file: BinaryIO) -> None:
     """Write the ledger, with its reasons in the user's language."""
+    write_rows(_HEADINGS, (row._replace(reason=say(row.wording)) for row in ledger), file)
+
+
+def write_rows(headings: Iterable[str], rows: Iterable[Iterable[object]], file: BinaryIO) -> None:
+    """Write CSV in which Excel takes every value as it stands."""
     # Without a byte order mark, Excel takes UTF-8 for the local code page.
     text = io.TextIOWrapper(file, encoding="utf-8-sig", newline="")
     writer = csv.writer(text, quoting=csv.QUOTE_ALL)
-    writer.writerow(_HEADINGS)
-    for decision in ledger:
-        row = decision._replace(reason=say(decision.wording))
+    writer.writerow(headings)
+    for row in rows:
         writer.writerow(_as_text(str(value)) for value in row)
     text.detach()
 

@@ -1,8 +1,10 @@
 """Dates and times of day."""
 
 import re
+from calendar import monthrange
 from dataclasses import dataclass
 from datetime import date
+from functools import lru_cache
 
 from converter.kinds.base import Kind, Reading, refused
 from converter.model import Raw
@@ -99,3 +101,11 @@ class Hours(Kind):
         if not self.earliest <= text <= self.latest:
             return self.malformed(typed, Code.OUT_OF_RANGE)
         return Reading(text, text)
+
+
+@lru_cache(maxsize=1)
+def months_after(day: date, months: int) -> date:
+    year, month = divmod(day.year * 12 + day.month - 1 + months, 12)
+    if year > date.max.year:
+        return date.max
+    return date(year, month + 1, min(day.day, monthrange(year, month + 1)[1]))

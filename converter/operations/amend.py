@@ -15,7 +15,7 @@ from converter.formats.options import Spelling
 from converter.formats.source import File, Progress
 from converter.model import Category, Record
 from converter.operations.dating import Sent, dated, day_of
-from converter.operations.reading import ReadOptions, open_inputs
+from converter.operations.reading import ReadOptions, open_inputs, refuse_registers
 from converter.operations.tally import UNREADABLE_CODES
 from converter.operations.writing import deliver, destination
 from converter.validation import checked, interpreted
@@ -45,6 +45,7 @@ def amend(
     options, day = ReadOptions(strict, category, encoding, progress, ignore), day_of(sent)
     to = destination(target, target_format, [old, new], force=force, spelling=spelling)
     with open_inputs([old, new], options) as (before, after):
+        refuse_registers([before, after])
         tally = options.tally(before.source.name, after.source.name)
         old_head, head = next(before.records), next(after.records)
         descent = Descent(old_head, head)

@@ -11,7 +11,7 @@ from converter.formats.options import Spelling
 from converter.formats.source import File, Progress
 from converter.model import Category, Fault, Notice, Record
 from converter.operations.joining import notices_of
-from converter.operations.reading import ReadOptions, open_inputs, several
+from converter.operations.reading import ReadOptions, open_inputs, refuse_registers, several
 from converter.operations.tally import Tally
 from converter.operations.writing import deliver, destination
 from converter.register.playing import Player
@@ -40,6 +40,7 @@ def apply(
     files = [*several("sent", sent), register]
     to = destination(target, target_format, files, force=force, spelling=spelling, ends_a_list=True)
     with open_inputs(files, options) as (*submissions, recorded):
+        refuse_registers([recorded, *submissions])
         tally = options.tally(*(opened.source.name for opened in (recorded, *submissions)))
         records = [r for opened in submissions for r in tally.collect(checked(opened.records))]
         tally.notices = 0

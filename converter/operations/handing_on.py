@@ -9,6 +9,7 @@ from converter.model import Cell, Fault, Record, Stamp
 from converter.operations.joining import joined
 from converter.operations.tally import Tally
 from converter.operations.writing import Destination
+from converter.validation.structure import without_emptiness
 from converter.wording import Message
 from converter.wording.catalogue import Code
 
@@ -29,6 +30,8 @@ def handed_on(
     streams = [
         keeping_own_columns(chain([head], rest)) for head, rest in zip(heads, inputs, strict=True)
     ]
+    if heads[0].stamp.is_of_a_register:
+        streams = list(map(without_emptiness, streams))
     yield from stamped(joined(streams, tally))
 
 

@@ -3,17 +3,20 @@
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass, replace
-from typing import Any, NamedTuple, get_args
+from typing import Any, Literal, NamedTuple, get_args
 
 from converter.errors import Ge06Error, UsageError
 from converter.formats import FormatName, format_of_content, load_format
+from converter.formats.recognition import HEADER_BYTES, is_register
 from converter.formats.source import File, Progress, Source, name_of, open_source, reading
 from converter.model import Category, Record
 from converter.names import suggesting
 from converter.operations.tally import Tally
 from converter.validation import interpreted
-from converter.wording import Listing, Message, Option, Typed
+from converter.wording import Command, Listing, Message, Option, Typed
 from converter.wording.catalogue import CODES, Code
+
+InputFormat = FormatName | Literal["register"]
 
 
 @dataclass
@@ -44,7 +47,7 @@ class ReadOptions:
 
 class Input(NamedTuple):
     source: Source
-    format: FormatName
+    format: InputFormat
     records: Iterator[Record]
     """Interpreted, but not yet checked."""
     tally: Tally
@@ -70,10 +73,11 @@ def open_inputs(
         for index, file in enumerate(files):
             progress = options.progress_of_part(index, len(files))
             source = stack.enter_context(open_source(file, options.encoding, progress))
-            found.append((source, format_name or format_of_content(source)))
-        shared = sum(name in ("text", "xml") for _, name in found) > 1
+            found.append((file, source, _format_of(source, format_name)))
+        shared = sum(name in ("text", "xml") for *_, name in found) > 1
         yield [
-            _input(replace(source, shares_encoding=shared), name, options) for source, name in found
+            _input(file, replace(source, shares_encoding=shared), name, options)
+            for file, source, name in found
         ]
 
 
@@ -98,12 +102,37 @@ def check_choice(argument: str, value: object, choices: Any) -> None:
         )
 
 
-def _input(source: Source, format_name: FormatName, options: ReadOptions) -> Input:
-    records = interpreted(load_format(format_name).read(source), options.category)
-    return Input(source, format_name, _from(source.name, records), options.tally(source.name))
+def refuse_registers(inputs: Iterable[Input]) -> None:
+    """For the jobs on plain files, which would send or enter notices behind a register's back."""
+    for opened in inputs:
+        if opened.format == "register":
+            raise Ge06Error(
+                Message(
+                    "{file} is a register, which must know what is sent; use {submit}.",
+                    file=opened.source.name,
+                    submit=Command("register submit"),
+                )
+            )
 
 
-def _from(file_name: str, records: Iterable[Record]) -> Iterator[Record]:
+def _format_of(source: Source, stated: FormatName | None) -> InputFormat:
+    if is_register(source.peek(HEADER_BYTES)):
+        return "register"
+    return stated or format_of_content(source)
+
+
+def _input(file: File, source: Source, format_name: InputFormat, options: ReadOptions) -> Input:
+    if format_name == "register":
+        from converter.register.source import read
+
+        raw = read(file, source)
+    else:
+        raw = load_format(format_name).read(source)
+    records = interpreted(raw, options.category)
+    return Input(source, format_name, from_file(source.name, records), options.tally(source.name))
+
+
+def from_file(file_name: str, records: Iterable[Record]) -> Iterator[Record]:
     with reading(file_name):
         for record in records:
             record.file = file_name

@@ -1,19 +1,25 @@
 """Plays the notices that were sent over a register, which passes through once."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from converter.comparison.headers import flag_submission
 from converter.comparison.results import Assignment
-from converter.comparison.steps import ACTIONS, Action, Step, restate
+from converter.comparison.steps import ACTIONS, Action, Step
 from converter.model import Notice
-from converter.specification.identity import identifying_items, identity, location
-from converter.validation.binding import interpret
-from converter.wording import Count, Message, Typed
+from converter.register.targets import (
+    TargetName,
+    as_recorded,
+    flag_other_action,
+    flag_unfit_target,
+    is_about,
+    is_target,
+    names_of,
+    target_name,
+)
+from converter.specification.identity import identity
+from converter.wording import Message
 from converter.wording.catalogue import Code
-
-TargetName = tuple[str | None, ...]
-"""A fragment with an identifier, or with a frequency and a place."""
 
 
 @dataclass(eq=False)
@@ -21,8 +27,6 @@ class _SentNotice:
     position: int
     notice: Notice
     action: str
-    target: dict[str, str]
-    """The identifying items, if it names its target by them."""
     hits: int = 0
 
 
@@ -36,14 +40,14 @@ class Player:
         for notice in self._without_withdrawn(sent):
             action = notice.text("t_action").upper()
             if action not in ACTIONS:  # A T notice or a carried one may have any.
-                _flag_other_action(notice, action)
+                flag_other_action(notice, action)
                 continue
-            entry = _SentNotice(len(self._sent), notice, action, _target_items(notice))
+            entry = _SentNotice(len(self._sent), notice, action)
             self._sent.append(entry)
             if action == "ADD":
                 self._additions.setdefault(_own_name(notice), []).append(entry)
             else:
-                self._by_target.setdefault(_target_name(notice), []).append(entry)
+                self._by_target.setdefault(target_name(notice), []).append(entry)
 
     def played(self, recorded: Iterable[Notice]) -> Iterator[Notice]:
         """The new register. Afterwards, a sent notice that could not be entered has its fault."""
@@ -74,7 +78,7 @@ class Player:
             if entry is None:
                 break
             entry.hits += 1
-            step = Step(notice, _as_recorded(entry.notice) if entry.action == "MODIFY" else None)
+            step = Step(notice, as_recorded(entry.notice) if entry.action == "MODIFY" else None)
             self.done[step.action].append(step.assignment())
             if step.new is None or entry.hits > 1:
                 return
@@ -85,9 +89,9 @@ class Player:
         """The first notice from this position on whose target the assignment is."""
         candidates = [
             entry
-            for name in _names(notice)
+            for name in names_of(notice)
             for entry in self._by_target.get(name, ())
-            if entry.position >= start and _fits(entry.target, identifying_items(notice))
+            if entry.position >= start and is_target(notice, entry.notice)
         ]
         return min(candidates, key=lambda entry: entry.position, default=None)
 
@@ -98,11 +102,11 @@ class Player:
         for notice in sent:
             if notice.text("t_action").upper() != "WITHDRAW":
                 kept[notice] = None
-                for name in {*_names(notice), _target_name(notice)}:
+                for name in {*names_of(notice), target_name(notice)}:
                     about.setdefault(name, []).append(notice)
                 continue
-            candidates = about.get(_target_name(notice), ())
-            if earlier := [one for one in candidates if one in kept and _is_about(one, notice)]:
+            candidates = about.get(target_name(notice), ())
+            if earlier := [one for one in candidates if one in kept and is_about(one, notice)]:
                 del kept[earlier[-1]]
                 self.withdrawn += 1
             else:
@@ -114,55 +118,8 @@ class Player:
         return list(kept)
 
 
-def _target_items(notice: Notice) -> dict[str, str]:
-    """The identifying items of a notice's target, unless it names that by its identifier."""
-    return {} if notice.has("t_trg_adm_ref_id") else identifying_items(notice, of_target=True)
-
-
-def _fits(target: dict[str, str], own: dict[str, str]) -> bool:
-    """Whether the items agree. One that `own` lacks, such as the hours of a G14, does not count."""
-    return all(own.get(key, text) == text for key, text in target.items())
-
-
-def _is_about(earlier: Notice, withdrawal: Notice) -> bool:
-    """Whether all the items of a WITHDRAW's target are those of a notice, or of its target."""
-    sides = identifying_items(earlier), _target_items(earlier)
-    return any(_fits(_target_items(withdrawal), own) for own in sides if own) or not any(sides)
-
-
-def _names(notice: Notice) -> list[TargetName]:
-    fragment = notice.text("t_fragment")
-    by_items = (fragment, notice.text("t_freq_assgn"), *location(notice))
-    identifier = notice.text("t_adm_ref_id")
-    return [(fragment, identifier), by_items] if identifier else [by_items]
-
-
 def _own_name(notice: Notice) -> TargetName:
     return notice.text("t_fragment"), notice.text("t_adm_ref_id") or identity(notice)
-
-
-def _target_name(notice: Notice) -> TargetName:
-    if identifier := notice.text("t_trg_adm_ref_id"):
-        return notice.text("t_fragment"), identifier
-    frequency = notice.text("t_trg_freq_assgn") or None  # With none, it must fit nothing.
-    return notice.text("t_fragment"), frequency, *location(notice, of_target=True)
-
-
-def _as_recorded(modification: Notice) -> Notice:
-    notice = replace(modification, faults=[])
-    restate(notice, "ADD")
-    interpret(notice)
-    return notice
-
-
-def _flag_other_action(notice: Notice, action: str) -> None:
-    if action:
-        message = Message(
-            "t_action is {action}; enter this in the register by hand", action=Typed(action)
-        )
-    else:
-        message = Message("t_action is missing; enter this in the register by hand")
-    notice.flag(Code.CANNOT_AMEND, message, notice, "t_action")
 
 
 def _flag_outcome(entry: _SentNotice) -> None:
@@ -176,34 +133,3 @@ def _flag_outcome(entry: _SentNotice) -> None:
             notice.flag(Code.ALREADY_RECORDED, message, notice, "t_adm_ref_id")
     elif entry.hits != 1:
         flag_unfit_target(notice, entry.hits)
-
-
-def flag_unfit_target(notice: Notice, count: int) -> None:
-    """Refuse a notice whose target fits `count` assignments, and not one."""
-    fragment, identifier = notice.text("t_fragment"), notice.text("t_trg_adm_ref_id")
-    key = "t_trg_freq_assgn" if _target_items(notice) else "t_trg_adm_ref_id"
-    if count and identifier:
-        message = Message(
-            "{number} assignments in {fragment} fit {target}; correct the register first",
-            number=Count(count),
-            fragment=fragment,
-            target=Typed(identifier),
-        )
-    elif count:
-        message = Message(
-            "{number} assignments in {fragment} fit its target's items; correct the register first",
-            number=Count(count),
-            fragment=fragment,
-        )
-    elif identifier:
-        message = Message(
-            "no assignment in {fragment} of the register fits {target}; check both files",
-            fragment=fragment,
-            target=Typed(identifier),
-        )
-    else:
-        message = Message(
-            "no assignment in {fragment} of the register fits its target's items; check both files",
-            fragment=fragment,
-        )
-    notice.flag(Code.AMBIGUOUS_TARGET if count else Code.ABSENT_TARGET, message, notice, key)

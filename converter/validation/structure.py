@@ -48,6 +48,17 @@ def set_count(tail: Record, count: int) -> None:
     tail.items = [item, *(other for other in tail.items if other.key != _COUNT)]
 
 
+def without_emptiness(records: Iterable[Record]) -> Iterator[Record]:
+    """The records, less the fault of holding no notice, which a register and its workbook may."""
+    is_empty = True
+    for record in records:
+        if isinstance(record, Notice):
+            is_empty = False
+        elif is_empty and record.name == "TAIL":
+            record.faults = [fault for fault in record.faults if fault.key != "NOTICE"]
+        yield record
+
+
 class _Frame:
     def __init__(self) -> None:
         self.head: Record | None = None

@@ -428,6 +428,28 @@ class Code(Enum):
         "The frequency or site changed, or the power or mast was raised, yet the notice keeps its "
         "COORD or signed commitment. Those were given for the old station."
     )
+    CONFLICTING_EDIT = _warning(
+        "An edit is left out of a submission, since the notice has changed in the register after "
+        "the workbook was made: by a colleague, or by an earlier submission of this workbook or a "
+        "copy. Make a new workbook, and repeat the edit there if it is still wanted."
+    )
+    OUTDATED_FILE = _warning(
+        "A file that is not the register's workbook brings back values, or an assignment, that a "
+        "submission has changed or removed. Often its table was not told of that change."
+    )
+    STILL_IN_PROCESS = _warning(
+        "The notice rests on an earlier one that the Bureau has not answered. CR/261 lets a MODIFY "
+        "update a notice in process, but if that is returned, this one goes with it."
+    )
+    LONG_PENDING = _warning(
+        "The notice relies on one that has been pending for six months. The Bureau has probably "
+        "answered, and the right action depends on that answer."
+    )
+    REPEATED_RESUBMISSION = _warning(
+        "A MODIFY keeps t_is_resub from the earlier filing. It says that this very notice is sent "
+        "again under provisions 5.2.4 to 5.2.6."
+    )
+    EXPIRED = _warning("A notice is sent from a register with a t_d_expiry that has passed.")
     DOUBTFUL_LINK = _warning(
         "Rows on a linked sheet were written for an identifier that is gone, or a copied row lacks "
         "the linked rows of its original. Check which antennas and stations the notice should "

@@ -44,10 +44,20 @@ ATTRIBUTES = {
     "Assignment": "identifier type fragment site frequency values losses",
     "Comparison": "differences findings ignored open_in_excel",
     "Difference": "change type identifier old_notice new_notice values",
+    "Filing": "identifier type fragment site frequency values losses action outcome category "
+    "submission place sent reason",
+    "Reconciliation": f"{RESULT} recorded differences pending",
+    "Status": "id administration revision recorded pending returned expiring to_migrate",
+    "Event": "number time user kind submission file counts accepted undoes undone filings",
     "Change": "key old new",
     "Decision": "notice identifier key old_value new_value origin reason",
 }
+ATTRIBUTES["Submission"] = (
+    f"{ATTRIBUTES['Amendment']} filings number sent revision unconfirmed forgotten annotated "
+    "behind still_returned content"
+)
 CODES = """
+    conflicting-edit outdated-file still-in-process long-pending repeated-resubmission expired
     syntax file-structure notice-count doctype skipped-text encoding unwritable schema
     outside-schema bad-cell bad-heading bad-link ignored-content lost-stamp
     empty-value bad-value
@@ -71,7 +81,7 @@ CODES = """
 
 
 def test_the_names():
-    assert set(converter.__all__) == {*ARGUMENTS, *ATTRIBUTES, "Ge06Error"}
+    assert set(converter.__all__) == {*ARGUMENTS, *ATTRIBUTES, "Ge06Error", "Register"}
     assert not hasattr(converter, "reading")
 
 

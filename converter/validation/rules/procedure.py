@@ -1,9 +1,8 @@
 """The article, the category, and what each procedure asks for."""
 
-from calendar import monthrange
 from datetime import date
-from functools import lru_cache
 
+from converter.kinds.times import months_after
 from converter.specification.agreement import (
     ARTICLE_4_PROVISION,
     ARTICLE_5_FRAGMENT,
@@ -98,7 +97,7 @@ def dates(case: Case) -> None:
     sent = case.head.value("t_d_sent", date) or date.today()
     if sent < EARLIEST_DATE:
         return
-    if AnnexColumn.ARTICLE_4 not in case.columns and in_use > _months_after(sent, MONTHS_OF_NOTICE):
+    if AnnexColumn.ARTICLE_4 not in case.columns and in_use > months_after(sent, MONTHS_OF_NOTICE):
         message = Plural(
             "t_d_inuse is {in_use}, over {count} month after {sent}; send the notice later",
             "t_d_inuse is {in_use}, over {count} months after {sent}; send the notice later",
@@ -107,14 +106,6 @@ def dates(case: Case) -> None:
             sent=sent,
         )
         notice.flag(Code.EARLY_NOTICE, message, notice, "t_d_inuse")
-
-
-@lru_cache(maxsize=1)
-def _months_after(day: date, months: int) -> date:
-    year, month = divmod(day.year * 12 + day.month - 1 + months, 12)
-    if year > date.max.year:
-        return date.max
-    return date(year, month + 1, min(day.day, monthrange(year, month + 1)[1]))
 
 
 def superseded_type(case: Case) -> None:

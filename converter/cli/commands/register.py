@@ -1,0 +1,210 @@
+"""The commands on a register."""
+
+from typing import Annotated
+
+from typer import Argument, Option
+
+import converter
+from converter.cli import json_output
+from converter.cli import parameters as p
+from converter.cli.console import lines, show, tell, working
+from converter.cli.program import command_group, conclude, finish
+from converter.cli.wildcards import expand
+from converter.findings import line_of
+from converter.summaries import register as summaries
+from converter.summaries import register_events, register_submissions
+from converter.summaries.general import finding_lines, notes
+from converter.wording import Message
+
+command = command_group(
+    "Keep a register",
+    "Keep one file that knows what was sent, and what became of it.",
+    "register create office.ge06 recorded.txt",
+    "convert office.ge06 edit.xlsx",
+    "register submit office.ge06 edit.xlsx october.txt",
+    "register recorded office.ge06 1",
+)
+
+Path = Annotated[str, Argument(metavar="R", help="The register, such as office.ge06.")]
+Number = Annotated[int, Argument(metavar="NUMBER", help="The submission's number.")]
+_IDENTIFIERS = "Identifiers; #3 is the submission's third notice."
+
+
+@command(
+    "register create office.ge06 recorded.txt",
+    "register create office.ge06 BRIFIC_3076.db3 --adm SUI",
+    "register create office.ge06 --adm SUI",
+)
+def create(
+    register: Path,
+    recorded: Annotated[
+        list[str] | None,
+        Argument(metavar="[RECORDED...]", help="Files of ADD notices, or a BR IFIC database."),
+    ] = None,
+    adm: Annotated[
+        str | None, Option("--adm", metavar="SYMBOL", help="Your administration, such as SUI.")
+    ] = None,
+    category: p.CategoryOption = None,
+    encoding: p.EncodingOption = None,
+    ignore: p.Ignore = None,
+) -> None:
+    """Start a register from what the Bureau has recorded, or empty."""
+    with working(Message("Reading")) as progress:
+        result = converter.Register(register).create(
+            expand(recorded or []),
+            adm=adm,
+            category=category,
+            encoding=encoding,
+            progress=progress,
+            ignore=p.codes(ignore),
+        )
+    conclude(result, summaries.create(result, register))
+
+
+@command(
+    "register submit office.ge06 edit.xlsx october.txt",
+    "register submit office.ge06 edit.xlsx october.txt --dry-run --report review.html",
+    "register submit office.ge06 imported.txt november.txt --whole --yes",
+)
+def submit(
+    register: Path,
+    edited: Annotated[
+        str, Argument(metavar="EDITED", help="The register's workbook, or any file of notices.")
+    ],
+    target: Annotated[str, Argument(metavar="OUT", help="The .txt or .xml file to send.")],
+    whole: Annotated[
+        bool | None,
+        Option(
+            "--whole/--no-suppress",
+            help="Whether what EDITED lacks is suppressed. Unless you say, it is only for the "
+            "register's own workbook.",
+        ),
+    ] = None,
+    sent: Annotated[
+        str | None, Option("--sent", metavar="DATE", help="The date of sending, if not today.")
+    ] = None,
+    report: Annotated[
+        str | None,
+        Option("--report", metavar="PAGE.html", help="Also write the page for the one who signs."),
+    ] = None,
+    dry_run: Annotated[
+        bool, Option("--dry-run", help="Only show what would be sent, and write the report.")
+    ] = False,
+    yes: Annotated[
+        bool, Option("--yes", help="Accept the suppressions, withdrawals and warnings.")
+    ] = False,
+    to: p.To = None,
+    force: p.Force = False,
+    spelling: p.SpellingOption = "bureau",
+    category: p.CategoryOption = None,
+    encoding: p.EncodingOption = None,
+    ignore: p.Ignore = None,
+) -> None:
+    """Write the notices that send your edits, and enter them as pending."""
+    with working(Message("Comparing")) as progress:
+        result = converter.Register(register).submit(
+            edited,
+            target,
+            whole=whole,
+            sent=sent,
+            report=report,
+            dry_run=dry_run,
+            yes=yes,
+            category=category,
+            encoding=encoding,
+            progress=progress,
+            ignore=p.codes(ignore),
+            **p.writing(to, force, spelling),
+        )
+    summary = register_submissions.submit(result, target, register, dry_run=dry_run)
+    # Each warning is to be accepted, so none is folded away.
+    findings = finding_lines(result.findings) if result.errors else map(line_of, result.findings)
+    tell(lines(*findings, *notes(result), *summary))
+    finish(result.valid)
+
+
+@command("register recorded office.ge06 1", "register recorded office.ge06 2 SUI/FX/0001")
+def recorded(
+    register: Path,
+    number: Number,
+    identifiers: Annotated[list[str] | None, Argument(metavar="[ID...]", help=_IDENTIFIERS)] = None,
+) -> None:
+    """Enter notices as recorded by the Bureau. With no ID, all that are still pending."""
+    event = converter.Register(register).recorded(number, identifiers or ())
+    tell(lines(*summaries.recorded(event, register)))
+
+
+@command('register returned office.ge06 1 SUI/FB/0011 --why "No agreement of F"')
+def returned(
+    register: Path,
+    number: Number,
+    identifiers: Annotated[list[str], Argument(metavar="ID...", help=_IDENTIFIERS)],
+    why: Annotated[str, Option("--why", metavar="TEXT", help="The Bureau's reason.")] = "",
+) -> None:
+    """Enter notices as returned by the Bureau."""
+    event = converter.Register(register).returned(number, identifiers, why=why)
+    tell(lines(*summaries.returned(event, register)))
+
+
+@command(
+    "register reconcile office.ge06 BRIFIC_3076.db3",
+    "register reconcile office.ge06 recorded.txt --adopt",
+)
+def reconcile(
+    register: Path,
+    bureau: Annotated[
+        str, Argument(metavar="BUREAU", help="A BR IFIC database, or a file of all it records.")
+    ],
+    adopt: Annotated[
+        bool, Option("--adopt", help="Take the Bureau's side of the differences.")
+    ] = False,
+    encoding: p.EncodingOption = None,
+    ignore: p.Ignore = None,
+) -> None:
+    """Enter what the Bureau has recorded, and list the differences. Exit 1 if any is left."""
+    with working(Message("Comparing")) as progress:
+        result = converter.Register(register).reconcile(
+            bureau, adopt=adopt, encoding=encoding, progress=progress, ignore=p.codes(ignore)
+        )
+    summary = summaries.reconcile(result, register, adopt=adopt)
+    show(lines(*finding_lines(result.findings), *notes(result), *summary))
+    finish(result.valid and all(one.outcome == "recorded" for one in result.differences))
+
+
+@command("register status office.ge06", "register status office.ge06 --format json")
+def status(register: Path, style: p.Style = "text") -> None:
+    """Show what is pending, returned, expiring or due to migrate."""
+    state = converter.Register(register).status()
+    show(
+        json_output.status(state) if style == "json" else lines(*summaries.status(state, register))
+    )
+
+
+@command("register log office.ge06", "register log office.ge06 SUI/FX/0001")
+def log(
+    register: Path,
+    identifier: Annotated[
+        str | None,
+        Argument(metavar="[ID]", help="An identifier; 2#3 is notice 3 of submission 2."),
+    ] = None,
+) -> None:
+    """Show every event, or the history of one station."""
+    events = converter.Register(register).log(identifier)
+    show(lines(*register_events.log(events, register, of_a_station=bool(identifier))))
+
+
+@command("register undo office.ge06")
+def undo(register: Path) -> None:
+    """Take back the latest event, such as a submission that was never sent."""
+    tell(lines(*summaries.undo(converter.Register(register).undo(), register)))
+
+
+@command("register export office.ge06 archive")
+def export(
+    register: Path,
+    folder: Annotated[str, Argument(metavar="FOLDER", help="A new or empty folder.")],
+) -> None:
+    """Write every submission, the recorded notices and the log as plain files."""
+    with working(Message("Writing")) as progress:
+        paths = converter.Register(register).export(folder, progress=progress)
+    tell(lines(*summaries.export(paths, folder)))

@@ -1,0 +1,176 @@
+"""The jobs on a register. Those that read notices are imported when they are first used."""
+
+import os
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
+from datetime import date
+from pathlib import Path
+
+from converter.errors import Ge06Error
+from converter.findings import Result
+from converter.formats import FormatName
+from converter.formats.options import Spelling
+from converter.formats.source import File, FilePath, Progress
+from converter.model import Category
+from converter.register import outcomes, overview
+from converter.register.database import opened
+from converter.register.journal import Journal, Revision
+from converter.register.results import Event, EventKind, Reconciliation, Status, Submission
+from converter.wording import Message
+
+
+class Register:
+    """An office's record of its filings, in one file.
+
+    It holds nothing open between calls. As a path, it is a source for every job that reads notices.
+    """
+
+    def __init__(self, path: FilePath) -> None:
+        if not isinstance(path, str | os.PathLike) or os.fspath(path) == "-":
+            raise Ge06Error(Message("A register is a file on disk; give its path."))
+        self._name = os.fspath(path)
+
+    def __fspath__(self) -> str:
+        return self._name
+
+    def __repr__(self) -> str:
+        return f"Register({self._name!r})"
+
+    def create(
+        self,
+        recorded: File | Sequence[File] = (),
+        *,
+        adm: str | None = None,
+        category: Category | None = None,
+        encoding: str | None = None,
+        progress: Progress | None = None,
+        ignore: Iterable[str] = (),
+    ) -> Result:
+        """Write the register: from files of ADD notices or a BR IFIC database, or empty."""
+        from converter.operations.reading import ReadOptions
+        from converter.operations.register.creating import create
+
+        options = ReadOptions(False, category, encoding, progress, ignore)
+        return create(self._name, recorded, adm, options)
+
+    def submit(
+        self,
+        edited: File,
+        target: File,
+        *,
+        whole: bool | None = None,
+        sent: date | str | None = None,
+        report: File | None = None,
+        dry_run: bool = False,
+        yes: bool = False,
+        revision: int | None = None,
+        target_format: FormatName | None = None,
+        force: bool = False,
+        spelling: Spelling = "bureau",
+        category: Category | None = None,
+        encoding: str | None = None,
+        progress: Progress | None = None,
+        ignore: Iterable[str] = (),
+    ) -> Submission:
+        """Write the notices that send the edits in a file, and enter them as pending.
+
+        What a `whole` file lacks is suppressed; unless you say, only the register's own workbook
+        is whole. A suppression, a withdrawal or a warning needs `yes`. With `revision`, the call
+        is refused if the register has changed since the dry run that gave it.
+        """
+        from converter.operations.reading import ReadOptions
+        from converter.operations.register.submitting import Choices, submission_to, submit
+
+        to = submission_to(target, target_format, [self._name, edited], force, spelling)
+        options = ReadOptions(False, category, encoding, progress, ignore)
+        choices = Choices(whole, sent, report, dry_run, yes)
+        with self._journal(writing=not dry_run, revision=revision) as journal:
+            return submit(journal, edited, to, options, choices)
+
+    def recorded(self, number: int, identifiers: str | Iterable[str] = ()) -> Event:
+        """Enter notices of a submission as recorded. With none named, all that are pending."""
+        with self._journal(writing=True) as journal:
+            revision = outcomes.recorded(journal, number, _names(identifiers))
+            return _entered(journal, "recorded", revision, number)
+
+    def returned(self, number: int, identifiers: str | Iterable[str], *, why: str = "") -> Event:
+        """Enter notices of a submission as returned, with the later ones that rest on them."""
+        with self._journal(writing=True) as journal:
+            revision = outcomes.returned(journal, number, _names(identifiers), why)
+            return _entered(journal, "returned", revision, number)
+
+    def reconcile(
+        self,
+        bureau: File,
+        *,
+        adopt: bool = False,
+        dry_run: bool = False,
+        encoding: str | None = None,
+        progress: Progress | None = None,
+        ignore: Iterable[str] = (),
+    ) -> Reconciliation:
+        """Enter what the Bureau's records show as recorded, and list every other difference.
+
+        With `adopt`, the register takes the Bureau's side of each that has no pending notice.
+        """
+        from converter.operations.reading import ReadOptions
+        from converter.operations.register.reconciling import reconcile
+
+        options = ReadOptions(encoding=encoding, progress=progress, ignore=ignore)
+        with self._journal(writing=not dry_run) as journal:
+            return reconcile(journal, bureau, options, adopt=adopt, dry_run=dry_run)
+
+    def undo(self, *, revision: int | None = None) -> Event:
+        """Take back the latest event that stands, and return it."""
+        with self._journal(writing=True, revision=revision) as journal:
+            event = journal.latest_standing()
+            journal.enter("undo", outcomes.undoing(journal, event), undoes=event.number)
+            journal.commit()
+        return replace(event, undone=True)
+
+    def status(self) -> Status:
+        with self._journal() as journal:
+            return overview.status_of(journal)
+
+    def log(self, identifier: str | None = None) -> tuple[Event, ...]:
+        """All events, or those of one station, oldest first. `2#3` is notice 3 of submission 2."""
+        with self._journal() as journal:
+            return tuple(overview.log_of(journal, identifier) if identifier else journal.events())
+
+    def file(self, number: int) -> bytes:
+        """The exact bytes of a submission."""
+        with self._journal() as journal:
+            outcomes.sending_of(journal, number)
+            return journal.file(number)[1]
+
+    def export(self, folder: FilePath, *, progress: Progress | None = None) -> tuple[Path, ...]:
+        """Write every submission, the recorded notices and the log into a new or empty folder."""
+        from converter.operations.register.exporting import export
+
+        with self._journal() as journal:
+            return export(journal, Path(folder), progress)
+
+    @contextmanager
+    def _journal(self, *, writing: bool = False, revision: int | None = None) -> Iterator[Journal]:
+        with opened(self._name, writing=writing) as session:
+            journal = Journal(session)
+            if revision not in (None, journal.revision):
+                raise Ge06Error(
+                    Message(
+                        "{file} has changed since you looked at it, so nothing was done; look "
+                        "again.",
+                        file=self._name,
+                    )
+                )
+            yield journal
+
+
+def _names(identifiers: str | Iterable[str]) -> list[str]:
+    return [identifiers] if isinstance(identifiers, str) else list(map(str, identifiers))
+
+
+def _entered(journal: Journal, kind: EventKind, revision: Revision, submission: int) -> Event:
+    event = journal.event(journal.enter(kind, revision, submission=submission))
+    journal.commit()
+    return replace(event, filings=overview.filings_of(revision.entries))

@@ -1,0 +1,86 @@
+"""Reads what the Bureau has recorded, from a BR IFIC database or a file of ADD notices."""
+
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from typing import NamedTuple
+
+from converter.completion.ledger import Ledger
+from converter.errors import Ge06Error, UsageError
+from converter.formats.recognition import recognise
+from converter.formats.source import File, open_source
+from converter.formats.workbook.own_content import keeping_own_columns
+from converter.importing.brific.database import open_database
+from converter.importing.brific.extract import Extract
+from converter.model import Fault, Notice, Record
+from converter.operations.reading import ReadOptions, from_file, open_input
+from converter.operations.tally import UNREADABLE_CODES
+from converter.validation import interpreted
+from converter.wording import Message, Option, Typed
+from converter.wording.catalogue import Code
+
+
+class Recorded(NamedTuple):
+    name: str
+    records: Iterator[Record]
+    """Interpreted. Their only errors are those that make them unfit for a register."""
+    is_database: bool
+
+
+@contextmanager
+def open_recorded(
+    given: File, options: ReadOptions, administration: str | None, *, all_bands: bool = False
+) -> Iterator[Recorded]:
+    with open_source(given, options.encoding, options.progress) as source:
+        name = source.name
+        if recognise(source) != "database":
+            source.file.seek(0)
+            with open_input(source.file, options) as opened:
+                records = from_file(name, keeping_own_columns(opened.records))
+                yield Recorded(name, _as_recorded(records), False)
+            return
+        if not administration:
+            raise UsageError(
+                Message(
+                    "{file} is a database: give {adm} with your symbol.",
+                    file=name,
+                    adm=Option("adm"),
+                )
+            )
+        with open_database(given, source) as database:
+            extract = Extract(database, administration, Ledger(), all_bands=all_bands)
+            records = interpreted(extract.records(source.progress), options.category)
+            yield Recorded(name, _as_recorded(from_file(name, records)), True)
+
+
+def _as_recorded(records: Iterable[Record]) -> Iterator[Record]:
+    for record in records:
+        if record.stamp.is_of_a_register:
+            raise Ge06Error(
+                Message(
+                    "{file} is a register or its workbook, which also shows what is only pending; "
+                    "give what the Bureau has recorded.",
+                    file=record.file,
+                )
+            )
+        record.faults = [fault for fault in record.faults if _matters(fault, record)]
+        if isinstance(record, Notice) and not record.damaged:
+            _check_action(record)
+        yield record
+
+
+def _matters(fault: Fault, record: Record) -> bool:
+    """Whether it tells how a record was read. Old records need not keep today's rules."""
+    if fault.severity != "error" or record.damaged:
+        return True
+    return fault.code.slug in UNREADABLE_CODES or fault.code is Code.BAD_NAME
+
+
+def _check_action(notice: Notice) -> None:
+    action = notice.text("t_action")
+    if action.upper() != "ADD":
+        message = Message(
+            "t_action is {action}, but what the Bureau has recorded is given as ADD notices; check "
+            "that this is the right file",
+            action=Typed(action) if action else Message("(absent)"),
+        )
+        notice.flag(Code.NOT_A_REGISTER, message, notice, "t_action", "error")

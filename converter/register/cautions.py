@@ -1,0 +1,147 @@
+"""The guards that only a register can give, since they need to know what was sent before."""
+
+from collections.abc import Iterable, Sequence
+from datetime import date
+
+from converter.comparison.matching import Name
+from converter.kinds.times import months_after
+from converter.model import Notice
+from converter.register.aiming import Move
+from converter.register.journal import Journal
+from converter.register.merging import Row
+from converter.register.stations import Station
+from converter.register.versions import same
+from converter.specification.files import read_toml
+from converter.wording import Message, Plural, Typed
+from converter.wording.catalogue import Code
+
+_MONTHS = read_toml("register")["months"]["pending"]
+
+_IDENTIFIER = "t_adm_ref_id"
+
+
+def flag_timing(move: Move, day: date) -> None:
+    """Warn of what a notice that is sent on this day rests on, repeats or has outlived."""
+    notice, earlier = move.subject, move.station.in_process
+    if earlier and move.action != "WITHDRAW":
+        message = Message(
+            "the {earlier} of submission {number} is still in process, and this {action} rests on "
+            "it; if the Bureau has answered, enter that first",
+            earlier=earlier[-1].action,
+            number=earlier[-1].submission,
+            action=move.action,
+        )
+        notice.flag(Code.STILL_IN_PROCESS, message, notice, "t_action")
+    if earlier and (sent := earlier[0].sent) and months_after(sent, _MONTHS) <= day:
+        message = Plural(
+            "the {action} of submission {number} has been pending since {sent}, for {count} month "
+            "or more; find out what became of it, and enter that first",
+            "the {action} of submission {number} has been pending since {sent}, for {count} months "
+            "or more; find out what became of it, and enter that first",
+            _MONTHS,
+            action=earlier[0].action,
+            number=earlier[0].submission,
+            sent=sent,
+        )
+        notice.flag(Code.LONG_PENDING, message, notice, "t_action")
+    old, new = move.step.old, move.step.new
+    if old and new and old.value("t_is_resub", bool) and new.value("t_is_resub", bool):
+        message = Message(
+            "t_is_resub is still TRUE from the earlier filing; clear it, unless this too is a "
+            "resubmission"
+        )
+        notice.flag(Code.REPEATED_RESUBMISSION, message, notice, "t_is_resub")
+    if new and (expiry := new.value("t_d_expiry", date)) and expiry < day:
+        message = Message("t_d_expiry is {expiry}, which has passed; check it", expiry=expiry)
+        notice.flag(Code.EXPIRED, message, notice, "t_d_expiry")
+
+
+def flag_taken_names(moves: Sequence[Move], stations: Iterable[Station]) -> None:
+    """Refuse a name that another station has, or would have again if a notice were returned."""
+    owners: dict[Name | None, list[Station]] = {}
+    for station in stations:
+        for version in station.versions:
+            owners.setdefault(version.name, []).append(station)
+    for move in moves:
+        name = move.new.name if move.new else None
+        if name is None or (move.old and move.old.name == name):
+            continue
+        others = [one for one in owners.get(name, ()) if one.number != move.station.number]
+        if others:
+            _flag_taken_name(move.subject, others[0], name)
+        owners.setdefault(name, []).append(move.station)
+
+
+def _flag_taken_name(notice: Notice, other: Station, name: Name) -> None:
+    if any(fault.code is Code.DUPLICATE_ID for fault in notice.faults):
+        return
+    if other.entries and not (other.filed and other.filed.name == name):
+        message = Message(
+            "another assignment in {fragment} keeps this name until the Bureau has recorded "
+            "submission {number}; wait for that, or give this one another identifier",
+            fragment=name[0],
+            number=other.entries[-1].submission,
+        )
+    else:
+        message = Message(
+            "another assignment in {fragment} has this name already; give this one an identifier "
+            "of its own",
+            fragment=name[0],
+        )
+    notice.flag(Code.DUPLICATE_ID, message, notice, _IDENTIFIER)
+
+
+def flag_if_returned(row: Row, notice: Notice, journal: Journal) -> bool:
+    """For a file with no stamp: whether the row is one that was returned, and then mended."""
+    versions = [e for e in journal.history(row.now.number) if same(e.new, row.version)]
+    if not versions or versions[-1].outcome not in ("returned", "forgotten"):
+        return False
+    message = Message(
+        "this is left out, since it is what the Bureau returned of submission {number}, and the "
+        "register has mended that; correct it where this file came from",
+        number=versions[-1].submission,
+    )
+    notice.faults = []
+    notice.flag(Code.CONFLICTING_EDIT, message, notice, _IDENTIFIER)
+    return True
+
+
+def flag_outdated(move: Move, journal: Journal) -> None:
+    """For a file with no stamp: warn if it brings back what a submission changed or removed."""
+    if move.new is None:
+        return
+    facts, notice = move.new.facts, move.subject
+    numbers = [move.station.number]
+    if move.action == "ADD" and not move.station.filed:
+        numbers = journal.store.ever_named(facts.identifier, facts.identity)
+    for entry in (entry for number in numbers for entry in reversed(journal.history(number))):
+        was = entry.subject if entry.outcome == "forgotten" else entry.old
+        is_removal = entry.new is None or (entry.outcome, entry.action) == ("forgotten", "ADD")
+        if move.action == "ADD":
+            is_undone = (
+                is_removal and not move.station.filed and entry.subject.name == move.new.name
+            )
+        else:
+            is_undone = not is_removal and same(was, move.new)
+        if entry.submission and is_undone:
+            message = Message(
+                "this brings back what the register had until the {action} of submission "
+                "{number}; check that this file is up to date",
+                action=entry.action,
+                number=entry.submission,
+            )
+            notice.flag(Code.OUTDATED_FILE, message, notice, _IDENTIFIER)
+            return
+
+
+def flag_renaming(move: Move) -> None:
+    """For a file that is only a part: warn if a new identifier is taken for a changed one."""
+    old, new = move.old, move.new
+    if move.given or not (old and new) or old.facts.identifier in ("", new.facts.identifier):
+        return
+    message = Message(
+        "this has the identifying items of {other}, so it renames that assignment; check that it "
+        "is not a second one",
+        other=Typed(old.facts.identifier),
+    )
+    move.subject.flag(Code.MOVED_IDENTIFIER, message, move.subject, _IDENTIFIER, "warning")

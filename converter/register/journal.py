@@ -1,0 +1,223 @@
+"""The register's events: entering one, and looking them up."""
+
+import getpass
+import json
+import os
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from datetime import datetime
+from typing import Any
+
+from converter.comparison.content import content_of
+from converter.comparison.snapshot import section_of
+from converter.formats import FormatName
+from converter.formats.own_columns import own_from_json, own_to_json
+from converter.model import Record
+from converter.register.database import Session, checksum, decoding, storable, verified
+from converter.register.results import Event, EventKind
+from converter.register.stations import Entry, Station
+from converter.register.store import ENTRY_COLUMNS, Stations, Store, content_from
+from converter.validation.binding import interpret
+
+_UNDONE = "(SELECT undoes FROM events WHERE undoes IS NOT NULL)"
+_EVENTS = (
+    "SELECT number, time, user, kind, submission, file, counts, accepted, undoes, "
+    f"number IN {_UNDONE} FROM events"
+)
+
+
+@dataclass
+class Revision:
+    """What an event is to change."""
+
+    stations: Stations = field(default_factory=dict)
+    entries: list[Entry] = field(default_factory=list)
+    head: Record | None = None
+    """None leaves it as it is."""
+
+    def add(self, station: Station, *entries: Entry) -> None:
+        self.stations[station.number] = station
+        self.entries += entries
+
+
+class Journal:
+    def __init__(self, session: Session) -> None:
+        self._sql, self.name = session
+        self.commit = session.commit
+        self.store = Store(session)
+
+    def begin(self, administration: str) -> None:
+        """Give a new register its identity."""
+        self._sql.execute("INSERT INTO register VALUES (?, ?)", [random_id(), administration])
+
+    @property
+    def id(self) -> str:
+        return str(self._value("SELECT id FROM register"))
+
+    @property
+    def administration(self) -> str:
+        return str(self._value("SELECT administration FROM register"))
+
+    @property
+    def revision(self) -> int:
+        return int(self._value("SELECT coalesce(max(number), 0) FROM events"))
+
+    @property
+    def last_submission(self) -> int:
+        """The highest number given, even to one that was undone."""
+        return int(self._value("SELECT coalesce(max(number), 0) FROM submissions"))
+
+    def token(self, revision: int) -> str:
+        return str(self._value("SELECT token FROM events WHERE number = ?", revision))
+
+    def head(self, revision: int) -> Record:
+        with decoding():
+            stored = json.loads(self._value("SELECT head FROM events WHERE number = ?", revision))
+            section = section_of(content_from(stored["content"]))
+            head = Record("HEAD", None, section.items, section.sections, file=self.name)
+            head.own = own_from_json(stored["own"])
+            head.own_headings = stored["headings"]
+        interpret(head)
+        head.faults = []
+        return head
+
+    def enter(
+        self,
+        kind: EventKind,
+        revision: Revision,
+        *,
+        submission: int | None = None,
+        file: str = "",
+        workbook: str = "",
+        undoes: int | None = None,
+        accepted: Sequence[str] = (),
+    ) -> int:
+        """Add an event, and return its number. It counts once it is committed."""
+        number = self.revision + 1
+        head = revision.head or self.head(number - 1)
+        counts = Counter(e.action for e in revision.entries if e.outcome != "forgotten")
+        self._sql.execute(
+            "INSERT INTO events VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+            [
+                number,
+                random_id(),
+                datetime.now().astimezone().isoformat(timespec="seconds"),
+                storable(_user()),
+                kind,
+                submission,
+                storable(file),
+                workbook or None,
+                undoes,
+                json.dumps(counts),
+                json.dumps(accepted),
+                _stored(head),
+            ],
+        )
+        self._sql.executemany(
+            "INSERT INTO entries VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+            [[number, *self.store.row_of(entry)] for entry in revision.entries],
+        )
+        self.store.save(number, revision.stations.values())
+        return number
+
+    def keep_file(self, submission: int, event: int, format_: FormatName, content: bytes) -> None:
+        self._sql.execute(
+            "INSERT INTO submissions VALUES (?, ?, ?, ?, ?)",
+            [submission, event, format_, checksum(content), content],
+        )
+
+    def file(self, submission: int) -> tuple[FormatName, bytes]:
+        query = "SELECT format, content, checksum FROM submissions WHERE number = ?"
+        with decoding():
+            format_name, *stored = self._sql.execute(query, [submission]).fetchone()
+            return format_name, verified(*stored)
+
+    def events(self) -> list[Event]:
+        return self._events("ORDER BY number")
+
+    def event(self, number: int) -> Event:
+        with decoding():
+            return self._events("WHERE number = ?", number)[0]
+
+    def sending(self, submission: int) -> Event:
+        """The event that sent a submission."""
+        return self.event(self._value("SELECT event FROM submissions WHERE number = ?", submission))
+
+    def latest_standing(self) -> Event:
+        """The latest event that is no undo and was not undone."""
+        condition = f"WHERE undoes IS NULL AND number NOT IN {_UNDONE}"
+        with decoding():
+            return self._events(f"{condition} ORDER BY number DESC LIMIT 1")[0]
+
+    def events_of(self, station: int) -> list[Event]:
+        return self._events(
+            "WHERE number IN (SELECT event FROM states WHERE station = ?) ORDER BY number", station
+        )
+
+    def last_change(self, station: int) -> Event:
+        """The event that made a station's row what it is."""
+        query = (
+            "SELECT max(event) FROM (SELECT event, filed, lag(filed) OVER (ORDER BY event) AS was "
+            "FROM states WHERE station = ?) WHERE filed IS NOT was"
+        )
+        return self.event(self._value(query, station))
+
+    def entries_in(self, event: int) -> list[Entry]:
+        return self._entries("event = ?", event)
+
+    def entries_about(self, station: int, event: int) -> list[Entry]:
+        return self._entries("station = ? AND +event = ?", station, event)
+
+    def history(self, station: int) -> list[Entry]:
+        """A station's entries in the events that stand."""
+        return self._entries(f"station = ? AND event NOT IN {_UNDONE}", station)
+
+    def entries_from(self, workbook: str) -> list[Entry]:
+        """What a workbook and its copies have changed, in the events that stand."""
+        events = f"SELECT number FROM events WHERE workbook = ? AND number NOT IN {_UNDONE}"
+        return self._entries(f"event IN ({events})", workbook)
+
+    def _entries(self, condition: str, *values: object) -> list[Entry]:
+        query = f"SELECT {ENTRY_COLUMNS} FROM entries WHERE {condition} ORDER BY rowid"
+        return list(map(self.store.entry_of, self._sql.execute(query, values)))
+
+    def _events(self, rest: str, *values: object) -> list[Event]:
+        return list(map(_event, self._sql.execute(f"{_EVENTS} {rest}", values)))
+
+    def _value(self, query: str, *values: object) -> Any:
+        with decoding():
+            return self._sql.execute(query, values).fetchone()[0]
+
+
+def random_id() -> str:
+    return os.urandom(8).hex()
+
+
+def _user() -> str:
+    try:
+        return getpass.getuser()
+    except (ImportError, KeyError, OSError):  # An account with no name, as in a container.
+        return "?"
+
+
+def _stored(head: Record) -> str:
+    own, headings = own_to_json(head.own), dict(head.own_headings or {})
+    return json.dumps({"content": content_of(head), "own": own, "headings": headings})
+
+
+def _event(row: Iterable[Any]) -> Event:
+    with decoding():
+        number, time, user, kind, submission, file, counts, accepted, undoes, undone = row
+        return Event(
+            number=number,
+            time=datetime.fromisoformat(time),
+            user=user,
+            kind=kind,
+            submission=submission,
+            file=file,
+            counts=json.loads(counts),
+            accepted=tuple(json.loads(accepted)),
+            undoes=undoes,
+            undone=bool(undone),
+        )

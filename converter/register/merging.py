@@ -1,0 +1,117 @@
+"""Tells the engineer's edits from the rest of a file, and from what others have changed since."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from converter.comparison.guarding import entries_that_stay
+from converter.comparison.matching import Matcher, Pair
+from converter.model import Notice, Record
+from converter.register.journal import Journal
+from converter.register.pairing import claim
+from converter.register.stations import Station
+from converter.register.store import Stations
+from converter.register.versions import Version, same
+
+
+@dataclass(frozen=True)
+class Row:
+    """What a file says of one station."""
+
+    now: Station
+    base: Station
+    """As the workbook was given it. For a file with no stamp, that is as it is now."""
+    notice: Notice | None
+    """None if the file lacks it."""
+    version: Version | None
+    was_submitted: bool = False
+    """This workbook, or a copy, has changed the station before."""
+
+    @property
+    def is_news(self) -> bool:
+        """Whether it asks for something that the register does not have."""
+        if same(self.version, self.now.filed):
+            return False
+        return self.was_submitted or not same(self.version, self.base.filed)
+
+    @property
+    def is_in_conflict(self) -> bool:
+        """A copy of a workbook cannot be told from its continuation, so neither is trusted."""
+        return self.was_submitted or not same(self.base.filed, self.now.filed)
+
+
+class Merger:
+    """Takes a file's notices one by one, and then gives the rows that need a thought."""
+
+    def __init__(self, journal: Journal, head: Record) -> None:
+        self._store, self._head = journal.store, head
+        self.present = self._store.present()
+        self._base: Stations = dict(self.present)
+        self._since: list[int] = []
+        self._submitted: dict[int, Version] = {}
+        if head.stamp.register:
+            revision = head.stamp.revision
+            self._since = self._store.changed_between(revision, journal.revision)
+            self._base |= {n: self._store.station(n, revision) for n in self._since}
+            for entry in journal.entries_from(head.stamp.workbook):
+                self._submitted[entry.station] = entry.subject
+        self._numbers = {s.filed.snapshot: n for n, s in self._base.items() if s.filed}
+        self._matcher = Matcher(self._numbers)
+        self._twins: dict[Notice, int] = {}
+        self._unchanged: set[int] = set()
+        self.notices: list[Notice] = []
+        """Those that were kept."""
+
+    @property
+    def behind(self) -> int:
+        """How many stations have changed since the workbook was made."""
+        return sum(not same(self._base[n].filed, self._now(n).filed) for n in self._since)
+
+    def keeps(self, notice: Notice) -> bool:
+        """Whether the notice is kept for `rows`. Most are as they were given out, and are not."""
+        if twin := self._matcher.twin(notice):
+            number = self._numbers[twin]
+            has_same_cells = (notice.own or None) == self._base[number].own
+            if has_same_cells and number not in self._submitted:
+                self._unchanged.add(number)
+                return False
+            self._twins[notice] = number
+        self.notices.append(notice)
+        return True
+
+    def has_row(self, station: int) -> bool:
+        """Whether a station has a row that was not kept."""
+        return station in self._unchanged
+
+    def rows(self, *, whole: bool) -> Iterator[Row]:
+        """The rows that the file lacks, if it is `whole`, and then those that were kept."""
+        pairs = self._matcher.pairs({n: None for n in self.notices if n not in self._twins})
+        numbers = self._twins | {new: self._numbers[old] for old, new in pairs if old and new}
+        for versions in (self._submitted, {n: self._now(n).filed for n in self._since}):
+            taken = self._unchanged.union(numbers.values())
+            free = {number: v for number, v in versions.items() if number not in taken}
+            numbers |= claim(free, (notice for notice in self.notices if notice not in numbers))
+        staying = self._staying(pairs)
+        if whole:
+            expected = {*self._numbers.values(), *self._submitted}
+            for number in sorted(expected - self._unchanged - staying - set(numbers.values())):
+                yield self._row(number, None)
+        for notice in self.notices:
+            if notice in numbers:
+                yield self._row(numbers[notice], notice)
+            else:
+                station = self._store.new_station()
+                yield Row(station, station, notice, Version.of(notice, self._head))
+
+    def _staying(self, pairs: list[Pair]) -> set[int]:
+        """The stations whose row has moved to another fragment, and which the Bureau holds."""
+        held = [pair for pair in pairs if not pair.old or self._now(self._numbers[pair.old]).held]
+        return {self._numbers[old] for old in entries_that_stay(held)}
+
+    def _row(self, number: int, notice: Notice | None) -> Row:
+        base, version = self._base.get(number) or Station(number), None
+        if notice:
+            version = base.filed if notice in self._twins else Version.of(notice, self._head)
+        return Row(self._now(number), base, notice, version, number in self._submitted)
+
+    def _now(self, number: int) -> Station:
+        return self.present.get(number) or Station(number)

@@ -1,0 +1,164 @@
+"""Decides what a submission sends, what it leaves out, and how it changes the register."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from datetime import date
+
+from converter.model import Notice, OwnColumns, Record
+from converter.register import cautions
+from converter.register.aiming import Move, action_of, aimed, as_given
+from converter.register.conflicts import left_out, merged_columns
+from converter.register.journal import Journal, Revision
+from converter.register.merging import Merger, Row
+from converter.register.stations import Entry, Station
+from converter.register.versions import same
+from converter.wording import Message, Typed
+from converter.wording.catalogue import Code
+
+
+class Planner:
+    """Sift a file's notices, have the kept ones checked, and then `decide`."""
+
+    def __init__(self, journal: Journal, head: Record, day: date, *, whole: bool | None) -> None:
+        self._journal, self.head, self._day = journal, head, day
+        self._is_stamped = head.stamp.is_of_a_register
+        self._whole = self._is_stamped if whole is None else whole
+        self._given: list[Notice] = []
+        self._own: dict[int, OwnColumns | None] = {}
+        self._forgetting: list[Station] = []
+        self.merger = Merger(journal, head)
+        self._leaving = {
+            station.entries[-1].subject.name: replace(station, own=None)
+            for station in self.merger.present.values()
+            if not station.filed
+        }
+        self.moves: list[Move] = []
+        """In the order of sending: what is removed comes first."""
+        self.refused: list[Notice] = []
+        """Notices that are not sent, with the faults that say why."""
+
+    def sifted(self, notices: Iterable[Notice]) -> Iterator[Notice]:
+        """All the notices, the unedited ones first, so that a clash is blamed on the edit."""
+        for notice in notices:
+            if action_of(notice) != "ADD":
+                self._given.append(notice)
+            elif notice.stray or not self.merger.keeps(notice):
+                yield notice
+        yield from (*self.merger.notices, *self._given)
+
+    def decide(self) -> None:
+        if self._is_stamped and self._given:
+            self.refused += map(_with_needless_action, self._given)
+            return
+        present = self.merger.present
+        given = list(as_given(self._given, present, self.head))
+        resolved = {move.given for move in given}
+        self.refused += [notice for notice in self._given if notice not in resolved]
+        addressed = {move.station.number for move in given}
+        rows = [
+            self._continued(row)
+            for row in self.merger.rows(whole=self._whole)
+            if row.notice or row.now.number not in addressed
+        ]
+        self._refuse_second_notices(given, {row.now.number for row in rows})
+        self.moves = aimed([row for row in rows if self._is_sent(row)], present, self.head)
+        self.moves += [move for move in given if not same(move.old, move.new)]
+        self.moves.sort(key=lambda move: (1, move.subject.number) if move.new else (0, 0))
+        for row in rows:
+            self._merge_own_columns(row)
+        self._guard()
+
+    @property
+    def annotated(self) -> int:
+        return len(self._own)
+
+    def revision(self, submission: int) -> Revision:
+        """The register's change, if the moves are sent under this number."""
+        revision = Revision()
+        for place, move in enumerate(self.moves, 1):
+            entry = Entry(
+                move.station.number,
+                move.action,
+                move.old,
+                move.new,
+                "pending",
+                submission,
+                place,
+                self._day,
+                withdraws=tuple(earlier.submission for earlier in move.withdrawn),
+            )
+            revision.add(move.station.with_sent(entry), entry)
+        for station in self._forgetting:
+            forgotten = (replace(entry, outcome="forgotten") for entry in station.returned)
+            revision.add(station.without_returned(), *forgotten)
+        for number, own in self._own.items():
+            if annotated := revision.stations.get(number) or self.merger.present.get(number):
+                revision.add(replace(annotated, own=own))
+        return revision
+
+    def _continued(self, row: Row) -> Row:
+        """A new row continues the station whose removal under that name is still open."""
+        is_new = not (row.now.filed or row.is_in_conflict)
+        station = self._leaving.pop(row.version.name, None) if is_new and row.version else None
+        return replace(row, now=station, base=station) if station else row
+
+    def _is_sent(self, row: Row) -> bool:
+        if not row.is_news:
+            return False
+        if row.is_in_conflict:
+            self.refused.append(left_out(row, self._journal))
+        elif same(row.version, row.now.held):
+            self._forgetting.append(row.now)
+        elif (
+            row.notice
+            and not self._is_stamped
+            and cautions.flag_if_returned(row, row.notice, self._journal)
+        ):
+            self.refused.append(row.notice)
+        else:
+            return True
+        return False
+
+    def _refuse_second_notices(self, given: list[Move], taken: set[int]) -> None:
+        for move in given:
+            number, notice = move.station.number, move.subject
+            if number in taken or self.merger.has_row(number):
+                message = Message(
+                    "another notice of this file is about the same assignment; send them in two "
+                    "submissions"
+                )
+                notice.flag(Code.DUPLICATE_TARGET, message, notice, "t_action", "error")
+                self.refused.append(notice)
+            taken.add(number)
+
+    def _merge_own_columns(self, row: Row) -> None:
+        if row.notice is None or not (row.now.filed or row.is_news):
+            return
+        own, reasons = merged_columns(row, may_clear=self._is_stamped)
+        if own != row.now.own:
+            self._own[row.now.number] = own
+        if reasons:
+            notice = replace(row.notice, faults=[])
+            for reason in reasons:
+                notice.flag(Code.CONFLICTING_EDIT, reason, notice, "t_adm_ref_id")
+            self.refused.append(notice)
+
+    def _guard(self) -> None:
+        cautions.flag_taken_names(self.moves, self.merger.present.values())
+        for move in self.moves:
+            cautions.flag_timing(move, self._day)
+            if not self._is_stamped:
+                cautions.flag_outdated(move, self._journal)
+            if not (self._is_stamped or self._whole):
+                cautions.flag_renaming(move)
+
+
+def _with_needless_action(notice: Notice) -> Notice:
+    message = Message(
+        "t_action is {action}, but in a register's workbook it stays ADD, and the right action is "
+        "chosen for you; to remove an assignment, delete its row",
+        action=Typed(notice.text("t_action")),
+    )
+    notice.faults = []
+    notice.flag(Code.CANNOT_AMEND, message, notice, "t_action")
+    return notice

@@ -1,0 +1,102 @@
+"""Compares the register with what the Bureau says that it has recorded."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+
+from converter.comparison.content import Content
+from converter.comparison.matching import Matcher
+from converter.model import Notice, Record
+from converter.register.journal import Revision
+from converter.register.pairing import claim
+from converter.register.results import SentAction
+from converter.register.stations import Entry, Station
+from converter.register.store import Store
+from converter.register.versions import Version
+from converter.specification.agreement import band_of
+from converter.specification.forms import NOTICE_TYPES
+from converter.validation.scope import frequency_of
+
+
+class Reconciler:
+    def __init__(self, store: Store, head: Record, *, is_database: bool, adopt: bool) -> None:
+        self._store, self._head = store, head
+        self._is_database, self._adopt = is_database, adopt
+        self.stations = store.present()
+        self.revision = Revision()
+        self.recorded: list[Entry] = []
+        self.differences: list[Entry] = []
+
+    def compare(self, notices: Iterable[Notice]) -> None:
+        agreeing, numbers, others = self._paired(notices)
+        theirs = {number: Version.of(notice, self._head) for notice, number in numbers.items()}
+        for number, station in list(self.stations.items()):
+            if number not in agreeing and self._is_covered(station):
+                self._settle(station, theirs.get(number))
+        for notice in others:
+            frequency = frequency_of(notice)
+            if not self._is_database or frequency is None or band_of(frequency):
+                self._settle(self._store.new_station(), Version.of(notice, self._head))
+
+    def _paired(
+        self, notices: Iterable[Notice]
+    ) -> tuple[set[int], dict[Notice, int], list[Notice]]:
+        """The stations that are as recorded, the notices of other stations, and those of none."""
+        recorded = {v.snapshot: n for n, s in self.stations.items() if (v := s.recorded)}
+        matcher, agreeing, rest = Matcher(recorded), set(), []
+        for notice in notices:
+            if twin := matcher.twin(notice):
+                agreeing.add(recorded[twin])
+            else:
+                rest.append(notice)
+        free = {n: s.versions for n, s in self.stations.items() if n not in agreeing}
+        numbers: dict[Notice, int] = {}
+        # A notice may bear any of a station's names, and an identifier counts before the items.
+        named: Callable[[Version], bool]
+        identifiers = {(notice.text("t_fragment"), notice.identifier) for notice in rest}
+        for named in (lambda version: version.name in identifiers, bool):
+            for depth in range(max(map(len, free.values()), default=0)):
+                versions = {n: v[depth] for n, v in free.items() if depth < len(v)}
+                candidates = {n: version for n, version in versions.items() if named(version)}
+                numbers |= claim(candidates, (notice for notice in rest if notice not in numbers))
+                for number in numbers.values():
+                    free.pop(number, None)
+        return agreeing, numbers, [notice for notice in rest if notice not in numbers]
+
+    def _is_covered(self, station: Station) -> bool:
+        """A BR IFIC is read only for T and G types, so it cannot show the others."""
+        return not self._is_database or all(v.facts.type in NOTICE_TYPES for v in station.versions)
+
+    def _settle(self, station: Station, theirs: Version | None) -> None:
+        if _agree(station.recorded, theirs):
+            return
+        sent = [entry for entry in station.in_process if entry.action != "WITHDRAW"]
+        if shown := next((entry for entry in sent if _agree(entry.new, theirs)), None):
+            # The notices before it are over too, whatever became of them.
+            for entry in [e for e in station.pending if e.submission <= shown.submission]:
+                self.recorded.append(replace(entry, outcome="recorded"))
+                station = station.with_recorded(entry.submission)
+                self._change(station, self.recorded[-1])
+            return
+        ours = station.recorded
+        action: SentAction = "SUPPRESS" if theirs is None else "MODIFY" if ours else "ADD"
+        entry = Entry(station.number, action, ours, theirs, "pending")
+        if self._adopt and not station.pending:
+            entry = replace(entry, outcome="recorded")
+            self._change(replace(station, settled=theirs, entries=()), entry)
+        self.differences.append(entry)
+
+    def _change(self, station: Station, entry: Entry) -> None:
+        self.stations[station.number] = station
+        self.revision.add(station, entry)
+
+
+def _agree(ours: Version | None, theirs: Version | None) -> bool:
+    if ours is None or theirs is None:
+        return ours is theirs
+    return _without_false(ours.meaning) == _without_false(theirs.meaning)
+
+
+def _without_false(content: Content) -> Content:
+    """The Bureau's database does not tell FALSE from an item that was not sent."""
+    items = tuple(item for item in content.items if not item.endswith("=FALSE"))
+    return content._replace(items=items)

@@ -1,0 +1,118 @@
+"""What a `Register` returns."""
+
+from dataclasses import dataclass, field
+from datetime import date, datetime
+from typing import Literal
+
+from converter.comparison.results import Amendment, Assignment
+from converter.findings import Result
+from converter.model import Category
+
+SentAction = Literal["ADD", "MODIFY", "SUPPRESS", "WITHDRAW"]
+Outcome = Literal["pending", "recorded", "returned", "forgotten"]
+EventKind = Literal["create", "submit", "edit", "recorded", "returned", "reconcile", "undo"]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Filing(Assignment):
+    """A notice and what became of it.
+
+    It has no submission if it was taken from the Bureau's records.
+    """
+
+    action: SentAction
+    outcome: Outcome
+    """A returned notice is `forgotten` once the office gives it up."""
+    category: Category | None = None
+    submission: int | None = None
+    place: int | None = None
+    """In its submission, from 1."""
+    sent: date | None = None
+    reason: str = ""
+    """Why it was returned."""
+
+    @property
+    def name(self) -> str:
+        """What `recorded` and `returned` take: its identifier, or else such as `#3`."""
+        return self.identifier or (f"#{self.place}" if self.place else "")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Submission(Amendment):
+    """What `submit` sent or, if it is not `written`, would send."""
+
+    filings: tuple[Filing, ...] = ()
+    """In the order of the file."""
+    number: int | None = None
+    """None unless it was entered in the register."""
+    sent: date
+    revision: int
+    """That of the register which it was compared with."""
+    unconfirmed: bool = False
+    """It is not `valid` only because it waits for `yes`."""
+    forgotten: tuple[Filing, ...] = ()
+    """Returned notices that are given up, for which nothing is sent."""
+    annotated: int = 0
+    """How many notices have other values in the engineer's own columns."""
+    behind: int = 0
+    """How many notices have changed in the register since the workbook was made."""
+    still_returned: tuple[Filing, ...] = ()
+    """Returned notices that this does not mend."""
+    content: bytes = field(default=b"", repr=False)
+
+    @property
+    def withdrawals(self) -> tuple[Filing, ...]:
+        return tuple(filing for filing in self.filings if filing.action == "WITHDRAW")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Reconciliation(Result):
+    """How the register compares with the Bureau's records."""
+
+    recorded: tuple[Filing, ...] = ()
+    """The pending notices that the Bureau has as they were sent."""
+    differences: tuple[Filing, ...] = ()
+    """Each is the action that takes the register to the Bureau's side.
+
+    Its outcome is `recorded` if it was adopted, and otherwise `pending`.
+    """
+    pending: int = 0
+    """How many notices are still pending."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Status:
+    id: str
+    """What the register's workbooks know it by."""
+    administration: str
+    revision: int
+    """The number of the latest event."""
+    recorded: int
+    pending: tuple[Filing, ...]
+    returned: tuple[Filing, ...]
+    expiring: tuple[tuple[Assignment, date], ...]
+    """Those that expire within six months, or have expired, the earliest first."""
+    to_migrate: tuple[Assignment, ...]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Event:
+    """One change of a register."""
+
+    number: int
+    time: datetime
+    user: str
+    kind: EventKind
+    """An `edit` is a `submit` that had nothing to send, but something to keep."""
+    submission: int | None = None
+    """The one that it sent, or whose outcome it entered."""
+    file: str = ""
+    """The name of the file that it sent, or of those that it read."""
+    counts: dict[str, int] = field(default_factory=dict)
+    """Its notices, by action."""
+    accepted: tuple[str, ...] = ()
+    """The warnings that `yes` accepted."""
+    undoes: int | None = None
+    undone: bool = False
+    filings: tuple[Filing, ...] = ()
+    """Empty in the log of a whole register."""

@@ -1,0 +1,47 @@
+"""The stamp by which a workbook names its register, its revision and itself."""
+
+from converter.errors import Ge06Error
+from converter.model import Stamp
+from converter.register.journal import Journal, random_id
+from converter.wording import Message
+
+
+def new_stamp(journal: Journal) -> Stamp:
+    """The workbook's id starts with its revision's token, which no other history has."""
+    revision = journal.revision
+    workbook = f"{journal.token(revision)}-{random_id()}"
+    return Stamp(register=journal.id, revision=revision, workbook=workbook)
+
+
+def check_stamp(stamp: Stamp, file: str, journal: Journal) -> None:
+    """Refuse a register's workbook unless this register knows what it was made from."""
+    if stamp.lost:
+        message = Message(
+            "{file} came from a register, but its stamp is damaged or was joined with another, so "
+            "your edits cannot be told from the rest. Make a new workbook from {register}, and "
+            "copy your edits into it.",
+            file=file,
+            register=journal.name,
+        )
+    elif stamp.register != journal.id:
+        message = Message(
+            "{file} is the workbook of another register than {register}; check both names.",
+            file=file,
+            register=journal.name,
+        )
+    elif not _is_known(stamp, journal):
+        message = Message(
+            "{file} was made from a state that {register} has never been in, so {register} is a "
+            "copy or a backup that lacks later events. Use the register that has them. If that is "
+            "lost, reconcile this one with the Bureau's records, and make a new workbook.",
+            file=file,
+            register=journal.name,
+        )
+    else:
+        return
+    raise Ge06Error(message)
+
+
+def _is_known(stamp: Stamp, journal: Journal) -> bool:
+    exists = 1 <= stamp.revision <= journal.revision
+    return exists and stamp.workbook.startswith(f"{journal.token(stamp.revision)}-")

@@ -1,0 +1,162 @@
+"""One assignment through the years: what is recorded, and the notices that are still open."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from datetime import date
+
+from converter.comparison.matching import Name
+from converter.model import OwnColumns
+from converter.register.results import Filing, Outcome, SentAction
+from converter.register.versions import Version
+
+
+@dataclass(frozen=True)
+class Entry:
+    """A notice about a station, with its outcome so far."""
+
+    station: int
+    action: SentAction
+    old: Version | None
+    """Its target."""
+    new: Version | None
+    outcome: Outcome
+    submission: int = 0
+    """0 for what was taken from the Bureau's records. A submission has one notice a station."""
+    place: int = 0
+    sent: date | None = None
+    reason: str = ""
+    withdraws: tuple[int, ...] = ()
+    """For a WITHDRAW, the submissions of the notices that it ends."""
+
+    @property
+    def subject(self) -> Version:
+        return next(filter(None, (self.new, self.old)))
+
+    def filing(self, *, with_values: bool = False) -> Filing:
+        before = self.old if with_values and self.new else None
+        return Filing(
+            **vars(self.subject.assignment(before)),
+            action=self.action,
+            outcome=self.outcome,
+            category=self.subject.facts.category,
+            submission=self.submission or None,
+            place=self.place or None,
+            sent=self.sent,
+            reason=self.reason,
+        )
+
+
+@dataclass(frozen=True)
+class Station:
+    number: int
+    settled: Version | None = None
+    """What the Bureau had before the entries."""
+    entries: tuple[Entry, ...] = ()
+    """In the order of sending, from the first that is not recorded."""
+    own: OwnColumns | None = None
+
+    @property
+    def recorded(self) -> Version | None:
+        return self._after(entry for entry in self.entries if entry.outcome == "recorded")
+
+    @property
+    def held(self) -> Version | None:
+        """What the Bureau has recorded or has in process. A new notice aims at this."""
+        return self._after(entry for entry in self.standing if entry.outcome != "returned")
+
+    @property
+    def filed(self) -> Version | None:
+        """What the office last filed, even if it was returned. A workbook shows this."""
+        return self._after(e for e in self.standing if e.outcome != "returned" or e.new)
+
+    @property
+    def standing(self) -> list[Entry]:
+        """The entries that no WITHDRAW has ended."""
+        ended = {n for e in self.entries if e.outcome != "returned" for n in e.withdraws}
+        return [entry for entry in self.entries if entry.submission not in ended]
+
+    @property
+    def pending(self) -> list[Entry]:
+        return [entry for entry in self.standing if entry.outcome == "pending"]
+
+    @property
+    def returned(self) -> list[Entry]:
+        return [entry for entry in self.entries if entry.outcome == "returned"]
+
+    @property
+    def in_process(self) -> list[Entry]:
+        """The pending notices that no later, recorded one has overtaken."""
+        return [entry for entry in self.pending if entry.submission > self._last_recorded]
+
+    @property
+    def addition(self) -> Entry | None:
+        """The pending ADD that all the Bureau holds of it rests on."""
+        additions = [entry for entry in self.in_process if entry.action == "ADD"]
+        return additions[-1] if additions and self.held else None
+
+    @property
+    def versions(self) -> list[Version]:
+        """All that the Bureau may turn out to have, whatever the outcomes."""
+        later = (entry.new for entry in self.entries if entry.submission > self._last_recorded)
+        return [version for version in (self.recorded, *later) if version]
+
+    def with_sent(self, entry: Entry) -> "Station":
+        """After a new notice, which takes the place of those that were returned."""
+        return replace(self, entries=(*self.without_returned().entries, entry))
+
+    def without_returned(self) -> "Station":
+        return self._with(entry for entry in self.entries if entry.outcome != "returned")
+
+    def with_recorded(self, submission: int) -> "Station":
+        """After the Bureau has recorded its notice in that submission."""
+        entry = next(entry for entry in self.entries if entry.submission == submission)
+        if entry.action == "WITHDRAW":
+            gone = {submission, *entry.withdraws}
+            return self._with(other for other in self.entries if other.submission not in gone)
+        return self._with(
+            replace(other, outcome="recorded") if other is entry else other
+            for other in self.entries
+        )
+
+    def resting_on(self, submission: int) -> list[Entry]:
+        """Its notice in that submission, and the later ones that have no target without it."""
+        fallen: list[Entry] = []
+        before = replace(self, entries=())
+        for entry in self.entries:
+            is_adrift = bool(fallen) and entry.outcome != "returned" and not before._fits(entry)
+            if entry.submission == submission or is_adrift:
+                fallen.append(entry)
+            else:
+                before = replace(before, entries=(*before.entries, entry))
+        return fallen
+
+    def with_returned(self, returned: Iterable[Entry]) -> "Station":
+        by_submission = {entry.submission: entry for entry in returned}
+        return self._with(by_submission.get(entry.submission, entry) for entry in self.entries)
+
+    @property
+    def _last_recorded(self) -> int:
+        return max((e.submission for e in self.entries if e.outcome == "recorded"), default=0)
+
+    def _after(self, entries: Iterable[Entry]) -> Version | None:
+        versions = [entry.new for entry in entries if entry.action != "WITHDRAW"]
+        return versions[-1] if versions else self.settled
+
+    def _fits(self, entry: Entry) -> bool:
+        """Whether the Bureau could take this as the next notice."""
+        if entry.action == "WITHDRAW":
+            return any(other.submission in entry.withdraws for other in self.pending)
+        return _name(self.held) == _name(entry.old)
+
+    def _with(self, entries: Iterable[Entry]) -> "Station":
+        """With these entries, less those that no longer matter."""
+        station = replace(self, entries=tuple(entries))
+        settled, last = self.settled, station._last_recorded
+        kept = [e for e in station.entries if e.outcome != "returned" or e.submission > last]
+        while kept and kept[0].outcome == "recorded":
+            settled = kept.pop(0).new
+        return replace(self, settled=settled, entries=tuple(kept))
+
+
+def _name(version: Version | None) -> Name | None:
+    return version.name if version else None

@@ -1,0 +1,217 @@
+"""The summaries of the commands on a register, but for `submit` and `log`."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from datetime import date
+from itertools import groupby
+from pathlib import Path
+
+from converter.findings import Result
+from converter.register.results import Event, Filing, Reconciliation, Status
+from converter.summaries.changes import indented, old_and_new
+from converter.summaries.general import SHOWN_OF_MANY, nothing_written, severities, wrote
+from converter.summaries.register_events import (
+    actions,
+    command,
+    event_line,
+    filing_line,
+    with_submission,
+)
+from converter.wording import Argument, Message, Option, Plural, Sentences, Series, Wording
+
+_SHOWN_IN_FULL = 20
+
+
+def create(result: Result, register: str) -> Iterator[Wording]:
+    if not result.written:
+        yield Sentences(
+            nothing_written(severities(result)), Message("Mend the errors, and create it again.")
+        )
+        return
+    yield wrote(register, _recorded(result.notices))
+    yield _to_edit(register)
+
+
+def recorded(event: Event, register: str) -> Iterator[Wording]:
+    yield Message(
+        "Entered as recorded, of submission {number}: {notices}.",
+        number=event.submission or 0,
+        notices=actions(event.counts),
+    )
+    yield from _some([filing_line(filing) for filing in event.filings])
+    yield _to_status(register)
+
+
+def returned(event: Event, register: str) -> Iterator[Wording]:
+    named = [filing for filing in event.filings if filing.submission == event.submission]
+    yield Message("Entered as returned, of submission {number}:", number=event.submission or 0)
+    yield from (indented(filing_line(filing)) for filing in named)
+    if later := [filing for filing in event.filings if filing.submission != event.submission]:
+        yield Plural(
+            "{count} later notice rested on that, and is returned too:",
+            "{count} later notices rested on that, and are returned too:",
+            len(later),
+        )
+        yield from (indented(with_submission(filing)) for filing in later)
+    yield _to_mend(register)
+
+
+def undo(event: Event, register: str) -> Iterator[Wording]:
+    yield Message("Took back this event:")
+    yield indented(event_line(event))
+    if event.kind == "submit":
+        yield Message(
+            "Next: delete {file}, and do not send it. To send those edits, submit the same "
+            "workbook again.",
+            file=event.file,
+        )
+    else:
+        yield _to_status(register)
+
+
+def export(paths: Sequence[Path], folder: str) -> Iterator[Wording]:
+    yield wrote(folder, Plural("{count} file", "{count} files", len(paths)))
+    yield Message("Next: open log.csv there, which tells what became of each submission.")
+
+
+def status(state: Status, register: str) -> Iterator[Wording]:
+    counts = Series(
+        _recorded(state.recorded),
+        Plural("{count} notice pending", "{count} notices pending", len(state.pending)),
+        Plural("{count} returned", "{count} returned", len(state.returned)),
+    )
+    yield Message(
+        "{file} ({symbol}): {counts}.", file=register, symbol=state.administration, counts=counts
+    )
+    for _, filings in groupby(state.pending, lambda filing: filing.submission):
+        yield from _pending(list(filings))
+    if state.returned:
+        yield Message("Returned:")
+        yield from (indented(with_submission(filing)) for filing in state.returned)
+    if state.expiring:
+        yield Message("Expired, or expiring soon:")
+        for one, day in state.expiring:
+            yield indented(Message("{day}: {assignment}", day=day, assignment=str(one)))
+    if state.to_migrate:
+        yield Plural(
+            "{count} T notice should migrate to a G form:",
+            "{count} T notices should migrate to a G form:",
+            len(state.to_migrate),
+        )
+        yield from _some([str(one) for one in state.to_migrate])
+    yield _after_status(state, register)
+
+
+def reconcile(result: Reconciliation, register: str, *, adopt: bool) -> Iterator[Wording]:
+    if not result.valid:
+        yield Message(
+            "Nothing was changed: {counts}. Mend the errors, or give another file.",
+            counts=severities(result),
+        )
+        return
+    for filing in result.differences:
+        yield _difference(filing)
+        yield from (indented(old_and_new(value)) for value in filing.values)
+    if result.recorded:
+        yield Message("The Bureau has these as they were sent, so they are entered as recorded:")
+        yield from _some([with_submission(filing) for filing in result.recorded])
+    adopted = sum(filing.outcome == "recorded" for filing in result.differences)
+    totals = [
+        Plural("{count} newly recorded", "{count} newly recorded", len(result.recorded)),
+        Plural("{count} still pending", "{count} still pending", result.pending),
+        Plural("{count} difference", "{count} differences", len(result.differences)),
+    ]
+    if adopt:
+        totals.append(Plural("{count} adopted", "{count} adopted", adopted))
+    yield Message("{totals}.", totals=Series(*totals))
+    yield _after_reconciling(len(result.differences) - adopted, adopted, register, adopt=adopt)
+
+
+def _after_reconciling(left: int, adopted: int, register: str, *, adopt: bool) -> Wording:
+    if left and adopt:
+        return Message(
+            "Next: the others have pending notices; enter their outcomes, and reconcile again."
+        )
+    if left:
+        return Message(
+            "Next: where the Bureau is right, reconcile again with {adopt}; take the rest up with "
+            "the Bureau first.",
+            adopt=Option("adopt"),
+        )
+    if adopted:
+        return Message(
+            "Next: make a new workbook. If this was the wrong file, run {undo}.",
+            undo=command("register undo", register),
+        )
+    return _to_status(register)
+
+
+def _difference(filing: Filing) -> Wording:
+    if filing.action == "ADD":
+        return Message("only at the Bureau: {assignment}", assignment=str(filing))
+    if filing.action == "SUPPRESS":
+        return Message("only in the register: {assignment}", assignment=str(filing))
+    return Message("differs, register -> Bureau: {assignment}", assignment=str(filing))
+
+
+def _pending(filings: list[Filing]) -> Iterator[Wording]:
+    sent = filings[0].sent or date.today()
+    yield Plural(
+        "Submission {number} of {day} has been pending for {count} day: {notices}",
+        "Submission {number} of {day} has been pending for {count} days: {notices}",
+        max((date.today() - sent).days, 0),
+        number=filings[0].submission or 0,
+        day=sent,
+        notices=actions(Counter(filing.action for filing in filings)),
+    )
+    yield from _some([filing_line(filing) for filing in filings])
+
+
+def _after_status(state: Status, register: str) -> Wording:
+    if state.returned:
+        return _to_mend(register)
+    if state.pending:
+        number = state.pending[0].submission or 0
+        return Message(
+            "Next: when the Bureau answers, run {recorded} or {returned}.",
+            recorded=command("register recorded", register, number),
+            returned=command("register returned", register, number, "ID"),
+        )
+    if state.to_migrate:
+        return Message(
+            "Next: run {migrate}, fill its gaps, and submit that workbook.",
+            migrate=command("migrate", register, "edit.xlsx"),
+        )
+    return _to_edit(register)
+
+
+def _some(items: Sequence[Argument]) -> Iterator[Wording]:
+    """A line for each or, if they are many, for the first few."""
+    shown = items if len(items) <= _SHOWN_IN_FULL else items[:SHOWN_OF_MANY]
+    yield from map(indented, shown)
+    if rest := len(items) - len(shown):
+        yield indented(Plural("{count} more", "{count} more", rest))
+
+
+def _recorded(count: int) -> Wording:
+    return Plural("{count} assignment recorded", "{count} assignments recorded", count)
+
+
+def _to_edit(register: str) -> Wording:
+    return Message(
+        "Next: {convert} gives the workbook to edit.",
+        convert=command("convert", register, "edit.xlsx"),
+    )
+
+
+def _to_mend(register: str) -> Wording:
+    return Message(
+        "Next: run {convert}, mend or delete the returned rows there, and submit it.",
+        convert=command("convert", register, "edit.xlsx"),
+    )
+
+
+def _to_status(register: str) -> Wording:
+    return Message(
+        "Next: {status} shows what is open.", status=command("register status", register)
+    )

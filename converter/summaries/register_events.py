@@ -1,0 +1,107 @@
+"""What is said of a register's notices and events, and of what to do next."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from typing import get_args
+
+from converter.register.results import Event, Filing, SentAction
+from converter.summaries.changes import indented, old_and_new
+from converter.wording import Argument, Command, Count, Message, Sentences, Series, Typed, Wording
+
+
+def command(name: str, register: str, *words: Argument) -> Wording:
+    """A command on the register, ready to be pasted."""
+    return Command(name, f'"{register}"' if " " in register else register, *words)
+
+
+def actions(counts: Mapping[str, int]) -> Wording:
+    """`2 ADD, 1 WITHDRAW`."""
+    counted = [
+        Message("{number} {action}", number=Count(counts[action]), action=action)
+        for action in get_args(SentAction)
+        if counts.get(action)
+    ]
+    return Series(*counted) if counted else Message("no notices")
+
+
+def filing_line(filing: Filing) -> Wording:
+    """`ADD SUI/FX/0001, GRUYERES, 820 MHz`, with its place if it has no identifier."""
+    what = str(filing) if filing.identifier or not filing.name else f"{filing.name}, {filing}"
+    line = Message("{action} {assignment}", action=filing.action, assignment=what)
+    if filing.reason:
+        return Message("{notice}: {reason}", notice=line, reason=filing.reason)
+    return line
+
+
+def with_submission(filing: Filing) -> Wording:
+    return Message(
+        "submission {number}: {notice}", number=filing.submission or 0, notice=filing_line(filing)
+    )
+
+
+def event_line(event: Event) -> Wording:
+    line = Message(
+        "{number}  {time}  {user}  {deed}",
+        number=event.number,
+        time=event.time.strftime("%Y-%m-%d %H:%M"),
+        user=Typed(event.user),
+        deed=deed(event),
+    )
+    return Sentences(line, Message("(undone)")) if event.undone else line
+
+
+def deed(event: Event) -> Wording:
+    """What an event did."""
+    number, file, notices = event.submission or 0, event.file, actions(event.counts)
+    match event.kind:
+        case "create" if file:
+            return Message("created from {file}: {notices}", file=file, notices=notices)
+        case "create":
+            return Message("created empty")
+        case "submit":
+            return Message(
+                "submission {number}, {file}: {notices}", number=number, file=file, notices=notices
+            )
+        case "edit":
+            return Message("edits of {file} that needed no notice", file=file)
+        case "recorded":
+            return Message(
+                "recorded, of submission {number}: {notices}", number=number, notices=notices
+            )
+        case "returned":
+            return Message(
+                "returned, of submission {number}: {notices}", number=number, notices=notices
+            )
+        case "reconcile":
+            return Message("reconciled with {file}: {notices}", file=file, notices=notices)
+    return Message("undo of event {number}", number=event.undoes or 0)
+
+
+def log(events: Iterable[Event], register: str, *, of_a_station: bool) -> Iterator[Wording]:
+    for event in events:
+        yield event_line(event)
+        for filing in event.filings:
+            yield indented(_with_outcome(filing))
+            yield from (indented(indented(old_and_new(value))) for value in filing.values)
+        for warning in () if of_a_station else event.accepted:
+            yield indented(Message("accepted: {warning}", warning=warning))
+    status = command("register status", register)
+    if of_a_station:
+        yield Message("Next: {status} shows what is open.", status=status)
+    else:
+        yield Message(
+            "Next: {status} shows what is open, and {log} the history of one station.",
+            status=status,
+            log=command("register log", register, "ID"),
+        )
+
+
+def _with_outcome(filing: Filing) -> Wording:
+    notice = filing_line(filing)
+    match filing.outcome:
+        case "pending":
+            return Message("sent on {day}: {notice}", day=filing.sent or "", notice=notice)
+        case "recorded":
+            return Message("recorded: {notice}", notice=notice)
+        case "returned":
+            return Message("returned: {notice}", notice=notice)
+    return Message("given up: {notice}", notice=notice)

@@ -1,0 +1,125 @@
+"""The summary of `register submit`."""
+
+import os
+from collections.abc import Iterator
+
+from converter.register.results import Submission
+from converter.summaries import amendments
+from converter.summaries.changes import indented, modifications
+from converter.summaries.general import SHOWN_OF_MANY, nothing_written, severities
+from converter.summaries.register_events import command, filing_line
+from converter.wording import Count, Listing, Message, Option, Plural, Sentences, Series, Wording
+
+_ADDITIONS_SHOWN = 20
+
+
+def submit(result: Submission, target: str, register: str, *, dry_run: bool) -> Iterator[Wording]:
+    if result.errors:
+        yield Sentences(
+            nothing_written(severities(result)), Message("Mend the errors, and submit again.")
+        )
+        return
+    if result.written:
+        yield Message(
+            "Wrote {target}: submission {number} of {day}, with {actions}.",
+            target=target,
+            number=result.number or 0,
+            day=result.sent,
+            actions=actions(result),
+        )
+    elif result.filings:
+        yield Message(
+            "{target} would be dated {day}, and have {actions}.",
+            target=target,
+            day=result.sent,
+            actions=actions(result),
+        )
+    yield from contents(result)
+    yield from asides(result)
+    if not result.filings and os.path.lexists(target):
+        yield Message("{target} is from an earlier run; do not send it again.", target=target)
+    yield _next(result, target, register, dry_run=dry_run)
+
+
+def actions(result: Submission) -> Wording:
+    if not result.withdrawn:
+        return amendments.actions(result)
+    withdrawn = Message("{number} {action}", number=Count(result.withdrawn), action="WITHDRAW")
+    return Series(amendments.actions(result), withdrawn)
+
+
+def contents(result: Submission) -> Iterator[Wording]:
+    """Each notice of a submission, with the gravest last."""
+    if result.added:
+        yield Plural("It adds {count} assignment:", "It adds {count} assignments:", result.added)
+        shown = result.added if result.added <= _ADDITIONS_SHOWN else SHOWN_OF_MANY
+        yield from (indented(str(one)) for one in result.additions[:shown])
+        if rest := result.added - shown:
+            yield indented(Plural("{count} more", "{count} more", rest))
+    yield from modifications(result.modifications)
+    yield from amendments.suppressions(result)
+    if result.withdrawn:
+        yield Plural(
+            "It withdraws {count} notice that the Bureau has in process:",
+            "It withdraws {count} notices that the Bureau has in process:",
+            result.withdrawn,
+        )
+        yield from (indented(str(one)) for one in result.withdrawals)
+
+
+def asides(result: Submission) -> Iterator[Wording]:
+    """What the sender should know of all that is not sent."""
+    if result.forgotten:
+        yield Plural(
+            "{count} returned notice is given up, and nothing is sent for it:",
+            "{count} returned notices are given up, and nothing is sent for them:",
+            len(result.forgotten),
+        )
+        yield from (indented(filing_line(filing)) for filing in result.forgotten)
+    if result.annotated:
+        yield Plural(
+            "Your own columns have changed for {count} notice; they stay in the register.",
+            "Your own columns have changed for {count} notices; they stay in the register.",
+            result.annotated,
+        )
+    if result.still_returned:
+        yield Plural(
+            "{count} returned notice is not sent again, since it has no new edit: {names}.",
+            "{count} returned notices are not sent again, since they have no new edit: {names}.",
+            len(result.still_returned),
+            names=Listing((one.name for one in result.still_returned), most=SHOWN_OF_MANY),
+        )
+    if result.behind:
+        yield Plural(
+            "{count} notice has changed in the register since this workbook was made. A row that "
+            "you did not edit is never sent.",
+            "{count} notices have changed in the register since this workbook was made. A row that "
+            "you did not edit is never sent.",
+            result.behind,
+        )
+
+
+def _next(result: Submission, target: str, register: str, *, dry_run: bool) -> Wording:
+    if result.unconfirmed:
+        return Message(
+            "Nothing written. Check the above; if all of it is meant, submit again with {yes}.",
+            yes=Option("yes"),
+        )
+    if result.written:
+        return Message(
+            "Next: send {target} to the Bureau. When it answers, run {recorded} or {returned}. For "
+            "further edits, make a new workbook.",
+            target=target,
+            recorded=command("register recorded", register, result.number or 0),
+            returned=command("register returned", register, result.number or 0, "ID"),
+        )
+    if dry_run and (result.filings or result.forgotten or result.annotated):
+        return Message(
+            "Nothing written. If this is right, submit again without {option}.",
+            option=Option("dry_run"),
+        )
+    return Message(
+        "Nothing to send. {log} lists what was sent before, and {export} writes those files again.",
+        log=command("register log", register),
+        export=command("register export", register, "FOLDER"),
+    )
