@@ -7,6 +7,7 @@ import re
 import sys
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import replace
 from itertools import chain, islice
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -14,9 +15,7 @@ from converter import limits
 from converter.errors import Ge06Error
 from converter.formats.decoding import find_encoding, text_chunks
 from converter.formats.source import Source
-from converter.model import Fault
-from converter.wording import ByFace, MapOption, Message, Wording
-from converter.wording.catalogue import Code
+from converter.wording import Message, Wording
 
 if TYPE_CHECKING:
     from _csv import Reader
@@ -29,42 +28,38 @@ _SAMPLE_LINES = 200
 _DECLARATION = re.compile(r'"?sep=([^"\r\n])"?[,;\t]*\s*', re.IGNORECASE)
 
 
-class Delimited(NamedTuple):
-    rows: list[list[str]]
-    """As long as each was written."""
+class Dialect(NamedTuple):
+    codec: str
     separator: str
-    faults: list[Fault]
+    is_guessed: bool
+    """The codec is only the likeliest, since a CSV file does not name its code page."""
 
 
-def read_delimited(
-    source: Source, separator: str | None = None, known_headings: HeadingCount = lambda _: 0
-) -> Delimited:
-    codec, faults = _encoding(source)
-    lines = _lines(source, codec)
-    sample = list(islice(lines, _SAMPLE_LINES))
-    if sample and (declared := _DECLARATION.fullmatch(sample[0])):
-        separator, sample = separator or declared[1], sample[1:]
-    separator = separator or max(_SEPARATORS, key=lambda one: _fit(sample, one, known_headings))
-    return Delimited(_rows(source.name, chain(sample, lines), separator), separator, faults)
-
-
-def _encoding(source: Source) -> tuple[str, list[Fault]]:
-    """The codec, with a warning if it is a guess: a CSV file does not name its code page."""
+def find_dialect(
+    source: Source,
+    separator: str | None = None,
+    known_headings: HeadingCount = lambda _: 0,
+    code_page: str | None = None,
+) -> Dialect:
+    """How a file is written. `code_page` applies if it is not Unicode, and no encoding is given."""
     codec = find_encoding(source, None).codec
-    if source.encoding or codec != "cp1252":
-        return codec, []
-    message = Message(
-        "the file is not UTF-8, so it is read as Windows-1252; check the accented names, then "
-        "{remedy}",
-        remedy=ByFace(
-            command=Message(
-                'set encoding = "cp1252" under [source] in the map, or another such as "cp1250" or '
-                '"cp1251"'
-            ),
-            page=Message("use {control}", control=MapOption("encoding")),
-        ),
-    )
-    return codec, [Fault(Code.ENCODING, message)]
+    is_guessed = codec == "cp1252" and not source.encoding
+    if is_guessed and code_page:
+        named = find_encoding(replace(source, encoding=code_page), None).codec
+        if not named.startswith("utf"):
+            codec, is_guessed = named, False
+    sample = list(islice(_lines(source, codec), _SAMPLE_LINES))
+    if sample and (declared := _DECLARATION.fullmatch(sample[0])):
+        separator = separator or declared[1]
+    separator = separator or max(_SEPARATORS, key=lambda one: _fit(sample, one, known_headings))
+    return Dialect(codec, separator, is_guessed)
+
+
+def read_delimited(source: Source, dialect: Dialect) -> list[list[str]]:
+    """The rows, each as long as it was written."""
+    lines = _lines(source, dialect.codec)
+    first = [line for line in islice(lines, 1) if not _DECLARATION.fullmatch(line)]
+    return _rows(source.name, chain(first, lines), dialect.separator)
 
 
 def _lines(source: Source, codec: str) -> Iterator[str]:

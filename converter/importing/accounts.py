@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from converter.completion.completer import Completer
 from converter.completion.ledger import Ledger
@@ -13,6 +13,7 @@ from converter.model import Coordinate, Item, Notice, Record, Section, each_noti
 from converter.specification.forms import G_TYPES
 from converter.wording import Message, Wording
 from converter.wording.catalogue import Code
+from converter.wording.english import English
 
 
 @dataclass
@@ -21,6 +22,21 @@ class RowCounts:
     left_out: Counter[Wording] = field(default_factory=Counter)
     grouped: int = 0
     split: int = 0
+    hidden: int = 0
+    unmatched: dict[str, int] = field(default_factory=dict)
+    equal_antennas: int = 0
+
+    def as_fields(self) -> dict[str, Any]:
+        """The counts as `Import` names them."""
+        return {
+            "rows_read": self.read,
+            "left_out": {English(reason): count for reason, count in self.left_out.items()},
+            "rows_grouped": self.grouped,
+            "notices_split": self.split,
+            "rows_hidden": self.hidden,
+            "unmatched": self.unmatched,
+            "antennas_dropped": self.equal_antennas,
+        }
 
 
 class Alteration(NamedTuple):

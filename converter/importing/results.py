@@ -4,7 +4,6 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from converter.completion.results import Completion
-from converter.wording import Wording
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -15,12 +14,16 @@ class Import(Completion):
     """The rows below the headings that are not blank, or an administration's in a database."""
     left_out: Mapping[str, int]
     """How many rows gave no notice, for each reason in English."""
-    worded_left_out: Mapping[Wording, int] = field(default_factory=dict, repr=False, compare=False)
-    """The same with each reason as data, for a face to print."""
     rows_grouped: int = 0
     """The rows that became a further antenna of another row's notice."""
     notices_split: int = 0
     """The further notices that came of lists of frequencies."""
+    rows_hidden: int = 0
+    """The rows that were imported although their sheet hides them."""
+    unmatched: Mapping[str, int] = field(default_factory=dict)
+    """For each join by its name, the rows that found no match, if any did."""
+    antennas_dropped: int = 0
+    """Those that `distinct` left out, as equal to another of their notice."""
 
     @property
     def rows_left_out(self) -> int:

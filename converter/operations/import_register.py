@@ -1,7 +1,8 @@
 """Import of an office's own table, or of the Bureau's database."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from dataclasses import replace
 from typing import NamedTuple
 
 from converter.completion.completer import Completer
@@ -10,12 +11,13 @@ from converter.errors import UsageError
 from converter.formats import FormatName
 from converter.formats.options import Spelling
 from converter.formats.recognition import recognise
-from converter.formats.source import File, FilePath, Progress, Source, open_source
+from converter.formats.source import File, FilePath, Progress, open_source
 from converter.importing.accounts import RowCounts, settled
 from converter.importing.brific.database import open_database
 from converter.importing.brific.extract import Extract
-from converter.importing.maps.map_file import read_map
+from converter.importing.maps.map_file import Map, read_map
 from converter.importing.results import Import
+from converter.importing.table.folder import TableFolder
 from converter.importing.table.records import MappedTable
 from converter.model import Category, Record
 from converter.operations.gaps import FillOptions, deliver_filled
@@ -26,17 +28,30 @@ from converter.validation import interpreted
 from converter.wording import Command, Message, Option
 
 
+class _Wanted(NamedTuple):
+    """The options that say what to take from a table, or from a database."""
+
+    map: File | None
+    joined: Mapping[str, File] | None
+    adm: str | None
+    all_bands: bool
+
+
 class _Opened(NamedTuple):
     records: Iterator[Record]
     counts: RowCounts
+    names: Sequence[str]
+    """Of the files that were read, with the main one first."""
     after_checks: Stage = iter
+    inputs: Sequence[File] = ()
 
 
 def import_register(
-    source: File,
+    source: File | TableFolder,
     target: File,
     *,
     map: File | None = None,
+    joined: Mapping[str, File] | None = None,
     adm: str | None = None,
     all_bands: bool = False,
     profile: File | None = None,
@@ -59,55 +74,57 @@ def import_register(
     """Make notices of a table by a `map`, or of what a BR IFIC database records for `adm`.
 
     Text and XML are written only if no gap is left. A workbook is always written, as a worklist.
+    The tables that a map joins are sought in `joined`, by name, and then beside `source`.
     """
     options = ReadOptions(strict, category, encoding, progress, ignore)
     filling = FillOptions(profile, settings, terrain, download, missing_is_sea, pwr_dens, fit_names)
-    inputs = [source, map, profile, terrain]
+    inputs = [None if isinstance(source, TableFolder) else source, map, profile, terrain]
     to = destination(target, target_format, inputs, force=force, spelling=spelling, ledger=ledger)
     with (
         filling.open_completer() as completer,
-        open_source(source, encoding, progress) as opened,
-        _open_rows(source, opened, completer, map, adm, all_bands) as rows,
+        _open_rows(source, _Wanted(map, joined, adm, all_bands), options, completer) as rows,
     ):
-        records = completer.prepared(interpreted(rows.records, category), as_filed=False)
-        records = settled(records, completer)
-        tally = options.tally(opened.name)
+        to = replace(to, inputs=(*to.inputs, *rows.inputs))
+        records, tally = settled(rows.records, completer), options.tally(*rows.names)
         done = deliver_filled(records, tally, to, completer, rows.after_checks)
-    return Import(
-        **vars(done),
-        rows_read=rows.counts.read,
-        left_out={str(reason): count for reason, count in rows.counts.left_out.items()},
-        worded_left_out=rows.counts.left_out,
-        rows_grouped=rows.counts.grouped,
-        notices_split=rows.counts.split,
-    )
+    return Import(**vars(done), **rows.counts.as_fields())
 
 
 @contextmanager
 def _open_rows(
-    given: File,
-    source: Source,
-    completer: Completer,
-    map_file: File | None,
-    adm: str | None,
-    all_bands: bool,
+    given: File | TableFolder, wanted: _Wanted, options: ReadOptions, completer: Completer
 ) -> Iterator[_Opened]:
-    name, content = source.name, recognise(source)
-    if content == "database":
-        if map_file or not adm:
+    if isinstance(given, TableFolder):
+        yield _of_table(given, _map_for(given.main.name, wanted), options)
+        return
+    with open_source(given, options.encoding, options.progress) as source:
+        if recognise(source) != "database":
+            chart = _map_for(source.name, wanted)
+            yield _of_table(TableFolder(given, source, wanted.joined), chart, options)
+            return
+        if wanted.map or not wanted.adm:
             raise UsageError(
                 Message(
                     "{name} is a database: give {adm} with your symbol, and no map.",
-                    name=name,
+                    name=source.name,
                     adm=Option("adm"),
                 )
             )
-        symbol = _administration(adm)
+        symbol = _administration(wanted.adm)
         with open_database(given, source) as database:
-            extract = Extract(database, symbol, completer.ledger, all_bands=all_bands)
-            yield _Opened(extract.records(source.progress), extract.counts)
-        return
-    if adm or all_bands:
+            extract = Extract(database, symbol, completer.ledger, all_bands=wanted.all_bands)
+            records = interpreted(extract.records(source.progress), options.category)
+            yield _Opened(records, extract.counts, [source.name])
+
+
+def _of_table(folder: TableFolder, chart: Map, options: ReadOptions) -> _Opened:
+    table = MappedTable(folder, chart, options.progress)
+    records = table.records(options.category)
+    return _Opened(records, table.counts, folder.names, table.located, folder.inputs)
+
+
+def _map_for(name: str, wanted: _Wanted) -> Map:
+    if wanted.adm or wanted.all_bands:
         raise UsageError(
             Message(
                 "{adm} and {all_bands} are for a BR IFIC database, which {name} is not. A table "
@@ -118,7 +135,7 @@ def _open_rows(
                 map=Option("map"),
             )
         )
-    if not map_file:
+    if not wanted.map:
         raise UsageError(
             Message(
                 "{name} needs {map}; {command} writes one to start from.",
@@ -127,8 +144,7 @@ def _open_rows(
                 command=Command("map"),
             )
         )
-    register = MappedTable(source, read_map(map_file))
-    yield _Opened(register.records(), register.counts, register.located)
+    return read_map(wanted.map)
 
 
 def _administration(typed: str) -> str:

@@ -1,42 +1,39 @@
 """What a page needs while someone makes a map. The results are ready for JSON."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import asdict
 from itertools import islice
 from typing import Any
 
-from converter.formats.source import File, open_source
+from converter.formats.source import File
 from converter.importing.drafting.description import describe
-from converter.importing.maps.map_file import SourceOptions, read_map
+from converter.importing.maps.map_file import Map, read_map
+from converter.importing.maps.source_options import parse_source
+from converter.importing.table.folder import TableFolder, open_tables
 from converter.importing.table.records import MappedTable
-from converter.importing.table.rows import open_table
+from converter.importing.table.wide import Request, WideTable
 from converter.model import Notice, Record, Section
 from converter.names import path_step
 from converter.operations.reading import ReadOptions
-from converter.validation import checked, interpreted
+from converter.validation import checked
 
 
-def describe_table(
-    source: File,
-    *,
-    sheet: str | None = None,
-    header_row: int | None = None,
-    encoding: str | None = None,
-) -> dict[str, Any]:
-    """The fields of `importing.description.Description`."""
-    with open_source(source, encoding) as opened:
-        return asdict(describe(open_table(opened, SourceOptions(sheet, header_row))))
+def describe_table(source: File | TableFolder, **settings: object) -> dict[str, Any]:
+    """The fields of a `Description`. The `settings` are those of a map's `[source]`."""
+    folder = _opened(source)
+    name = folder.main.name
+    return asdict(describe(WideTable(folder, Request(name, parse_source(name, settings)))))
 
 
-def preview(source: File, map_file: File, count: int = 5) -> dict[str, Any]:
+def preview(source: File | TableFolder, chart: File | Map, count: int = 5) -> dict[str, Any]:
     """The head and the first notices as `values` by key path, each with its `findings`.
 
     A second antenna is `ANTENNA[2]/`. The `findings` at the top are those of the whole table.
     """
-    with open_source(source) as opened:
-        register, tally = MappedTable(opened, read_map(map_file)), ReadOptions().tally(opened.name)
-        records = checked(interpreted(_first(register.records(), count), None))
-        head, *notices, _ = tally.collect(register.located(records))
+    folder = _opened(source)
+    table = MappedTable(folder, chart if isinstance(chart, Map) else read_map(chart))
+    tally = ReadOptions().tally(folder.main.name)
+    head, *notices, _ = tally.collect(table.located(checked(_first(table.records(), count))))
     findings = [asdict(finding) for finding in tally.result().findings]
     return {
         "head": _values(head),
@@ -45,21 +42,18 @@ def preview(source: File, map_file: File, count: int = 5) -> dict[str, Any]:
             for number, notice in enumerate(notices, 1)
         ],
         "findings": [finding for finding in findings if finding["notice"] is None],
-        "rows_read": register.counts.read,
-        "left_out": {str(reason): count for reason, count in register.counts.left_out.items()},
-        "rows_grouped": register.counts.grouped,
+        **table.counts.as_fields(),
     }
 
 
-def _first(records: Iterable[Record], count: int) -> Iterator[Record]:
-    records = iter(records)
-    for record in records:
-        if record.name != "TAIL":
-            yield record
-        if record.name == "HEAD":
-            yield from islice((r for r in records if isinstance(r, Notice)), count)
-            break
-    yield Record("TAIL", damaged=True)  # Which spares it the check of the count.
+def _opened(source: File | TableFolder) -> TableFolder:
+    return source if isinstance(source, TableFolder) else open_tables(source)
+
+
+def _first(records: Iterator[Record], count: int) -> Iterator[Record]:
+    yield next(records)
+    yield from islice((record for record in records if isinstance(record, Notice)), count)
+    yield Record("TAIL")
 
 
 def _values(section: Section, prefix: str = "") -> dict[str, str]:

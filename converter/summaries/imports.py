@@ -3,8 +3,10 @@
 from collections import Counter
 from collections.abc import Iterator
 
+from converter.importing.maps.blame import setting_named
 from converter.importing.results import Import
 from converter.wording import Listing, Message, Plural, Wording
+from converter.wording.english import wording_of
 
 _REASONS_SHOWN = 8
 
@@ -22,19 +24,40 @@ def rows(result: Import) -> Iterator[Wording]:
         )
     else:
         yield Message("Read {rows} and made {notices}.", rows=read, notices=made)
-    reasons = Counter(result.worded_left_out).most_common()
+    reasons = Counter(result.left_out).most_common()
     for reason, count in reasons[:_REASONS_SHOWN]:
         yield Plural(
             "Left out {count} row: {reason}.",
             "Left out {count} rows: {reason}.",
             count,
-            reason=reason,
+            reason=wording_of(reason),
         )
     if others := sum(count for _, count in reasons[_REASONS_SHOWN:]):
         yield Plural(
             "Left out {count} more row, for rarer reasons.",
             "Left out {count} more rows, for rarer reasons.",
             others,
+        )
+
+    for name, count in result.unmatched.items():
+        yield Plural(
+            "{count} row has no match in the join {name}, so those cells are empty.",
+            "{count} rows have no match in the join {name}, so those cells are empty.",
+            count,
+            name=name,
+        )
+    if count := result.rows_hidden:
+        yield Plural(
+            "Took {count} hidden row too; delete it, or leave it out with {only}.",
+            "Took {count} hidden rows too; delete them, or leave them out with {only}.",
+            count,
+            only=setting_named("only"),
+        )
+    if count := result.antennas_dropped:
+        yield Plural(
+            "Left out {count} antenna that equals another of its notice.",
+            "Left out {count} antennas that each equal another of their notice.",
+            count,
         )
 
 

@@ -465,6 +465,10 @@ class Code(Enum):
         "The map cannot turn this cell into a value: its look-up table lacks it, or it cannot be "
         "converted from its unit."
     )
+    DOUBTFUL_COLUMN = _warning(
+        "The table itself speaks against the way in which the map reads a column: by a unit in its "
+        "heading, by the form of its coordinates or dates, or by a mark for no value."
+    )
     DOUBTFUL_ROW = _warning(
         "A row of the table or database is incomplete or out of the ordinary, so its notice may "
         "lack something. Compare the two."

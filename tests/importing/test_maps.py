@@ -8,10 +8,7 @@ from pathlib import Path
 import pytest
 
 from converter import Ge06Error, import_register, write_map
-from converter.importing.drafting.guessing import guess_columns
-from converter.importing.maps.key_paths import notice_paths
 from converter.operations.map_preview import describe_table, preview
-from converter.specification.files import read_toml
 from tests.importing.registers import MAP, REGISTER, column, run
 from tests.support.notices import PROFILE, save
 
@@ -37,7 +34,7 @@ from tests.support.notices import PROFILE, save
         ('t_site_name = { from = "{A}", decimals = 1 }', "not a number"),
         ('t_site_alt = { from = "{A}", decimals = -1 }', "from 0 to 9"),
         ('t_site_name = { from = "{A}", pick = "max" }', "no order"),
-        ('t_site_name = { from = "{A}", pick = "last" }', '"first", "min" or "max"'),
+        ('t_site_name = { from = "{A}", pick = "last" }', '"first", "min", "max" or "mean"'),
         ('t_site_name = { from = "{A}", split = ";" }', "split needs pick"),
         ('t_site_name = { from = "{A}", otherwise = "x" }', "needs a table"),
         ('t_site_name = { from = "{A}", table = { 12.5 = "x" } }', "in quotes"),
@@ -80,27 +77,6 @@ def test_faulty_options(source, message):
 def test_what_is_no_whole_map(text, message):
     with pytest.raises(Ge06Error, match=message):
         import_register(REGISTER, "out.txt", map=save(text, "map.toml"))
-
-
-@pytest.mark.parametrize(
-    ("headings", "guessed"),
-    [
-        (["Freq. (MHz)", "Rx frequency", "AntennaHeight"], ["t_freq_assgn", None, "t_hgt_agl"]),
-        (
-            ["Fréquence", "P.A.R. (W)", "Altitude antenne"],
-            ["t_freq_assgn", "t_pwr_dbw", "t_hgt_agl"],
-        ),
-        (["LATITUD", "Clase de emisión", "Altitud"], ["t_lat", "t_emi_cls", "t_site_alt"]),
-        (["Lat deg", "Lat min", "t_stn_cls"], [None, None, "t_stn_cls"]),
-    ],
-)
-def test_guesses(headings, guessed):
-    keys = {heading: path.rpartition("/")[2] for path, heading in guess_columns(headings).items()}
-    assert [keys.get(heading) for heading in headings] == guessed
-
-
-def test_every_guess_is_of_a_key():
-    assert set(read_toml("headings")["keys"]) <= set(notice_paths())
 
 
 def test_a_started_map_guesses_no_unit_and_works_once_it_is_finished():

@@ -17,7 +17,7 @@ ARGUMENTS = {
     "validate": ("source", f"xsd advice {READING}"),
     "migrate": ("source target", f"article round {FILLING} {WRITING} {READING}"),
     "complete": ("source target", f"fill_optional {FILLING} {WRITING} {READING}"),
-    "import_register": ("source target", f"map adm all_bands {FILLING} {WRITING} {READING}"),
+    "import_register": ("source target", f"map joined adm all_bands {FILLING} {WRITING} {READING}"),
     "write_map": ("source target", "force"),
     "diff": ("old new", READING),
     "amend": ("old new target", f"sent suppress {WRITING} {READING}"),
@@ -76,7 +76,7 @@ CODES = """
     no-call-sign points-away foreign-site terrain-sea terrain-depth terrain-conflict
     other-administration other-header ambiguous-target absent-target already-recorded
     moved-identifier changed-fragment many-suppressions not-a-register stale-value stale-agreement
-    kept-heights doubtful-link bad-row unmapped-value doubtful-row
+    kept-heights doubtful-link bad-row unmapped-value doubtful-row doubtful-column
 """
 
 

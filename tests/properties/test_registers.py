@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 
 import converter
 from converter import import_register, write_map
-from converter.formats.delimited import read_delimited
+from converter.formats.delimited import find_dialect, read_delimited
 from converter.formats.source import open_source
 from tests.importing.registers import MAP, REGISTER
 from tests.support.notices import save
@@ -46,7 +46,7 @@ def test_a_table_is_read_as_it_was_written(rows, separator, encoding):
     rows, text = [list("abcde"), *rows], io.StringIO()
     csv.writer(text, delimiter=separator).writerows(rows)
     with open_source(io.BytesIO(text.getvalue().encode(encoding))) as source:
-        assert read_delimited(source).rows == rows
+        assert read_delimited(source, find_dialect(source)) == rows
 
 
 @given(st.randoms(use_true_random=True), st.lists(SCRAPS, min_size=1, max_size=3), st.booleans())

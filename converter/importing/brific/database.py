@@ -11,6 +11,7 @@ from pathlib import Path
 from urllib.parse import quote
 
 from converter.errors import Ge06Error
+from converter.formats.decoding import find_encoding
 from converter.formats.source import File, Source
 from converter.wording import Listing, Message
 
@@ -30,8 +31,9 @@ def key_of(row: DatabaseRow, column: str) -> int | None:
 
 
 class Database:
-    def __init__(self, connection: sqlite3.Connection, name: str) -> None:
-        self._connection = connection
+    def __init__(self, connection: sqlite3.Connection, name: str, codec: str) -> None:
+        self._connection, self._codec = connection, codec
+        connection.text_factory = self._decoded
         listed = connection.execute("SELECT lower(name) FROM sqlite_master WHERE type = 'table'")
         self.tables = {table for (table,) in listed}
         if not {ASSIGNMENTS, PLACES} <= self.tables:
@@ -71,27 +73,37 @@ class Database:
         cursor = self._connection.execute(f"SELECT * FROM {table} WHERE {condition}", [argument])
         columns = [column.lower() for column, *_ in cursor.description]
         for values in cursor:
-            pairs = zip(columns, map(_stored, values), strict=True)
+            pairs = zip(columns, map(self._stored, values), strict=True)
             yield {column: value for column, value in pairs if value != ""}
+
+    def _stored(self, value: DatabaseValue | bytes | None) -> DatabaseValue:
+        if isinstance(value, bytes):
+            value = self._decoded(value)
+        if isinstance(value, str):
+            return value.strip()
+        return "" if value is None else value
+
+    def _decoded(self, content: bytes) -> str:
+        """UTF-8, as SQLite means it, or else the codec. U+FFFD is later an error at its value."""
+        try:
+            return content.decode("utf-8")
+        except UnicodeDecodeError:
+            return content.decode(self._codec, "replace")
 
 
 @contextmanager
 def open_database(given: File, source: Source) -> Iterator[Database]:
     with ExitStack() as stack:
-        if isinstance(given, str | PathLike) and given != "-":
-            path = Path(given).resolve()
-        else:  # SQLite opens only what has a name.
-            path = Path(stack.enter_context(tempfile.TemporaryDirectory()), "copy.db3")
-            source.file.seek(0)
-            with path.open("wb") as copy:
-                shutil.copyfileobj(source.file, copy)
+        path, is_copy = _whole_file(given, source, stack)
+        # Unless it is immutable, SQLite makes files beside one that is in WAL mode.
+        mode = "mode=rw" if is_copy else "mode=ro&immutable=1"
         try:
             # Path.as_uri would make a host of a Windows share's server, which SQLite refuses.
-            connection = sqlite3.connect(f"file:{quote(bytes(path))}?mode=ro", uri=True)
+            connection = sqlite3.connect(f"file:{quote(bytes(path))}?{mode}", uri=True)
             stack.enter_context(closing(connection))
             connection.execute("PRAGMA trusted_schema = OFF")
-            connection.text_factory = _decoded
-            yield Database(connection, source.name)
+            codec = find_encoding(source, None).codec if source.encoding else "utf-8"
+            yield Database(connection, source.name, codec)
         except sqlite3.Error as error:
             message = Message(
                 "{name} cannot be read as a BR IFIC database ({reason}); copy it again from the "
@@ -102,14 +114,23 @@ def open_database(given: File, source: Source) -> Iterator[Database]:
             raise Ge06Error(message) from error
 
 
-def _decoded(content: bytes) -> str:
-    """A stray byte becomes U+FFFD, which is then an error at its own value."""
-    return content.decode("utf-8", "replace")
+def _whole_file(given: File, source: Source, stack: ExitStack) -> tuple[Path, bool]:
+    """The path to open, and whether it is a copy: of a stream, or of a file with its log."""
+    logs: dict[str, Path] = {}
+    if isinstance(given, str | PathLike) and given != "-":
+        path = Path(given).resolve()
+        if not (logs := _logs_of(path)):
+            return path, False
+    copy = Path(stack.enter_context(tempfile.TemporaryDirectory()), "copy.db3")
+    source.file.seek(0)
+    with copy.open("wb") as file:
+        shutil.copyfileobj(source.file, file)
+    for ending, log in logs.items():
+        shutil.copyfile(log, f"{copy}{ending}")
+    return copy, True
 
 
-def _stored(value: DatabaseValue | bytes | None) -> DatabaseValue:
-    if isinstance(value, bytes):
-        value = _decoded(value)
-    if isinstance(value, str):
-        return value.strip()
-    return "" if value is None else value
+def _logs_of(path: Path) -> dict[str, Path]:
+    """The files beside a database that hold changes which it may lack, by their endings."""
+    logs = {ending: Path(f"{path}{ending}") for ending in ("-wal", "-journal")}
+    return {ending: log for ending, log in logs.items() if log.is_file() and log.stat().st_size}

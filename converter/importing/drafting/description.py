@@ -1,20 +1,46 @@
-"""What someone who is about to write a map needs to know of the table and of the keys."""
+"""What someone who is about to write a map needs to know of the table and of the keys.
+
+All of it is ready for JSON. Each text of ours is English, and `wording_of` gives it as data.
+"""
 
 from dataclasses import dataclass
-from itertools import islice
 from typing import Literal
 
-from converter.importing.drafting.guessing import guess_columns
+from converter.importing.drafting.columns import Profile
+from converter.importing.drafting.guessing import IDENTIFIER, Guess, guess_columns
+from converter.importing.drafting.stations import guess_stations
+from converter.importing.maps.figures import DateOrder, DecimalMark
 from converter.importing.maps.key_paths import HEAD, KeyPath, head_paths, notice_paths
+from converter.importing.maps.templates import reference_to
 from converter.importing.maps.units import units_of
-from converter.importing.table.rows import Table
+from converter.importing.table.wide import WideTable
 from converter.kinds.base import as_typed
 from converter.kinds.choices import Choice
 from converter.names import split_azimuth
 from converter.specification.forms import AnnexColumn, Field, form_of
-from converter.wording import Term, say
+from converter.wording import Message, Term, Wording
+from converter.wording.english import English
 
 _ROWS_SHOWN = 10
+_VALUES_SHOWN = 200
+_QUANTITIES = ("MHz", "W", "m")
+
+
+@dataclass(frozen=True)
+class ColumnDescription:
+    heading: str
+    """That of a joined column starts with the join's name, as in `tx:Site`."""
+    reference: str
+    """How an entry takes it: the heading in braces."""
+    values: dict[str, int]
+    """Its commonest values, each with the number of its rows."""
+    distinct: int
+    """How many different values it has, of which `values` may lack some."""
+    is_unique: bool
+    unit: str | None
+    """As its heading or the format of its cells names it."""
+    decimal: DecimalMark | None
+    dates: DateOrder | None
 
 
 @dataclass(frozen=True)
@@ -32,6 +58,9 @@ class KeyDescription:
     units: list[str]
     repeats: bool
     guess: str | None
+    """The heading of its likely column."""
+    entry: dict[str, str] | None
+    """The whole guess, as a map's entry. It has a unit only if the table shows one."""
 
 
 @dataclass(frozen=True)
@@ -45,44 +74,78 @@ class Description:
     row_count: int
     warnings: list[str]
     keys: list[KeyDescription]
+    columns: list[ColumnDescription]
+    dates: DateOrder | None
+    """The order that the dates show, if they all agree."""
+    group_by: list[str]
+    """The headings in which the rows of one notice seem to agree; none if each row is one."""
+    needs_grouping: bool
+    """The guessed identifier is unique only with that grouping."""
 
 
-def describe(table: Table) -> Description:
-    guesses, width = guess_columns(table.titles), len(table.titles)
+def describe(table: WideTable) -> Description:
+    main = table.main
+    columns = [Profile(table, position) for position in range(len(table.columns))]
+    guesses = guess_columns(columns)
+    stations = guess_stations(columns, guesses)
+    if stations.identifier:
+        guesses[IDENTIFIER] = stations.identifier
     paths = [*head_paths().values(), *notice_paths().values()]
+    orders = set(filter(None, (column.dates for column in columns)))
     return Description(
-        sheet=None if table.separator else table.grid.name,
-        sheets=list(table.sheets),
-        header_row=table.header_row,
-        separator=table.separator,
-        headings=table.headings,
-        rows=[
-            [as_typed(cell) for cell in (row.cells + [""] * width)[:width]]
-            for row in islice(table.rows(), _ROWS_SHOWN)
-        ],
-        row_count=sum(1 for _ in table.rows()),
-        warnings=[say(fault.message) for fault in table.faults],
+        sheet=None if main.separator else main.grid.name,
+        sheets=list(main.sheets),
+        header_row=main.header_row,
+        separator=main.separator,
+        headings=[column.heading for column in columns],
+        rows=[list(map(as_typed, row.cells)) for row in table.rows[:_ROWS_SHOWN]],
+        row_count=len(table.rows),
+        warnings=[English(fault.message) for fault in main.faults],
         keys=[_key(path, guesses.get(str(path))) for path in paths if path.fields],
+        columns=list(map(_column, columns)),
+        dates=orders.pop() if len(orders) == 1 else None,
+        group_by=[column.heading for column in stations.group_by],
+        needs_grouping=stations.needs_grouping,
     )
 
 
-def _key(path: KeyPath, guess: str | None) -> KeyDescription:
+def _column(column: Profile) -> ColumnDescription:
+    return ColumnDescription(
+        heading=column.heading,
+        reference=reference_to(column.heading),
+        values=dict(column.counts.most_common(_VALUES_SHOWN)),
+        distinct=len(column.counts),
+        is_unique=column.is_unique,
+        unit=next(filter(None, map(column.unit_like, _QUANTITIES)), None),
+        decimal=column.decimal,
+        dates=column.dates,
+    )
+
+
+def _key(path: KeyPath, guess: Guess | None) -> KeyDescription:
     model, azimuth = path.model, split_azimuth(path.key)[1]
     kinds = [field.kind for field in path.fields.values()]
+    label: Wording = Term(model.label)
+    if azimuth is not None:
+        label = Message("{label} {azimuth}°", label=label, azimuth=azimuth)
     return KeyDescription(
         part="head" if HEAD in path.fields else "notice",
         path=str(path),
-        label=say(Term(model.label)) + ("" if azimuth is None else f" {azimuth}°"),
-        description=say(Term(model.entry["description"])),
-        allowed=say(model.kind.allowed),
+        label=English(label),
+        description=English(Term(model.entry["description"])),
+        allowed=English(model.kind.allowed),
         types=[owner for owner in path.fields if owner != HEAD],
         required=[name for name, field in path.fields.items() if _is_required(path, name, field)],
         codes={
-            c: m for kind in kinds if isinstance(kind, Choice) for c, m in kind.meanings.items()
+            code: English(Term(meaning))
+            for kind in kinds
+            if isinstance(kind, Choice)
+            for code, meaning in kind.meanings.items()
         },
         units=list(units_of(path)),
         repeats=model.repeats,
-        guess=guess,
+        guess=guess.columns[0].heading if guess else None,
+        entry=guess.entry if guess else None,
     )
 
 

@@ -6,11 +6,13 @@ from collections.abc import Iterator
 from itertools import groupby
 
 from converter.importing.drafting.description import Description, KeyDescription
+from converter.importing.maps.angles import DEGREES
 from converter.importing.maps.key_paths import HEAD, notice_paths
 from converter.importing.maps.map_file import TYPE, VERSION
 from converter.importing.maps.recipes import UNSET
 from converter.importing.maps.templates import reference_to
-from converter.importing.maps.units import DEGREES, DESIGNATOR
+from converter.importing.maps.units import DESIGNATOR, is_quantity
+from converter.names import split_azimuth
 from converter.specification.agreement import ARTICLE_5_FRAGMENT
 from converter.specification.dictionary import entries
 from converter.specification.forms import G_TYPES, form_of
@@ -27,6 +29,7 @@ from converter.wording import (
     say,
 )
 from converter.wording.display import excerpt, printable
+from converter.wording.english import wording_of
 
 _WIDTH = 98
 _MOST_CODES_EXPLAINED = 8
@@ -47,18 +50,20 @@ _EXAMPLES = (
     '{ from = "{Frequencies}", unit = "MHz", split = ";" }',
 )
 _SOURCE_OPTIONS = {
-    'decimal = ","': Message('or ".", where a number such as 1,234 could be either'),
-    'dates = "day-first"': Message('or "month-first"'),
-    'empty = ["-", "n/a"]': Message('texts that mean "no value"'),
-    'only = { "Status" = "active" }': Message("keep these rows alone"),
-    'group_by = ["Licence"]': Message("rows that agree here are one notice, each row an antenna"),
+    "decimal": ('","', Message('or ".", where a number such as 1,234 could be either')),
+    "dates": ('"day-first"', Message('or "month-first"')),
+    "empty": ('["-", "n/a"]', Message('texts that mean "no value"')),
+    "only": ('{ "Status" = "active" }', Message("keep these rows alone")),
+    "group_by": (
+        '["Licence"]',
+        Message("rows that agree here are one notice, each row an antenna"),
+    ),
 }
 
 
 def starting_map(table: Description) -> str:
     lines = [*_introduction(), "#", *_columns(table), "", f"version = {VERSION}"]
-    lines += ["", "[source]", *_source(table)]
-    lines += [_switched_off(line, purpose) for line, purpose in _SOURCE_OPTIONS.items()]
+    lines += ["", "[source]", *_source(table), *_settings(table)]
     for part in ("head", "notice"):
         lines += ["", f"[{part}]"]
         shown = (key for key in table.keys if key.part == part and _is_worth_showing(key))
@@ -66,7 +71,10 @@ def starting_map(table: Description) -> str:
             if sections:
                 lines += ["", f"# ---- {say(Term(entries()[sections[-1]]['label']))}", ""]
             for key in keys:
-                lines += [*_explanation(key), _entry(key, table), ""]
+                if split_azimuth(key.path)[1]:  # A further azimuth follows the first directly.
+                    lines.insert(-1, _entry(key, table))
+                else:
+                    lines += [*_explanation(key), _entry(key, table), ""]
             lines.pop()
     return "\n".join(lines) + "\n"
 
@@ -127,6 +135,23 @@ def _source(table: Description) -> Iterator[str]:
         )
 
 
+def _settings(table: Description) -> Iterator[str]:
+    """Each is switched off and has an example, unless the table shows its value."""
+    guessed = {}
+    if table.dates:
+        guessed["dates"] = _quoted(table.dates)
+    if table.group_by:
+        guessed["group_by"] = f"[{', '.join(map(_quoted, table.group_by))}]"
+    for name, (example, purpose) in _SOURCE_OPTIONS.items():
+        if name not in guessed:
+            yield _switched_off(f"{name} = {example}", purpose)
+        elif name == "dates":
+            yield f"{name} = {guessed[name]}  # {_GUESS}"
+        else:
+            line = f"{name} = {guessed[name]}  # {_GUESS}: {say(purpose)}"
+            yield line if table.needs_grouping else f"# {line}"
+
+
 def _is_worth_showing(key: KeyDescription) -> bool:
     *sections, name = key.path.split("/")
     if key.guess:
@@ -136,18 +161,19 @@ def _is_worth_showing(key: KeyDescription) -> bool:
 
 
 def _explanation(key: KeyDescription) -> list[str]:
+    label = wording_of(key.label)
     if key.path == TYPE:
         titles = (f"#   {name}: {say(Term(form_of(name).title))}" for name in G_TYPES)
-        text = Message("{label}. With from and table, each row may have its own.", label=key.label)
+        text = Message("{label}. With from and table, each row may have its own.", label=label)
         return [*_comment(text), *titles]
     if key.part == "head":
         return _comment(
-            Message("{label}: {allowed}. Required.", label=key.label, allowed=key.allowed)
+            Message("{label}: {allowed}. Required.", label=label, allowed=wording_of(key.allowed))
         )
-    sentences: list[Argument] = [f"{key.label}. {key.description}"]
+    sentences: list[Argument] = [Message("{label}.", label=label), wording_of(key.description)]
     codes = []
     if 0 < len(key.codes) <= _MOST_CODES_EXPLAINED:
-        codes = [f"#   {code}: {say(Term(meaning))}" for code, meaning in key.codes.items()]
+        codes = [f"#   {code}: {say(wording_of(meaning))}" for code, meaning in key.codes.items()]
     elif key.codes:
         explain = Command("explain", key.path.rpartition("/")[2])
         sentences.append(Message("{explain} lists the codes.", explain=explain))
@@ -188,9 +214,12 @@ def _need(key: KeyDescription) -> Message | None:
 
 def _entry(key: KeyDescription, table: Description) -> str:
     name = _quoted(key.path) if "/" in key.path else key.path
-    value = _quoted(reference_to(key.guess) if key.guess else _USUAL.get(key.path, UNSET))
-    if key.units and (key.guess or len(key.units) > 1):
-        value = f'{{ from = {value}, unit = "{UNSET}" }}'
+    entry = dict(key.entry or {"from": _USUAL.get(key.path, UNSET)})
+    if key.units and (key.entry or is_quantity(key.units[0])):
+        entry.setdefault("unit", UNSET)
+    value = _quoted(entry["from"])
+    if len(entry) > 1:
+        value = f"{{ {', '.join(f'{word} = {_quoted(text)}' for word, text in entry.items())} }}"
     if key.guess:
         example = _example(table, table.headings.index(key.guess))
         if example:

@@ -60,18 +60,23 @@ def needs_mark(typed: str) -> bool:
     return bool(_GROUPED.fullmatch(_with_hyphen(typed)))
 
 
-def mark_shown_by(texts: Iterable[str]) -> DecimalMark | None:
-    """The decimal mark of a column, if some of its values show it and none contradicts them."""
+def marks_shown_by(texts: Iterable[str]) -> set[DecimalMark]:
+    """The decimal marks that some of the texts can only be read with."""
     marks: set[str | None] = set()
-    for text in texts:
+    for text in map(_with_hyphen, texts):
         if reads_either_way(text):
             continue
         if match := _GROUPED.fullmatch(text):
             marks.add(match["mark"] or _OTHER_MARK.get(match["group"]))
         elif match := _FRACTION.fullmatch(text):
             marks.add(match[1])
-    found = [mark for mark in _OTHER_MARK.values() if mark in marks]
-    return found[0] if len(found) == 1 else None
+    return {mark for mark in _OTHER_MARK.values() if mark in marks}
+
+
+def mark_shown_by(texts: Iterable[str]) -> DecimalMark | None:
+    """The decimal mark of a column, if some of its values show it and none contradicts them."""
+    marks = marks_shown_by(texts)
+    return marks.pop() if len(marks) == 1 else None
 
 
 def with_decimal_point(typed: str, mark: DecimalMark | None) -> str:
@@ -110,6 +115,18 @@ def number_in(plain: str) -> Decimal:
         assert reading.complaint
         raise CellError(BadCell(reading.complaint, reading.code or Code.BAD_VALUE))
     return Decimal(reading.text)
+
+
+def has_year_last(typed: str) -> bool:
+    return bool(_YEAR_LAST.fullmatch(typed))
+
+
+def order_shown_by(typed: str) -> DateOrder | None:
+    """The order of day and month, if the date can be read in only one."""
+    match = _YEAR_LAST.fullmatch(typed)
+    if not match or (int(match[1]) > 12) == (int(match[3]) > 12):
+        return None
+    return "day-first" if int(match[1]) > 12 else "month-first"
 
 
 def year_first(typed: str, order: DateOrder | None) -> str:

@@ -2,20 +2,19 @@
 
 from collections.abc import Iterator, Mapping
 from contextlib import AbstractContextManager
-from dataclasses import dataclass, field
-from typing import Any, get_args
+from dataclasses import dataclass
+from typing import Any
 
 from converter.formats.source import File, name_of
 from converter.formats.toml import (
     SettingError,
-    choice_in,
     read_document,
     refuse_other_keys,
 )
 from converter.importing.maps.blame import blaming_map
-from converter.importing.maps.figures import DateOrder, DecimalMark
 from converter.importing.maps.key_paths import KeyPath, find_path, head_paths, notice_paths
-from converter.importing.maps.recipes import Recipe, parse_recipe, text_of
+from converter.importing.maps.recipes import Recipe, parse_recipe
+from converter.importing.maps.source_options import SourceOptions, parse_source, source_data
 from converter.importing.maps.templates import COUNTER
 from converter.specification.forms import NOTICE_TYPES
 from converter.wording import ByFace, MapOption, Message, Option
@@ -24,19 +23,8 @@ VERSION = 1
 TYPE, FREQUENCY = "t_notice_type", "t_freq_assgn"
 
 
-@dataclass(frozen=True)
-class SourceOptions:
-    """The map's `[source]`."""
-
-    sheet: str | None = None
-    header_row: int | None = None
-    encoding: str | None = None
-    separator: str | None = None
-    decimal: DecimalMark | None = None
-    dates: DateOrder | None = None
-    empty: tuple[str, ...] = ()
-    only: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
-    group_by: tuple[str, ...] = ()
+_PAIRS = {"t_long": "t_lat", "t_trg_long": "t_trg_lat"}
+_OTHER_COORDINATE = _PAIRS | {north: east for east, north in _PAIRS.items()}
 
 
 @dataclass(frozen=True)
@@ -47,11 +35,22 @@ class Map:
     notice: list[Recipe]
     only_type: str | None
     """The type of all its notices, unless it varies by row."""
+    source_data: dict[str, Any]
 
     @property
     def columns(self) -> list[str]:
         named = [column for recipe in (*self.head, *self.notice) for column in recipe.columns]
-        return list(dict.fromkeys((*named, *self.source.only, *self.source.group_by)))
+        return list(dict.fromkeys((*named, *self.source.columns)))
+
+    def as_data(self) -> dict[str, Any]:
+        """The whole map, ready for TOML, JSON and `parse_map`. Each entry is a table."""
+        head, notice = ({str(r.path): r.data for r in part} for part in (self.head, self.notice))
+        return {"version": VERSION, "source": self.source_data, "head": head, "notice": notice}
+
+    def other_coordinate(self, recipe: Recipe) -> Recipe | None:
+        """The latitude that goes with a longitude, or the other way round."""
+        wanted = recipe.path.sections, _OTHER_COORDINATE.get(recipe.path.key)
+        return next((r for r in self.notice if (r.path.sections, r.path.key) == wanted), None)
 
     def blaming(self, recipe: Recipe) -> AbstractContextManager[None]:
         part = "head" if recipe in self.head else "notice"
@@ -61,7 +60,11 @@ class Map:
 def read_map(file: File) -> Map:
     name = name_of(file)
     with blaming_map(name):
-        document = read_document(file)
+        return parse_map(name, read_document(file))
+
+
+def parse_map(name: str, document: Mapping[str, Any]) -> Map:
+    with blaming_map(name):
         _check_version(document.get("version", VERSION))
         if "rule" in document:
             raise SettingError(
@@ -72,8 +75,7 @@ def read_map(file: File) -> Map:
             )
         refuse_other_keys(document, "version", "source", "head", "notice")
         source, head, notice = (_part(document, part) for part in ("source", "head", "notice"))
-    with blaming_map(name, "source"):
-        options = _source_options(source)
+    options = parse_source(name, source)
     stated = notice.get(TYPE)
     only_type = stated.upper() if isinstance(stated, str) else None
     only_type = only_type if only_type in NOTICE_TYPES else None
@@ -83,6 +85,7 @@ def read_map(file: File) -> Map:
         _recipes(name, "head", head, head_paths()),
         _recipes(name, "notice", notice, notice_paths(), only_type),
         only_type,
+        source_data(source),
     )
     _check_whole(chart)
     return chart
@@ -106,44 +109,6 @@ def _part(document: Mapping[str, Any], name: str) -> dict[str, Any]:
             Message("write [{name}] on a line of its own, with single brackets", name=name)
         )
     return part
-
-
-def _source_options(written: Mapping[str, Any]) -> SourceOptions:
-    refuse_other_keys(written, *SourceOptions.__dataclass_fields__)
-    header_row, only = written.get("header_row"), written.get("only", {})
-    if header_row is not None and (type(header_row) is not int or header_row < 0):
-        raise SettingError(
-            Message(
-                "{header_row} must be the number of a row, or 0 if there are no headings",
-                header_row=MapOption("header_row"),
-            )
-        )
-    if not isinstance(only, dict):
-        raise SettingError(
-            Message('write only = {{ "Column" = "value" }}, or give a list of values')
-        )
-    return SourceOptions(
-        sheet=text_of(written["sheet"]) if "sheet" in written else None,
-        header_row=header_row,
-        encoding=text_of(written["encoding"]) if "encoding" in written else None,
-        separator=_separator(written["separator"]) if "separator" in written else None,
-        decimal=choice_in(written, "decimal", get_args(DecimalMark)),
-        dates=choice_in(written, "dates", get_args(DateOrder)),
-        empty=_texts(written.get("empty", [])),
-        only={column: _texts(values) for column, values in only.items()},
-        group_by=tuple(name.strip("{}") for name in _texts(written.get("group_by", []))),
-    )
-
-
-def _separator(written: object) -> str:
-    separator = "\t" if written in ("tab", "\\t") else written
-    if not isinstance(separator, str) or len(separator) != 1 or separator in '"\r\n\0':
-        raise SettingError(Message('separator must be one character, such as ";", or "tab"'))
-    return separator
-
-
-def _texts(written: object) -> tuple[str, ...]:
-    return tuple(map(text_of, written if isinstance(written, list) else [written]))
 
 
 def _recipes(
@@ -206,5 +171,14 @@ def _check_whole(chart: Map) -> None:
                         key=FREQUENCY,
                     )
                 )
+            if recipe.crs:
+                _check_pair(recipe.crs, chart.other_coordinate(recipe))
             if recipe.split and COUNTER in recipe.names:
                 raise SettingError(Message("{{#}} counts the values of a list, and is none itself"))
+
+
+def _check_pair(crs: Recipe, other: Recipe | None) -> None:
+    if not (other and other.crs and other.crs.data == crs.data):
+        raise SettingError(
+            Message("give the longitude and the latitude the same {crs}", crs=MapOption("crs"))
+        )

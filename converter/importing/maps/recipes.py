@@ -1,56 +1,136 @@
 """One entry of a map's `[head]` or `[notice]`: how a key gets its value."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
-from datetime import date, time
+from dataclasses import dataclass, field
 from decimal import Decimal
 from functools import cached_property
-from typing import Any, Literal, get_args
+from typing import Any, Literal, NamedTuple, get_args
 
 from converter.formats.toml import SettingError, choice_in, refuse_other_keys
 from converter.importing.maps.key_paths import KeyPath
-from converter.importing.maps.templates import Template, parse_template
-from converter.importing.maps.units import allowed_units, is_quantity, unit_named, units_of
+from converter.importing.maps.matching import ValueSet
+from converter.importing.maps.source_options import parse_empty
+from converter.importing.maps.templates import COUNTER, Template, parse_template
+from converter.importing.maps.toml_values import number_of, text_of, with_texts
+from converter.importing.maps.units import (
+    DESIGNATOR,
+    allowed_units,
+    is_power,
+    is_quantity,
+    own_unit,
+    unit_named,
+    units_of,
+)
 from converter.kinds.base import as_typed
 from converter.wording import Listing, MapOption, Message, Typed
 
-Pick = Literal["first", "min", "max"]
+Pick = Literal["first", "min", "max", "mean"]
 
 UNSET = "?"
 NUMBER_KINDS = ("number", "frequency")
 _ORDERED_KINDS = (*NUMBER_KINDS, "date", "hours", "bandwidth")
-_MOST_DECIMALS = 9
+COORDINATE_KINDS = ("longitude", "latitude")
+MOST_DECIMALS = 9
+_LOOK_UP = ("from", "table", "otherwise")
+_KEYS = (
+    *_LOOK_UP,
+    "empty",
+    "replace",
+    "split",
+    "part",
+    "unit",
+    "plus",
+    "minus",
+    "decimals",
+    "pick",
+    "crs",
+)
+_CRS = KeyPath((), "crs")
+
+
+class Operand(NamedTuple):
+    """What `plus` or `minus` names: a column, or else a number."""
+
+    sign: Literal[1, -1]
+    column: str | None
+    number: Decimal = Decimal(0)
 
 
 @dataclass(frozen=True, eq=False)
 class Recipe:
     path: KeyPath
     source: Template
+    data: Mapping[str, Any]
+    """The entry as a table, whose values are texts but for `decimals` and `part`."""
     table: Mapping[str, str] | None = None
     otherwise: str | None = None
     unit: Template | None = None
     decimals: int | None = None
     pick: Pick | None = None
     split: str | None = None
+    part: int | None = None
+    empty: ValueSet = field(default_factory=ValueSet)
+    replace: Mapping[str, str] = field(default_factory=dict)
+    operands: tuple[Operand, ...] = ()
+    crs: "Recipe | None" = None
 
     @cached_property
     def names(self) -> tuple[str, ...]:
-        """The columns and counters that it reads: those of the value, then those of its unit."""
-        return self.source.names + (self.unit.names if self.unit else ())
+        """The columns and counters of the value, then of its unit, then of its operands."""
+        of_unit = self.unit.names if self.unit else ()
+        of_operands = (operand.column for operand in self.operands if operand.column)
+        return (*self.source.names, *of_unit, *of_operands)
 
     @cached_property
     def columns(self) -> list[str]:
-        return self.source.columns + (self.unit.columns if self.unit else [])
+        own = [name for name in self.names if name != COUNTER]
+        return own + (self.crs.columns if self.crs else [])
+
+    @cached_property
+    def stated_unit(self) -> str | None:
+        """The unit, if the map names one for the whole column."""
+        if self.unit is None or self.unit.names:
+            return None
+        return unit_named(self.unit.literals[0], self.path)
+
+    @cached_property
+    def kept_decimals(self) -> int | None:
+        """How many decimals it rounds to. What it does not calculate, the form's kind rounds."""
+        is_calculated = self.unit or self.operands or self.pick == "mean"
+        if not is_calculated or self.path.kind not in NUMBER_KINDS:
+            return self.decimals
+        entry = self.path.model.entry
+        # A key that only the T forms have is whole only if they state its range.
+        of_form = entry.get("decimals", 0 if "range" in entry else None)
+        return min((count for count in (self.decimals, of_form) if count is not None), default=None)
+
+    @cached_property
+    def units_of_columns(self) -> dict[str, str]:
+        """The unit in which each of its columns of quantities is read, where that is fixed."""
+        unit = self.stated_unit if self.unit else own_unit(self.path)
+        if not unit or not self.is_numeric or self.table is not None:
+            return {}
+        columns = self.source.columns if self.source.is_one_cell or self.split else []
+        if not is_power(self.path):
+            columns = columns + [operand.column for operand in self.operands if operand.column]
+        return dict.fromkeys(columns, unit)
+
+    @cached_property
+    def is_numeric(self) -> bool:
+        """Whether its cells hold quantities or coordinates, unless a look-up gives those."""
+        if self.path.kind == "bandwidth":
+            return self.unit is not None and self.stated_unit != DESIGNATOR
+        return self.path.kind in (*NUMBER_KINDS, *COORDINATE_KINDS)
 
     @cached_property
     def is_parallel(self) -> bool:
         """Whether each value of its list goes to a notice of its own."""
-        return bool(self.split) and not self.pick and not self.path.holds_a_list
+        return bool(self.split) and not (self.pick or self.part or self.path.holds_a_list)
 
 
 def parse_recipe(path: KeyPath, written: object) -> Recipe:
     entry: dict[str, Any] = written if isinstance(written, dict) else {"from": written}
-    refuse_other_keys(entry, "from", "table", "otherwise", "unit", "decimals", "pick", "split")
+    refuse_other_keys(entry, *(_LOOK_UP if path is _CRS else _KEYS))
     if "from" not in entry:
         raise SettingError(Message('say where the value comes from, as in from = "{{Column}}"'))
     if "otherwise" in entry and "table" not in entry:
@@ -58,30 +138,30 @@ def parse_recipe(path: KeyPath, written: object) -> Recipe:
     text = _value(path, entry["from"])
     if text == UNSET:
         raise SettingError(Message('replace "?" by a value or a {{Column}}, or delete the line'))
-    return Recipe(
+    recipe = Recipe(
         path,
         parse_template(text),
-        _table(path, entry["table"]) if "table" in entry else None,
-        _value(path, entry["otherwise"]) if "otherwise" in entry else None,
-        _unit(path, entry["unit"]) if "unit" in entry else None,
-        _decimals(path, entry["decimals"]) if "decimals" in entry else None,
-        _pick(path, entry),
-        _split(entry["split"]) if "split" in entry else None,
+        data={
+            key: value if key in ("decimals", "part") else with_texts(value)
+            for key, value in (entry | {"from": text}).items()
+        },
+        table=_table(path, entry["table"]) if "table" in entry else None,
+        otherwise=_value(path, entry["otherwise"]) if "otherwise" in entry else None,
+        unit=_unit(path, entry["unit"]) if "unit" in entry else None,
+        decimals=_decimals(path, entry["decimals"]) if "decimals" in entry else None,
+        pick=_pick(path, entry),
+        split=_split(entry["split"]) if "split" in entry else None,
+        part=_part(entry) if "part" in entry else None,
+        empty=parse_empty(entry.get("empty", [])),
+        replace=_replacements(entry.get("replace", {})),
+        operands=tuple(_operand(key, entry[key]) for key in ("plus", "minus") if key in entry),
+        crs=_crs(path, entry["crs"]) if "crs" in entry else None,
     )
-
-
-def text_of(value: object) -> str:
-    """A TOML value as a cell would show it."""
-    match value:
-        case str() | bool() | date() | time():
-            return as_typed(value)
-        case int():
-            return str(value)
-        case Decimal():
-            return f"{value:f}" if value.is_finite() and abs(value.adjusted()) < 30 else str(value)
-    raise SettingError(
-        Message("give a text or a number, and put a key that holds a point in quotes")
-    )
+    if recipe.operands and (path.kind in COORDINATE_KINDS or not recipe.is_numeric):
+        raise SettingError(
+            Message("{key} is not a number, so nothing can be added to it", key=path.key)
+        )
+    return recipe
 
 
 def _value(path: KeyPath, value: object) -> str:
@@ -124,12 +204,12 @@ def _asking_for_unit(units: tuple[str, ...]) -> Message:
 def _decimals(path: KeyPath, written: object) -> int:
     if path.kind not in NUMBER_KINDS:
         raise SettingError(Message("{key} is not a number, so it has no decimals", key=path.key))
-    if type(written) is not int or not 0 <= written <= _MOST_DECIMALS:
+    if type(written) is not int or not 0 <= written <= MOST_DECIMALS:
         raise SettingError(
             Message(
                 "{decimals} must be a whole number from 0 to {most}",
                 decimals=MapOption("decimals"),
-                most=_MOST_DECIMALS,
+                most=MOST_DECIMALS,
             )
         )
     return written
@@ -145,7 +225,22 @@ def _pick(path: KeyPath, entry: Mapping[str, object]) -> Pick | None:
                 pick=MapOption("pick"),
             )
         )
+    if pick == "mean" and not _has_mean(path):
+        raise SettingError(
+            Message(
+                "the values of {key} have no plain mean; choose another {pick}",
+                key=path.key,
+                pick=MapOption("pick"),
+            )
+        )
     return pick
+
+
+def _has_mean(path: KeyPath) -> bool:
+    """Decibels have two means, and that of the azimuths 350° and 10° is not 180°."""
+    if path.kind not in NUMBER_KINDS:
+        return False
+    return not path.model.entry.get("unit", "").startswith(("dB", "°"))
 
 
 def _split(written: object) -> str:
@@ -154,3 +249,45 @@ def _split(written: object) -> str:
             Message('{split} is the text between the values, such as ";"', split=MapOption("split"))
         )
     return written
+
+
+def _part(entry: Mapping[str, object]) -> int:
+    part = entry["part"]
+    if "split" not in entry:
+        raise SettingError(
+            Message("{part} needs {split}", part=MapOption("part"), split=MapOption("split"))
+        )
+    if type(part) is not int or part < 1:
+        raise SettingError(Message("{part} must be a whole number, from 1", part=MapOption("part")))
+    return part
+
+
+def _replacements(written: object) -> dict[str, str]:
+    if not isinstance(written, dict) or "" in written:
+        raise SettingError(
+            Message('write replace = {{ "old" = "new" }}, where the old text is not empty')
+        )
+    # A space may be the whole of either text, so neither is stripped.
+    return {old: new if isinstance(new, str) else text_of(new) for old, new in written.items()}
+
+
+def _operand(key: str, written: object) -> Operand:
+    sign: Literal[1, -1] = 1 if key == "plus" else -1
+    template = parse_template(text_of(written))
+    if not template.names:
+        return Operand(sign, None, number_of(MapOption(key), written))
+    if not template.is_one_cell:
+        raise SettingError(
+            Message("{setting} takes one number or one {{Column}}", setting=MapOption(key))
+        )
+    return Operand(sign, template.names[0])
+
+
+def _crs(path: KeyPath, written: object) -> Recipe:
+    if path.kind not in COORDINATE_KINDS:
+        raise SettingError(
+            Message(
+                "{key} is not a coordinate, so it has no {crs}", key=path.key, crs=MapOption("crs")
+            )
+        )
+    return parse_recipe(_CRS, written)

@@ -10,12 +10,15 @@ from converter.importing.accounts import Alteration, Imported, RowCounts
 from converter.importing.maps.figures import shown
 from converter.importing.maps.key_paths import HEAD
 from converter.importing.maps.map_file import FREQUENCY, TYPE, Map
+from converter.importing.maps.recipes import Recipe
 from converter.importing.table.consensus import Offer, agreed
 from converter.importing.table.constants import check_constant
 from converter.importing.table.extraction import Extractor, Piece
 from converter.importing.table.plans import NoticePlan, SectionPlans, plan_for
-from converter.importing.table.rows import Table, TableRow
+from converter.importing.table.positions import Position, PositionExtractor
+from converter.importing.table.rows import TableRow
 from converter.importing.table.selection import Group
+from converter.importing.table.wide import WideTable
 from converter.kinds.base import as_typed, must_be, refusal
 from converter.model import BadCell, Category, Cell, Item, Record, Section
 from converter.specification.forms import NOTICE_TYPES
@@ -27,14 +30,28 @@ Sections = dict[tuple[str, ...], Section]
 _CATEGORIES = get_args(Category)
 
 
-class Assembler:
-    def __init__(self, table: Table, chart: Map, counts: RowCounts) -> None:
-        self._sheet, self._counts = table.grid.name, counts
-        extractors = []
-        for recipe in (*chart.head, *chart.notice):
+def extractors_for(chart: Map, table: WideTable) -> list[Extractor]:
+    """One for each entry of the head and then of the notice. A wrong entry is refused here."""
+    extractors: list[Extractor] = []
+    positions: dict[Recipe, Position] = {}
+    for recipe in (*chart.head, *chart.notice):
+        with chart.blaming(recipe):
+            extractor = Extractor(recipe, table)
+            check_constant(extractor, table, chart.only_type)
+        extractors.append(extractor)
+    for index, recipe in enumerate(extractor.recipe for extractor in extractors):
+        if recipe.crs and (other := chart.other_coordinate(recipe)):
             with chart.blaming(recipe):
-                extractors.append(Extractor(recipe, table, chart.source))
-                check_constant(extractors[-1], table, chart.only_type)
+                positions[recipe] = positions.get(other) or Position(recipe, other, table)
+            extractors[index] = PositionExtractor(recipe, table, positions[recipe])
+    return extractors
+
+
+class Assembler:
+    def __init__(
+        self, extractors: Sequence[Extractor], sheet: str, chart: Map, counts: RowCounts
+    ) -> None:
+        self._sheet, self._counts = sheet, counts
         self._head = extractors[: len(chart.head)]
         notice = extractors[len(chart.head) :]
         by_path = {str(extractor.path): extractor for extractor in notice}
@@ -150,8 +167,9 @@ class Assembler:
         self, extractor: Extractor, rows: Sequence[TableRow], index: int
     ) -> tuple[Offer, Alteration | None]:
         first = self._offer(extractor, rows[0], index)
-        is_only_one = len(rows) == 1 or not extractor.recipe.names
-        if is_only_one and (len(first.pieces) == 1 or not extractor.recipe.pick):
+        is_only_one = len(rows) == 1 or not extractor.varies
+        pick = extractor.recipe.pick
+        if is_only_one and (not pick or (len(first.pieces) == 1 and pick != "mean")):
             return first, None
         others = (self._offer(extractor, row, index) for row in rows[1:])
         return agreed(extractor.recipe, [first, *others])

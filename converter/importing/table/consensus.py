@@ -1,16 +1,20 @@
 """One value for a key of the notice, from the several rows of its group."""
 
 from collections.abc import Sequence
+from decimal import Decimal
 from typing import Any, NamedTuple
 
 from converter.importing.accounts import Alteration
+from converter.importing.maps.figures import CellError, number_in
 from converter.importing.maps.key_paths import KeyPath
-from converter.importing.maps.recipes import Recipe
+from converter.importing.maps.recipes import MOST_DECIMALS, Recipe
+from converter.importing.maps.units import printed
 from converter.importing.table.extraction import Piece
 from converter.kinds.base import as_typed
 from converter.kinds.emissions import hertz
+from converter.kinds.numbers import round_half_away
 from converter.model import BadCell, Value
-from converter.wording import Complaint, Listing, MapOption, Message, Typed
+from converter.wording import Complaint, Listing, MapOption, Message, Series, Typed
 from converter.wording.catalogue import Code
 
 
@@ -30,6 +34,8 @@ def agreed(recipe: Recipe, offers: Sequence[Offer]) -> tuple[Offer, Alteration |
     path = recipe.path
     if recipe.pick and not path.holds_a_list:
         offers = [Offer(offer.row, (piece,)) for offer in offers for piece in offer.pieces]
+    if recipe.pick == "mean":
+        return _mean(recipe, offers), None
     distinct: dict[object, Offer] = {}
     for offer in offers:
         if any(piece.raw != "" for piece in offer.pieces):
@@ -60,6 +66,34 @@ def agreed(recipe: Recipe, offers: Sequence[Offer]) -> tuple[Offer, Alteration |
     lost = str(Listing(offer.text for offer in candidates if offer is not first))
     reason = Message('the map has pick = "{pick}"', pick=recipe.pick)
     return first, Alteration(lost, first.text, "dropped", reason)
+
+
+def _mean(recipe: Recipe, offers: Sequence[Offer]) -> Offer:
+    """The mean of offers of one exact value each, rounded once."""
+    given = [offer for offer in offers if offer.text]
+    numbers = []
+    for offer in given:
+        raw = offer.pieces[0].raw
+        if isinstance(raw, BadCell):
+            return offer
+        try:
+            numbers.append(number_in(as_typed(raw)))
+        except CellError as error:
+            return Offer(offer.row, (Piece(error.cell),))
+    if not given:
+        return offers[0]
+    exact = sum(numbers, Decimal(0)) / len(numbers)
+    kept = recipe.kept_decimals
+    text = printed(round_half_away(exact, MOST_DECIMALS if kept is None else kept))
+    changes = [offer.pieces[0].change for offer in given]
+    olds = dict.fromkeys(
+        c.old if c else offer.text for c, offer in zip(changes, given, strict=True)
+    )
+    if list(olds) == [text]:
+        return given[0]
+    reasons = dict.fromkeys([*(c.reason for c in changes if c), Message("the mean of the values")])
+    change = Alteration(", ".join(olds), text, "converted", Series(*reasons))
+    return Offer(given[0].row, (Piece(text, change),))
 
 
 def _value(path: KeyPath, piece: Piece) -> tuple[Value] | None:

@@ -3,19 +3,20 @@
 from converter.formats.cells import split_cell
 from converter.formats.toml import SettingError
 from converter.importing.maps.map_file import TYPE
+from converter.importing.maps.matching import comparable
 from converter.importing.table.extraction import Extractor
-from converter.importing.table.rows import Table, comparable
+from converter.importing.table.wide import WideTable
 from converter.kinds.base import must_be, refusal
 from converter.specification.forms import NOTICE_TYPES
 from converter.wording import Complaint, Listing, Message, Typed
 
 
-def check_constant(extractor: Extractor, table: Table, only_type: str | None) -> None:
+def check_constant(extractor: Extractor, table: WideTable, only_type: str | None) -> None:
     recipe, path = extractor.recipe, extractor.path
-    if recipe.names or not path.fields:
+    if extractor.varies or recipe.crs or not path.fields:
         return
     text = recipe.source.literals[0]
-    is_heading = bool(text) and comparable(text) in map(comparable, table.titles)
+    is_heading = bool(text) and comparable(text) in map(comparable, table.main.titles)
     braces = Message('write "{{{name}}}" to take the column of that name', name=Typed(text))
     # Any text would pass as a site's name, so the forgotten braces would go unnoticed.
     if is_heading and (path.kind == "text" or recipe.table is not None):

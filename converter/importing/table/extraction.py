@@ -1,29 +1,28 @@
 """A recipe at work on a table: from the cells of a row to raw values."""
 
-import re
-from collections.abc import Iterator, Mapping, Sequence
-from functools import cached_property, lru_cache
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
+from decimal import Decimal
+from functools import lru_cache
 from typing import NamedTuple
 
-from converter import limits
 from converter.importing.accounts import Alteration
 from converter.importing.maps import figures, units
-from converter.importing.maps.blame import quoted, setting_named
-from converter.importing.maps.figures import CellError, DecimalMark, refuse, shown
-from converter.importing.maps.map_file import SourceOptions
+from converter.importing.maps.blame import quoted
+from converter.importing.maps.figures import CellError, refuse, shown
 from converter.importing.maps.recipes import NUMBER_KINDS, Recipe
 from converter.importing.maps.templates import COUNTER
-from converter.importing.table.rows import Table, comparable
-from converter.kinds.base import as_typed
+from converter.importing.table.gathering import Gatherer
+from converter.importing.table.leftovers import MARKS_OF_NOTHING, check_figure, check_text, trusted
+from converter.importing.table.numerals import Numerals, numerals_of, texts_among
+from converter.importing.table.rows import TableRow
+from converter.importing.table.wide import WideTable
+from converter.kinds.base import as_typed, is_number
 from converter.model import BadCell, Raw
-from converter.names import suggesting
-from converter.specification.agreement import band_of
-from converter.wording import Count, Listing, MapOption, Message
+from converter.wording import Message, Series, Typed
 
 _VALUES_REMEMBERED = 4096
-_NEEDS_EVERY_PART = ("longitude", "latitude", *NUMBER_KINDS)
-_MARKS_OF_NOTHING = frozenset({"nan", "NaN", "NULL", "null", "None", "n/a", "N/A", "\\N"})
-_SHORTENED_NUMBER = re.compile(r"[1-9]([.,][0-9]+)?E\+[0-9]{2}")
+_REPLACED = Message("the map's replacements")
 
 
 class Piece(NamedTuple):
@@ -34,22 +33,28 @@ class Piece(NamedTuple):
 
 
 class Extractor:
-    def __init__(self, recipe: Recipe, table: Table, options: SourceOptions) -> None:
+    def __init__(self, recipe: Recipe, table: WideTable) -> None:
         self.recipe, self.path = recipe, recipe.path
-        self._table, self._options = table, options
+        self.varies = bool(recipe.names or recipe.columns)
+        """Whether rows may differ in what it gives."""
+        self._table = table
         self._positions = [None if n == COUNTER else table.position(n) for n in recipe.names]
-        own = self._positions[: len(recipe.source.names)]
-        self.column = next((position + 1 for position in own if position is not None), 0)
+        self._own = self._positions[: len(recipe.source.names)]
+        self.column = next((position + 1 for position in self._own if position is not None), 0)
         """The first that it reads, from 1; 0 for a constant."""
-        self._by_comparable = _without_case(recipe.table or {})
-        self._cached = lru_cache(maxsize=_VALUES_REMEMBERED, typed=True)(self._pieces)
         self._only_position = self._positions[0] if len(self._positions) == 1 else None
-        stated = recipe.unit.literals[0] if recipe.unit and not recipe.unit.names else ""
-        self._stated_unit = units.unit_named(stated, self.path)
-        self._holds_text = self.path.kind == "text" and recipe.table is None
-        self._is_one_whole_cell = (
-            recipe.source.is_one_cell and len(recipe.names) == 1 and not recipe.split
-        ) and not self._holds_text
+        self._cached = lru_cache(maxsize=_VALUES_REMEMBERED, typed=True)(self._pieces)
+        self._gatherer = Gatherer(recipe, table.options.decimal)
+        self._numerals = Numerals(
+            table.options.decimal, lambda: texts_among(self.parts_in(table.rows))
+        )
+        self._of_operands = {
+            operand.column: numerals_of(table, table.position(operand.column))
+            for operand in recipe.operands
+            if operand.column and operand.column != COUNTER
+        }
+        self._needs_digit = recipe.is_numeric or self.path.kind in ("date", "hours")
+        self._kept = None if recipe.pick == "mean" else recipe.kept_decimals
 
     def pieces(self, cells: Sequence[Raw], count: int = 1) -> tuple[Piece, ...]:
         """The values that a row gives, at least one. `count` is what `{#}` stands for."""
@@ -57,81 +62,94 @@ class Extractor:
             return self._cached(cells[self._only_position])
         return self._cached(*[str(count) if i is None else cells[i] for i in self._positions])
 
+    def parts_in(self, rows: Iterable[TableRow]) -> Iterator[Raw]:
+        """What these rows hold for the key before it is read, without repeating a row's cells."""
+        seen = set()
+        for row in rows:
+            cells = tuple(["1" if i is None else row.cells[i] for i in self._own])
+            if cells in seen:
+                continue
+            seen.add(cells)
+            with suppress(CellError):
+                yield from self._gatherer.gather(cells).parts
+
+    def plain(self, raw: Raw, unit: str | None = None, cells: Sequence[Raw] = ()) -> str:
+        """A number of its column, with a decimal point and no separators."""
+        typed = as_typed(raw)
+        if not isinstance(raw, str):
+            return typed
+        if unit and typed.endswith(unit):
+            typed = as_typed(typed.removesuffix(unit)) or typed
+        if self._is_printed_by_us(cells):
+            mark = figures.mark_shown_by([typed]) or (None if "," in typed else ".")
+            return figures.with_decimal_point(typed, mark)
+        is_megahertz = self.path.kind == "frequency" and unit in (None, "MHz")
+        return self._numerals.plain(typed, is_megahertz=is_megahertz)
+
+    def _is_printed_by_us(self, cells: Sequence[Raw]) -> bool:
+        """Whether a number's mark comes of the map or a number cell, and not of a table's text."""
+        source = self.recipe.source
+        if not self.column or self.recipe.table is not None:
+            return True
+        if source.is_one_cell:
+            return False
+        return "." in source.literals or (bool(cells) and all(map(is_number, cells)))
+
     def _pieces(self, *cells: Raw) -> tuple[Piece, ...]:
-        if self._is_one_whole_cell:
-            return (self._piece(cells[0], ()),)
-        own = len(self.recipe.source.names)
         try:
-            if self._holds_text:
-                _check_texts(cells[:own])
-            parts = self._parts(cells[:own])
+            parts, before = self._gatherer.gather(cells[: len(self._own)])
         except CellError as error:
             return (Piece(error.cell),)
-        return tuple([self._piece(part, cells[own:]) for part in parts])
+        pieces = [self._piece(part, cells) for part in parts]
+        if before is not None:
+            pieces = [_after_replacing(piece, before) for piece in pieces]
+        return tuple(pieces)
 
-    def _parts(self, cells: Sequence[Raw]) -> list[Raw]:
-        raw, separator = self._joined(cells), self.recipe.split
-        if not separator or not isinstance(raw, str):
-            return [raw]
-        parts = as_typed(raw).removesuffix(separator).split(None if separator == " " else separator)
-        if len(parts) > limits.VALUES_IN_LIST:
-            most = Count(limits.VALUES_IN_LIST)
-            raise refuse(
-                raw, Message("the list is past the limit of {most} values: divide it", most=most)
-            )
-        return [as_typed(part) for part in parts] or [""]
-
-    def _joined(self, cells: Sequence[Raw]) -> Raw:
-        source = self.recipe.source
-        if source.is_one_cell:
-            return cells[0]
-        for cell in cells:
-            if isinstance(cell, BadCell):
-                return cell
-        texts = [as_typed(cell) for cell in cells]
-        if all(texts):
-            return source.filled(texts)
-        empty = [name for name, text in zip(source.names, texts, strict=True) if not text]
-        if len(empty) == len(source.columns):
-            return ""
-        if self.path.kind in _NEEDS_EVERY_PART and self.recipe.table is None:
-            reason = Message(
-                "it lacks its part from {columns}: fill that in",
-                columns=Listing(map(quoted, empty)),
-            )
-            raise refuse(source.filled(texts), reason)
-        return source.filled(texts)
-
-    def _piece(self, raw: Raw, unit_cells: Sequence[Raw]) -> Piece:
-        if isinstance(raw, BadCell):
-            return Piece(raw)
+    def _piece(self, raw: Raw, cells: Sequence[Raw]) -> Piece:
         try:
             typed = as_typed(raw)
             if self.recipe.table is not None:
-                raw = typed = self._looked_up(typed)
-            if not typed:
-                return Piece("")
-            return self._converted(raw, typed, self._stated_unit or self._unit(typed, unit_cells))
+                typed = self._gatherer.looked_up(typed)
+                raw = typed
+            elif typed and self._needs_digit:
+                check_figure(typed)
+            elif typed in MARKS_OF_NOTHING:
+                check_text(typed)
+            return self._converted(raw, typed, cells) if typed else Piece("")
         except CellError as error:
             return Piece(error.cell)
 
-    def _looked_up(self, typed: str) -> str:
-        table, otherwise = self.recipe.table or {}, self.recipe.otherwise
-        value = table.get(typed, self._by_comparable.get(comparable(typed)))
-        if value is not None or not typed:
-            return value or ""
-        if otherwise is None:
-            reason = Message(
-                "the map's table lacks it: add it, or {otherwise}", otherwise=MapOption("otherwise")
-            )
-            known = table if len(table) < limits.VALUES_IN_LIST else ()
-            raise refuse(typed, suggesting(reason, typed, known))
-        return otherwise
+    def _converted(self, raw: Raw, old: str, cells: Sequence[Raw]) -> Piece:
+        recipe, kind = self.recipe, self.path.kind
+        if kind == "date" and isinstance(raw, str):
+            return Piece(figures.year_first(old, self._table.options.dates))
+        if kind == "text" and is_number(raw) and "e" not in old:
+            return Piece(old)  # The column draws one warning, and not each row.
+        unit = recipe.stated_unit or self._unit(old, cells)
+        if not (unit or kind in NUMBER_KINDS):
+            return Piece(raw)
+        typed = old
+        if isinstance(raw, str) and (unit is None or units.is_quantity(unit)):
+            typed = self.plain(raw, unit, cells[: len(self._own)])
+            raw = typed
+        change = None
+        if unit or recipe.operands:
+            unit = unit or units.own_unit(self.path)
+            change = units.convert(typed, unit, self.path, self._kept, self._offset(old, cells))
+        elif self._kept is not None:
+            change = units.rounded(typed, self._kept)
+        if change:
+            return Piece(change.new, change if old == typed else change._replace(old=old))
+        if typed != old and figures.reads_either_way(old) and typed == old.replace(old[-4], ""):
+            reason = Message('"{mark}" separates thousands', mark=old[-4])
+            return Piece(raw, Alteration(old, typed, "converted", reason))
+        return Piece(raw)
 
     def _unit(self, value: str, cells: Sequence[Raw]) -> str | None:
-        if self.recipe.unit is None:
+        template = self.recipe.unit
+        if template is None:
             return None
-        typed = self.recipe.unit.filled(map(as_typed, cells))
+        typed = template.filled(map(as_typed, cells[len(self._own) :][: len(template.names)]))
         if unit := units.unit_named(typed, self.path):
             return unit
         allowed = units.allowed_units(typed, self.path)
@@ -139,89 +157,42 @@ class Extractor:
             value, Message("its unit is {unit}, but {allowed}", unit=shown(typed), allowed=allowed)
         )
 
-    def _converted(self, raw: Raw, old: str, unit: str | None) -> Piece:
-        recipe, kind = self.recipe, self.path.kind
-        if kind == "date" and isinstance(raw, str):
-            return Piece(figures.year_first(old, self._options.dates))
-        if not (unit or kind in NUMBER_KINDS):
-            return Piece(raw)
-        typed = old
-        if isinstance(raw, str) and (unit is None or units.is_quantity(unit)):
-            raw = typed = self._with_decimal_point(old, unit)
-        change = None
-        if unit:
-            change = units.convert(typed, unit, self.path, recipe.decimals)
-        elif recipe.decimals is not None:
-            change = units.rounded(typed, recipe.decimals)
-        if change:
-            return Piece(change.new, change if old == typed else change._replace(old=old))
-        if typed != old and figures.reads_either_way(old) and typed == old.replace(old[-4], ""):
-            return Piece(
-                raw,
-                Alteration(
-                    old, typed, "converted", Message('"{mark}" separates thousands', mark=old[-4])
-                ),
-            )
-        return Piece(raw)
-
-    def _with_decimal_point(self, typed: str, unit: str | None) -> str:
-        if unit and typed.endswith(unit):
-            typed = as_typed(typed.removesuffix(unit)) or typed
-        if figures.is_plain(typed):
-            return typed
-        is_from_map = not self.column or self.recipe.table is not None
-        mark = self._options.decimal
-        if is_from_map:
-            mark = "." if "," not in typed else None
-        elif mark is None and figures.needs_mark(typed):
-            mark = self._mark_of_frequency(typed, unit) or self._mark_of_column
-        return figures.with_decimal_point(typed, mark)
-
-    @cached_property
-    def _mark_of_column(self) -> DecimalMark | None:
-        return figures.mark_shown_by(self._texts_of_column())
-
-    def _texts_of_column(self) -> Iterator[str]:
-        own = self._positions[: len(self.recipe.source.names)]
-        rows = (
-            row.cells for row in self._table.rows() if len(row.cells) >= len(self._table.titles)
-        )
-        for cells in {tuple("1" if i is None else cells[i] for i in own) for cells in rows}:
-            try:
-                yield from (as_typed(part) for part in self._parts(cells) if isinstance(part, str))
-            except CellError:
-                continue
-
-    def _mark_of_frequency(self, typed: str, unit: str | None) -> DecimalMark | None:
-        """470.125 MHz is in a GE06 band, and a thousand times that is no radio station's."""
-        is_megahertz = self.path.kind == "frequency" and unit in (None, "MHz")
-        if not (is_megahertz and figures.reads_either_way(typed)):
+    def _offset(self, value: str, cells: Sequence[Raw]) -> Decimal | None:
+        """The sum of `plus` and `minus`."""
+        if not self.recipe.operands:
             return None
-        mark: DecimalMark = "," if "," in typed else "."
-        return mark if band_of(figures.number_in(typed.replace(mark, "."))) else None
+        by_name = dict(zip(self.recipe.names, cells, strict=True))
+        return sum(
+            (
+                sign * (self._operand(value, column, by_name[column]) if column else number)
+                for sign, column, number in self.recipe.operands
+            ),
+            Decimal(0),
+        )
 
-
-def _check_texts(cells: Sequence[Raw]) -> None:
-    """Any text passes as a name, even what a program has left in place of one."""
-    for typed in map(as_typed, cells):
-        if typed in _MARKS_OF_NOTHING:
-            raise refuse(
-                typed,
-                Message(
-                    'if that means no value, put "{text}" in {empty}',
-                    text=typed,
-                    empty=setting_named("empty"),
-                ),
+    def _operand(self, value: str, column: str, cell: Raw) -> Decimal:
+        typed = as_typed(cell)
+        if not typed or self.recipe.empty.lists(cell):
+            reason = Message(
+                '"{column}" is empty, so the sum is not known: fill it, with 0 if there is none',
+                column=Typed(column),
             )
-        if _SHORTENED_NUMBER.fullmatch(typed):
+            raise refuse(value, reason)
+        try:
+            if isinstance(unknown := trusted(cell), BadCell):
+                raise CellError(unknown)
+            is_text = isinstance(cell, str) and column in self._of_operands
+            return figures.number_in(self._of_operands[column].plain(typed) if is_text else typed)
+        except CellError as error:
             raise refuse(
-                typed, Message("Excel has cut a long number short: export the column as text")
-            )
+                value, error.cell.complaint.about(quoted(column)), error.cell.code
+            ) from error
 
 
-def _without_case(table: Mapping[str, str]) -> dict[str, str]:
-    """Entries that differ only in case, as mW and MW do, are matched exactly or not at all."""
-    values: dict[str, set[str]] = {}
-    for cell, value in table.items():
-        values.setdefault(comparable(cell), set()).add(value)
-    return {cell: found.pop() for cell, found in values.items() if len(found) == 1}
+def _after_replacing(piece: Piece, before: str) -> Piece:
+    raw, change = piece
+    if isinstance(raw, BadCell):
+        return piece
+    if change:
+        return Piece(raw, change._replace(old=before, reason=Series(_REPLACED, change.reason)))
+    return Piece(raw, Alteration(before, as_typed(raw), "converted", _REPLACED))

@@ -63,7 +63,7 @@ def _parts(notice_type: str, extractors: Iterable[Extractor]) -> SectionPlans:
 
 def _plain_constant(extractor: Extractor, field: Field) -> Raw | None:
     """One valid value, which leaves no row in the ledger."""
-    if extractor.recipe.names:
+    if extractor.varies:
         return None
     (raw, change), *others = extractor.pieces([])
     may_be_list = field.repeats and field.kind.free_text

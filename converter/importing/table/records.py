@@ -1,19 +1,21 @@
 """An office's table and its map, as a stream of records."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import replace
 
-from converter.formats.source import Source
-from converter.importing.accounts import RowCounts
-from converter.importing.maps.blame import setting_named
+from converter.formats.source import Progress
+from converter.importing.accounts import Imported, RowCounts
+from converter.importing.maps.blame import quoted, setting_named
 from converter.importing.maps.map_file import Map
-from converter.importing.table.assembler import Assembler
-from converter.importing.table.rows import open_table
+from converter.importing.table.assembler import Assembler, extractors_for
+from converter.importing.table.distinct import drop_equal_antennas
+from converter.importing.table.evidence import Evidence
+from converter.importing.table.folder import TableFolder
 from converter.importing.table.selection import Selection
-from converter.model import Cell, Fault, Record, column_letters, file_fault
-from converter.wording import Argument, Message, Series
+from converter.importing.table.wide import Column, Request, WideTable
+from converter.model import Category, Cell, Fault, Record, column_letters, file_fault
+from converter.validation import interpreted
+from converter.wording import Message, Series, Wording
 from converter.wording.catalogue import Code
-from converter.wording.display import excerpt
 
 _SHARE_OF_LOADING = 0.1
 
@@ -21,17 +23,38 @@ _SHARE_OF_LOADING = 0.1
 class MappedTable:
     """Gives the records. Until `located`, each place is a cell, with column 0 for a whole row."""
 
-    def __init__(self, source: Source, chart: Map) -> None:
+    def __init__(self, folder: TableFolder, chart: Map, progress: Progress | None = None) -> None:
         self.counts = RowCounts()
-        self._progress = source.progress
-        loading = replace(source, progress=lambda share: source.progress(share * _SHARE_OF_LOADING))
-        self._table = open_table(loading, chart.source, chart.columns)
-        self._assembler = Assembler(self._table, chart, self.counts)
-        self._selection = Selection(self._table, chart, self.counts, source.name)
+        self._chart = chart
+        self._progress = progress or (lambda _share: None)
+        units = {c: u for recipe in chart.notice for c, u in recipe.units_of_columns.items()}
+        request = Request(chart.name, chart.source, chart.columns, units)
+        self._table = WideTable(
+            folder, request, lambda share: self._progress(share * _SHARE_OF_LOADING)
+        )
+        self._extractors = extractors_for(chart, self._table)
+        self._assembler = Assembler(
+            self._extractors, self._table.main.grid.name, chart, self.counts
+        )
+        self._selection = Selection(self._table, chart, self.counts)
 
-    def records(self) -> Iterator[Record]:
+    def records(self, category: Category | None = None) -> Iterator[Record]:
+        """HEAD, the notices and TAIL, already interpreted."""
+        for record in interpreted(self._assembled(), category):
+            if isinstance(record, Imported) and self._table.options.distinct:
+                self.counts.equal_antennas += drop_equal_antennas(record)
+            yield record
+
+    def _assembled(self) -> Iterator[Record]:
         groups = self._selection.groups()
-        yield Record("", faults=self._selection.faults)
+        rows = sorted((row for group in groups for row in group.rows), key=lambda row: row.number)
+        faults = self._selection.faults
+        by_recipe = {extractor.recipe: extractor for extractor in self._extractors}
+        for recipe, extractor in by_recipe.items():
+            other = self._chart.other_coordinate(recipe)
+            other_axis = by_recipe[other] if other else None
+            faults += Evidence(extractor, other_axis, self._table, rows).doubts()
+        yield Record("", faults=faults)
         if not groups:
             message = Message(
                 "the map leaves out every row; check {only}", only=setting_named("only")
@@ -40,7 +63,7 @@ class MappedTable:
         yield from self._assembler.records(groups, self._advance)
 
     def located(self, records: Iterable[Record]) -> Iterator[Record]:
-        """The same records, with each fault in the terms of the register."""
+        """The same records, with each fault in the terms of the table."""
         for record in records:
             for fault in record.faults:
                 self._locate(fault)
@@ -53,13 +76,34 @@ class MappedTable:
         place = fault.place
         if not isinstance(place, Cell):
             return
-        if place.column:
-            title = self._table.titles[place.column - 1]
-            column: Argument = column_letters(place.column)
-            if title:
-                column = Series(column, f'"{excerpt(title)}"')
+        if fault.code is Code.REPEATED_ANTENNA:
             fault.message = Message(
-                "{message} (column {column})", message=fault.message, column=column
+                "{message} ({distinct} writes it once)",
+                message=fault.message,
+                distinct=setting_named("distinct"),
             )
-        is_csv = self._table.separator
-        fault.place = place.row if is_csv else place._replace(column=place.column or 1)
+        position = 0
+        if place.column:
+            column = self._table.columns[place.column - 1]
+            origin = _origin(column, place.row)
+            fault.message = Message("{message} ({origin})", message=fault.message, origin=origin)
+            while column.lookup:  # The cell of the main table that led there.
+                column = self._table.columns[column.lookup.ours[0]]
+            position = column.position
+        is_csv = self._table.main.separator
+        fault.place = place.row if is_csv else place._replace(column=position + 1)
+
+
+def _origin(column: Column, row: int) -> Wording:
+    """Where the value in a column of a row stands, or should."""
+    where: Wording = Message("column {letters}", letters=column_letters(column.position + 1))
+    if column.title:
+        where = Series(where, quoted(column.title))
+    lookup = column.lookup
+    if lookup is None:
+        return where
+    if row in lookup.missed:
+        return Message("the row has no match in {table}", table=lookup.title)
+    if row in lookup.found:
+        return Series(f"{lookup.title}:{lookup.found[row]}", where)
+    return Series(lookup.title, where)

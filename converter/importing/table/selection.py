@@ -1,24 +1,25 @@
 """Which rows make notices, and which of them make one together."""
 
-import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from converter import limits
 from converter.importing.accounts import RowCounts
 from converter.importing.maps.blame import blaming_map
-from converter.importing.maps.figures import shown
 from converter.importing.maps.map_file import Map
-from converter.importing.table.rows import Table, TableRow, comparable, words_in
+from converter.importing.maps.matching import comparable
+from converter.importing.table.filters import Filter
+from converter.importing.table.leftovers import trusted
+from converter.importing.table.numerals import numerals_of
+from converter.importing.table.rows import TableRow
+from converter.importing.table.wide import WideTable
 from converter.kinds.base import as_typed, is_blank
-from converter.model import BadCell, Cell, Fault, Raw
-from converter.names import suggesting
-from converter.wording import Complaint, MapOption, Message, Plural, Typed, Wording
+from converter.model import BadCell, Fault, Raw
+from converter.wording import MapOption, Message, Wording
 from converter.wording.catalogue import Code
 
-_MOST_VALUES_FOR_A_HINT = 1000
-# What Excel puts in a CSV file for an error, in any of its languages.
-_ERROR_VALUE = re.compile(r"#(N/[AD]|NV|\u041d/\u0414|[¡¿]?[^\Wa-z][^\sa-z]{1,15}[!?]|##+)")
+_HEADINGS_AGAIN = Message("the headings again")
+_NOTHING_USED = Message("nothing in the map's columns")
 
 
 @dataclass(slots=True)
@@ -28,180 +29,122 @@ class Group:
 
 
 class Selection:
-    def __init__(self, table: Table, chart: Map, counts: RowCounts, file_name: str) -> None:
-        self._table, self._counts, self._file_name = table, counts, file_name
-        options = chart.source
-        with blaming_map(chart.name, "source"):
-            self._keys = [table.position(name) for name in options.group_by]
-            self._only = [
-                (table.position(name), {comparable(value): value for value in values})
-                for name, values in options.only.items()
-            ]
+    def __init__(self, table: WideTable, chart: Map, counts: RowCounts) -> None:
+        self._table, self._counts, self._options = table, counts, chart.source
+        with blaming_map(chart.name, "source", "group_by"):
+            self._keys = [table.position(name) for name in chart.source.group_by]
+        with blaming_map(chart.name, "source", "only"):
+            self._filters = [Filter(table, *entry) for entry in chart.source.only.items()]
         self._used = sorted({table.position(name) for name in chart.columns})
-        self._titles = [comparable(table.titles[position]) for position in self._used]
-        self._empty = {comparable(text) for text in options.empty}
-        self._seen: dict[int, set[str]] = {position: set() for position, _ in self._only}
-        self._titled_width = max((n for n, title in enumerate(table.titles, 1) if title), default=0)
-        self.faults = table.faults + table.grid.guard(table.header_row + 1, self._used)
+        self._titles = {
+            position: comparable(table.columns[position].title)
+            for position in self._used
+            if table.columns[position].lookup is None
+        }
+        self._empties = {i: found for i in self._used if (found := self._empty_values(i))}
+        self._looked_up: list[int] = []
+        """The rows whose fate or content may depend on a join."""
+        self.faults = [replace(fault) for fault in table.main.faults]
         """Those of the table as a whole."""
-        self._stand_ins = {i: found for i in self._used if (found := self._stand_ins_of(i))}
-        if options.header_row is None and (above := table.full_rows_above()):
-            message = Plural(
-                "the headings are in row {row}, so {count} full row above them gave no notice; "
-                "move the headings up, or confirm it with {header_row}",
-                "the headings are in row {row}, so {count} full rows above them gave no notice; "
-                "move the headings up, or confirm it with {header_row}",
-                len(above),
-                row=table.header_row,
-                header_row=MapOption("header_row"),
-            )
-            self.faults.append(Fault(Code.DOUBTFUL_ROW, message, self._cell(above[0])))
 
     def groups(self) -> list[Group]:
         """The groups of rows that are kept, in the order of their first rows."""
         groups: dict[object, Group] = {}
-        for row in self._table.rows():
+        for row in self._table.rows:
             self._counts.read += 1
-            faults = list(self._misalignment(row))
-            row.cells.extend([""] * (len(self._table.titles) - len(row.cells)))
-            reason = self._reason_to_leave(row)
+            misaligned = self._table.misaligned.get(row.number)
+            faults = [misaligned] if misaligned else []
+            doubts: list[Fault] = []
+            reason = self._reason_to_leave(row, doubts)
             # In a row that has shifted, the cell that would leave it out may be another's.
-            if reason and not any(fault.severity == "error" for fault in faults):
+            if reason and not (misaligned and misaligned.severity == "error"):
                 self._counts.left_out[reason] += 1
                 self.faults += faults
                 continue
-            doubts = list(self._doubts_about_keys(row))
+            doubts += self._doubts_about_keys(row)
             is_alone = doubts or not self._keys
             key = row.number if is_alone else tuple(as_typed(row.cells[i]) for i in self._keys)
             self._add(groups.setdefault(key, Group([])), row, faults + doubts)
-        self.faults += self._idle_values()
+        self._account_for_joins()
+        for one in self._filters:
+            self.faults += one.doubts()
         return list(groups.values())
 
     def _add(self, group: Group, row: TableRow, faults: list[Fault]) -> None:
         if group.rows:
             self._counts.grouped += 1
-        for earlier in group.rows:
+        if row.number in self._table.main.grid.hidden:
+            self._counts.hidden += 1
+        for earlier in () if self._options.distinct else group.rows:
             if earlier.cells == row.cells:
                 message = Message(
-                    "the row repeats row {row} in every column, so its notice gets "
-                    "that antenna twice; delete one, unless there really are two",
+                    "the row repeats row {row} in every column, so its notice gets that antenna "
+                    "twice; delete one or set {distinct}, unless there really are two",
                     row=earlier.number,
+                    distinct=MapOption("distinct"),
                 )
-                group.faults.append(Fault(Code.DOUBTFUL_ROW, message, self._cell(row.number)))
+                faults.append(Fault(Code.DOUBTFUL_ROW, message, self._table.main.cell(row.number)))
                 break
         group.rows.append(row)
         group.faults += faults
         if len(group.rows) > limits.ROWS_IN_GROUP:
+            where = f"{self._table.main.file_name}:{row.number}"
             what = Message("the number of rows in one notice")
             remedy = Message("Add a column to {group_by}", group_by=MapOption("group_by"))
-            raise limits.exceeded(
-                f"{self._file_name}:{row.number}", what, limits.ROWS_IN_GROUP, remedy
-            )
+            raise limits.exceeded(where, what, limits.ROWS_IN_GROUP, remedy)
 
-    def _misalignment(self, row: TableRow) -> Iterator[Fault]:
-        count, width = len(row.cells), len(self._table.titles)
-        if count > max(width, self._table.usual_width) or not all(map(is_blank, row.cells[width:])):
-            message = Message(
-                "{shape}, so its values may have shifted; put quotes around the cell that holds a "
-                '"{separator}"',
-                shape=_shape(count, width),
-                separator=self._table.separator or "",
-            )
-            yield Fault(Code.BAD_ROW, message, self._cell(row.number))
-        elif count < (self._titled_width or width):
-            message = Message(
-                "{shape}; check that it was not cut short and has lost no separator",
-                shape=_shape(count, width),
-            )
-            yield Fault(Code.DOUBTFUL_ROW, message, self._cell(row.number))
+    def _reason_to_leave(self, row: TableRow, doubts: list[Fault]) -> Wording | None:
+        """Why a row gives no notice. In one that does, the cells of `empty` are emptied."""
+        cells = row.cells
+        if self._repeats_headings(cells):
+            return _HEADINGS_AGAIN
+        for one in self._filters:
+            verdict = one.verdict(row)
+            if isinstance(verdict, BadCell):
+                doubts.append(self._unknown(verdict, row, one.position))
+            elif verdict:
+                if self._table.columns[one.position].lookup:
+                    self._looked_up.append(row.number)
+                return verdict
+        for position, values in self._empties.items():
+            if cells[position] in values:
+                cells[position] = ""
+        if all(is_blank(cells[position]) for position in self._used):
+            return _NOTHING_USED
+        self._looked_up.append(row.number)
+        return None
 
-    def _reason_to_leave(self, row: TableRow) -> Wording | None:
-        """On the way, each cell that stands for an error or for no value is replaced by that."""
-        cells, first = row.cells, self._used[0]
-        starts_alike = self._table.header_row and comparable(cells[first]) == self._titles[0]
-        if starts_alike and [comparable(cells[i]) for i in self._used] == self._titles:
-            return Message("the headings again")
-        refused = [i for i, wanted in self._only if not self._passes(row, i, wanted)]
-        if refused:
-            heading, value = self._table.headings[refused[0]], as_typed(cells[refused[0]])
-            return Message('"{heading}" is {value}', heading=Typed(heading), value=shown(value))
-        for position, meanings in self._stand_ins.items():
-            cells[position] = meanings.get(cells[position], cells[position])
-        is_empty = all(map(is_blank, map(cells.__getitem__, self._used)))
-        return Message("nothing in the map's columns") if is_empty else None
+    def _repeats_headings(self, cells: list[Raw]) -> bool:
+        if not self._table.main.header_row:
+            return False
+        return all(comparable(cells[i]) == title for i, title in self._titles.items())
 
-    def _stand_ins_of(self, position: int) -> dict[Raw, Raw]:
-        """Each distinct value of a column is looked at once."""
-        rows = self._table.grid.rows[self._table.header_row :]
-        meanings: dict[Raw, Raw] = {}
-        initials = {text[:1] for text in self._empty}
-        for cell in {cells[position] for cells in rows if position < len(cells)}:
-            initial = as_typed(cell)[:1].lower()
-            if initial.isalnum() and initial.isascii() and initial not in initials:
-                continue  # As nearly all do, which spares the closer look.
-            if self._empty and not isinstance(cell, BadCell) and comparable(cell) in self._empty:
-                meanings[cell] = ""
-            elif isinstance(cell, str) and _ERROR_VALUE.fullmatch(cell.strip()):
-                meanings[cell] = BadCell(
-                    Complaint(
-                        "{key} holds the error {error}; type its value, or empty it",
-                        error=Typed(cell),
-                    )
-                )
-        return meanings
-
-    def _passes(self, row: TableRow, position: int, wanted: dict[str, str]) -> bool:
-        """A cell whose value is unknown keeps its row, which then has an error."""
-        cell = row.cells[position]
-        value, meaning = comparable(cell), self._stand_ins.get(position, {}).get(cell, cell)
-        passes = value in wanted or isinstance(meaning, BadCell) or (meaning == "" and "" in wanted)
-        if value not in self._seen[position]:
-            self._seen[position].add(value)
-            if not passes and (like := [v for v in wanted if v and words_in(v) == words_in(value)]):
-                message = Message(
-                    'rows with "{value}" are left out, although {only} keeps "{kept}"; add it '
-                    "there if it means the same",
-                    value=Typed(as_typed(cell)),
-                    only=MapOption("only"),
-                    kept=Typed(wanted[like[0]]),
-                )
-                place = self._cell(row.number, position + 1)
-                self.faults.append(Fault(Code.DOUBTFUL_ROW, message, place))
-        return passes
+    def _empty_values(self, position: int) -> set[Raw]:
+        """The values of a column that stand for none. Each is looked at once."""
+        empty = self._options.empty
+        if not empty:
+            return set()
+        mark = numerals_of(self._table, position).mark
+        return {cell for cell in self._table.values(position) if empty.lists(cell, mark)}
 
     def _doubts_about_keys(self, row: TableRow) -> Iterator[Fault]:
-        for position in (*self._seen, *self._keys):
-            cell = row.cells[position]
+        for position in self._keys:
+            cell = trusted(row.cells[position])
             if isinstance(cell, BadCell):
-                message = cell.complaint.about(Message("the cell that selects or groups this row"))
-                yield Fault(cell.code, message, self._cell(row.number, position + 1))
-            elif position in self._keys and is_blank(cell):
+                yield self._unknown(cell, row, position)
+            elif is_blank(cell):
                 message = Message(
                     "a cell of {group_by} is empty, so the row's notice is unknown; fill it",
                     group_by=MapOption("group_by"),
                 )
-                yield Fault(Code.BAD_ROW, message, self._cell(row.number, position + 1))
+                yield Fault(Code.BAD_ROW, message, self._table.main.cell(row.number, position + 1))
 
-    def _idle_values(self) -> Iterator[Fault]:
-        for position, wanted in self._only:
-            seen, heading = self._seen[position], Typed(self._table.headings[position])
-            for value in (value for value in wanted if value not in seen):
-                message = Message(
-                    '{only}: no row has "{value}" under "{heading}"; check it',
-                    only=MapOption("only"),
-                    value=Typed(wanted[value]),
-                    heading=heading,
-                )
-                known = sorted(seen)[:_MOST_VALUES_FOR_A_HINT]
-                yield Fault(Code.UNUSED_SETTING, suggesting(message, value, known, 0.6))
+    def _unknown(self, cell: BadCell, row: TableRow, position: int) -> Fault:
+        message = cell.complaint.about(Message("the cell that selects or groups this row"))
+        return Fault(cell.code, message, self._table.main.cell(row.number, position + 1))
 
-    def _cell(self, row: int, column: int = 0) -> Cell:
-        return Cell(self._table.grid.name, row, column)
-
-
-def _shape(cells: int, columns: int) -> Message:
-    return Message(
-        "the row has {cells} for {columns}",
-        cells=Plural("{count} cell", "{count} cells", cells),
-        columns=Plural("{count} column", "{count} columns", columns),
-    )
+    def _account_for_joins(self) -> None:
+        for lookup in self._table.lookups:
+            self.faults += lookup.faults(self._looked_up)
+            if count := len(lookup.missed.keys() & self._looked_up):
+                self._counts.unmatched[lookup.join.name] = count

@@ -1,0 +1,66 @@
+"""Coordinates that a table gives as one number: decimal degrees, or DD.MMSS."""
+
+import re
+from decimal import Decimal
+
+from converter.importing.maps.figures import number_in, refuse
+from converter.kinds.base import MINUS_SIGNS
+from converter.kinds.numbers import round_half_away
+from converter.wording import Message
+
+DEGREES, PACKED = "degrees", "dd.mmss"
+
+_AXES = {"longitude": (3, ("E", "W")), "latitude": (2, ("N", "S"))}
+_TINY = re.compile(r"-?[0-9]([.,][0-9]+)?[eE]-[0-9]+")  # As programs print a place by Greenwich.
+_ANGLE = re.compile(r"([+-]?)([0-9]{1,3})(?:[.,]([0-9]{1,40}))? ?°? ?([A-Za-z]?)")
+
+
+def whole_and_fraction(typed: str) -> tuple[str, str] | None:
+    """The digits before and after the mark, if the text is a coordinate as one number."""
+    match = _match(typed)
+    return (match[2], match[3] or "") if match else None
+
+
+def may_be_packed(fraction: str) -> bool:
+    """Whether the digits after the mark can be minutes and seconds."""
+    digits = fraction.ljust(4, "0")
+    return digits[:2] < "60" and digits[2:4] < "60"
+
+
+def seconds_in(typed: str, unit: str, kind: str) -> Decimal:
+    """The exact seconds of arc, with east and north positive."""
+    positive, negative = _AXES[kind][1]
+    match = _match(typed)
+    side = match[1] + match[4].upper() if match else None
+    if not match or side not in ("", "+", "-", positive, negative):
+        reason = Message(
+            "the map says {unit}, so it must be a number such as -7.25 or 7.25{side}",
+            unit=unit,
+            side=negative,
+        )
+        raise refuse(typed, reason)
+    whole, fraction = match[2], match[3] or "0"
+    if unit == DEGREES:
+        seconds = Decimal(f"{whole}.{fraction}") * 3600
+    elif may_be_packed(fraction):
+        digits = fraction.ljust(5, "0")
+        seconds = int(whole) * 3600 + int(digits[:2]) * 60 + Decimal(f"{digits[2:4]}.{digits[4:]}")
+    else:
+        raise refuse(
+            typed, Message("the map says dd.mmss, so minutes and seconds must be below 60")
+        )
+    return seconds.copy_negate() if side in ("-", negative) else seconds
+
+
+def coordinate_text(seconds: Decimal, kind: str) -> str:
+    """A sign and DDMMSS, to the nearest second. The form's own kind checks the range."""
+    total = abs(int(round_half_away(seconds, 0)))
+    sign = "-" if seconds.is_signed() else "+"
+    return f"{sign}{total // 3600:0{_AXES[kind][0]}}{total // 60 % 60:02}{total % 60:02}"
+
+
+def _match(typed: str) -> re.Match[str] | None:
+    plain = typed if typed.isascii() else typed.translate(MINUS_SIGNS)
+    if _TINY.fullmatch(plain):
+        plain = f"{number_in(plain):f}"
+    return _ANGLE.fullmatch(plain)
