@@ -7,16 +7,36 @@ from dataclasses import asdict
 from datetime import date
 
 from converter import Assignment, Comparison, Filing, Result, Status
+from converter.importing.results import Import
 
 _KEYS = ("severity", "code", "message", "file", "line", "sheet", "cell", "notice", "key")
 _ASSIGNMENT_KEYS = ("identifier", "type", "fragment", "site", "frequency")
 _FILING_KEYS = ("submission", "place", "action", "sent", "reason")
 
+_OF_AN_IMPORT = (
+    "written",
+    "rows_read",
+    "left_out",
+    "rows_grouped",
+    "notices_split",
+    "rows_hidden",
+    "unmatched",
+    "antennas_dropped",
+)
+
 
 def validation(results: Sequence[Result]) -> str:
+    return json.dumps(_checked(results))
+
+
+def importing(result: Import) -> str:
+    return json.dumps(_checked([result]) | {key: getattr(result, key) for key in _OF_AN_IMPORT})
+
+
+def _checked(results: Sequence[Result]) -> dict[str, object]:
     findings = [{key: getattr(f, key) for key in _KEYS} for r in results for f in r.findings]
     valid, notices = all(r.valid for r in results), sum(r.notices for r in results)
-    return json.dumps({"valid": valid, "notices": notices, "findings": findings} | _notes(results))
+    return {"valid": valid, "notices": notices, "findings": findings} | _notes(results)
 
 
 def comparison(result: Comparison) -> str:

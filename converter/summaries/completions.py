@@ -19,16 +19,7 @@ from converter.summaries.general import (
     wrote,
 )
 from converter.summaries.terrain import terrain_lacking, terrain_used
-from converter.wording import (
-    ByFace,
-    Command,
-    Listing,
-    Message,
-    Option,
-    Plural,
-    Sentences,
-    Wording,
-)
+from converter.wording import ByFace, Command, Listing, Message, Option, Plural, Sentences, Wording
 from converter.wording.catalogue import Code
 
 SECONDARY_MEANS = Message(
@@ -46,7 +37,7 @@ _CALCULATED_BY = {
 def complete(result: Completion, target: str, given: Collection[str]) -> Iterator[Wording]:
     """The summary of all three jobs. It starts with the findings, since it gathers the gaps."""
     others = [finding for finding in result.findings if not is_gap(finding)]
-    yield from finding_lines(others)
+    yield from finding_lines(others, "import" if isinstance(result, Import) else "validate")
     yield from gaps(result, given)
     if "fit_names" not in given:
         yield from unfit_names(result)

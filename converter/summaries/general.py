@@ -80,7 +80,7 @@ def replaced(kept: Kept) -> Wording:
     )
 
 
-def finding_lines(findings: Sequence[Finding]) -> Iterator[Wording]:
+def finding_lines(findings: Sequence[Finding], listed_by: str = "validate") -> Iterator[Wording]:
     """The findings in order. A fault that repeats is shown a few times, and then counted."""
     totals, seen = Counter(map(cause, findings)), Counter[tuple[str, str, str]]()
     for finding in findings:
@@ -90,15 +90,15 @@ def finding_lines(findings: Sequence[Finding]) -> Iterator[Wording]:
             yield line_of(finding)
     for (severity, code, key), total in totals.items():
         if total > _SHOWN_IN_FULL:
-            yield _repeated(f"{severity}[{code}]", key, total)
+            yield _repeated(f"{severity}[{code}]", key, total, listed_by)
 
 
-def _repeated(label: str, key: str, total: int) -> Wording:
+def _repeated(label: str, key: str, total: int, listed_by: str) -> Wording:
     return Plural(
         "{fault} occurs {count} time; the first {shown} are shown, and {listing} has all",
         "{fault} occurs {count} times; the first {shown} are shown, and {listing} has all",
         total,
         fault=Message("{label} about {key}", label=label, key=key) if key else label,
         shown=SHOWN_OF_MANY,
-        listing=Command("validate", Option("format", "json")),
+        listing=Command(listed_by, Option("format", "json")),
     )

@@ -38,7 +38,8 @@ ATTRIBUTES = {
     "Document": "head notices findings valid",
     "Completion": f"{RESULT} {FILLED}",
     "Migration": f"{RESULT} migrated {FILLED}",
-    "Import": f"{RESULT} {FILLED} rows_read left_out rows_grouped notices_split",
+    "Import": f"{RESULT} {FILLED} rows_read left_out rows_grouped notices_split "
+    "rows_hidden unmatched antennas_dropped",
     "Amendment": f"{RESULT} added modified suppressed additions modifications suppressions "
     "repeated_date withdrawn made_from_old",
     "Assignment": "identifier type fragment site frequency values losses",

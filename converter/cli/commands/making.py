@@ -5,12 +5,15 @@ from typing import Annotated
 from typer import Argument, Option
 
 import converter
+from converter.cli import json_output
 from converter.cli import parameters as p
-from converter.cli.console import lines, tell, working
+from converter.cli.console import lines, show, tell, working
 from converter.cli.gap_options import SharedOptions, filling, fills_gaps
-from converter.cli.program import command, conclude
+from converter.cli.program import command, conclude, finish
+from converter.errors import UsageError
 from converter.summaries import completions, conversions, imports
 from converter.wording import Message
+from converter.wording import Option as Flag
 
 _JOB = "Migrate and import"
 
@@ -94,8 +97,14 @@ def import_register(
     all_bands: Annotated[
         bool, Option("--all-bands", help="Also take those outside the GE06 bands.")
     ] = False,
+    style: p.Style = "text",
 ) -> None:
     """Make notices of your own table, or of the Bureau's database."""
+    if style == "json" and target == "-":
+        message = Message(
+            "{json} needs standard output; name a file as OUT.", json=Flag("format", "json")
+        )
+        raise UsageError(message)
     result = shared.run(
         Message("Importing"),
         converter.import_register,
@@ -105,5 +114,8 @@ def import_register(
         adm=adm,
         all_bands=all_bands,
     )
+    if style == "json":
+        show(json_output.importing(result))
+        finish(result.valid)
     summary = completions.complete(result, target, shared.given)
     conclude(result, [*imports.rows(result), *summary], findings=False)
