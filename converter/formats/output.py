@@ -14,7 +14,7 @@ from typing import BinaryIO, NamedTuple
 from converter.errors import Ge06Error, describe_os_error, is_callers, is_closed_pipe
 from converter.formats import earlier
 from converter.formats.overwriting import check_path, check_stream
-from converter.formats.source import BUFFER, File, name_of
+from converter.formats.source import BUFFER, File, bytes_of, name_of
 from converter.wording import Message
 
 _NAME_KEPT = 50  # With four bytes for each character, the temporary name still fits in 255.
@@ -172,7 +172,7 @@ def sync_folder(folder: Path) -> None:
 def _stream_of(target: File) -> BinaryIO | None:
     if not isinstance(target, str | os.PathLike):
         return target
-    return sys.stdout.buffer if name_of(target) == "-" else None
+    return bytes_of(sys.stdout) if name_of(target) == "-" else None
 
 
 def _copy_out(spool: BinaryIO, stream: BinaryIO, *, is_standard: bool) -> None:

@@ -7,11 +7,11 @@ import sys
 from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
-from typing import BinaryIO, cast
+from typing import BinaryIO
 
 from converter.errors import Ge06Error
 from converter.formats.recognition import HEADER_BYTES, is_register
-from converter.formats.source import File, lock_file_of, name_of
+from converter.formats.source import File, bytes_of, lock_file_of, name_of
 from converter.wording import ByFace, Message, Option
 
 
@@ -95,7 +95,7 @@ def _is_same_file(target: File, source: File) -> bool:
         if source is target:
             return source.seekable()  # A connection may well carry both.
     elif name_of(source) == "-":
-        source = cast(BinaryIO, sys.stdin)
+        source = bytes_of(sys.stdin)
     elif isinstance(target, Path) and _spelt_out(source) == _spelt_out(target):
         return True
     identity = _identity(target)

@@ -10,7 +10,7 @@ from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
-from typing import BinaryIO
+from typing import BinaryIO, TextIO
 
 from converter.errors import Ge06Error, describe_os_error, in_callers_code, is_callers
 from converter.wording import Message
@@ -62,6 +62,13 @@ def name_of(file: File) -> str:
     return name
 
 
+def bytes_of(standard_stream: TextIO | None) -> BinaryIO:
+    """What lies under standard input or output, which a scheduled task or a notebook may lack."""
+    if standard_stream is None or not hasattr(standard_stream, "buffer"):
+        raise Ge06Error(Message("There is no standard stream for - to stand for; name a file."))
+    return standard_stream.buffer
+
+
 def lock_file_of(name: str) -> str | None:
     """The name of the file by which Excel or LibreOffice shows that it has this one open."""
     with suppress(OSError, ValueError):  # The name may be only the label of a stream.
@@ -78,10 +85,12 @@ def open_source(
 ) -> Iterator[Source]:
     name = name_of(given)
     with ExitStack() as stack, reading(name):
-        if isinstance(given, str | os.PathLike):
-            file = sys.stdin.buffer if name == "-" else stack.enter_context(_open(Path(name)))
-        else:
+        if not isinstance(given, str | os.PathLike):
             file = _readable(given)
+        elif name == "-":
+            file = bytes_of(sys.stdin)
+        else:
+            file = stack.enter_context(_open(Path(name)))
         if name == "-" or not file.seekable() or file.tell():
             stream, file = file, stack.enter_context(tempfile.TemporaryFile())
             shutil.copyfileobj(stream, file)

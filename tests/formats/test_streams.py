@@ -47,6 +47,16 @@ def test_a_file_that_was_opened_the_wrong_way():
         converter.validate(file)
 
 
+@pytest.mark.parametrize("stand_in", [None, io.StringIO()])
+@pytest.mark.parametrize(
+    ("name", "given"), [("stdin", ("-", "out.txt")), ("stdout", (G_FILE, "-"))]
+)
+def test_a_standard_stream_that_is_absent_or_takes_only_text(monkeypatch, stand_in, name, given):
+    monkeypatch.setattr(f"sys.{name}", stand_in)
+    with pytest.raises(converter.Ge06Error, match="no standard stream"):
+        converter.convert(*given)
+
+
 def test_a_name_with_a_nul():
     with pytest.raises(converter.Ge06Error, match="not a possible name"):
         converter.convert(G_FILE, "a\0.txt")
