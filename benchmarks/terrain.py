@@ -1,22 +1,28 @@
 """Time a migration that calculates effective heights for many distinct sites.
 
-    python benchmarks/terrain.py [--sites 1000] [--runs 3]
+    python benchmarks/terrain.py [--sites 1000] [--runs 3] [--download]
 
-The terrain is synthetic, on the grid of SRTM at 3 arc-seconds. Radials cross its tile edges.
+The terrain is synthetic, on the grid of SRTM at 3 arc-seconds. Radials cross its tile edges. With
+--download it comes from the tests' mirror on loopback, into a folder that is empty at first.
 """
 
 import argparse
 import contextlib
 import csv
 import itertools
+import os
+import sys
 import tempfile
+from collections.abc import Iterator
 from pathlib import Path
 
 import make_notices
 import numpy as np
 from speed import GE06, measure
 
+ROOT = Path(__file__).resolve().parents[1]
 SAMPLES = 1201
+SQUARES = list(itertools.product(range(6, 10), range(46, 48)))
 SYSTEM_TYPES = """
 [[rule]]
 when = { t_stn_cls = "FX", mhz = [174, 230] }
@@ -35,14 +41,30 @@ set = { t_system_type = "NB", t_ant_dir = "ND", t_polar = "V", t_hgt_agl = 20 }
 """
 
 
+def ground(x: np.ndarray, y: np.ndarray) -> np.ndarray:
+    return 1400 + 700 * np.sin(40 * x) * np.cos(55 * y)
+
+
 def write_tiles(folder: Path) -> None:
     folder.mkdir()
-    for west, south in itertools.product(range(6, 10), range(46, 48)):
+    for west, south in SQUARES:
         x, y = np.meshgrid(
             np.linspace(west, west + 1, SAMPLES), np.linspace(south + 1, south, SAMPLES)
         )
-        ground = 1400 + 700 * np.sin(40 * x) * np.cos(55 * y)
-        (folder / f"N{south}E{west:03}.hgt").write_bytes(ground.astype(">i2").tobytes())
+        (folder / f"N{south}E{west:03}.hgt").write_bytes(ground(x, y).astype(">i2").tobytes())
+
+
+@contextlib.contextmanager
+def serving_tiles() -> Iterator[None]:
+    sys.path.append(str(ROOT))
+    from tests.support.mirror import Mirror
+
+    with Mirror() as mirror:
+        for square in SQUARES:
+            mirror.add(*square, ground)
+        os.environ |= {"GE06_TERRAIN_URL": mirror.address, "no_proxy": "*"}
+        yield
+        print(f"{len(mirror.requests)} requests, for {len(set(mirror.requests))} files.")
 
 
 def sites_calculated(ledger: str) -> int:
@@ -50,14 +72,18 @@ def sites_calculated(ledger: str) -> int:
         return len({row["notice"] for row in csv.DictReader(file) if row["origin"] == "terrain"})
 
 
-def main(sites: int, runs: int) -> None:
+def main(sites: int, runs: int, download: bool) -> None:
     count = round(sites * 1.5)  # Seven notices in ten have a transmitting site.
     make_notices.write(count, Path("old.txt"), old=True)
-    write_tiles(Path("terrain"))
     Path("profile.toml").write_text(SYSTEM_TYPES)
     options = ["--profile", "profile.toml", "--terrain", "terrain", "--pwr-dens", "flat"]
     command = [*GE06, "migrate", "old.txt", "new.txt", *options, "--ledger", "ledger.csv"]
-    [cost] = measure({"": command}, runs).values()
+    if download:
+        with serving_tiles():
+            [cost] = measure({"": [*command, "--download"]}, runs).values()
+    else:
+        write_tiles(Path("terrain"))
+        [cost] = measure({"": command}, runs).values()
     print(f"Migrating {count:,} notices with {sites_calculated('ledger.csv'):,} sites: {cost}.")
 
 
@@ -65,6 +91,7 @@ if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--sites", type=int, default=1000)
     parser.add_argument("--runs", type=int, default=3)
+    parser.add_argument("--download", action="store_true")
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder, contextlib.chdir(folder):
         main(**vars(arguments))

@@ -8,14 +8,14 @@ from typing import TYPE_CHECKING, cast
 
 from converter.completion.density import DENSITY, estimate_densities, lacks_optional_density
 from converter.completion.filler import Filler
-from converter.completion.heights import ALTITUDE, FROM_TERRAIN, fill_heights, site_of
+from converter.completion.heights import fill_heights, tiles_for
 from converter.completion.kept_heights import doubt_kept_heights
 from converter.completion.ledger import Ledger
 from converter.completion.profile import Rule
 from converter.completion.results import DensityMethod
 from converter.completion.settings import CATEGORY
 from converter.completion.site_names import fit_site_names
-from converter.completion.squares import FARTHEST_KM, Square, squares_around
+from converter.completion.squares import Square
 from converter.model import Category, Fault, Notice, Record, Section, each_notice
 from converter.names import split_azimuth
 from converter.specification.annex_columns import ARTICLE_4, by_fragment, category_of, describes
@@ -160,12 +160,7 @@ class Completer:
                 key = fault.key or ""
                 self.ledger.note(notice, key, "", "", "missing", fault.message, fault.subject)
                 lacking.add(split_azimuth(key)[0])
-        if (heights := lacking.intersection(FROM_TERRAIN)) and (site := site_of(notice)):
-            reach = 0 if heights == {ALTITUDE} else FARTHEST_KM
-            if self.terrain:
-                self.missing_tiles.update(self.terrain.folder.lacking(site, reach))
-            else:
-                self.missing_tiles.update(square for square, _ in squares_around(site, reach))
+        self.missing_tiles.update(tiles_for(lacking, notice, self.terrain))
 
 
 def _is_secondary(notice: Notice) -> bool:

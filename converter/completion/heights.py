@@ -8,7 +8,7 @@ from decimal import Decimal
 from typing import TYPE_CHECKING
 
 from converter.completion.filler import Filler
-from converter.completion.squares import FARTHEST_KM
+from converter.completion.squares import FARTHEST_KM, Square, squares_around
 from converter.completion.surroundings import Surroundings
 from converter.errors import Ge06Error
 from converter.geometry import Position
@@ -50,6 +50,17 @@ def needing_extra() -> Iterator[None]:
 def site_of(notice: Notice) -> Position | None:
     longitude, latitude = notice.value("t_long", Coordinate), notice.value("t_lat", Coordinate)
     return (longitude.degrees, latitude.degrees) if longitude and latitude else None
+
+
+def tiles_for(gaps: set[str], notice: Notice, terrain: Terrain | None) -> list[Square]:
+    """The squares that are lacking to fill these keys of the notice."""
+    heights = gaps.intersection(FROM_TERRAIN)
+    if not (heights and (site := site_of(notice))):
+        return []
+    reach = 0 if heights == {ALTITUDE} else FARTHEST_KM
+    if terrain:
+        return terrain.folder.lacking(site, reach)
+    return [square for square, _ in squares_around(site, reach)]
 
 
 def fill_heights(filler: Filler, terrain: Terrain) -> None:

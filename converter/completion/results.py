@@ -7,7 +7,7 @@ from typing import Literal
 from converter.findings import Decision, Result
 
 DensityMethod = Literal["flat", "carrier"]
-TileProgress = Callable[[str, float], object]
+TileProgress = Callable[[str, float], None]
 """It is told the name of a tile, such as N43E007, and the share of it that has come."""
 
 

@@ -4,7 +4,19 @@ import pytest
 
 import converter
 from tests.support.jobs import as_text, brief, ge06, rewritten, route
-from tests.support.notices import BASE, BROADCAST, G_FILE, T14, TYPICAL, file_of, read, save
+from tests.support.notices import (
+    BASE,
+    BROADCAST,
+    G_FILE,
+    MODIFY,
+    SECONDARY,
+    T14,
+    T_FILE,
+    TYPICAL,
+    file_of,
+    read,
+    save,
+)
 from tests.support.outside import outside_data
 
 
@@ -79,3 +91,31 @@ def real_notice(row):
         "ANTENNA": antenna,
         "COORD": {"t_adm": row["coord"]} if row["coord"] else None,
     }
+
+
+def test_an_optional_density_is_said_to_be_left_and_is_filled_on_request():
+    command = ["complete", save(MODIFY), "new.txt", "--pwr-dens", "flat"]
+    said = ge06(*command).errors
+    assert "Left 1 notice without t_pwr_dens" in said
+    assert "--fill-optional" in said
+    assert read("new.txt").values("t_pwr_dens") == []
+    said = ge06(*command, "--fill-optional").errors
+    assert ("1 completed" in said, "Left" in said) == (True, False)
+    assert len(read("new.txt").values("t_pwr_dens")) == 1
+
+
+@pytest.mark.parametrize("choice", [["--set", "category=secondary"], ["--category", "secondary"]])
+def test_the_notices_that_a_run_makes_secondary_are_counted_with_what_that_means(choice):
+    said = ge06("migrate", T_FILE, "new.txt", *choice).errors
+    assert "This run made 4 notices secondary." in said
+    assert "cannot claim protection" in said
+
+
+def test_those_that_were_secondary_already_are_not_counted():
+    assert converter.complete(G_FILE, "a.txt").made_secondary == 0
+    assert converter.migrate(T_FILE, "b.txt").made_secondary == 0
+    settings = {"category": "secondary"}
+    assert (
+        converter.migrate(save(file_of(SECONDARY, T14)), "c.txt", settings=settings).made_secondary
+        == 1
+    )

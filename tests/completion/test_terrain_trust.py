@@ -6,6 +6,7 @@ from zipfile import ZipFile
 
 import numpy as np
 import pytest
+from rasterio import Affine
 
 import converter
 from tests.support.jobs import as_text, ge06, migrated
@@ -172,3 +173,53 @@ def test_the_real_tile_gives_the_same_heights_among_the_layers_of_copernicus():
         for path in (tile, "terrain")
     )
     assert alone == among
+
+
+def refer_outside(side_car, cells, metadata=""):
+    """Save under this name a VRT that shows a file outside the folder, at -3,000 m all over."""
+    outside = (write_tiff("outside.tif", -3000) / "outside.tif").replace("outside.tif").absolute()
+    source = f"<SimpleSource><SourceFilename>{outside}</SourceFilename></SimpleSource>"
+    band = f'<VRTRasterBand dataType="Int16" band="1">{source}</VRTRasterBand>'
+    size = f'rasterXSize="{cells}" rasterYSize="{cells}"'
+    Path("terrain", side_car).write_text(f"<VRTDataset {size}>{metadata}{band}</VRTDataset>")
+
+
+def test_an_overview_beside_a_file_is_not_followed():
+    terrain = write_tiff("a.tif", -10, cells=2400, compress="deflate")
+    refer_outside("a.tif.ovr", 1200)
+    assert outcome(SITE.set(t_site_alt=0), terrain)[1] == {40}
+
+
+@pytest.mark.parametrize("name", ["a.tif.msk", "A.TIF.Msk"])
+def test_a_mask_beside_a_file_must_be_a_tiff(name):
+    terrain = write_tiff("a.tif", 400)
+    refer_outside(name, 100)
+    with pytest.raises(converter.Ge06Error, match=name):
+        outcome(SITE, terrain)
+
+
+def test_a_mask_beside_an_srtm_tile_is_not_followed():
+    terrain = write_tile(lambda x, y: 400)
+    flags = '<Metadata><MDI key="INTERNAL_MASK_FLAGS_1">2</MDI></Metadata>'
+    refer_outside("N43E007.hgt.msk", 1201, flags)
+    assert outcome(SITE, terrain) == (400, {30}, {})
+
+
+def test_a_rotated_grid_is_measured_by_its_cells():
+    write_tiff("coarse.tif", 380)
+    grid = Affine.translation(7.42, 43.77) @ Affine.rotation(45) @ Affine.scale(0.008, -0.008)
+    terrain = write_tiff("fine.tif", 400, transform=grid @ Affine.translation(-50, -50))
+    assert outcome(SITE, terrain)[1] == {30}
+
+
+@pytest.mark.parametrize(
+    "ground",
+    [lambda x, y: 400, lambda x, y: 900 + 700 * np.sin(40 * x), lambda x, y: 30 * (x - 7)],
+    ids=["level", "hills", "lowland"],
+)
+def test_a_little_endian_tile_is_refused_as_such(ground):
+    tile = write_tile(ground) / "N43E007.hgt"
+    assert outcome(SITE, "terrain")[1]
+    np.fromfile(tile, ">i2").astype("<i2").tofile(tile)
+    with pytest.raises(converter.Ge06Error, match="little-endian"):
+        outcome(SITE, "terrain")

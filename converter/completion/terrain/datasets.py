@@ -11,6 +11,8 @@ from converter.completion.terrain.files import (
     FACTS,
     Raster,
     cell_size,
+    check_mask,
+    in_degrees,
     metres_per_unit,
     open_dataset,
     transformer,
@@ -31,6 +33,7 @@ _ROWS_LOOKED_AT = 60
 
 class Dataset:
     def __init__(self, raster: Raster) -> None:
+        check_mask(raster.path.resolve())
         self._file: Any = open_dataset(raster.path)
         self._is_srtm = self._file.driver == "SRTMHGT"
         self.cell_size = cell_size(self._file)
@@ -95,8 +98,7 @@ class Dataset:
         window = Window(west, north, xs.max() - west + 1, ys.max() - north + 1)
         heights = self._in_metres(self._read(window=window)[ys - north, xs - west])
         if (outside := (xs != columns) | (ys != rows)).any():
-            centres = file.transform @ (columns[outside] + 0.5, rows[outside] + 0.5)
-            found = beyond(*self._transformer.transform(*centres, direction="INVERSE"))
+            found = beyond(*in_degrees(file, columns[outside] + 0.5, rows[outside] + 0.5))
             heights[outside] = np.where(np.isnan(found), heights[outside], found)
         return heights
 

@@ -86,29 +86,25 @@ def square_of(bounds: Box) -> Square | None:
 
 
 def open_dataset(path: Path) -> Any:
-    """Open a file so that GDAL follows nothing in it or beside it to other files and hosts.
-
-    So the driver is named, no overviews are used, and a mask beside it must be a TIFF itself.
-    """
-    real = path.resolve()
-    address = str(real)
+    """Open a file with a named driver and no overviews: others could lead to files and hosts."""
+    address = str(path.resolve())
     if path.suffix.lower() == ".zip":
         with ZipFile(path) as archive:
             [member, *_] = (name for name in archive.namelist() if _TILE.fullmatch(Path(name).name))
         address = f"/vsizip/{{{address}}}/{member}"
     driver = "SRTMHGT" if _TILE.fullmatch(path.name) else "GTiff"
     with warnings.catch_warnings(action="ignore"):
-        if driver == "GTiff":
-            _check_mask(real)
         return rasterio.open(address, driver=driver, OVERVIEW_LEVEL="NONE")
 
 
-def _check_mask(path: Path) -> None:
-    """GDAL opens a.tif.msk, in any case of letters, with whatever driver takes it."""
+def check_mask(path: Path) -> None:
+    """Refuse a mask beside a GeoTIFF unless it is a TIFF: GDAL would open it with any driver."""
+    if _TILE.fullmatch(path.name):
+        return
     wanted = f"{path.name}.msk".lower()
     for name in os.listdir(path.parent):  # noqa: PTH208
         if name.lower() == wanted:
-            with refusing_damage(path.with_name(name)):
+            with refusing_damage(path.with_name(name)), warnings.catch_warnings(action="ignore"):
                 rasterio.open(path.with_name(name), driver="GTiff").close()
 
 
@@ -132,10 +128,16 @@ def metres_per_unit(dataset: Any, path: Path) -> float:
 def cell_size(dataset: Any) -> float:
     """The side of a square with the area of the middle cell, in degrees."""
     column, row = dataset.width // 2, dataset.height // 2
-    corners = dataset.transform @ (column + np.array([0, 1, 0]), row + np.array([0, 0, 1]))
-    xs, ys = transformer(dataset.crs.to_wkt()).transform(*corners, direction="INVERSE")
+    columns, rows = column + np.array([0, 1, 0]), row + np.array([0, 0, 1])
+    xs, ys = in_degrees(dataset, columns, rows)
     area = (xs[1] - xs[0]) * (ys[2] - ys[0]) - (xs[2] - xs[0]) * (ys[1] - ys[0])
     return round(math.sqrt(abs(area)), 9)
+
+
+def in_degrees(dataset: Any, columns: Any, rows: Any) -> tuple[Any, Any]:
+    """The longitudes and latitudes of places on the grid."""
+    xs, ys = dataset.transform @ (columns, rows)
+    return transformer(dataset.crs.to_wkt()).transform(xs, ys, direction="INVERSE")
 
 
 @lru_cache(maxsize=16)

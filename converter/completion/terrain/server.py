@@ -106,7 +106,7 @@ class Server:
 class _SafeRedirects(HTTPRedirectHandler):
     """Follows a redirection, unless it leaves HTTPS or leads to another kind of address."""
 
-    def redirect_request(self, request: Request, *answer: Any) -> Request | None:  # type: ignore[override]
+    def redirect_request(self, request: Request, *answer: Any) -> Request | None:
         onward = super().redirect_request(request, *answer)
         return onward if onward and onward.type in ("https", request.type) else None
 
