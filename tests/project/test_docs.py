@@ -48,7 +48,8 @@ def output_of(command):
 
 
 @pages_with("console")
-def test_the_commands_print_what_is_shown(page):
+def test_the_commands_print_what_is_shown(page, mirror):
+    mirror.add(7, 43, 1101, rows=120)
     shutil.copytree(FIXTURES, "fixtures")
     write_tile(lambda x, y: 1101).rename("srtm")
     for example in re.split(r"(?m)^\$ ", "".join(blocks(page, "console")))[1:]:
