@@ -17,6 +17,7 @@ TOP_SECTIONS = ("HEAD", "NOTICE", "TAIL")
 # Holds what a reader could not parse. No format accepts the name, so a draft cannot pass with it.
 UNREADABLE = "# unreadable"
 
+_PATH_NUMBER = re.compile(r"\[([0-9]+)\]")
 _WITH_AZIMUTH = re.compile(r"([^@]+?)\s*@\s*azm\s*([0-9]{1,3})")
 
 
@@ -39,6 +40,17 @@ def canonical_key(typed: str) -> str:
 def path_step(section_name: str, number: int) -> str:
     """One section of a path such as `ANTENNA[2]/t_polar`. The first of a name has no number."""
     return f"{section_name}[{number}]" if number > 1 else section_name
+
+
+def without_numbers(path: str) -> str:
+    """`ANTENNA/t_polar` for `ANTENNA[2]/t_polar`."""
+    return _PATH_NUMBER.sub("", path) if "[" in path else path
+
+
+def split_path(path: str) -> list[tuple[str, int]]:
+    """Each name in a path that `path_step` built, with its number from 1."""
+    parts = (_PATH_NUMBER.split(part) for part in path.split("/"))
+    return [(name, int(rest[0]) if rest else 1) for name, *rest in parts]
 
 
 def nearest(typed: str, known: Iterable[str], cutoff: float = 0.8) -> str | None:

@@ -1,6 +1,5 @@
 """The changes of many notices, arranged as the columns of a table would show them."""
 
-import re
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
@@ -8,11 +7,10 @@ from converter.comparison.content import Content, content_of
 from converter.comparison.snapshot import Snapshot
 from converter.comparison.steps import Step
 from converter.model import Cell, Notice, Section
-from converter.names import split_azimuth
+from converter.names import split_azimuth, split_path, without_numbers
 from converter.specification.files import read_toml
 
 _SINGLE_AZIMUTHS: int = read_toml("register")["moved_values"]["single_azimuths"]
-_NUMBER = re.compile(r"\[([0-9]+)\]")
 
 
 class Edit(NamedTuple):
@@ -35,14 +33,10 @@ class Edit(NamedTuple):
     def section(self) -> Section:
         """The one that holds the cell, or the nearest that the notice still has."""
         section: Section = self.notice
-        for name, index in _steps(self.path)[:-1]:
-            if children := section.children(name)[index:]:
+        for name, number in split_path(self.path)[:-1]:
+            if children := section.children(name)[number - 1 :]:
                 section = children[0]
         return section
-
-
-def without_numbers(path: str) -> str:
-    return _NUMBER.sub("", path) if "[" in path else path
 
 
 def by_column(modifications: Iterable[tuple[Snapshot, Step]]) -> dict[str, list[Edit]]:
@@ -55,8 +49,8 @@ def by_column(modifications: Iterable[tuple[Snapshot, Step]]) -> dict[str, list[
 
 def value_at(content: Content, path: str) -> str | None:
     """The value of a key, or all the values of a section."""
-    for name, index in _steps(path):
-        children = [child for child in content.sections if child.name == name][index:]
+    for name, number in split_path(path):
+        children = [child for child in content.sections if child.name == name][number - 1 :]
         if not children:
             return next(iter(content.values().get(name, ())), None)
         content = children[0]
@@ -78,9 +72,3 @@ def _edits(before: Snapshot, step: Step) -> Iterator[Edit]:
         else:
             old, new = (value_at(one, path) for one in (before.content, content_of(step.subject)))
             yield Edit(before, step.subject, path, old, new)
-
-
-def _steps(path: str) -> list[tuple[str, int]]:
-    """Each name in a path, with its index from 0."""
-    parts = (_NUMBER.split(part) for part in path.split("/"))
-    return [(name, int(rest[0]) - 1 if rest else 0) for name, *rest in parts]

@@ -2,9 +2,8 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from converter.comparison.column_edits import without_numbers
 from converter.comparison.results import Assignment, Change
-from converter.names import split_azimuth
+from converter.names import split_azimuth, without_numbers
 from converter.wording import Argument, Listing, Message, Plural, Typed, Wording
 
 _NOTICES_IN_FULL = 20

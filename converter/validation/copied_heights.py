@@ -5,7 +5,7 @@ from converter.model import Notice, Section
 from converter.names import AZIMUTHS
 from converter.specification.doubts import PLACEHOLDER_HEIGHT, SITE_WIDTH
 from converter.specification.identity import position
-from converter.validation.rules.doubts.magnitudes import stands_for_nothing
+from converter.validation.rules.case import stands_for_nothing
 from converter.validation.sightings import Sighting
 from converter.wording import Command, Figure, Message
 from converter.wording.catalogue import Code

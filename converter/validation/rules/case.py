@@ -12,7 +12,7 @@ from converter.specification.annex_columns import (
     narrowed,
 )
 from converter.specification.forms import AnnexRow, Field, Form, SectionTable
-from converter.wording import Argument, Message, Term, Uncapitalised
+from converter.wording import Argument, Message, Term, Typed, Uncapitalised, Wording
 from converter.wording.catalogue import Code
 
 
@@ -65,3 +65,11 @@ def flag_missing(
     else:
         message = Message("{fault}; give its items", fault=fault)
     record.flag(Code.MISSING, message, section, row.name)
+
+
+def stands_for_nothing(key: str, text: str) -> Wording:
+    return Message(
+        "{key} is {value}, which tables hold for no value; give the true one, or none",
+        key=key,
+        value=Typed(text),
+    )

@@ -21,11 +21,7 @@ _Rule = Callable[[Suspect], None]
 
 # A value is doubted once, so each rule stands before those that would find its slip again.
 _WARNINGS: tuple[_Rule, ...] = (
-    magnitudes.placeholders,
-    magnitudes.altitude,
-    magnitudes.gains,
-    magnitudes.powers,
-    magnitudes.radii,
+    magnitudes.numbers,
     places.areas,
     places.distances,
     places.multipoints,

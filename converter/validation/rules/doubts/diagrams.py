@@ -1,6 +1,5 @@
 """Diagrams that contradict the direction of their antenna."""
 
-from collections.abc import Iterator
 from decimal import Decimal
 from functools import partial
 from typing import NamedTuple
@@ -30,7 +29,8 @@ class Diagram(NamedTuple):
         return min(self.losses[a] for a in near) - min(self.losses.values())
 
 
-def whole_diagrams(antenna: Part) -> Iterator[Diagram]:
+def whole_diagrams(antenna: Part) -> list[Diagram]:
+    diagrams = []
     for section in antenna.section.sections:
         if section.name in DIAGRAM_POLARISATIONS:
             losses = {
@@ -40,14 +40,15 @@ def whole_diagrams(antenna: Part) -> Iterator[Diagram]:
                 and (azimuth := split_azimuth(item.key)[1]) is not None
             }
             if len(losses) == len(AZIMUTHS):
-                yield Diagram(section.name, losses)
+                diagrams.append(Diagram(section.name, losses))
+    return diagrams
 
 
 def alignment(assignment: Suspect) -> None:
     """Doubts an azimuth at which neither polarisation is near its peak."""
     for antenna in assignment.antennas:
         azimuth = antenna.get("t_azm_max_e")
-        if azimuth is None or not (diagrams := list(whole_diagrams(antenna))):
+        if azimuth is None or not (diagrams := whole_diagrams(antenna)):
             continue
         diagram = min(diagrams, key=partial(Diagram.down_at, azimuth=azimuth))
         if (down := diagram.down_at(azimuth)) > DIAGRAM_DOWN:

@@ -5,14 +5,14 @@ from contextlib import suppress
 
 from converter.model import Item
 from converter.specification.doubts import PLACEHOLDER_TEXTS
-from converter.validation.rules.doubts.magnitudes import stands_for_nothing
+from converter.validation.rules.case import stands_for_nothing
 from converter.validation.rules.doubts.suspects import Part, Suspect
 from converter.wording import Message, Typed
 from converter.wording.catalogue import Code
 
 # Not those of a target, which must be as the Bureau has them.
-_NAMES = {"t_adm_ref_id", "t_plan_adm_ref_id", "t_site_name", "t_call_sign", "t_station_id"}
-_KEYS = frozenset({*_NAMES, "t_remarks"})
+_SINGLE = ("t_adm_ref_id", "t_plan_adm_ref_id", "t_site_name", "t_station_id")
+_REPEATING = ("t_call_sign", "t_remarks")
 
 # An apostrophe before a letter is left alone, for 's-Hertogenbosch.
 _QUOTED = re.compile(r"""="(.*)"|'([0-9][^' ]*)""")
@@ -29,19 +29,24 @@ _ANY_SIGN = re.compile(r"['=&+ÂÃÄÅÎÏÐÑØÙâï]")
 
 def garbled(assignment: Suspect) -> None:
     for part in (assignment, *assignment.stations):
-        for item in part.section.items:
-            if item.key in _KEYS and (
-                item.text in PLACEHOLDER_TEXTS or _ANY_SIGN.search(item.text)
-            ):
-                _examine(part, item)
+        for key in _SINGLE if part is assignment else ("t_site_name",):
+            if (text := part.get(key)) and (text in PLACEHOLDER_TEXTS or _ANY_SIGN.search(text)):
+                _examine(part, key)
+    for key in _REPEATING:
+        if assignment.get(key):
+            _examine(assignment, key)
 
 
-def _examine(part: Part, item: Item) -> None:
-    if item.value is None or not part.is_sound(item.key):
-        return
-    if item.key in _NAMES and item.text in PLACEHOLDER_TEXTS:
+def _examine(part: Part, key: str) -> None:
+    for item in part.section.every(key) if part.is_sound(key) else ():
+        _examine_item(part, item)
+
+
+def _examine_item(part: Part, item: Item) -> None:
+    is_name = item.key != "t_remarks"
+    if is_name and item.text in PLACEHOLDER_TEXTS:
         part.notice.flag_item(Code.PLACEHOLDER, stands_for_nothing(item.key, item.text), item)
-    elif item.key in _NAMES and _EXPONENT.fullmatch(item.text):
+    elif is_name and _EXPONENT.fullmatch(item.text):
         message = Message(
             "{key} is {value}, as a spreadsheet shortens a long number; give all its digits",
             key=item.key,
