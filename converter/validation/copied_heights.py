@@ -6,7 +6,7 @@ from converter.names import AZIMUTHS
 from converter.specification.doubts import PLACEHOLDER_HEIGHT, SITE_WIDTH
 from converter.specification.identity import position
 from converter.validation.rules.case import stands_for_nothing
-from converter.validation.sightings import Sighting
+from converter.validation.sightings import Sighting, named_for
 from converter.wording import Command, Figure, Message
 from converter.wording.catalogue import Code
 
@@ -36,7 +36,7 @@ class HeightWatch:
         elif first := self._firsts.get(texts):
             _compare(notice, heights, kilometres_between(site, first[0]), first[1])
         elif remember:
-            self._firsts[texts] = site, Sighting(notice.number, notice.place, notice.file)
+            self._firsts[texts] = site, (notice.number, notice.place, notice.file)
 
 
 def _flag_void(notice: Notice, heights: Section) -> None:
@@ -52,7 +52,7 @@ def _compare(notice: Notice, heights: Section, distance: float, first: Sighting)
         message = Message(
             "the 36 effective heights are those of {first}, {distance} km away; in the row that "
             "was copied, clear them and t_eff_hgtmax, check t_site_alt, and run {complete}",
-            first=first.seen_from(notice),
+            first=named_for(notice, first),
             distance=Figure(distance, ",.1f"),
             complete=Command("complete"),
         )

@@ -11,7 +11,7 @@ from converter.specification.code_lists import areas
 from converter.specification.forms import NOTICE_TYPES, form_for
 from converter.specification.identity import identity
 from converter.validation.copied_heights import HeightWatch
-from converter.validation.sightings import Sighting
+from converter.validation.sightings import Sighting, named_for
 from converter.wording import Listing, Message, Term, Typed, Wording
 from converter.wording.catalogue import Code
 
@@ -82,9 +82,9 @@ class FileRules:
         """The first notice of this fragment that had the same value, in words."""
         if not value:
             return None
-        here = Sighting(notice.number, notice.place, notice.file)
+        here = notice.number, notice.place, notice.file
         first = self._firsts.setdefault(f"{notice.text('t_fragment')}\n{aspect}\n{value}", here)
-        return None if first is here else first.seen_from(notice)
+        return None if first is here else named_for(notice, first)
 
     def _check_administration(self, tail: Record) -> None:
         area = areas().get(self._head.code("t_adm") or "")

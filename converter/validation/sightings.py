@@ -1,29 +1,21 @@
 """Where a rule across notices first met a value."""
 
-from typing import NamedTuple
-
 from converter.model import Cell, Notice, Place
 from converter.wording import Message, Wording
 
+Sighting = tuple[int, Place, str]
+"""A notice's number, place and file. Each notice leaves several, so it is a plain tuple."""
 
-class Sighting(NamedTuple):
-    number: int
-    place: Place
-    file: str
 
-    def seen_from(self, later: Notice) -> Wording:
-        """What a finding of a later notice calls this one."""
-        if self.file == later.file:
-            name = Message("notice {number}", number=self.number)
-        else:
-            name = Message("notice {number} of {file}", number=self.number, file=self.file)
-        if isinstance(self.place, Cell):
-            return Message(
-                "{notice} (row {row} of {sheet})",
-                notice=name,
-                row=self.place.row,
-                sheet=self.place.sheet,
-            )
-        if self.place:
-            return Message("{notice} (line {line})", notice=name, line=self.place)
-        return name
+def named_for(later: Notice, first: Sighting) -> Wording:
+    """What a finding of a later notice calls the first one."""
+    number, place, file = first
+    if file == later.file:
+        name = Message("notice {number}", number=number)
+    else:
+        name = Message("notice {number} of {file}", number=number, file=file)
+    if isinstance(place, Cell):
+        return Message(
+            "{notice} (row {row} of {sheet})", notice=name, row=place.row, sheet=place.sheet
+        )
+    return Message("{notice} (line {line})", notice=name, line=place) if place else name
