@@ -12,20 +12,26 @@ _WITH_ADDRESS = ("socket.connect", "socket.sendto", "socket.sendmsg")
 _WITH_NAME = ("socket.getaddrinfo", "socket.gethostbyname")
 
 
-def is_loopback(host):
+def _number(host):
+    """The address, if the host is written as one."""
     from ipaddress import ip_address
 
     try:
-        return ip_address(host).is_loopback
+        return ip_address(host)
     except ValueError:
-        return host == "localhost"
+        return None
+
+
+def is_loopback(host):
+    address = _number(host)
+    return address.is_loopback if address else host == "localhost"
 
 
 def _watch(event, arguments):
     if event in _WITH_ADDRESS and isinstance(arguments[1], tuple):
         host = arguments[1][0]
-    elif event in _WITH_NAME and arguments[0]:
-        host = arguments[0]
+    elif event in _WITH_NAME and arguments[0] and not _number(os.fsdecode(arguments[0])):
+        host = arguments[0]  # A number asks no name server, and is checked if it is connected to.
     else:
         return
     if not is_loopback(os.fsdecode(host)):
