@@ -68,7 +68,8 @@ def flag_copied_heights(steps: Iterable[Step], others: Iterable[Snapshot]) -> No
         if any(wanted.intersection(antenna.sections) for antenna in other.content.sections):
             watch.check(other.restored())
     for new in news:
-        watch.check(new, remember=False)
+        if not any(fault.code is Code.COPIED_HEIGHTS for fault in new.faults):
+            watch.check(new, remember=False)
 
 
 def many_suppressions(
