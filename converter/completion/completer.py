@@ -21,9 +21,7 @@ from converter.names import split_azimuth
 from converter.specification.annex_columns import ARTICLE_4, by_fragment, category_of, describes
 from converter.specification.forms import G_TYPES, AnnexColumn, form_of
 from converter.validation.rules import check_notice
-from converter.wording import (
-    Message,
-)
+from converter.wording import Message
 from converter.wording.catalogue import Code
 
 if TYPE_CHECKING:

@@ -12,10 +12,7 @@ from converter.specification.agreement import TARGET_KEYS
 from converter.specification.dictionary import entries, kind_of
 from converter.specification.forms import NOTICE_TYPES, form_for, form_of
 from converter.validation.scope import frequency_of
-from converter.wording import (
-    Message,
-    Typed,
-)
+from converter.wording import Message, Typed
 
 Condition = Callable[[Notice], bool]
 

@@ -10,10 +10,7 @@ from converter.findings import Origin
 from converter.model import Notice, Section, Supply
 from converter.specification.agreement import DESCRIBING_ACTIONS, TARGETING_ACTIONS, excluded_by
 from converter.specification.forms import AnnexColumn, Field, Form, SectionTable
-from converter.wording import (
-    Message,
-    Wording,
-)
+from converter.wording import Message, Wording
 
 
 @dataclass(frozen=True)

@@ -16,12 +16,7 @@ from converter.kinds.numbers import round_half_away
 from converter.model import Coordinate, Notice, Section
 from converter.names import AZIMUTHS, azimuth_key
 from converter.specification.forms import SectionTable
-from converter.wording import (
-    Listing,
-    Message,
-    Option,
-    Wording,
-)
+from converter.wording import Listing, Message, Option, Wording
 from converter.wording.catalogue import Code
 
 if TYPE_CHECKING:
@@ -52,15 +47,15 @@ def site_of(notice: Notice) -> Position | None:
     return (longitude.degrees, latitude.degrees) if longitude and latitude else None
 
 
-def tiles_for(gaps: set[str], notice: Notice, terrain: Terrain | None) -> list[Square]:
+def tiles_for(gaps: set[str], notice: Notice, terrain: Terrain | None) -> set[Square]:
     """The squares that are lacking to fill these keys of the notice."""
     heights = gaps.intersection(FROM_TERRAIN)
     if not (heights and (site := site_of(notice))):
-        return []
+        return set()
     reach = 0 if heights == {ALTITUDE} else FARTHEST_KM
     if terrain:
-        return terrain.folder.lacking(site, reach)
-    return [square for square, _ in squares_around(site, reach)]
+        return terrain.lacking(site, reach)
+    return {square for square, _ in squares_around(site, reach)}
 
 
 def fill_heights(filler: Filler, terrain: Terrain) -> None:

@@ -10,12 +10,7 @@ from converter.findings import Origin
 from converter.formats.source import File, name_of
 from converter.formats.toml import SettingError, blaming, read_document, refuse_other_keys
 from converter.model import Notice
-from converter.wording import (
-    ByFace,
-    Message,
-    Option,
-    Wording,
-)
+from converter.wording import ByFace, Message, Option, Wording
 
 
 @dataclass(frozen=True, eq=False)

@@ -11,10 +11,7 @@ from converter.model import Category
 from converter.names import canonical_key, suggesting
 from converter.specification.dictionary import standard_spellings
 from converter.specification.forms import G_TYPES, Field, form_of
-from converter.wording import (
-    Message,
-    Typed,
-)
+from converter.wording import Message, Typed
 
 CATEGORY, MIGRATE = "category", "migrate"
 

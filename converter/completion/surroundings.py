@@ -4,17 +4,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from decimal import Decimal
 
+from converter.completion.squares import Square
 from converter.specification import copernicus
 from converter.specification.files import read_toml
-from converter.wording import (
-    Argument,
-    Figure,
-    Listing,
-    Message,
-    Option,
-    Plural,
-    Wording,
-)
+from converter.wording import Argument, Figure, Listing, Message, Option, Plural, Wording
 from converter.wording.catalogue import Code
 
 _FACTS = read_toml("calculations")["terrain"]
@@ -38,6 +31,7 @@ class Surroundings:
     """Those that may be sea."""
     missing_land: list[str]
     """Those that the bucket lists or that failed to come, which are never taken as sea."""
+    void_squares: set[Square]
     means: dict[int, float] = field(default_factory=dict)
     """By azimuth, where the terrain gives one."""
     means_over_sea: dict[int, float] = field(default_factory=dict)

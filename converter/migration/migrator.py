@@ -12,10 +12,7 @@ from converter.model import Notice, Record, each_notice
 from converter.specification.agreement import TARGETING_ACTIONS
 from converter.specification.forms import Form, form_for
 from converter.validation.scope import NO_FREQUENCY, reason_to_leave
-from converter.wording import (
-    Message,
-    Wording,
-)
+from converter.wording import Message, Wording
 from converter.wording.catalogue import Code
 
 

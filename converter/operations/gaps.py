@@ -17,10 +17,7 @@ from converter.operations.reading import check_choice
 from converter.operations.tally import Tally
 from converter.operations.writing import Destination, Stage, deliver
 from converter.specification import copernicus
-from converter.wording import (
-    Message,
-    Option,
-)
+from converter.wording import Message, Option
 from converter.wording.english import English
 
 if TYPE_CHECKING:

@@ -5,16 +5,7 @@ from collections.abc import Iterator, Mapping
 from converter.completion.results import Completion
 from converter.specification import copernicus
 from converter.summaries.general import SHOWN_OF_MANY
-from converter.wording import (
-    Argument,
-    ByFace,
-    Listing,
-    Message,
-    Option,
-    Plural,
-    Sentences,
-    Wording,
-)
+from converter.wording import Argument, ByFace, Listing, Message, Option, Plural, Sentences, Wording
 from converter.wording.english import wording_of
 
 

@@ -14,14 +14,13 @@ import pytest
 import converter
 from converter.completion.terrain.folder import Folder
 from converter.completion.terrain.rasters import Rasters
-from converter.operations.gaps import FillOptions
 from converter.operations.tiles import check_terrain, download_tiles, has_terrain, lacking_tiles
 from tests.support.jobs import brief, ge06, migrated
 from tests.support.mirror import LIST, tile_name, tile_path
 from tests.support.notices import PROFILE, T11, T_FILE, file_of, read, save
 from tests.support.outside import outside_data
 from tests.support.schemas import passes_both
-from tests.support.terrain import write_tile
+from tests.support.terrain import VOID, write_tiff, write_tile
 
 OPTIONS = {"settings": {"t_system_type": "FK"}, "pwr_dens": "flat", "ignore": ["outside-area"]}
 ON_REQUEST = {"terrain": "tiles", "download": True, **OPTIONS}
@@ -143,15 +142,18 @@ def test_complete_and_import_download_too(mirror):
     assert [row.new_value for row in result.ledger if row.key == "t_site_alt"] == ["450"]
 
 
-def test_a_thousand_sites_fetch_each_tile_once(mirror):
+def test_many_sites_fetch_each_tile_once(mirror):
     squares = [(7, 43), (8, 43), (7, 44)]
     for square in squares:
         mirror.add(*square, 450, rows=120)
     sites = [(7.8 + step % 40 / 100, 43.85 + step // 40 / 100) for step in range(1000)]
     assert lacking_tiles("tiles", sites) == ["N43E007", "N43E008", "N44E007", "N44E008"]
-    with FillOptions(None, None, "tiles", True, False, None, False).open_completer() as completer:
-        for site in sites:
-            completer.terrain.obtain(site, 15)
+    notices = [
+        SITE.set(t_adm_ref_id=number, t_long=f"{x:.2f}", t_lat=f"{y:.2f}")
+        for number, (x, y) in enumerate(sites)
+    ]
+    assert len(run(file_of(*notices[::53], adm="F")).downloaded_tiles) == 3
+    assert download_tiles("tiles", lacking_tiles("tiles", sites)) == {}
     assert Counter(mirror.requests) == Counter([LIST, *(tile_path(*s) for s in squares)])
     assert lacking_tiles("tiles", sites) == []
 
@@ -188,3 +190,14 @@ def test_a_file_is_known_for_terrain_before_any_job():
     for name in ("N44E007.hgt", "letter.pdf"):
         with pytest.raises(converter.Ge06Error, match=name):
             check_terrain(save(b"%PDF", name))
+
+
+def test_a_model_that_stops_at_the_border_is_continued_by_download_and_by_the_sea(mirror):
+    mirror.add(7, 43, 450, rows=120)
+    write_tiff("national.tif", VOID, cells=200, west=8)
+    terrain = write_tiff("own.tif", lambda x, y: np.where(y < 43.49, VOID, 450), cells=200)
+    before = run(ON_THE_COAST, terrain=terrain, download=False)
+    assert (before.valid, before.missing_tiles) == (False, ("N43E007", "N43E008"))
+    assert brief(run(ON_THE_COAST, terrain=terrain)) == []
+    assert read("new.txt").values(HEIGHTS)[9::12] == ["530", "80", "80"]
+    assert mirror.requests == [LIST, tile_path(7, 43)]

@@ -15,6 +15,7 @@ from tests.completion.test_download import HEIGHTS, ON_THE_COAST, SITE, run
 from tests.support.jobs import COMMAND, ENVIRONMENT, ge06
 from tests.support.mirror import AROUND_MONACO, LIST, tile, tile_list, tile_path
 from tests.support.notices import read, save
+from tests.support.terrain import VOID, write_tiff
 
 EAST = tile_path(8, 43)
 GOOD = tile(8, 43, lambda x, y: 450 + x * y % 0.01, rows=120)
@@ -201,3 +202,10 @@ def test_ctrl_c_keeps_the_whole_tiles_and_nothing_else(mirror):
     assert process.returncode == 130
     assert kept() == ["0_N43_00_E007_00_DEM.tif", "tileList.txt"]
     assert sorted(path.name for path in Path().iterdir()) == ["in.txt", "tiles"]
+
+
+@pytest.mark.parametrize("status", [404, 503])
+def test_a_void_whose_tile_fails_is_not_sea(mirror, status):
+    mirror.answers[EAST] = status
+    terrain = write_tiff("void.tif", VOID, west=8)
+    assert not run(ON_THE_COAST, terrain=terrain, missing_is_sea=True).valid

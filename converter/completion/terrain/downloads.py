@@ -8,7 +8,7 @@ from converter.completion.results import TileProgress
 from converter.completion.squares import Square
 from converter.completion.terrain import bucket
 from converter.completion.terrain.folder import Folder
-from converter.completion.terrain.server import AbsentError, FetchError, Server
+from converter.completion.terrain.server import AbsentError, BucketServer, FetchError
 from converter.errors import Ge06Error, UsageError, describe_os_error
 from converter.formats.output import staged
 from converter.specification.copernicus import BUCKET
@@ -33,7 +33,7 @@ class Downloader:
         """The squares that may be land, and whose tile did not come."""
         self._folder = folder
         self._progress = progress or _ignore
-        self._server = Server()
+        self._server = BucketServer()
         self._tried: set[Square] = set()
 
     def obtain(self, squares: Iterable[Square]) -> bool:
@@ -72,7 +72,7 @@ class Downloader:
                 self.fetched.append(square)
         except FetchError as error:
             self._note(bucket.path_in_bucket(square), error)
-            if not isinstance(error, AbsentError):
+            if square in self._folder.tile_list.land or not isinstance(error, AbsentError):
                 self.failed.add(square)
         else:
             self._folder.add(path)

@@ -21,12 +21,7 @@ from rasterio.errors import RasterioError
 from converter.completion.squares import Box, Square
 from converter.errors import Ge06Error
 from converter.specification.files import read_toml
-from converter.wording import (
-    Listing,
-    Message,
-    Typed,
-    Wording,
-)
+from converter.wording import Listing, Message, Typed, Wording
 
 FACTS = read_toml("calculations")["terrain"]
 

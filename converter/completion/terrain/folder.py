@@ -6,6 +6,7 @@ import numpy as np
 
 from converter.completion.squares import FARTHEST_KM, Box, Square, squares_around
 from converter.completion.terrain import bucket
+from converter.completion.terrain.datasets import Flags, Floats
 from converter.completion.terrain.files import Raster, find_rasters, raster_of, square_of
 from converter.errors import Ge06Error, describe_os_error
 from converter.geometry import Position
@@ -26,7 +27,9 @@ class Folder:
         self.rasters = sorted(rasters, key=lambda raster: raster.path)
         self.extents = np.array([raster.bounds for raster in self.rasters]).reshape(-1, 4).T
         """The wests, souths, easts and norths of the rasters."""
-        self._tiles = {square: r for r in self.rasters if (square := square_of(r.bounds))}
+        # Of several for one square, the bucket's is held, since its seams decide what is sea.
+        in_order = sorted(self.rasters, key=lambda raster: bucket.is_tile_name(raster.name))
+        self._tiles = {square: r for r in in_order if (square := square_of(r.bounds))}
         self._others = [raster for raster in self.rasters if not square_of(raster.bounds)]
 
     def check_has_heights(self) -> None:
@@ -58,17 +61,25 @@ class Folder:
             if not (self.tile_list.shows_sea(square) or self._covers(square, part))
         ]
 
-    def square_for(self, longitude: float, latitude: float) -> Square:
-        """The square whose tile would hold a point that no file does.
+    def could_add(self, square: Square) -> bool:
+        """Whether the bucket may have a tile for the square that the folder has not."""
+        name = bucket.file_name(square)
+        is_here = any(raster.path.name == name for raster in self.rasters)
+        return not (is_here or self.tile_list.shows_sea(square))
+
+    def squares_for(self, longitudes: Floats, latitudes: Floats) -> dict[Square, Flags]:
+        """The points by the square whose tile would hold them.
 
         A tile that shares no edge stops half a cell short of its square's south and east.
         """
-        square = Square.at(longitude, latitude)
-        if (tile := self._tiles.get(square)) and latitude < tile.bounds.south:
-            square = Square.at(square.west, square.south - 1)
-        if (tile := self._tiles.get(square)) and longitude > tile.bounds.east:
-            square = Square.at(square.west + 1, square.south)
-        return square
+        wests, souths = np.floor(longitudes), np.floor(latitudes)
+        for square, points in _by_square(wests, souths).items():
+            if tile := self._tiles.get(square):
+                souths[points & (latitudes < tile.bounds.south)] -= 1
+        for square, points in _by_square(wests, souths).items():
+            if tile := self._tiles.get(square):
+                wests[points & (longitudes > tile.bounds.east)] += 1
+        return _by_square(wests, souths)
 
     def _covers(self, square: Square, part: Box) -> bool:
         return square in self._tiles or any(raster.bounds.holds(part) for raster in self._others)
@@ -85,3 +96,12 @@ class Folder:
                 "Cannot read {path}: {reason}.", path=path, reason=describe_os_error(error)
             )
             raise Ge06Error(message) from error
+
+
+def _by_square(wests: Floats, souths: Floats) -> dict[Square, Flags]:
+    return {
+        Square.at(west, south): points
+        for west in np.unique(wests)
+        for south in np.unique(souths)
+        if (points := (wests == west) & (souths == south)).any()
+    }

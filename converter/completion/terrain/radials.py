@@ -6,13 +6,13 @@ import numpy as np
 from pyproj import Geod
 
 from converter.completion.results import TileProgress
-from converter.completion.squares import FARTHEST_KM, NEAREST_KM, Square
+from converter.completion.squares import FARTHEST_KM, NEAREST_KM, Square, squares_around
 from converter.completion.surroundings import Surroundings
 from converter.completion.terrain import bucket
 from converter.completion.terrain.datasets import Flags, Floats
 from converter.completion.terrain.downloads import Downloader
 from converter.completion.terrain.folder import Folder
-from converter.completion.terrain.rasters import Rasters
+from converter.completion.terrain.rasters import Rasters, Samples
 from converter.geometry import Position
 from converter.names import AZIMUTHS
 
@@ -49,18 +49,37 @@ class Terrain:
         self._rasters.close()
 
     def obtain(self, site: Position, kilometres: float) -> None:
-        """Fetch what is lacking this near to the site, if downloads were asked for."""
-        if self.downloader and self.downloader.obtain(self.folder.lacking(site, kilometres)):
-            self._sites.clear()
+        """If downloads were asked for, fetch what is lacking this near, then what is void."""
+        if self.downloader:
+            for wanted in (self.folder.lacking, self._for_voids):
+                if self.downloader.obtain(wanted(site, kilometres)):
+                    self._sites.clear()
+
+    def lacking(self, site: Position, kilometres: float) -> set[Square]:
+        """The squares whose tiles would give ground this near to the site, where there is none."""
+        return {*self.folder.lacking(site, kilometres), *self._for_voids(site, kilometres)}
+
+    def _for_voids(self, site: Position, kilometres: float) -> list[Square]:
+        """The squares to fetch for voids that cannot be interpolated, as past a model's border."""
+        found = self.around(site)
+        is_hindered = found.ground is None or bool(kilometres and found.too_void)
+        near = (square for square, _ in squares_around(site, kilometres) if is_hindered)
+        return [s for s in near if s in found.void_squares and self.folder.could_add(s)]
 
     def around(self, site: Position) -> Surroundings:
         if site not in self._sites:
             self._sites[site] = self._survey(*site)
         return self._sites[site]
 
-    def _may_be_sea(self, square: Square) -> bool:
-        has_failed = self.downloader is not None and square in self.downloader.failed
-        return not (has_failed or square in self.folder.tile_list.land)
+    def _unobtained_land(self, samples: Samples) -> dict[Square, Flags]:
+        """The points that must never be taken as sea: their tile is listed, or failed to come."""
+        failed = self.downloader.failed if self.downloader else set()
+        listed = self.folder.tile_list.land
+        land = {square: points for square, points in samples.voids.items() if square in failed}
+        for square, points in samples.lacking.items():
+            if square in listed or square in failed:
+                land[square] = points | land.get(square, points)
+        return land
 
     def _survey(self, longitude: float, latitude: float) -> Surroundings:
         # One row for each azimuth. Its first sample is the site itself.
@@ -69,7 +88,7 @@ class Terrain:
         longitudes, latitudes, _ = _WGS84.fwd(*origin, azimuths, metres)
         samples = self._rasters.sample(longitudes, latitudes)
         heights, absent = samples.heights, ~samples.covered
-        land = [square for square in samples.lacking if not self._may_be_sea(square)]
+        land = self._unobtained_land(samples)
         site = Surroundings(
             grounds=samples.at_site,
             is_covered=not absent[0, 0],
@@ -80,10 +99,11 @@ class Terrain:
             copernicus_files=set(filter(bucket.is_tile_name, samples.files)),
             sea_beds=samples.sea_beds,
             missing_tiles=sorted(square.name for square in samples.lacking if square not in land),
+            void_squares=set(samples.voids),
             missing_land=sorted(square.name for square in land),
         )
         for row, azimuth in enumerate(AZIMUTHS):
-            if not any(samples.lacking[square][row, 1:].any() for square in land):
+            if not any(points[row, 1:].any() for points in land.values()):
                 _add_radial(site, azimuth, heights[row, 1:], absent[row, 1:])
         return site
 

@@ -27,6 +27,7 @@ class Samples:
     """The files whose ground below sea level was taken as 0 m."""
     lacking: dict[Square, Flags] = field(default_factory=dict)
     """The points that are not covered, by the square whose tile would hold them."""
+    voids: dict[Square, Flags] = field(default_factory=dict)
     has_open_sea: bool = False
 
 
@@ -67,26 +68,27 @@ class Rasters:
                 samples.files.append(raster.name)
             if not np.isnan(found.flat[0]):
                 samples.at_site[raster.name] = float(found.flat[0])
-        self._settle_uncovered(samples, longitudes, latitudes)
+        self._settle_unknown(samples, longitudes, latitudes)
         return samples
 
     def _beyond(self, without: tuple[Raster, ...], longitudes: Floats, latitudes: Floats) -> Floats:
         """The ground just past the edge of a file, which gives the heights along a seam."""
         return self.sample((longitudes + 180) % 360 - 180, latitudes, without).heights
 
-    def _settle_uncovered(self, samples: Samples, longitudes: Floats, latitudes: Floats) -> None:
-        """What no file covers is open sea if the bucket's list says so, or else lacking."""
-        points: dict[Square, list[int]] = {}
-        for index in np.flatnonzero(~samples.covered).tolist():
-            square = self._folder.square_for(longitudes.flat[index], latitudes.flat[index])
-            points.setdefault(square, []).append(index)
-        for square, indices in points.items():
+    def _settle_unknown(self, samples: Samples, longitudes: Floats, latitudes: Floats) -> None:
+        """What has no height is open sea if the bucket's list says so, or else void or lacking."""
+        unknown = np.isnan(samples.heights)
+        squares = self._folder.squares_for(longitudes, latitudes) if unknown.any() else {}
+        for square, inside in squares.items():
+            points = inside & unknown
             if self._folder.tile_list.shows_sea(square):
-                samples.heights.flat[indices], samples.covered.flat[indices] = 0, True
-                samples.has_open_sea = True
-            else:
-                samples.lacking[square] = np.zeros(longitudes.shape, bool)
-                samples.lacking[square].flat[indices] = True
+                samples.heights[points], samples.covered[points] = 0, True
+                samples.has_open_sea |= bool(points.any())
+                continue
+            if (lacking := points & ~samples.covered).any():
+                samples.lacking[square] = lacking
+            if (voids := points & samples.covered).any():
+                samples.voids[square] = voids
 
     def _near(
         self, longitudes: Floats, latitudes: Floats, without: tuple[Raster, ...]

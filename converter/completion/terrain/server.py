@@ -41,7 +41,7 @@ class _UnreachableError(FetchError):
     """No connection could be made, so no other file would fare better."""
 
 
-class Server:
+class BucketServer:
     def __init__(self) -> None:
         self.address = (os.environ.get(MIRROR_VARIABLE, "").strip() or BUCKET["address"]).rstrip(
             "/"
