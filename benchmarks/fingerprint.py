@@ -8,7 +8,7 @@ import contextlib
 import statistics
 import tempfile
 from pathlib import Path
-from time import process_time
+from time import perf_counter
 from unittest.mock import patch
 
 import make_notices
@@ -22,14 +22,14 @@ def share_added(source: str) -> float:
 
     def timed(fingerprint, notice):
         nonlocal spent
-        start = process_time()
+        start = perf_counter()
         add(fingerprint, notice)
-        spent += process_time() - start
+        spent += perf_counter() - start
 
     with patch.object(Fingerprint, "add", timed):
-        start = process_time()
+        start = perf_counter()
         converter.convert(source, "copy.xlsx", force=True)
-        whole = process_time() - start
+        whole = perf_counter() - start
     return spent / (whole - spent)
 
 

@@ -20,7 +20,7 @@ class WriteOptions:
     ledger: Sequence[Decision] = ()
     """It grows as the records pass, and is whole after the last."""
     stamped: bool = False
-    """The output takes the place of its input, so a workbook gets the stamp of HEAD."""
+    """The output takes the place of its input, so a workbook continues the stamp of HEAD."""
 
     @property
     def respelt(self) -> dict[str, str]:

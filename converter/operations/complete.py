@@ -8,7 +8,7 @@ from converter.formats.options import Spelling
 from converter.formats.source import File, FilePath, Progress
 from converter.model import Category
 from converter.operations.gaps import FillOptions, deliver_filled
-from converter.operations.handing_on import handed_on
+from converter.operations.handing_on import before_changes
 from converter.operations.reading import ReadOptions, open_input
 from converter.operations.writing import destination
 
@@ -53,6 +53,6 @@ def complete(
         filling.open_completer(fill_optional=fill_optional) as completer,
         open_input(source, options) as opened,
     ):
-        records = handed_on([opened.records], opened.tally, to)
+        records = before_changes(opened, to)
         records = completer.prepared(records, as_filed=category != "secondary")
         return deliver_filled(completer.completed(records), opened.tally, to, completer)

@@ -7,6 +7,7 @@ from itertools import chain
 from converter.formats.fingerprint import lineage, stamped
 from converter.model import Cell, Fault, Record, Stamp
 from converter.operations.joining import joined
+from converter.operations.reading import Input
 from converter.operations.tally import Tally
 from converter.operations.writing import Destination
 from converter.validation.structure import without_emptiness
@@ -32,7 +33,13 @@ def handed_on(
     ]
     if heads[0].stamp.is_of_a_register:
         streams = list(map(without_emptiness, streams))
-    yield from stamped(joined(streams, tally))
+    yield from joined(streams, tally)
+
+
+def before_changes(opened: Input, to: Destination) -> Iterator[Record]:
+    """The input of a job that changes notices, which a workbook records as one of its sources."""
+    records = handed_on([opened.records], opened.tally, to)
+    return stamped(records) if to.format == "xlsx" else records
 
 
 def _joined_stamp(heads: Sequence[Record]) -> Stamp:

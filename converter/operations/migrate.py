@@ -10,7 +10,7 @@ from converter.migration.migrator import Migrator, without_reminders
 from converter.migration.results import Article, Migration
 from converter.model import Category
 from converter.operations.gaps import FillOptions, deliver_filled
-from converter.operations.handing_on import handed_on
+from converter.operations.handing_on import before_changes
 from converter.operations.reading import ReadOptions, check_choice, open_input
 from converter.operations.writing import destination
 
@@ -58,7 +58,7 @@ def migrate(
         open_input(source, options) as opened,
     ):
         migrator = Migrator(completer, article, may_round=round)
-        records = handed_on([opened.records], opened.tally, to)
+        records = before_changes(opened, to)
         records = completer.prepared(records, as_filed=category != "secondary")
         records = migrator.migrated(records)
         done = deliver_filled(records, opened.tally, to, completer, without_reminders)

@@ -7,7 +7,7 @@ import pytest
 from openpyxl import load_workbook
 
 import converter
-from tests.formats.workbook.test_origin import OF_A_REGISTER, STATUS, given_out, stamp
+from tests.formats.workbook.test_origin import STATUS, given_out, stamp
 from tests.formats.workbook.test_own_columns import OF_EVERY_TYPE, with_own_columns
 from tests.formats.workbook.test_surveys import assert_units_and_hidden_rows, table_with_units
 from tests.formats.workbook.test_writing import TRICKY_TEXTS
@@ -89,7 +89,8 @@ def test_saved_again_it_gives_the_same_notices_stamp_own_columns_and_units(books
     head, notice, _ = records_of(books["register"][1])
     # An .ods file has one type for times and durations.
     own = OF_EVERY_TYPE | ({"At": timedelta(hours=6.5)} if suffix == "ods" else {})
-    assert (head.stamp, notice.status, notice.own) == (OF_A_REGISTER, STATUS, {"": own})
+    assert (head.stamp, notice.status) == (stamp(books["register"][0]), STATUS)
+    assert notice.own == {"": own}
     assert_units_and_hidden_rows(books["units"][1])
 
 

@@ -67,10 +67,12 @@ def test_a_released_workbook_keeps_its_fingerprint():
     assert stamp(FIXTURES / "formats/1/mixed.xlsx") == Stamp()
 
 
-def test_a_worklist_knows_its_sources_as_they_were_before_it_was_filled():
+def test_a_worklist_knows_its_notices_before_and_after_each_job():
     converter.migrate(T_FILE, "first.xlsx")
     converter.complete("first.xlsx", "second.xlsx", pwr_dens="flat")
-    assert stamp("second.xlsx").sources == (fingerprint(T_FILE), fingerprint("first.xlsx"))
+    assert stamp("second.xlsx").sources == tuple(
+        map(fingerprint, (T_FILE, "first.xlsx", "second.xlsx"))
+    )
 
 
 def test_of_many_sources_the_first_and_the_latest_stay():
@@ -97,12 +99,12 @@ def test_a_register_s_stamp_and_status_survive_every_job_and_reach_no_notice():
     assert "Findings" in load_workbook("faulty.xlsx").sheetnames
 
 
-def test_a_status_is_no_own_column_and_a_submission_has_no_stamp():
+def test_a_status_is_no_own_column_and_a_submission_inherits_no_stamp():
     path = given_out()
     assert brief(converter.validate(path, strict=True)) == []
     assert as_text(path) == rewritten(BASE)
     converter.amend(save(BASE.set(t_site_name="OLD")), path, "sent.xlsx")
-    assert stamp("sent.xlsx") == Stamp()
+    assert stamp("sent.xlsx") == Stamp(sources=(fingerprint("sent.xlsx"),))
 
 
 def damaged(path, *, head=..., guide=...):
@@ -116,7 +118,7 @@ def damaged(path, *, head=..., guide=...):
 
 @pytest.mark.parametrize("damage", [{"head": "x"}, {"guide": None}])
 def test_either_copy_of_a_stamp_will_do(damage):
-    assert stamp(damaged(given_out(), **damage)) == OF_A_REGISTER
+    assert origin(damaged(given_out(), **damage)) == OF_A_REGISTER
 
 
 @pytest.mark.parametrize(

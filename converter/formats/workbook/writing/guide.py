@@ -4,9 +4,7 @@ from openpyxl.styles import Alignment
 from openpyxl.worksheet.worksheet import Worksheet
 
 from converter.formats.workbook.layout import STAMP, Need
-from converter.formats.workbook.stamps import stamp_text
 from converter.formats.workbook.writing import styles
-from converter.model import Stamp
 from converter.specification import code_lists
 from converter.wording import (
     Command,
@@ -89,7 +87,7 @@ _SHADES: dict[styles.Shade, tuple[Message, Message]] = {
 _WIDTH = 100
 
 
-def write_guide(sheet: Worksheet, stamp: Stamp, *, draft: bool) -> None:
+def write_guide(sheet: Worksheet, stamp: str, *, draft: bool) -> None:
     sheet.column_dimensions["A"].width = 16
     sheet.column_dimensions["B"].width = _WIDTH
     sheet.sheet_view.showGridLines = False
@@ -106,7 +104,7 @@ def write_guide(sheet: Worksheet, stamp: Stamp, *, draft: bool) -> None:
     if draft:
         for shade, (name, meaning) in _SHADES.items():
             rows.append((styles.shade(styles.prose_cell(sheet, say(name)), shade), say(meaning)))
-    rows.append((styles.prose_cell(sheet, say(STAMP.label), bold), stamp_text(stamp)))
+    rows.append((styles.prose_cell(sheet, say(STAMP.label), bold), stamp))
     sheet.row_dimensions[1].height = 32
     sheet.append([title])
     for number, (name_cell, text) in enumerate(rows, 2):

@@ -21,9 +21,8 @@ from converter.formats.workbook.layout import (
     linked_sheet_for,
 )
 from converter.formats.workbook.own_content import add_cells, paths_in
-from converter.formats.workbook.stamps import stamp_text
 from converter.formats.workbook.values import cell_value, join_cell
-from converter.model import Item, Notice, OwnColumns, Raw, Record, Section, Stamp, Stored
+from converter.model import Item, Notice, OwnColumns, Raw, Record, Section, Stored
 from converter.names import path_step
 from converter.specification.annex_columns import category_of
 from converter.specification.forms import SectionTable, file_table, form_for
@@ -74,9 +73,11 @@ _TOP = _Address((), ())
 class Placement:
     """Whatever has no column, or would not read back the same from it, goes to the sheet Other."""
 
-    def __init__(self, record: Record, number: int = 0, *, stamp: Stamp) -> None:
-        """Place a record of a workbook that has this stamp."""
-        self._with_status = stamp.is_of_a_register
+    def __init__(
+        self, record: Record, number: int = 0, *, with_status: bool = False, stamp: str = ""
+    ) -> None:
+        """Place a notice, with its number and perhaps its status, or HEAD, with the stamp."""
+        self._with_status = with_status
         self.lines: list[Line] = []
         self.sections: dict[Section, tuple[Line, Path]] = {}
         self._record = record
@@ -86,7 +87,7 @@ class Placement:
             self._place_notice(record, number)
         elif record.name == "HEAD":
             at = layout_of(HEAD).headings
-            line = self._new_line(HEAD, {at[LAYOUT.key]: VERSION, at[STAMP.key]: stamp_text(stamp)})
+            line = self._new_line(HEAD, {at[LAYOUT.key]: VERSION, at[STAMP.key]: stamp})
             self._place(record, file_table("HEAD"), _TOP, line)
         else:
             self._spill(record, _TOP, declare=False)

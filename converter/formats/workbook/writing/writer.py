@@ -9,9 +9,11 @@ from typing import IO, BinaryIO
 from openpyxl import Workbook
 from openpyxl.worksheet.worksheet import Worksheet
 
+from converter.formats.fingerprint import Fingerprint
 from converter.formats.options import WriteOptions
 from converter.formats.source import BUFFER
 from converter.formats.workbook import layout
+from converter.formats.workbook.stamps import stamp_text
 from converter.formats.workbook.writing.data_sheet import DataSheet
 from converter.formats.workbook.writing.entry_checks import EntryChecks
 from converter.formats.workbook.writing.guide import write_guide
@@ -33,7 +35,6 @@ _ORDER = (layout.GUIDE, layout.FINDINGS, *layout.DATA_SHEETS, layout.LEDGER, lay
 
 # Excel becomes slow with many more. Every finding is still coloured, and listed in Findings.
 _MOST_NOTES = 2000
-_NO_STAMP = Stamp()
 
 
 def write_workbook(records: Iterable[Record], file: BinaryIO, options: WriteOptions) -> None:
@@ -63,29 +64,28 @@ class _Book:
         self._sheets: dict[str, DataSheet] = {}
         self._reports: dict[str, ReportSheet] = {}
         self._notes_left = _MOST_NOTES
-        self._is_marked = options.draft or self._stamp.is_of_a_register
-
-    @property
-    def _stamp(self) -> Stamp:
-        """It has all its sources only after the last notice."""
-        return self._head.stamp if self._options.stamped else _NO_STAMP
+        self._is_of_a_register = options.stamped and head.stamp.is_of_a_register
+        self._is_marked = options.draft or self._is_of_a_register
 
     def write(self, records: Iterable[Record], file: BinaryIO) -> None:
         """Write the records that follow HEAD."""
-        types = G_TYPES if self._stamp.is_of_a_register else self._options.empty_sheets
+        types = G_TYPES if self._is_of_a_register else self._options.empty_sheets
         for name in (*types, *layout.LINKED_SHEETS, layout.OTHER):
             self._data_sheet(name)
         if self._options.draft:
             self._report(layout.FINDINGS)
         frame = [self._head]
         numbers = count(1)  # Joined inputs repeat the numbers that the notices bring.
-        for record in records:
+        fingerprint = Fingerprint()
+        for record in fingerprint.taking(records):
             if isinstance(record, Notice):
                 self._write_notice(record, 0 if record.stray else next(numbers))
             else:
                 frame.append(record)
-        self._write_frame(frame)  # Only TAIL brings the last faults of HEAD.
-        write_guide(self._new_sheet(layout.GUIDE), self._stamp, draft=self._is_marked)
+        inherited = self._head.stamp if self._options.stamped else Stamp()
+        stamp = stamp_text(fingerprint.added_to(inherited))
+        self._write_frame(frame, stamp)  # Only TAIL brings the last faults of HEAD.
+        write_guide(self._new_sheet(layout.GUIDE), stamp, draft=self._is_marked)
         for decision in self._options.ledger:
             self._report(layout.LEDGER).append(*decision[:-1], say(decision.wording))
         sheets = self._sheets | self._reports
@@ -95,11 +95,11 @@ class _Book:
         write_package(self._workbook, {name: sheet.rows for name, sheet in sheets.items()}, file)
 
     def _write_notice(self, notice: Notice, number: int) -> None:
-        placement = Placement(notice, number, stamp=self._stamp)
+        placement = Placement(notice, number, with_status=self._is_of_a_register)
         self._write_placed({notice: placement}, number, notice.identifier)
 
-    def _write_frame(self, records: list[Record]) -> None:
-        self._write_placed({record: Placement(record, stamp=self._stamp) for record in records})
+    def _write_frame(self, records: list[Record], stamp: str) -> None:
+        self._write_placed({record: Placement(record, stamp=stamp) for record in records})
 
     def _write_placed(
         self, placements: dict[Record, Placement], number: int = 0, identifier: str = ""
@@ -133,7 +133,7 @@ class _Book:
 
     def _data_sheet(self, name: str) -> DataSheet:
         if name not in self._sheets:
-            columns = layout.layout_of(name, with_status=self._stamp.is_of_a_register)
+            columns = layout.layout_of(name, with_status=self._is_of_a_register)
             sheet = self._sheets[name] = DataSheet(
                 self._new_sheet(name), columns, self._new_spool()
             )
