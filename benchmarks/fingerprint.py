@@ -1,11 +1,11 @@
-"""What the fingerprint adds to writing a workbook: fingerprint.py [--runs 5] [--notices 10000].
+"""What the fingerprint adds to writing a workbook: fingerprint.py [NOTICES] [RUNS].
 
 It is timed as it runs, since two whole runs differ by more than it costs.
 """
 
-import argparse
 import contextlib
 import statistics
+import sys
 import tempfile
 from pathlib import Path
 from time import perf_counter
@@ -33,7 +33,7 @@ def share_added(source: str) -> float:
     return spent / (whole - spent)
 
 
-def main(runs: int, notices: int) -> None:
+def main(notices: int = 10_000, runs: int = 5) -> None:
     make_notices.write(notices, Path("many.txt"))
     print("| Job | The fingerprint adds |\n|---|---|")
     for suffix in ("txt", "xml", "xlsx"):
@@ -44,9 +44,5 @@ def main(runs: int, notices: int) -> None:
 
 
 if __name__ == "__main__":
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--runs", type=int, default=5)
-    parser.add_argument("--notices", type=int, default=10_000)
-    arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder, contextlib.chdir(folder):
-        main(**vars(arguments))
+        main(*map(int, sys.argv[1:]))

@@ -21,7 +21,7 @@ def read(source: Source) -> Iterator[Record]:
 
 def is_own_table(source: Source) -> bool:
     """Whether a workbook has none of our sheets of data, and so is a table for `import`."""
-    from converter.formats.workbook.reading.reader import has_sheet_of_ours
+    from converter.formats.workbook.reading.sheet_names import has_sheet_of_ours
 
     return not has_sheet_of_ours(source)
 

@@ -9,13 +9,7 @@ from converter.kinds.base import BLANKS
 from converter.names import canonical_key, split_azimuth
 from converter.specification.dictionary import standard_spellings
 from converter.specification.forms import NOTICE_TYPES, Field, SectionTable, file_table, form_of
-from converter.wording import (
-    Message,
-    Sentences,
-    Term,
-    Uncapitalised,
-    Wording,
-)
+from converter.wording import Message, Sentences, Term, Uncapitalised, Wording
 
 VERSION = 2
 

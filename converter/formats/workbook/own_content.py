@@ -22,7 +22,7 @@ def heading_to_write(name: str, layout: Layout) -> str:
     """The heading under which an own column reads back as itself, on this sheet."""
     keys = [*layout.headings, *(column.key for column in layout.columns), STATUS.key]
     is_like_ours = LOOKS_LIKE_A_KEY.search(name) or nearest(standard_heading(name), keys)
-    return f"{OWN_PREFIX} {name}" if is_like_ours or name.startswith(OWN_PREFIX) else name
+    return f"{OWN_PREFIX} {name}" if is_like_ours or name.lower().startswith(OWN_PREFIX) else name
 
 
 def unused_name(name: str, used: Container[str]) -> str:

@@ -11,9 +11,7 @@ from converter.kinds.base import as_typed
 from converter.limits import CELL_LENGTH, CELL_LINE_BREAKS
 from converter.model import BadCell, Item, Raw, Stored
 from converter.specification.forms import Field
-from converter.wording import (
-    Complaint,
-)
+from converter.wording import Complaint
 
 # Before this day, programs disagree about which date a number is, or it may be a year mistyped.
 FIRST_SAFE_DATE = date(1911, 1, 1)

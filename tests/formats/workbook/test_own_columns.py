@@ -94,6 +94,15 @@ def test_blank_repeated_and_key_like_headings_lose_nothing():
     assert as_text(copy) == rewritten(BASE)
 
 
+def test_a_namesake_of_a_column_of_the_layout_does_not_take_its_place():
+    path = workbook_of(BASE)
+    with editing(path) as book:
+        add_own(book["G12"], "Category", "secondary")
+        add_own(book["G12"], "No", "17/b")
+    notice = records_of(route(path, "xlsx"))[1]
+    assert (notice.category, notice.own[""]) == ("primary", {"Category": "secondary", "No": "17/b"})
+
+
 def test_formulas_errors_strikes_and_merges_there_are_no_fault_and_become_plain_values():
     path = workbook_of(BASE, BASE.set(t_adm_ref_id="B", t_freq_assgn="185"))
     with editing(path) as book:

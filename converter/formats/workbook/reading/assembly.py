@@ -12,12 +12,7 @@ from converter.kinds.base import as_typed
 from converter.model import Category, Fault, Item, Notice, Record, Section
 from converter.names import SECTION_NAME, canonical_key
 from converter.specification.forms import form_for
-from converter.wording import (
-    Message,
-    Series,
-    Typed,
-    Wording,
-)
+from converter.wording import Message, Series, Typed, Wording
 from converter.wording.catalogue import Code
 
 PathStep = tuple[str, float]

@@ -18,12 +18,7 @@ from converter.formats.workbook.reading.xlsx_survey import XlsxSurveyor
 from converter.kinds.base import as_typed, is_blank
 from converter.model import BadCell, Cell, Fault, Raw
 from converter.specification.units import other_unit
-from converter.wording import (
-    Complaint,
-    Message,
-    Plural,
-    Typed,
-)
+from converter.wording import Complaint, Message, Plural, Typed
 from converter.wording.catalogue import Code
 
 

@@ -4,13 +4,10 @@ import re
 from collections.abc import Iterator
 
 from converter.formats.workbook.layout import (
-    DATA_SHEETS,
-    LINKED_SHEETS,
     SECTION,
     STATUS,
     Column,
     Layout,
-    layout_of,
     standard_heading,
 )
 from converter.formats.workbook.own_content import LOOKS_LIKE_A_KEY, OWN_PREFIX, unused_name
@@ -18,16 +15,10 @@ from converter.formats.workbook.reading.grids import Grid
 from converter.kinds.base import BLANKS, as_typed, is_blank
 from converter.model import Cell, Fault, Raw, column_letters
 from converter.names import nearest
-from converter.specification.forms import NOTICE_TYPES
-from converter.wording import (
-    Message,
-    Typed,
-    Wording,
-)
+from converter.wording import Message, Typed, Wording
 from converter.wording.catalogue import Code
 
-_ROWS_SEARCHED = 100
-_KEYS_OF_A_COPY = 10  # A table of your own may well borrow a few keys as its headings.
+ROWS_SEARCHED = 100
 # What the columns of the layout hold, where that tells them from a label or a title.
 _STRUCTURE = {
     **dict.fromkeys(("no", "antenna", "station"), re.compile(r"[0-9]+$")),
@@ -35,29 +26,6 @@ _STRUCTURE = {
     "section": re.compile(r"(HEAD|NOTICE|TAIL)(/|$)"),
     "key": re.compile(r"t_"),
 }
-
-
-def misspelt_sheet(name: str) -> str | None:
-    bare = re.sub(r"[\W_]", "", name)
-    return nearest(bare, DATA_SHEETS) or (
-        nearest(bare, NOTICE_TYPES, 0.6) if len(bare) == 3 else None
-    )
-
-
-def sheet_copied(grid: Grid) -> str | None:
-    """The data sheet whose row of keys this one has, with something below it."""
-    for number, row in enumerate(grid.rows[:_ROWS_SEARCHED], 1):
-        keys = {
-            standard_heading(value) for value in row if isinstance(value, str) and "t_" in value
-        }
-        if len(keys) < 2 or all(is_blank(v) for below in grid.rows[number:] for v in below):
-            continue
-        layouts = map(layout_of, (*NOTICE_TYPES, *LINKED_SHEETS))
-        fields = {one.name: {c.heading for c in one.columns if c.field} for one in layouts}
-        name = min(fields, key=lambda name: (len(keys - fields[name]), len(fields[name])))
-        if len(keys & fields[name]) >= min(_KEYS_OF_A_COPY, len(fields[name])):
-            return name
-    return None
 
 
 class Headings:
@@ -72,13 +40,14 @@ class Headings:
         """The own column that is ours instead, if this is a register's workbook."""
         self._grid = grid
         self._known = {column.heading: column for column in layout.columns}
-        scores = [len(self._matches(row)) for row in grid.rows[:_ROWS_SEARCHED]]
+        scores = [len(self._matches(row)) for row in grid.rows[:ROWS_SEARCHED]]
         best = max(scores, default=0)
         self.row = scores.index(best) + 1 if best else 0
         """The row of keys, counted from 1."""
         if best:
             self.columns = self._matches(grid.rows[self.row - 1])
         if self._is_row_of_keys():
+            self._give_up_namesakes()
             self._check_other_columns()
             self._check_rows_above()
         elif any(not is_blank(value) for row in grid.rows for value in row):
@@ -103,14 +72,27 @@ class Headings:
         )
         return {i: self._known[heading] for i, heading in headings if heading in self._known}
 
+    def _give_up_namesakes(self) -> None:
+        """Of two columns named as one of the layout, such as `no` and `No`, one is the user's."""
+        keys = self._grid.rows[self.row - 1]
+        for column in dict.fromkeys(c for c in self.columns.values() if not c.field):
+            places = [position for position, other in self.columns.items() if other is column]
+            ours = next((at for at in places if keys[at] == column.key), places[0])
+            for position in places:
+                if position != ours:
+                    del self.columns[position]
+                    self._add_own(position, as_typed(keys[position]))
+
     def _check_other_columns(self) -> None:
         rows = self._grid.rows
         for position, value in enumerate(rows[self.row - 1]):
             typed = as_typed(value)
-            if position in self.columns or (not typed and not any(self._filled(position))):
+            if position in self.columns or position in self.own:
                 continue
-            if typed.startswith(OWN_PREFIX):
-                self._add_own(position, typed.removeprefix(OWN_PREFIX).strip(BLANKS))
+            if not (typed or any(self._filled(position))):
+                continue
+            if typed.lower().startswith(OWN_PREFIX):
+                self._add_own(position, typed[len(OWN_PREFIX) :].strip(BLANKS))
                 continue
             meant = self._misspelt(standard_heading(typed)) if typed else self._cleared(position)
             if meant or LOOKS_LIKE_A_KEY.search(typed):
@@ -184,11 +166,15 @@ def _fits(column: Column, value: Raw) -> bool:
 def _not_a_column(typed: str, meant: Column | None) -> Message:
     if meant:
         return Message(
-            '"{heading}" is not a column of this sheet; did you mean {meant}?',
+            '"{heading}" is not a column of this sheet; did you mean {meant}? If it is a column '
+            "of your own, start its heading with {prefix}",
             heading=Typed(typed),
             meant=meant.heading,
+            prefix=OWN_PREFIX,
         )
     return Message(
-        '"{heading}" is not a column of this sheet; a key of your own goes on Other',
+        '"{heading}" is not a column of this sheet; a key of your own goes on Other, and the '
+        "heading of a column of your own starts with {prefix}",
         heading=Typed(typed),
+        prefix=OWN_PREFIX,
     )

@@ -5,11 +5,7 @@ from collections.abc import Iterator
 from converter.formats.workbook.reading.assembly import stray_notice
 from converter.formats.workbook.reading.sheet import SheetRow
 from converter.model import Fault, Notice
-from converter.wording import (
-    Listing,
-    Message,
-    Plural,
-)
+from converter.wording import Listing, Message, Plural
 from converter.wording.catalogue import Code
 
 # No total has these, and any notice, however unfinished, has two of them.

@@ -11,10 +11,7 @@ from converter.formats.workbook.reading.leftovers import is_notice, leftovers
 from converter.formats.workbook.reading.sheet import Sheet, SheetRow
 from converter.kinds.base import as_typed
 from converter.model import Fault, Notice
-from converter.wording import (
-    Listing,
-    Message,
-)
+from converter.wording import Listing, Message
 from converter.wording.catalogue import Code
 
 _REMINDER_LENGTH = 100

@@ -6,11 +6,7 @@ from typing import NamedTuple
 
 from converter.kinds.base import as_typed
 from converter.model import BadCell, Raw
-from converter.wording import (
-    Complaint,
-    Message,
-    Typed,
-)
+from converter.wording import Complaint, Message, Typed
 
 _TOKEN = re.compile(r'"[^"]*"|\\.|[_*].|\[[^]]*\]|General|[Ee][+-]0+|.', re.IGNORECASE | re.DOTALL)
 _CONDITION = re.compile(r"\[([<>=]{1,2})(-?[0-9]+(?:\.[0-9]+)?)\]")

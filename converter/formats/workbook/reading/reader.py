@@ -1,7 +1,6 @@
 """Reads a workbook into records."""
 
 from collections.abc import Collection, Iterator
-from contextlib import suppress
 
 from converter import limits
 from converter.errors import Ge06Error
@@ -11,20 +10,14 @@ from converter.formats.workbook import layout
 from converter.formats.workbook.own_content import OwnContent
 from converter.formats.workbook.reading.assembly import Assembly, keep_own_cells, notice_of
 from converter.formats.workbook.reading.grids import Grids
-from converter.formats.workbook.reading.headings import Headings, misspelt_sheet, sheet_copied
+from converter.formats.workbook.reading.headings import Headings
 from converter.formats.workbook.reading.links import Links
 from converter.formats.workbook.reading.origin import stamp_of
 from converter.formats.workbook.reading.sheet import Sheet
+from converter.formats.workbook.reading.sheet_names import recognise_sheets
 from converter.model import Cell, Fault, Item, Record, Stamp, file_fault
 from converter.specification.forms import NOTICE_TYPES
-from converter.wording import (
-    Command,
-    Listing,
-    Message,
-    Plural,
-    Typed,
-    Wording,
-)
+from converter.wording import Command, Listing, Message, Plural, Typed, Wording
 from converter.wording.catalogue import Code
 
 _SHARE_OF_LOADING = 0.4
@@ -33,7 +26,7 @@ _SHARE_OF_LOADING = 0.4
 def read_workbook(source: Source) -> Iterator[Record]:
     report = Record("")
     grids = Grids(source)
-    names, own_sheets, unread = _recognise_sheets(grids)
+    names, own_sheets, unread = recognise_sheets(grids)
     sheets = _load(grids, names, source.progress)
     stamp = _settle_origin(grids, names.get(layout.GUIDE), sheets)
     report.faults += grids.faults + unread + [f for sheet in sheets.values() for f in sheet.faults]
@@ -84,11 +77,6 @@ def read_workbook(source: Source) -> Iterator[Record]:
     yield tail
 
 
-def has_sheet_of_ours(source: Source) -> bool:
-    names = {name.strip().lower() for name in Grids(source).names}
-    return any(name.lower() in names for name in layout.DATA_SHEETS)
-
-
 def _load(grids: Grids, names: dict[str, str], progress: Progress) -> dict[str, Sheet]:
     sheets: dict[str, Sheet] = {}
     for standard in filter(names.__contains__, layout.DATA_SHEETS):
@@ -123,41 +111,6 @@ def _own_content(own_sheets: list[Wording], sheets: Collection[Sheet]) -> list[F
                 )
             )
     return [OwnContent.of(not_copied, columns)] if sheets and (not_copied or columns) else []
-
-
-def _recognise_sheets(grids: Grids) -> tuple[dict[str, str], list[Wording], list[Fault]]:
-    """Ours by their standard names, the user's own, and a fault for each that may be either."""
-    standards = {name.lower(): name for name in (*layout.DATA_SHEETS, *layout.NOT_DATA)}
-    found: dict[str, str] = {}
-    ignored: list[Wording] = []
-    unread = []
-    for name in grids.names:
-        standard = standards.get(name.strip().lower())
-        if standard and standard not in found:
-            found[standard] = name
-        elif message := _why_unread(grids, name, standard or misspelt_sheet(name)):
-            unread.append(Fault(Code.BAD_HEADING, message, Cell(name, 1, 1)))
-        else:
-            ignored.append(Message("sheet {name}", name=Typed(name)))
-    return found, ignored, unread
-
-
-def _why_unread(grids: Grids, name: str, meant: str | None) -> Message | None:
-    if meant:
-        return Message(
-            'sheet "{name}" is not read; name it {meant}, or something clearly your own',
-            name=name,
-            meant=meant,
-        )
-    with suppress(Ge06Error):  # A chart, or a table past our limits, is no copy of ours.
-        if copied := sheet_copied(grids.load(name)):
-            return Message(
-                'sheet "{name}" is not read, yet it has the keys of {copied}; name it {copied} or '
-                "move its rows there, or delete its row of keys if it is only a copy",
-                name=name,
-                copied=copied,
-            )
-    return None
 
 
 def _head(sheet: Sheet | None, file_name: str) -> Record:

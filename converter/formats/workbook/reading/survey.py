@@ -9,11 +9,7 @@ from dataclasses import dataclass, field
 from converter import limits
 from converter.formats.workbook.reading.looks import Look
 from converter.model import BadCell, Cell, Raw
-from converter.wording import (
-    Complaint,
-    Message,
-    Typed,
-)
+from converter.wording import Complaint, Message, Typed
 
 _CELLS_FOR_EACH_VALUE = 50
 

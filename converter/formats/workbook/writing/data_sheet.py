@@ -30,11 +30,7 @@ from converter.formats.workbook.writing.placement import Line
 from converter.formats.workbook.writing.rows import Rows, content_xml
 from converter.formats.workbook.writing.styles import Shade
 from converter.model import Item, Raw
-from converter.wording import (
-    Message,
-    Wording,
-    say,
-)
+from converter.wording import Message, Wording, say
 from converter.wording.display import excerpt, printable
 
 HEADING_ROWS = 2

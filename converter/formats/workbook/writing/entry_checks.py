@@ -24,13 +24,7 @@ from converter.specification import code_lists
 from converter.specification.agreement import BANDS
 from converter.specification.dictionary import kind_of
 from converter.specification.forms import Field
-from converter.wording import (
-    Message,
-    Sentences,
-    Term,
-    Wording,
-    say,
-)
+from converter.wording import Message, Sentences, Term, Wording, say
 from converter.wording.display import excerpt
 
 # Excel declares a workbook damaged if a tip or its title is longer.

@@ -6,15 +6,7 @@ from openpyxl.worksheet.worksheet import Worksheet
 from converter.formats.workbook.layout import STAMP, Need
 from converter.formats.workbook.writing import styles
 from converter.specification import code_lists
-from converter.wording import (
-    Command,
-    Lines,
-    Message,
-    Option,
-    Sentences,
-    Wording,
-    say,
-)
+from converter.wording import Command, Lines, Message, Option, Sentences, Wording, say
 
 _STEPS: dict[Message, Wording] = {
     Message("Edit"): Message(

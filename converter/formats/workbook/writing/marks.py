@@ -6,9 +6,7 @@ from converter.formats.workbook.writing.placement import Line, Placement, Spot
 from converter.formats.workbook.writing.styles import Shade
 from converter.model import Fault, Item, Record
 from converter.names import split_azimuth
-from converter.wording import (
-    Wording,
-)
+from converter.wording import Wording
 from converter.wording.catalogue import Code
 
 _SEVERITY_ORDER: list[Shade] = ["filled", "estimated", "warning", "error"]

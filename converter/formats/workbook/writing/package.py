@@ -11,9 +11,7 @@ from openpyxl.xml.constants import ARC_CORE, ARC_STYLE, DCTERMS_NS, SHEET_MAIN_N
 
 from converter.formats.workbook.writing.rows import Rows
 from converter.limits import SHEET_ROWS
-from converter.wording import (
-    Message,
-)
+from converter.wording import Message
 
 _MAIN = f"{{{SHEET_MAIN_NS}}}"
 _END_OF_ROWS = b"</sheetData>"

@@ -12,10 +12,7 @@ from converter import limits
 from converter.formats.workbook.writing import styles
 from converter.formats.workbook.writing.rows import Rows, content_xml
 from converter.model import Cell
-from converter.wording import (
-    Message,
-    say,
-)
+from converter.wording import Message, say
 from converter.wording.display import excerpt, printable
 
 FINDING_COLUMNS = {

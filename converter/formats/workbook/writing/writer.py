@@ -27,9 +27,7 @@ from converter.formats.workbook.writing.report_sheet import (
 )
 from converter.model import Cell, Notice, Record, Stamp
 from converter.specification.forms import G_TYPES, form_of
-from converter.wording import (
-    say,
-)
+from converter.wording import say
 
 _ORDER = (layout.GUIDE, layout.FINDINGS, *layout.DATA_SHEETS, layout.LEDGER, layout.LISTS)
 
