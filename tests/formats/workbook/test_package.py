@@ -12,6 +12,8 @@ from openpyxl.worksheet.cell_range import MultiCellRange
 from openxml_audit import OpenXmlValidator
 
 import converter
+from tests.formats.workbook.test_origin import given_out
+from tests.formats.workbook.test_own_columns import with_own_columns
 from tests.support.jobs import route
 from tests.support.notices import BASE, FIXTURES, G_FILE, MIXED_FILE, T_FILE, save
 from tests.support.workbooks import cell, rewrite_parts
@@ -19,6 +21,7 @@ from tests.support.workbooks import cell, rewrite_parts
 MAKERS = {
     "converted": lambda target: converter.convert(MIXED_FILE, target),
     "draft": lambda target: converter.convert(FIXTURES / "faulty.txt", target, draft=True),
+    "register's": lambda target: converter.convert(with_own_columns(given_out()), target),
     "template": converter.template,
     "worklist": lambda target: converter.migrate(T_FILE, target, profile=FIXTURES / "profile.toml"),
 }
