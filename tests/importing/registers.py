@@ -2,11 +2,15 @@
 
 import csv
 import io
+from pathlib import Path
+
+from openpyxl import Workbook
 
 from converter import import_register
 from tests.support.notices import FIXTURES, read, save
 
 REGISTER, MAP = FIXTURES / "register.csv", FIXTURES / "register.toml"
+JOINED = FIXTURES / "formats/1/joined"
 
 # A T notice needs little, so a test maps only what it is about.
 _BASE = {
@@ -28,6 +32,25 @@ def column(*cells):
     text = io.StringIO()
     csv.writer(text, delimiter=";").writerows([["Id", "A"], *enumerate(cells, 1)])
     return text.getvalue()
+
+
+def workbook(**sheets):
+    book = Workbook()
+    book.remove(book.active)
+    for name, rows in sheets.items():
+        sheet = book.create_sheet(name)
+        for row in rows:
+            sheet.append(row)
+    return book
+
+
+def saved(book, name="in.xlsx"):
+    book.save(name)
+    return Path(name)
+
+
+def entry(path, rest):
+    return f'"{path}" = {{ from = "{{A}}", {rest} }}'
 
 
 def run(table, *entries, target="out.txt", options=None, **map_parts):

@@ -9,6 +9,8 @@ from pathlib import Path
 import pytest
 
 from converter import Ge06Error, import_register
+from converter.formats.source import open_source
+from converter.importing.brific.database import open_database
 from tests.importing.databases import tables_of, write_database
 from tests.support.jobs import brief, rewritten
 from tests.support.notices import BASE, G_FILE, T12, T13, T14, read, save
@@ -132,3 +134,46 @@ def test_an_access_file_and_a_file_cut_short():
     content = Path(write_database(tables_of([BASE]))).read_bytes()
     with pytest.raises(Ge06Error, match="cannot be read"):
         import_register(save(content[:5000], "cut.db3"), "out.txt", adm="SUI")
+
+
+def test_the_file_is_not_opened_for_writing():
+    path = write_database(tables_of([BASE]))
+    with open_source(path) as source, open_database(path, source) as database:
+        with pytest.raises(sqlite3.OperationalError, match="readonly"):
+            database._connection.execute("DELETE FROM fxm_terra")
+
+
+def test_a_database_in_wal_mode_gets_no_files_beside_it_even_for_a_moment():
+    folder = Path("issue")
+    folder.mkdir()
+    path = write_database(tables_of([BASE]), folder / "a.db3")
+    with closing(sqlite3.connect(path)) as connection:
+        connection.execute("PRAGMA journal_mode = WAL")
+    seen = set()
+    folder.chmod(0o555)
+    try:
+        result = import_register(
+            path, "out.txt", adm="SUI", progress=lambda _: seen.update(folder.iterdir())
+        )
+    finally:
+        folder.chmod(0o755)
+    assert (result.notices, seen) == (1, {path})
+
+
+def test_what_is_still_in_the_log_is_read_and_the_log_is_left_alone():
+    path = write_database(tables_of([BASE]))
+    with closing(sqlite3.connect(path, isolation_level=None)) as writer:
+        writer.execute("PRAGMA journal_mode = WAL")
+        writer.execute("UPDATE fxm_terra SET adm_ref_id = 'LATEST'")
+        log = Path(f"{path}-wal").read_bytes()
+        import_register(path, "out.txt", adm="SUI")
+        assert Path(f"{path}-wal").read_bytes() == log
+    assert read("out.txt").values("t_adm_ref_id") == ["LATEST"]
+
+
+def test_the_encoding_that_a_finding_advises_works():
+    with closing(sqlite3.connect(write_database(tables_of([BASE])))) as connection, connection:
+        connection.execute("UPDATE fxm_geo SET site_name = CAST(? AS TEXT)", [b"GEN\xc8VE"])
+    assert "--encoding" in import_register("brific.db3", "out.txt", adm="SUI").errors[0].message
+    import_register("brific.db3", "out.txt", adm="SUI", encoding="cp1252")
+    assert "GENÈVE" in read("out.txt").values("t_site_name")

@@ -6,10 +6,12 @@ import tomllib
 from pathlib import Path
 
 import pytest
+import tomli_w
 
 from converter import Ge06Error, import_register, write_map
+from converter.importing.maps.map_file import parse_map, read_map
 from converter.operations.map_preview import describe_table, preview
-from tests.importing.registers import MAP, REGISTER, column, run
+from tests.importing.registers import JOINED, MAP, REGISTER, column, run
 from tests.support.notices import PROFILE, save
 
 
@@ -36,6 +38,13 @@ from tests.support.notices import PROFILE, save
         ('t_site_name = { from = "{A}", pick = "max" }', "no order"),
         ('t_site_name = { from = "{A}", pick = "last" }', '"first", "min", "max" or "mean"'),
         ('t_site_name = { from = "{A}", split = ";" }', "split needs pick"),
+        ('t_site_name = { from = "{A}", part = 1 }', "part needs split"),
+        ('t_site_name = { from = "{A}", split = "/", part = 0 }', "from 1"),
+        ('t_site_name = { from = "{A}", plus = 1 }', "nothing can be added"),
+        ('t_site_alt = { from = "{A}", plus = "A" }', "plus is A; it must be a number"),
+        ('t_site_alt = { from = "{A}", minus = "-{A}" }', "one number or one {Column}"),
+        ('t_site_name = { from = "{A}", replace = { "" = "x" } }', "not empty"),
+        ('"ANTENNA/t_azm_max_e" = { from = "{A}", pick = "mean" }', "no plain mean"),
         ('t_site_name = { from = "{A}", otherwise = "x" }', "needs a table"),
         ('t_site_name = { from = "{A}", table = { 12.5 = "x" } }', "in quotes"),
     ],
@@ -55,6 +64,10 @@ def test_a_faulty_entry_stops_the_job(entry, message):
         ("header_row = -1", "number of a row"),
         ("header_row = 9", "no rows below row 9"),
         ('only = "A"', "only = {"),
+        ("only = { A = { min = 2, max = 1 } }", "the lower end first"),
+        ("only = { A = { from = 2 } }", "from is not known"),
+        ('distinct = "yes"', "true or false"),
+        ('join = { file = "a.csv" }', "give each join a name"),
         ('encoding = "klingon"', "not an encoding"),
     ],
 )
@@ -136,3 +149,22 @@ def test_the_preview_has_the_first_notices_with_their_findings():
     assert (shown["head"], shown["findings"]) == ({"t_adm": "F"}, [])
     assert second["values"]["ANTENNA[2]/t_azm_max_e"] == "270.0"
     assert {(finding["code"], finding["line"]) for finding in first["findings"]} == {("missing", 4)}
+
+
+def test_a_fault_carries_the_key_at_which_it_stands():
+    with pytest.raises(Ge06Error) as caught:
+        run(column("1"), "[notice.ANTENNA]", 't_polar = "{B}"')
+    error = caught.value
+    assert (error.part, error.key) == ("notice", "ANTENNA/t_polar")
+    assert str(error.reason).startswith('the table has no column "B"')
+
+
+@pytest.mark.parametrize(
+    ("table", "chart"),
+    [(REGISTER, MAP), (JOINED / "emitters.csv", JOINED / "map.toml")],
+    ids=["plain", "joined"],
+)
+def test_a_map_goes_to_data_and_back_whole(table, chart):
+    data = json.loads(json.dumps(read_map(chart).as_data()))
+    assert parse_map("map.toml", data).as_data() == data
+    assert preview(table, save(tomli_w.dumps(data).encode(), "map.toml")) == preview(table, chart)

@@ -161,3 +161,38 @@ def test_the_limits_of_a_group_and_of_a_list():
         run("Id;H\n" + "1;1\n" * (limits.ROWS_IN_GROUP + 1), HEIGHT, source=BY_ID)
     table = "Id|F\n1|" + "150;" * (limits.VALUES_IN_LIST + 1)
     assert "limit of 1,000" in only_error(table, t_freq_assgn=LIST).message
+
+
+def test_distinct_writes_equal_antennas_once():
+    table = "Id;H;Row\n1;20;a\n1;30;b\n1;20.0;c\n1;20;a\n2;20;d\n"
+    assert "distinct" in run("Id;H;Row\n1;20;a\n1;20;b\n", HEIGHT, source=BY_ID).findings[0].message
+    result = run(table, ID, HEIGHT, source=f"{BY_ID}\ndistinct = true")
+    assert [n.values("t_hgt_agl") for n in read("out.txt").notices()] == [["20", "30"], ["20"]]
+    assert (result.findings, result.antennas_dropped) == ((), 2)
+    assert result.ledger[0].reason == "row 4 gives the same antenna as row 2"
+
+
+def test_distinct_hides_no_faulty_antenna():
+    result = run("Id;H\n1;x1\n1;x1\n", HEIGHT, source=f"{BY_ID}\ndistinct = true")
+    assert ([error.line for error in result.errors], result.antennas_dropped) == ([2, 3], 0)
+
+
+def test_only_keeps_ranges_with_their_ends_and_compares_numbers_as_numbers():
+    table = column("470", "862,0", "862,01", "90", "5.0", "05", "", "none")
+    result = run(table, ID, source="only = { A = [{ min = 470, max = 862 }, 5] }")
+    assert read("out.txt").values("t_adm_ref_id") == ["1", "2", "5"]
+    assert result.left_out['"A" is not from 470 to 862'] == 3
+
+
+@pytest.mark.parametrize(
+    ("cell", "bounds", "notices", "errors"),
+    [
+        ("470.125", "min = 470, max = 862", 2, 0),
+        ("150.125", "min = 470, max = 862", 1, 0),
+        ("1,500", "min = 470", 2, 1),
+        ("470/471", "min = 470", 2, 1),
+    ],
+)
+def test_a_range_never_guesses_at_a_cell(cell, bounds, notices, errors):
+    result = run(column("500", cell), ID, source=f"only = {{ A = {{ {bounds} }} }}")
+    assert (result.notices, len(result.errors)) == (notices, errors)

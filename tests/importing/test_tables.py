@@ -5,30 +5,14 @@ from datetime import date
 from pathlib import Path
 
 import pytest
-from openpyxl import Workbook
 
 from converter import Ge06Error, import_register, limits
-from tests.importing.registers import imported, map_of, only_error, run
+from tests.importing.registers import imported, map_of, only_error, run, saved, workbook
 from tests.support.jobs import brief
 from tests.support.notices import read
 
 ENTRIES = 't_site_name = "{Site name}"', 't_site_alt = "{Altitude}"'
 PLAIN = "Site name;Altitude;Note\nGenève;375;a\nSion;512;b\n"
-
-
-def workbook(**sheets):
-    book = Workbook()
-    book.remove(book.active)
-    for name, rows in sheets.items():
-        sheet = book.create_sheet(name)
-        for row in rows:
-            sheet.append(row)
-    return book
-
-
-def saved(book):
-    book.save("in.xlsx")
-    return Path("in.xlsx")
 
 
 @pytest.mark.parametrize(

@@ -3,13 +3,9 @@
 import pytest
 
 import converter
-from tests.importing.registers import changes, column, imported, only_error, run
+from tests.importing.registers import changes, column, entry, imported, only_error, run
 
 POWER, HEIGHT = "ANTENNA/t_pwr_dbw", "ANTENNA/t_hgt_agl"
-
-
-def entry(path, rest):
-    return f'"{path}" = {{ from = "{{A}}", {rest} }}'
 
 
 @pytest.mark.parametrize(
@@ -34,6 +30,11 @@ def entry(path, rest):
         ("t_long", "degrees", "7", "+0070000"),
         ("t_long", "degrees", "-5,6E-04", "-0000002"),
         ("t_long", "degrees", "7.125 W", "-0070730"),
+        ("t_long", "degrees", "0°30.0'W", "-0003000"),
+        ("t_lat", "dd.mmss", "51.4530", "+514530"),
+        ("t_lat", "dd.mmss", "51,45", "+514500"),
+        ("t_lat", "dd.mmss", "51.59596", "+520000"),
+        ("t_long", "dd.mmss", "-0.3", "-0003000"),
         ("t_lat", "degrees", "43.99999", "+440000"),
         ("t_lat", "degrees", "\u22120.00125", "-000005"),
     ],
@@ -53,6 +54,8 @@ def test_units(path, unit, cell, text):
         ("t_bdwdth_cde", "GHz", "5000", "no bandwidth code"),
         ("t_emi_cls", "designator", "F3E", "16K0F3E"),
         ("t_lat", "degrees", "432900", "degrees"),
+        ("t_lat", "dd.mmss", "51.75", "below 60"),
+        ("t_lat", "dd.mmss", "51.4560", "below 60"),
         ("t_lat", "degrees", "91", "+900000"),
         ("t_lat", "degrees", "7.5E", "7.25S"),
         ("t_long", "degrees", "7.5O", "7.25W"),
@@ -184,3 +187,75 @@ def test_a_cell_that_could_not_be_converted_stays_an_error_in_the_worklist():
     result = run(column("0"), entry(POWER, 'unit = "W"'), target="work.xlsx")
     assert result.written
     assert [error.key for error in converter.validate("work.xlsx").errors] == ["t_pwr_dbw"]
+
+
+@pytest.mark.parametrize(
+    ("path", "rest", "cell", "text"),
+    [
+        (POWER, 'unit = "W", minus = 2.15', "100", "+17.9"),
+        (POWER, 'unit = "dBm", plus = "{B}", minus = 1', "40", "+11.5"),
+        (POWER, 'plus = "{B}"', "10", "+12.5"),
+        (HEIGHT, 'unit = "ft", plus = 100', "100", "61"),
+        ("t_freq_carr", 'unit = "kHz", minus = "{B}"', "470015", "470.0125"),
+        ("t_bdwdth_cde", 'unit = "kHz", minus = "{B}"', "15", "12K5"),
+        ("t_freq_carr", 'split = "-", pick = "mean"', "470,5 - 471", "470.75"),
+        (HEIGHT, 'split = "/", pick = "mean", unit = "m"', "10.5/10.2", "10"),
+        (HEIGHT, 'split = "/", part = 2', "10/ 20/30", "20"),
+        (HEIGHT, 'replace = { " m" = "" }', "12 m", "12"),
+        ("t_site_name", 'replace = { a = "b", b = "a", ab = " " }', "a-b-ab.", "b-a- ."),
+    ],
+)
+def test_calculations(path, rest, cell, text):
+    written = imported(f"A;B\n{cell};2,5\n", entry(path, rest))
+    assert written.values(path.rpartition("/")[2]) == [text]
+
+
+@pytest.mark.parametrize(
+    ("rest", "row", "words"),
+    [
+        ('plus = "{B}"', "10;", '"B" is empty'),
+        ('plus = "{B}"', "10;high", '"B" is high'),
+        ('plus = "{B}"', "10;1,000", "decimal ="),
+        ('split = "/", part = 2', "10;", "1 part"),
+        ('split = "/", pick = "mean"', "10/;", "no mean"),
+        ('split = "/", pick = "mean"', "10/2O;", "must be a number"),
+        ('split = "-", part = 2', "-5-7;", "minus sign"),
+        ("decimals = 0", "n/a;", 'put "n/a" in empty'),
+    ],
+)
+def test_what_cannot_be_calculated(rest, row, words):
+    assert words in only_error(f"A;B\n{row}\n", entry(HEIGHT, rest)).message
+
+
+def test_the_ledger_has_the_cell_as_it_was():
+    result = run(
+        "A;F\n2.000,000;470/471\n",
+        entry(POWER, 'replace = { "," = "" }, unit = "kW", minus = 3'),
+        t_freq_assgn='{ from = "{F}", split = "/", pick = "mean" }',
+    )
+    assert [change[1:3] for change in changes(result)] == [
+        ("470/471", "470.5"),
+        ("2.000,000", "30"),
+    ]
+    assert "-3 dB" in result.ledger[1].reason
+
+
+def test_a_number_cell_has_no_separators_whatever_the_map_says():
+    book = saved(workbook(S=[["A", "B"], [470.125, 470.375]]))
+    written = imported(
+        book,
+        entry("t_freq_carr", 'replace = { "." = "" }'),
+        t_freq_assgn='{ from = "{A}/{B}", split = "/", pick = "mean" }',
+        source='decimal = ","',
+    )
+    assert written.values(r"t_freq_\w+") == ["470.25", "470.125"]
+
+
+def test_the_empty_of_one_key_leaves_the_others_alone():
+    written = imported(column("0.0"), entry("t_site_alt", "empty = 0"), f'"{HEIGHT}" = "{{A}}"')
+    assert (written.values("t_site_alt"), written.values("t_hgt_agl")) == ([], ["0"])
+
+
+def test_a_look_up_compares_numbers_as_numbers_and_codes_as_codes():
+    name = entry("t_site_name", 'table = { 5 = "five" }, otherwise = "other"')
+    assert imported(column("5,0", "05"), name).values("t_site_name") == ["five", "other"]

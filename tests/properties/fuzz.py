@@ -15,7 +15,7 @@ with atheris.instrument_imports(include=["converter"]):
     from converter.operations.import_register import import_register
     from converter.specification.forms import NOTICE_TYPES, form_of
 
-from tests.importing.registers import MAP, REGISTER
+from tests.importing.registers import JOINED, MAP, REGISTER
 from tests.support.notices import G_FILE, MIXED_FILE, T_FILE, file_of, read
 
 KINDS = {
@@ -55,17 +55,22 @@ def values(data, _folder):
 def table(data, folder):
     (folder / "in.csv").write_bytes(data)
     _import(folder / "in.csv", MAP, folder)
+    _import(folder / "in.csv", JOINED / "map.toml", folder)
+    _import(JOINED / "emitters.csv", JOINED / "map.toml", folder, sites=folder / "in.csv")
 
 
 def chart(data, folder):
     (folder / "map.toml").write_bytes(data)
-    _import(REGISTER, folder / "map.toml", folder)
+    for source in (REGISTER, JOINED / "emitters.csv"):
+        _import(source, folder / "map.toml", folder)
 
 
-def _import(source, map_file, folder):
+def _import(source, map_file, folder, sites=JOINED / "sites.csv"):
     """The job is refused, or it accounts for every row."""
     try:
-        result = import_register(source, folder / "out.txt", map=map_file)
+        result = import_register(
+            source, folder / "out.txt", map=map_file, joined={"sites.csv": sites}
+        )
     except converter.Ge06Error:
         return
     used = result.rows_read - result.rows_left_out - result.rows_grouped
@@ -74,7 +79,8 @@ def _import(source, map_file, folder):
 
 def seeds(target):
     if target in (table, chart):
-        yield (REGISTER if target is table else MAP).read_bytes()
+        tables, maps = [REGISTER, *JOINED.glob("*.csv")], [MAP, JOINED / "map.toml"]
+        yield from (path.read_bytes() for path in (tables if target is table else maps))
         return
     for path in (G_FILE, T_FILE, MIXED_FILE):
         if target is text:

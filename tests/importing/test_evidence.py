@@ -1,0 +1,140 @@
+"""What a table shows about its units, numbers, dates and gaps is never overruled in silence."""
+
+from datetime import date
+
+import pytest
+
+from converter.summaries import imports
+from tests.importing.registers import column, entry, imported, only_error, run, saved, workbook
+from tests.support.jobs import brief
+
+ID, POWER = 't_adm_ref_id = "{Id}"', "ANTENNA/t_pwr_dbw"
+DOUBT = "warning doubtful-column {}".format
+PACKED = [f"{51 + n % 3}.{4 * n + 11:02}{59 - 5 * n:02}" for n in range(12)]
+IN_ONE_TOWN = [f"51.{n % 3 + 20}{59 - 5 * n:02}" for n in range(12)]
+
+
+@pytest.mark.parametrize(
+    ("mark", "cells", "lines"),
+    [
+        (".", ["2.000,000", "2.5", "1.500"], [2]),
+        (".", ["12,5", "12,500"], [2, 3]),
+        (",", ["12.5", "1,234.5", "12,5", "20"], [2, 3]),
+        (".", ["12.5", "12,500"], []),
+    ],
+)
+def test_cells_that_contradict_the_decimal_mark(mark, cells, lines):
+    result = run(column(*cells), ID, entry(POWER, 'unit = "W"'), source=f'decimal = "{mark}"')
+    assert [(f.code, f.line) for f in result.findings] == [("ambiguous-value", n) for n in lines]
+
+
+def test_a_list_whose_separator_may_be_a_decimal_mark():
+    listed = {"t_freq_assgn": '{ from = "{A}", split = "," }'}
+    assert "reads two ways" in only_error(column("482,550"), **listed).message
+    for cell, source in [("482, 550", ""), ("482.0,550", ""), ("482,550", 'decimal = "."')]:
+        assert imported(column(cell), source=source, **listed).values("t_freq_assgn") == [
+            "482",
+            "550",
+        ]
+
+
+@pytest.mark.parametrize(
+    ("path", "heading", "unit", "named"),
+    [
+        (POWER, "ERP [dBm]", None, "dBm"),
+        (POWER, "ERP (W)", "dBW", "W"),
+        (POWER, "erp_kw", "W", "kw"),
+        (POWER, "ЭИМ, кВт", "W", "кВт"),
+        ("ANTENNA/RX_STATION/t_radius", "Radius in miles", None, "miles"),
+        ("t_bdwdth_cde", "Width kHz", "MHz", "kHz"),
+        (POWER, "ERP (W)", "W", None),
+        (POWER, "Moc w dBW", None, None),
+        (POWER, "ERP dB(W)", None, None),
+        (POWER, "ERP at 10 m", "W", None),
+    ],
+)
+def test_a_unit_in_a_heading(path, heading, unit, named):
+    rest = f', unit = "{unit}"' if unit else ""
+    result = run(f"Id;{heading}\na;20\n", f'"{path}" = {{ from = "{{{heading}}}"{rest} }}')
+    doubts = [f.message for f in result.findings if f.code == "doubtful-column"]
+    assert [f"says {named}, but" in message for message in doubts] == ([True] if named else [])
+
+
+def test_a_unit_in_a_format_is_checked_against_the_map_and_not_the_form():
+    book = workbook(S=[["A"], [25], [25]])
+    book["S"]["A2"].number_format, book["S"]["A3"].number_format = '0" W"', '0" mW"'
+    assert only_error(saved(book), entry(POWER, 'unit = "W"')).cell == "A3"
+
+
+@pytest.mark.parametrize(
+    ("cells", "east", "unit", "is_doubted"),
+    [
+        (PACKED, "7.75", "degrees", True),
+        (PACKED, "7.75", "dd.mmss", False),
+        (PACKED[:5], "7.25", "degrees", False),
+        ([*PACKED, "51.7012"], "7.25", "degrees", False),
+        (IN_ONE_TOWN, "7.25", "degrees", True),
+        (IN_ONE_TOWN, "7.75", "degrees", False),
+    ],
+)
+def test_degrees_that_look_like_minutes_and_seconds(cells, east, unit, is_doubted):
+    longitude = f't_long = {{ from = "{east}", unit = "degrees" }}'
+    result = run(column(*cells), entry("t_lat", f'unit = "{unit}"'), longitude)
+    assert (DOUBT("t_lat") in brief(result)) == is_doubted
+
+
+@pytest.mark.parametrize(
+    ("degrees", "side", "lines"),
+    [([0, -1], "", [2]), ([0, 1], "", []), ([0, "-0", -1], "", []), (["+0", -1], "", [])],
+)
+def test_zero_in_a_column_of_signed_degrees(degrees, side, lines):
+    table = "D;M\n" + "".join(f"{number};30\n" for number in degrees)
+    result = run(table, 't_long = "{D}°{M}\'0\\""')
+    assert [(f.code, f.line) for f in result.findings] == [("doubtful-column", n) for n in lines]
+
+
+@pytest.mark.parametrize(
+    ("cells", "found"),
+    [
+        ([date(2019, 3, 4), "15/10/2021"], [DOUBT("t_d_inuse")]),
+        ([date(2019, 3, 24), "15/10/2021"], []),
+        ([date(2019, 3, 4), "2021-10-15"], []),
+        (["03/04/2019", "10/15/2021"], [DOUBT("t_d_inuse"), "error bad-value t_d_inuse"]),
+    ],
+)
+def test_dates_that_may_have_day_and_month_swapped(cells, found):
+    book = saved(workbook(S=[["A"], *([cell] for cell in cells)]))
+    assert brief(run(book, 't_d_inuse = "{A}"', source='dates = "day-first"')) == found
+
+
+@pytest.mark.parametrize("cell", ["-999", "-999.0", "\u2212999,00"])
+def test_a_number_in_empty_has_many_spellings(cell):
+    assert not imported(column(cell), ID, 't_site_alt = "{A}"', source="empty = -999").values(
+        "t_site_alt"
+    )
+
+
+def test_a_placeholder_that_a_unit_would_disguise():
+    assert brief(run(column("-999"), entry("t_site_alt", 'unit = "ft"'))) == [DOUBT("t_site_alt")]
+
+
+def test_a_loss_that_is_stored_as_a_negative_number():
+    assert brief(run("A;L\n10;-2\n", entry(POWER, 'minus = "{L}"'))) == [DOUBT("t_pwr_dbw")]
+
+
+def test_a_column_of_numeric_identifiers_warns_once():
+    result = run(saved(workbook(S=[["Id"], [12], [13], ["014"]])), ID)
+    [warning] = result.findings
+    assert (warning.code, warning.cell, "2 number cells" in warning.message) == (
+        "converted",
+        "A2",
+        True,
+    )
+
+
+def test_hidden_rows_that_are_taken_are_counted():
+    book = workbook(S=[["Id"], ["a"], ["b"], ["c"]])
+    book["S"].row_dimensions[3].hidden = book["S"].row_dimensions[4].hidden = True
+    result = run(saved(book), ID, source='only = { Id = ["a", "b"] }')
+    assert (result.notices, result.rows_hidden) == (2, 1)
+    assert "1 hidden row" in str(list(imports.rows(result))[-1])
