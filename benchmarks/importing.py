@@ -2,8 +2,9 @@
 
     python benchmarks/importing.py [--runs 3] [--small 10000] [--large 100000]
 
-Each row of the made-up register is one valid notice, with seven values to convert. The times are
-those of the processor. It needs Linux or macOS.
+Each row of the made-up table is one valid notice, with seven values to convert. For the join, each
+row's site stands in a second table of as many rows, in another order. The times are those of the
+processor. It needs Linux or macOS.
 """
 
 import argparse
@@ -13,7 +14,7 @@ import random
 import resource
 import statistics
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from openpyxl import Workbook
@@ -25,6 +26,9 @@ HEADINGS = (
     "Licence;Status;Site;Longitude;Latitude;Frequencies;Emission;ERP;Azimuth;Height;Polarisation;"
     "Radius;In service;Altitude"
 )
+
+OF_THE_SITE = ("Site", "Longitude", "Latitude", "Altitude")
+JOIN = '[source.join.site]\nfile = "sites.csv"\non = { "Site number" = "Number" }\n\n[head]'
 
 
 def rows(count: int) -> Iterator[list[object]]:
@@ -49,9 +53,27 @@ def rows(count: int) -> Iterator[list[object]]:
         ]
 
 
+def write_csv(name: str, table: Iterable[list[object]]) -> None:
+    with Path(name).open("w", encoding="utf-8", newline="") as file:
+        csv.writer(file).writerows(table)
+
+
+def write_joined(count: int, chart: str) -> None:
+    headings, *table = rows(count)
+    of_site = [position for position, name in enumerate(headings) if name in OF_THE_SITE]
+    own = [position for position in range(len(headings)) if position not in of_site]
+    emitters = [[number, *(row[i] for i in own)] for number, row in enumerate(table)]
+    sites = [[number, *(row[i] for i in of_site)] for number, row in enumerate(table)]
+    random.Random(2).shuffle(sites)
+    write_csv("emitters.csv", [["Site number", *(headings[i] for i in own)], *emitters])
+    write_csv("sites.csv", [["Number", *(headings[i] for i in of_site)], *sites])
+    for name in OF_THE_SITE:
+        chart = chart.replace(f"{{{name}}}", f"{{site:{name}}}")
+    Path("joined.toml").write_text(chart.replace("[head]", JOIN), "utf-8")
+
+
 def write_inputs(count: int) -> None:
-    with Path("register.csv").open("w", encoding="utf-8", newline="") as file:
-        csv.writer(file).writerows(rows(count))
+    write_csv("register.csv", rows(count))
     book = Workbook(write_only=True)
     sheet = book.create_sheet()
     for row in rows(count):
@@ -59,6 +81,7 @@ def write_inputs(count: int) -> None:
     book.save("register.xlsx")
     chart = SAMPLE_MAP.read_text("utf-8").replace('t_system_type = "NB"\n', FURTHER_KEYS)
     Path("map.toml").write_text(chart, "utf-8")
+    write_joined(count, chart)
     run_once([*GE06, "import", "register.csv", "made.xml", "--map", "map.toml"])
     # By way of XML, so that the workbook has no ledger to slow its reading.
     run_once([*GE06, "convert", "made.xml", "notices.xlsx", "--force"])
@@ -75,9 +98,10 @@ def main(runs: int, small: int, large: int) -> None:
         [*GE06, "convert", "notices.xlsx", "out.xml"],
         [*GE06, "import", "register.csv", "out.xml", "--map", "map.toml"],
         [*GE06, "import", "register.xlsx", "out.xml", "--map", "map.toml"],
+        [*GE06, "import", "emitters.csv", "out.xml", "--map", "joined.toml"],
     ]
-    print("| Rows | Convert a workbook | Import CSV | Import a workbook |")
-    print("|---|---|---|---|")
+    print("| Rows | Convert a workbook | Import CSV | Import a workbook | Import with a join |")
+    print("|---|---|---|---|---|")
     for count in filter(None, (small, large)):
         write_inputs(count)
         rounds = [[processor_seconds(job) for job in jobs] for _ in range(runs)]

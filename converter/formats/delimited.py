@@ -33,6 +33,8 @@ class Dialect(NamedTuple):
     separator: str
     is_guessed: bool
     """The codec is only the likeliest, since a CSV file does not name its code page."""
+    is_contradicted: bool
+    """The codec was given, and garbles what is sound UTF-8."""
 
 
 def find_dialect(
@@ -42,7 +44,7 @@ def find_dialect(
     code_page: str | None = None,
 ) -> Dialect:
     """How a file is written. `code_page` applies if it is not Unicode, and no encoding is given."""
-    codec = find_encoding(source, None).codec
+    codec, doubt = find_encoding(source, None)
     is_guessed = codec == "cp1252" and not source.encoding
     if is_guessed and code_page:
         named = find_encoding(replace(source, encoding=code_page), None).codec
@@ -52,7 +54,7 @@ def find_dialect(
     if sample and (declared := _DECLARATION.fullmatch(sample[0])):
         separator = separator or declared[1]
     separator = separator or max(_SEPARATORS, key=lambda one: _fit(sample, one, known_headings))
-    return Dialect(codec, separator, is_guessed)
+    return Dialect(codec, separator, is_guessed, bool(source.encoding and doubt))
 
 
 def read_delimited(source: Source, dialect: Dialect) -> list[list[str]]:

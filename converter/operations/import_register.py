@@ -85,7 +85,8 @@ def import_register(
         _open_rows(source, _Wanted(map, joined, adm, all_bands), options, completer) as rows,
     ):
         to = replace(to, inputs=(*to.inputs, *rows.inputs))
-        records, tally = settled(rows.records, completer), options.tally(*rows.names)
+        records = settled(completer.prepared(rows.records, as_filed=False), completer)
+        tally = options.tally(*rows.names)
         done = deliver_filled(records, tally, to, completer, rows.after_checks)
     return Import(**vars(done), **rows.counts.as_fields())
 

@@ -138,9 +138,12 @@ def test_an_access_file_and_a_file_cut_short():
 
 def test_the_file_is_not_opened_for_writing():
     path = write_database(tables_of([BASE]))
-    with open_source(path) as source, open_database(path, source) as database:
-        with pytest.raises(sqlite3.OperationalError, match="readonly"):
-            database._connection.execute("DELETE FROM fxm_terra")
+    with (
+        open_source(path) as source,
+        open_database(path, source) as database,
+        pytest.raises(sqlite3.OperationalError, match="readonly"),
+    ):
+        database._connection.execute("DELETE FROM fxm_terra")
 
 
 def test_a_database_in_wal_mode_gets_no_files_beside_it_even_for_a_moment():

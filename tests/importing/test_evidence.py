@@ -84,10 +84,9 @@ def test_degrees_that_look_like_minutes_and_seconds(cells, east, unit, is_doubte
 
 
 @pytest.mark.parametrize(
-    ("degrees", "side", "lines"),
-    [([0, -1], "", [2]), ([0, 1], "", []), ([0, "-0", -1], "", []), (["+0", -1], "", [])],
+    ("degrees", "lines"), [([0, -1], [2]), ([0, 1], []), ([0, "-0", -1], []), (["+0", -1], [])]
 )
-def test_zero_in_a_column_of_signed_degrees(degrees, side, lines):
+def test_zero_in_a_column_of_signed_degrees(degrees, lines):
     table = "D;M\n" + "".join(f"{number};30\n" for number in degrees)
     result = run(table, 't_long = "{D}°{M}\'0\\""')
     assert [(f.code, f.line) for f in result.findings] == [("doubtful-column", n) for n in lines]

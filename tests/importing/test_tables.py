@@ -44,6 +44,11 @@ def test_a_code_page_is_doubted_until_the_map_names_it():
     assert "Łódź" in Path("out.xml").read_text("utf-8")
 
 
+def test_a_code_page_that_next_months_export_contradicts():
+    warning = run(PLAIN, *ENTRIES, source='encoding = "cp1252"').findings[0]
+    assert (warning.code, "appears to be UTF-8" in warning.message) == ("encoding", True)
+
+
 def test_a_table_without_headings():
     written = imported("Sion,512\nChur,593\n", 't_site_name = "{A}"', source="header_row = 0")
     assert written.values("t_site_name") == ["Sion", "Chur"]

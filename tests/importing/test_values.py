@@ -3,7 +3,16 @@
 import pytest
 
 import converter
-from tests.importing.registers import changes, column, entry, imported, only_error, run
+from tests.importing.registers import (
+    changes,
+    column,
+    entry,
+    imported,
+    only_error,
+    run,
+    saved,
+    workbook,
+)
 
 POWER, HEIGHT = "ANTENNA/t_pwr_dbw", "ANTENNA/t_hgt_agl"
 
@@ -234,7 +243,7 @@ def test_the_ledger_has_the_cell_as_it_was():
         t_freq_assgn='{ from = "{F}", split = "/", pick = "mean" }',
     )
     assert [change[1:3] for change in changes(result)] == [
-        ("470/471", "470.5"),
+        ("470, 471", "470.5"),
         ("2.000,000", "30"),
     ]
     assert "-3 dB" in result.ledger[1].reason

@@ -2,7 +2,7 @@
 
 import io
 import re
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 from threading import Lock
@@ -84,7 +84,7 @@ class TableFile:
         if self._last_read is None or self._last_read[0][:2] != dialect[:2]:
             rows = read_delimited(replace(source, progress=progress), dialect)
             self._last_read = dialect, Grid(self.name, cast(list[list[Raw]], rows))
-        faults = [_doubting_code_page(options.part)] if dialect.is_guessed else []
+        faults = list(_doubts_about(dialect, options.part))
         table = self._table(self._last_read[1], options, wanted)
         return replace(table, faults=faults, separator=dialect.separator)
 
@@ -145,7 +145,17 @@ def _having_no_rows(name: str, header_row: int) -> Message:
     )
 
 
-def _doubting_code_page(part: str) -> Fault:
+def _doubts_about(dialect: Dialect, part: str) -> Iterator[Fault]:
+    if dialect.is_contradicted:
+        garbling = Message(
+            "the file appears to be UTF-8, but is read as {codec}, which changes its accents; "
+            "remove {encoding}",
+            codec=dialect.codec,
+            encoding=setting_named("encoding", part),
+        )
+        yield Fault(Code.ENCODING, garbling)
+    if not dialect.is_guessed:
+        return
     message = ByFace(
         command=Message(
             "the file is not UTF-8, so it is read as Windows-1252; check the accented names, then "
@@ -159,7 +169,7 @@ def _doubting_code_page(part: str) -> Fault:
             encoding=MapOption("encoding"),
         ),
     )
-    return Fault(Code.ENCODING, message)
+    yield Fault(Code.ENCODING, message)
 
 
 def _promise(table: Table, wanted: set[str]) -> tuple[int, int]:
