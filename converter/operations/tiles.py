@@ -24,8 +24,8 @@ def check_terrain(file: FilePath) -> None:
     """Raise `Ge06Error` unless the file holds heights. An SRTM tile needs its own name."""
     with needing_extra():
         from converter.completion.terrain.datasets import Dataset
-        from converter.completion.terrain.files import refusing_damage
         from converter.completion.terrain.folder import Folder
+        from converter.completion.terrain.gdal import refusing_damage
     folder = Folder(Path(file))
     folder.check_has_heights()
     for raster in folder.rasters:

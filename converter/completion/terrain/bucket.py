@@ -10,7 +10,8 @@ from rasterio.errors import RasterioError
 from rasterio.io import MemoryFile
 
 from converter.completion.squares import Square
-from converter.completion.terrain.files import bounds_in_degrees, square_of
+from converter.completion.terrain.files import square_of
+from converter.completion.terrain.gdal import bounds_in_degrees
 from converter.specification.copernicus import BUCKET
 
 LIST = "tileList.txt"

@@ -7,9 +7,9 @@ import numpy as np
 from numpy.typing import NDArray
 from rasterio.windows import Window
 
-from converter.completion.terrain.files import (
+from converter.completion.terrain.files import Raster
+from converter.completion.terrain.gdal import (
     FACTS,
-    Raster,
     cell_size,
     check_mask,
     in_degrees,

@@ -7,8 +7,9 @@ import numpy as np
 
 from converter.completion.squares import Square
 from converter.completion.terrain.datasets import Dataset, Flags, Floats
-from converter.completion.terrain.files import Raster, refusing_damage
+from converter.completion.terrain.files import Raster
 from converter.completion.terrain.folder import Folder
+from converter.completion.terrain.gdal import refusing_damage
 
 _OPEN_AT_ONCE = 32
 
