@@ -4,12 +4,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple, cast, get_args
 
-from converter.wording import (
-    Argument,
-    Message,
-    Typed,
-    Wording,
-)
+from converter.wording import Argument, Message, Typed, Wording
 from converter.wording.catalogue import Severity
 from converter.wording.display import printable
 
@@ -145,14 +140,27 @@ class Decision(_DecisionFields):
         reason: Argument,
     ) -> "Decision":
         """A row whose `reason` is English, and which also keeps that as data."""
-        decision = cls(notice, identifier, key, old, new, origin, str(reason))
-        vars(decision)["_wording"] = reason
+        english, attributes = _RENDERED.get(id(reason)) or _render(reason)
+        decision = cls(notice, identifier, key, old, new, origin, english)
+        decision.__dict__ = attributes
         return decision
 
     @property
     def wording(self) -> Argument:
         """The reason as data, for a face or a file to print."""
         return cast(Argument, vars(self).get("_wording", self.reason))
+
+
+# An import gives a few reasons to a million rows, which share their text and their attributes.
+# An entry holds its reason, so no other object can have that id meanwhile.
+_RENDERED: dict[int, tuple[str, dict[str, Argument]]] = {}
+_MOST_RENDERED = 1024
+
+
+def _render(reason: Argument) -> tuple[str, dict[str, Argument]]:
+    if len(_RENDERED) >= _MOST_RENDERED:
+        _RENDERED.clear()
+    return _RENDERED.setdefault(id(reason), (str(reason), {"_wording": reason}))
 
 
 def cause(finding: Finding) -> tuple[str, str, str]:

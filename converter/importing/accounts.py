@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from converter.completion.completer import Completer
@@ -68,13 +69,18 @@ def _enter_changes(notice: Notice, ledger: Ledger) -> None:
     identifier, has_several = notice.identifier, len(notice.children("ANTENNA")) > 1
     for key, (old, new, origin, reason), section in (*waiting, *_made_in_reading(notice)):
         if section and section.name not in (notice.name, "ANTENNA"):
-            reason = Message("in {section}: {reason}", section=section.name, reason=reason)
+            reason = _in_section(section.name, reason)
         if has_several:  # Then the ledger says which antenna.
             ledger.note(notice, key, old, new, origin, reason, section)
         else:
             ledger.rows.append(
                 Decision.worded(notice.number, identifier, key, old, new, origin, reason)
             )
+
+
+@lru_cache(maxsize=64)
+def _in_section(name: str, reason: Wording) -> Message:
+    return Message("in {section}: {reason}", section=name, reason=reason)
 
 
 def _made_in_reading(notice: Notice) -> Iterator[tuple[str, Alteration, Section | None]]:

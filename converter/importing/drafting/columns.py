@@ -27,7 +27,7 @@ class Profile:
         """One for each row."""
         self.counts = Counter(self.texts)
         """Of each value but the empty ones."""
-        for text in list(self.counts) if empty else [""]:
+        for text in list(self.counts) if empty.texts else [""]:
             if not text or empty.lists(text):
                 del self.counts[text]
         self._sample = list(islice(self.counts, _VALUES_SAMPLED))

@@ -12,6 +12,7 @@ DEGREES, PACKED = "degrees", "dd.mmss"
 
 _AXES = {"longitude": (3, ("E", "W")), "latitude": (2, ("N", "S"))}
 _TINY = re.compile(r"-?[0-9]([.,][0-9]+)?[eE]-[0-9]+")  # As programs print a place by Greenwich.
+_USUAL = re.compile(r"(-?)([0-9]{1,3})[.,]([0-9]{1,20})")
 _ANGLE = re.compile(r"([+-]?)([0-9]{1,3})(?:[.,]([0-9]{1,40}))? ?°? ?([A-Za-z]?)")
 
 
@@ -52,10 +53,21 @@ def seconds_in(typed: str, unit: str, kind: str) -> Decimal:
     return seconds.copy_negate() if side in ("-", negative) else seconds
 
 
+def rounded_text(typed: str, unit: str, kind: str) -> str:
+    """A coordinate in `unit` as the form writes it."""
+    if unit == DEGREES and (match := _USUAL.fullmatch(typed)):  # Whole numbers are quicker.
+        sign, whole, fraction = match.groups()
+        scale = 10 ** len(fraction)
+        return _text(sign or "+", (int(whole + fraction) * 3600 + scale // 2) // scale, kind)
+    return coordinate_text(seconds_in(typed, unit, kind), kind)
+
+
 def coordinate_text(seconds: Decimal, kind: str) -> str:
     """A sign and DDMMSS, to the nearest second. The form's own kind checks the range."""
-    total = abs(int(round_half_away(seconds, 0)))
-    sign = "-" if seconds.is_signed() else "+"
+    return _text("-" if seconds.is_signed() else "+", abs(int(round_half_away(seconds, 0))), kind)
+
+
+def _text(sign: str, total: int, kind: str) -> str:
     return f"{sign}{total // 3600:0{_AXES[kind][0]}}{total // 60 % 60:02}{total % 60:02}"
 
 

@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Iterable
 from decimal import Decimal
 from functools import lru_cache
+from string import ascii_letters, digits
 from typing import NamedTuple
 
 from converter.importing.maps.figures import DecimalMark, reads_either_way
@@ -24,6 +25,8 @@ def comparable(raw: Raw) -> str:
 
 def meaning(raw: Raw, mark: DecimalMark | None = None) -> str:
     """A comparable text in which each number has one spelling, so that -999,0 is -999."""
+    if isinstance(raw, str) and raw.isalnum() and raw.isascii():
+        return raw.lower()  # As most keys of a join are.
     text = comparable(raw)
     match = _NUMBER.fullmatch(text if text.isascii() else text.translate(MINUS_SIGNS))
     if not match or (match[2] != mark and reads_either_way(text)):
@@ -58,9 +61,6 @@ class ValueSet:
         self.ranges = tuple(ranges)
         self._forms = {form(text): text for text in self.texts for form in (meaning, comparable)}
 
-    def __bool__(self) -> bool:
-        return bool(self.texts or self.ranges)
-
     def text_for(self, cell: Raw, mark: DecimalMark | None = None) -> str | None:
         """The listed text that means the same as a cell, if there is one."""
         if isinstance(cell, BadCell):
@@ -69,3 +69,9 @@ class ValueSet:
 
     def lists(self, cell: Raw, mark: DecimalMark | None = None) -> bool:
         return self.text_for(cell, mark) is not None
+
+    def candidates(self, cells: Iterable[Raw]) -> list[Raw]:
+        """The few of many cells that it may list, which spares the others a closer look."""
+        initials = {form[:1] for form in self._forms}
+        others = {c for c in ascii_letters + digits if c.lower() not in initials}
+        return [cell for cell in cells if not (isinstance(cell, str) and cell[:1] in others)]

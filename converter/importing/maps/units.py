@@ -5,7 +5,7 @@ from decimal import Decimal
 from functools import cache, lru_cache
 
 from converter.importing.accounts import Alteration
-from converter.importing.maps.angles import DEGREES, PACKED, coordinate_text, seconds_in
+from converter.importing.maps.angles import DEGREES, PACKED, rounded_text
 from converter.importing.maps.figures import number_in, refuse
 from converter.importing.maps.key_paths import KeyPath
 from converter.kinds.base import must_be
@@ -21,7 +21,8 @@ _FAMILIES: list[dict[str, Decimal | int]] = list(_FACTS["sizes"].values())
 _SIZES = {unit: Decimal(size) for family in _FAMILIES for unit, size in family.items()}
 _LOGARITHMIC = frozenset(_FACTS["logarithmic"]["units"])
 _DESIGNATOR = re.compile(r"([0-9]{0,3}[HKMG][0-9]{0,3})(?<=^....) ?([A-Z][0-9X][A-Z][A-Z-]{0,2})")
-_HAS_MINUTES = re.compile(r"[0-9] ?[°º:NSEW ] ?[0-9]|^[0-9]{4,7}(?:[.,][0-9]+)? ?[NSEW]$")
+_HAS_MINUTES = re.compile(r"\D*[0-9]+ ?[°º:NSEW ] ?[0-9]|[0-9]{4,7}(?:[.,][0-9]+)? ?[NSEW]$")
+_HALF = Message("its half of the designator")
 _TO_THE_SECOND = {
     DEGREES: Message("degrees to the nearest second"),
     PACKED: Message("dd.mmss to the nearest second"),
@@ -164,12 +165,12 @@ def _half_of_designator(typed: str, path: KeyPath) -> Alteration:
             typed, Message("a designator is a bandwidth code and a class, such as 16K0F3E")
         )
     half = match[1 if path.kind == "bandwidth" else 2]
-    return Alteration(typed, half, "converted", Message("its half of the designator"))
+    return Alteration(typed, half, "converted", _HALF)
 
 
 @lru_cache(maxsize=16)  # The centre of an area is often the site itself.
 def _coordinate(typed: str, unit: str, kind: str) -> Alteration | None:
-    if _HAS_MINUTES.search(typed):
+    if _HAS_MINUTES.match(typed):
         return None  # It states its own form, which the kind reads.
-    text = coordinate_text(seconds_in(typed, unit, kind), kind)
+    text = rounded_text(typed, unit, kind)
     return Alteration(typed, text, "converted", _TO_THE_SECOND[unit])

@@ -76,7 +76,7 @@ class Assembler:
 
     def _notices_of(self, group: Group) -> Iterator[Imported]:
         """One for each frequency of its longest list. The first carries the group's faults."""
-        lengths = [self._length(row) for row in group.rows]
+        lengths = list(map(self._length, group.rows))
         self._counts.split += max(lengths) - 1
         for index in range(max(lengths)):
             rows = [row for row, length in zip(group.rows, lengths, strict=True) if index < length]

@@ -21,7 +21,7 @@ from converter.kinds.base import as_typed, is_number
 from converter.model import BadCell, Raw
 from converter.wording import Message, Series, Typed
 
-_VALUES_REMEMBERED = 4096
+_VALUES_REMEMBERED = 20_000
 _REPLACED = Message("the map's replacements")
 
 
@@ -43,7 +43,10 @@ class Extractor:
         self.column = next((position + 1 for position in self._own if position is not None), 0)
         """The first that it reads, from 1; 0 for a constant."""
         self._only_position = self._positions[0] if len(self._positions) == 1 else None
-        self._cached = lru_cache(maxsize=_VALUES_REMEMBERED, typed=True)(self._pieces)
+        is_one_value = recipe.source.is_one_cell and not (recipe.replace or recipe.split)
+        self._cached = lru_cache(maxsize=_VALUES_REMEMBERED, typed=True)(
+            self._one_piece if is_one_value else self._pieces
+        )
         self._gatherer = Gatherer(recipe, table.options.decimal)
         self._numerals = Numerals(
             table.options.decimal, lambda: texts_among(self.parts_in(table.rows))
@@ -95,6 +98,13 @@ class Extractor:
             return False
         return "." in source.literals or (bool(cells) and all(map(is_number, cells)))
 
+    def _one_piece(self, *cells: Raw) -> tuple[Piece, ...]:
+        """What `_pieces` gives for a whole cell, sooner."""
+        try:
+            return (self._piece(self._gatherer.cell(cells[0]), cells),)
+        except CellError as error:
+            return (Piece(error.cell),)
+
     def _pieces(self, *cells: Raw) -> tuple[Piece, ...]:
         try:
             parts, before = self._gatherer.gather(cells[: len(self._own)])
@@ -112,7 +122,8 @@ class Extractor:
                 typed = self._gatherer.looked_up(typed)
                 raw = typed
             elif typed and self._needs_digit:
-                check_figure(typed)
+                if not typed[-1].isdigit():
+                    check_figure(typed)
             elif typed in MARKS_OF_NOTHING:
                 check_text(typed)
             return self._converted(raw, typed, cells) if typed else Piece("")
@@ -135,7 +146,8 @@ class Extractor:
         change = None
         if unit or recipe.operands:
             unit = unit or units.own_unit(self.path)
-            change = units.convert(typed, unit, self.path, self._kept, self._offset(old, cells))
+            offset = self._offset(old, cells) if recipe.operands else None
+            change = units.convert(typed, unit, self.path, self._kept, offset)
         elif self._kept is not None:
             change = units.rounded(typed, self._kept)
         if change:
@@ -157,10 +169,8 @@ class Extractor:
             value, Message("its unit is {unit}, but {allowed}", unit=shown(typed), allowed=allowed)
         )
 
-    def _offset(self, value: str, cells: Sequence[Raw]) -> Decimal | None:
+    def _offset(self, value: str, cells: Sequence[Raw]) -> Decimal:
         """The sum of `plus` and `minus`."""
-        if not self.recipe.operands:
-            return None
         by_name = dict(zip(self.recipe.names, cells, strict=True))
         return sum(
             (

@@ -38,7 +38,7 @@ class Gatherer:
 
     def gather(self, cells: Sequence[Raw]) -> Gathered:
         recipe = self._recipe
-        cells = [self._cell(cell) for cell in cells]
+        cells = [self.cell(cell) for cell in cells]
         raw = cells[0] if recipe.source.is_one_cell else self._joined(cells)
         # A number cell has no separators to replace or to split at.
         is_whole = not isinstance(raw, str) and (self._holds_figures or not is_number(raw))
@@ -47,13 +47,13 @@ class Gatherer:
             typed = as_typed(raw)
             replaced = self._replaced.sub(lambda match: recipe.replace[match[0]], typed)
             if replaced != typed:
-                raw, before = self._cell(replaced), typed
+                raw, before = self.cell(replaced), typed
         if not recipe.split or not as_typed(raw):
             return Gathered([raw], before)
         parts = [raw] if is_whole else self._split(as_typed(raw), recipe.split)
         if recipe.part:
             parts = [self._part(parts, recipe.part, as_typed(raw))]
-        return Gathered([self._cell(part) for part in parts], before)
+        return Gathered([self.cell(part) for part in parts], before)
 
     def looked_up(self, typed: str) -> str:
         table, otherwise = self._recipe.table or {}, self._recipe.otherwise
@@ -68,8 +68,9 @@ class Gatherer:
             raise refuse(typed, suggesting(reason, typed, known))
         return otherwise
 
-    def _cell(self, cell: Raw) -> Raw:
-        if self._recipe.empty and self._recipe.empty.lists(cell, self._mark):
+    def cell(self, cell: Raw) -> Raw:
+        """One cell or part of one: emptied if the key's `empty` lists it, refused if an error."""
+        if self._recipe.empty.texts and self._recipe.empty.lists(cell, self._mark):
             return ""
         cell = trusted(cell)
         if isinstance(cell, BadCell):

@@ -35,6 +35,7 @@ class Lookup:
         self.missed: dict[int, Key | None] = {}
         """The key of each of our rows that has none, or None if a cell of that is empty."""
         self._options, self._taken = options, taken
+        self._of_nothing = {"", *(meaning(text, options.decimal) for text in options.empty.texts)}
         self._theirs = theirs
         self._width = len(table.titles)
         self._faults: dict[int, Fault] = {}
@@ -104,14 +105,14 @@ class Lookup:
 
     def _key(self, cells: Sequence[Raw]) -> Key | BadCell | None:
         """None if a cell is empty, since two empty cells say nothing of belonging together."""
-        empty, mark = self._options.empty, self._options.decimal
-        if empty and any(empty.lists(cell, mark) for cell in cells):
+        mark = self._options.decimal
+        key = tuple([meaning(cell, mark) for cell in cells])
+        if not self._of_nothing.isdisjoint(key):
             return None
         for cell in map(trusted, cells):
             if isinstance(cell, BadCell):
                 return cell
-        key = tuple([meaning(cell, mark) for cell in cells])
-        return key if all(key) else None
+        return key
 
     def _spelt_alike(self, key: Key, cells: Sequence[Raw]) -> list[TableRow]:
         """Of rows whose keys mean the same, as 1.1 and 1.10 do, those that are spelt as ours."""

@@ -6,11 +6,12 @@ from dataclasses import dataclass, field, replace
 from converter import limits
 from converter.importing.accounts import RowCounts
 from converter.importing.maps.blame import blaming_map
+from converter.importing.maps.figures import reads_either_way
 from converter.importing.maps.map_file import Map
 from converter.importing.maps.matching import comparable
 from converter.importing.table.filters import Filter
 from converter.importing.table.leftovers import trusted
-from converter.importing.table.numerals import numerals_of
+from converter.importing.table.numerals import numerals_of, texts_among
 from converter.importing.table.rows import TableRow
 from converter.importing.table.wide import WideTable
 from converter.kinds.base import as_typed, is_blank
@@ -109,7 +110,7 @@ class Selection:
         for position, values in self._empties.items():
             if cells[position] in values:
                 cells[position] = ""
-        if all(is_blank(cells[position]) for position in self._used):
+        if all(map(is_blank, map(cells.__getitem__, self._used))):
             return _NOTHING_USED
         self._looked_up.append(row.number)
         return None
@@ -117,15 +118,20 @@ class Selection:
     def _repeats_headings(self, cells: list[Raw]) -> bool:
         if not self._table.main.header_row:
             return False
+        first = next(iter(self._titles))
+        if comparable(cells[first]) != self._titles[first]:  # As in nearly every row.
+            return False
         return all(comparable(cells[i]) == title for i, title in self._titles.items())
 
     def _empty_values(self, position: int) -> set[Raw]:
         """The values of a column that stand for none. Each is looked at once."""
         empty = self._options.empty
-        if not empty:
+        if not empty.texts:
             return set()
-        mark = numerals_of(self._table, position).mark
-        return {cell for cell in self._table.values(position) if empty.lists(cell, mark)}
+        cells = empty.candidates(self._table.values(position))
+        is_in_doubt = any(reads_either_way(text) for text in texts_among(cells))
+        mark = numerals_of(self._table, position).mark if is_in_doubt else None
+        return {cell for cell in cells if empty.lists(cell, mark)}
 
     def _doubts_about_keys(self, row: TableRow) -> Iterator[Fault]:
         for position in self._keys:
