@@ -8,7 +8,7 @@ from converter.comparison.matching import Pair
 from converter.comparison.staleness import flag_stale_values
 from converter.comparison.steps import Step
 from converter.model import Notice, Record
-from converter.register.merging import Row
+from converter.register.merging import FileRow
 from converter.register.results import SentAction
 from converter.register.stations import Entry, Station
 from converter.register.store import Stations
@@ -17,7 +17,7 @@ from converter.register.versions import Version
 
 
 @dataclass(frozen=True)
-class Move:
+class Dispatch:
     """One notice of a submission."""
 
     station: Station
@@ -49,13 +49,13 @@ class Move:
         return notice
 
 
-def aimed(rows: Sequence[Row], present: Stations, head: Record) -> list[Move]:
-    """The moves for rows that differ from what the Bureau holds, after the guards of `amend`."""
+def aimed(rows: Sequence[FileRow], present: Stations, head: Record) -> list[Dispatch]:
+    """What sends the rows that differ from what the Bureau holds, guarded as in `amend`."""
     held = {n: version.snapshot for n, station in present.items() if (version := station.held)}
     pairs = [Pair(held.get(row.now.number), row.notice) for row in rows]
     by_notice = {row.notice: row for row in rows}
     by_version = {version.number: row for row in rows if (version := row.now.held)}
-    moves = []
+    dispatches = []
     for step in guarded_steps(pairs, list(held.values()), head):
         row = by_notice[step.new] if step.new else by_version[step.subject.number]
         station = row.now
@@ -64,12 +64,12 @@ def aimed(rows: Sequence[Row], present: Stations, head: Record) -> list[Move]:
             action = "WITHDRAW"
         elif action == "ADD" and station.filed:
             flag_stale_values(station.filed.snapshot.restored(), step.subject)
-        moves.append(Move(station, action, station.held, row.version, step))
-    return moves
+        dispatches.append(Dispatch(station, action, station.held, row.version, step))
+    return dispatches
 
 
-def as_given(notices: Sequence[Notice], present: Stations, head: Record) -> Iterator[Move]:
-    """The moves for a file's own MODIFY, SUPPRESS and WITHDRAW notices, which go as they are.
+def as_given(notices: Sequence[Notice], present: Stations, head: Record) -> Iterator[Dispatch]:
+    """What sends a file's own MODIFY, SUPPRESS and WITHDRAW notices, which go as they are.
 
     One that fits no single station gets a fault instead.
     """
@@ -95,9 +95,9 @@ def as_given(notices: Sequence[Notice], present: Stations, head: Record) -> Iter
             new = as_recorded(notice)
             new.faults = []
             flag_stale_values(old, new)
-            yield Move(station, action, version, Version.of(new, head), Step(old, new), notice)
+            yield Dispatch(station, action, version, Version.of(new, head), Step(old, new), notice)
         else:
-            yield Move(station, action, version, None, Step(old, None), notice)
+            yield Dispatch(station, action, version, None, Step(old, None), notice)
 
 
 def action_of(notice: Notice) -> SentAction:

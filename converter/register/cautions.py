@@ -6,9 +6,9 @@ from datetime import date
 from converter.comparison.matching import Name
 from converter.kinds.times import months_after
 from converter.model import Notice
-from converter.register.aiming import Move
+from converter.register.aiming import Dispatch
 from converter.register.journal import Journal
-from converter.register.merging import Row
+from converter.register.merging import FileRow
 from converter.register.stations import Station
 from converter.register.versions import same
 from converter.specification.files import read_toml
@@ -20,16 +20,16 @@ _MONTHS = read_toml("register")["months"]["pending"]
 _IDENTIFIER = "t_adm_ref_id"
 
 
-def flag_timing(move: Move, day: date) -> None:
+def flag_timing(dispatch: Dispatch, day: date) -> None:
     """Warn of what a notice that is sent on this day rests on, repeats or has outlived."""
-    notice, earlier = move.subject, move.station.in_process
-    if earlier and move.action != "WITHDRAW":
+    notice, earlier = dispatch.subject, dispatch.station.in_process
+    if earlier and dispatch.action != "WITHDRAW":
         message = Message(
             "the {earlier} of submission {number} is still in process, and this {action} rests on "
             "it; if the Bureau has answered, enter that first",
             earlier=earlier[-1].action,
             number=earlier[-1].submission,
-            action=move.action,
+            action=dispatch.action,
         )
         notice.flag(Code.STILL_IN_PROCESS, message, notice, "t_action")
     if earlier and (sent := earlier[0].sent) and months_after(sent, _MONTHS) <= day:
@@ -44,7 +44,7 @@ def flag_timing(move: Move, day: date) -> None:
             sent=sent,
         )
         notice.flag(Code.LONG_PENDING, message, notice, "t_action")
-    old, new = move.step.old, move.step.new
+    old, new = dispatch.step.old, dispatch.step.new
     if old and new and old.value("t_is_resub", bool) and new.value("t_is_resub", bool):
         message = Message(
             "t_is_resub is still TRUE from the earlier filing; clear it, unless this too is a "
@@ -56,20 +56,20 @@ def flag_timing(move: Move, day: date) -> None:
         notice.flag(Code.EXPIRED, message, notice, "t_d_expiry")
 
 
-def flag_taken_names(moves: Sequence[Move], stations: Iterable[Station]) -> None:
+def flag_taken_names(dispatches: Sequence[Dispatch], stations: Iterable[Station]) -> None:
     """Refuse a name that another station has, or would have again if a notice were returned."""
     owners: dict[Name | None, list[Station]] = {}
     for station in stations:
         for version in station.versions:
             owners.setdefault(version.name, []).append(station)
-    for move in moves:
-        name = move.new.name if move.new else None
-        if name is None or (move.old and move.old.name == name):
+    for dispatch in dispatches:
+        name = dispatch.new.name if dispatch.new else None
+        if name is None or (dispatch.old and dispatch.old.name == name):
             continue
-        others = [one for one in owners.get(name, ()) if one.number != move.station.number]
+        others = [one for one in owners.get(name, ()) if one.number != dispatch.station.number]
         if others:
-            _flag_taken_name(move.subject, others[0], name)
-        owners.setdefault(name, []).append(move.station)
+            _flag_taken_name(dispatch.subject, others[0], name)
+        owners.setdefault(name, []).append(dispatch.station)
 
 
 def _flag_taken_name(notice: Notice, other: Station, name: Name) -> None:
@@ -91,7 +91,7 @@ def _flag_taken_name(notice: Notice, other: Station, name: Name) -> None:
     notice.flag(Code.DUPLICATE_ID, message, notice, _IDENTIFIER)
 
 
-def flag_if_returned(row: Row, notice: Notice, journal: Journal) -> bool:
+def flag_if_returned(row: FileRow, notice: Notice, journal: Journal) -> bool:
     """For a file with no stamp: whether the row is one that was returned, and then mended."""
     versions = [e for e in journal.history(row.now.number) if same(e.new, row.version)]
     if not versions or versions[-1].outcome not in ("returned", "forgotten"):
@@ -106,23 +106,25 @@ def flag_if_returned(row: Row, notice: Notice, journal: Journal) -> bool:
     return True
 
 
-def flag_outdated(move: Move, journal: Journal) -> None:
+def flag_outdated(dispatch: Dispatch, journal: Journal) -> None:
     """For a file with no stamp: warn if it brings back what a submission changed or removed."""
-    if move.new is None:
+    if dispatch.new is None:
         return
-    facts, notice = move.new.facts, move.subject
-    numbers = [move.station.number]
-    if move.action == "ADD" and not move.station.filed:
+    facts, notice = dispatch.new.facts, dispatch.subject
+    numbers = [dispatch.station.number]
+    if dispatch.action == "ADD" and not dispatch.station.filed:
         numbers = journal.store.ever_named(facts.identifier, facts.identity)
     for entry in (entry for number in numbers for entry in reversed(journal.history(number))):
         was = entry.subject if entry.outcome == "forgotten" else entry.old
         is_removal = entry.new is None or (entry.outcome, entry.action) == ("forgotten", "ADD")
-        if move.action == "ADD":
+        if dispatch.action == "ADD":
             is_undone = (
-                is_removal and not move.station.filed and entry.subject.name == move.new.name
+                is_removal
+                and not dispatch.station.filed
+                and entry.subject.name == dispatch.new.name
             )
         else:
-            is_undone = not is_removal and same(was, move.new)
+            is_undone = not is_removal and same(was, dispatch.new)
         if entry.submission and is_undone:
             message = Message(
                 "this brings back what the register had until the {action} of submission "
@@ -134,14 +136,14 @@ def flag_outdated(move: Move, journal: Journal) -> None:
             return
 
 
-def flag_renaming(move: Move) -> None:
+def flag_renaming(dispatch: Dispatch) -> None:
     """For a file that is only a part: warn if a new identifier is taken for a changed one."""
-    old, new = move.old, move.new
-    if move.given or not (old and new) or old.facts.identifier in ("", new.facts.identifier):
+    old, new = dispatch.old, dispatch.new
+    if dispatch.given or not (old and new) or old.facts.identifier in ("", new.facts.identifier):
         return
     message = Message(
         "this has the identifying items of {other}, so it renames that assignment; check that it "
         "is not a second one",
         other=Typed(old.facts.identifier),
     )
-    move.subject.flag(Code.MOVED_IDENTIFIER, message, move.subject, _IDENTIFIER, "warning")
+    dispatch.subject.flag(Code.MOVED_IDENTIFIER, message, dispatch.subject, _IDENTIFIER, "warning")

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from converter.comparison.results import Change
 from converter.model import Notice, OwnColumns, Stored
 from converter.register.journal import Journal
-from converter.register.merging import Row
+from converter.register.merging import FileRow
 from converter.register.results import Event
 from converter.wording import Argument, Listing, Message, Typed, Wording
 from converter.wording.catalogue import Code
@@ -22,7 +22,7 @@ def event_name(event: Event) -> Wording:
     return Message("event {number} of the log by {user}", number=event.number, user=user)
 
 
-def left_out(row: Row, journal: Journal) -> Notice:
+def left_out(row: FileRow, journal: Journal) -> Notice:
     """The row's notice, or the register's if it was deleted, with only the warning on it."""
     event, now, base = (
         event_name(journal.last_change(row.now.number)),
@@ -54,7 +54,7 @@ def left_out(row: Row, journal: Journal) -> Notice:
     return notice
 
 
-def merged_columns(row: Row, *, may_clear: bool) -> tuple[OwnColumns | None, list[Wording]]:
+def merged_columns(row: FileRow, *, may_clear: bool) -> tuple[OwnColumns | None, list[Wording]]:
     """The station's own cells with the row's edits, and why any edit is left out."""
     base, now = _cells(row.base.own), _cells(row.now.own)
     typed = _cells(row.notice.own) if row.notice else base

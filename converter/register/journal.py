@@ -17,7 +17,7 @@ from converter.model import Record
 from converter.register.database import Session, checksum, decoding, storable, verified
 from converter.register.results import Event, EventKind
 from converter.register.stations import Entry, Station
-from converter.register.store import ENTRY_COLUMNS, Stations, Store, content_from
+from converter.register.store import ENTRY_COLUMNS, Stations, StationStore, content_from
 from converter.validation.binding import interpret
 
 _UNDONE = "(SELECT undoes FROM events WHERE undoes IS NOT NULL)"
@@ -45,7 +45,7 @@ class Journal:
     def __init__(self, session: Session) -> None:
         self._sql, self.name = session
         self.commit = session.commit
-        self.store = Store(session)
+        self.store = StationStore(session)
 
     def begin(self, administration: str) -> None:
         """Give a new register its identity."""

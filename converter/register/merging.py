@@ -14,7 +14,7 @@ from converter.register.versions import Version, same
 
 
 @dataclass(frozen=True)
-class Row:
+class FileRow:
     """What a file says of one station."""
 
     now: Station
@@ -82,7 +82,7 @@ class Merger:
         """Whether a station has a row that was not kept."""
         return station in self._unchanged
 
-    def rows(self, *, whole: bool) -> Iterator[Row]:
+    def rows(self, *, whole: bool) -> Iterator[FileRow]:
         """The rows that the file lacks, if it is `whole`, and then those that were kept."""
         pairs = self._matcher.pairs({n: None for n in self.notices if n not in self._twins})
         numbers = self._twins | {new: self._numbers[old] for old, new in pairs if old and new}
@@ -100,18 +100,18 @@ class Merger:
                 yield self._row(numbers[notice], notice)
             else:
                 station = self._store.new_station()
-                yield Row(station, station, notice, Version.of(notice, self._head))
+                yield FileRow(station, station, notice, Version.of(notice, self._head))
 
     def _staying(self, pairs: list[Pair]) -> set[int]:
         """The stations whose row has moved to another fragment, and which the Bureau holds."""
         held = [pair for pair in pairs if not pair.old or self._now(self._numbers[pair.old]).held]
         return {self._numbers[old] for old in entries_that_stay(held)}
 
-    def _row(self, number: int, notice: Notice | None) -> Row:
+    def _row(self, number: int, notice: Notice | None) -> FileRow:
         base, version = self._base.get(number) or Station(number), None
         if notice:
             version = base.filed if notice in self._twins else Version.of(notice, self._head)
-        return Row(self._now(number), base, notice, version, number in self._submitted)
+        return FileRow(self._now(number), base, notice, version, number in self._submitted)
 
     def _now(self, number: int) -> Station:
         return self.present.get(number) or Station(number)

@@ -6,10 +6,10 @@ from datetime import date
 
 from converter.model import Notice, OwnColumns, Record
 from converter.register import cautions
-from converter.register.aiming import Move, action_of, aimed, as_given
+from converter.register.aiming import Dispatch, action_of, aimed, as_given
 from converter.register.conflicts import left_out, merged_columns
 from converter.register.journal import Journal, Revision
-from converter.register.merging import Merger, Row
+from converter.register.merging import Merger, FileRow
 from converter.register.stations import Entry, Station
 from converter.register.versions import same
 from converter.wording import Message, Typed
@@ -32,7 +32,7 @@ class Planner:
             for station in self.merger.present.values()
             if not station.filed
         }
-        self.moves: list[Move] = []
+        self.dispatches: list[Dispatch] = []
         """In the order of sending: what is removed comes first."""
         self.refused: list[Notice] = []
         """Notices that are not sent, with the faults that say why."""
@@ -52,18 +52,20 @@ class Planner:
             return
         present = self.merger.present
         given = list(as_given(self._given, present, self.head))
-        resolved = {move.given for move in given}
+        resolved = {dispatch.given for dispatch in given}
         self.refused += [notice for notice in self._given if notice not in resolved]
-        addressed = {move.station.number for move in given}
+        addressed = {dispatch.station.number for dispatch in given}
         rows = [
             self._continued(row)
             for row in self.merger.rows(whole=self._whole)
             if row.notice or row.now.number not in addressed
         ]
         self._refuse_second_notices(given, {row.now.number for row in rows})
-        self.moves = aimed([row for row in rows if self._is_sent(row)], present, self.head)
-        self.moves += [move for move in given if not same(move.old, move.new)]
-        self.moves.sort(key=lambda move: (1, move.subject.number) if move.new else (0, 0))
+        self.dispatches = aimed([row for row in rows if self._is_sent(row)], present, self.head)
+        self.dispatches += [dispatch for dispatch in given if not same(dispatch.old, dispatch.new)]
+        self.dispatches.sort(
+            key=lambda dispatch: (1, dispatch.subject.number) if dispatch.new else (0, 0)
+        )
         for row in rows:
             self._merge_own_columns(row)
         self._guard()
@@ -73,21 +75,21 @@ class Planner:
         return len(self._own)
 
     def revision(self, submission: int) -> Revision:
-        """The register's change, if the moves are sent under this number."""
+        """The register's change, if the dispatches are sent under this number."""
         revision = Revision()
-        for place, move in enumerate(self.moves, 1):
+        for place, dispatch in enumerate(self.dispatches, 1):
             entry = Entry(
-                move.station.number,
-                move.action,
-                move.old,
-                move.new,
+                dispatch.station.number,
+                dispatch.action,
+                dispatch.old,
+                dispatch.new,
                 "pending",
                 submission,
                 place,
                 self._day,
-                withdraws=tuple(earlier.submission for earlier in move.withdrawn),
+                withdraws=tuple(earlier.submission for earlier in dispatch.withdrawn),
             )
-            revision.add(move.station.with_sent(entry), entry)
+            revision.add(dispatch.station.with_sent(entry), entry)
         for station in self._forgetting:
             forgotten = (replace(entry, outcome="forgotten") for entry in station.returned)
             revision.add(station.without_returned(), *forgotten)
@@ -96,13 +98,13 @@ class Planner:
                 revision.add(replace(annotated, own=own))
         return revision
 
-    def _continued(self, row: Row) -> Row:
+    def _continued(self, row: FileRow) -> FileRow:
         """A new row continues the station whose removal under that name is still open."""
         is_new = not (row.now.filed or row.is_in_conflict)
         station = self._leaving.pop(row.version.name, None) if is_new and row.version else None
         return replace(row, now=station, base=station) if station else row
 
-    def _is_sent(self, row: Row) -> bool:
+    def _is_sent(self, row: FileRow) -> bool:
         if not row.is_news:
             return False
         if row.is_in_conflict:
@@ -119,9 +121,9 @@ class Planner:
             return True
         return False
 
-    def _refuse_second_notices(self, given: list[Move], taken: set[int]) -> None:
-        for move in given:
-            number, notice = move.station.number, move.subject
+    def _refuse_second_notices(self, given: list[Dispatch], taken: set[int]) -> None:
+        for dispatch in given:
+            number, notice = dispatch.station.number, dispatch.subject
             if number in taken or self.merger.has_row(number):
                 message = Message(
                     "another notice of this file is about the same assignment; send them in two "
@@ -131,7 +133,7 @@ class Planner:
                 self.refused.append(notice)
             taken.add(number)
 
-    def _merge_own_columns(self, row: Row) -> None:
+    def _merge_own_columns(self, row: FileRow) -> None:
         if row.notice is None or not (row.now.filed or row.is_news):
             return
         own, reasons = merged_columns(row, may_clear=self._is_stamped)
@@ -144,13 +146,13 @@ class Planner:
             self.refused.append(notice)
 
     def _guard(self) -> None:
-        cautions.flag_taken_names(self.moves, self.merger.present.values())
-        for move in self.moves:
-            cautions.flag_timing(move, self._day)
+        cautions.flag_taken_names(self.dispatches, self.merger.present.values())
+        for dispatch in self.dispatches:
+            cautions.flag_timing(dispatch, self._day)
             if not self._is_stamped:
-                cautions.flag_outdated(move, self._journal)
+                cautions.flag_outdated(dispatch, self._journal)
             if not (self._is_stamped or self._whole):
-                cautions.flag_renaming(move)
+                cautions.flag_renaming(dispatch)
 
 
 def _with_needless_action(notice: Notice) -> Notice:

@@ -10,7 +10,7 @@ from converter.register.journal import Revision
 from converter.register.pairing import claim
 from converter.register.results import SentAction
 from converter.register.stations import Entry, Station
-from converter.register.store import Store
+from converter.register.store import StationStore
 from converter.register.versions import Version
 from converter.specification.agreement import band_of
 from converter.specification.forms import NOTICE_TYPES
@@ -18,7 +18,9 @@ from converter.validation.scope import frequency_of
 
 
 class Reconciler:
-    def __init__(self, store: Store, head: Record, *, is_database: bool, adopt: bool) -> None:
+    def __init__(
+        self, store: StationStore, head: Record, *, is_database: bool, adopt: bool
+    ) -> None:
         self._store, self._head = store, head
         self._is_database, self._adopt = is_database, adopt
         self.stations = store.present()

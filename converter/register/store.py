@@ -20,7 +20,7 @@ _FACTS = ", ".join(Facts._fields)
 _STATES = "SELECT station, settled, entries, own FROM"
 
 
-class Store:
+class StationStore:
     def __init__(self, session: Session) -> None:
         self._sql, self._name = session
         self._versions: dict[int, Version] = {}

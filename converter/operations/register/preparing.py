@@ -54,23 +54,23 @@ def planned(
     for notice in planner.merger.notices:
         notice.category = category_of(notice)
     planner.decide()
-    for notice in chain(planner.refused, *(move.doubted() for move in planner.moves)):
+    for notice in chain(planner.refused, *(dispatch.doubted() for dispatch in planner.dispatches)):
         tally.take(notice)
     remedy = Message(
         "if this file is only a part of it, use {option}", option=Option("no_suppress")
     )
-    steps, total = (move.step for move in planner.moves), len(planner.merger.present)
+    steps, total = (dispatch.step for dispatch in planner.dispatches), len(planner.merger.present)
     for fault in many_suppressions(steps, total, journal.name, remedy):
         tally.add(fault, tails[0])
     return planner
 
 
 def printed(planner: Planner, tally: Tally, to: Destination) -> bytes:
-    """The submission's file, or nothing if it does not pass. This uses up the moves' notices."""
+    """The submission's file, or nothing if it does not pass. It uses up the plan's notices."""
     head, tail, file = planner.head, Record("TAIL"), BytesIO()
     head.faults = []
-    set_count(tail, len(planner.moves))
-    records = chain([head], (move.notice() for move in planner.moves), [tail])
+    set_count(tail, len(planner.dispatches))
+    records = chain([head], (dispatch.notice() for dispatch in planner.dispatches), [tail])
     deliver(interpreted(records, None), tally, replace(to, target=file))
     tally.written = False
     return file.getvalue()

@@ -143,8 +143,8 @@ def _stage_report(
 
 def _filings(planner: Planner, revision: Revision) -> tuple[Filing, ...]:
     return tuple(
-        replace(entry.filing(), **vars(move.step.assignment()))
-        for move, entry in zip(planner.moves, revision.entries, strict=False)
+        replace(entry.filing(), **vars(dispatch.step.assignment()))
+        for dispatch, entry in zip(planner.dispatches, revision.entries, strict=False)
     )
 
 
