@@ -95,6 +95,8 @@ class Result:
     """The inputs that Excel or LibreOffice had open, and whose unsaved edits were not read."""
     between_workbooks: bool = False
     """A workbook was written from one, without its own sheets, comments and colours."""
+    from_register: bool = False
+    """What was written shows a register's stations, so it is to be submitted and not sent."""
 
     @property
     def errors(self) -> tuple[Finding, ...]:

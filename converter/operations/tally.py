@@ -38,6 +38,7 @@ class Tally:
     cut_short: bool = False
     written: bool = False
     between_workbooks: bool = False
+    from_register: bool = False
     silenced: dict[Finding, None] = field(default_factory=dict)
     """The findings whose code is ignored."""
     open_in_excel: tuple[str, ...] = field(init=False)
@@ -94,4 +95,5 @@ class Tally:
             ignored=dict(Counter(finding.code for finding in self.silenced)),
             open_in_excel=self.open_in_excel,
             between_workbooks=self.between_workbooks and self.written,
+            from_register=self.from_register and self.written,
         )

@@ -106,7 +106,8 @@ def deliver(
     def passed() -> Iterator[Record]:
         despite_faults = draft
         for record in tally.collect(after_checks(writer.screen(checked(records)))):
-            despite_faults |= options.stamped and record.stamp.is_of_a_register
+            tally.from_register |= stamped and record.stamp.is_of_a_register
+            despite_faults |= options.stamped and tally.from_register
             if tally.valid or despite_faults:
                 yield record
         if not tally.valid and (tally.cut_short or not despite_faults):

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from converter.comparison.guarding import guarded_steps
+from converter.comparison.guarding import flag_copied_heights, guarded_steps
 from converter.comparison.matching import Pair
 from converter.comparison.staleness import flag_stale_values
 from converter.comparison.steps import Step
@@ -56,7 +56,10 @@ def aimed(rows: Sequence[FileRow], present: Stations, head: Record) -> list[Disp
     by_notice = {row.notice: row for row in rows}
     by_version = {version.number: row for row in rows if (version := row.now.held)}
     dispatches = []
-    for step in guarded_steps(pairs, list(held.values()), head):
+    steps = guarded_steps(pairs, list(held.values()), head)
+    paired = {pair.old for pair in pairs}
+    flag_copied_heights(steps, (other for other in held.values() if other not in paired))
+    for step in steps:
         row = by_notice[step.new] if step.new else by_version[step.subject.number]
         station = row.now
         action: SentAction = step.action

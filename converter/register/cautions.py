@@ -98,7 +98,7 @@ def flag_if_returned(row: FileRow, notice: Notice, journal: Journal) -> bool:
         return False
     message = Message(
         "this is left out, since it is what the Bureau returned of submission {number}, and the "
-        "register has mended that; correct it where this file came from",
+        "register has mended or given up that; correct it where this file came from",
         number=versions[-1].submission,
     )
     notice.faults = []
@@ -107,33 +107,25 @@ def flag_if_returned(row: FileRow, notice: Notice, journal: Journal) -> bool:
 
 
 def flag_outdated(dispatch: Dispatch, journal: Journal) -> None:
-    """For a file with no stamp: warn if it brings back what a submission changed or removed."""
-    if dispatch.new is None:
+    """For a file with no stamp: warn if it brings back what the register has changed or removed."""
+    station, notice = dispatch.station, dispatch.subject
+    history = reversed(journal.history(station.number)) if dispatch.new else ()
+    changes = (entry for entry in history if entry.new or not station.filed)
+    entry = next((e for e in changes if not station.filed or same(e.old, dispatch.new)), None)
+    if entry is None:
         return
-    facts, notice = dispatch.new.facts, dispatch.subject
-    numbers = [dispatch.station.number]
-    if dispatch.action == "ADD" and not dispatch.station.filed:
-        numbers = journal.store.ever_named(facts.identifier, facts.identity)
-    for entry in (entry for number in numbers for entry in reversed(journal.history(number))):
-        was = entry.subject if entry.outcome == "forgotten" else entry.old
-        is_removal = entry.new is None or (entry.outcome, entry.action) == ("forgotten", "ADD")
-        if dispatch.action == "ADD":
-            is_undone = (
-                is_removal
-                and not dispatch.station.filed
-                and entry.subject.name == dispatch.new.name
-            )
-        else:
-            is_undone = not is_removal and same(was, dispatch.new)
-        if entry.submission and is_undone:
-            message = Message(
-                "this brings back what the register had until the {action} of submission "
-                "{number}; check that this file is up to date",
-                action=entry.action,
-                number=entry.submission,
-            )
-            notice.flag(Code.OUTDATED_FILE, message, notice, _IDENTIFIER)
-            return
+    if entry.submission:
+        message = Message(
+            "this brings back what the register changed or removed with submission {number}; "
+            "check that this file is up to date",
+            number=entry.submission,
+        )
+    else:
+        message = Message(
+            "this brings back what the register changed or removed to agree with the Bureau; "
+            "check that this file is up to date"
+        )
+    notice.flag(Code.OUTDATED_FILE, message, notice, _IDENTIFIER)
 
 
 def flag_renaming(dispatch: Dispatch) -> None:

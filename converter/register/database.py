@@ -1,10 +1,10 @@
 """A register as an SQLite file: its transactions, its format, and what can go wrong with it."""
 
-import os
 import sqlite3
 import zlib
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 from urllib.parse import quote
@@ -38,7 +38,7 @@ class Session(NamedTuple):
 @contextmanager
 def opened(name: str, *, writing: bool = False) -> Iterator[Session]:
     """One transaction, which is rolled back unless it is committed. Writers take turns."""
-    size = _size_of(name)
+    _size_of(name)  # SQLite would not say why it cannot open a file.
     # Path.as_uri would make a host of a Windows share's server. Even a reader asks to write,
     # since it may have to roll back what a killed command left; SQLite settles for less.
     address = f"file:{quote(bytes(Path(name).resolve()))}?mode=rw"
@@ -50,7 +50,7 @@ def opened(name: str, *, writing: bool = False) -> Iterator[Session]:
         sql.execute("PRAGMA synchronous = EXTRA")  # The commit is on disk before a file lands.
         _check_format(sql, name)
         sql.execute("BEGIN IMMEDIATE" if writing else "BEGIN")
-        _check_whole(sql, size, thoroughly=writing)
+        _check_whole(sql, partial(_size_of, name), thoroughly=writing)
         yield Session(sql, name)
 
 
@@ -61,7 +61,7 @@ def opened_copy(content: bytes, name: str) -> Iterator[Session]:
         sql.deserialize(content)
         sql.execute("PRAGMA trusted_schema = OFF")
         _check_format(sql, name)
-        _check_whole(sql, len(content), thoroughly=False)
+        _check_whole(sql, lambda: len(content), thoroughly=False)
         yield Session(sql, name)
 
 
@@ -105,7 +105,7 @@ def _size_of(name: str) -> int:
     try:
         if Path(name).is_dir():
             raise IsADirectoryError
-        return os.path.getsize(name)  # noqa: PTH202
+        return Path(name).stat().st_size
     except OSError as error:
         reason = describe_os_error(error)
         raise Ge06Error(
@@ -131,9 +131,10 @@ def _check_format(sql: sqlite3.Connection, name: str) -> None:
         raise DamageError
 
 
-def _check_whole(sql: sqlite3.Connection, size: int, *, thoroughly: bool) -> None:
+def _check_whole(sql: sqlite3.Connection, size: Callable[[], int], *, thoroughly: bool) -> None:
     """SQLite would fill a last page that was cut short with zeros."""
-    if size % _pragma(sql, "page_size"):
+    pages = _pragma(sql, "page_count")  # From here on, no other command changes the file.
+    if size() < pages * _pragma(sql, "page_size"):
         raise DamageError
     if thoroughly and sql.execute("PRAGMA quick_check(1)").fetchone() != ("ok",):
         raise DamageError

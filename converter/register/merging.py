@@ -91,16 +91,17 @@ class Merger:
             free = {number: v for number, v in versions.items() if number not in taken}
             numbers |= claim(free, (notice for notice in self.notices if notice not in numbers))
         staying = self._staying(pairs)
+        expected = {*self._numbers.values(), *self._submitted}
         if whole:
-            expected = {*self._numbers.values(), *self._submitted}
             for number in sorted(expected - self._unchanged - staying - set(numbers.values())):
                 yield self._row(number, None)
         for notice in self.notices:
             if notice in numbers:
                 yield self._row(numbers[notice], notice)
             else:
-                station = self._store.new_station()
-                yield FileRow(station, station, notice, Version.of(notice, self._head))
+                version = Version.of(notice, self._head)
+                station = self._store.station_for(version, unless=expected)
+                yield FileRow(station, station, notice, version)
 
     def _staying(self, pairs: list[Pair]) -> set[int]:
         """The stations whose row has moved to another fragment, and which the Bureau holds."""

@@ -9,7 +9,7 @@ from converter.register import cautions
 from converter.register.aiming import Dispatch, action_of, aimed, as_given
 from converter.register.conflicts import left_out, merged_columns
 from converter.register.journal import Journal, Revision
-from converter.register.merging import Merger, FileRow
+from converter.register.merging import FileRow, Merger
 from converter.register.stations import Entry, Station
 from converter.register.versions import same
 from converter.wording import Message, Typed
@@ -27,11 +27,6 @@ class Planner:
         self._own: dict[int, OwnColumns | None] = {}
         self._forgetting: list[Station] = []
         self.merger = Merger(journal, head)
-        self._leaving = {
-            station.entries[-1].subject.name: replace(station, own=None)
-            for station in self.merger.present.values()
-            if not station.filed
-        }
         self.dispatches: list[Dispatch] = []
         """In the order of sending: what is removed comes first."""
         self.refused: list[Notice] = []
@@ -56,7 +51,7 @@ class Planner:
         self.refused += [notice for notice in self._given if notice not in resolved]
         addressed = {dispatch.station.number for dispatch in given}
         rows = [
-            self._continued(row)
+            row
             for row in self.merger.rows(whole=self._whole)
             if row.notice or row.now.number not in addressed
         ]
@@ -97,12 +92,6 @@ class Planner:
             if annotated := revision.stations.get(number) or self.merger.present.get(number):
                 revision.add(replace(annotated, own=own))
         return revision
-
-    def _continued(self, row: FileRow) -> FileRow:
-        """A new row continues the station whose removal under that name is still open."""
-        is_new = not (row.now.filed or row.is_in_conflict)
-        station = self._leaving.pop(row.version.name, None) if is_new and row.version else None
-        return replace(row, now=station, base=station) if station else row
 
     def _is_sent(self, row: FileRow) -> bool:
         if not row.is_news:

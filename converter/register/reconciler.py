@@ -27,6 +27,7 @@ class Reconciler:
         self.revision = Revision()
         self.recorded: list[Entry] = []
         self.differences: list[Entry] = []
+        self.forgotten: list[Entry] = []
 
     def compare(self, notices: Iterable[Notice]) -> None:
         agreeing, numbers, others = self._paired(notices)
@@ -34,10 +35,13 @@ class Reconciler:
         for number, station in list(self.stations.items()):
             if number not in agreeing and self._is_covered(station):
                 self._settle(station, theirs.get(number))
+            if self._adopt:
+                self._give_up_removal(self.stations[number])
         for notice in others:
             frequency = frequency_of(notice)
             if not self._is_database or frequency is None or band_of(frequency):
-                self._settle(self._store.new_station(), Version.of(notice, self._head))
+                version = Version.of(notice, self._head)
+                self._settle(self._store.station_for(version), version)
 
     def _paired(
         self, notices: Iterable[Notice]
@@ -86,6 +90,13 @@ class Reconciler:
             entry = replace(entry, outcome="recorded")
             self._change(replace(station, settled=theirs, entries=()), entry)
         self.differences.append(entry)
+
+    def _give_up_removal(self, station: Station) -> None:
+        """A returned SUPPRESS or WITHDRAW has no row to mend, so this takes it off the list."""
+        if station.returned and not any(entry.new for entry in station.returned):
+            for entry in station.returned:
+                self.forgotten.append(replace(entry, outcome="forgotten"))
+                self._change(station.without_returned(), self.forgotten[-1])
 
     def _change(self, station: Station, entry: Entry) -> None:
         self.stations[station.number] = station

@@ -76,6 +76,8 @@ class Reconciliation(Result):
 
     Its outcome is `recorded` if it was adopted, and otherwise `pending`.
     """
+    forgotten: tuple[Filing, ...] = ()
+    """The returned SUPPRESS and WITHDRAW notices that `adopt` gave up."""
     pending: int = 0
     """How many notices are still pending."""
 

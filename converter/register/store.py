@@ -2,9 +2,11 @@
 
 import json
 import sys
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
+from dataclasses import replace
 from datetime import date
 from functools import partial
+from itertools import chain
 from typing import Any
 
 from converter.comparison.content import Content
@@ -25,6 +27,7 @@ class StationStore:
         self._sql, self._name = session
         self._versions: dict[int, Version] = {}
         self._last_station: int | None = None
+        self._restarted: set[int] = set()
 
     def present(self, *, only_open: bool = False) -> Stations:
         """The stations that exist or have an open notice, in the order of their first filing."""
@@ -48,10 +51,28 @@ class StationStore:
         self._last_station = (self._last_station or 0) + 1
         return Station(self._last_station)
 
-    def ever_named(self, identifier: str, identity: str | None = None) -> list[int]:
-        """The stations that have had an identifier or, with none, these identifying items."""
-        query = "SELECT station FROM versions WHERE identifier = ?1 AND (?1 != '' OR identity = ?2)"
-        return sorted({number for (number,) in self._sql.execute(query, [identifier, identity])})
+    def station_for(self, version: Version, unless: Container[int] = ()) -> Station:
+        """The station that an ADD starts: one that was removed under its name, or else a new one.
+
+        Of those in `unless`, it takes only one whose removal is still open.
+        """
+        query = (
+            "SELECT station FROM versions WHERE identifier = ?1 AND fragment = ?2 "
+            "AND (?1 != '' OR identity = ?3) ORDER BY number DESC"
+        )
+        facts = version.facts
+        rows = self._sql.execute(query, [facts.identifier, facts.fragment, facts.identity])
+        named = map(self.station, dict.fromkeys(n for (n,) in rows if n not in self._restarted))
+        removed = [station for station in named if not station.filed]
+        leaving = (s for s in removed if s.entries and s.entries[-1].subject.name == version.name)
+        gone = (s for s in removed if not s.entries and s.number not in unless)
+        station = next(chain(leaving, gone), None) or self.new_station()
+        self._restarted.add(station.number)
+        return replace(station, own=None)
+
+    def ever_named(self, identifier: str) -> list[int]:
+        query = "SELECT DISTINCT station FROM versions WHERE identifier = ?1 AND ?1 != ''"
+        return [number for (number,) in self._sql.execute(query, [identifier])]
 
     def identifiers(self) -> list[str]:
         return [name for (name,) in self._sql.execute("SELECT DISTINCT identifier FROM versions")]

@@ -100,9 +100,9 @@ class Version:
 
     @cached_property
     def meaning(self) -> Content:
-        """Its content as this release reads it, which may spell a value anew, in no order."""
+        """Its content in no order, as this release reads it: that may spell a value anew."""
         content = content_of(self.snapshot.restored()) if self.number else self.load()
-        return content.unordered()
+        return _as_a_workbook_has_it(content).unordered()
 
 
 def same(first: Version | None, second: Version | None) -> bool:
@@ -110,3 +110,9 @@ def same(first: Version | None, second: Version | None) -> bool:
     if first is second:
         return True
     return first is not None and second is not None and first.meaning == second.meaning
+
+
+def _as_a_workbook_has_it(content: Content) -> Content:
+    """The content less any key with no value, which an old record may have and a cell cannot."""
+    items = tuple(item for item in content.items if item.index("=") < len(item) - 1)
+    return Content(content.name, items, tuple(map(_as_a_workbook_has_it, content.sections)))

@@ -124,7 +124,7 @@ def decisions(result: Completion) -> Iterator[Wording]:
 
 
 def recorded_already(result: Migration) -> Iterator[Wording]:
-    if result.migrated and result.valid:
+    if result.migrated and result.valid and not result.from_register:
         yield Message(
             "If the Bureau has recorded these as T notices, do not send them as a second ADD: "
             '{amend} makes MODIFY notices of them. See "Keeping a register" in the manual.',

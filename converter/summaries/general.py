@@ -72,6 +72,11 @@ def notes(result: Result | Comparison) -> Iterator[Wording]:
                 for code, count in result.ignored.items()
             ),
         )
+    if isinstance(result, Result) and result.from_register:
+        yield Message(
+            "It shows a register's stations, so do not send it; {submit} sends what you edit.",
+            submit=Command("register submit"),
+        )
 
 
 def replaced(kept: Kept) -> Wording:

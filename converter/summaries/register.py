@@ -9,17 +9,17 @@ from pathlib import Path
 from converter.findings import Result
 from converter.register.results import Event, Filing, Reconciliation, Status
 from converter.summaries.changes import indented, old_and_new
-from converter.summaries.general import SHOWN_OF_MANY, nothing_written, severities, wrote
+from converter.summaries.general import nothing_written, severities, wrote
 from converter.summaries.register_events import (
     actions,
     command,
     event_line,
     filing_line,
+    given_up,
+    some,
     with_submission,
 )
-from converter.wording import Argument, Message, Option, Plural, Sentences, Series, Wording
-
-_SHOWN_IN_FULL = 20
+from converter.wording import Message, Option, Plural, Sentences, Series, Wording
 
 
 def create(result: Result, register: str) -> Iterator[Wording]:
@@ -38,7 +38,7 @@ def recorded(event: Event, register: str) -> Iterator[Wording]:
         number=event.submission or 0,
         notices=actions(event.counts),
     )
-    yield from _some([filing_line(filing) for filing in event.filings])
+    yield from some([filing_line(filing) for filing in event.filings])
     yield _to_status(register)
 
 
@@ -98,7 +98,7 @@ def status(state: Status, register: str) -> Iterator[Wording]:
             "{count} T notices should migrate to a G form:",
             len(state.to_migrate),
         )
-        yield from _some([str(one) for one in state.to_migrate])
+        yield from some([str(one) for one in state.to_migrate])
     yield _after_status(state, register)
 
 
@@ -114,7 +114,8 @@ def reconcile(result: Reconciliation, register: str, *, adopt: bool) -> Iterator
         yield from (indented(old_and_new(value)) for value in filing.values)
     if result.recorded:
         yield Message("The Bureau has these as they were sent, so they are entered as recorded:")
-        yield from _some([with_submission(filing) for filing in result.recorded])
+        yield from some([with_submission(filing) for filing in result.recorded])
+    yield from given_up(result.forgotten)
     adopted = sum(filing.outcome == "recorded" for filing in result.differences)
     totals = [
         Plural("{count} newly recorded", "{count} newly recorded", len(result.recorded)),
@@ -164,7 +165,7 @@ def _pending(filings: list[Filing]) -> Iterator[Wording]:
         day=sent,
         notices=actions(Counter(filing.action for filing in filings)),
     )
-    yield from _some([filing_line(filing) for filing in filings])
+    yield from some([filing_line(filing) for filing in filings])
 
 
 def _after_status(state: Status, register: str) -> Wording:
@@ -183,14 +184,6 @@ def _after_status(state: Status, register: str) -> Wording:
             migrate=command("migrate", register, "edit.xlsx"),
         )
     return _to_edit(register)
-
-
-def _some(items: Sequence[Argument]) -> Iterator[Wording]:
-    """A line for each or, if they are many, for the first few."""
-    shown = items if len(items) <= _SHOWN_IN_FULL else items[:SHOWN_OF_MANY]
-    yield from map(indented, shown)
-    if rest := len(items) - len(shown):
-        yield indented(Plural("{count} more", "{count} more", rest))
 
 
 def _recorded(count: int) -> Wording:

@@ -1,11 +1,24 @@
 """What is said of a register's notices and events, and of what to do next."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import get_args
 
 from converter.register.results import Event, Filing, SentAction
 from converter.summaries.changes import indented, old_and_new
-from converter.wording import Argument, Command, Count, Message, Sentences, Series, Typed, Wording
+from converter.summaries.general import SHOWN_OF_MANY
+from converter.wording import (
+    Argument,
+    Command,
+    Count,
+    Message,
+    Plural,
+    Sentences,
+    Series,
+    Typed,
+    Wording,
+)
+
+_SHOWN_IN_FULL = 20
 
 
 def command(name: str, register: str, *words: Argument) -> Wording:
@@ -36,6 +49,24 @@ def with_submission(filing: Filing) -> Wording:
     return Message(
         "submission {number}: {notice}", number=filing.submission or 0, notice=filing_line(filing)
     )
+
+
+def some(items: Sequence[Argument], *, in_full: bool = False) -> Iterator[Wording]:
+    """A line for each or, if they are many, for the first few."""
+    shown = items if in_full or len(items) <= _SHOWN_IN_FULL else items[:SHOWN_OF_MANY]
+    yield from map(indented, shown)
+    if rest := len(items) - len(shown):
+        yield indented(Plural("{count} more", "{count} more", rest))
+
+
+def given_up(filings: Sequence[Filing]) -> Iterator[Wording]:
+    if filings:
+        yield Plural(
+            "{count} returned notice is given up, and nothing is sent for it:",
+            "{count} returned notices are given up, and nothing is sent for them:",
+            len(filings),
+        )
+        yield from (indented(filing_line(filing)) for filing in filings)
 
 
 def event_line(event: Event) -> Wording:

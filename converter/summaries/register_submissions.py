@@ -7,10 +7,8 @@ from converter.register.results import Submission
 from converter.summaries import amendments
 from converter.summaries.changes import indented, modifications
 from converter.summaries.general import SHOWN_OF_MANY, nothing_written, severities
-from converter.summaries.register_events import command, filing_line
+from converter.summaries.register_events import command, given_up, some
 from converter.wording import Count, Listing, Message, Option, Plural, Sentences, Series, Wording
-
-_ADDITIONS_SHOWN = 20
 
 
 def submit(result: Submission, target: str, register: str, *, dry_run: bool) -> Iterator[Wording]:
@@ -52,10 +50,7 @@ def contents(result: Submission) -> Iterator[Wording]:
     """Each notice of a submission, with the gravest last."""
     if result.added:
         yield Plural("It adds {count} assignment:", "It adds {count} assignments:", result.added)
-        shown = result.added if result.added <= _ADDITIONS_SHOWN else SHOWN_OF_MANY
-        yield from (indented(str(one)) for one in result.additions[:shown])
-        if rest := result.added - shown:
-            yield indented(Plural("{count} more", "{count} more", rest))
+        yield from some([str(one) for one in result.additions], in_full=result.unconfirmed)
     yield from modifications(result.modifications)
     yield from amendments.suppressions(result)
     if result.withdrawn:
@@ -69,13 +64,7 @@ def contents(result: Submission) -> Iterator[Wording]:
 
 def asides(result: Submission) -> Iterator[Wording]:
     """What the sender should know of all that is not sent."""
-    if result.forgotten:
-        yield Plural(
-            "{count} returned notice is given up, and nothing is sent for it:",
-            "{count} returned notices are given up, and nothing is sent for them:",
-            len(result.forgotten),
-        )
-        yield from (indented(filing_line(filing)) for filing in result.forgotten)
+    yield from given_up(result.forgotten)
     if result.annotated:
         yield Plural(
             "Your own columns have changed for {count} notice; they stay in the register.",

@@ -29,7 +29,7 @@ ARGUMENTS = {
     "explain": ("name", ""),
     "write_schemas": ("folder", ""),
 }
-RESULT = "valid notices findings written ignored open_in_excel between_workbooks"
+RESULT = "valid notices findings written ignored open_in_excel between_workbooks from_register"
 FILLED = "ledger completed skipped_terrain missing_tiles downloaded_tiles download_failures "
 FILLED += "terrain_credit made_secondary"
 ATTRIBUTES = {
@@ -47,7 +47,7 @@ ATTRIBUTES = {
     "Difference": "change type identifier old_notice new_notice values",
     "Filing": "identifier type fragment site frequency values losses action outcome category "
     "submission place sent reason",
-    "Reconciliation": f"{RESULT} recorded differences pending",
+    "Reconciliation": f"{RESULT} recorded differences forgotten pending",
     "Status": "id administration revision recorded pending returned expiring to_migrate",
     "Event": "number time user kind submission file counts accepted undoes undone filings",
     "Change": "key old new",

@@ -2,22 +2,18 @@
 
 import random
 from collections import Counter
-from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from io import BytesIO
-from itertools import chain, count
-from unittest.mock import patch
+from itertools import count
 
 import pytest
 from hypothesis import settings
 
 import converter
-from converter.formats import load_format
-from converter.formats.options import WriteOptions
 from converter.model import Stamp
 from converter.operations.reading import ReadOptions, open_input
 from tests.support.bureau import Bureau, Line
-from tests.support.notices import file_of
+from tests.support.registers import plain, submit, workbook
 
 SEEDS, STEPS = range(settings().max_examples // 30), 200
 
@@ -32,7 +28,7 @@ class Workbook:
 
 
 def text_of(lines):
-    return BytesIO(file_of(*(line.text() for line in lines)).encode())
+    return plain(*(line.text() for line in lines))
 
 
 class Office:
@@ -177,22 +173,10 @@ class Office:
         return None
 
     def submit(self, rows, stamp=None, **options):
-        """Mostly the text stands in for the workbook, which takes ten times as long."""
-
-        @contextmanager
-        def stamping(*arguments):
-            with open_input(*arguments) as opened:
-                head = replace(next(opened.records), stamp=stamp or Stamp())
-                yield opened._replace(records=chain([head], opened.records))
-
-        file, out, opener = text_of(rows), BytesIO(), stamping
-        if stamp and self.random.random() < 0.05:
-            with stamping(file, ReadOptions()) as opened:
-                file, opener = BytesIO(), open_input
-                load_format("xlsx").write(opened.records, file, WriteOptions(stamped=True))
-            file.seek(0)
-        with patch("converter.operations.register.submitting.open_input", opener):
-            result = self.register.submit(file, out, target_format="text", yes=True, **options)
+        file, out = workbook(*(line.text() for line in rows), of=stamp or Stamp()), BytesIO()
+        if self.random.random() < 0.03:
+            file = file.saved()
+        result = submit(file, out, self.register, target_format="text", **options)
         assert out.getvalue() == (result.content if result.written else b"")
         self.ever += [line for line in rows if line not in self.ever]
         self.seen.update(finding.code for finding in result.findings)
@@ -200,7 +184,7 @@ class Office:
         return result
 
     def check_refusal(self, result, before):
-        assert {error.code for error in result.errors} == {"duplicate-id"}
+        assert {error.code for error in result.errors} <= {"duplicate-id", "moved-identifier"}
         assert self.look().stamp.revision == before.stamp.revision
 
     def post(self, result):

@@ -94,7 +94,8 @@ class Bureau:
         """Returns the notice, and with it those that then have no target."""
         kept = []
         for other in self.queue:
-            if other is not notice and _fits(other, self._held(kept)):
+            has_lost_its_add = other.ends and other.ends[-1] not in kept
+            if other is not notice and not has_lost_its_add and _fits(other, self._held(kept)):
                 kept.append(other)
         self.queue = kept
 

@@ -38,5 +38,6 @@ def reconcile(
         **vars(tally.result()),
         recorded=filings_of(reconciler.recorded),
         differences=differences,
+        forgotten=filings_of(reconciler.forgotten),
         pending=sum(len(station.pending) for station in reconciler.stations.values()),
     )
