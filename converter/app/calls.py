@@ -6,21 +6,23 @@ import sys
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import ExitStack
 from dataclasses import dataclass
-from pathlib import PurePosixPath
+from pathlib import Path, PurePosixPath
 from typing import Any, Generic, TypeVar
 
 from converter.app.store import Stored
 from converter.formats.source import Progress
-from converter.wording.phrases import flag
+from converter.wording import Option
+from converter.wording.languages import ENGLISH, current_language
 
 R = TypeVar("R")
+Operand = Stored | list[Stored] | Path
 
 
 @dataclass(frozen=True)
 class Call(Generic[R]):
     name: str
     function: Callable[..., R]
-    files: Sequence[Stored]
+    files: Sequence[Operand]
     options: Mapping[str, Any]
     """By the names of the command's options, with `_` for `-`."""
 
@@ -28,6 +30,8 @@ class Call(Generic[R]):
         with ExitStack() as stack:
 
             def opened(value: object) -> object:
+                if isinstance(value, list):
+                    return list(map(opened, value))
                 return stack.enter_context(value.open()) if isinstance(value, Stored) else value
 
             keywords = {name: opened(value) for name, value in self.options.items()}
@@ -40,10 +44,15 @@ class Call(Generic[R]):
         return command_line(self.name, self.files, self.options)
 
 
-def command_line(name: str, files: Sequence[Stored], options: Mapping[str, Any]) -> str:
-    words = ["ge06", name, *map(_word, files)]
+def command_line(name: str, files: Sequence[Operand], options: Mapping[str, Any]) -> str:
+    words = ["ge06", name]
+    for file in files:
+        words += map(_word, file if isinstance(file, list) else [file])
     for option, value in options.items():
-        words += [flag(option)] if value is True else [flag(option), _word(value)]
+        flag = str(Option(option))
+        words += [flag] if value is True else [flag, _word(value)]
+    if (language := current_language.get()) is not ENGLISH:
+        words += [str(Option("language", language.code))]
     return " ".join(words)
 
 

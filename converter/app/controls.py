@@ -6,9 +6,13 @@ _CHECK, _COMPARE, _IMPORT = Message("Check"), Message("Compare"), Message("Impor
 
 _OPTIONS = {
     "adm": Message("Administration"),
+    "adopt": Message("Take the Bureau's side of these differences"),
     "all_bands": Message("Take every band"),
     "article": Message("Article"),
     "category": Message("Category"),
+    "download": Message("Download the tiles"),
+    "fit_names": Message("Fit the site names"),
+    "fill_optional": Message("Fill optional items too"),
     "encoding": Message("Encoding"),
     "map": Message("Open a saved mapping"),
     "missing_is_sea": Message("Take missing terrain as sea"),
@@ -19,6 +23,7 @@ _OPTIONS = {
     "sent": Message("Date of sending"),
     "spelling": Message("Spelling of the bandwidth key"),
     "terrain": Message("Terrain"),
+    "whole": Message("This file is the whole register"),
 }
 _COMMANDS = {
     "amend": _COMPARE,
@@ -29,16 +34,32 @@ _COMMANDS = {
     "explain": Message("Look up"),
     "import": _IMPORT,
     "migrate": Message("Migrate"),
+    "register create": Message("Start a register"),
+    "register export": Message("Export as plain files"),
+    "register log": Message("History"),
+    "register submit": Message("Send"),
+    "register undo": Message("Take back the last entry"),
     "template": Message("Save an empty workbook"),
     "validate": _CHECK,
 }
 _MAP_OPTIONS = {
+    "crs": Message("Coordinate system"),
     "dates": Message("Order of dates"),
     "decimal": Message("Decimal mark"),
+    "decimals": Message("Round to decimals"),
+    "distinct": Message("Write equal antennas once"),
     "empty": Message("Texts that mean no value"),
     "group_by": Message("Group by"),
+    "header_row": Message("Row of the headings"),
     "only": Message("Keep only some rows"),
+    "otherwise": Message("Otherwise"),
+    "part": Message("Take part number"),
+    "pick": Message("Pick among grouped rows"),
+    "plus": Message("Add"),
+    "replace": Message("Replace"),
     "sheet": Message("Sheet"),
+    "split": Message("Split a list at"),
+    "unit": Message("Unit"),
 }
 
 CONTROLS = _OPTIONS | _COMMANDS | _MAP_OPTIONS

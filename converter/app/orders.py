@@ -1,64 +1,101 @@
-"""What the page asks for. It names files by their identifiers, and never by a path."""
+"""What the page asks for. It names files by their identifiers, and never by a path to write."""
 
-from contextlib import ExitStack
-from dataclasses import dataclass, field
-from pathlib import Path
-from typing import Any, TypeVar
+import json
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import Any, TypeVar, cast
 
-from converter.app.store import Store, Stored
+from converter.app.desk import Desk
+from converter.app.shelf import Shelved
+from converter.app.store import Stored
 from converter.errors import Ge06Error
+from converter.findings import Result, line_of
 from converter.formats.source import Progress
+from converter.wording import Message
 
 T = TypeVar("T")
 
 READING = ("category", "encoding")
 _OPTIONS: dict[str, type] = {
-    **dict.fromkeys((*READING, "adm", "pwr_dens", "sent", "spelling", "terrain"), str),
-    **dict.fromkeys(("all_bands", "missing_is_sea", "no_suppress", "round"), bool),
+    **dict.fromkeys((*READING, "adm", "pwr_dens", "sent", "spelling"), str),
+    **dict.fromkeys(("all_bands", "fit_names", "missing_is_sea", "no_suppress", "round"), bool),
     "article": int,
 }
 
 
-@dataclass
+@dataclass(frozen=True)
 class Order:
     body: dict[str, Any]
-    store: Store
+    desk: Desk
     progress: Progress
-    scratch: ExitStack = field(default_factory=ExitStack)
-    """Deletes the files that the job made only for itself."""
-
-    @property
-    def save(self) -> str:
-        """What the person wants to save; empty if they only want to see the result."""
-        return self.part("save", str)
 
     def part(self, name: str, kind: type[T]) -> T:
         return expect(self.body.get(name) or kind(), kind)
 
+    def without(self, *parts: str) -> "Order":
+        return replace(self, body={n: part for n, part in self.body.items() if n not in parts})
+
     def file(self, role: str) -> Stored:
-        return self.store.find(expect(self.part("files", dict).get(role), str))
+        return self.desk.store.find(expect(self.part("files", dict).get(role), str))
 
     def optional_file(self, role: str) -> Stored | None:
         return self.file(role) if self.part("files", dict).get(role) else None
 
-    def options(self, *names: str) -> dict[str, Any]:
+    def files(self, role: str) -> list[Stored]:
+        """For a role that several files may have."""
+        identifiers = expect(self.part("files", dict).get(role) or [], list)
+        return [self.desk.store.find(expect(one, str)) for one in identifiers]
+
+    @property
+    def is_sample(self) -> bool:
+        source = self.optional_file("source")
+        return bool(source and source.is_sample)
+
+    def register(self) -> Shelved:
+        shelved = self.desk.shelf.find(self.part("register", str))
+        if source := self.optional_file("source"):
+            keep_apart(source, shelved)
+        return shelved
+
+    def options(self, *names: str, part: str = "options") -> dict[str, Any]:
         """Those that the person has set, so that the library's defaults hold for the others."""
-        given = self.part("options", dict)
-        options: dict[str, Any] = {n: expect(given[n], _OPTIONS[n]) for n in names if given.get(n)}
-        if "terrain" in options:
-            options["terrain"] = _folder(options["terrain"])
-        return options
+        given = self.part(part, dict)
+        return {name: expect(given[name], _OPTIONS[name]) for name in names if given.get(name)}
 
     def new_file(self, name: str, content: bytes = b"") -> Stored:
-        file = Stored(name)
-        file.write_at(0, content)
-        self.scratch.callback(self.store.discard_unless_kept, file)
-        return file
+        return Stored(name, content, is_sample=self.is_sample)
 
     def offer(self, file: Stored) -> dict[str, str]:
-        """Keep a file for the page to fetch."""
-        self.store.keep(file)
+        """Keep a file for the page to fetch, or to name in another order."""
+        if file.is_sample:
+            self.desk.sample_marks.add(file.digest())
+        self.desk.store.keep(file)
         return {"id": file.id, "name": file.name}
+
+    def offer_written(self, file: Stored, result: Result) -> dict[str, str]:
+        """The same, for a file that the job may have declined to write."""
+        if result.written:
+            return self.offer(file)
+        first = line_of(result.errors[0])
+        raise Ge06Error(Message("{name} was not saved. {reason}", name=file.name, reason=first))
+
+    def once(self, subject: object, make: Callable[[], T]) -> T:
+        """What `make` gave for this subject, if that was lately. The subject must be JSON."""
+        return cast(T, self.desk.results.once(json.dumps(subject, sort_keys=True), make))
+
+
+def keep_apart(*things: Stored | Shelved) -> None:
+    """Refuse to bring a sample together with the person's own work."""
+    samples = [thing.name for thing in things if thing.is_sample]
+    others = [thing.name for thing in things if not thing.is_sample]
+    if samples and others:
+        raise Ge06Error(
+            Message(
+                "{sample} is a sample and {own} is not, so the app keeps them apart.",
+                sample=samples[0],
+                own=others[0],
+            )
+        )
 
 
 def expect(value: object, kind: type[T]) -> T:
@@ -68,11 +105,4 @@ def expect(value: object, kind: type[T]) -> T:
 
 
 def misunderstood() -> Ge06Error:
-    return Ge06Error("The app did not understand the page; load the page again.")
-
-
-def _folder(typed: str) -> str:
-    path = typed.strip().strip('"')  # Explorer's "Copy as path" adds the quotes.
-    if not Path(path).is_absolute():
-        raise Ge06Error(f"Give the terrain folder's whole path, such as {Path.home() / 'srtm'}.")
-    return path
+    return Ge06Error(Message("The app did not understand the page; load the page again."))

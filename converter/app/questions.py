@@ -1,118 +1,148 @@
-"""Brings the gaps of many notices down to a few questions: one for each key, class and band."""
+"""One question for each key, class of station and band, in place of the gaps of many notices."""
 
-from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from decimal import Decimal
 from functools import cache
 from typing import Any, NamedTuple
 
-from converter.app.controls import for_page
 from converter.app.tasks import View
-from converter.findings import Finding
+from converter.completion.settings import CATEGORY, parse_setting
+from converter.formats.toml import SettingError
 from converter.kinds.choices import Choice
+from converter.operations.gap_survey import Kin
 from converter.specification import code_lists
-from converter.specification.agreement import Band, band_of
-from converter.specification.dictionary import kind_of
-from converter.specification.forms import G_TYPES, T_TYPES, Field, form_of
-from converter.wording.phrases import counted
+from converter.specification.agreement import Band
+from converter.specification.doubts import primary_ranges
+from converter.specification.forms import G_TYPES, Field, form_of
+from converter.wording import Argument, Listing, Message, Term, Wording
 
 SYSTEM_TYPE = "t_system_type"
 # What stations of one class may well share. A name, a place or a power is each one's own.
 _SHARED_KINDS = ("area", "bandwidth", "code", "date", "emission", "hours", "symbol")
 _SHARED_NUMBERS = ("t_hgt_agl",)
+_AREAS_NAMED = 4
 
 
-class _Topic(NamedTuple):
+class Topic(NamedTuple):
     station_class: str
     band: Band
     key: str
 
+    @property
+    def id(self) -> str:
+        return f"{self.station_class}/{self.band.low}/{self.key}"
+
+
+def topic_of(kin: Kin, key: str) -> Topic | None:
+    """None for a gap that no rule could fill for this group alone, and only where it is one."""
+    station_class = kin.notice.code("t_stn_cls")
+    if station_class and kin.band and (key == CATEGORY or _field_to_ask(kin.notice.form_name, key)):
+        return Topic(station_class, kin.band, key)
+    return None
+
 
 @dataclass
-class _Askers:
-    fields: dict[str, Field] = field(default_factory=dict)
-    """By G type."""
-    notices: set[int] = field(default_factory=set)
+class Question:
+    topic: Topic
+    answer: Any
+    """A text, a list with a code for each system, or None."""
+    kins: list[Kin] = field(default_factory=list)
 
-
-def ask(
-    gaps: Iterable[Finding], notices: Sequence[Mapping[str, Any]], *, has_profile: bool
-) -> tuple[list[View], list[Finding]]:
-    """The questions, and the gaps that no question covers. `notices` are those of the review."""
-    groups: dict[_Topic, _Askers] = {}
-    left = []
-    by_number = {notice["number"]: notice for notice in notices}
-    for gap in gaps:
-        notice = by_number[gap.notice]
-        g_type = form_of(notice["type"]).twin if notice["type"] in T_TYPES else notice["type"]
-        asked, band = _field_to_ask(g_type, gap.key), _band(notice["frequency"])
-        # A rule that lacked the class or the band would answer for the other groups as well.
-        if asked and band and notice["stationClass"] in _classes():
-            group = groups.setdefault(_Topic(notice["stationClass"], band, asked.name), _Askers())
-            group.fields[g_type] = asked
-            group.notices.add(notice["number"])
-        else:
-            left.append(gap)
-    return [_question(topic, groups[topic], has_profile) for topic in sorted(groups)], left
-
-
-@cache
-def _classes() -> dict[str, str]:
-    return code_lists.meanings("station_classes")
-
-
-def _band(frequency: str) -> Band | None:
-    megahertz = kind_of("t_freq_assgn").read(frequency).value if frequency else None
-    return band_of(megahertz) if isinstance(megahertz, Decimal) else None
-
-
-@cache
-def _field_to_ask(g_type: str, key: str | None) -> Field | None:
-    """A rule fills a key wherever it is absent, so one that only some notices need is not asked."""
-    if g_type not in G_TYPES:
+    @property
+    def fault(self) -> Argument | None:
+        """Why the answer cannot be used."""
+        try:
+            if self._is_whole():
+                parse_setting(self.topic.key, self.answer)
+        except SettingError as error:
+            return error.reason
         return None
+
+    @property
+    def rule(self) -> dict[str, Any] | None:
+        """The answer as a rule of a profile. It spares the types in which the key is optional."""
+        if not self._is_whole() or self.fault:
+            return None
+        station_class, band, key = self.topic
+        when = {"t_stn_cls": station_class, "mhz": [int(band.low), int(band.high)]}
+        types = [name for name in G_TYPES if key == CATEGORY or _field_to_ask(name, key)]
+        if len(types) < len(G_TYPES):
+            when["t_notice_type"] = types
+        return {"when": when, "set": {key: self.answer}}
+
+    def view(self) -> View:
+        station_class, band, key = self.topic
+        name = Term(code_lists.meanings("station_classes")[station_class])
+        view = {
+            "id": self.topic.id,
+            "group": Message(
+                "{name} ({symbol}) in {band}", name=name, symbol=station_class, band=str(band)
+            ),
+            "count": sum(kin.count for kin in self.kins),
+            "isAnswered": self.rule is not None,
+            "fault": self.fault,
+        }
+        if key == CATEGORY:
+            return view | {"allocation": self._allocation()}
+        fields = list(filter(None, (_field_to_ask(kin.notice.form_name, key) for kin in self.kins)))
+        return view | {
+            "key": key,
+            "label": Term(fields[0].entry["label"]),
+            "description": Term(fields[0].entry.get("description", "")),
+            "allowed": fields[0].kind.allowed,
+            "lists": self._lists(fields),
+        }
+
+    def _is_whole(self) -> bool:
+        return bool(self.answer) and (not isinstance(self.answer, list) or all(self.answer))
+
+    def _lists(self, fields: list[Field]) -> list[View]:
+        """The answer is one code from each list. With no list, it is typed."""
+        choices = [one.kind.meanings for one in fields if isinstance(one.kind, Choice)]
+        if not choices:
+            return []
+        common = {c: Term(text) for c, text in choices[0].items() if all(c in o for o in choices)}
+        if self.topic.key != SYSTEM_TYPE:
+            return [{"against": "", "codes": common}]
+        offered = code_lists.system_types(self.topic.station_class, self.topic.band)
+        return [
+            {"against": system, "codes": {code: common[code] for code in codes}}
+            for system, codes in offered.items()
+            if codes
+        ]
+
+    def _allocation(self) -> Wording:
+        """What the table of allocations says where these stations are."""
+        uses = {use for kin in self.kins for use in kin.uses}
+        allocated = {
+            (area, mhz)
+            for area, mhz in uses
+            if any(
+                low <= mhz <= high for low, high in primary_ranges(self.topic.station_class, area)
+            )
+        }
+        names = [Term(code_lists.areas()[area].name) for area in sorted({a for a, _ in uses})]
+        areas = Listing(names, most=_AREAS_NAMED)
+        if not uses:
+            return Message("No area is given, so the table of allocations cannot be consulted.")
+        if allocated == uses:
+            return Message(
+                "{areas}: this service has a primary allocation on these frequencies.", areas=areas
+            )
+        if allocated:
+            return Message(
+                "{areas}: this service has a primary allocation on only some of these frequencies.",
+                areas=areas,
+            )
+        return Message(
+            "{areas}: this service has no primary allocation on these frequencies.", areas=areas
+        )
+
+
+@cache
+def _field_to_ask(g_type: str, key: str) -> Field | None:
+    """A rule fills a key wherever it is absent, so one that only some notices need is not asked."""
     match [table.fields[key] for _, table in form_of(g_type).table.walk() if key in table.fields]:
         case [found] if "X" in found.marks and "+" not in found.marks:
             is_shared = found.entry["kind"] in _SHARED_KINDS or key in _SHARED_NUMBERS
             return found if is_shared else None
     return None
-
-
-def _question(topic: _Topic, group: _Askers, has_profile: bool) -> View:
-    station_class, band, key = topic
-    asked = next(iter(group.fields.values()))
-    return {
-        "group": f"{_classes()[station_class]} ({station_class}) in {band}",
-        "key": key,
-        "label": asked.label,
-        "notices": counted(len(group.notices), "notice"),
-        "description": asked.entry.get("description", ""),
-        "allowed": for_page(asked.kind.allowed),
-        "lists": _lists(topic, list(group.fields.values())),
-        # The category would also reach the notices to which a profile gives a system type.
-        "mayBeSecondary": key == SYSTEM_TYPE and not has_profile,
-        "when": _conditions(topic),
-    }
-
-
-def _conditions(topic: _Topic) -> dict[str, object]:
-    """They leave out the types in which the key is only optional, and so no gap."""
-    types = [g_type for g_type in G_TYPES if _field_to_ask(g_type, topic.key)]
-    when = {"t_stn_cls": topic.station_class, "mhz": [int(topic.band.low), int(topic.band.high)]}
-    return dict(when) if len(types) == len(G_TYPES) else {**when, "t_notice_type": types}
-
-
-def _lists(topic: _Topic, fields: list[Field]) -> list[View]:
-    """The answer is one code from each list. With no list, it is typed."""
-    if topic.key == SYSTEM_TYPE:
-        offered = code_lists.system_types(topic.station_class, topic.band)
-        return [
-            {"name": f"against {system}", "codes": dict.fromkeys(codes, "")}
-            for system, codes in offered.items()
-            if codes
-        ]
-    choices = [one.kind.meanings for one in fields if isinstance(one.kind, Choice)]
-    if not choices:
-        return []
-    common = {c: meaning for c, meaning in choices[0].items() if all(c in o for o in choices)}
-    return [{"name": "", "codes": common}]

@@ -5,51 +5,75 @@ from collections.abc import Callable
 from pathlib import Path
 
 from flask import Blueprint, Flask, Response, jsonify, render_template, request, send_file
+from flask.json.provider import DefaultJSONProvider
 from werkzeug.exceptions import HTTPException, NotFound
 
-import converter
+from converter.app import samples
 from converter.app.controls import CONTROLS, for_page
+from converter.app.desk import Desk
+from converter.app.dispatch import perform
 from converter.app.guards import UPLOAD_BYTES
-from converter.app.jobs import perform
-from converter.app.orders import expect
-from converter.app.store import Store, Stored
+from converter.app.legal import legal_choices
+from converter.app.orders import Order, expect
+from converter.app.speech import follow_language, language_names
+from converter.app.store import Stored
 from converter.app.tasks import Tasks, View, sentence_for
+from converter.errors import Ge06Error
+from converter.operations.explain import look_up
 from converter.review import page as review
+from converter.wording import Message
 
-_HERE = Path(__file__).parent
+_ASSETS = {"assets": Path(__file__).parent / "assets", "review": review.ASSETS}
 # Windows takes these from its registry, where another program may have spoilt them.
 _MEDIA_TYPES = {".css": "text/css", ".js": "text/javascript", ".svg": "image/svg+xml"}
 
 
-def make_app(token: str, store: Store, tasks: Tasks, stop: Callable[[], None]) -> Flask:
+class _PageVoice(DefaultJSONProvider):
+    """Says the wordings of a view as it is sent. A date becomes its ISO text."""
+
+    default = staticmethod(for_page)
+    sort_keys = False
+
+
+def make_app(token: str, desk: Desk, tasks: Tasks, stop: Callable[[], None]) -> Flask:
     app = Flask(__name__, static_folder=None, template_folder="assets")
     app.config["MAX_CONTENT_LENGTH"] = UPLOAD_BYTES
-    app.json.default = for_page  # type: ignore[attr-defined]
-    app.json.sort_keys = False  # type: ignore[attr-defined]
-    for routes in (_page(), _files(store), _work(store, tasks, stop)):
+    app.json = _PageVoice(app)
+    for routes in (_page(), _files(desk), _memory(desk), _work(desk, tasks, stop)):
         app.register_blueprint(routes, url_prefix=f"/{token}")
+    follow_language(app, desk.home, f"/{token}/language")
     app.register_error_handler(Exception, _refusal)
     return app
 
 
 def _page() -> Blueprint:
     routes = Blueprint("page", __name__)
-    folders = {"assets": _HERE / "assets", "review": review.ASSETS, "samples": _HERE / "samples"}
+    shipped_files = {
+        f"{name}/{path.relative_to(folder).as_posix()}": path
+        for name, folder in _ASSETS.items()
+        for path in folder.rglob("*")
+        if path.suffix in _MEDIA_TYPES
+    }
 
     @routes.get("/")
     def index() -> str:
-        settings = {
-            "labels": {name: for_page(label) for name, label in CONTROLS.items()},
-            "uploadBytes": UPLOAD_BYTES,
-        }
-        return render_template("index.html", catalogue=review.catalogue(), settings=settings)
+        return render_template(
+            "index.html",
+            title=for_page(Message("GE06 notices")),
+            noscript=for_page(review.NO_SCRIPT),
+            catalogue=review.catalogue(),
+            settings={
+                "labels": CONTROLS,
+                "uploadBytes": UPLOAD_BYTES,
+                "legal": legal_choices(),
+                "languages": language_names(),
+            },
+        )
 
-    @routes.get("/<any(assets, review, samples):folder>/<name>")
+    @routes.get("/<any(assets, review):folder>/<path:name>")
     def shipped(folder: str, name: str) -> Response:
-        for path in folders[folder].iterdir():
-            if path.name == name and path.is_file():
-                media_type = _MEDIA_TYPES.get(path.suffix, "application/octet-stream")
-                return Response(path.read_bytes(), mimetype=media_type)
+        if path := shipped_files.get(f"{folder}/{name}"):
+            return Response(path.read_bytes(), mimetype=_MEDIA_TYPES[path.suffix])
         raise NotFound
 
     @routes.get("/basemap")
@@ -58,21 +82,29 @@ def _page() -> Blueprint:
 
     @routes.get("/explanation")
     def explanation() -> View:
-        return {"text": for_page(converter.explain(request.args["name"].strip()))}
+        """Each topic is its name, title and text."""
+        try:
+            found = look_up(request.args["name"].strip())
+        except Ge06Error as error:
+            return {"failure": error.wording}
+        return {"answers": found.answers, "related": found.related}
 
     return routes
 
 
-def _files(store: Store) -> Blueprint:
-    routes = Blueprint("files", __name__)
+def _files(desk: Desk) -> Blueprint:
+    routes, store = Blueprint("files", __name__), desk.store
 
     @routes.post("/files")
     def upload() -> View:
-        stream, stored = request.stream, Stored(request.args["name"])
-        store.keep(stored)
+        stream, stored = request.stream, store.keep(Stored(request.args["name"]))
         with stored.open() as file:
             shutil.copyfileobj(stream, file)
-        return {"id": stored.id, "name": stored.name}
+        return {"id": stored.id}
+
+    @routes.post(f"/samples/<any{samples.NAMES}:name>")
+    def sample(name: str) -> View:
+        return {"id": store.keep(samples.sample_file(name)).id}
 
     @routes.get("/files/<identifier>")
     def download(identifier: str) -> Response:
@@ -84,13 +116,30 @@ def _files(store: Store) -> Blueprint:
     return routes
 
 
-def _work(store: Store, tasks: Tasks, stop: Callable[[], None]) -> Blueprint:
+def _memory(desk: Desk) -> Blueprint:
+    routes = Blueprint("memory", __name__)
+    # The list of registers is remembered too, and that is not for a page to change.
+    address = "/memory/<any(notices, table, latest):kind>-<name>"
+
+    @routes.get(address)
+    def recall(kind: str, name: str) -> View:
+        return desk.home.recall(f"{kind}-{name}")
+
+    @routes.put(address)
+    def remember(kind: str, name: str) -> View:
+        desk.home.remember(f"{kind}-{name}", expect(request.get_json(), dict))
+        return {}
+
+    return routes
+
+
+def _work(desk: Desk, tasks: Tasks, stop: Callable[[], None]) -> Blueprint:
     routes = Blueprint("work", __name__)
 
     @routes.post("/tasks")
     def start() -> View:
         body = expect(request.get_json(), dict)
-        return {"id": tasks.start(lambda progress: perform(body, store, progress))}
+        return {"id": tasks.start(lambda progress: perform(Order(body, desk, progress)))}
 
     @routes.get("/tasks/<identifier>")
     def follow(identifier: str) -> View:
@@ -112,5 +161,5 @@ def _work(store: Store, tasks: Tasks, stop: Callable[[], None]) -> Blueprint:
 def _refusal(error: Exception) -> Response:
     if isinstance(error, HTTPException):
         return Response(error.description, error.code, mimetype="text/plain")
-    status = 400 if isinstance(error, converter.Ge06Error) else 500
-    return Response(sentence_for(error), status, mimetype="text/plain")
+    status = 400 if isinstance(error, Ge06Error) else 500
+    return Response(for_page(sentence_for(error)), status, mimetype="text/plain")

@@ -4,14 +4,19 @@ Each is a temporary file that the system itself deletes, even if the app is kill
 calls a file is only ever a label, never a path.
 """
 
+import hashlib
 import io
 import re
 import secrets
 import tempfile
+import weakref
+from pathlib import Path
 from threading import Lock
-from typing import Any, BinaryIO, Self
+from typing import Any
 
+from converter.app.recent import Recent
 from converter.errors import Ge06Error
+from converter.wording import Message
 from converter.wording.display import printable
 
 _FILES_KEPT = 200
@@ -19,14 +24,19 @@ _NAME_LENGTH = 200
 
 
 class Stored:
-    def __init__(self, name: str) -> None:
+    def __init__(self, name: str, content: bytes = b"", *, is_sample: bool = False) -> None:
         self.id = secrets.token_hex(8)
         self.name = printable(re.split(r"[/\\]", name)[-1])[-_NAME_LENGTH:] or "file"
         self.size = 0
+        self.is_sample = is_sample
+        self.path: Path | None = None
+        """Of a copy that has a name, if one was needed."""
         self._file = tempfile.TemporaryFile()  # noqa: SIM115
         self._lock = Lock()
+        weakref.finalize(self, self._file.close)
+        self.write_at(0, content)
 
-    def open(self) -> BinaryIO:
+    def open(self) -> io.BufferedRandom:
         """With a position of its own, since two jobs may read the file at once."""
         return io.BufferedRandom(_Cursor(self), buffer_size=1 << 16)
 
@@ -41,42 +51,22 @@ class Stored:
             self._file.write(content)
             self.size = max(self.size, position + len(content))
 
-    def delete(self) -> None:
-        with self._lock:
-            self._file.close()
+    def digest(self) -> str:
+        with self.open() as file:
+            return hashlib.file_digest(file, "sha256").hexdigest()
 
 
 class Store:
     def __init__(self) -> None:
-        self._files: dict[str, Stored] = {}
-        self._lock = Lock()
+        self._files: Recent[Stored] = Recent(_FILES_KEPT)
 
-    def __enter__(self) -> Self:
-        return self
-
-    def __exit__(self, *_: object) -> None:
-        with self._lock:
-            while self._files:
-                self._files.popitem()[1].delete()
-
-    def keep(self, file: Stored) -> None:
-        """The file that has been unused for longest makes room."""
-        with self._lock:
-            self._files.pop(file.id, None)
-            self._files[file.id] = file
-            if len(self._files) > _FILES_KEPT:
-                self._files.pop(next(iter(self._files))).delete()
-
-    def discard_unless_kept(self, file: Stored) -> None:
-        if file.id not in self._files:
-            file.delete()
+    def keep(self, file: Stored) -> Stored:
+        return self._files.keep(file.id, file)
 
     def find(self, identifier: str) -> Stored:
-        file = self._files.get(identifier)
-        if file is None:
-            raise Ge06Error("The app no longer has that file; drop it again.")
-        self.keep(file)
-        return file
+        if file := self._files.get(identifier):
+            return file
+        raise Ge06Error(Message("The app no longer has that file; drop it again."))
 
 
 class _Cursor(io.RawIOBase):
@@ -93,7 +83,7 @@ class _Cursor(io.RawIOBase):
     def seek(self, offset: int, whence: int = io.SEEK_SET) -> int:
         position = offset + (0, self._position, self._stored.size)[whence]
         if position < 0:
-            raise OSError("the file is too short")
+            raise OSError(Message("the file is too short"))
         self._position = position
         return position
 

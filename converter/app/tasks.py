@@ -2,20 +2,24 @@
 
 import logging
 import secrets
+import tempfile
 from collections.abc import Callable
+from contextvars import copy_context
 from threading import Event, Thread
 from typing import Any, Self
 
-from converter.app.controls import for_page
 from converter.errors import OUT_OF_MEMORY, Ge06Error, describe_os_error
 from converter.formats.source import Progress
+from converter.wording import Argument, Message
 
 View = dict[str, Any]
-"""What the page is sent, as JSON."""
+"""What the page is sent, as JSON. A wording in it is said last, in the page's voice."""
 
 _POLL_SECONDS = 0.25
 _SECONDS_TO_UNWIND = 10
-_SURPRISE = "The app could not finish this, through a fault of its own. Your file is unchanged."
+_SURPRISE = Message(
+    "The app could not finish this, through a fault of its own. Your file is unchanged."
+)
 
 
 class _Cancelled(BaseException):
@@ -25,9 +29,9 @@ class _Cancelled(BaseException):
 class Task:
     def __init__(self, work: Callable[[Progress], View]) -> None:
         self._share = 0.0
-        self._outcome: View = {"error": "Cancelled."}
+        self._outcome: View = {"error": Message("Cancelled.")}
         self._cancelled = Event()
-        self._thread = Thread(target=self._run, args=[work], daemon=True)
+        self._thread = Thread(target=copy_context().run, args=[self._run, work], daemon=True)
         self._thread.start()
 
     def cancel(self) -> None:
@@ -87,16 +91,20 @@ class Tasks:
     def _find(self, identifier: str) -> Task:
         if task := self._tasks.get(identifier):
             return task
-        raise Ge06Error("That work is over; start it again.")
+        raise Ge06Error(Message("That work is over; start it again."))
 
 
-def sentence_for(error: Exception) -> str:
+def sentence_for(error: Exception) -> Argument:
     match error:
         case Ge06Error():
-            return for_page(error.wording)
+            return error.wording
         case MemoryError():
-            return str(OUT_OF_MEMORY)
+            return OUT_OF_MEMORY
         case OSError():
-            return f"The app cannot use its temporary files: {describe_os_error(error)}."
+            return Message(
+                "The app cannot use {file}: {reason}.",
+                file=error.filename or tempfile.gettempdir(),
+                reason=describe_os_error(error),
+            )
     logging.getLogger(__name__).error(_SURPRISE, exc_info=error)
     return _SURPRISE

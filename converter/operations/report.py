@@ -7,6 +7,7 @@ from typing import Any, BinaryIO
 
 from converter.comparison.results import Amendment, Assignment
 from converter.findings import Finding, Result
+from converter.formats.fingerprint import Fingerprint
 from converter.formats.output import staged
 from converter.formats.source import File, Progress
 from converter.model import Category
@@ -15,6 +16,7 @@ from converter.operations.writing import check_suffix
 from converter.review.causes import causes_of
 from converter.review.contents import label_of, summarise
 from converter.review.page import render_page
+from converter.summaries.general import notes
 from converter.validation import checked
 
 Review = dict[str, Any]
@@ -81,14 +83,18 @@ def assignment_of(assignment: Assignment) -> dict[str, Any]:
 
 
 def _review(opened: Input, earlier: Iterable[Finding] = ()) -> tuple[Review, Result]:
-    summary = summarise(opened.tally.collect(checked(opened.records, advice=True)))
+    fingerprint = Fingerprint()
+    records = checked(fingerprint.taking(opened.records), advice=True)
+    summary = summarise(opened.tally.collect(records))
     result = opened.tally.result()
     own = {(f.code, f.key, f.identifier) for f in result.findings}
     others = [f for f in dict.fromkeys(earlier) if (f.code, f.key, f.identifier) not in own]
     data = summary.data() | {
         "file": PurePath(opened.source.name).name,
         "valid": result.valid,
-        "notes": [],
+        "fingerprint": str(fingerprint),
+        "stamp": asdict(summary.head.stamp),
+        "notes": list(notes(result)),
         "causes": causes_of([*result.findings, *others], opened.source.name),
     }
     faults = tuple(finding for finding in result.findings if finding.severity != "advice")

@@ -10,11 +10,15 @@ from converter.wording.catalogue import CODES, Code, Severity
 
 # Among warnings, these mean that the wrong station is filed or lost, and those only inform.
 _GRAVE = (
-    Code.MANY_SUPPRESSIONS,
+    Code.SWAPPED_FILES,
+    Code.OTHER_STATION,
+    Code.MOVED_VALUES,
     Code.MOVED_IDENTIFIER,
+    Code.MANY_SUPPRESSIONS,
     Code.OUTSIDE_AREA,
     Code.DISTANT_STATION,
     Code.READ_AS_SECONDARY,
+    Code.COPIED_HEIGHTS,
     Code.STALE_AGREEMENT,
     Code.STALE_VALUE,
 )

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
+from datetime import date
 from decimal import Decimal
 from typing import Any
 
@@ -11,6 +12,7 @@ from converter.model import Coordinate, Notice, Record, Section
 from converter.names import AZIMUTHS, path_step, split_azimuth
 from converter.specification.agreement import BANDS
 from converter.specification.annex_columns import category_of
+from converter.specification.copernicus import CREDIT
 from converter.specification.dictionary import entries, kind_of
 from converter.wording import Argument, Message, Term
 from converter.wording.catalogue import Code
@@ -19,18 +21,25 @@ _KEYS_OF_A_PLACE = frozenset({"t_long", "t_lat", "t_ctry", "t_trg_long", "t_trg_
 _DOUBTS_OF_A_PLACE = frozenset(
     {Code.OUTSIDE_AREA, Code.DISTANT_STATION, Code.SAME_SPOT, Code.PLANNING_AREA, Code.OUT_OF_RANGE}
 )
+# A notice does not say where its heights came from.
+_TERRAIN_CREDIT = Message(
+    "Where ge06 calculated heights from terrain that it downloaded, this applies: {credit}",
+    credit=CREDIT,
+)
 
 
 @dataclass
 class Contents:
-    header: list[tuple[Argument, str]] = field(default_factory=list)
     notices: list[dict[str, Any]] = field(default_factory=list)
+    head: Record = field(default_factory=lambda: Record("HEAD"))
 
     def data(self) -> dict[str, Any]:
         return {
-            "header": self.header,
+            "header": [(label_of(item.key), item.text) for item in self.head.items],
+            "sent": self.head.text("t_d_sent") if self.head.value("t_d_sent", date) else "",
             "notices": self.notices,
             "labels": {name: label_of(name) for name in entries()},
+            "credit": _TERRAIN_CREDIT if any(map(_has_heights, self.notices)) else None,
             "bands": [[float(band.low), float(band.high)] for band in BANDS],
         }
 
@@ -41,7 +50,7 @@ def summarise(records: Iterable[Record]) -> Contents:
         if isinstance(record, Notice) and not record.stray:
             summary.notices.append(_notice(record))
         elif record.name == "HEAD":
-            summary.header = [(label_of(item.key), item.text) for item in record.items]
+            summary.head = record
     return summary
 
 
@@ -79,6 +88,10 @@ def _notice(notice: Notice) -> dict[str, Any]:
             if (pattern := _pattern(section, number))
         ],
     }
+
+
+def _has_heights(notice: dict[str, Any]) -> bool:
+    return any(pattern["isHeight"] for pattern in notice["patterns"])
 
 
 def _values(section: Section, path: tuple[str, ...]) -> Iterator[tuple[str, list[tuple[str, str]]]]:

@@ -54,6 +54,10 @@ class Client:
         files = {role: self.upload(path) for role, path in paths.items() if path}
         return self.finish(self.start(job, files, **order))
 
+    def save(self, view, what="submission"):
+        """What the last step saves."""
+        return self.run("save", ticket=view["ticket"], save=what)
+
     def fetch(self, view):
         return self.send("GET", f"files/{view['download']['id']}").content
 

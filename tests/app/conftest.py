@@ -1,13 +1,19 @@
 import pytest
 
+from converter.app.home import Home
 from converter.app.server import Server
 from tests.app.client import Client
 from tests.app.person import Person
 
 
-@pytest.fixture(scope="module")
-def server():
-    with Server() as running:
+@pytest.fixture
+def home(tmp_path):
+    return Home(tmp_path / "home")
+
+
+@pytest.fixture
+def server(home):
+    with Server(home) as running:
         yield running
 
 

@@ -1,30 +1,47 @@
-"""What a person does on the page."""
+"""What a person does on the page. Each click, choice, entry and drop counts as one action."""
 
 import base64
+import os
 from pathlib import Path
 
 import pytest
 
 from tests.app.client import mentions, repeat
 
-_DROP = """(element, [name, content]) => {
+_DROP = """(element, files) => {
   const dataTransfer = new DataTransfer();
-  dataTransfer.items.add(new File([Uint8Array.from(atob(content), (c) => c.charCodeAt())], name));
+  for (const [name, content] of files) {
+    dataTransfer.items.add(new File([Uint8Array.from(atob(content), (c) => c.charCodeAt())], name));
+  }
   element.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
 }"""
+_SETTLED = "main:not([inert]) .screen-body:not(.stale)"
 
 
 class Person:
     def __init__(self, page, address):
         self.page = page
-        page.set_default_timeout(30_000)
+        self.actions = 0
+        page.set_default_timeout(20_000)
+        page.set_viewport_size({"width": 1366, "height": 768})
         page.goto(address)
 
-    def drop(self, path, name=None, on="main"):
-        content = base64.b64encode(Path(path).read_bytes()).decode()
-        self.page.locator(on).evaluate(_DROP, [name or Path(path).name, content])
+    def wait(self):
+        self.page.locator(_SETTLED).wait_for()
 
-    def choose(self, path, button="Choose a file"):
+    def act(self):
+        self.wait()
+        self.actions += 1
+
+    def drop(self, *paths, name=None):
+        self.act()
+        files = [
+            [name or Path(path).name, base64.b64encode(Path(path).read_bytes()).decode()]
+            for path in paths
+        ]
+        self.page.locator("main").evaluate(_DROP, files)
+
+    def choose(self, path, button="Open a file"):
         with self.page.expect_file_chooser() as chooser:
             self.press(button)
         chooser.value.set_files(path)
@@ -33,42 +50,78 @@ class Person:
         return self.page.get_by_role("button", name=name).first
 
     def press(self, name):
+        self.act()
         self.button(name).click()
 
+    def follow(self, name):
+        self.act()
+        self.page.get_by_role("link", name=name).first.click()
+
+    def tick(self, name):
+        """A box or a radio button, by the start of its words."""
+        self.act()
+        page = self.page
+        page.get_by_role("checkbox", name=name).or_(
+            page.get_by_role("radio", name=name)
+        ).first.check()
+
+    def pick(self, label, value, within=None):
+        self.act()
+        (within or self.page).get_by_label(label, exact=True).select_option(value)
+
     def enter(self, label, text, within=None):
+        self.act()
         box = (within or self.page).get_by_label(label, exact=True)
         box.fill(text)
         box.blur()
 
-    def sees(self, text, within="main"):
+    def question(self, group, label):
+        return self.page.get_by_role("group", name=f"{group}: {label}")
+
+    def accept_doubts(self):
+        self.wait()
+        for box in self.page.locator(".doubts input").all():
+            self.act()
+            box.check()
+
+    def sees(self, text, within="body"):
         self.page.locator(within).get_by_text(text).locator("visible=true").first.wait_for()
 
-    def sees_verdict(self, text):
-        self.sees(text, ".workspace:not(.stale) .verdict")
+    def sees_verdict(self, text, tone=None):
+        self.sees(text, f"{_SETTLED} .verdict{f'.{tone}' if tone else ''}")
 
-    def save(self, name):
+    def save(self, name="Save the submission"):
         """The saved file, which is in a folder of its own so that the command can write its own."""
         with self.page.expect_download() as download:
-            self.page.locator(".outcome").get_by_role("button", name=name).first.click()
+            self.press(name)
         path = Path("downloads", download.value.suggested_filename)
         download.value.save_as(path)
-        self.sees(path.name, ".outcome .message")
+        self.sees(path.name, ".errands")
         return path
 
-    def save_and_compare(self, name):
-        """What is saved must be what the command on the page writes."""
-        path = self.save(name)
-        repeat(self.page.locator(".command").inner_text())
+    def commands(self):
+        self.wait()
+        return self.page.locator(".command").text_content()
+
+    def save_and_compare(self):
+        """What is saved must be what the commands on the page write."""
+        repeat(self.commands())
+        path = self.save()
         assert path.read_bytes() == Path(path.name).read_bytes()
         return path
 
-    def check_screen(self):
-        """It passes axe, fits the window, and speaks of the command line only in its own box."""
+    def check_screen(self, name):
+        """In both schemes it passes axe and fits the window, and it names no option or command.
+
+        With GE06_SCREENSHOTS set to a folder, a picture of each goes there.
+        """
         axe = pytest.importorskip("axe_playwright_python.sync_playwright")
-        results = axe.Axe().run(self.page)
-        assert results.violations_count == 0, results.generate_report()
+        self.wait()
+        for scheme in ("dark", "light"):
+            self.page.emulate_media(color_scheme=scheme)
+            if folder := os.environ.get("GE06_SCREENSHOTS"):
+                self.page.screenshot(path=Path(folder, f"{name}-{scheme}.png"))
+            results = axe.Axe().run(self.page)
+            assert results.violations_count == 0, results.generate_report()
         assert self.page.evaluate("document.documentElement.scrollWidth <= innerWidth")
-        text = self.page.locator("body").inner_text()
-        for command in self.page.locator(".command").all_inner_texts():
-            text = text.replace(command, "")
-        assert mentions(text) == []
+        assert mentions(self.page.locator("body").inner_text()) == []

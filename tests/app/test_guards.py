@@ -1,11 +1,17 @@
 """Only the app's own page is answered, and it can name no file but terrain."""
 
+import json
+import socket
+import sys
 from pathlib import Path
+from urllib.parse import urlsplit
 
 import pytest
 
 from converter.app import guards
 from converter.app.jobs import opening
+from converter.app.listening import listen
+from tests.app.office import new_register
 from tests.support.notices import G_FILE, T_FILE
 
 REQUESTS = [("GET", ""), ("GET", "assets/main.js"), ("POST", "files?name=a"), ("POST", "stop")]
@@ -61,21 +67,27 @@ def test_a_notice_file_too_large_for_a_page_gets_a_sentence(client, monkeypatch)
 
 def test_only_the_files_that_ship_are_served(client):
     assert client.send("GET", "assets/main.js").getheader("Content-Type").startswith("text/javas")
-    for path in ("assets/../server.py", "assets/..%2Fserver.py", "samples/..", "jobs/opening.py"):
+    for path in (
+        "assets/index.html",
+        "assets/../server.py",
+        "assets/..%2Fserver.py",
+        "samples/..",
+        "jobs/opening.py",
+    ):
         assert client.send("GET", path).status == 404
 
 
 def test_a_name_is_never_a_path(client):
     for name in (str(Path("plan.txt").absolute()), "..\\folder\\plan.txt"):
         files = {"source": client.upload(G_FILE, name)}
-        view = client.finish(client.start("check", files, save="xml"))
-        assert view["download"]["name"] == "plan.xml"
+        view = client.finish(client.start("export", files, save="workbook"))
+        assert view["download"]["name"] == "plan.xlsx"
     assert list(Path().iterdir()) == []
 
 
 def test_no_option_names_a_file(client):
     options = {"ledger": "ledger.csv", "profile": "absent.toml", "target": "out.txt"}
-    assert client.run("migrate", T_FILE, options=options)["counts"].startswith("5 migrated")
+    assert client.run("ask", T_FILE, make="migrate", options=options, filling=options)["categories"]
     assert "no longer has" in client.finish(client.start("check", {"source": str(G_FILE)}))["error"]
     assert list(Path().iterdir()) == []
 
@@ -84,12 +96,70 @@ def test_no_option_names_a_file(client):
     "order",
     [
         {"job": "other"},
-        {"job": "check", "save": "../out.txt"},
-        {"job": "migrate", "options": {"terrain": ["a"]}},
-        {"job": "migrate", "answers": [{"set": 1}]},
-        {"job": "amend"},
+        {"job": "export", "save": "../out.txt"},
+        {"job": "prepare", "sending": {"format": "../out.txt"}},
+        {"job": "prepare", "make": "other"},
+        {"job": "ask", "make": "migrate", "filling": {"answers": [{"set": 1}]}},
+        {"job": "enter", "register": 1},
     ],
     ids=str,
 )
 def test_a_malformed_order_gets_a_sentence(client, order):
     assert "did not understand" in client.run(source=T_FILE, **order)["error"]
+
+
+def test_the_address_for_the_browser_works_once_and_has_no_token(server, client):
+    once = server.visit().once
+    assert client.address.path.strip("/") not in once
+    first, second = (client.send("GET", urlsplit(once).path) for _ in range(2))
+    assert (first.status, first.getheader("Location"), second.status) == (303, server.address, 403)
+    assert [client.send("GET", "").status for _ in range(2)] == [200, 200]
+
+
+def test_a_body_with_no_token_is_refused_before_it_is_read(client):
+    assert client.send("POST", "/files?name=a.txt", Content_Length="1000000").status == 403
+
+
+def test_on_windows_no_other_program_can_take_the_port(server):
+    with listen(0) as listener:
+        is_shared = listener.getsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR)
+    assert bool(is_shared) == (sys.platform != "win32")
+    with socket.socket() as other, pytest.raises(OSError):
+        other.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
+        other.bind(("127.0.0.1", urlsplit(server.address).port))
+
+
+def test_a_page_cannot_open_a_path_as_a_second_start_does(client):
+    body = json.dumps({"file": str(G_FILE)})
+    assert client.send("POST", "visits", body, Content_Type="application/json").status == 403
+    assert client.send("PUT", "memory/registers-elsewhere", "{}").status == 404
+
+
+@pytest.mark.parametrize(
+    "name",
+    ["..\\x", "../x", "..", "", "C:x", "a:b", "CON", "nul.txt", "COM1 ", "x.", "a\nb", "x" * 101],
+)
+def test_a_register_has_a_plain_name(client, name):
+    made = client.run("create", name=name, options={"adm": "SUI"})
+    assert "cannot be the name of a file" in made["error"]
+    assert "has no register" in client.run("register", register=name)["error"]
+    assert list(Path().rglob("*.ge06")) == []
+
+
+def test_a_register_is_not_replaced_nor_reached_outside_the_home_folder(client, home):
+    new_register(home)
+    Path("outside.ge06").write_bytes((home.folder / "office.ge06").read_bytes())
+    assert "choose another" in client.run("create", name="Office", options={"adm": "F"})["error"]
+    for key in ("../outside", str(Path("outside").absolute())):
+        assert "has no register" in client.run("register", register=key)["error"]
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="A link needs a privilege there.")
+def test_a_link_in_the_home_folder_is_no_register(client, home):
+    Path(new_register(home)).rename("outside.ge06")
+    (home.folder / "link.ge06").symlink_to(Path("outside.ge06").absolute())
+    (home.folder / "dangling.ge06").symlink_to(Path("absent.ge06").absolute())
+    assert client.run("shelf")["registers"] == []
+    assert "has no register" in client.run("register", register="link")["error"]
+    assert "error" in client.run("create", name="dangling", options={"adm": "SUI"})
+    assert not Path("absent.ge06").exists()

@@ -1,7 +1,5 @@
-"""The jobs, without a browser."""
+"""Opening, checking and sending, without a browser."""
 
-import shutil
-import tomllib
 from pathlib import Path
 
 import pytest
@@ -10,148 +8,106 @@ from openpyxl import Workbook
 import converter
 from converter.app import calls
 from converter.app.store import Stored
-from tests.app.client import SAMPLES, repeat
-from tests.support.notices import (
-    BASE,
-    FIXTURES,
-    G_FILE,
-    PROFILE,
-    T12,
-    T13,
-    T14,
-    T_FILE,
-    file_of,
-    read,
-    save,
-)
+from tests.app.client import SAMPLES
+from tests.app.office import EDITED, RECORDED, edit, new_register, workbook_of
+from tests.support.notices import BASE, FIXTURES, G_FILE, PROFILE, T_FILE, read, save
 
 
-def topics(view):
-    return [(q["when"]["t_stn_cls"], q["when"]["mhz"], q["key"]) for q in view["questions"]]
-
-
-def answer(question, value, key=None):
-    return question | {"set": {key or question["key"]: value}}
-
-
-def test_a_file_is_offered_the_jobs_that_fit(client):
+def test_a_file_is_known_by_what_it_holds(client):
     book = Workbook()
     for row in (["Site", "MHz"], ["SION", 800]):
         book.active.append(row)
     book.save("own.xlsx")
-    assert client.run("open", G_FILE)["jobs"] == ["check", "complete", "amend"]
-    assert client.run("open", T_FILE)["jobs"] == ["migrate", "check", "amend"]
-    assert client.run("open", FIXTURES / "edited.xlsx")["jobs"][0] == "check"
-    assert client.run("open", "own.xlsx")["jobs"] == ["import"]
-    assert client.run("open", save("Site;MHz\nSION;800\n", "own.csv"))["jobs"] == ["import"]
-    assert client.run("open", PROFILE) == {"kind": "profile"}
+    table = save("Site;MHz\nBERN;700\n", "own.csv")
+    paths = G_FILE, FIXTURES / "edited.xlsx", "own.xlsx", table, PROFILE, SAMPLES / "stations.toml"
+    files = [client.run("open", path) for path in paths]
+    assert [file["kind"] for file in files] == ["notices"] * 2 + ["table"] * 2 + ["profile", "map"]
+    assert files[2]["subject"] == files[3]["subject"]
+    assert (files[0]["shouldMigrate"], client.run("open", T_FILE)["shouldMigrate"]) == (False, True)
 
 
 @pytest.mark.parametrize(
     ("content", "name", "sentence"),
     [
-        (b"", "a.txt", "a.txt is empty"),
-        (b"%PDF-1.4\0", "a.pdf", "a.pdf is not a workbook"),
+        (b"", "export --only.csv", "export --only.csv is empty."),
+        (b"%PDF-1.4\0", "a.pdf", "a.pdf is a PDF"),
         (b"PK\x03\x04 cut short", "a.xlsx", "a.xlsx"),
         (b"= 1", "a.toml", "a.toml: this is not TOML"),
+        (b"II*\0 cut short", "a.tif", "a.tif"),
     ],
 )
-def test_a_bad_file_gets_a_sentence(client, content, name, sentence):
-    assert sentence in client.run("open", save(content, name))["error"]
+def test_a_bad_file_gets_a_sentence_with_its_own_name(client, home, content, name, sentence):
+    error = client.run("open", save(content, name))["error"]
+    assert sentence in error
+    assert "ge06-" not in error
+    assert not home.terrain.exists()
 
 
-def test_many_notices_come_down_to_one_question_for_each_class_and_band(client):
-    many = [T14.set(t_adm_ref_id=n, t_freq_assgn=(200, 600, 700)[n % 3]) for n in range(30)]
-    view = client.run("migrate", save(file_of(*many, adm="F")))
-    assert topics(view) == [("FB", b, "t_system_type") for b in ([174, 230], [470, 862])]
-    low, high = view["questions"]
-    assert (low["notices"], high["notices"]) == ("10 notices", "20 notices")
-    assert [one["name"] for one in low["lists"]] == ["against DVB-T", "against T-DAB"]
-    assert ("NB" in high["lists"][0]["codes"], "AB" in high["lists"][0]["codes"]) == (True, False)
-    assert view["gaps"] == ["30 notices lack t_pwr_dens: use “Power density” (first at in.txt:22)"]
+def test_a_dropped_register_is_not_worked_on_as_a_copy(client, home):
+    assert "only a copy" in client.run("open", Path(new_register(home)))["error"]
 
 
-def test_an_answer_reaches_only_its_own_group(client):
-    source = save(file_of(T14, T14.set(t_adm_ref_id="B", t_freq_assgn=200), adm="F"))
-    _, high = client.run("migrate", source)["questions"]
-    view = client.run("migrate", source, answers=[answer(high, "NB")])
-    assert topics(view) == [("FB", [174, 230], "t_system_type")]
+def test_a_workbook_finds_its_own_register(client, home):
+    new_register(home, "first")
+    book = workbook_of(new_register(home, "second"))
+    assert client.run("open", book)["registers"] == ["second"]
+    (home.folder / "second.ge06").write_bytes(b"damaged")
+    assert client.run("open", book)["registers"] == []
+    assert ["fault" in one for one in client.run("shelf")["registers"]] == [False, True]
 
 
-def test_what_is_each_stations_own_is_not_asked(client):
-    view = client.run("complete", save(BASE.drop("t_site_name", "t_lat", "t_addr_code")))
-    assert [key for *_, key in topics(view)] == ["t_addr_code"]
-    assert len(view["gaps"]) == 2
-    assert all("worklist" in line for line in view["gaps"])
-
-
-def test_a_notice_with_no_class_is_not_asked_about(client):
-    view = client.run("complete", save(BASE.drop("t_stn_cls", "t_addr_code")))
-    assert (view["questions"], len(view["gaps"])) == ([], 2)
-
-
-def test_a_wrong_answer_names_its_group(client):
-    source = save(file_of(T13, adm="F"))
-    [mast] = [q for q in client.run("migrate", source)["questions"] if q["key"] == "t_hgt_agl"]
-    error = client.run("migrate", source, answers=[answer(mast, "900")])["error"]
-    assert error.startswith("Land mobile station (ML) in 470-862 MHz: t_hgt_agl is 900")
-
-
-def test_answers_come_after_the_rules_of_an_opened_profile(client):
-    files = {"source": save(file_of(T12.drop("t_addr_code"), adm="F")), "profile": PROFILE}
-    [question] = client.run("migrate", files)["questions"]
-    view = client.run("migrate", files, answers=[answer(question, "A")], save="profile")
-    *theirs, added = tomllib.loads(client.fetch(view).decode())["rule"]
-    assert theirs == tomllib.loads(PROFILE.read_text("utf-8"))["rule"]
-    assert added["set"] == {"t_addr_code": "A"}
-
-
-def test_the_terrain_is_named_by_its_whole_path(client):
-    assert "whole path" in client.run("migrate", T_FILE, options={"terrain": "srtm"})["error"]
-    absent = Path("srtm").absolute()
-    error = client.run("migrate", T_FILE, options={"terrain": f' "{absent}"'})["error"]
-    assert error.startswith(f"Cannot read {absent}: ")
-
-
-@pytest.mark.parametrize("what", ["worklist", "ledger"])
-def test_an_unfinished_migration_is_saved_as_the_command_would(client, what):
-    source = shutil.copy(T_FILE, "old plan.txt")
-    view = client.run("migrate", source, options={"article": 4, "round": True}, save=what)
-    assert "--article 4 --round" in view["command"]
-    repeat(view["command"])
-    assert client.fetch(view) == Path(view["download"]["name"]).read_bytes()
+def test_a_remembered_review_is_not_given_for_other_options(client):
+    files = {"source": client.upload(save(BASE))}
+    views = [
+        client.finish(client.start("check", files, options=options))
+        for options in ({}, {"category": "secondary"}, {})
+    ]
+    assert [view["valid"] for view in views] == [True, False, True]
 
 
 def test_what_a_format_cannot_hold_is_not_saved(client):
     source = save(BASE.set(t_site_name="СИОН"))
-    view = client.run("check", source, save="txt")
-    assert "download" not in view
+    view = client.run("prepare", source)
     assert [cause["key"] for cause in view["causes"]] == ["t_site_name"]
+    assert "download" not in client.save(view)
+    view = client.run("prepare", source, sending={"format": "xml"})
+    assert "СИОН".encode() in client.fetch(client.save(view))
 
 
 def test_old_and_new_may_have_one_name(client):
-    paths = {"old": SAMPLES / "register.txt", "new": SAMPLES / "edited.txt"}
+    paths = {"old": RECORDED, "source": EDITED}
     files = {role: client.upload(path, "plan.txt") for role, path in paths.items()}
-    view = client.finish(client.start("amend", files, options={"no_suppress": True}))
-    assert view["counts"] == "1 ADD, 1 MODIFY, 0 SUPPRESS"
-    assert view["command"] == "ge06 amend old-plan.txt plan.txt plan-changes.xml --no-suppress"
+    view = client.finish(client.start("prepare", files, sending={"no_suppress": True}))
+    assert [notice["action"] for notice in view["review"]["notices"]] == ["MODIFY", "ADD"]
+    assert view["commands"] == ["ge06 amend old-plan.txt plan.txt plan-changes.txt --no-suppress"]
+    assert client.fetch(client.save(view, "updated")).count(b"<NOTICE>") == 5
 
 
-def test_the_sample_table_imports_with_its_map(client):
-    files = {"source": SAMPLES / "stations.csv", "map": SAMPLES / "stations.toml"}
-    view = client.run("table", files, options={"pwr_dens": "flat"})
-    assert view["counts"] == "5 notices, 0 errors, 0 warnings"
-    assert [one["notice"]["t_freq_assgn"] for one in view["preview"]] == ["834.2", "836.6", "839"]
+def test_one_last_step_is_entered_only_once(client, home):
+    register = new_register(home)
+    book = edit(workbook_of(register), {("SUI/ML/0002", "t_hgt_agl"): 42})
+    view = client.run("prepare", book, register="office")
+    assert client.save(view)["number"] == 1
+    assert "has changed" in client.save(view)["error"]
+    stale = {"revision": 1, "outcome": "recorded", "submission": 1, "places": [1]}
+    assert "has changed" in client.run("enter", register="office", **stale)["error"]
+    assert len(register.status().pending) == 1
 
 
-def test_a_map_that_does_not_fit_is_shown_so_that_it_can_be_mended(client):
-    chart = (SAMPLES / "stations.toml").read_text("utf-8").replace("{Site}", "{{{Sites}}}")
-    view = client.run("table", {"source": SAMPLES / "stations.csv", "map": save(chart, "a.toml")})
-    assert 'no column "Sites"' in view["counts"]
-    assert (view["map"]["notice"]["t_site_name"], "saves" in view) == (
-        {"from": "{{{Sites}}}"},
-        False,
-    )
+def test_a_sample_never_meets_the_persons_own_work(client, home):
+    new_register(home)
+    sample = client.ask("POST", "samples/edited.txt")["id"]
+    saved = client.fetch(client.save(client.finish(client.start("prepare", {"source": sample}))))
+    back = client.upload(save(saved, "renamed.txt"))
+    assert client.finish(client.start("open", {"source": back}))["isSample"]
+    own = client.upload(G_FILE)
+    for files, order in (
+        ({"source": sample, "old": own}, {}),
+        ({"source": own, "others": [sample]}, {"make": "join"}),
+        ({"source": back}, {"register": "office"}),
+        ({"source": own}, {"register": "sample:"}),
+    ):
+        assert "keeps them apart" in client.finish(client.start("prepare", files, **order))["error"]
 
 
 def test_the_empty_workbook_is_the_commands(client):
@@ -184,7 +140,6 @@ def test_the_samples_have_only_the_faults_that_they_are_meant_to():
 )
 def test_a_result_never_has_the_name_of_its_source(source, role, suffix, name):
     stored = Stored(source)
-    stored.delete()
     assert calls.name_after(stored, role, suffix) == name
 
 
@@ -197,6 +152,5 @@ def test_a_result_never_has_the_name_of_its_source(source, role, suffix, name):
 )
 def test_the_command_is_quoted_for_the_terminal(monkeypatch, platform, line):
     stored, options = Stored("-a&b.txt"), {"terrain": "D:\\my srtm\\", "round": True}
-    stored.delete()
     monkeypatch.setattr(calls.sys, "platform", platform)
     assert calls.command_line("complete", [stored], options) == line

@@ -42,7 +42,10 @@ def assets(suffix):
 STYLES = "".join(path.read_text("utf-8") for path in assets(".css"))
 
 
-def is_of_classes(text):
+def is_name(text, before):
+    """A selector, the name of a control, or some classes of the styles."""
+    if before in (["labels", "["], ["element.querySelector", "("]):
+        return True
     return all(re.search(rf"\.{re.escape(word)}\b", STYLES) for word in text.split() if word != "0")
 
 
@@ -90,7 +93,7 @@ def faults_in(source):
             text = re.sub(r"\$\{.*?}", "0", token.value[1:-1])
             if re.search(r"\b(message|plural)\(", token.value):
                 yield token.lineno, "hidden from Babel"
-            elif PROSE.search(text) and text not in NOT_PROSE and not is_of_classes(text):
+            elif PROSE.search(text) and text not in NOT_PROSE and not is_name(text, before):
                 yield token.lineno, "prose outside a message"
 
 
@@ -98,7 +101,7 @@ def test_the_scripts_have_only_sound_templates():
     faults = [
         f"{path.relative_to(PACKAGE)}:{line}: {fault}"
         for path in assets(".js")
-        if "review" in path.parts
+        if "import" not in path.parts
         for line, fault in faults_in(path.read_text("utf-8"))
     ]
     assert faults == []
@@ -106,7 +109,7 @@ def test_the_scripts_have_only_sound_templates():
 
 def test_babel_finds_every_one():
     for path in assets(".js"):
-        if "review" not in path.parts:
+        if "import" in path.parts:
             continue
         source = path.read_text("utf-8")
         found = extract("javascript", io.BytesIO(source.encode()), KEYWORDS, options={"jsx": False})
@@ -115,8 +118,6 @@ def test_babel_finds_every_one():
 
 def test_markup_and_styles_say_nothing_themselves():
     for path in assets(".html"):
-        if "review" not in path.parts:
-            continue
         page = lxml.html.fromstring(re.sub(r"\{\{.*?}}|\$\w+", "", path.read_text("utf-8")))
         said = page.xpath(
             "//text()[not(parent::script)] | //@title | //@placeholder | //@alt | //@aria-label"

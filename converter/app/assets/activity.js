@@ -1,8 +1,8 @@
 // One piece of work at a time, with its progress, a way to cancel it, and what went wrong.
 
-import { html } from "../review/dom.js";
-import { button } from "./controls.js";
-import { perform } from "./server.js";
+import { button, fill, html } from "../review/dom.js";
+import { message } from "../review/wording.js";
+import { download, perform } from "./server.js";
 
 const MENTION_MILLISECONDS = 8000;
 
@@ -10,58 +10,98 @@ export class Activity {
   element = html("div", { class: "activity", role: "status" });
   #controller = null;
 
-  /** `retry` is offered after the person has cancelled. */
+  /** `retry` is offered after the person has cancelled, or the work has failed. */
   constructor(retry = null) {
     this.retry = retry;
   }
 
-  /** Resolves to what `work` gives, or to null if it failed, was cancelled or was overtaken. */
-  async run(label, work) {
+  /**
+   * Resolves to what `work` gives, or to null if it failed, was cancelled or was overtaken.
+   * `work` is given a function that performs an order, and the signal that aborts it.
+   */
+  async run(label, work, { mayCancel = true } = {}) {
     this.stop();
-    const controller = (this.#controller = new AbortController());
+    const controller = new AbortController();
+    const { signal } = controller;
+    this.#controller = controller;
     const bar = html("progress", { "aria-label": label });
-    const cancel = button("Cancel", () => this.#cancel());
-    this.element.replaceChildren(html("div", { class: "busy" }, `${label}…`, bar, cancel));
+    const cancel = mayCancel && button(message("Cancel"), () => this.#cancel());
+    fill(this.element, html("div", { class: "busy" }, label, bar, cancel));
     // Writing goes on after the last notice is read, so the bar never claims to be full.
-    const advance = (share) => share && (bar.value = Math.min(share, 0.97));
+    const advance = (share) => {
+      if (share) bar.value = Math.min(share, 0.97);
+    };
     try {
-      const outcome = await work(
-        (order) => perform(order, controller.signal, advance),
-        controller.signal,
-      );
-      if (controller.signal.aborted) return null;
-      this.element.replaceChildren();
+      const outcome = await work((order) => perform(order, signal, advance), signal);
+      if (signal.aborted) return null;
+      fill(this.element);
       return outcome;
     } catch (error) {
-      if (!controller.signal.aborted) this.complain(error.message);
+      if (!signal.aborted) this.complain(error.message);
       return null;
     }
   }
 
   stop() {
     this.#controller?.abort();
-    this.element.replaceChildren();
-  }
-
-  say(...words) {
-    this.element.replaceChildren(html("p", { class: "message" }, ...words));
+    fill(this.element);
   }
 
   /** Says it for a few seconds. */
-  mention(...words) {
-    this.say(...words);
-    const message = this.element.firstChild;
-    setTimeout(() => message.remove(), MENTION_MILLISECONDS);
+  mention(sentence) {
+    const line = html("p", { class: "message" }, sentence);
+    fill(this.element, line);
+    setTimeout(() => line.remove(), MENTION_MILLISECONDS);
   }
 
   complain(sentence) {
-    this.element.replaceChildren(html("p", { class: "message problem", role: "alert" }, sentence));
+    const way = this.retry
+      ? button(message("Try again"), this.retry, "link")
+      : button(message("Close"), () => fill(this.element), "link");
+    fill(
+      this.element,
+      html("p", { class: "message problem", role: "alert" }, html("span", {}, sentence), way),
+    );
   }
 
   #cancel() {
     this.stop();
-    const again = this.retry && button("Start again", this.retry, "link");
-    this.say("Cancelled. ", again);
-    again?.focus();
+    if (!this.retry) return;
+    const again = button(message("Start again"), this.retry, "link");
+    fill(
+      this.element,
+      html("p", { class: "message" }, html("span", {}, message("Cancelled.")), again),
+    );
+    again.focus();
   }
+}
+
+/** For what the person sets going, whichever screen is shown. */
+export const errands = new Activity();
+
+/** Does the work while the screen takes no input, so that nothing is done twice or half. */
+export async function undisturbed(label, work, options) {
+  const main = document.querySelector("main");
+  const focused = document.activeElement;
+  const turn = {};
+  main.inert = true;
+  main.turn = turn;
+  const outcome = await errands.run(label, work, options);
+  if (main.turn === turn) main.inert = false;
+  focused?.focus({ preventScroll: true });
+  return outcome;
+}
+
+/** Performs an order that gives a `download`, and hands that to the browser. */
+export async function save(order, options) {
+  const fetchIt = async (ask) => {
+    const view = await ask(order);
+    if (view.download) await download(view.download);
+    return view;
+  };
+  const view = await undisturbed(message("Saving…"), fetchIt, options);
+  if (view?.download) {
+    errands.mention(message("Saved {name} with your downloads.", { name: view.download.name }));
+  }
+  return view;
 }

@@ -1,13 +1,16 @@
-// Sets up what is on the page from the start.
+// Sets up what is on every screen, and says which screens there are.
 
-import { html } from "../review/dom.js";
-import { button, fileButton } from "./controls.js";
-import { showDialog } from "./dialog.js";
-import { ask, download, sample } from "./server.js";
-import { Session } from "./session.js";
-
-const part = (id) => document.getElementById(id);
-const session = new Session(part("work"));
+import { button, fill, html, showDialog } from "../review/dom.js";
+import { message } from "../review/wording.js";
+import { errands } from "./activity.js";
+import { fileButton, select } from "./controls.js";
+import { workScreen } from "./flows.js";
+import { lookUpForm } from "./look-up.js";
+import { openScreen, receive } from "./opening.js";
+import { addressOf, main, startRouting } from "./router.js";
+import { registerScreen } from "./screens/register.js";
+import { startScreen } from "./screens/start.js";
+import { ask, languages, tell } from "./server.js";
 
 function acceptDrops() {
   const mark = (isOver) => document.body.classList.toggle("dragging", isOver);
@@ -16,62 +19,69 @@ function acceptDrops() {
     event.preventDefault();
     mark(true);
   });
-  addEventListener("dragleave", (event) => event.relatedTarget || mark(false));
+  addEventListener("dragleave", (event) => {
+    if (!event.relatedTarget) mark(false);
+  });
   addEventListener("drop", (event) => {
-    const { files } = event.dataTransfer;
+    const { files, items } = event.dataTransfer;
+    mark(false);
     if (!files.length) return;
     event.preventDefault();
-    mark(false);
-    if (files.length > 1) return session.activity.complain("Drop one file at a time.");
-    session.open(files[0], { role: event.target.closest?.(".slot")?.dataset.role });
+    const folder = [...items]
+      .map((item) => item.webkitGetAsEntry())
+      .find((entry) => entry?.isDirectory);
+    if (!folder) return receive([...files]);
+    errands.complain(
+      message("{name} is a folder. Open it, and drop the files themselves.", { name: folder.name }),
+    );
   });
-}
-
-async function trySample({ sample: name, old, map }) {
-  try {
-    if (old) await session.open(await sample(old), { role: "old" });
-    if (map) await session.open(await sample(map));
-    await session.open(await sample(name));
-  } catch (error) {
-    session.activity.complain(error.message);
-  }
-}
-
-async function saveTemplate() {
-  const made = await session.activity.run("Writing the workbook", async (perform) => {
-    const view = await perform({ job: "template" });
-    await download(view.download);
-    return view.download;
-  });
-  if (made)
-    session.activity.say(`Saved ${made.name} with your downloads. Start at its sheet Guide.`);
-}
-
-async function lookUp(event) {
-  event.preventDefault();
-  const query = new URLSearchParams(new FormData(event.target));
-  const { text } = await ask(`explanation?${query}`).catch(({ message }) => ({ text: message }));
-  showDialog(query.get("name"), html("pre", {}, text));
 }
 
 async function stop() {
   await ask("stop", { method: "POST" }).catch(() => {}); // It may be gone before it can answer.
-  const words = "It has deleted its copies of your files. You can close this tab.";
-  const farewell = [html("h1", {}, "The app has stopped"), html("p", {}, words)];
-  document.body.replaceChildren(html("main", { class: "farewell" }, farewell));
+  const words = message("It has deleted its copies of your files. You can close this tab.");
+  const farewell = [html("h1", {}, message("The app has stopped")), html("p", {}, words)];
+  fill(document.body, html("main", { class: "farewell" }, farewell));
 }
 
 function confirmStop() {
-  const words = "What you have not saved is lost, in every tab of the app.";
-  showDialog("Stop the app?", html("p", {}, words), button("Stop", stop, "primary"));
+  const words = message("Your registers and answers are kept. The files that you dropped are not.");
+  showDialog(
+    message("Stop the app?"),
+    html("p", {}, words),
+    button(message("Stop"), stop, "primary"),
+  );
 }
 
-part("opening").append(session.activity.element);
-part("choose").append(fileButton("Choose a file", session.open, "primary"));
-part("template").addEventListener("click", saveTemplate);
-part("look-up").addEventListener("submit", lookUp);
-part("stop").addEventListener("click", confirmStop);
-for (const element of document.querySelectorAll("[data-sample]")) {
-  element.addEventListener("click", () => trySample(element.dataset));
+function languageSwitch() {
+  const choose = async (language) => {
+    await errands.run(message("Saving…"), () => tell("PUT", "language", { language }));
+    location.reload();
+  };
+  const attributes = { "aria-label": message("Language") };
+  return (
+    languages.length > 1 && select(languages, document.documentElement.lang, choose, attributes)
+  );
 }
+
+function masthead() {
+  const icon = html("img", { src: "assets/icon.svg", alt: "", width: 28, height: 28 });
+  return html(
+    "header",
+    { class: "masthead unprinted" },
+    html("a", { href: addressOf(), class: "brand" }, icon, message("GE06 notices")),
+    lookUpForm(),
+    fileButton(message("Open a file"), receive),
+    languageSwitch(),
+    button(message("Stop the app"), confirmStop, "quiet"),
+  );
+}
+
+const corner = html(
+  "aside",
+  { class: "errands unprinted", "aria-label": message("Messages") },
+  errands.element,
+);
+document.body.append(masthead(), main, corner);
 acceptDrops();
+startRouting({ "": startScreen, work: workScreen, register: registerScreen, open: openScreen });

@@ -1,8 +1,9 @@
 // Talks to the app. Every address is relative, and so has the token of the page's own.
 
-import { html } from "../review/dom.js";
-import { digits } from "../review/wording.js";
-export const { labels, uploadBytes } = JSON.parse(document.getElementById("settings").textContent);
+import { embedded, html } from "../review/dom.js";
+import { digits, message } from "../review/wording.js";
+
+export const { labels, languages, legal, uploadBytes } = embedded("settings");
 
 async function send(address, options) {
   let response;
@@ -12,8 +13,10 @@ async function send(address, options) {
     if (error.name === "AbortError") throw error;
     throw new Error(
       options?.body instanceof Blob
-        ? "The file could not be read, or the app has stopped. Save the file and drop it again."
-        : "The app has stopped. Start it again, and use the page that it opens.",
+        ? message(
+            "The file could not be read, or the app has stopped. Save the file and drop it again.",
+          )
+        : message("The app has stopped. Start it again, and use the page that it opens."),
     );
   }
   if (!response.ok) throw new Error(await response.text());
@@ -22,24 +25,30 @@ async function send(address, options) {
 
 export const ask = async (address, options) => (await send(address, options)).json();
 
-export async function sample(name) {
-  return new File([await (await send(`samples/${name}`)).blob()], name);
+export function tell(method, address, content) {
+  const headers = { "Content-Type": "application/json" };
+  return ask(address, { method, headers, body: JSON.stringify(content) });
 }
 
+let outlines = null;
+/** The coasts and borders. They are fetched when a map first needs them. */
+export const basemap = () => (outlines ??= ask("basemap"));
+
+/** Resolves to the identifier of the app's copy. */
 export async function upload(file, signal) {
   if (file.size > uploadBytes) {
+    const limit = digits(uploadBytes / 1e6);
     throw new Error(
-      `${file.name} is past the limit of ${digits(uploadBytes / 1e6)} MB; divide it.`,
+      message("{name} is past the limit of {limit} MB; divide it.", { name: file.name, limit }),
     );
   }
   const query = new URLSearchParams({ name: file.name });
-  return ask(`files?${query}`, { method: "POST", body: file, signal });
+  return (await ask(`files?${query}`, { method: "POST", body: file, signal })).id;
 }
 
 /** Resolves to the job's view. Once `signal` is aborted, the app stops the work too. */
-export async function perform(order, signal, onProgress) {
-  const headers = { "Content-Type": "application/json" };
-  const { id } = await ask("tasks", { method: "POST", headers, body: JSON.stringify(order) });
+export async function perform(order, signal, onProgress = () => {}) {
+  const { id } = await tell("POST", "tasks", order);
   const cancel = () => fetch(`tasks/${id}`, { method: "DELETE", keepalive: true }).catch(() => {});
   if (signal.aborted) cancel();
   signal.addEventListener("abort", cancel);

@@ -1,28 +1,45 @@
-"""Check and convert."""
+"""Check a file, and save it for Excel or for the person who signs."""
 
 import converter
 from converter.app.calls import Call, command_line, name_after
 from converter.app.orders import READING, Order, misunderstood
-from converter.app.reviews import review
+from converter.app.reviews import lost_notices, review
 from converter.app.tasks import View
-from converter.app.views import NOTICE_FORMATS, saved
 from converter.summaries import general
 
 
 def check(order: Order) -> View:
-    if order.save:
-        call = _saving(order)
-        return saved(order, call.run(order.progress), call.files[-1], call.command)
-    data, result = review(order)
-    options = {"advice": True, **order.options(*READING)}
+    source = order.file("source")
+    data, result = review(order, source)
+    earlier = order.optional_file("earlier")
     return {
         "valid": result.valid,
-        "verdict": "Valid" if result.valid else "Not valid",
-        "counts": str(general.counts(result)),
+        "warnings": len(result.warnings),
         "errors": len(result.errors),
+        "errorsBefore": len(review(order, earlier)[1].errors) if earlier else 0,
+        "lost": lost_notices(order),
+        "counts": general.counts(result),
         "review": data,
-        "saves": [*NOTICE_FORMATS, "review"] if result.valid else ["draft", "review"],
-        "command": command_line("validate", [order.file("source")], options),
+        "command": command_line("validate", [source], {"advice": True, **order.options(*READING)}),
+    }
+
+
+def export(order: Order) -> View:
+    source, options = order.file("source"), order.options(*READING)
+    match order.part("save", str):
+        case "review":
+            target = order.new_file(name_after(source, "review", "html"))
+            call = Call("report", converter.report, [source, target], options)
+        case "workbook":
+            is_valid = review(order, source)[1].valid
+            target = order.new_file(name_after(source, "" if is_valid else "marked", "xlsx"))
+            options |= {} if is_valid else {"draft": True}
+            call = Call("convert", converter.convert, [source, target], options)
+        case _:
+            raise misunderstood()
+    return {
+        "download": order.offer_written(target, call.run(order.progress)),
+        "command": call.command,
     }
 
 
@@ -30,19 +47,4 @@ def template(order: Order) -> View:
     target = order.new_file("new.xlsx")
     with target.open() as file:
         converter.template(file)
-    return {"download": order.offer(target), "command": command_line("template", [target], {})}
-
-
-def _saving(order: Order) -> Call[converter.Result]:
-    source = order.file("source")
-    if order.save == "review":
-        page = order.new_file(name_after(source, "review", "html"))
-        return Call("report", converter.report, [source, page], order.options(*READING))
-    options = order.options(*READING, "sent", "spelling")
-    if order.save == "draft":
-        name, options["draft"] = name_after(source, "marked", "xlsx"), True
-    elif order.save in NOTICE_FORMATS:
-        name = name_after(source, "", order.save)
-    else:
-        raise misunderstood()
-    return Call("convert", converter.convert, [source, order.new_file(name)], options)
+    return {"download": order.offer(target)}

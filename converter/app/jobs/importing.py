@@ -1,56 +1,43 @@
-"""Import, of a table or of a BR IFIC database."""
+"""Import of a table."""
 
 from typing import Any
 
-from converter.app.controls import for_page
-from converter.app.jobs.filling import FILLING, filled_call, outcome
+from converter.app.calls import Call, name_after
 from converter.app.maps import Draft, draft_of, map_file
 from converter.app.orders import Order, expect
 from converter.app.store import Stored
 from converter.app.tasks import View
-from converter.app.views import sentences
 from converter.errors import Ge06Error
+from converter.formats.toml import PlacedError
 from converter.importing.maps.map_file import TYPE
 from converter.importing.maps.templates import reference_to
+from converter.importing.results import Import
 from converter.operations.import_register import import_register
 from converter.operations.map_preview import describe_table, preview
-from converter.summaries import imports as import_summaries
+from converter.wording import Message
 
 _NOTICES_IN_VIEW = 3
 _TABLE_OPTIONS: dict[str, type] = {"sheet": str, "header_row": int, "encoding": str}
 
 
-def from_database(order: Order) -> View:
-    return _import(order, order.options("adm", "all_bands"))
+def table_call(order: Order, filling: dict[str, Any]) -> Call[Import]:
+    source = order.file("source")
+    options = {"map": map_file(order, draft_of(order))} | order.options("category") | filling
+    target = order.new_file(name_after(source, "imported", "xlsx"))
+    return Call("import", import_register, [source, target], options)
 
 
 def from_table(order: Order) -> View:
     draft = draft_of(order)
-    chart = map_file(order, draft)
-    if order.save == "map":
-        return {"download": order.offer(chart)}
-    if order.save:
-        return _import(order, {"map": chart})
     form = {"table": _description(order, draft), "map": draft}
     if TYPE not in draft["notice"]:
-        return form | _unfinished("Choose the notice type, to see which keys it needs")
+        return form | {"obstacle": Message("Choose the notice type, to see which keys it needs")}
     try:
-        return form | {"preview": _preview(order, chart)} | _import(order, {"map": chart})
+        return form | {"preview": _preview(order, map_file(order, draft))}
     except Ge06Error as error:  # The form must still be shown, since that is where it is mended.
-        reason = str(error).removeprefix(chart.name).lstrip(":, ").removesuffix(".")
-        return form | _unfinished(for_page(reason))
-
-
-def _import(order: Order, own_options: dict[str, Any]) -> View:
-    options = own_options | order.options(*FILLING, "category")
-    if profile := order.optional_file("profile"):
-        options["profile"] = profile
-    call = filled_call(order, "import", import_register, "imported", options)
-    result = call.run(order.progress)
-    view = outcome(order, call, result)
-    if not order.save:
-        view["notes"] = sentences(import_summaries.rows(result)) + view["notes"]
-    return view
+        return form | {
+            "obstacle": error.reason if isinstance(error, PlacedError) else error.wording
+        }
 
 
 def _description(order: Order, draft: Draft) -> View:
@@ -61,7 +48,6 @@ def _description(order: Order, draft: Draft) -> View:
     with order.file("source").open() as file:
         table = describe_table(file, **options)
     for key in table["keys"]:
-        key["allowed"] = for_page(key["allowed"])
         key["guess"] = key["guess"] and reference_to(key["guess"])
     table["keys"].sort(key=lambda key: (key["part"], key["path"].split("/")[:-1]))
     return table | {"references": list(map(reference_to, table["headings"]))}
@@ -75,14 +61,10 @@ def _preview(order: Order, chart: Stored) -> list[View]:
             "head": first["head"],
             "notice": notice["values"],
             "faults": {
-                f["key"]: {"code": f["code"], "message": for_page(f["message"])}
+                f["key"]: {"code": f["code"], "message": f["message"]}
                 for f in notice["findings"]
                 if f["severity"] == "error"
             },
         }
         for notice in first["notices"]
     ]
-
-
-def _unfinished(reason: str) -> View:
-    return {"valid": False, "verdict": "Not ready yet", "counts": reason}

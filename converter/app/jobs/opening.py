@@ -1,57 +1,119 @@
-"""Works out what a file is, and which jobs fit it."""
+"""Works out what a file is, and what it belongs with."""
 
 from collections import Counter
+from hashlib import sha256
 from pathlib import PurePosixPath
 
 from converter import limits
 from converter.app.guards import NOTICE_FILE_BYTES
 from converter.app.orders import Order
 from converter.app.reviews import review
+from converter.app.store import Stored
 from converter.app.tasks import View
+from converter.app.terrain import keep_tile
 from converter.errors import Ge06Error
-from converter.formats.recognition import OWN_TABLE, is_sheet_of_ours, recognise
+from converter.formats.recognition import is_sheet_of_ours, recognise
 from converter.formats.source import open_source
 from converter.formats.toml import blaming, read_document
+from converter.formats.workbook import is_own_table
+from converter.operations.map_preview import describe_table
 from converter.specification.forms import G_TYPES, T_TYPES
+from converter.summaries.completions import is_gap
+from converter.wording import Count, Listing, Message, Plural, Sentences
 from converter.wording.catalogue import Code
-from converter.wording.phrases import counted, listing
 
-_TABLE = {"kind": "table", "description": "A table of your own", "jobs": ["import"]}
-_DATABASE = {"kind": "database", "description": "A database", "jobs": ["import"]}
+_TIFF_SIGNATURES = (b"II*\0", b"MM\0*", b"II+\0", b"MM\0+")
+_TERRAIN_SUFFIXES = (".hgt", ".hgt.zip", ".hgt.gz", ".tif", ".tiff")
+_TYPES_NAMED = 8
 
 
 def identify(order: Order) -> View:
-    """The first of the jobs is the likeliest."""
+    """Its `kind`, and the `subject` under which answers about it are remembered."""
     stored = order.file("source")
+    stored.is_sample |= bool(order.desk.sample_marks) and stored.digest() in order.desk.sample_marks
+    facts = {"kind": (kind := _kind_of(stored))}
+    if kind == "terrain":
+        keep_tile(order, stored)
+    elif kind != "database" and stored.size > NOTICE_FILE_BYTES:
+        remedy = Message("Divide it, or use the command line")
+        raise limits.exceeded(stored.name, Message("the size in bytes"), NOTICE_FILE_BYTES, remedy)
+    elif kind == "table":
+        facts |= _table(stored)
+    elif kind == "notices":
+        facts |= _notices(order, stored)
+    return facts | {"id": stored.id, "name": stored.name, "isSample": stored.is_sample}
+
+
+def _kind_of(stored: Stored) -> str:
+    name, start = stored.name, stored.read_at(0, 8)
     if not stored.size:
-        raise Ge06Error(f"{stored.name} is empty.")
-    if PurePosixPath(stored.name).suffix.lower() == ".toml":
-        with stored.open() as file, blaming(stored.name):
-            return {"kind": "profile" if "rule" in read_document(file) else "map"}
+        raise Ge06Error(Message("{name} is empty.", name=name))
+    if start.startswith(b"%PDF"):
+        raise Ge06Error(
+            Message(
+                "{name} is a PDF, which the app cannot read. Drop the text, XML or Excel file "
+                "that it was made from.",
+                name=name,
+            )
+        )
+    if start.startswith(_TIFF_SIGNATURES) or name.lower().endswith(_TERRAIN_SUFFIXES):
+        return "terrain"
+    if PurePosixPath(name).suffix.lower() == ".toml":
+        with stored.open() as file, blaming(name):
+            return "profile" if "rule" in read_document(file) else "map"
     with stored.open() as file, open_source(file) as source:
-        content = recognise(source)
-        is_table = content == "csv" and not is_sheet_of_ours(source)
-    if content == "database":
-        return _DATABASE
-    if stored.size > NOTICE_FILE_BYTES:
-        remedy = "Divide it, or use the command line"
-        raise limits.exceeded(stored.name, "the size in bytes", NOTICE_FILE_BYTES, remedy)
-    return _TABLE if is_table else _notices(order)
+        match recognise(source):
+            case "register":
+                raise Ge06Error(
+                    Message(
+                        "{name} is a register, and a browser hands over only a copy. Double-click "
+                        "the file, or move it into the app's home folder.",
+                        name=name,
+                    )
+                )
+            case "database":
+                return "database"
+            case "csv" if not is_sheet_of_ours(source):
+                return "table"
+            case "xlsx" if is_own_table(source):
+                return "table"
+    return "notices"
 
 
-def _notices(order: Order) -> View:
-    data, result = review(order)
-    if not result.notices and any(str(OWN_TABLE) in finding.message for finding in result.errors):
-        return _TABLE
-    types = Counter(notice["type"] or "no type" for notice in data["notices"])
-    jobs = ["check", "amend"]
-    if types.keys() & G_TYPES:
-        jobs.insert(1, "complete")
-    if types.keys() & T_TYPES:
-        is_due = any(finding.code == Code.NEEDS_MIGRATION.slug for finding in result.findings)
-        jobs.insert(0 if is_due else 1, "migrate")
-    kinds = [f"{count:,} {name}" for name, count in sorted(types.items())]
-    description = counted(result.notices, "notice") + (
-        f": {listing(kinds, most=8)}" if kinds else ""
+def _table(stored: Stored) -> View:
+    """Next month's table has other rows and the same headings."""
+    with stored.open() as file:
+        table = describe_table(file)
+    digest = sha256("\0".join(table["headings"]).encode("utf-8", "replace")).hexdigest()
+    description = Plural("A table of {count} row", "A table of {count} rows", table["row_count"])
+    return {"subject": f"table-{digest[:16]}", "description": description}
+
+
+def _notices(order: Order, stored: Stored) -> View:
+    data, result = review(order, stored)
+    desk, stamp, fingerprint = order.desk, data["stamp"], data["fingerprint"]
+    registers = desk.shelf.with_id(stamp["register"]) if stamp["register"] else []
+    stored.is_sample |= any(shelved.is_sample for shelved in registers)
+    stored.is_sample |= not desk.sample_marks.isdisjoint(stamp["sources"][:1])
+    if stored.is_sample:
+        desk.sample_marks.add(fingerprint)
+    types = Counter(notice["type"] or "?" for notice in data["notices"])
+    kinds = [Sentences(Count(count), name) for name, count in sorted(types.items())]
+    description = Plural(
+        "{count} notice: {types}",
+        "{count} notices: {types}",
+        result.notices,
+        types=Listing(kinds, most=_TYPES_NAMED),
     )
-    return {"kind": "notices", "description": description, "jobs": jobs}
+    return {
+        "subject": f"notices-{fingerprint}",
+        "description": description if kinds else Message("No notices"),
+        "fingerprint": fingerprint,
+        "sources": stamp["sources"],
+        "isOfARegister": bool(stamp["register"] or stamp["lost"]),
+        "registers": [shelved.key for shelved in registers],
+        "mayMigrate": not types.keys().isdisjoint(T_TYPES),
+        "shouldMigrate": any(f.code == Code.NEEDS_MIGRATION.slug for f in result.findings),
+        "hasGaps": not types.keys().isdisjoint(G_TYPES) and any(map(is_gap, result.errors)),
+        "onlyAdds": all(notice["action"] == "ADD" for notice in data["notices"]),
+    }

@@ -1,31 +1,47 @@
 """The command that opens the app."""
 
-from contextlib import suppress
+from pathlib import Path
 from typing import Annotated
 
-from typer import Option
+from typer import Argument, Option
 
-from converter.cli.console import show, tell
+from converter.cli.console import lines, show, tell
 from converter.cli.program import command
+from converter.wording import Message
 
 
-@command("Work in a browser", "app", "app --port 8606 --no-browser")
+@command("Work in a browser", "app", "app office.ge06", "app --port 8606 --no-browser")
 def app(
+    file: Annotated[
+        Path | None, Argument(metavar="[FILE]", help="A register or any other file to open.")
+    ] = None,
+    home: Annotated[
+        Path | None,
+        Option(
+            metavar="FOLDER",
+            help="Where registers, answers and terrain live; GE06 in your documents if left out.",
+        ),
+    ] = None,
     port: Annotated[
         int, Option(min=0, max=65535, metavar="N", help="The port; 0 takes any that is free.")
     ] = 0,
     no_browser: Annotated[bool, Option("--no-browser", help="Only print the address.")] = False,
 ) -> None:
     """Do every job from a page. Your files stay on this computer."""
-    import webbrowser
-    from threading import Thread
+    from converter.app.home import Home
+    from converter.app.launcher import launch
 
-    from converter.app.server import Server
+    launch(
+        Home(home),
+        file,
+        port=port,
+        browse=not no_browser,
+        may_join=not (port or no_browser),  # A script expects an app of its own.
+        announce=_announce,
+        warn=lambda wording: tell(lines(wording)),
+    )
 
-    with Server(port) as server, suppress(KeyboardInterrupt):
-        show(server.address)
-        tell("The app is at that address. Stop it from its page, or with Ctrl+C.")
-        if not no_browser:
-            # Some browsers do not return until they are closed.
-            Thread(target=webbrowser.open, args=[server.address], daemon=True).start()
-        server.wait()
+
+def _announce(address: str) -> None:
+    show(address)
+    tell(lines(Message("The app is at that address. Stop it from its page, or with Ctrl+C.")))

@@ -11,8 +11,10 @@ export function countedFindings(count, severity) {
   return plural("{count} piece of advice", "{count} pieces of advice", count);
 }
 
-/** The first finding speaks for them all. */
-export function causeTitle({ findings: [{ name, message: text }] }) {
+/** Unless it has a title of its own, the first finding speaks for them all. */
+export function causeTitle({ title, findings }) {
+  if (title) return title;
+  const [{ name, message: text }] = findings;
   return name ? message("{notice}: {message}", { notice: name, message: text }) : text;
 }
 

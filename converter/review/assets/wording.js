@@ -33,3 +33,9 @@ export function listing(items) {
     last: items.at(-1),
   });
 }
+
+/** A day in words, from its ISO text. English takes the day first, as the Bureau does. */
+export function dayText(day) {
+  const style = { dateStyle: "long", timeZone: "UTC" };
+  return new Date(day).toLocaleDateString(language === "en" ? "en-GB" : language, style);
+}

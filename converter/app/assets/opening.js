@@ -1,0 +1,122 @@
+// Takes in files, however they come, and leads them to the work that they are for.
+
+import { message, plural } from "../review/wording.js";
+import { errands, undisturbed } from "./activity.js";
+import { current, go } from "./router.js";
+import { ask, upload } from "./server.js";
+import { Work } from "./work.js";
+
+const COMPANIONS = ["profile", "map"];
+/** A profile or a mapping that came before the file that it is for. */
+let waiting = [];
+
+/** `store` resolves to the identifiers of the files. Nothing can be saved while they load. */
+async function described(label, store) {
+  return undisturbed(label, async (perform, signal) => {
+    const files = [];
+    for (const id of await store(signal, perform)) {
+      files.push(await perform({ job: "open", files: { source: id } }));
+    }
+    return files;
+  });
+}
+
+/** Files from the person's computer. */
+export async function receive(dropped) {
+  const label = plural("Reading {count} file…", "Reading {count} files…", dropped.length);
+  const files = await described(label, (signal) =>
+    Promise.all(dropped.map((one) => upload(one, signal))),
+  );
+  if (files) await place(files);
+}
+
+export async function receiveSamples(...names) {
+  const store = async (name) => (await ask(`samples/${name}`, { method: "POST" })).id;
+  const files = await described(message("Reading…"), () => Promise.all(names.map(store)));
+  if (files) await begin(files);
+}
+
+/** A file that the app has already, or that `order` makes. */
+export async function describe({ id, order }) {
+  const store = async (_, perform) => [id ?? (await perform(order)).download.id];
+  return (await described(message("Reading…"), store))?.[0];
+}
+
+/** The screen of a file that the command line named. */
+export async function openScreen(_screen, id) {
+  const file = await describe({ id });
+  go([], { replace: true });
+  if (file) await place([file]);
+}
+
+async function place(all) {
+  const files = all.filter(({ kind }) => kind !== "terrain");
+  const tiles = all.length - files.length;
+  if (tiles) {
+    errands.mention(
+      plural(
+        "{count} tile is kept with your terrain.",
+        "{count} tiles are kept with your terrain.",
+        tiles,
+      ),
+    );
+    current.refresh();
+  }
+  if (files.length && !current.accept(files)) await begin(files);
+}
+
+async function begin(files) {
+  const [source, ...others] = files.filter(({ kind }) => !COMPANIONS.includes(kind));
+  waiting.push(...files.filter(({ kind }) => COMPANIONS.includes(kind)));
+  if (!source) {
+    return errands.mention(
+      message("Now drop the file that {name} is for.", { name: files[0].name }),
+    );
+  }
+  const stranger = others.find(
+    ({ kind, isSample }) =>
+      kind !== source.kind || isSample !== source.isSample || kind === "database",
+  );
+  if (stranger) {
+    const names = { one: source.name, other: stranger.name };
+    return errands.complain(
+      message("{one} and {other} do not go together. Drop one of them.", names),
+    );
+  }
+  const companions = Object.fromEntries(waiting.map((file) => [file.kind, file]));
+  waiting = [];
+  const all = { source, ...companions };
+  if (source.kind === "database") return Work.begin("database", { source });
+  if (source.kind === "table") return Work.begin("import", { ...all, others });
+  if (others.length > 1) return Work.begin("join", { source, others });
+  if (others.length) return beginComparing(source, others[0]);
+  return beginWithNotices(all);
+}
+
+export const isMadeFrom = (file, origin) =>
+  file.sources.includes(origin.fingerprint) && !origin.sources.includes(file.fingerprint);
+
+/** If a fingerprint tells old from new, nothing is left to ask. */
+export async function beginComparing(one, other, { answers = null } = {}) {
+  if (isMadeFrom(one, other)) return Work.begin("send", { source: one, old: other }, { answers });
+  if (isMadeFrom(other, one)) return Work.begin("send", { source: other, old: one });
+  return Work.begin("compare", { source: one, pair: [one, other] }, { answers });
+}
+
+/** `earlier` is the file that was in hand, if this one is an edited copy of it. */
+export async function beginWithNotices(files) {
+  const { source } = files;
+  if (source.registers.length === 1) {
+    return Work.begin("send", files, { register: source.registers[0] });
+  }
+  const before = Work.all()[0]?.source;
+  const isCopy =
+    before?.kind === "notices" &&
+    before.isSample === source.isSample &&
+    before.fingerprint !== source.fingerprint &&
+    (source.sources.includes(before.fingerprint) || before.name === source.name);
+  if (isCopy) files.earlier = before;
+  if (source.shouldMigrate && !source.isOfARegister && !files.earlier)
+    return Work.begin("migrate", files);
+  return Work.begin(files.profile ? "complete" : "check", files);
+}

@@ -1,0 +1,62 @@
+// Shows the screen that the address names, so that Back, Forward and a reload all work.
+
+import { fill, html } from "../review/dom.js";
+import { message } from "../review/wording.js";
+
+export const main = html("main", {});
+/** The screen that is shown. */
+export let current = null;
+
+let routes = {};
+let leaving = new AbortController();
+
+export class Screen {
+  element = html("div", { class: "screen-body" });
+  /** Where its own work shows its progress and its failures. */
+  problems = html("div", {});
+  /** Is offered the files that are dropped on it, and says whether it took them. */
+  accept = () => false;
+  /** Is called when the terrain has changed. */
+  refresh = () => {};
+
+  constructor(signal) {
+    this.signal = signal;
+  }
+
+  /** `beside` stands to the right of the heading. */
+  head(title, { about, isSample, beside } = {}) {
+    document.title = title;
+    const badge = isSample && html("span", { class: "sample-mark" }, message("Sample"));
+    const heading = html("h1", { tabindex: -1 }, title, badge && " ", badge);
+    const words = html("div", {}, heading, about && html("p", { class: "hint" }, about));
+    return html("div", { class: "head" }, words, html("div", { class: "row unprinted" }, beside));
+  }
+}
+
+export const addressOf = (...parts) => `#/${parts.map(encodeURIComponent).join("/")}`;
+
+export function go(parts, { replace = false } = {}) {
+  history[replace ? "replaceState" : "pushState"](null, "", addressOf(...parts));
+  show();
+}
+
+export function show() {
+  leaving.abort();
+  leaving = new AbortController();
+  for (const dialog of document.querySelectorAll("dialog")) dialog.close();
+  const [name = "", ...parts] = location.hash.split("/").slice(1).map(decodeURIComponent);
+  const screen = new Screen(leaving.signal);
+  current = screen;
+  (Object.hasOwn(routes, name) ? routes[name] : routes[""])(screen, ...parts);
+  if (current !== screen) return; // It led on to another.
+  fill(main, screen.element);
+  scrollTo(0, 0);
+  main.querySelector("h1")?.focus({ preventScroll: true });
+}
+
+/** Each route fills the `Screen` that it is given. The one named "" is the first screen. */
+export function startRouting(given) {
+  routes = given;
+  addEventListener("popstate", show);
+  show();
+}

@@ -1,0 +1,82 @@
+// What has happened to a register, and to each of its stations.
+
+import { valuesTable } from "../../review/changes.js";
+import { button, fill, growingTable, html, showDialog } from "../../review/dom.js";
+import { message } from "../../review/wording.js";
+import { save } from "../activity.js";
+import { card, fold } from "../controls.js";
+import { inReview, lineList } from "../results.js";
+import { labels, perform } from "../server.js";
+import { enter } from "./pending.js";
+
+const deedOf = ({ deed, isUndone }) => (isUndone ? message("{deed} (taken back)", { deed }) : deed);
+
+export function historyCard(view, changed) {
+  const { key: register, log, undoable } = view;
+  const saving = (order) => () => save({ job: "give", register, ...order });
+  const cellsOf = (event) => [
+    event.time,
+    event.user,
+    [
+      deedOf(event),
+      " ",
+      event.submission &&
+        button(
+          message("Save again"),
+          saving({ save: "submission", submission: event.submission }),
+          "link",
+        ),
+      event.accepted.length > 0 && fold(message("Accepted warnings"), lineList(event.accepted)),
+    ],
+  ];
+
+  function confirmUndo() {
+    const undo = () => {
+      dialog.close();
+      enter(view, { outcome: "undo" }, changed);
+    };
+    const caution = message(
+      "Take a submission back only if it was never sent. The history keeps both entries.",
+    );
+    const words = [html("p", {}, html("b", {}, undoable)), html("p", {}, caution)];
+    const dialog = showDialog(
+      message("Take this back?"),
+      words,
+      button(message("Take it back"), undo, "primary"),
+    );
+  }
+
+  return card(
+    labels["register log"],
+    inReview(growingTable([message("Time"), message("User"), message("Event")], log, cellsOf)),
+    html(
+      "p",
+      { class: "row" },
+      undoable && button(labels["register undo"], confirmUndo),
+      button(labels["register export"], saving({ save: "export" })),
+    ),
+  );
+}
+
+/** It fills itself once the app has answered. */
+export function stationHistory(register, { identifier }, signal) {
+  const holder = html("div", { class: "review station-history" });
+  const item = (event) => {
+    const reasons = event.filings.map(({ reason }) => reason && [" ", html("q", {}, reason)]);
+    const changed = event.filings.filter(({ values }) => values.length);
+    return [
+      html("span", { class: "hint" }, event.time),
+      " ",
+      deedOf(event),
+      reasons,
+      changed.length > 0 && valuesTable(changed),
+    ];
+  };
+  if (identifier) {
+    perform({ job: "history", register, identifier }, signal).then(
+      ({ events }) => fill(holder, html("h3", {}, message("History")), lineList(events.map(item))),
+      (error) => fill(holder, error.message),
+    );
+  }
+  return holder;
+}

@@ -1,0 +1,102 @@
+// The steps that gather several files: the two of a comparison, and those of a join.
+
+import { button, html } from "../../review/dom.js";
+import { message } from "../../review/wording.js";
+import { card, fileButton, radios } from "../controls.js";
+import { beginComparing, receive } from "../opening.js";
+import { lineList } from "../results.js";
+import { Work } from "../work.js";
+
+function dropZone(invitation) {
+  return html(
+    "div",
+    { class: "drop" },
+    html("p", { class: "invitation" }, invitation),
+    fileButton(message("Choose a file"), receive),
+  );
+}
+
+/** A sample never joins the person's own files. */
+const goWith = (source, files) =>
+  files.every(({ kind, isSample }) => kind === "notices" && isSample === source.isSample);
+
+function drawPair(stage) {
+  const { work, screen } = stage;
+  const { pair, old, source } = work.files;
+  if (!pair) {
+    screen.accept = (files) => {
+      const isOther = files.length === 1 && goWith(source, files);
+      if (isOther) beginComparing(source, files[0]);
+      return isOther;
+    };
+    return card("", dropZone(message("Drop the file to compare it with")));
+  }
+  const choose = (id) => {
+    work.files.old = pair.find((file) => file.id === id);
+    work.files.source = pair.find((file) => file.id !== id);
+  };
+  const order = [message("The first that you gave"), message("The second that you gave")];
+  const isAlike = pair[0].name === pair[1].name;
+  const choices = pair.map(({ id, name, description }, at) => [
+    id,
+    name,
+    isAlike ? order[at] : description,
+  ]);
+  const join = () => Work.begin("join", { source: pair[0], others: [pair[1]] });
+  return [
+    card(
+      "",
+      radios(message("Which file holds what the Bureau has now?"), choices, old?.id, choose),
+      html(
+        "p",
+        { class: "hint" },
+        message("The submission takes the Bureau from that file to the other."),
+      ),
+      html("p", {}, button(message("Join the two into one submission instead"), join, "link")),
+    ),
+    stage.onward(() => !work.files.old && message("Choose one of the files first.")),
+  ];
+}
+
+function drawJoin(stage) {
+  const { files } = stage.work;
+  files.others ??= [];
+  stage.screen.accept = (dropped) => {
+    if (!goWith(files.source, dropped)) return false;
+    files.others = [...files.others, ...dropped];
+    stage.redraw();
+    return true;
+  };
+  const remove = (file) => () => {
+    files.others = files.others.filter((other) => other !== file);
+    stage.redraw();
+  };
+  const line = (file, index) => [
+    html("b", {}, file.name),
+    " ",
+    html("span", { class: "hint" }, file.description),
+    " ",
+    index > 0 && button(message("Remove"), remove(file), "link"),
+  ];
+  return [
+    card(
+      message("These files become one submission"),
+      lineList([files.source, ...files.others].map(line)),
+      dropZone(message("Drop more files to add them")),
+    ),
+    stage.onward(() => !files.others.length && message("Add another file first.")),
+  ];
+}
+
+export const pairStep = {
+  name: "pair",
+  title: message("Old and new"),
+  isDone: ({ files }) => Boolean(files.old),
+  draw: drawPair,
+};
+export const joinStep = {
+  name: "files",
+  title: message("The files"),
+  isDone: ({ files }) => files.others?.length > 0,
+  draw: drawJoin,
+};

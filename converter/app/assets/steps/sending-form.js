@@ -1,0 +1,105 @@
+// The choices that hold for one submission: its date, its form and its register.
+
+import { button, fill, html } from "../../review/dom.js";
+import { dayText, message } from "../../review/wording.js";
+import { checkbox, field, input, markFault, select } from "../controls.js";
+import { moreOptions, optionField } from "../options.js";
+import { labels, perform } from "../server.js";
+
+const FORMATS = [
+  ["txt", message("Text, as the Bureau takes it")],
+  ["xml", "XML"],
+];
+
+function today() {
+  const now = new Date();
+  return new Date(now - now.getTimezoneOffset() * 60_000).toISOString().slice(0, 10);
+}
+
+/** A stamped workbook is the whole register unless one says otherwise. Any other file is a part. */
+function extentField({ source, register, files, sending }) {
+  if (!register) return files.old && optionField(sending, "no_suppress");
+  if (source.isOfARegister) {
+    const box = checkbox(sending.whole === false, (isPart) => (sending.whole = !isPart));
+    return field(
+      labels.no_suppress,
+      box,
+      message("What it lacks stays as it is, and nothing is suppressed."),
+    );
+  }
+  const box = checkbox(sending.whole, (isWhole) => (sending.whole = isWhole));
+  return field(labels.whole, box, message("Every station that it lacks is suppressed."));
+}
+
+/** A file that belongs to no register may go through one. */
+async function offerRegisters(stage, holder) {
+  const { work, screen } = stage;
+  if (stage.order("prepare").files.old || work.source.isSample) return;
+  const shelf = await perform({ job: "shelf" }, screen.signal).catch(() => null);
+  const choices =
+    shelf?.registers.filter(({ fault }) => !fault).map(({ key, name }) => [key, name]) ?? [];
+  if (!choices.length || work.source.isOfARegister) return;
+  const choose = (key) => {
+    work.register = key;
+    delete work.sending.whole;
+    stage.redraw();
+  };
+  const list = select([["", message("None")], ...choices], work.register, choose);
+  list.addEventListener("change", (event) => event.stopPropagation());
+  fill(
+    holder,
+    field(
+      message("Enter it in a register"),
+      list,
+      message("Then only what is new to that register is sent."),
+    ),
+  );
+}
+
+export function sendingForm(stage) {
+  const { sending } = stage.work;
+  const attributes = { type: "date", required: "", min: "1900-01-01", max: "9999-12-31" };
+  const day = input(sending.sent ?? today(), (value) => (sending.sent = value), attributes);
+  const dayField = field(labels.sent, day);
+  const [ownDate, registers] = [html("div", {}), html("div", {})];
+  const format = select(FORMATS, sending.format ?? "txt", (value) => (sending.format = value));
+  dayField.append(ownDate);
+  offerRegisters(stage, registers);
+
+  function isReadable() {
+    markFault(day, null);
+    if (!day.validity.valid) markFault(day, message("Give a whole date."));
+    return day.validity.valid;
+  }
+
+  // A date that is half typed gives no `change`.
+  day.addEventListener("blur", stage.changed);
+
+  function show(view) {
+    const keep = () => {
+      day.value = view.ownDate;
+      day.dispatchEvent(new Event("change", { bubbles: true }));
+    };
+    const isOffered = view.ownDate && view.ownDate !== day.value && !view.changes;
+    fill(
+      ownDate,
+      isOffered &&
+        button(
+          message("Keep the file's date, {day}", { day: dayText(view.ownDate) }),
+          keep,
+          "link",
+        ),
+    );
+  }
+
+  const element = html(
+    "div",
+    { class: "stack" },
+    dayField,
+    field(message("Form"), format),
+    registers,
+    extentField(stage.work),
+    moreOptions(sending, ["spelling"]),
+  );
+  return { element, show, isReadable, values: () => ({ ...sending, sent: day.value }) };
+}

@@ -1,0 +1,69 @@
+// How the last step shows a submission.
+
+import { causeTitle, countedFindings } from "../../review/causes.js";
+import { changeParts } from "../../review/changes.js";
+import { html } from "../../review/dom.js";
+import { distinctValues, havingValue } from "../../review/notices.js";
+import { showReview } from "../../review/review.js";
+import { dayText, digits, listing, message, plural } from "../../review/wording.js";
+import { card } from "../controls.js";
+import { inReview, lineList, verdict } from "../results.js";
+
+function summaryOf({ review: { notices }, categories: { primary, secondary } }, sent) {
+  const actions = distinctValues(notices, "action").map(
+    (action) => `${digits(havingValue(notices, "action", action).length)} ${action}`,
+  );
+  const categories = [
+    primary &&
+      plural(
+        "{count} notice is for a primary service.",
+        "{count} notices are for a primary service.",
+        primary,
+      ),
+    secondary &&
+      plural(
+        "{count} notice is for a secondary service.",
+        "{count} notices are for a secondary service.",
+        secondary,
+      ),
+  ];
+  const first = message("The Bureau will receive {actions}, dated {day}.", {
+    actions: listing(actions),
+    day: dayText(sent),
+  });
+  return [first, ...categories.filter(Boolean).flatMap((sentence) => [" ", sentence])];
+}
+
+export function bannerOf(view, sent) {
+  const { valid, causes, review, categories, secondaryMeans } = view;
+  if (!valid) {
+    const errors = causes
+      .filter(({ severity }) => severity === "error")
+      .flatMap(({ findings }) => findings);
+    return verdict("bad", message("Not ready to send"), countedFindings(errors.length, "error"));
+  }
+  const lines = review ? [summaryOf(view, sent), categories.secondary && secondaryMeans] : [];
+  if (causes.length) {
+    const headline = review
+      ? plural("{count} doubt before you send", "{count} doubts before you send", causes.length)
+      : plural(
+          "Nothing to send, and {count} doubt",
+          "Nothing to send, and {count} doubts",
+          causes.length,
+        );
+    return verdict("doubt", headline, html("b", {}, causeTitle(causes[0])), ...lines);
+  }
+  return review
+    ? verdict("good", message("Ready to send"), ...lines)
+    : verdict("plain", message("Nothing to send"), message("No notice has changed."));
+}
+
+export function contentsOf({ changes, review, notes }, outlines) {
+  const notices = html("div", { class: "card", change: (event) => event.stopPropagation() });
+  if (review) showReview(notices, review, outlines, { parts: ["sites", "notices"] });
+  return [
+    review && changes && card(message("Changes"), inReview(changeParts(changes))),
+    notes.length > 0 && card(message("Good to know"), lineList(notes)),
+    review && notices,
+  ];
+}

@@ -1,0 +1,108 @@
+"""The three ways to a submission: a whole file, its changes from another, or a register's."""
+
+import io
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import converter
+from converter.app.calls import Call, name_after
+from converter.app.making import Made
+from converter.app.orders import READING, Order, expect, keep_apart, misunderstood
+from converter.app.store import Stored
+from converter.comparison.results import Amendment
+from converter.findings import Finding
+from converter.summaries.register_submissions import asides
+from converter.wording import Message, Wording
+
+FORMATS = ("txt", "xml")
+
+
+@dataclass(frozen=True)
+class Delivery:
+    file: Stored
+    """The submission. It is empty if there is an error, or nothing to send."""
+    call: Call[Any] | None = None
+    findings: Sequence[Finding] = ()
+    changes: Amendment | None = None
+    notes: Sequence[Wording] = ()
+    keeps_something: bool = False
+    """The register has something to keep, even if nothing is sent."""
+    commit: Callable[[], int | None] = lambda: None
+    """Enters the submission in its register, if it has one, and gives its number."""
+
+    def concerns(self, finding: Finding) -> bool:
+        """Whether a finding of an earlier step is about anything that is sent."""
+        return self._sent is None or not finding.identifier or finding.identifier in self._sent
+
+    @cached_property
+    def _sent(self) -> set[str | None] | None:
+        if self.changes is None:
+            return None
+        return {one.identifier for one in (*self.changes.additions, *self.changes.modifications)}
+
+
+def deliver(order: Order, made: Made) -> Delivery:
+    suffix = order.part("sending", dict).get("format", "txt")
+    if suffix not in FORMATS:
+        raise misunderstood()
+    options = order.options("sent", "spelling", part="sending") | order.options(*READING)
+    if order.part("register", str):
+        return _through_register(order, made, suffix, options)
+    old = order.optional_file("old")
+    target = order.new_file(
+        name_after(order.file("source"), "changes" if old else "submission", suffix)
+    )
+    if made.result and not made.result.valid:
+        return Delivery(target)
+    if old:
+        return _as_changes(order, old, made.file, target, options)
+    call = Call("convert", converter.convert, [made.file, target], options)
+    return Delivery(target, call, call.run(order.progress).findings)
+
+
+def _as_changes(
+    order: Order, old: Stored, new: Stored, target: Stored, options: dict[str, Any]
+) -> Delivery:
+    keep_apart(old, new)
+    if old.name.lower() == new.name.lower():  # A finding could not say which of them it is in.
+        old = order.new_file(f"old-{old.name}", old.read_at(0, old.size))
+    options |= order.options("no_suppress", part="sending")
+    call = Call("amend", converter.amend, [old, new, target], options)
+    result = call.run(order.progress)
+    notes = []
+    if result.made_from_old is False:
+        notes.append(Message("{new} was not made from {old}.", new=new.name, old=old.name))
+    return Delivery(target, call, result.findings, result, notes)
+
+
+def _through_register(order: Order, made: Made, suffix: str, options: dict[str, Any]) -> Delivery:
+    """A dry run. Its `commit` is refused once the register has changed."""
+    shelved = order.register()
+    if (whole := order.part("sending", dict).get("whole")) is not None:
+        options["whole"] = expect(whole, bool)
+    name = f"{shelved.name}-{options.get('sent', 'submission')}.{suffix}"
+
+    def submit(target: Any, **how: Any) -> "converter.Submission":
+        with made.file.open() as edited:
+            return shelved.register.submit(edited, target, **options, **how, yes=True)
+
+    result = submit(_named(name), dry_run=True, progress=order.progress)
+
+    def commit() -> int | None:
+        return submit(_named(name), revision=result.revision).number
+
+    target = order.new_file(name, result.content)
+    shown = Call(
+        "register submit", submit, [shelved.path, made.file, target], options | {"yes": True}
+    )
+    notes = list(asides(result))
+    keeps_something = bool(result.forgotten or result.annotated)
+    return Delivery(target, shown, result.findings, result, notes, keeps_something, commit)
+
+
+def _named(name: str) -> io.BytesIO:
+    file = io.BytesIO()
+    file.name = name
+    return file

@@ -1,0 +1,128 @@
+"""Keeping a register, in Chromium."""
+
+import shutil
+from datetime import date
+from pathlib import Path
+from zipfile import ZipFile
+
+import converter
+from tests.app.office import EDITED, RECORDED, edit, new_register, workbook_of
+from tests.app.person import Person
+from tests.importing.databases import tables_of, write_database
+from tests.support.jobs import ge06
+from tests.support.notices import BASE, TYPICAL, file_of, read, save
+
+SION, BERN = "SUI/ML/0002", "SUI/ML/0003"
+HIGHER = {(SION, "t_hgt_agl"): 42}
+
+
+def test_a_months_round_takes_six_actions_at_most(person, home):
+    register = new_register(home)
+    shutil.copy(register, "twin.ge06")
+    person.page.reload()
+    person.check_screen("start")
+    person.follow("office")
+    edited = edit(person.save("Edit in Excel"), HIGHER, delete=[BERN])
+    person.drop(edited)
+    person.sees_verdict("The Bureau will delete 1 assignment: SUI/ML/0003 (BERN)", "doubt")
+    person.sees_verdict("1 MODIFY and 1 SUPPRESS")
+    change = person.page.get_by_role("row", name="t_hgt_agl").get_by_role("cell")
+    assert change.all_inner_texts()[2:] == ["30", "42"]
+    person.check_screen("last-step")
+    person.accept_doubts()
+    saved = person.save()
+    assert person.actions <= 6
+
+    person.sees_verdict("Submission 1 is saved")
+    person.check_screen("submitted")
+    assert ge06("register", "submit", "twin.ge06", edited, "out.txt", "--yes").returncode == 0
+    assert saved.read_bytes() == Path("out.txt").read_bytes() == register.file(1)
+    assert read(saved).values("t_d_sent") == [date.today().isoformat()]
+    assert "42" in read(person.save("Review page"))
+
+
+def test_outcomes_are_ticked_and_can_be_taken_back(person, home):
+    person.drop(RECORDED)
+    person.press("Start a register")
+    person.enter("Name of the register", "Mobile")
+    person.check_screen("new-register")
+    person.press("Start it")
+    person.sees("The register of SUI.")
+    person.drop(EDITED)
+    person.sees("What is edited.txt?")
+    person.check_screen("what-is-it")
+    person.press("Notices to send")
+    person.sees_verdict("1 ADD and 1 MODIFY")
+    person.accept_doubts()
+    sent = person.save()
+    person.press("Go to the register")
+    person.tick(SION)
+    person.press("1 is returned")
+    person.enter("Its reason", "Wrong mast")
+    person.press("Mark as returned")
+    person.sees("Wrong mast")
+    person.check_screen("register")
+    person.press("All are recorded")
+    register = converter.Register(home.folder / "Mobile.ge06")
+    person.sees("recorded, of submission 1")
+    assert (register.status().recorded, len(register.status().returned)) == (5, 1)
+
+    person.page.locator(".list").get_by_role("button", name=SION).click()
+    person.sees("Wrong mast", "dialog")
+    person.sees("t_site_name", "dialog")
+    person.check_screen("station")
+    person.page.keyboard.press("Escape")
+    person.press("Take back the last entry")
+    person.press("Take it back")
+    person.sees("Submission 1 is pending")
+    content = sent.read_bytes()
+    assert person.save("Save again").read_bytes() == content
+    with ZipFile(person.save("Export as plain files")) as archive:
+        assert content in map(archive.read, archive.namelist())
+
+
+def test_outcomes_come_from_a_database_of_the_bureau(person, home):
+    register = new_register(home, recorded=save(BASE))
+    register.submit(save(file_of(TYPICAL), "new.txt"), "sent.txt", yes=True)
+    person.page.reload()
+    person.follow("office")
+    person.sees("Submission 1 is pending")
+    person.drop(write_database(tables_of([BASE.set(t_site_name="OTHER"), TYPICAL])))
+    person.sees_verdict("The Bureau has recorded 1 pending notice", "doubt")
+    person.check_screen("reconcile")
+    assert len(register.status().pending) == 1
+    person.tick("Take the Bureau's side")
+    person.press("Enter in the register")
+    person.sees("reconciled with")
+    assert register.status().pending == ()
+    assert converter.read(register).notices[0]["t_site_name"] == "OTHER"
+
+
+def test_a_second_tab_is_refused_once_the_register_has_changed(person, home, server, chromium):
+    register = new_register(home)
+    book = workbook_of(register)
+    other = Person(chromium.new_page(), server.address)
+    person.drop(edit(book, {(SION, "t_site_name"): "SITTEN"}, name="one.xlsx"))
+    other.drop(edit(book, {(BERN, "t_site_name"): "BERNE"}, name="other.xlsx"))
+    for one in (person, other):
+        one.sees_verdict("1 MODIFY")
+    person.save()
+    other.press("Save the submission")
+    other.sees("has changed", ".errands")
+    assert len(register.status().pending) == 1
+    other.sees("1 notice has changed in the register since")
+    other.accept_doubts()
+    assert read(other.save()).values("t_site_name") == ["BERNE"]
+    other.page.close()
+
+
+def test_the_sample_register_is_marked_and_stays_out_of_the_home_folder(person, home):
+    person.press("A register")
+    person.sees("Submission 1 is pending")
+    book = person.save("Edit in Excel")
+    person.follow("GE06 notices")
+    person.drop(edit(book, {("SUI/ML/0001", "t_site_name"): "OUCHY"}, name="mine.xlsx"))
+    person.sees_verdict("1 MODIFY")
+    person.sees("Sample", "h1")
+    assert person.save().name.startswith("sample-")
+    assert not home.folder.exists()
