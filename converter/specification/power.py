@@ -13,7 +13,7 @@ REFERENCE_BANDWIDTH = Decimal(_FACTS["reference_bandwidth_hz"])
 Terms = tuple[str, ...]
 RADIATED = ("t_pwr_dbw",)
 FED_AND_GAIN = ("t_pwr_ant", "t_gain_max")
-_REFERENCES: dict[Terms, tuple[str, str]] = {
+REFERENCES: dict[Terms, tuple[str, str]] = {
     RADIATED: ("t_pwr_eiv", "t_gain_type"),
     FED_AND_GAIN: ("t_gain_type", "t_pwr_eiv"),
 }
@@ -26,7 +26,7 @@ def terms_of(antenna: Section) -> Terms:
 
 def reference_key(antenna: Section, terms: Terms) -> str | None:
     """The key that names the reference antenna: the terms' own, or else the only one given."""
-    return next(filter(antenna.has, _REFERENCES[terms]), None)
+    return next(filter(antenna.has, REFERENCES[terms]), None)
 
 
 def erp(antenna: Section, terms: Terms) -> Decimal | None:

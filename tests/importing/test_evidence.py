@@ -60,6 +60,19 @@ def test_a_unit_in_a_heading(path, heading, unit, named):
     assert [f"says {named}, but" in message for message in doubts] == ([True] if named else [])
 
 
+@pytest.mark.parametrize(
+    ("rest", "other", "found"),
+    [
+        ("", "", [DOUBT("t_pwr_dbw")]),
+        (", minus = 2.15", "", []),
+        ("", '"ANTENNA/t_pwr_eiv" = "I"', []),
+    ],
+)
+def test_an_eirp_is_not_taken_as_an_erp(rest, other, found):
+    power = f'"{POWER}" = {{ from = "{{E.I.R.P.}}"{rest} }}'
+    assert brief(run("Id;E.I.R.P.\na;20\n", power, other)) == found
+
+
 def test_a_unit_in_a_format_is_checked_against_the_map_and_not_the_form():
     book = workbook(S=[["A"], [25], [25]])
     book["S"]["A2"].number_format, book["S"]["A3"].number_format = '0" W"', '0" mW"'
@@ -89,7 +102,8 @@ def test_degrees_that_look_like_minutes_and_seconds(cells, east, unit, is_doubte
 def test_zero_in_a_column_of_signed_degrees(degrees, lines):
     table = "D;M\n" + "".join(f"{number};30\n" for number in degrees)
     result = run(table, 't_long = "{D}°{M}\'0\\""')
-    assert [(f.code, f.line) for f in result.findings] == [("doubtful-column", n) for n in lines]
+    found = [(f.code, f.line, f.notice) for f in result.findings]
+    assert found == [("doubtful-column", line, line - 1) for line in lines]
 
 
 @pytest.mark.parametrize(

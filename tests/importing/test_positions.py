@@ -43,6 +43,7 @@ def test_each_row_may_have_its_own_system_and_the_ledger_names_the_transformatio
     table = "E|N|S\n18E15'40\"|53N01'22\"|1942\n18.5|53.5|WGS84\n2600000|1200000|CH\n"
     result = run(table, *both(BY_ROW))
     assert read("out.txt").values("t_long") == ["+0181533", "+0183000", "+0072619"]
+    assert sum("EPSG" in row.reason for row in result.ledger) == 4
     assert re.fullmatch(
         r"from EPSG:4179 .* by Pulkovo .*, accurate to 1 m", result.ledger[0].reason
     )
@@ -86,7 +87,6 @@ def test_proj_is_off_the_network_while_it_chooses_and_is_then_left_as_it_was(mon
     settings = []
     monkeypatch.setattr(network, "is_network_enabled", lambda: True)
     monkeypatch.setattr(network, "set_network_enabled", settings.append)
-    reference_system.cache_clear()
     moved = reference_system("EPSG:27700").to_wgs84(376410, 789940)
     assert (settings, "accurate to 2 m" in str(moved.how)) == ([False, True], True)
 

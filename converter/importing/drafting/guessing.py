@@ -10,14 +10,13 @@ from typing import NamedTuple
 
 from converter.importing.drafting.columns import Profile
 from converter.importing.maps import units
-from converter.importing.maps.angles import PACKED
+from converter.importing.maps.angles import PACKED, looks_packed
 from converter.importing.maps.key_paths import KeyPath, notice_paths
 from converter.importing.maps.map_file import FREQUENCY
 from converter.importing.maps.matching import words_in
 from converter.importing.maps.recipes import COORDINATE_KINDS, NUMBER_KINDS
 from converter.importing.maps.templates import reference_to
 from converter.importing.table.azimuths import azimuth_runs
-from converter.importing.table.evidence import looks_packed
 from converter.names import AZIMUTHS, azimuth_key
 from converter.specification.agreement import band_of
 from converter.specification.files import read_toml

@@ -7,9 +7,9 @@ from itertools import groupby
 
 from converter.importing.drafting.description import Description, KeyDescription
 from converter.importing.maps.angles import DEGREES
+from converter.importing.maps.entries import UNSET
 from converter.importing.maps.key_paths import HEAD, notice_paths
 from converter.importing.maps.map_file import TYPE, VERSION
-from converter.importing.maps.recipes import UNSET
 from converter.importing.maps.templates import reference_to
 from converter.importing.maps.units import DESIGNATOR, is_quantity
 from converter.names import split_azimuth

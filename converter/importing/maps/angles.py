@@ -1,15 +1,19 @@
 """Coordinates that a table gives as one number: decimal degrees, or DD.MMSS."""
 
 import re
+from collections.abc import Iterable
 from decimal import Decimal
 
 from converter.importing.maps.figures import number_in, refuse
-from converter.kinds.base import MINUS_SIGNS
+from converter.kinds.base import MINUS_SIGNS, as_typed
 from converter.kinds.numbers import round_half_away
+from converter.model import Raw
+from converter.specification.files import read_toml
 from converter.wording import Message
 
 DEGREES, PACKED = "degrees", "dd.mmss"
 
+_LEAST_PACKED: int = read_toml("headings")["evidence"]["least_packed_coordinates"]
 _AXES = {"longitude": (3, ("E", "W")), "latitude": (2, ("N", "S"))}
 _TINY = re.compile(r"-?[0-9]([.,][0-9]+)?[eE]-[0-9]+")  # As programs print a place by Greenwich.
 _USUAL = re.compile(r"(-?)([0-9]{1,3})[.,]([0-9]{1,20})")
@@ -26,6 +30,32 @@ def may_be_packed(fraction: str) -> bool:
     """Whether the digits after the mark can be minutes and seconds."""
     digits = fraction.ljust(4, "0")
     return digits[:2] < "60" and digits[2:4] < "60"
+
+
+def looks_packed(cells: Iterable[Raw], beside: Iterable[Raw]) -> bool:
+    """Whether so many coordinates can be DD.MMSS, and no other, that it is hardly chance.
+
+    `beside` are those of the other axis.
+    """
+    found = _packed(cells)
+    if found is None:
+        return False
+    if len({whole for whole, _ in found}) > 1:
+        return sum(1 for _, fraction in found if fraction) >= _LEAST_PACKED
+    # Places in one town share their minutes, so the seconds and the other axis must tell.
+    with_seconds = sum(1 for _, fraction in found if len(fraction) > 2)
+    return with_seconds >= _LEAST_PACKED and _packed(beside) is not None
+
+
+def _packed(cells: Iterable[Raw]) -> set[tuple[str, str]] | None:
+    """The degrees and fraction of each coordinate, or None if one cannot be DD.MMSS."""
+    found = set()
+    for cell in cells:
+        if parts := whole_and_fraction(as_typed(cell)):
+            if not may_be_packed(parts[1]):
+                return None
+            found.add((parts[0], parts[1].rstrip("0")))
+    return found
 
 
 def seconds_in(typed: str, unit: str, kind: str) -> Decimal:

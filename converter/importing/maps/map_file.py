@@ -12,8 +12,9 @@ from converter.formats.toml import (
     refuse_other_keys,
 )
 from converter.importing.maps.blame import blaming_map
+from converter.importing.maps.entries import parse_recipe
 from converter.importing.maps.key_paths import KeyPath, find_path, head_paths, notice_paths
-from converter.importing.maps.recipes import Recipe, parse_recipe
+from converter.importing.maps.recipes import Recipe
 from converter.importing.maps.source_options import SourceOptions, parse_source, source_data
 from converter.importing.maps.templates import COUNTER
 from converter.specification.forms import NOTICE_TYPES

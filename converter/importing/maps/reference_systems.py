@@ -4,7 +4,6 @@ import re
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
-from functools import lru_cache
 from typing import TYPE_CHECKING, NamedTuple
 
 from converter.formats.toml import SettingError
@@ -27,6 +26,8 @@ class Moved(NamedTuple):
 
 
 class ReferenceSystem:
+    """One system and its transformations, which only one thread may use at a time."""
+
     def __init__(self, code: str) -> None:
         from pyproj import CRS
         from pyproj.transformer import TransformerGroup
@@ -81,7 +82,6 @@ class ReferenceSystem:
         )
 
 
-@lru_cache(maxsize=128)
 def reference_system(typed: str) -> ReferenceSystem:
     """The system with a code such as EPSG:2056. A bare number is one of EPSG."""
     unknown = Message(

@@ -1,11 +1,13 @@
 """What a whole column shows, which no single cell does, set against how the map reads it."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from datetime import date
 
 from converter.importing.maps import angles, figures, units
 from converter.importing.maps.blame import setting_named
+from converter.importing.maps.map_file import Map
+from converter.importing.maps.matching import words_in
 from converter.importing.maps.recipes import COORDINATE_KINDS
 from converter.importing.table.extraction import Extractor
 from converter.importing.table.numerals import texts_among
@@ -14,11 +16,12 @@ from converter.importing.table.wide import WideTable
 from converter.kinds.base import MINUS_SIGNS, as_typed, is_number
 from converter.model import Fault, Raw
 from converter.specification.files import read_toml
+from converter.specification.power import RADIATED, REFERENCES
 from converter.specification.units import other_unit
 from converter.wording import MapOption, Message, Plural, Typed, Wording
 from converter.wording.catalogue import Code
 
-_LEAST_PACKED: int = read_toml("headings")["evidence"]["least_packed_coordinates"]
+_ISOTROPIC = frozenset(read_toml("headings")["words"]["isotropic"])
 _NINES = re.compile(r"(-9{2,}|9{4,})([.,]0+|[.,]9+)?")
 _SIDE = re.compile(r"[NSEWnsew]")
 
@@ -27,27 +30,22 @@ class Evidence:
     """The doubts about one key's column, in the rows that are kept."""
 
     def __init__(
-        self,
-        extractor: Extractor,
-        other_axis: Extractor | None,
-        table: WideTable,
-        rows: Sequence[TableRow],
+        self, extractor: Extractor, chart: Map, table: WideTable, rows: Sequence[TableRow]
     ) -> None:
-        self._other_axis = other_axis
+        self._chart = chart
         self._extractor, self._recipe = extractor, extractor.recipe
         self._table, self._rows = table, rows
         self._position = extractor.column - 1
 
-    def doubts(self) -> Iterator[Fault]:
+    def of_the_column(self) -> Iterator[Fault]:
         recipe, kind = self._recipe, self._recipe.path.kind
         yield from self._units_in_headings()
-        if not self._extractor.column or recipe.table is not None:
+        is_read_as_it_is = recipe.source.is_one_cell and recipe.table is None
+        if not (is_read_as_it_is and self._extractor.column and self._rows):
             return
+        yield from self._isotropic_power()
         if kind in COORDINATE_KINDS:
             yield from self._packed_coordinates()
-            yield from self._lost_signs()
-        elif not recipe.source.is_one_cell:
-            return
         elif kind == "date":
             yield from self._swapped_dates()
         elif kind == "text":
@@ -71,11 +69,28 @@ class Evidence:
                 place = self._table.main.cell(self._table.main.header_row or 1)
                 yield Fault(Code.DOUBTFUL_COLUMN, message, place, self._recipe.path.key)
 
-    def _packed_coordinates(self) -> Iterator[Fault]:
-        if self._recipe.stated_unit == angles.PACKED or not self._recipe.source.is_one_cell:
+    def _isotropic_power(self) -> Iterator[Fault]:
+        if self._recipe.path.key not in RADIATED or self._recipe.operands:
             return
-        beside = self._other_axis.parts_in(self._rows) if self._other_axis else ()
-        if looks_packed(self._extractor.parts_in(self._rows), beside):
+        column, references = self._table.columns[self._position], REFERENCES[RADIATED]
+        is_stated = any(recipe.path.key in references for recipe in self._chart.notice)
+        if not is_stated and _ISOTROPIC.intersection(words_in(column.title.replace(".", ""))):
+            message = Message(
+                'the heading "{heading}" says e.i.r.p., but {key} is taken as e.r.p.; give it '
+                '{minus} = 2.15, or set {reference} = "I"',
+                heading=Typed(column.heading),
+                key=self._recipe.path.key,
+                minus=MapOption("minus"),
+                reference=references[0],
+            )
+            yield self._fault(message, self._rows[0])
+
+    def _packed_coordinates(self) -> Iterator[Fault]:
+        if self._recipe.stated_unit == angles.PACKED:
+            return
+        other = self._chart.other_coordinate(self._recipe)
+        beside = Extractor(other, self._table).parts_in(self._rows) if other else ()
+        if angles.looks_packed(self._extractor.parts_in(self._rows), beside):
             message = Message(
                 "{key} is read as decimal degrees, yet no fraction in its column reaches .60; if "
                 '51.4530 means 51°45\'30", give it {unit} = "dd.mmss"',
@@ -84,9 +99,11 @@ class Evidence:
             )
             yield self._fault(message, self._rows[0])
 
-    def _lost_signs(self) -> Iterator[Fault]:
-        """Doubt 0 degrees in a column whose sign stands for west or south, and never with a 0."""
+    def of_rows(self) -> Iterator[tuple[int, Fault]]:
+        """Each row with 0 degrees, in a column whose sign means west or south but has no -0."""
         names = self._recipe.source.columns
+        if self._recipe.path.kind not in COORDINATE_KINDS or self._recipe.table is not None:
+            return
         if len(names) < 2 or _SIDE.search("".join(self._recipe.source.literals)):
             return
         degrees = {
@@ -105,7 +122,7 @@ class Evidence:
                     "north; a number cell cannot hold -0, so type -0 or +0 as text",
                     key=self._recipe.path.key,
                 )
-                yield self._fault(message, row)
+                yield row.number, self._fault(message, row)
 
     def _swapped_dates(self) -> Iterator[Fault]:
         key, stated = self._recipe.path.key, self._table.options.dates
@@ -190,32 +207,6 @@ class Evidence:
     def _fault(self, message: Wording, row: TableRow, code: Code = Code.DOUBTFUL_COLUMN) -> Fault:
         place = self._table.main.cell(row.number, self._position + 1)
         return Fault(code, message, place, self._recipe.path.key)
-
-
-def looks_packed(cells: Iterable[Raw], beside: Iterable[Raw]) -> bool:
-    """Whether so many coordinates can be DD.MMSS, and no other, that it is hardly chance.
-
-    `beside` are those of the other axis.
-    """
-    found = _packed(cells)
-    if found is None:
-        return False
-    if len({whole for whole, _ in found}) > 1:
-        return sum(1 for _, fraction in found if fraction) >= _LEAST_PACKED
-    # Places in one town share their minutes, so the seconds and the other axis must tell.
-    with_seconds = sum(1 for _, fraction in found if len(fraction) > 2)
-    return with_seconds >= _LEAST_PACKED and _packed(beside) is not None
-
-
-def _packed(cells: Iterable[Raw]) -> set[tuple[str, str]] | None:
-    """The degrees and fraction of each coordinate, or None if one cannot be DD.MMSS."""
-    found = set()
-    for cell in cells:
-        if parts := angles.whole_and_fraction(as_typed(cell)):
-            if not angles.may_be_packed(parts[1]):
-                return None
-            found.add((parts[0], parts[1].rstrip("0")))
-    return found
 
 
 def _may_be_swapped(cell: Raw) -> bool:

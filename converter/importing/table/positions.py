@@ -7,7 +7,7 @@ from functools import lru_cache
 
 from converter.formats.toml import SettingError
 from converter.importing.accounts import Alteration
-from converter.importing.maps import angles, figures
+from converter.importing.maps import angles, figures, units
 from converter.importing.maps.figures import CellError, refuse
 from converter.importing.maps.recipes import Recipe
 from converter.importing.maps.reference_systems import (
@@ -19,7 +19,7 @@ from converter.importing.table.extraction import Extractor, Piece
 from converter.importing.table.wide import WideTable
 from converter.kinds.base import as_typed
 from converter.model import BadCell, Coordinate, Raw
-from converter.wording import Complaint, MapOption, Message, Series, Wording
+from converter.wording import Complaint, MapOption, Message, Series
 from converter.wording.catalogue import Code
 
 _AXES = ("longitude", "latitude")
@@ -36,13 +36,14 @@ class Position:
         self._axes = [Extractor(replace(r, crs=None, unit=None), table) for r in self._recipes]
         self._system = Extractor(one.crs, table)
         self._cached = lru_cache(maxsize=4096, typed=True)(self._moved)
+        self._systems = lru_cache(maxsize=128)(reference_system)
         require_pyproj()
         if any(recipe.unit and not recipe.stated_unit for recipe in self._recipes):
             raise SettingError(
                 Message("with {crs}, the unit cannot come from a column", crs=MapOption("crs"))
             )
         for code in _codes_in(one.crs):
-            reference_system(code)
+            self._systems(code)
 
     def pairs(self, cells: Sequence[Raw], count: int) -> list[Pair]:
         easts, norths = (axis.pieces(cells, count) for axis in self._axes)
@@ -83,35 +84,35 @@ class Position:
                 ),
             )
         try:
-            system = reference_system(code)
+            system = self._systems(code)
         except SettingError as error:
             raise refuse(both, Series(error.reason)) from error
-        given = [self._amount(axis, raw, system) for axis, raw in enumerate((east, north))]
         if system.is_wgs84:
-            seconds = given
-            how: Wording = Message("it is in WGS84 already")
-        else:
-            scale = 1 if system.is_projected else 3600
-            moved = system.to_wgs84(float(given[0] / scale), float(given[1] / scale))
-            if moved is None:
-                reason = Message(
-                    "that lies outside the area of {system}: check the system, and that east and "
-                    "north are not swapped",
-                    system=system.name,
-                )
-                raise refuse(both, reason, Code.OUT_OF_RANGE)
-            seconds, how = (
-                [Decimal(moved.longitude) * 3600, Decimal(moved.latitude) * 3600],
-                moved.how,
+            return self._unmoved(0, east), self._unmoved(1, north)
+        moved = system.to_wgs84(self._amount(0, east, system), self._amount(1, north, system))
+        if moved is None:
+            reason = Message(
+                "that lies outside the area of {system}: check the system, and that east and "
+                "north are not swapped",
+                system=system.name,
             )
+            raise refuse(both, reason, Code.OUT_OF_RANGE)
+        seconds, how = [Decimal(degrees) * 3600 for degrees in moved[:2]], moved.how
         longitude, latitude = map(angles.coordinate_text, seconds, _AXES)
         return (
             Piece(longitude, Alteration(as_typed(east), longitude, "converted", how)),
             Piece(latitude, Alteration(as_typed(north), latitude, "converted", how)),
         )
 
-    def _amount(self, axis: int, raw: Raw, system: ReferenceSystem) -> Decimal:
-        """A length in the grid's own unit, or else seconds of arc."""
+    def _unmoved(self, axis: int, raw: Raw) -> Piece:
+        recipe, typed = self._recipes[axis], as_typed(raw)
+        if not angles.whole_and_fraction(typed):
+            return Piece(raw)
+        change = units.convert(typed, recipe.stated_unit or angles.DEGREES, recipe.path, None)
+        return Piece(change.new if change else raw, change)
+
+    def _amount(self, axis: int, raw: Raw, system: ReferenceSystem) -> float:
+        """A length in the grid's own unit, or else degrees."""
         recipe, typed = self._recipes[axis], as_typed(raw)
         if system.is_projected:
             if recipe.unit:
@@ -119,14 +120,17 @@ class Position:
                     "{system} is a grid, and has no angles: remove the unit", system=system.name
                 )
                 raise refuse(typed, reason)
-            return figures.number_in(self._axes[axis].plain(raw))
+            return float(figures.number_in(self._axes[axis].plain(raw)))
         if angles.whole_and_fraction(typed):
-            return angles.seconds_in(typed, recipe.stated_unit or angles.DEGREES, _AXES[axis])
+            return (
+                float(angles.seconds_in(typed, recipe.stated_unit or angles.DEGREES, _AXES[axis]))
+                / 3600
+            )
         reading = next(reversed(recipe.path.fields.values())).read(raw)
         if reading.complaint and (reading.value is None or reading.code is not Code.ROUNDED):
             raise CellError(BadCell(reading.complaint, Code.BAD_VALUE))
         assert isinstance(reading.value, Coordinate)
-        return Decimal(reading.value.seconds)
+        return reading.value.degrees
 
 
 class PositionExtractor(Extractor):

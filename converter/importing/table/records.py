@@ -1,6 +1,6 @@
 """An office's table and its map, as a stream of records."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 
 from converter.formats.source import Progress
 from converter.importing.accounts import Imported, RowCounts
@@ -10,7 +10,7 @@ from converter.importing.table.assembler import Assembler, extractors_for
 from converter.importing.table.distinct import drop_equal_antennas
 from converter.importing.table.evidence import Evidence
 from converter.importing.table.folder import TableFolder
-from converter.importing.table.selection import Selection
+from converter.importing.table.selection import Group, Selection
 from converter.importing.table.wide import Column, Request, WideTable
 from converter.model import Category, Cell, Fault, Record, column_letters, file_fault
 from converter.validation import interpreted
@@ -47,14 +47,7 @@ class MappedTable:
 
     def _assembled(self) -> Iterator[Record]:
         groups = self._selection.groups()
-        rows = sorted((row for group in groups for row in group.rows), key=lambda row: row.number)
-        faults = self._selection.faults
-        by_recipe = {extractor.recipe: extractor for extractor in self._extractors}
-        for recipe, extractor in by_recipe.items():
-            other = self._chart.other_coordinate(recipe)
-            other_axis = by_recipe[other] if other else None
-            faults += Evidence(extractor, other_axis, self._table, rows).doubts()
-        yield Record("", faults=faults)
+        yield Record("", faults=[*self._selection.faults, *self._weigh_evidence(groups)])
         if not groups:
             message = Message(
                 "the map leaves out every row; check {only}", only=setting_named("only")
@@ -68,6 +61,16 @@ class MappedTable:
             for fault in record.faults:
                 self._locate(fault)
             yield record
+
+    def _weigh_evidence(self, groups: Sequence[Group]) -> Iterator[Fault]:
+        """The doubts about whole columns. Each about one row goes to its group."""
+        rows = sorted((row for group in groups for row in group.rows), key=lambda row: row.number)
+        group_of = {row.number: group for group in groups for row in group.rows}
+        for extractor in self._extractors:
+            evidence = Evidence(extractor, self._chart, self._table, rows)
+            yield from evidence.of_the_column()
+            for number, fault in evidence.of_rows():
+                group_of[number].faults.append(fault)
 
     def _advance(self, share: float) -> None:
         self._progress(_SHARE_OF_LOADING + (1 - _SHARE_OF_LOADING) * share)
