@@ -196,3 +196,12 @@ def test_only_keeps_ranges_with_their_ends_and_compares_numbers_as_numbers():
 def test_a_range_never_guesses_at_a_cell(cell, bounds, notices, errors):
     result = run(column("500", cell), ID, source=f"only = {{ A = {{ {bounds} }} }}")
     assert (result.notices, len(result.errors)) == (notices, errors)
+
+
+def test_the_mean_of_a_group_and_the_centre_of_each_rows_band():
+    altitude = 't_site_alt = { from = "{A}", pick = "mean" }'
+    written = imported("Id;A\n1;10\n1;\n1;10\n1;13\n", altitude, source=BY_ID)
+    assert written.values("t_site_alt") == ["11"]
+    band = '{ from = "{F}", split = "-", pick = "mean" }'
+    error = only_error("Id;F\n1;150-151\n1;160-161\n", source=BY_ID, t_freq_assgn=band)
+    assert "160.5 here, but 150.5 in row 2" in error.message

@@ -98,6 +98,12 @@ class Recipe:
         return self.path.kind in (*NUMBER_KINDS, *COORDINATE_KINDS)
 
     @cached_property
+    def group_pick(self) -> Pick | None:
+        """How it chooses among the rows of a group. The mean of a list is each row's own."""
+        is_of_a_list = self.pick == "mean" and self.split and not self.part
+        return None if is_of_a_list else self.pick
+
+    @cached_property
     def is_parallel(self) -> bool:
         """Whether each value of its list goes to a notice of its own."""
         return bool(self.split) and not (self.pick or self.part or self.path.holds_a_list)

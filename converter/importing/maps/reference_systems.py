@@ -7,7 +7,8 @@ from contextlib import contextmanager
 from typing import TYPE_CHECKING, NamedTuple
 
 from converter.formats.toml import SettingError
-from converter.wording import Figure, MapOption, Message, Typed, Wording
+from converter.importing.maps.blame import quoted
+from converter.wording import Figure, MapOption, Message, Wording
 
 if TYPE_CHECKING:
     from pyproj import Transformer
@@ -86,7 +87,7 @@ def reference_system(typed: str) -> ReferenceSystem:
     """The system with a code such as EPSG:2056. A bare number is one of EPSG."""
     unknown = Message(
         '{typed} is not a known coordinate system; give a code such as "EPSG:2056"',
-        typed=Typed(typed),
+        typed=quoted(typed),
     )
     match = _CODE.fullmatch(typed)
     if not match:

@@ -144,7 +144,7 @@ class Assembler:
                 if is_plain and is_alone:
                     row, pieces = number, extractor.pieces(cells, index + 1)
                 else:
-                    rows = group if extractor.recipe.pick else own
+                    rows = group if extractor.recipe.group_pick else own
                     (row, pieces), loss = self._agreed(extractor, rows, index)
                     if loss:
                         changes.append((field.name, loss))

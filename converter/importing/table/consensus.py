@@ -31,11 +31,13 @@ class Offer(NamedTuple):
 
 def agreed(recipe: Recipe, offers: Sequence[Offer]) -> tuple[Offer, Alteration | None]:
     """The offer to take, and what was given up for it. An empty cell contradicts nothing."""
-    path = recipe.path
-    if recipe.pick and not path.holds_a_list:
-        offers = [Offer(offer.row, (piece,)) for offer in offers for piece in offer.pieces]
-    if recipe.pick == "mean":
-        return _mean(recipe, offers), None
+    path, pick = recipe.path, recipe.group_pick
+    if pick == "mean":
+        return _mean(recipe, _one_by_one(offers)), None
+    if recipe.pick == "mean":  # Two rows with different bands have no common centre.
+        offers = [_mean(recipe, _one_by_one([offer])) for offer in offers]
+    elif pick and not path.holds_a_list:
+        offers = _one_by_one(offers)
     distinct: dict[object, Offer] = {}
     for offer in offers:
         if any(piece.raw != "" for piece in offer.pieces):
@@ -45,11 +47,11 @@ def agreed(recipe: Recipe, offers: Sequence[Offer]) -> tuple[Offer, Alteration |
     if not others:
         return first, None
     candidates = [first, *others]
-    if recipe.pick != "first":
+    if pick != "first":
         for offer in candidates:
             if any(piece.raw != "" and _value(path, piece) is None for piece in offer.pieces):
                 return offer, None  # Its own error says more than a disagreement would.
-    if recipe.pick is None:
+    if pick is None:
         complaint = Complaint(
             "{key} is {value} here, but {other} in row {row} of the same notice; correct one, give "
             "the key a {pick}, or add a column to {group_by}",
@@ -60,12 +62,16 @@ def agreed(recipe: Recipe, offers: Sequence[Offer]) -> tuple[Offer, Alteration |
             group_by=MapOption("group_by"),
         )
         return Offer(others[0].row, (Piece(BadCell(complaint, Code.BAD_ROW)),)), None
-    if recipe.pick != "first":
-        extreme = min if recipe.pick == "min" else max
+    if pick != "first":
+        extreme = min if pick == "min" else max
         first = extreme(candidates, key=lambda offer: _rank(path, offer.pieces[0]))
     lost = str(Listing(offer.text for offer in candidates if offer is not first))
-    reason = Message('the map has pick = "{pick}"', pick=recipe.pick)
+    reason = Message('the map has pick = "{pick}"', pick=pick)
     return first, Alteration(lost, first.text, "dropped", reason)
+
+
+def _one_by_one(offers: Sequence[Offer]) -> list[Offer]:
+    return [Offer(offer.row, (piece,)) for offer in offers for piece in offer.pieces]
 
 
 def _mean(recipe: Recipe, offers: Sequence[Offer]) -> Offer:
