@@ -1,0 +1,104 @@
+"""Time the commands on a register: register.py [--runs 3] [--notices 10000] [--submissions 200].
+
+Each submission of the history modifies one notice in 200, and all but the last are recorded. The
+same jobs on a register with one submission show what the history costs. It needs Linux or macOS.
+"""
+
+import argparse
+import contextlib
+import re
+import shutil
+import statistics
+import tempfile
+from io import BytesIO
+from pathlib import Path
+
+import make_notices
+from speed import GE06, print_headings, print_row, run_once
+
+import converter
+from converter.formats import load_format
+from converter.formats.options import WriteOptions
+from converter.operations.reading import ReadOptions, open_input
+
+HEAD = b"<HEAD>\r\nt_adm=SUI\r\n</HEAD>\r\n"
+
+
+def file_of(notices: list[bytes]) -> bytes:
+    return b"%s%s<TAIL>\r\nt_num_notices=%d\r\n</TAIL>\r\n" % (
+        HEAD,
+        b"".join(notices),
+        len(notices),
+    )
+
+
+def write_register(name: str, submissions: int) -> None:
+    notices = re.findall(rb"(?s)<NOTICE>.*?</NOTICE>\r\n", Path("recorded.txt").read_bytes())
+    register = converter.Register(name)
+    register.create("recorded.txt")
+    for number in range(1, submissions + 1):
+        remark = b"t_remarks=Submission %d\r\n</NOTICE>" % number
+        part = [
+            notice.replace(b"</NOTICE>", remark) for notice in notices[(number - 1) % 200 :: 200]
+        ]
+        register.submit(BytesIO(file_of(part)), BytesIO(), target_format="text", yes=True)
+        if number < submissions:
+            register.recorded(number)
+
+
+def write_edited(register: str, name: str) -> None:
+    """The register's workbook, with one notice in ten changed."""
+    with open_input(register, ReadOptions()) as opened, Path(name).open("wb") as file:
+        records = list(opened.records)
+        for notice in records[1:-1:10]:
+            [item] = notice.every("t_addr_code")
+            item.value = item.text = "B"
+        load_format("xlsx").write(records, file, WriteOptions(stamped=True))
+
+
+def jobs(name: str, submissions: int) -> dict[str, str]:
+    write_register(f"{name}.ge06", submissions)
+    write_edited(f"{name}.ge06", f"{name}.xlsx")
+    return {
+        "status": "register status R",
+        "log": "register log R",
+        "log ID": f"register log R {submissions}#1",
+        "recorded": f"register recorded R {submissions}",
+        "returned": f"register returned R {submissions} #1",
+        "convert": "convert R out.xlsx --force",
+        "submit": f"register submit R {name}.xlsx out.txt --yes --force",
+    }
+
+
+def seconds(command: str, register: str) -> float:
+    shutil.copy(f"{register}.ge06", "R")
+    return run_once([*GE06, *command.split()]).seconds
+
+
+def main(runs: int, notices: int, submissions: int) -> None:
+    make_notices.write(notices, Path("recorded.txt"))
+    long, short = jobs("long", submissions), jobs("short", 1)
+    converter.convert("long.ge06", "plain.txt")
+    yardsticks = {
+        "convert": "convert plain.txt out.xlsx --force",
+        "submit": "amend plain.txt long.xlsx out.txt --force",
+    }
+    print(f"The register has {Path('long.ge06').stat().st_size / 1e6:.0f} MB.")
+    print_headings("Job", f"{submissions} submissions", "One submission", "Against", "Ratio")
+    for job in long:
+        yardstick = yardsticks.get(job, "--version")
+        turns = (long[job], "long"), (short[job], "short"), (yardstick, "short")
+        rounds = [[seconds(*turn) for turn in turns] for _ in range(runs)]
+        ours, young, other = map(statistics.median, zip(*rounds, strict=True))
+        against = f"{yardstick.split()[0]}: {other:.2f} s"
+        print_row(job, f"{ours:.2f} s", f"{young:.2f} s", against, f"{ours / other:.2f}")
+
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--runs", type=int, default=3)
+    parser.add_argument("--notices", type=int, default=10_000)
+    parser.add_argument("--submissions", type=int, default=200)
+    arguments = parser.parse_args()
+    with tempfile.TemporaryDirectory() as folder, contextlib.chdir(folder):
+        main(**vars(arguments))
