@@ -1,6 +1,6 @@
 """Compares the register with what the Bureau says that it has recorded."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from dataclasses import replace
 
 from converter.comparison.content import Content
@@ -30,23 +30,23 @@ class Reconciler:
         self.forgotten: list[Entry] = []
 
     def compare(self, notices: Iterable[Notice]) -> None:
-        agreeing, numbers, others = self._paired(notices)
-        theirs = {number: Version.of(notice, self._head) for notice, number in numbers.items()}
+        agreeing, rest = self._sifted(notices)
+        theirs = {notice: Version.of(notice, self._head) for notice in rest}
+        numbers = self._stations_of(theirs, agreeing)
+        by_station = {number: theirs[notice] for notice, number in numbers.items()}
         for number, station in list(self.stations.items()):
             if number not in agreeing and self._is_covered(station):
-                self._settle(station, theirs.get(number))
+                self._settle(station, by_station.get(number))
             if self._adopt:
                 self._give_up_removal(self.stations[number])
-        for notice in others:
+        for notice, version in theirs.items():
             frequency = frequency_of(notice)
-            if not self._is_database or frequency is None or band_of(frequency):
-                version = Version.of(notice, self._head)
+            is_wanted = not self._is_database or frequency is None or band_of(frequency)
+            if notice not in numbers and is_wanted:
                 self._settle(self._store.station_for(version), version)
 
-    def _paired(
-        self, notices: Iterable[Notice]
-    ) -> tuple[set[int], dict[Notice, int], list[Notice]]:
-        """The stations that are as recorded, the notices of other stations, and those of none."""
+    def _sifted(self, notices: Iterable[Notice]) -> tuple[set[int], list[Notice]]:
+        """The stations that the Bureau has as the register does, and the other notices."""
         recorded = {v.snapshot: n for n, s in self.stations.items() if (v := s.recorded)}
         matcher, agreeing, rest = Matcher(recorded), set(), []
         for notice in notices:
@@ -54,19 +54,18 @@ class Reconciler:
                 agreeing.add(recorded[twin])
             else:
                 rest.append(notice)
-        free = {n: s.versions for n, s in self.stations.items() if n not in agreeing}
-        numbers: dict[Notice, int] = {}
-        # A notice may bear any of a station's names, and an identifier counts before the items.
-        named: Callable[[Version], bool]
-        identifiers = {(notice.text("t_fragment"), notice.identifier) for notice in rest}
-        for named in (lambda version: version.name in identifiers, bool):
-            for depth in range(max(map(len, free.values()), default=0)):
-                versions = {n: v[depth] for n, v in free.items() if depth < len(v)}
-                candidates = {n: version for n, version in versions.items() if named(version)}
-                numbers |= claim(candidates, (notice for notice in rest if notice not in numbers))
-                for number in numbers.values():
-                    free.pop(number, None)
-        return agreeing, numbers, [notice for notice in rest if notice not in numbers]
+        return agreeing, rest
+
+    def _stations_of(self, theirs: dict[Notice, Version], taken: set[int]) -> dict[Notice, int]:
+        """The station of each notice: by any name that it may have now, or else by its items."""
+        free = {n: station for n, station in self.stations.items() if n not in taken}
+        by_name = {v.name: n for n, station in free.items() for v in station.versions if v.name}
+        numbers = {}
+        for notice, version in theirs.items():
+            if version.name and (station := free.pop(by_name.get(version.name, 0), None)):
+                numbers[notice] = station.number
+        recorded = {number: station.recorded for number, station in free.items()}
+        return numbers | claim(recorded, (notice for notice in theirs if notice not in numbers))
 
     def _is_covered(self, station: Station) -> bool:
         """A BR IFIC is read only for T and G types, so it cannot show the others."""

@@ -64,8 +64,9 @@ class StationStore:
         rows = self._sql.execute(query, [facts.identifier, facts.fragment, facts.identity])
         named = map(self.station, dict.fromkeys(n for (n,) in rows if n not in self._restarted))
         removed = [station for station in named if not station.filed]
-        leaving = (s for s in removed if s.entries and s.entries[-1].subject.name == version.name)
-        gone = (s for s in removed if not s.entries and s.number not in unless)
+        # If a renaming is open too, a return could leave the old station beside the new one.
+        leaving = (s for s in removed if {v.name for v in s.versions} == {version.name})
+        gone = (s for s in removed if not s.versions and s.number not in unless)
         station = next(chain(leaving, gone), None) or self.new_station()
         self._restarted.add(station.number)
         return replace(station, own=None)

@@ -29,6 +29,21 @@ ARGUMENTS = {
     "explain": ("name", ""),
     "write_schemas": ("folder", ""),
 }
+METHODS = {
+    "create": ("recorded", "adm category encoding progress ignore"),
+    "submit": (
+        "edited target",
+        f"whole sent report dry_run yes revision {WRITING} category encoding progress ignore",
+    ),
+    "recorded": ("number identifiers", ""),
+    "returned": ("number identifiers", "why"),
+    "reconcile": ("bureau", "adopt dry_run encoding progress ignore"),
+    "undo": ("", "revision"),
+    "status": ("", ""),
+    "log": ("identifier", ""),
+    "file": ("number", ""),
+    "export": ("folder", "progress"),
+}
 RESULT = "valid notices findings written ignored open_in_excel between_workbooks from_register"
 FILLED = "ledger completed skipped_terrain missing_tiles downloaded_tiles download_failures "
 FILLED += "terrain_credit made_secondary"
@@ -92,6 +107,14 @@ def test_the_arguments(name):
     positional, keywords = map(str.split, ARGUMENTS[name])
     assert [p.name for p in parameters if p.kind is not p.KEYWORD_ONLY] == positional
     assert {p.name for p in parameters if p.default is not p.empty} == set(keywords)
+
+
+@pytest.mark.parametrize("name", METHODS)
+def test_the_methods_of_a_register(name):
+    _, *parameters = inspect.signature(getattr(converter.Register, name)).parameters.values()
+    positional, keywords = map(str.split, METHODS[name])
+    assert [p.name for p in parameters if p.kind is not p.KEYWORD_ONLY] == positional
+    assert {p.name for p in parameters if p.kind is p.KEYWORD_ONLY} == set(keywords)
 
 
 @pytest.mark.parametrize("name", ATTRIBUTES)

@@ -16,6 +16,7 @@ from docs import make_reference
 from tests.support.jobs import COMMAND, ENVIRONMENT
 from tests.support.notices import FIXTURES, ROOT, T_FILE, save
 from tests.support.programs import program
+from tests.support.registers import do_in_excel
 from tests.support.schemas import passes_both
 from tests.support.terrain import write_tile
 
@@ -38,6 +39,9 @@ def pages_with(language):
 
 
 def output_of(command):
+    if command.startswith("#"):
+        do_in_excel(command)
+        return ""
     name, *arguments = shlex.split(command)
     start = COMMAND if name == "ge06" else [program(name)]
     streams = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT, "encoding": "utf-8"}

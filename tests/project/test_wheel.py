@@ -7,7 +7,7 @@ from zipfile import ZipFile
 from hatchling.builders.wheel import WheelBuilder
 
 from tests.support.jobs import ENVIRONMENT, ge06, route
-from tests.support.notices import G_FILE, ROOT
+from tests.support.notices import FIXTURES, G_FILE, ROOT
 
 
 def test_the_wheel_works_away_from_the_checkout():
@@ -23,6 +23,9 @@ def test_the_wheel_works_away_from_the_checkout():
 
     for job in (("convert", G_FILE, "out.xml"), ("report", G_FILE, "out.html"), ("schema", ".")):
         assert ge06(*job, env=environment).returncode == 0
+    sending = "submit", "R", FIXTURES / "register.txt", "1.txt", "--yes"
+    for job in (("create", "R", "--adm", "SUI"), sending):
+        assert ge06("register", *job, env=environment).returncode == 0
     assert Path("out.xml").read_bytes() == route(G_FILE, "xml").read_bytes()
 
     programs = PathDistribution(next(site.glob("*.dist-info"))).entry_points

@@ -156,6 +156,15 @@ def test_a_workbook_does_not_add_again_what_a_colleague_withdrew():
     assert (codes(submit(book)), filed()) == (["conflicting-edit"], ["A"])
 
 
+def test_a_deletion_is_not_lost_on_a_station_that_was_removed_and_added_again():
+    start(A, B)
+    older = stamp()
+    submit(workbook(A))
+    OFFICE.recorded(1)
+    send(edited(B))
+    assert codes(submit(workbook(A, of=older))) == ["conflicting-edit"]
+
+
 def test_after_an_undo_the_same_workbook_is_sent_again_and_a_later_one_is_not():
     start(A)
     book = workbook(edited(A), B)
@@ -300,6 +309,8 @@ def test_a_name_stays_taken_until_its_change_is_recorded():
     assert sent(submit(workbook(A.set(t_adm_ref_id="A2")))) == ["MODIFY A"]
     [error] = submit(plain(B.set(t_adm_ref_id="A"))).errors
     assert "until the Bureau has recorded submission 1" in error.message
+    submit(workbook(C))  # If the renaming were returned, A would stay beside a new A2.
+    assert codes(submit(plain(B.set(t_adm_ref_id="A2")))) == ["duplicate-id"]
     OFFICE.recorded(1)
     assert sent(send(B.set(t_adm_ref_id="A"))) == ["ADD A"]
 
