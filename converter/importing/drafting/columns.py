@@ -18,7 +18,7 @@ _VALUES_SAMPLED = 200
 _FIGURE = re.compile(r"[NSEW+\u2212-]? ?[.,]?[0-9]")
 
 
-class Profile:
+class SeenColumn:
     def __init__(self, table: WideTable, position: int) -> None:
         self._column = table.columns[position]
         self.heading, self.title = self._column.heading, self._column.title

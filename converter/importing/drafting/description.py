@@ -6,7 +6,7 @@ All of it is ready for JSON. Each text of ours is English, and `wording_of` give
 from dataclasses import dataclass
 from typing import Literal
 
-from converter.importing.drafting.columns import Profile
+from converter.importing.drafting.columns import SeenColumn
 from converter.importing.drafting.guessing import IDENTIFIER, Guess, guess_columns
 from converter.importing.drafting.stations import guess_stations
 from converter.importing.maps.figures import DateOrder, DecimalMark
@@ -85,7 +85,7 @@ class Description:
 
 def describe(table: WideTable) -> Description:
     main = table.main
-    columns = [Profile(table, position) for position in range(len(table.columns))]
+    columns = [SeenColumn(table, position) for position in range(len(table.columns))]
     guesses = guess_columns(columns)
     stations = guess_stations(columns, guesses)
     if stations.identifier:
@@ -109,7 +109,7 @@ def describe(table: WideTable) -> Description:
     )
 
 
-def _column(column: Profile) -> ColumnDescription:
+def _column(column: SeenColumn) -> ColumnDescription:
     return ColumnDescription(
         heading=column.heading,
         reference=reference_to(column.heading),

@@ -8,7 +8,7 @@ from functools import lru_cache
 from statistics import median
 from typing import NamedTuple
 
-from converter.importing.drafting.columns import Profile
+from converter.importing.drafting.columns import SeenColumn
 from converter.importing.maps import units
 from converter.importing.maps.angles import PACKED, looks_packed
 from converter.importing.maps.key_paths import KeyPath, notice_paths
@@ -28,7 +28,7 @@ _POLARISATION = "ANTENNA/t_polar"
 
 
 class Guess(NamedTuple):
-    columns: tuple[Profile, ...]
+    columns: tuple[SeenColumn, ...]
     """Several are joined by a slash."""
     unit: str | None = None
     is_mean: bool = False
@@ -42,7 +42,7 @@ class Guess(NamedTuple):
         return entry | {"unit": self.unit} if self.unit else entry
 
 
-def guess_columns(columns: Sequence[Profile]) -> dict[str, Guess]:
+def guess_columns(columns: Sequence[SeenColumn]) -> dict[str, Guess]:
     """The guess for each key but the identifier. A column serves one key, and a tie is no guess."""
     guesses = dict(_by_azimuth(columns))
     taken = {column for guess in guesses.values() for column in guess.columns}
@@ -68,9 +68,9 @@ def guess_columns(columns: Sequence[Profile]) -> dict[str, Guess]:
     return guesses
 
 
-def ranked(columns: Sequence[Profile]) -> dict[str, list[list[Profile]]]:
+def ranked(columns: Sequence[SeenColumn]) -> dict[str, list[list[SeenColumn]]]:
     """For each key, the columns that may hold it: the likeliest first, and equals together."""
-    scores: dict[str, dict[tuple[int, int], list[Profile]]] = {}
+    scores: dict[str, dict[tuple[int, int], list[SeenColumn]]] = {}
     headings = Counter(column.heading for column in columns)
     for column in columns:
         if headings[column.heading] == 1 and (name := _key_of(column)):
@@ -79,7 +79,7 @@ def ranked(columns: Sequence[Profile]) -> dict[str, list[list[Profile]]]:
     return {name: [by[s] for s in sorted(by, reverse=True)] for name, by in scores.items()}
 
 
-def _key_of(column: Profile) -> str | None:
+def _key_of(column: SeenColumn) -> str | None:
     if column.title in notice_paths():
         return column.title
     if _has_word(column, "far_end"):
@@ -88,7 +88,7 @@ def _key_of(column: Profile) -> str | None:
     return max(fitting, key=lambda name: _fit(column, name), default=None)
 
 
-def _fit(column: Profile, name: str) -> int:
+def _fit(column: SeenColumn, name: str) -> int:
     """How many words of a heading speak for a key. The key's own name beats any phrase."""
     if column.title == name:
         return len(name)
@@ -96,7 +96,7 @@ def _fit(column: Profile, name: str) -> int:
     return max((len(own) for own in map(_words, _FACTS["keys"][name]) if own <= words), default=0)
 
 
-def _suits(column: Profile, name: str) -> bool:
+def _suits(column: SeenColumn, name: str) -> bool:
     kind = notice_paths()[name].kind
     if not column.counts:
         return True
@@ -107,22 +107,22 @@ def _suits(column: Profile, name: str) -> bool:
     return column.holds_dates == (kind == "date")
 
 
-def _unit(column: Profile, path: KeyPath) -> str | None:
+def _unit(column: SeenColumn, path: KeyPath) -> str | None:
     allowed = units.units_of(path)
     named = column.unit_like(allowed[0]) if allowed else None
     return named if named in allowed else None
 
 
-def _differ_in_unit(columns: list[Profile], path: KeyPath) -> bool:
+def _differ_in_unit(columns: list[SeenColumn], path: KeyPath) -> bool:
     """Whether they are one quantity in several units, as ERP [dBW] and ERP [kW] are."""
     return len({_unit(column, path) for column in columns}) == len(columns) > 1
 
 
-def _are_band_edges(columns: list[Profile]) -> bool:
+def _are_band_edges(columns: list[SeenColumn]) -> bool:
     return len(columns) == 2 and all(_has_word(column, "band_edge") for column in columns)
 
 
-def _frequency_by_range(column: Profile) -> Guess | None:
+def _frequency_by_range(column: SeenColumn) -> Guess | None:
     """A column of radio frequencies: by a unit in its heading, or by lying in the GE06 bands."""
     if not column.numbers:
         return None
@@ -144,7 +144,7 @@ def _are_channels(megahertz: list[Decimal], unit: str) -> bool:
     return unit != "GHz" and all(any(1000 * n % step == 0 for step in steps) for n in megahertz)
 
 
-def _by_azimuth(columns: Sequence[Profile]) -> Iterator[tuple[str, Guess]]:
+def _by_azimuth(columns: Sequence[SeenColumn]) -> Iterator[tuple[str, Guess]]:
     for start in azimuth_runs([column.title for column in columns]):
         run = columns[start : start + len(AZIMUTHS)]
         section, stem = _home_of(run, columns)
@@ -153,7 +153,7 @@ def _by_azimuth(columns: Sequence[Profile]) -> Iterator[tuple[str, Guess]]:
             yield name, Guess((column,), _unit(column, notice_paths()[name]))
 
 
-def _home_of(run: Sequence[Profile], columns: Sequence[Profile]) -> tuple[str, str]:
+def _home_of(run: Sequence[SeenColumn], columns: Sequence[SeenColumn]) -> tuple[str, str]:
     """The section and key of 36 columns: effective heights, or the diagram of one polarisation."""
     _, high = notice_paths()["ANTENNA/ANT_DIAGR_H/t_attn@azm000"].model.entry["range"]
     beyond = any(abs(number) > high for column in run for number in column.numbers)
@@ -166,7 +166,7 @@ def _home_of(run: Sequence[Profile], columns: Sequence[Profile]) -> tuple[str, s
     return "ANT_DIAGR_V" if is_vertical else "ANT_DIAGR_H", "t_attn"
 
 
-def _has_word(column: Profile, kind: str) -> bool:
+def _has_word(column: SeenColumn, kind: str) -> bool:
     return any(_words(word) <= _words(column.title) for word in _FACTS["words"][kind])
 
 

@@ -233,7 +233,8 @@ def _entry(key: KeyDescription, table: Description) -> str:
 
 def _comment(text: Wording, indent: str = "") -> list[str]:
     start = f"# {indent}"
-    return textwrap.wrap(say(text), _WIDTH, initial_indent=start, subsequent_indent=start + indent)
+    hanging = f"{start}   " if indent else start  # Past the number of a step.
+    return textwrap.wrap(say(text), _WIDTH, initial_indent=start, subsequent_indent=hanging)
 
 
 def _quoted(text: str) -> str:

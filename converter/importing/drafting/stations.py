@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from itertools import islice
 from typing import NamedTuple
 
-from converter.importing.drafting.columns import Profile
+from converter.importing.drafting.columns import SeenColumn
 from converter.importing.drafting.guessing import IDENTIFIER, Guess, ranked
 from converter.importing.maps.key_paths import notice_paths
 from converter.importing.maps.map_file import FREQUENCY
@@ -17,14 +17,14 @@ _OF_THE_SIGNAL = (FREQUENCY, "t_emi_cls", "t_bdwdth_cde")
 class Stations(NamedTuple):
     identifier: Guess | None
     """It is unique among the rows or, if it is made of `group_by`, among the groups."""
-    group_by: list[Profile]
+    group_by: list[SeenColumn]
 
     @property
     def needs_grouping(self) -> bool:
         return self.identifier is not None and list(self.identifier.columns) == self.group_by
 
 
-def guess_stations(columns: Sequence[Profile], guesses: Mapping[str, Guess]) -> Stations:
+def guess_stations(columns: Sequence[SeenColumn], guesses: Mapping[str, Guess]) -> Stations:
     likely = [column for rank in ranked(columns).get(IDENTIFIER, []) for column in rank]
     # A row's number would name another station next month.
     likely = [c for c in likely if c.counts.total() == len(c.texts) and not c.numbers_the_rows]
@@ -42,17 +42,17 @@ def guess_stations(columns: Sequence[Profile], guesses: Mapping[str, Guess]) -> 
     return Stations(next(fitting, None), group_by)
 
 
-def _guessed(guesses: Mapping[str, Guess], names: Iterable[str]) -> list[Profile]:
+def _guessed(guesses: Mapping[str, Guess], names: Iterable[str]) -> list[SeenColumn]:
     return [column for name in names if name in guesses for column in guesses[name].columns]
 
 
 def _grouping(
-    station: Profile,
-    place: list[Profile],
-    signal: list[Profile],
-    antenna: list[Profile],
-    columns: Sequence[Profile],
-) -> list[Profile]:
+    station: SeenColumn,
+    place: list[SeenColumn],
+    signal: list[SeenColumn],
+    antenna: list[SeenColumn],
+    columns: Sequence[SeenColumn],
+) -> list[SeenColumn]:
     """The columns in which the rows of one notice agree, if those rows differ in their antennas."""
     if station.is_unique or _distinct([station, *place]) > _distinct([station]):
         return []
@@ -68,15 +68,15 @@ def _grouping(
     return keys if _has_antennas(keys, antenna) else []
 
 
-def _has_antennas(keys: list[Profile], antenna: list[Profile]) -> bool:
+def _has_antennas(keys: list[SeenColumn], antenna: list[SeenColumn]) -> bool:
     """Whether some rows that agree in the keys differ in their antennas."""
     return _distinct([*keys, *antenna]) > _distinct(keys)
 
 
-def _distinct(columns: Sequence[Profile], rows: int | None = _ROWS_COMPARED) -> int:
+def _distinct(columns: Sequence[SeenColumn], rows: int | None = _ROWS_COMPARED) -> int:
     return len(set(islice(zip(*(column.texts for column in columns), strict=True), rows)))
 
 
-def _fits_an_identifier(columns: Sequence[Profile]) -> bool:
+def _fits_an_identifier(columns: Sequence[SeenColumn]) -> bool:
     longest = max(map("/".join, zip(*(column.texts for column in columns), strict=True)), key=len)
     return notice_paths()[IDENTIFIER].model.read(longest).value is not None

@@ -11,7 +11,7 @@ from converter.importing.table.distinct import drop_equal_antennas
 from converter.importing.table.evidence import Evidence
 from converter.importing.table.folder import TableFolder
 from converter.importing.table.selection import Group, Selection
-from converter.importing.table.wide import Column, Request, WideTable
+from converter.importing.table.wide import Request, SourceColumn, WideTable
 from converter.model import Category, Cell, Fault, Record, column_letters, file_fault
 from converter.validation import interpreted
 from converter.wording import Message, Series, Wording
@@ -97,7 +97,7 @@ class MappedTable:
         fault.place = place.row if is_csv else place._replace(column=position + 1)
 
 
-def _origin(column: Column, row: int) -> Wording:
+def _origin(column: SourceColumn, row: int) -> Wording:
     """Where the value in a column of a row stands, or should."""
     where: Wording = Message("column {letters}", letters=column_letters(column.position + 1))
     if column.title:

@@ -17,7 +17,7 @@ from converter.model import Fault, Raw
 from converter.wording import Message, Typed
 
 
-class Column(NamedTuple):
+class SourceColumn(NamedTuple):
     table: Table
     position: int
     """In its own table, from 0."""
@@ -55,7 +55,9 @@ class WideTable:
         self.options = request.options
         self._unguarded = folder.main.table(self.options, self._names_of(None), progress=progress)
         self.main = self._guarded(self._unguarded, None)
-        self.columns = [Column(self.main, position) for position in range(len(self.main.titles))]
+        self.columns = [
+            SourceColumn(self.main, position) for position in range(len(self.main.titles))
+        ]
         self.misaligned: dict[int, Fault] = {}
         """By the number of the row."""
         self.rows = list(self._main_rows())
@@ -105,7 +107,7 @@ class WideTable:
         for row in self.rows:
             row.cells.extend(lookup.cells_for(row))
         self.lookups.append(lookup)
-        self.columns += [Column(table, position, lookup) for position in taken]
+        self.columns += [SourceColumn(table, position, lookup) for position in taken]
 
     def _table_of(self, join: Join) -> Table:
         if join.is_to_itself:
