@@ -11,7 +11,7 @@ from converter.app.calls import name_after
 from converter.app.making import make, recipe_of
 from converter.app.orders import READING, Order, expect
 from converter.app.profiles import profile_of
-from converter.app.questions import SYSTEM_TYPE, Question, Topic, topic_of
+from converter.app.questions import SYSTEM_TYPE, Matter, Question, matter_of
 from converter.app.terrain import folder_of
 from converter.completion.settings import CATEGORY
 from converter.errors import Ge06Error
@@ -22,6 +22,7 @@ from converter.specification.annex_columns import SECONDARY, by_procedure, descr
 from converter.wording import Message
 
 FILLING_MAKERS = ("migrate", "complete", "table")
+_OWN_OPTIONS = {"migrate": ("round",), "complete": ("fill_optional",)}
 _DENSITY = "t_pwr_dens"
 _FROM_TERRAIN = frozenset({"ANT_HGT", "t_eff_hgt", "t_eff_hgtmax", "t_site_alt"})
 
@@ -34,7 +35,7 @@ class Interview:
         self.bare = make(order, {"profile": self._own_profile} if self._own_profile else {})
         """What is made with no answer."""
         self.survey, open_kins = order.once(["survey", recipe_of(order)], self._surveyed)
-        self._questions: dict[Topic, Question] = {}
+        self._questions: dict[Matter, Question] = {}
         self.categories = self._ask({kin: [CATEGORY] for kin in open_kins})
         self.is_categorised = all(question.rule for question in self.categories)
         self.questions: list[Question] = []
@@ -57,7 +58,7 @@ class Interview:
         counts = Counter[str]()
         for kin, keys in self.left.items():
             for key in keys:
-                if not (key in _FROM_TERRAIN or key == _DENSITY or topic_of(kin, key)):
+                if not (key in _FROM_TERRAIN or key == _DENSITY or matter_of(kin, key)):
                     counts[key] += kin.count
         return counts
 
@@ -70,14 +71,14 @@ class Interview:
             )
         if fault := next(filter(None, (question.fault for question in self.questions)), None):
             raise Ge06Error(Message("Go back, and mend an answer: {fault}.", fault=fault))
-        options = order.options("fit_names", part="filling")
-        if order.part("make", str) == "migrate":
-            options |= order.options("round", part="filling")
+        own = _OWN_OPTIONS.get(order.part("make", str), ())
+        options = order.options("fit_names", *own, part="filling")
+        fills_all = "fill_optional" in options
         if profile := profile_of(order, self._rules(), self._own_profile):
             options["profile"] = profile
-        if self.need_density:
+        if self.need_density or fills_all:
             options |= order.options("pwr_dens", part="filling")
-        if self.need_terrain and has_terrain(folder := folder_of(order)):
+        if (self.need_terrain or fills_all) and has_terrain(folder := folder_of(order)):
             options |= {"terrain": str(folder)} | order.options("missing_is_sea", part="filling")
         ledger = order.new_file(name_after(order.file("source"), "ledger", "csv"))
         return options | {"ledger": ledger}
@@ -90,19 +91,19 @@ class Interview:
             with profile.open() if profile else nullcontext() as file:
                 self.left = self.survey.gaps(file)
             self.questions += self._ask(self.left)
-        self.questions.sort(key=lambda question: question.topic[:2])
+        self.questions.sort(key=lambda question: question.matter[:2])
 
     def _ask(self, gaps: dict[Kin, list[str]]) -> list[Question]:
         """The questions about these gaps that have not been asked yet."""
-        new: dict[Topic, Question] = {}
+        new: dict[Matter, Question] = {}
         for kin, keys in gaps.items():
-            for topic in filter(None, (topic_of(kin, key) for key in keys)):
-                if topic not in self._questions:
-                    new.setdefault(topic, Question(topic, self._answers.get(topic.id))).kins.append(
-                        kin
-                    )
+            for matter in filter(None, (matter_of(kin, key) for key in keys)):
+                if matter not in self._questions:
+                    new.setdefault(
+                        matter, Question(matter, self._answers.get(matter.id))
+                    ).kins.append(kin)
         self._questions |= new
-        return sorted(new.values(), key=lambda question: question.topic[:2])
+        return sorted(new.values(), key=lambda question: question.matter[:2])
 
     def _rules(self) -> list[dict[str, Any]]:
         return list(filter(None, (question.rule for question in self._questions.values())))

@@ -46,6 +46,9 @@ def serve(
     """Serve until the stack is closed. Waitress's own loop ends only on a signal."""
 
     class Parser(HTTPRequestParser):
+        path: str
+        headers: dict[str, str]
+
         def parse_header(self, header_plus: bytes) -> None:
             """Waitress stores a body before the app sees its request, but not a stranger's."""
             super().parse_header(header_plus)

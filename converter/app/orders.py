@@ -18,7 +18,8 @@ T = TypeVar("T")
 READING = ("category", "encoding")
 _OPTIONS: dict[str, type] = {
     **dict.fromkeys((*READING, "adm", "pwr_dens", "sent", "spelling"), str),
-    **dict.fromkeys(("all_bands", "fit_names", "missing_is_sea", "no_suppress", "round"), bool),
+    **dict.fromkeys(("all_bands", "no_suppress"), bool),
+    **dict.fromkeys(("fill_optional", "fit_names", "missing_is_sea", "round"), bool),
     "article": int,
 }
 

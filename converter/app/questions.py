@@ -22,7 +22,7 @@ _SHARED_NUMBERS = ("t_hgt_agl",)
 _AREAS_NAMED = 4
 
 
-class Topic(NamedTuple):
+class Matter(NamedTuple):
     station_class: str
     band: Band
     key: str
@@ -32,17 +32,17 @@ class Topic(NamedTuple):
         return f"{self.station_class}/{self.band.low}/{self.key}"
 
 
-def topic_of(kin: Kin, key: str) -> Topic | None:
+def matter_of(kin: Kin, key: str) -> Matter | None:
     """None for a gap that no rule could fill for this group alone, and only where it is one."""
     station_class = kin.notice.code("t_stn_cls")
     if station_class and kin.band and (key == CATEGORY or _field_to_ask(kin.notice.form_name, key)):
-        return Topic(station_class, kin.band, key)
+        return Matter(station_class, kin.band, key)
     return None
 
 
 @dataclass
 class Question:
-    topic: Topic
+    matter: Matter
     answer: Any
     """A text, a list with a code for each system, or None."""
     kins: list[Kin] = field(default_factory=list)
@@ -52,7 +52,7 @@ class Question:
         """Why the answer cannot be used."""
         try:
             if self._is_whole():
-                parse_setting(self.topic.key, self.answer)
+                parse_setting(self.matter.key, self.answer)
         except SettingError as error:
             return error.reason
         return None
@@ -62,7 +62,7 @@ class Question:
         """The answer as a rule of a profile. It spares the types in which the key is optional."""
         if not self._is_whole() or self.fault:
             return None
-        station_class, band, key = self.topic
+        station_class, band, key = self.matter
         when = {"t_stn_cls": station_class, "mhz": [int(band.low), int(band.high)]}
         types = [name for name in G_TYPES if key == CATEGORY or _field_to_ask(name, key)]
         if len(types) < len(G_TYPES):
@@ -70,10 +70,10 @@ class Question:
         return {"when": when, "set": {key: self.answer}}
 
     def view(self) -> View:
-        station_class, band, key = self.topic
+        station_class, band, key = self.matter
         name = Term(code_lists.meanings("station_classes")[station_class])
         view = {
-            "id": self.topic.id,
+            "id": self.matter.id,
             "group": Message(
                 "{name} ({symbol}) in {band}", name=name, symbol=station_class, band=str(band)
             ),
@@ -101,9 +101,9 @@ class Question:
         if not choices:
             return []
         common = {c: Term(text) for c, text in choices[0].items() if all(c in o for o in choices)}
-        if self.topic.key != SYSTEM_TYPE:
+        if self.matter.key != SYSTEM_TYPE:
             return [{"against": "", "codes": common}]
-        offered = code_lists.system_types(self.topic.station_class, self.topic.band)
+        offered = code_lists.system_types(self.matter.station_class, self.matter.band)
         return [
             {"against": system, "codes": {code: common[code] for code in codes}}
             for system, codes in offered.items()
@@ -117,7 +117,7 @@ class Question:
             (area, mhz)
             for area, mhz in uses
             if any(
-                low <= mhz <= high for low, high in primary_ranges(self.topic.station_class, area)
+                low <= mhz <= high for low, high in primary_ranges(self.matter.station_class, area)
             )
         }
         names = [Term(code_lists.areas()[area].name) for area in sorted({a for a, _ in uses})]

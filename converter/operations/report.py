@@ -18,6 +18,7 @@ from converter.review.contents import label_of, summarise
 from converter.review.page import render_page
 from converter.summaries.general import notes
 from converter.validation import checked
+from converter.wording import Message
 
 Review = dict[str, Any]
 """What the script `showReview` takes. It is JSON once its wordings are said."""
@@ -34,7 +35,7 @@ def report(
     ignore: Iterable[str] = (),
 ) -> Result:
     """Write one self-contained HTML page about a file, whether or not it is valid."""
-    check_suffix(target, "the review is a web page", ".html", ".htm")
+    check_suffix(target, Message("the review is a web page"), ".html", ".htm")
     options = ReadOptions(strict, category, encoding, progress, ignore)
     with open_input(source, options) as opened, staged(target, [source]) as file:
         data, result = _review(opened)

@@ -7,10 +7,12 @@ from threading import Event
 import pytest
 
 import converter
-from converter.app import store
+from converter.app import speech, store
 from converter.app.server import Server
+from converter.wording.languages import ENGLISH, Language
+from tests.app.client import Client
 from tests.support.jobs import ENVIRONMENT
-from tests.support.notices import G_FILE
+from tests.support.notices import G_FILE, save
 
 
 def test_a_port_in_use_gets_a_sentence(client, home):
@@ -56,3 +58,21 @@ def test_the_other_commands_do_not_load_it():
     probe = "import sys, converter.cli; print({'flask', 'waitress'} & sys.modules.keys())"
     printed = subprocess.check_output([sys.executable, "-c", probe], env=ENVIRONMENT, text=True)
     assert printed.strip() == "set()"
+
+
+def test_it_speaks_the_browsers_language_until_another_is_chosen(client, home, monkeypatch):
+    class French(Language):
+        code = "fr"
+
+        def text(self, template):
+            return {"{name} is empty.": "{name} est vide."}.get(template, template)
+
+    monkeypatch.setattr(speech, "language_codes", lambda: ["en", "fr"])
+    monkeypatch.setattr(speech, "language_for", {"en": ENGLISH, "fr": French()}.get)
+    assert b'<html lang="en">' in client.send("GET", "", Accept_Language="de, en").content
+    assert b'<html lang="fr">' in client.send("GET", "", Accept_Language="en;q=0.5, fr").content
+    client.ask("PUT", "language", '{"language": "fr"}', Content_Type="application/json")
+    with Server(home) as again:
+        later = Client(again.address)
+        assert later.run("open", save(b"", "a.txt"))["error"] == "a.txt est vide."
+        assert later.run("prepare", G_FILE)["commands"][0].endswith(" --language fr")

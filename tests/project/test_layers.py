@@ -10,7 +10,8 @@ from tests.support.notices import ROOT
 LAYERS = [
     {"cli"},
     {"app"},
-    {"operations", "summaries"},
+    {"operations"},
+    {"summaries"},
     {"register"},
     {"migration", "comparison", "importing", "review"},
     {"completion"},

@@ -2,6 +2,7 @@
 
 import { button, fill, html } from "../review/dom.js";
 import { message } from "../review/wording.js";
+import { main } from "./router.js";
 import { download, perform } from "./server.js";
 
 const MENTION_MILLISECONDS = 8000;
@@ -9,6 +10,8 @@ const MENTION_MILLISECONDS = 8000;
 export class Activity {
   element = html("div", { class: "activity", role: "status" });
   #controller = null;
+  /** Work that changes a register. Nothing may overtake it, or its outcome would go unseen. */
+  #unbreakable = null;
 
   /** `retry` is offered after the person has cancelled, or the work has failed. */
   constructor(retry = null) {
@@ -20,6 +23,13 @@ export class Activity {
    * `work` is given a function that performs an order, and the signal that aborts it.
    */
   async run(label, work, { mayCancel = true } = {}) {
+    if (this.#unbreakable) await this.#unbreakable;
+    const running = this.#run(label, work, mayCancel);
+    if (!mayCancel) this.#unbreakable = running.finally(() => (this.#unbreakable = null));
+    return running;
+  }
+
+  async #run(label, work, mayCancel) {
     this.stop();
     const controller = new AbortController();
     const { signal } = controller;
@@ -78,16 +88,16 @@ export class Activity {
 
 /** For what the person sets going, whichever screen is shown. */
 export const errands = new Activity();
+let underWay = 0;
 
 /** Does the work while the screen takes no input, so that nothing is done twice or half. */
 export async function undisturbed(label, work, options) {
-  const main = document.querySelector("main");
   const focused = document.activeElement;
-  const turn = {};
+  underWay += 1;
   main.inert = true;
-  main.turn = turn;
   const outcome = await errands.run(label, work, options);
-  if (main.turn === turn) main.inert = false;
+  underWay -= 1;
+  main.inert = underWay > 0;
   focused?.focus({ preventScroll: true });
   return outcome;
 }

@@ -71,7 +71,7 @@ export function workScreen(screen, id, name) {
     return true;
   };
   const { description, isSample, kind } = work.source;
-  const check = () => work.turnTo("check");
+  const check = () => work.turnTo("check", { old: null, pair: null });
   const beside =
     kind === "notices" && work.flow !== "check" && button(message("See this file"), check, "link");
   const body = html("div", { class: "step", change: stage.changed }, step.draw(stage));

@@ -93,30 +93,45 @@ async function begin(files) {
   return beginWithNotices(all);
 }
 
-export const isMadeFrom = (file, origin) =>
+const isMadeFrom = (file, origin) =>
   file.sources.includes(origin.fingerprint) && !origin.sources.includes(file.fingerprint);
 
 /** If a fingerprint tells old from new, nothing is left to ask. */
-export async function beginComparing(one, other, { answers = null } = {}) {
-  if (isMadeFrom(one, other)) return Work.begin("send", { source: one, old: other }, { answers });
+export async function beginComparing(one, other) {
+  if (isMadeFrom(one, other)) return Work.begin("send", { source: one, old: other });
   if (isMadeFrom(other, one)) return Work.begin("send", { source: other, old: one });
-  return Work.begin("compare", { source: one, pair: [one, other] }, { answers });
+  return Work.begin("compare", { source: one, pair: [one, other] });
 }
 
-/** `earlier` is the file that was in hand, if this one is an edited copy of it. */
+/** The file in hand of which this is an edited or a mended copy, if it is. */
+function earlierOf(source) {
+  const [latest] = Work.all();
+  if (!latest || latest.done) return null; // Once a submission is saved, the Bureau has more than its old file.
+  const { old, earlier, source: shown } = latest.files;
+  const candidates = [old, earlier, shown].filter(
+    (file) =>
+      file?.kind === "notices" &&
+      file.isSample === source.isSample &&
+      file.fingerprint !== source.fingerprint,
+  );
+  return (
+    candidates.find((file) => isMadeFrom(source, file)) ??
+    candidates.find((file) => file.name === source.name && !file.isValid)
+  );
+}
+
 export async function beginWithNotices(files) {
-  const { source } = files;
+  const { source, profile } = files;
   if (source.registers.length === 1) {
     return Work.begin("send", files, { register: source.registers[0] });
   }
-  const before = Work.all()[0]?.source;
-  const isCopy =
-    before?.kind === "notices" &&
-    before.isSample === source.isSample &&
-    before.fingerprint !== source.fingerprint &&
-    (source.sources.includes(before.fingerprint) || before.name === source.name);
-  if (isCopy) files.earlier = before;
-  if (source.shouldMigrate && !source.isOfARegister && !files.earlier)
+  const earlier = earlierOf(source);
+  if (source.shouldMigrate && !source.isOfARegister && !earlier)
     return Work.begin("migrate", files);
-  return Work.begin(files.profile ? "complete" : "check", files);
+  return Work.begin(profile ? "complete" : "check", { ...files, earlier });
+}
+
+/** The file that a work's source was made from, if it is at hand and could be the Bureau's. */
+export function originOf({ files: { source, earlier } }) {
+  return earlier?.onlyAdds && isMadeFrom(source, earlier) ? earlier : null;
 }

@@ -33,6 +33,10 @@ const OPTIONS = {
     hint: message("Checks every G notice as a service of this category."),
   },
   encoding: { choices: ENCODINGS, hint: message("Choose one if names look wrong.") },
+  fill_optional: {
+    isTick: true,
+    hint: message("Under article 4, some items are optional, such as the power density."),
+  },
   fit_names: {
     isTick: true,
     hint: message(

@@ -17,6 +17,7 @@ from converter.formats.source import open_source
 from converter.formats.toml import blaming, read_document
 from converter.formats.workbook import is_own_table
 from converter.operations.map_preview import describe_table
+from converter.specification.agreement import ARTICLE_4_PROVISION
 from converter.specification.forms import G_TYPES, T_TYPES
 from converter.summaries.completions import is_gap
 from converter.wording import Count, Listing, Message, Plural, Sentences
@@ -108,6 +109,7 @@ def _notices(order: Order, stored: Stored) -> View:
     return {
         "subject": f"notices-{fingerprint}",
         "description": description if kinds else Message("No notices"),
+        "isValid": result.valid,
         "fingerprint": fingerprint,
         "sources": stamp["sources"],
         "isOfARegister": bool(stamp["register"] or stamp["lost"]),
@@ -115,5 +117,6 @@ def _notices(order: Order, stored: Stored) -> View:
         "mayMigrate": not types.keys().isdisjoint(T_TYPES),
         "shouldMigrate": any(f.code == Code.NEEDS_MIGRATION.slug for f in result.findings),
         "hasGaps": not types.keys().isdisjoint(G_TYPES) and any(map(is_gap, result.errors)),
+        "isUnderArticle4": any(n["provision"] == ARTICLE_4_PROVISION for n in data["notices"]),
         "onlyAdds": all(notice["action"] == "ADD" for notice in data["notices"]),
     }

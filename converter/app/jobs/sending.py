@@ -5,16 +5,15 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import PurePosixPath
-from typing import Any
 
 import converter
 from converter.app.calls import Call, name_after
+from converter.app.cautions import cautions
 from converter.app.deliveries import FORMATS, Delivery, deliver
 from converter.app.interview import FILLING_MAKERS, Interview
 from converter.app.making import Made, make
 from converter.app.orders import READING, Order, misunderstood
-from converter.app.reviews import lost_notices, review
-from converter.app.store import Stored
+from converter.app.reviews import review
 from converter.app.tasks import View
 from converter.completion.results import Completion
 from converter.errors import Ge06Error
@@ -24,9 +23,8 @@ from converter.operations.reading import ReadOptions
 from converter.operations.report import changes_of, write_review
 from converter.review.causes import causes_of
 from converter.summaries import completions, imports
-from converter.wording import Argument, Listing, Message, Plural, Typed, Wording
+from converter.wording import Message, Wording
 
-_NAMED = 5
 _COMPANIONS = ("ledger", "profile", "map")
 
 
@@ -48,7 +46,7 @@ def prepare(order: Order) -> View:
     return {
         "ticket": ticket,
         "valid": is_valid,
-        "causes": [*_losses(order, changes), *causes] if is_valid else causes,
+        "causes": [*cautions(order, changes), *causes] if is_valid else causes,
         "changes": changes,
         "review": data and data | {"causes": []},
         "categories": Counter(filter(None, (n["category"] for n in data["notices"])))
@@ -93,77 +91,6 @@ def _findings(made: Made, delivery: Delivery) -> list[Finding]:
     ]
 
 
-def _losses(order: Order, changes: View | None) -> Iterator[View]:
-    """What is no finding, and yet must be confirmed like one."""
-    if changes is None:
-        if lost := lost_notices(order):
-            yield _doubt(
-                "lost",
-                Plural(
-                    "{count} notice of {file} is not in this file: {names}",
-                    "{count} notices of {file} are not in this file: {names}",
-                    len(lost),
-                    file=order.file("earlier").name,
-                    names=_names(lost),
-                ),
-            )
-        if _comes_from_recorded(order):
-            yield _doubt(
-                "recorded",
-                Message(
-                    "These come from notices that you said the Bureau has recorded. Sent as "
-                    "they are, they would be a second ADD: compare them with the recorded file "
-                    "instead."
-                ),
-            )
-        return
-    if gone := changes["suppressions"]:
-        yield _doubt(
-            "suppressions",
-            Plural(
-                "The Bureau will delete {count} assignment: {names}",
-                "The Bureau will delete {count} assignments: {names}",
-                len(gone),
-                names=_names(gone),
-            ),
-        )
-    if gone := changes["withdrawals"]:
-        yield _doubt(
-            "withdrawals",
-            Plural(
-                "The Bureau will drop {count} pending notice: {names}",
-                "The Bureau will drop {count} pending notices: {names}",
-                len(gone),
-                names=_names(gone),
-            ),
-        )
-
-
-def _comes_from_recorded(order: Order) -> bool:
-    if order.part("make", str) == "table":
-        return False
-    sources = review(order, order.file("source"))[0]["stamp"]["sources"]
-    memories = (order.desk.home.recall(f"notices-{one}") for one in sources if one.isalnum())
-    return any(memory.get("choices", {}).get("recorded") == "yes" for memory in memories)
-
-
-def _doubt(code: str, title: Wording) -> View:
-    return {"severity": "warning", "code": code, "key": "", "title": title, "findings": []}
-
-
-def _names(assignments: list[dict[str, Any]]) -> Wording:
-    def name(one: dict[str, Any]) -> Argument:
-        if one["identifier"] and one["site"]:
-            return Message(
-                "{identifier} ({site})",
-                identifier=Typed(one["identifier"]),
-                site=Typed(one["site"]),
-            )
-        return Typed(one["identifier"] or one["site"] or one["frequency"])
-
-    return Listing(map(name, assignments), most=_NAMED)
-
-
 def _notes(made: Made) -> Iterator[Wording]:
     if isinstance(made.result, Import):
         yield from imports.rows(made.result)
@@ -194,9 +121,7 @@ def _extra(what: str, order: Order, made: Made, delivery: Delivery) -> dict[str,
         call = Call("apply", converter.apply, [old, delivery.file, target], {})
         return order.offer_written(target, call.run(order.progress))
     if made.call:
-        file = made.file if what == "workbook" else made.call.options[what]
-        assert isinstance(file, Stored)
-        return order.offer(file)
+        return order.offer(made.file if what == "workbook" else made.call.options[what])
     target = order.new_file(name_after(made.file, "marked", "xlsx"))
     draft = Call(
         "convert", converter.convert, [made.file, target], order.options(*READING) | {"draft": True}

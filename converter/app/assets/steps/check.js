@@ -5,7 +5,7 @@ import { fill, html } from "../../review/dom.js";
 import { showReview } from "../../review/review.js";
 import { digits, message, plural } from "../../review/wording.js";
 import { save } from "../activity.js";
-import { isMadeFrom } from "../opening.js";
+import { originOf } from "../opening.js";
 import { moreOptions } from "../options.js";
 import { commandFold, lineList, tile, verdict } from "../results.js";
 import { askForRegister } from "../screens/new-register.js";
@@ -55,28 +55,39 @@ function verdicts({ source, files: { earlier } }, view) {
   return [banner, lacking, astray];
 }
 
-function actions(stage, { valid, errorsBefore }) {
-  const { work } = stage;
-  const { source, earlier } = work.files;
-  const exporting = (what) => () => save(stage.order("export", { save: what }));
-  const origin = earlier?.onlyAdds && isMadeFrom(source, earlier) && earlier;
-  const isEdit = Boolean(valid && origin && !errorsBefore);
-  const alone = (flow) => () => Work.begin(flow, { source }, { answers: work.answers });
+/** The main one is that which is right for sure, if any is. */
+function waysToSend(work, valid) {
+  const { source, register } = work;
+  const send = (files) => () => work.turnTo("send", files);
+  if (register)
+    return tile(message("Send your edits"), message("Through the register"), send(), valid);
+  if (source.isOfARegister) return null;
+  const origin = originOf(work);
+  const mayBeAnEdit = origin ? origin.isValid : source.sources.length > 0 && source.onlyAdds;
+  const whole = source.onlyAdds
+    ? message("If the Bureau has none of it")
+    : message("As text or XML");
   return [
     origin &&
       tile(
         message("Send what changed"),
         message("If the Bureau has {file}", { file: origin.name }),
-        () => work.turnTo("send", { old: origin }),
-        isEdit,
+        send({ old: origin }),
+        valid && mayBeAnEdit,
       ),
-    valid &&
-      tile(
-        message("Send the whole file"),
-        message("As text or XML"),
-        () => work.turnTo("send"),
-        !isEdit,
-      ),
+    valid && tile(message("Send the whole file"), whole, send(), !mayBeAnEdit),
+  ];
+}
+
+function actions(stage, { valid }) {
+  const { work } = stage;
+  const { source } = work;
+  const exporting = (what) => () => save(stage.order("export", { save: what }));
+  const turning = (flow) => () => work.turnTo(flow);
+  const alone = (flow) => () => Work.begin(flow, { source }, { answers: work.answers });
+  const isPlain = !source.isOfARegister;
+  return [
+    waysToSend(work, valid),
     valid
       ? tile(
           message("Edit in Excel"),
@@ -89,17 +100,17 @@ function actions(stage, { valid, errorsBefore }) {
           exporting("workbook"),
           true,
         ),
-    source.hasGaps &&
-      tile(labels.complete, message("From answers and terrain"), () => work.turnTo("complete")),
+    (source.hasGaps || source.isUnderArticle4) &&
+      tile(labels.complete, message("From answers and terrain"), turning("complete")),
     source.mayMigrate &&
-      tile(labels.migrate, message("From T11-T14 to G11-G14"), () => work.turnTo("migrate")),
-    tile(labels.amend, message("With an older or newer file"), alone("compare")),
-    tile(message("Join"), message("With other files"), alone("join")),
+      tile(labels.migrate, message("From T11-T14 to G11-G14"), turning("migrate")),
+    isPlain && tile(labels.amend, message("To send only what changed"), alone("compare")),
+    isPlain && tile(message("Join"), message("With other files"), alone("join")),
     tile(message("Review page"), message("For the person who signs"), exporting("review")),
-    source.onlyAdds &&
+    isPlain &&
+      source.onlyAdds &&
       !source.isSample &&
-      !source.isOfARegister &&
-      tile(message("Start a register"), message("If the Bureau has recorded these"), () =>
+      tile(labels["register create"], message("If the Bureau has recorded these"), () =>
         askForRegister(work),
       ),
   ];

@@ -31,11 +31,12 @@ function densityCard(filling) {
   const show = (notices) => {
     fill(
       count,
-      plural(
-        "{count} notice lacks it. It can be estimated from the power.",
-        "{count} notices lack it. It can be estimated from the power.",
-        notices,
-      ),
+      notices > 0 &&
+        plural(
+          "{count} notice lacks it. It can be estimated from the power.",
+          "{count} notices lack it. It can be estimated from the power.",
+          notices,
+        ),
     );
     return element;
   };
@@ -108,6 +109,8 @@ function draw(stage) {
   const terrain = new TerrainCard(stage);
   const rounding = card(message("Too many decimals"), optionField(filling, "round"));
   const names = card(message("Site names"), optionField(filling, "fit_names"));
+  const optional = card(message("Optional items"), optionField(filling, "fill_optional"));
+  const mayFillOptional = stage.flow.make === "complete" && work.source.isUnderArticle4;
   const nothing = card(message("There is nothing to ask"));
   const latest = work.source.isSample ? Promise.resolve({}) : recall(LATEST);
 
@@ -119,7 +122,9 @@ function draw(stage) {
       const shown = [
         view.categories.length > 0 && category.show(view),
         view.questions.length > 0 && shared.show(view),
-        view.density > 0 && density.show(view.density),
+        mayFillOptional && optional,
+        (view.density > 0 || (mayFillOptional && filling.fill_optional)) &&
+          density.show(view.density),
         view.terrain && terrain.show(view.terrain),
         (view.mayRound || filling.round) && rounding,
         (view.mayFitNames || filling.fit_names) && names,

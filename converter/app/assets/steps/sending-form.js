@@ -3,6 +3,7 @@
 import { button, fill, html } from "../../review/dom.js";
 import { dayText, message } from "../../review/wording.js";
 import { checkbox, field, input, markFault, select } from "../controls.js";
+import { originOf } from "../opening.js";
 import { moreOptions, optionField } from "../options.js";
 import { labels, perform } from "../server.js";
 
@@ -29,6 +30,20 @@ function extentField({ source, register, files, sending }) {
   }
   const box = checkbox(sending.whole, (isWhole) => (sending.whole = isWhole));
   return field(labels.whole, box, message("Every station that it lacks is suppressed."));
+}
+
+/** An edited copy may be sent whole, or as its changes. A migration has asked already. */
+function originField(stage) {
+  const { work, flow } = stage;
+  const origin = originOf(work);
+  if (!origin || work.register || flow.files) return null;
+  const set = (isChecked) => {
+    work.files.old = isChecked ? origin : null;
+    stage.redraw();
+  };
+  const box = checkbox(work.files.old, set);
+  box.addEventListener("change", (event) => event.stopPropagation());
+  return field(message("Send only what changed from {file}", { file: origin.name }), box);
 }
 
 /** A file that belongs to no register may go through one. */
@@ -98,6 +113,7 @@ export function sendingForm(stage) {
     dayField,
     field(message("Form"), format),
     registers,
+    originField(stage),
     extentField(stage.work),
     moreOptions(sending, ["spelling"]),
   );
