@@ -32,14 +32,14 @@ _WINDOWS = {
 _log = logging.getLogger(__name__)
 
 
-class _Parser(argparse.ArgumentParser):
+class _Arguments(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
         show_message(f"{message}\n{self.format_usage()}")
         sys.exit(2)
 
 
 def start(arguments: Sequence[str] | None = None) -> None:
-    parser = _Parser(prog="ge06-app", add_help=False)
+    parser = _Arguments(prog="ge06-app", add_help=False)
     parser.add_argument("file", nargs="?", type=Path)
     parser.add_argument("--home", type=Path)
     parser.add_argument("--no-browser", action="store_true")

@@ -15,6 +15,8 @@ from tests.importing.databases import tables_of, write_database
 from tests.support.notices import BASE, FIXED, FIXTURES, G_FILE, RADAR, TYPICAL, read, save
 
 MARKUP = "<img src=x onerror=alert(1)>"
+FOCUSED = """document.activeElement.ariaLabel ??
+  document.activeElement.closest("label, button")?.textContent ?? ''"""
 SION, BERN = "SUI/ML/0002", "SUI/ML/0003"
 
 
@@ -240,9 +242,8 @@ def test_cancel(person, monkeypatch):
 def test_the_keyboard_is_enough(person):
     def go_to(words, key="Enter"):
         person.wait()
-        named = "document.activeElement.ariaLabel ?? document.activeElement.closest('label, button')?.textContent ?? ''"
         for _ in range(40):
-            if person.page.evaluate(named).startswith(words):
+            if person.page.evaluate(FOCUSED).startswith(words):
                 return person.page.keyboard.press(key)
             person.page.keyboard.press("Tab")
         raise AssertionError(f"Tab never reaches {words}")
