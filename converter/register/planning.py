@@ -12,6 +12,7 @@ from converter.register.journal import Journal, Revision
 from converter.register.merging import FileRow, Merger
 from converter.register.stations import Entry, Station
 from converter.register.versions import same
+from converter.specification.annex_columns import category_of
 from converter.wording import Message, Typed
 from converter.wording.catalogue import Code
 
@@ -20,7 +21,7 @@ class Planner:
     """Sift a file's notices, have the kept ones checked, and then `decide`."""
 
     def __init__(self, journal: Journal, head: Record, day: date, *, whole: bool | None) -> None:
-        self._journal, self.head, self._day = journal, head, day
+        self._journal, self._head, self._day = journal, head, day
         self._is_stamped = head.stamp.is_of_a_register
         self._whole = self._is_stamped if whole is None else whole
         self._given: list[Notice] = []
@@ -45,8 +46,10 @@ class Planner:
         if self._is_stamped and self._given:
             self.refused += map(_with_needless_action, self._given)
             return
+        for notice in (*self.merger.notices, *self._given):
+            notice.category = category_of(notice)  # Once it is accepted, it is not doubted again.
         present = self.merger.present
-        given = list(as_given(self._given, present, self.head))
+        given = list(as_given(self._given, present, self._head))
         resolved = {dispatch.given for dispatch in given}
         self.refused += [notice for notice in self._given if notice not in resolved]
         addressed = {dispatch.station.number for dispatch in given}
@@ -56,7 +59,7 @@ class Planner:
             if row.notice or row.now.number not in addressed
         ]
         self._refuse_second_notices(given, {row.now.number for row in rows})
-        self.dispatches = aimed([row for row in rows if self._is_sent(row)], present, self.head)
+        self.dispatches = aimed([row for row in rows if self._is_sent(row)], present, self._head)
         self.dispatches += [dispatch for dispatch in given if not same(dispatch.old, dispatch.new)]
         self.dispatches.sort(
             key=lambda dispatch: (1, dispatch.subject.number) if dispatch.new else (0, 0)

@@ -82,7 +82,7 @@ class Reconciler:
                 station = station.with_recorded(entry.submission)
                 self._change(station, self.recorded[-1])
             return
-        ours = station.recorded
+        ours = station.recorded or station.held
         action: SentAction = "SUPPRESS" if theirs is None else "MODIFY" if ours else "ADD"
         entry = Entry(station.number, action, ours, theirs, "pending")
         if self._adopt and not station.pending:

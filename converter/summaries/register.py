@@ -39,7 +39,11 @@ def recorded(event: Event, register: str) -> Iterator[Wording]:
         notices=actions(event.counts),
     )
     yield from some([filing_line(filing) for filing in event.filings])
-    yield _to_status(register)
+    yield Message(
+        "Next: {status} shows what is open. If this was too much, run {undo}.",
+        status=command("register status", register),
+        undo=command("register undo", register),
+    )
 
 
 def returned(event: Event, register: str) -> Iterator[Wording]:
@@ -165,7 +169,7 @@ def _pending(filings: list[Filing]) -> Iterator[Wording]:
         day=sent,
         notices=actions(Counter(filing.action for filing in filings)),
     )
-    yield from some([filing_line(filing) for filing in filings])
+    yield from (indented(filing_line(filing)) for filing in filings)
 
 
 def _after_status(state: Status, register: str) -> Wording:

@@ -9,9 +9,12 @@ from converter.summaries.changes import indented, modifications
 from converter.summaries.general import SHOWN_OF_MANY, nothing_written, severities
 from converter.summaries.register_events import command, given_up, some
 from converter.wording import Count, Listing, Message, Option, Plural, Sentences, Series, Wording
+from converter.wording.catalogue import Code
 
 
-def submit(result: Submission, target: str, register: str, *, dry_run: bool) -> Iterator[Wording]:
+def submit(
+    result: Submission, target: str, register: str, report: str | None, *, dry_run: bool
+) -> Iterator[Wording]:
     if result.errors:
         yield Sentences(
             nothing_written(severities(result)), Message("Mend the errors, and submit again.")
@@ -36,6 +39,8 @@ def submit(result: Submission, target: str, register: str, *, dry_run: bool) -> 
     yield from asides(result)
     if not result.filings and os.path.lexists(target):
         yield Message("{target} is from an earlier run; do not send it again.", target=target)
+    if report and result.content and (dry_run or result.written):
+        yield Message("The page for the person who signs is {file}.", file=report)
     yield _next(result, target, register, dry_run=dry_run)
 
 
@@ -89,9 +94,22 @@ def asides(result: Submission) -> Iterator[Wording]:
 
 
 def _next(result: Submission, target: str, register: str, *, dry_run: bool) -> Wording:
+    has_work = result.filings or result.forgotten or result.annotated
+    leaves_out = any(finding.code == Code.CONFLICTING_EDIT.slug for finding in result.findings)
+    if leaves_out and not has_work:
+        return Message(
+            "Nothing to send. For the edits that are left out, make a new workbook with {convert}.",
+            convert=command("convert", register, "edit.xlsx"),
+        )
+    if result.unconfirmed and leaves_out:
+        return Message(
+            "Nothing submitted. To go on without the edits that are left out, submit again with "
+            "{yes}.",
+            yes=Option("yes"),
+        )
     if result.unconfirmed:
         return Message(
-            "Nothing written. Check the above; if all of it is meant, submit again with {yes}.",
+            "Nothing submitted. Check the above; if all of it is meant, submit again with {yes}.",
             yes=Option("yes"),
         )
     if result.written:
@@ -102,9 +120,9 @@ def _next(result: Submission, target: str, register: str, *, dry_run: bool) -> W
             recorded=command("register recorded", register, result.number or 0),
             returned=command("register returned", register, result.number or 0, "ID"),
         )
-    if dry_run and (result.filings or result.forgotten or result.annotated):
+    if dry_run and has_work:
         return Message(
-            "Nothing written. If this is right, submit again without {option}.",
+            "Nothing submitted. If this is right, submit again without {option}.",
             option=Option("dry_run"),
         )
     return Message(

@@ -142,7 +142,7 @@ def test_reconcile_records_what_the_bureau_has_as_sent_and_lists_the_rest():
     bureau = [edited(A), edited(C), edited(D), FIXED]
     result = OFFICE.reconcile(plain(*bureau))
     assert listed(result.recorded) == ["1 SUPPRESS SUI/B", "1 MODIFY SUI/A"]
-    expected = ["MODIFY SUI/C", "SUPPRESS SUI/FB/0003", "ADD SUI/D", "ADD SUI/FX/0001"]
+    expected = ["MODIFY SUI/C", "SUPPRESS SUI/FB/0003", "MODIFY SUI/D", "ADD SUI/FX/0001"]
     assert [f"{one.action} {one.identifier}" for one in result.differences] == expected
     assert OFFICE.reconcile(plain(*bureau)).written is False
     OFFICE.reconcile(plain(*bureau), adopt=True)
@@ -162,7 +162,9 @@ def test_only_the_bureaus_records_of_this_administration_are_adopted(notices, ad
 
 def test_a_br_ific_starts_a_register_and_shows_only_what_it_can():
     far, farther = (T12.set(t_adm_ref_id=f"T{f}", t_freq_assgn=f) for f in (150, 160))
-    assert OFFICE.create(write_database(tables_of([BASE, far])), adm="sui").notices == 1
+    created = OFFICE.create(write_database(tables_of([BASE, far])), adm="sui")
+    assert (created.notices, codes(created)) == (1, ["doubtful-row"])
+    assert "1 record is left out, as by ge06 import: outside" in created.findings[0].message
     send(A.add("t_is_resub=FALSE"), far, BROADCAST)
     OFFICE.recorded(1, ["T150", "#3"])
     later = write_database(tables_of([BASE, A, far, farther]), "later.db3")

@@ -126,7 +126,9 @@ def test_the_workbook_shows_each_status_and_the_register_keeps_own_columns():
     result = submit(first, yes=False)
     assert (result.filings, result.annotated, codes(result)) == ((), 3, [])
     assert codes(submit(second)) == ["conflicting-edit"]
-    sheet = load_workbook(route(OFFICE, "xlsx"))["G14"]
+    third = route(OFFICE, "xlsx")
+    assert submit(third).annotated == 0
+    sheet = load_workbook(third)["G14"]
     assert [cell(sheet, "status", row).value for row in (3, 4, 5)] == [
         "recorded",
         "pending: ADD in submission 1",

@@ -27,7 +27,7 @@ command = command_group(
 
 Path = Annotated[str, Argument(metavar="R", help="The register, such as office.ge06.")]
 Number = Annotated[int, Argument(metavar="NUMBER", help="The submission's number.")]
-_IDENTIFIERS = "Identifiers; #3 is the submission's third notice."
+_IDENTIFIERS = 'Identifiers. "#3", in quotes, is the third notice of the submission.'
 
 
 @command(
@@ -116,7 +116,7 @@ def submit(
             ignore=p.codes(ignore),
             **p.writing(to, force, spelling),
         )
-    summary = register_submissions.submit(result, target, register, dry_run=dry_run)
+    summary = register_submissions.submit(result, target, register, report, dry_run=dry_run)
     # Each warning is to be accepted, so none is folded away.
     findings = finding_lines(result.findings) if result.errors else map(line_of, result.findings)
     tell(lines(*findings, *notes(result), *summary))

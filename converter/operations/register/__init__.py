@@ -80,13 +80,17 @@ class Register:
         is refused if the register has changed since the dry run that gave it.
         """
         from converter.operations.reading import ReadOptions
-        from converter.operations.register.submitting import Choices, submission_to, submit
+        from converter.operations.register.submitting import Submitter
+        from converter.operations.writing import destination
 
-        to = submission_to(target, target_format, [self._name, edited], force, spelling)
+        inputs = [self._name, edited]
+        to = destination(
+            target, target_format, inputs, force=force, spelling=spelling, ends_a_list=True
+        )
         options = ReadOptions(False, category, encoding, progress, ignore)
-        choices = Choices(whole, sent, report, dry_run, yes)
         with self._journal(writing=not dry_run, revision=revision) as journal:
-            return submit(journal, edited, to, options, choices)
+            submitter = Submitter(journal, to, report, options)
+            return submitter.submit(edited, sent, whole=whole, dry_run=dry_run, yes=yes)
 
     def recorded(self, number: int, identifiers: str | Iterable[str] = ()) -> Event:
         """Enter notices of a submission as recorded. With none named, all that are pending."""

@@ -1,4 +1,4 @@
-"""Reads an edited file against a register, and makes the bytes of the submission."""
+"""Reads an edited file against a register, and makes the submission without entering it."""
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
@@ -6,9 +6,9 @@ from datetime import date
 from io import BytesIO
 from itertools import chain
 
-from converter.comparison.content import Content, content_of
 from converter.comparison.guarding import many_suppressions
 from converter.comparison.headers import flag_other_administration
+from converter.comparison.steps import ACTIONS, amendment
 from converter.errors import Ge06Error
 from converter.formats.workbook.own_content import keeping_own_columns
 from converter.model import Notice, Record
@@ -17,84 +17,105 @@ from converter.operations.joining import notices_of
 from converter.operations.reading import Input
 from converter.operations.tally import UNREADABLE_CODES, Tally
 from converter.operations.writing import Destination, deliver
+from converter.register.heads import follow_register
 from converter.register.journal import Journal
+from converter.register.overview import filings_of
 from converter.register.planning import Planner
+from converter.register.results import Submission
 from converter.register.stamps import check_stamp
-from converter.specification.annex_columns import category_of
 from converter.validation import checked, interpreted
 from converter.validation.structure import set_count, without_emptiness
 from converter.wording import Message, Option
 
+_IF_A_PART = Message(
+    "if this file is only a part of it, use {option}", option=Option("no_suppress")
+)
 
-def planned(
-    journal: Journal, edited: Input, tally: Tally, day: date, whole: bool | None
-) -> Planner:
-    """The plan for a file. The tally has the faults of what is sent, and of what is left out."""
-    if edited.format == "register":
-        raise Ge06Error(
-            Message(
+
+class Preparation:
+    """Its tally gets the faults of what is sent and of what is left out, and no others."""
+
+    def __init__(
+        self, journal: Journal, edited: Input, tally: Tally, day: date, whole: bool | None
+    ) -> None:
+        self._journal, self._tally, self._day = journal, tally, day
+        self._tails: list[Record] = []
+        self.head = self._head_of(edited)
+        self.planner = Planner(journal, self.head, day, whole=whole)
+        self._read(keeping_own_columns(edited.records))
+        if tally.valid:  # Otherwise a row that could not be read might seem to be deleted.
+            self._decide()
+        self.revision = self.planner.revision(journal.last_submission + 1)
+
+    def submission(self, to: Destination) -> Submission:
+        """What would be sent. This uses up the plan's notices."""
+        planner, entries = self.planner, self.revision.entries
+        filings = tuple(
+            replace(entry.filing(), **vars(dispatch.step.assignment()))
+            for dispatch, entry in zip(planner.dispatches, entries, strict=False)
+        )
+        content = self._printed(to) if filings and self._tally.valid else b""
+        result = replace(self._tally.result(), notices=len(filings), written=False)
+        done = {action: [one for one in filings if one.action == action] for action in ACTIONS}
+        withdrawn = sum(filing.action == "WITHDRAW" for filing in filings)
+        stations = (planner.merger.present | self.revision.stations).values()
+        return Submission(
+            **vars(replace(amendment(result, done), withdrawn=withdrawn)),
+            filings=filings,
+            sent=self._day,
+            revision=self._journal.revision,
+            forgotten=filings_of(entries[len(filings) :]),
+            annotated=planner.annotated,
+            behind=planner.merger.behind,
+            still_returned=filings_of([e for station in stations for e in station.returned]),
+            content=content,
+        )
+
+    def _head_of(self, edited: Input) -> Record:
+        if edited.format == "register":
+            message = Message(
                 "{file} is a register; give the workbook that you edited.", file=edited.source.name
             )
-        )
-    head = next(edited.records)
-    records = keeping_own_columns(edited.records)
-    if head.stamp.is_of_a_register:
-        check_stamp(head.stamp, head.file, journal)
-        _follow_register(head, journal)
-        records = without_emptiness(records)
-    head = next(dated([head], day.isoformat()))
-    flag_other_administration(journal.head(journal.revision), head)
-    tally.take(head)
-    planner, tails = Planner(journal, head, day, whole=whole), list[Record]()
-    notices = planner.sifted(notices_of(_readable(records, tally), tails))
-    for _ in checked(chain([head], notices, tails)):
-        pass
-    if not tally.valid:  # What the file holds is not known, so a row might seem to be deleted.
-        return planner
-    for notice in planner.merger.notices:
-        notice.category = category_of(notice)
-    planner.decide()
-    for notice in chain(planner.refused, *(dispatch.doubted() for dispatch in planner.dispatches)):
-        tally.take(notice)
-    remedy = Message(
-        "if this file is only a part of it, use {option}", option=Option("no_suppress")
-    )
-    steps, total = (dispatch.step for dispatch in planner.dispatches), len(planner.merger.present)
-    for fault in many_suppressions(steps, total, journal.name, remedy):
-        tally.add(fault, tails[0])
-    return planner
+            raise Ge06Error(message)
+        journal, head = self._journal, next(edited.records)
+        if head.stamp.is_of_a_register:
+            check_stamp(head.stamp, head.file, journal)
+            follow_register(head, journal)
+        [head] = dated([head], self._day.isoformat())
+        flag_other_administration(journal.head(journal.revision), head)
+        self._tally.take(head)
+        return head
 
+    def _read(self, records: Iterable[Record]) -> None:
+        if self.head.stamp.is_of_a_register:
+            records = without_emptiness(records)
+        notices = self.planner.sifted(notices_of(self._readable(records), self._tails))
+        for _ in checked(chain([self.head], notices, self._tails)):
+            pass
 
-def printed(planner: Planner, tally: Tally, to: Destination) -> bytes:
-    """The submission's file, or nothing if it does not pass. It uses up the plan's notices."""
-    head, tail, file = planner.head, Record("TAIL"), BytesIO()
-    head.faults = []
-    set_count(tail, len(planner.dispatches))
-    records = chain([head], (dispatch.notice() for dispatch in planner.dispatches), [tail])
-    deliver(interpreted(records, None), tally, replace(to, target=file))
-    tally.written = False
-    return file.getvalue()
-
-
-def _readable(records: Iterable[Record], tally: Tally) -> Iterator[Record]:
-    """Tallies what makes a row unreadable. Its other faults count only if it is sent."""
-    for record in records:
-        if not isinstance(record, Notice) or record.stray:
-            tally.take(record)
-        else:
+    def _readable(self, records: Iterable[Record]) -> Iterator[Record]:
+        """Tallies what makes a row unreadable. Its other faults count only if it is sent."""
+        for record in records:
+            is_a_row = isinstance(record, Notice) and not (record.stray or record.damaged)
             for fault in record.faults:
-                if record.damaged or fault.code.slug in UNREADABLE_CODES:
-                    tally.add(fault, record)
-        yield record
+                if not is_a_row or fault.code.slug in UNREADABLE_CODES:
+                    self._tally.add(fault, record)
+            yield record
 
+    def _decide(self) -> None:
+        planner = self.planner
+        planner.decide()
+        for notice in chain(planner.refused, *(one.doubted() for one in planner.dispatches)):
+            self._tally.take(notice)
+        steps, total = (one.step for one in planner.dispatches), len(planner.merger.present)
+        for fault in many_suppressions(steps, total, self._journal.name, _IF_A_PART):
+            self._tally.add(fault, self._tails[0])
 
-def _follow_register(head: Record, journal: Journal) -> None:
-    """A header that was not edited is sent as the register has it now."""
-    base, now = journal.head(head.stamp.revision), journal.head(journal.revision)
-    if _undated(head) == _undated(base) != _undated(now):
-        head.items, head.sections, head.faults = now.items, now.sections, []
-
-
-def _undated(head: Record) -> Content:
-    items = [item for item in head.items if item.key != "t_d_sent"]
-    return content_of(replace(head, items=items)).unordered()
+    def _printed(self, to: Destination) -> bytes:
+        """The submission's file, or nothing if it does not pass."""
+        [tail], dispatches, file = self._tails, self.planner.dispatches, BytesIO()
+        self.head.faults, tail.faults = [], []
+        set_count(tail, len(dispatches))
+        records = chain([self.head], (one.notice() for one in dispatches), [tail])
+        deliver(interpreted(records, None), self._tally, replace(to, target=file))
+        return file.getvalue()

@@ -15,7 +15,7 @@ from converter.model import Fault, Notice, Record
 from converter.operations.reading import ReadOptions, from_file, open_input
 from converter.operations.tally import UNREADABLE_CODES
 from converter.validation import interpreted
-from converter.wording import Message, Option, Typed
+from converter.wording import Command, Message, Option, Plural, Typed
 from converter.wording.catalogue import Code
 
 
@@ -49,7 +49,24 @@ def open_recorded(
         with open_database(given, source) as database:
             extract = Extract(database, administration, Ledger(), all_bands=all_bands)
             records = interpreted(extract.records(source.progress), options.category)
+            if not all_bands:
+                records = _with_omissions(records, extract)
             yield Recorded(name, _as_recorded(from_file(name, records)), True)
+
+
+def _with_omissions(records: Iterable[Record], extract: Extract) -> Iterator[Record]:
+    """The records, with a warning on TAIL for each reason to leave out rows of the database."""
+    for record in records:
+        for reason, count in extract.counts.left_out.items() if record.name == "TAIL" else ():
+            message = Plural(
+                "{count} record is left out, as by {command}: {reason}",
+                "{count} records are left out, as by {command}: {reason}",
+                count,
+                command=Command("import"),
+                reason=reason,
+            )
+            record.faults.append(Fault(Code.DOUBTFUL_ROW, message))
+        yield record
 
 
 def _as_recorded(records: Iterable[Record]) -> Iterator[Record]:
