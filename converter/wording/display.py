@@ -1,11 +1,14 @@
 """Makes users' text fit to be shown."""
 
+from converter.wording.languages import current_language
+
 
 def printable(text: str) -> str:
     """The text with every control or invisible character spelt out, safe for a terminal."""
     if text.isprintable():
         return text
-    return "".join(c if c.isprintable() else f"<U+{ord(c):04X}>" for c in text)
+    spaces = current_language.get().spaces
+    return "".join(c if c.isprintable() or c in spaces else f"<U+{ord(c):04X}>" for c in text)
 
 
 def excerpt(text: str, length: int = 60) -> str:

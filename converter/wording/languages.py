@@ -17,6 +17,8 @@ class Language:
     """English, in which the templates are written."""
 
     code = "en"
+    spaces = " "
+    """Those that its sentences and numbers have. Any other is a user's, and is spelt out."""
 
     def text(self, template: str) -> str:
         return template

@@ -16,6 +16,8 @@ _COUNTS = (*range(120), 1_000_000)
 class Translation(Language):
     """What the file lacks, or marks as fuzzy, is shown in English."""
 
+    spaces = " \N{NO-BREAK SPACE}\N{NARROW NO-BREAK SPACE}"
+
     def __init__(self, path: Path) -> None:
         self.code = path.stem
         with path.open("rb") as file:
