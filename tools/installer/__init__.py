@@ -1,0 +1,1 @@
+"""Builds ge06-setup.exe on Linux: `python -m tools.installer`. See docs/installer.md."""
