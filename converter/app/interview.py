@@ -32,8 +32,6 @@ class Interview:
         self._order = order
         self._answers = expect(order.part("filling", dict).get("answers") or {}, dict)
         self._own_profile = order.optional_file("profile")
-        self.bare = make(order, {"profile": self._own_profile} if self._own_profile else {})
-        """What is made with no answer."""
         self.survey, open_kins = order.once(["survey", recipe_of(order)], self._surveyed)
         self._questions: dict[Matter, Question] = {}
         self.categories = self._ask({kin: [CATEGORY] for kin in open_kins})
@@ -110,12 +108,14 @@ class Interview:
 
     def _surveyed(self) -> tuple[GapSurvey, list[Kin]]:
         """The survey of the notices that have gaps, and those whose category is open."""
-        order, profile = self._order, self._own_profile
+        order, profile, maker = self._order, self._own_profile, self._order.part("make", str)
+        is_table = maker == "table"
+        source = make(order, {}).file if is_table else order.file("source")
         options = ReadOptions(**order.options(*READING), progress=order.progress)
-        with self.bare.file.open() as file, profile.open() if profile else nullcontext() as rules:
-            survey = survey_gaps(file, options, rules)
+        article = order.options("article").get("article", 5) if maker == "migrate" else None
+        with source.open() as file, profile.open() if profile else nullcontext() as rules:
+            survey = survey_gaps(file, options, rules, article)
         # A table with no system type would pass as secondary, without anyone's having said so.
-        is_table = order.part("make", str) == "table"
         is_mapped = is_table and CATEGORY in order.part("map", dict).get("notice", {})
         kins = [kin for kin, keys in survey.gaps().items() if keys or is_table]
         open_kins = [

@@ -32,7 +32,7 @@ class Made(NamedTuple):
 def make(order: Order, filling: dict[str, Any]) -> Made:
     """Run the order's maker, unless it has lately run with the same files and choices."""
     name = order.part("make", str)
-    if not name or (name == "complete" and filling.keys() <= {"ledger"}):
+    if not name or (name == "complete" and filling.keys() == {"ledger"}):
         return Made(order.file("source"))
     if name not in _MAKERS:
         raise misunderstood()

@@ -32,6 +32,11 @@ def fit_site_names(notice: Notice, ledger: Ledger) -> None:
             notice.faults = [fault for fault in notice.faults if fault.subject is not item]
 
 
+def has_unfit_name(notice: Notice) -> bool:
+    items = (item for section in notice.walk() for item in section.every(SITE_NAME))
+    return any(_fitted(item.text)[1] for item in items)
+
+
 def _fitted(name: str) -> tuple[str, list[Wording]]:
     """The name as the form can hold it, and what was done to it."""
     reasons: list[Wording] = []

@@ -3,17 +3,20 @@
 Notices with the same keys and codes have the same gaps, so one of them is tried for all.
 """
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterator
 from copy import deepcopy
 from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import NamedTuple
 
 from converter.completion.completer import Completer
-from converter.completion.profile import read_profile
+from converter.completion.profile import Rule, read_profile
 from converter.completion.settings import CATEGORY
+from converter.completion.site_names import has_unfit_name
 from converter.formats.source import File
-from converter.model import Coordinate, Notice, Record
+from converter.migration.migrator import Migrator
+from converter.migration.results import Article
+from converter.model import Coordinate, Fault, Notice, Record
 from converter.operations.reading import ReadOptions, open_input
 from converter.specification.agreement import Band, band_of
 from converter.specification.dictionary import entries
@@ -31,12 +34,17 @@ class Kin:
 
     notice: Notice
     band: Band | None
-    has_category: bool
-    """The profile that they were surveyed with gives it."""
+    rules: tuple[Rule, ...]
+    """Those of the surveyed profile that match them."""
     count: int = 0
     sites: set[tuple[float, float]] = field(default_factory=set)
     uses: set[tuple[str, Decimal]] = field(default_factory=set)
     """Each area in which they use a frequency, with that frequency."""
+
+    @property
+    def has_category(self) -> bool:
+        """Whether a rule gives it."""
+        return any(setting.key == CATEGORY for rule in self.rules for setting in rule.settings)
 
     def add(self, notice: Notice, head: Record) -> None:
         self.count += 1
@@ -51,42 +59,57 @@ class Kin:
 class GapSurvey(NamedTuple):
     head: Record
     kins: list[Kin]
-    site_names: set[str]
+    needs_rounding: bool
+    has_unfit_names: bool
 
     def gaps(self, profile: File | None = None) -> dict[Kin, list[str]]:
-        """The keys and sections that each kin lacks, once the profile has filled what it can."""
+        """The keys and sections that each kin lacks, once a further profile has had its turn."""
         completer = Completer(read_profile(profile) if profile else [], None, None)
-        return {kin: self._gaps_of(deepcopy(kin.notice), completer) for kin in self.kins}
+        return {kin: self._gaps_of(kin, completer) for kin in self.kins}
 
-    def _gaps_of(self, notice: Notice, completer: Completer) -> list[str]:
-        completer.fill_as_filed(notice, completer.rules_for(notice))
+    def _gaps_of(self, kin: Kin, completer: Completer) -> list[str]:
+        notice = deepcopy(kin.notice)
+        completer.fill_as_filed(notice, [*kin.rules, *completer.rules_for(notice)])
         check_notice(notice, self.head)
         keys = (fault.key for fault in notice.faults if fault.code is Code.MISSING and fault.key)
         return list(dict.fromkeys(key.partition("@")[0] for key in keys))
 
 
-def survey_gaps(source: File, options: ReadOptions, profile: File | None = None) -> GapSurvey:
-    """`profile` has been applied to the source already."""
+def survey_gaps(
+    source: File, options: ReadOptions, profile: File | None = None, article: Article | None = None
+) -> GapSurvey:
+    """Survey the notices as the profile leaves them, after a migration if there is an `article`."""
     rules = read_profile(profile) if profile else []
-    categorising = [rule for rule in rules if any(s.key == CATEGORY for s in rule.settings)]
     deciding = {key for key, entry in entries().items() if entry.get("kind") in _DECIDING_KINDS}
     kins: dict[Hashable, Kin] = {}
-    site_names = set()
+    needs_rounding = has_unfit_names = False
     with open_input(source, options) as opened:
-        head = next(opened.records)
-        for notice in opened.records:
+        records = _prepared(opened.records, Completer(rules, None, None), article)
+        head = next(records)
+        for notice in records:
             if not isinstance(notice, Notice) or notice.damaged or notice.form_name not in G_TYPES:
                 continue
+            needs_rounding |= any(map(_is_refusal_to_round, notice.faults))
+            has_unfit_names |= has_unfit_name(notice)
             band = band_of(frequency_of(notice))
-            has_category = any(rule.matches(notice) for rule in categorising)
-            shape = band, has_category, notice.category, _shape(notice, deciding)
+            matching = tuple(rule for rule in rules if rule.matches(notice))
+            shape = band, matching, notice.category, _shape(notice, deciding)
             if shape not in kins:
-                kins[shape] = Kin(notice, band, has_category)
+                kins[shape] = Kin(_lightened(notice), band, matching)
             kins[shape].add(notice, head)
-            site_names.add(notice.text("t_site_name"))
-    for kin in kins.values():
-        _lighten(kin.notice)
-    return GapSurvey(head, list(kins.values()), site_names)
+    return GapSurvey(head, list(kins.values()), needs_rounding, has_unfit_names)
+
+
+def _prepared(
+    records: Iterator[Record], completer: Completer, article: Article | None
+) -> Iterator[Record]:
+    if article:
+        return Migrator(completer, article, may_round=False).migrated(records)
+    return completer.completed(records) if completer.can_fill else records
+
+
+def _is_refusal_to_round(fault: Fault) -> bool:
+    return fault.code in (Code.ROUNDED, Code.AMBIGUOUS_VALUE) and fault.override == "error"
 
 
 def _shape(notice: Notice, deciding: set[str]) -> Hashable:
@@ -100,8 +123,9 @@ def _shape(notice: Notice, deciding: set[str]) -> Hashable:
     )
 
 
-def _lighten(notice: Notice) -> None:
-    """Drop what a trial need not copy."""
+def _lightened(notice: Notice) -> Notice:
+    """The notice, rid of what a trial need not copy."""
     notice.faults, notice.own = [], None
     for section in notice.walk():
         section.columns = None
+    return notice

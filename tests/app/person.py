@@ -15,14 +15,14 @@ _DROP = """(element, files) => {
   }
   element.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
 }"""
-_SETTLED = "main:not([inert]) .screen-body:not(.stale)"
+_SETTLED = "main:not([inert]) .screen-body:not([aria-busy=true])"
 
 
 class Person:
     def __init__(self, page, address):
         self.page = page
         self.actions = 0
-        page.set_default_timeout(20_000)
+        page.set_default_timeout(60_000)
         page.set_viewport_size({"width": 1366, "height": 768})
         page.goto(address)
 

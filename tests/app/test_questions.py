@@ -5,10 +5,9 @@ from pathlib import Path
 
 import pytest
 
-import converter
 from tests.app.client import SAMPLES, repeat
 from tests.app.office import here
-from tests.support.notices import BASE, PROFILE, T12, T13, T14, T_FILE, file_of, save
+from tests.support.notices import BASE, FIXED, PROFILE, T12, T13, T14, T_FILE, file_of, save
 
 GROUPS = ("FB/174", "FB/470", "FX/470", "ML/470")
 PRIMARY = {f"{group}/category": "primary" for group in GROUPS}
@@ -66,10 +65,10 @@ def test_a_remembered_answer_to_a_question_that_is_not_asked_does_nothing(ask, c
     assert [rule["set"] for rule in profile["rule"]] == [{"category": "secondary"}]
 
 
-def test_an_answer_does_not_run_the_job_again(client, monkeypatch):
+def test_an_answer_does_not_read_the_file_again(client, monkeypatch):
     files = {"source": client.upload(T_FILE)}
     client.finish(client.start("ask", files, make="migrate"))
-    monkeypatch.setattr(converter, "migrate", None)
+    monkeypatch.setattr("converter.app.interview.survey_gaps", None)
     view = client.finish(client.start("ask", files, make="migrate", filling={"answers": PRIMARY}))
     assert (len(view["questions"]), view["terrain"]["lacking"]) == (8, ["N43E007"])
 
@@ -117,3 +116,35 @@ def test_the_sample_table_imports_with_its_map(ask):
     files = {"source": SAMPLES / "stations.csv", "map": SAMPLES / "stations.toml"}
     view = ask(files, job="prepare", make="table", pwr_dens="flat")
     assert (view["causes"], view["categories"]) == ([], {"primary": 5})
+
+
+def test_rounding_and_fitting_names_are_offered_where_they_would_help(ask):
+    views = [
+        ask(save(file_of(notice, adm="F")))
+        for notice in (T13, T13.set(t_long="+00725"), T13.set(t_site_name="ŁÓDŹ"))
+    ]
+    offers = [(view["mayRound"], view["mayFitNames"]) for view in views]
+    assert offers == [(False, False), (True, False), (False, True)]
+
+
+def test_an_optional_density_is_filled_on_request(ask, client):
+    source = save(
+        FIXED.set(t_fragment="GE06L", t_prov="GE06-4.2").drop(
+            *["t_pwr_dens"] * len(FIXED.values("t_pwr_dens"))
+        )
+    )
+    densities = []
+    for wanted in (False, True):
+        view = ask(source, job="prepare", make="complete", pwr_dens="flat", fill_optional=wanted)
+        densities.append(client.fetch(client.save(view)).count(b"t_pwr_dens"))
+    assert densities == [0, len(FIXED.values("t_pwr_dbw"))]
+
+
+def test_a_table_is_asked_its_category_and_not_what_its_profile_answers(ask, client):
+    chart = (SAMPLES / "stations.toml").read_text("utf-8").replace('t_system_type = "NB"', "")
+    for key in ("t_ant_dir", "t_polar", "t_hgt_agl"):
+        chart = chart.replace(key, f"# {key}")
+    files = {"source": SAMPLES / "stations.csv", "map": save(chart, "map.toml")}
+    assert not client.run("ask", files, make="table")["isCategorised"]
+    assert len(ask(files, make="table")["questions"]) == 4
+    assert ask(files | {"profile": PROFILE}, make="table")["questions"] == []

@@ -12,7 +12,7 @@
 import { button, fill, html } from "../review/dom.js";
 import { message } from "../review/wording.js";
 import { importFlow } from "./import/steps.js";
-import { go } from "./router.js";
+import { addressOf, go } from "./router.js";
 import { labels } from "./server.js";
 import { Stage } from "./stage.js";
 import { checkStep } from "./steps/check.js";
@@ -72,8 +72,11 @@ export function workScreen(screen, id, name) {
   };
   const { description, isSample, kind } = work.source;
   const check = () => work.turnTo("check", { old: null, pair: null });
-  const beside =
-    kind === "notices" && work.flow !== "check" && button(message("See this file"), check, "link");
+  const beside = [
+    kind === "notices" && work.flow !== "check" && button(message("See this file"), check, "link"),
+    work.register &&
+      html("a", { href: addressOf("register", work.register) }, message("See the register")),
+  ];
   const body = html("div", { class: "step", change: stage.changed }, step.draw(stage));
   const head = screen.head(titleOf(work), { about: description, isSample, beside });
   fill(screen.element, head, stage.stepper(), screen.problems, body);

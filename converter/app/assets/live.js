@@ -27,6 +27,7 @@ export class Live {
     this.view = null;
     this.screen.element.classList.add("stale");
     this.#latest = order ? this.#ask(order) : Promise.resolve(this.#activity.stop());
+    this.screen.isBusyUntil(this.#latest);
     return this.#latest;
   }
 

@@ -13,7 +13,7 @@ async function lookUp(event) {
       "details",
       { class: "topic", open: isOpen },
       html("summary", {}, title),
-      html("p", {}, text),
+      html("pre", {}, text),
     );
   const content = found.failure ?? [
     found.answers.map((one) => topic(one, true)),

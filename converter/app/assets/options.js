@@ -73,7 +73,7 @@ export function optionField(options, name) {
 }
 
 /** Open if any is set, so that no choice is in force unseen. */
-export function moreOptions(options, names, ...more) {
+export function moreOptions(options, names) {
   const fields = html(
     "div",
     { class: "fields" },
@@ -81,7 +81,7 @@ export function moreOptions(options, names, ...more) {
   );
   return fold(
     message("More options"),
-    [fields, more],
+    fields,
     names.some((name) => options[name]),
   );
 }

@@ -18,9 +18,18 @@ export class Screen {
   accept = () => false;
   /** Is called when the terrain has changed. */
   refresh = () => {};
+  #awaited = 0;
 
   constructor(signal) {
     this.signal = signal;
+  }
+
+  async isBusyUntil(promise) {
+    this.#awaited += 1;
+    this.element.ariaBusy = true;
+    await promise;
+    this.#awaited -= 1;
+    this.element.ariaBusy = this.#awaited > 0;
   }
 
   /** `beside` stands to the right of the heading. */

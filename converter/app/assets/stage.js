@@ -34,6 +34,7 @@ export class Stage {
   /** A control's `change` comes here by itself. Call it after any other change of the work. */
   changed = () => {
     this.work.save();
+    if (!this.#live) this.say("");
     this.#live?.refresh();
   };
 

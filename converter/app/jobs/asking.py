@@ -10,14 +10,10 @@ from converter.review.contents import label_of
 from converter.specification import code_lists, copernicus
 from converter.summaries.completions import SECONDARY_MEANS
 from converter.summaries.terrain import failed_downloads
-from converter.wording.catalogue import Code
-
-_NAME = "t_site_name"
 
 
 def ask(order: Order) -> View:
     interview = Interview(order)
-    errors = interview.bare.result.errors if interview.bare.result else ()
     return {
         "categories": [question.view() for question in interview.categories],
         "secondaryMeans": SECONDARY_MEANS,
@@ -26,11 +22,8 @@ def ask(order: Order) -> View:
         "sourceOfMeanings": code_lists.SOURCE_OF_MEANINGS,
         "density": sum(kin.count for kin in interview.need_density),
         "terrain": _terrain(order, interview) if interview.need_terrain else None,
-        "mayRound": any(error.code == Code.ROUNDED.slug for error in errors),
-        "mayFitNames": any(
-            error.key == _NAME and error.code != Code.MISSING.slug for error in errors
-        )
-        or any(max(name) > "\xff" for name in interview.survey.site_names if name),
+        "mayRound": interview.survey.needs_rounding,
+        "mayFitNames": interview.survey.has_unfit_names,
         "unasked": [
             {"key": key, "label": label_of(key), "count": count}
             for key, count in interview.unasked.most_common()

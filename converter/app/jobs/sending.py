@@ -56,6 +56,7 @@ def prepare(order: Order) -> View:
         "notes": [*delivery.notes, *_notes(made)],
         "hasEffect": bool(data) or delivery.keeps_something,
         "name": delivery.file.name,
+        "compared": _compared(order),
         "register": order.register().name if order.part("register", str) else "",
         "ownDate": review(order, made.file)[0]["sent"] if not made.call else "",
         "extras": _extras(order, made, has_notices=bool(data)),
@@ -89,6 +90,20 @@ def _findings(made: Made, delivery: Delivery) -> list[Finding]:
     return earlier + [
         f for f in delivery.findings if (f.code, f.key, f.identifier or f.notice) not in known
     ]
+
+
+def _compared(order: Order) -> Wording | None:
+    """Which side is which, unless both are one file."""
+    new = order.file("source")
+    if order.part("register", str):
+        register = order.register().name
+        return Message(
+            "{new} is compared with the register {register}.", new=new.name, register=register
+        )
+    old = order.optional_file("old")
+    if old is None or old is new:
+        return None
+    return Message("The Bureau has {old}, and {new} is the new state.", old=old.name, new=new.name)
 
 
 def _notes(made: Made) -> Iterator[Wording]:

@@ -18,25 +18,27 @@ export function causeTitle({ title, findings }) {
   return name ? message("{notice}: {message}", { notice: name, message: text }) : text;
 }
 
+/** The title has said all of a lone finding but where it is. */
+function findingsOf({ severity, findings }, linkTo) {
+  const noticeOf = ({ notice, name }) => (linkTo && notice ? linkTo(notice) : name);
+  if (findings.length === 1) {
+    const [finding] = findings;
+    return html("p", { class: "where" }, html("span", {}, finding.place), noticeOf(finding));
+  }
+  const row = (finding) => [finding.place, noticeOf(finding), finding.message];
+  const headings = [message("Place"), message("Notice"), message("Message")];
+  return growingTable(headings, findings, row, severity === "advice" ? 3 : 10);
+}
+
 /** `linkTo` is given the number of a notice, and makes the way to it. */
 export function causeDetails(cause, { linkTo, isOpen = true } = {}) {
-  const { severity, explanation, findings } = cause;
-  const row = ({ notice, name, place, message: text }) => [
-    place,
-    linkTo && notice ? linkTo(notice) : name,
-    text,
-  ];
-  const headings = [message("Place"), message("Notice"), message("Message")];
-  const count = html(
-    "b",
-    { class: `badge ${severity}` },
-    countedFindings(findings.length, severity),
-  );
+  const { severity, explanation, code, findings } = cause;
+  const count = countedFindings(findings.length, severity);
   return html(
     "details",
     { class: "cause", open: isOpen },
-    html("summary", {}, count, " ", causeTitle(cause)),
-    html("p", { class: "note" }, explanation, " ", html("code", {}, cause.code)),
-    growingTable(headings, findings, row, severity === "advice" ? 3 : 10),
+    html("summary", {}, html("b", { class: `badge ${severity}` }, count), " ", causeTitle(cause)),
+    html("p", { class: "note" }, explanation, " ", html("code", {}, code)),
+    findingsOf(cause, linkTo),
   );
 }

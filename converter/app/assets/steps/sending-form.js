@@ -2,9 +2,9 @@
 
 import { button, fill, html } from "../../review/dom.js";
 import { dayText, message } from "../../review/wording.js";
-import { checkbox, field, input, markFault, select } from "../controls.js";
+import { checkbox, field, fold, input, markFault, select } from "../controls.js";
 import { originOf } from "../opening.js";
-import { moreOptions, optionField } from "../options.js";
+import { optionField } from "../options.js";
 import { labels, perform } from "../server.js";
 
 const FORMATS = [
@@ -71,6 +71,17 @@ async function offerRegisters(stage, holder) {
   );
 }
 
+/** Open if any is set, so that no choice is in force unseen. */
+function rareOptions({ sending, answers: { options } }) {
+  const fields = html(
+    "div",
+    { class: "stack" },
+    optionField(options, "category"),
+    optionField(sending, "spelling"),
+  );
+  return fold(message("More options"), fields, Boolean(options.category || sending.spelling));
+}
+
 export function sendingForm(stage) {
   const { sending } = stage.work;
   const attributes = { type: "date", required: "", min: "1900-01-01", max: "9999-12-31" };
@@ -115,7 +126,7 @@ export function sendingForm(stage) {
     registers,
     originField(stage),
     extentField(stage.work),
-    moreOptions(sending, ["spelling"]),
+    rareOptions(stage.work),
   );
   return { element, show, isReadable, values: () => ({ ...sending, sent: day.value }) };
 }

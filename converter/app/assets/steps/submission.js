@@ -34,6 +34,13 @@ function summaryOf({ review: { notices }, categories: { primary, secondary } }, 
   return [first, ...categories.filter(Boolean).flatMap((sentence) => [" ", sentence])];
 }
 
+function gravest(cause) {
+  const others = cause.findings.length - 1;
+  const more =
+    others > 0 && plural("(and {count} more like it)", "(and {count} more like it)", others);
+  return [html("b", {}, causeTitle(cause)), " ", more];
+}
+
 export function bannerOf(view, sent) {
   const { valid, causes, review, categories, secondaryMeans } = view;
   if (!valid) {
@@ -51,18 +58,29 @@ export function bannerOf(view, sent) {
           "Nothing to send, and {count} doubts",
           causes.length,
         );
-    return verdict("doubt", headline, html("b", {}, causeTitle(causes[0])), ...lines);
+    return verdict("doubt", headline, gravest(causes[0]), ...lines);
   }
   return review
     ? verdict("good", message("Ready to send"), ...lines)
-    : verdict("plain", message("Nothing to send"), message("No notice has changed."));
+    : verdict(
+        "plain",
+        message("Nothing to send"),
+        message("No notice has changed."),
+        view.compared,
+      );
 }
 
-export function contentsOf({ changes, review, notes }, outlines) {
+export function contentsOf({ changes, compared, review, notes }, outlines) {
   const notices = html("div", { class: "card", change: (event) => event.stopPropagation() });
   if (review) showReview(notices, review, outlines, { parts: ["sites", "notices"] });
   return [
-    review && changes && card(message("Changes"), inReview(changeParts(changes))),
+    review &&
+      changes &&
+      card(
+        message("Changes"),
+        compared && html("p", { class: "hint" }, compared),
+        inReview(changeParts(changes)),
+      ),
     notes.length > 0 && card(message("Good to know"), lineList(notes)),
     review && notices,
   ];
