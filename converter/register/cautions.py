@@ -109,16 +109,16 @@ def flag_if_returned(row: FileRow, notice: Notice, journal: Journal) -> bool:
 def flag_outdated(dispatch: Dispatch, journal: Journal) -> None:
     """For a file with no stamp: warn if it brings back what the register has changed or removed."""
     station, notice = dispatch.station, dispatch.subject
-    history = reversed(journal.history(station.number)) if dispatch.new else ()
-    changes = (entry for entry in history if entry.new or not station.filed)
-    entry = next((e for e in changes if not station.filed or same(e.old, dispatch.new)), None)
-    if entry is None:
+    undone = journal.history(station.number) if dispatch.new else []
+    if station.filed:  # Otherwise the station was removed, which its last entry tells.
+        undone = [entry for entry in undone if entry.new and same(entry.old, dispatch.new)]
+    if not undone:
         return
-    if entry.submission:
+    if number := undone[-1].submission:
         message = Message(
             "this brings back what the register changed or removed with submission {number}; "
             "check that this file is up to date",
-            number=entry.submission,
+            number=number,
         )
     else:
         message = Message(

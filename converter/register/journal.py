@@ -167,6 +167,7 @@ class Journal:
         return self._entries("event = ?", event)
 
     def entries_about(self, station: int, event: int) -> list[Entry]:
+        # The plus sign keeps SQLite off the index of events, one of which may have thousands.
         return self._entries("station = ? AND +event = ?", station, event)
 
     def history(self, station: int) -> list[Entry]:

@@ -1,7 +1,7 @@
 """Tells the engineer's edits from the rest of a file, and from what others have changed since."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from converter.comparison.guarding import entries_that_stay
 from converter.comparison.matching import Matcher, Pair
@@ -11,6 +11,7 @@ from converter.register.pairing import claim
 from converter.register.stations import Station
 from converter.register.store import Stations
 from converter.register.versions import Version, same
+from converter.specification.annex_columns import category_of
 
 
 @dataclass(frozen=True)
@@ -60,6 +61,8 @@ class Merger:
         self._unchanged: set[int] = set()
         self.notices: list[Notice] = []
         """Those that were kept."""
+        self.recategorised: list[Notice] = []
+        """Those of which only the category was changed."""
 
     @property
     def behind(self) -> int:
@@ -70,6 +73,9 @@ class Merger:
         """Whether the notice is kept for `rows`. Most are as they were given out, and are not."""
         if twin := self._matcher.twin(notice):
             number = self._numbers[twin]
+            given = twin.category or category_of(replace(notice, category=None))
+            if given and notice.category not in (None, given):
+                self.recategorised.append(notice)
             has_same_cells = (notice.own or None) == self._base[number].own
             if has_same_cells and number not in self._submitted:
                 self._unchanged.add(number)

@@ -58,7 +58,7 @@ def sending_of(journal: Journal, submission: int) -> Event:
     raise _refusal(did_you_mean(problem, _open_submissions(journal)))
 
 
-def names_of_entry(entry: Entry) -> list[str]:
+def _names_of(entry: Entry) -> list[str]:
     """Its identifier, the one that it changes, and its place."""
     identifiers = [version.facts.identifier for version in (entry.new, entry.old) if version]
     return list(dict.fromkeys(filter(None, (*identifiers, f"#{entry.place}"))))
@@ -85,7 +85,7 @@ def _chosen(journal: Journal, submission: int, names: list[str]) -> list[tuple[S
 def _named(journal: Journal, sent: list[Entry], names: Iterable[str]) -> list[Entry]:
     by_name: dict[str, list[Entry]] = {}
     for entry in sent:
-        for name in names_of_entry(entry):
+        for name in _names_of(entry):
             by_name.setdefault(name, []).append(entry)
     chosen = {}
     for name in map(str.strip, names):
@@ -111,7 +111,7 @@ def _unfit(journal: Journal, number: int, name: str, by_name: dict[str, list[Ent
 
 
 def _still_open(journal: Journal, sent: Entry) -> tuple[Station, Entry]:
-    station, name = journal.store.station(sent.station), names_of_entry(sent)[0]
+    station, name = journal.store.station(sent.station), _names_of(sent)[0]
     for entry in station.entries:
         if entry.submission == sent.submission and entry.outcome == "pending":
             return station, entry
@@ -161,7 +161,7 @@ def _contradicted(entry: Entry, later: Entry) -> Wording:
 
 
 def _notice(entry: Entry) -> Wording:
-    name = Typed(names_of_entry(entry)[0])
+    name = Typed(_names_of(entry)[0])
     return Message("{name} of submission {number}", name=name, number=entry.submission)
 
 

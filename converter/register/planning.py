@@ -43,9 +43,12 @@ class Planner:
         yield from (*self.merger.notices, *self._given)
 
     def decide(self) -> None:
+        """Fill `dispatches` and `refused`, whose notices then bear all their faults."""
         if self._is_stamped and self._given:
             self.refused += map(_with_needless_action, self._given)
             return
+        if self._is_stamped:
+            self.refused += map(_with_lone_category, self.merger.recategorised)
         for notice in (*self.merger.notices, *self._given):
             notice.category = category_of(notice)  # Once it is accepted, it is not doubted again.
         present = self.merger.present
@@ -61,9 +64,7 @@ class Planner:
         self._refuse_second_notices(given, {row.now.number for row in rows})
         self.dispatches = aimed([row for row in rows if self._is_sent(row)], present, self._head)
         self.dispatches += [dispatch for dispatch in given if not same(dispatch.old, dispatch.new)]
-        self.dispatches.sort(
-            key=lambda dispatch: (1, dispatch.subject.number) if dispatch.new else (0, 0)
-        )
+        self.dispatches.sort(key=lambda dispatch: dispatch.subject.number if dispatch.new else 0)
         for row in rows:
             self._merge_own_columns(row)
         self._guard()
@@ -97,6 +98,7 @@ class Planner:
         return revision
 
     def _is_sent(self, row: FileRow) -> bool:
+        """Whether a row needs a notice. One that is left out, or gives one up, is noted."""
         if not row.is_news:
             return False
         if row.is_in_conflict:
@@ -155,4 +157,14 @@ def _with_needless_action(notice: Notice) -> Notice:
     )
     notice.faults = []
     notice.flag(Code.CANNOT_AMEND, message, notice, "t_action")
+    return notice
+
+
+def _with_lone_category(notice: Notice) -> Notice:
+    message = Message(
+        "only the category has changed, which no notice states, so nothing is sent for this row; "
+        "also change the items that go with the category"
+    )
+    notice = replace(notice, faults=[])
+    notice.flag(Code.CANNOT_AMEND, message, notice, "category", "warning")
     return notice

@@ -107,7 +107,7 @@ def _next(result: Submission, target: str, register: str, *, dry_run: bool) -> W
             "{yes}.",
             yes=Option("yes"),
         )
-    if result.unconfirmed:
+    if result.unconfirmed and has_work:
         return Message(
             "Nothing submitted. Check the above; if all of it is meant, submit again with {yes}.",
             yes=Option("yes"),

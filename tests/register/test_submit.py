@@ -336,6 +336,12 @@ def test_a_table_that_was_not_told_of_a_change_is_doubted():
     assert (sent(result), result.written) == (["MODIFY A", "ADD B"], False)
 
 
+def test_a_change_of_the_category_alone_does_not_vanish_in_silence():
+    start(A)
+    result = submit(workbook(A), category="secondary", yes=False)
+    assert (result.filings, codes(result), result.valid) == ((), ["cannot-amend"], False)
+
+
 def test_a_part_does_not_rename_in_silence():
     start(A)
     assert codes(submit(plain(A.set(t_adm_ref_id="A2")))) == ["moved-identifier"]

@@ -1,7 +1,7 @@
 """Writes a new register."""
 
 import os
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import ExitStack
 from dataclasses import replace
 from pathlib import PurePath
@@ -74,14 +74,11 @@ def _first_revision(
         names.add(version.name)
         entry = Entry(station.number, "ADD", None, version, "recorded")
         revision.add(replace(station, settled=version, own=notice.own or None), entry)
-        _take([notice], tally)
-    _take([head, *tails], tally)
+        tally.take(notice)
+    tally.notices = len(revision.entries)
+    for record in (head, *tails):
+        tally.take(record)
     return revision
-
-
-def _take(records: Iterable[Record], tally: Tally) -> None:
-    for _ in tally.collect(records):
-        pass
 
 
 def _symbol(typed: str) -> str:
