@@ -76,9 +76,3 @@ def did_you_mean(message: Wording, name: Argument | None) -> Wording:
     if not name:
         return message
     return Message("{message} (did you mean {name}?)", message=message, name=name)
-
-
-def hint(typed: str, known: Iterable[str], cutoff: float = 0.8) -> str:
-    """TRANSITION: use `suggesting`."""
-    match = nearest(typed, known, cutoff)
-    return f" (did you mean {match}?)" if match else ""

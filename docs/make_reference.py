@@ -7,7 +7,7 @@ from converter.kinds.choices import Choice
 from converter.specification import code_lists
 from converter.specification.dictionary import Entry, entries, other_spellings
 from converter.specification.forms import G_TYPES, T_TYPES, Field, form_of
-from converter.specification.uses import Use, owners_by, uses_of
+from converter.specification.uses import FILE, Use, owners_by, uses_of
 from converter.wording.catalogue import Code
 
 GENERATED = "<!-- Written by docs/make_reference.py. Edit its sources, then run it. -->"
@@ -43,7 +43,7 @@ def overview() -> Iterator[str]:
             sections.setdefault(use.section, {}).setdefault(name, {})[use.owner] = marks(use)
     for section, rows in sorted(sections.items(), key=lambda pair: place_in_file(pair[0])):
         used = {owner for cells in rows.values() for owner in cells}
-        owners = [owner for owner in ("File", *G_TYPES, *T_TYPES) if owner in used]
+        owners = [owner for owner in (FILE, *G_TYPES, *T_TYPES) if owner in used]
         yield f"### In {section}"
         yield table(
             ["Item", *owners],

@@ -8,7 +8,7 @@ from converter.kinds.choices import Choice
 from converter.specification import code_lists
 from converter.specification.dictionary import entries, other_spellings
 from converter.specification.forms import NOTICE_TYPES, AnnexColumn, Field, form_of
-from converter.specification.uses import Use, owners_by, uses_of
+from converter.specification.uses import FILE, Use, owners_by, uses_of
 from converter.wording import (
     Argument,
     Lines,
@@ -127,7 +127,7 @@ def _about_entry(name: str) -> Iterator[Wording]:
     if spellings := other_spellings(name):
         yield Message("Also read as {spellings}.", spellings=Listing(spellings))
     if owners := owners_by(_allowed, uses):
-        values = [_named(Series(*names), allowed) for allowed, names in owners.items()]
+        values = [_named(Series(*map(_owner, names)), allowed) for allowed, names in owners.items()]
         yield indented(Message("Allowed values:"), values)
     if codes := codes_of(uses):
         yield indented(Message("Codes:"), [_listed(*pair) for pair in codes.items()])
@@ -160,5 +160,9 @@ def _describe_use(use: Use) -> Wording:
     if use.row.repeats:
         rule = Message("{rule}; may repeat", rule=rule)
     source = Message("annex {number}", number=use.annex) if use.annex else Message("not in CR/261")
-    place = f"{use.owner} {use.section}"
+    place = Message("{owner} {section}", owner=_owner(use.owner), section=use.section)
     return Message("{place} ({source}): {rule}", place=place, source=source, rule=rule)
+
+
+def _owner(name: str) -> Argument:
+    return Message("File") if name == FILE else name

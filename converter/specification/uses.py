@@ -8,6 +8,9 @@ from converter.specification.forms import NOTICE_TYPES, AnnexRow, Field, file_ta
 
 T = TypeVar("T")
 
+FILE = "File"
+"""The owner of what stands in HEAD and TAIL."""
+
 
 class Use(NamedTuple):
     owner: str
@@ -18,7 +21,7 @@ class Use(NamedTuple):
 
 
 def uses_of(name: str) -> list[Use]:
-    roots = [("File", file_table(top), read_toml("file")["annex"]) for top in ("HEAD", "TAIL")]
+    roots = [(FILE, file_table(top), read_toml("file")["annex"]) for top in ("HEAD", "TAIL")]
     roots += [(form.name, form.table, form.annex) for form in map(form_of, NOTICE_TYPES)]
     uses = []
     for owner, root, annex in roots:

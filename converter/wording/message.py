@@ -57,9 +57,6 @@ class Complaint:
     def about(self, key: Argument) -> Message:
         return Message(self._message.template, key=key, **self._message.arguments)
 
-    def __str__(self) -> str:  # TRANSITION
-        return str(self.about("")).strip()
-
 
 class Term(Wording):
     """English text from `mappings/`, such as a label or a meaning, which is translated whole."""

@@ -5,7 +5,7 @@ import pytest
 from benchmarks import towns
 from converter.specification.code_lists import areas
 from converter.specification.outlines import FILE, all_rings, outline_of
-from converter.wording.phrases import listing
+from converter.wording import Listing
 from tests.support.notices import ROOT
 
 
@@ -57,5 +57,5 @@ def test_real_towns_pass_and_their_slips_do_not():
 
 
 def test_the_docs_list_the_areas_with_no_outline():
-    lacking = listing(symbol for symbol, area in areas().items() if area.is_historic)
+    lacking = Listing(symbol for symbol, area in areas().items() if area.is_historic)
     assert f"have none: {lacking}." in (ROOT / "docs/doubts.md").read_text("utf-8")

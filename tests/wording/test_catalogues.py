@@ -8,6 +8,7 @@ from string import Formatter
 import pytest
 
 from converter.wording.languages import LOCALES, language_codes
+from tests.support.made_up import english
 from tools import catalogues
 
 FIELD = re.compile(r"\{\w*}")
@@ -18,8 +19,6 @@ VERBATIM = re.compile(
 )
 
 pytestmark = pytest.mark.parametrize("code", language_codes()[1:])
-
-english = cache(catalogues.english)
 
 
 @cache

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import chain, groupby, product, zip_longest
+from textwrap import shorten
 from typing import Any, get_args
 
 from openpyxl import Workbook
@@ -48,7 +49,7 @@ class EntryChecks:
                 sqref=f"{first}{_FIRST_ROW}:{last}{SHEET_ROWS}",
                 allow_blank=True,
                 showInputMessage=True,
-                promptTitle=say(title)[:_TITLE_LENGTH],
+                promptTitle=_title(title),
                 prompt=_tip(column, kind),
                 **self._rule(column, kind, f"{first}{_FIRST_ROW}", layout),
             )
@@ -176,3 +177,8 @@ def _kind(field: Field, layout: Layout) -> Kind:
 
 def _codes(field: Field | None) -> list[str]:
     return list(field.kind.meanings) if field and isinstance(field.kind, Choice) else []
+
+
+def _title(label: Wording) -> str:
+    """It is cut at a word, since row 1 has the whole label."""
+    return shorten(say(label), _TITLE_LENGTH, placeholder="\N{HORIZONTAL ELLIPSIS}")
