@@ -9,7 +9,7 @@ from converter.errors import Ge06Error, UsageError
 from converter.formats import FormatName, format_of_content, load_format
 from converter.formats.recognition import HEADER_BYTES, is_register
 from converter.formats.source import File, Progress, Source, name_of, open_source, reading
-from converter.model import Category, Record
+from converter.model import Category, Record, in_batches
 from converter.names import suggesting
 from converter.operations.tally import Tally
 from converter.validation import interpreted
@@ -128,7 +128,7 @@ def _input(file: File, source: Source, format_name: InputFormat, options: ReadOp
         raw = read(file, source)
     else:
         raw = load_format(format_name).read(source)
-    records = interpreted(raw, options.category)
+    records = in_batches(interpreted(in_batches(raw), options.category))
     return Input(source, format_name, from_file(source.name, records), options.tally(source.name))
 
 

@@ -14,7 +14,7 @@ from converter.formats.options import Spelling, WriteOptions
 from converter.formats.output import staging
 from converter.formats.recognition import WORKBOOK_SUFFIXES
 from converter.formats.source import File, name_of
-from converter.model import Record
+from converter.model import Record, in_batches
 from converter.operations.reading import check_choice
 from converter.operations.tally import Tally
 from converter.validation import checked
@@ -120,7 +120,7 @@ def deliver(
             outputs.open(to.ledger, vet=vet) if to.ledger else nullcontext() as ledger_file,
         ):
             with outputs.open(to.target, replace=to.replace) as file:
-                writer.write(passed(), file, options)
+                writer.write(in_batches(passed()), file, options)
             if ledger_file:
                 write_csv(ledger, ledger_file)
         tally.written = True

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator, Mapping
 from functools import lru_cache
+from itertools import chain
 from typing import BinaryIO
 
 from lxml import etree
@@ -46,15 +47,18 @@ def to_xml(section: Section, respelt: Mapping[str, str], indent: str = _INDENT) 
     if _MARKUP.search("".join(texts)):
         texts = [text.translate(_ESCAPES) for text in texts]
     keys = tuple([item.spelt(respelt) if respelt else item.key for item in section.items])
-    items = _template(keys, inner) % tuple(texts)
+    pieces = list(_tags_around(keys, inner))
+    pieces[1::3] = texts
+    items = "".join(pieces)
     children = "".join([to_xml(child, respelt, inner) for child in section.sections])
     return f"{indent}<{section.name}>\n{items}{children}{indent}</{section.name}>\n"
 
 
 @lru_cache(maxsize=1024)
-def _template(keys: tuple[str, ...], indent: str) -> str:
-    """The elements of these keys, with `%s` for each value. Most sections have the same few."""
-    return "".join(f"{indent}<{start}>%s</{end}>\n" for start, end in map(tags_of, keys))
+def _tags_around(keys: tuple[str, ...], indent: str) -> tuple[str, ...]:
+    """For each key its start tag, a place for its value, and its end tag."""
+    elements = ((f"{indent}<{start}>", "", f"</{end}>\n") for start, end in map(tags_of, keys))
+    return tuple(chain.from_iterable(elements))
 
 
 def to_element(record: Record, respelt: dict[str, str]) -> Element:

@@ -120,7 +120,7 @@ class SheetRow(NamedTuple):
             items = []
             for position, field in fields:
                 value = values[position]
-                if isinstance(value, str) and not value.strip(BLANKS):
+                if isinstance(value, str) and not (value and value.strip(BLANKS)):
                     continue
                 cell = _cell_of((name, number, position + 1))
                 if field.repeats:
