@@ -1,6 +1,7 @@
 """Opens a workbook of any kind, and gives each sheet as rows of raw values."""
 
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from concurrent.futures import Executor, ThreadPoolExecutor
 from contextlib import contextmanager
 from types import MappingProxyType
 from typing import NamedTuple, cast
@@ -21,10 +22,12 @@ from converter.specification.units import other_unit
 from converter.wording import Complaint, Message, Plural, Typed
 from converter.wording.catalogue import Code
 
+_Rows = list[list[Raw]]
+
 
 class Grid(NamedTuple):
     name: str
-    rows: list[list[Raw]]
+    rows: _Rows
     """From A1, all of one length. An empty cell is an empty string."""
     merges: Sequence[tuple[Cell, Cell]] = ()
     stale: Sequence[Cell] = ()
@@ -109,17 +112,33 @@ class Grids:
         self.names = self._workbook.sheet_names
 
     def load(self, name: str) -> Grid:
+        return self.load_all([name])[0]
+
+    def load_all(self, names: Iterable[str]) -> list[Grid]:
+        """These sheets. calamine reads each on another core, while the next is surveyed."""
+        with ThreadPoolExecutor(1) as other_core:
+            begun = [self._begin(name, other_core) for name in names]
+            return [self._finish(survey, wait) for survey, wait in begun]
+
+    def _begin(self, name: str, other_core: Executor) -> tuple[Survey, Callable[[], _Rows]]:
+        """A sheet's survey, which must pass before calamine sees it, and what gives its rows."""
         survey = self._surveys.get(name) or Survey(self._source.name, name)
-        with self._refusing_damage():
-            rows = None
-            if self._xlsx:
+        if self._xlsx:
+            with self._refusing_damage():
                 self._xlsx.survey(survey)
-                rows = self._xlsx.rows_in_slices(name)
-            if rows is None:
-                sheet = self._workbook.get_sheet_by_name(name)
-                rows = cast(list[list[Raw]], sheet.to_python(skip_empty_area=False))
+                # A long sheet stays in this thread, where Ctrl-C can stop it between slices.
+                if (rows := self._xlsx.rows_in_slices(name)) is not None:
+                    return survey, lambda: rows
+        return survey, other_core.submit(self._read_whole, name).result
+
+    def _read_whole(self, name: str) -> _Rows:
+        return cast(_Rows, self._workbook.get_sheet_by_name(name).to_python(skip_empty_area=False))
+
+    def _finish(self, survey: Survey, wait: Callable[[], _Rows]) -> Grid:
+        with self._refusing_damage():
+            rows = wait()
         survey.mend(rows)
-        return Grid(name, rows, survey.merges, survey.stale, survey.hidden, survey.units)
+        return Grid(survey.sheet, rows, survey.merges, survey.stale, survey.hidden, survey.units)
 
     def _inspect_xls(self) -> None:
         from converter.formats.workbook.reading.xls_survey import survey_xls

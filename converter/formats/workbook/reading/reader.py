@@ -78,12 +78,17 @@ def read_workbook(source: Source) -> Iterator[Record]:
 
 
 def _load(grids: Grids, names: dict[str, str], progress: Progress) -> dict[str, Sheet]:
-    sheets: dict[str, Sheet] = {}
-    for standard in filter(names.__contains__, layout.DATA_SHEETS):
-        progress(_SHARE_OF_LOADING * len(sheets) / len(names))
-        grid, sheet_layout = grids.load(names[standard]), layout.layout_of(standard)
-        sheets[standard] = Sheet(grid, sheet_layout, Headings(grid, sheet_layout))
-    return sheets
+    layouts = [layout.layout_of(standard) for standard in layout.DATA_SHEETS if standard in names]
+
+    def announced() -> Iterator[str]:
+        for done, sheet_layout in enumerate(layouts):
+            progress(_SHARE_OF_LOADING * done / len(names))
+            yield names[sheet_layout.name]
+
+    return {
+        sheet_layout.name: Sheet(grid, sheet_layout, Headings(grid, sheet_layout))
+        for sheet_layout, grid in zip(layouts, grids.load_all(announced()), strict=True)
+    }
 
 
 def _settle_origin(grids: Grids, guide: str | None, sheets: dict[str, Sheet]) -> Stamp:

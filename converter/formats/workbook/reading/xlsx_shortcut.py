@@ -13,7 +13,8 @@ _START, _END = b"<sheetData>", b"</sheetData>"
 _DOUBTFUL_OUTSIDE = (b"sheetData", b"mergeCell", b"<!")
 _OTHER_TAG = re.compile(rb'<(?!/|c |v>|is>|t>|t xml:space="preserve">|row )')
 _ROW = re.compile(rb'<row r="([0-9]{1,9})"((?: [A-Za-z0-9:]+="[\w.:-]*")*) ?/?>')
-_CELL = rb'<c r="([A-Z]{1,3})[0-9]{1,%d}"(?: s="[0-9]+")?(?: t="(?:inlineStr|[snbd]|str)")? ?/?>'
+# `(?:x|)` means `(?:x)?`, and is matched sooner.
+_CELL = rb'<c r="([A-Z]{1,3})[0-9]{1,%d}"(?: s="[0-9]+"|)(?: t="(?:inlineStr|[snbd]|str)"|) ?/?>'
 _HIDDEN = re.compile(rb' hidden="(?:1|true)"')
 _STYLES = re.compile(rb' s="([0-9]+)"')
 

@@ -85,16 +85,15 @@ class DataSheet:
             what, remedy = Message("the number of rows"), Message("Divide the file")
             raise limits.exceeded(where, what, limits.SHEET_ROWS, remedy)
         own = {self.own_position(name): own_value(value) for name, value in line.own.items()}
-        openings, remembered = self.rows.openings, self._remembered
-        cells = [""] * len(openings)
-        for position, item in line.items.items():
-            content = remembered[position].get(item.text) or self._remember(position, item)
-            cells[position] = openings[position] + content
+        remembered = self._remembered
+        cells = {
+            position: remembered[position].get(item.text) or self._remember(position, item)
+            for position, item in line.items.items()
+        }
         for position, value in (line.values | own).items():
-            cells[position] = openings[position] + self._content(position, value)
+            cells[position] = self._content(position, value)
         for position, mark in marks.items():
-            content = self._content(position, line.value_at(position), mark.shade)
-            cells[position] = openings[position] + content
+            cells[position] = self._content(position, line.value_at(position), mark.shade)
             if mark.notes:
                 self.sheet.cell(self.rows.last + 1, position + 1).comment = _note(mark.notes)
         self.rows.append(cells)

@@ -57,7 +57,7 @@ class ReportSheet:
             return
         if self.rows.last == limits.SHEET_ROWS - 1:
             values = (say(Message("The sheet is full; the rest is left out.")),)
-        self.rows.append([self._cell(*pair) for pair in enumerate(values) if pair[1]])
+        self.rows.append({at: self._cell(at, value) for at, value in enumerate(values) if value})
 
     def finish(self) -> None:
         self._sheet.auto_filter.ref = f"A1:{self.rows.last_letter}{self.rows.last}"
@@ -67,9 +67,7 @@ class ReportSheet:
             if self.rows.last < _MOST_LINKS:
                 link = Hyperlink("", location=f"'{value.sheet}'!{value.reference}")
                 self._sheet.cell(self.rows.last + 1, position + 1).hyperlink = link
-            content = content_xml(self._link_style, f"{value.sheet}!{value.reference}")
-        elif isinstance(value, str):
-            content = content_xml(self._text_style, printable(excerpt(value, 4000)))
-        else:
-            content = content_xml(self._number_style, value)
-        return self.rows.openings[position] + content
+            return content_xml(self._link_style, f"{value.sheet}!{value.reference}")
+        if isinstance(value, str):
+            return content_xml(self._text_style, printable(excerpt(value, 4000)))
+        return content_xml(self._number_style, value)

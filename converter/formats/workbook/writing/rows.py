@@ -4,7 +4,7 @@ openpyxl makes several objects of every cell, which takes as long as all the res
 """
 
 import shutil
-from collections.abc import Iterable
+from collections.abc import Mapping
 from functools import lru_cache
 from html import escape as escape_markup
 from typing import IO
@@ -14,16 +14,12 @@ from openpyxl.utils.datetime import to_excel
 from converter.formats.workbook.values import escape
 from converter.model import BadCell, Raw, column_letters
 
-_ROW_NUMBER = "\0"  # It is escaped in any text, so it can stand in until the row is whole.
-
 
 class Rows:
-    """A cell is its column's entry in `openings`, followed by its `content_xml`."""
-
     def __init__(self, spool: IO[bytes], *, headings: int, width: int) -> None:
         self.headings = self.last = headings
         self.last_letter = ""
-        self.openings: list[str] = []
+        self._openings: list[str] = []
         for _ in range(width):
             self.add_column()
         self._spool = spool
@@ -33,13 +29,15 @@ class Rows:
         return self._spool.tell()
 
     def add_column(self) -> None:
-        self.last_letter = column_letters(len(self.openings) + 1)
-        self.openings.append(f'<c r="{self.last_letter}{_ROW_NUMBER}"')
+        self.last_letter = column_letters(len(self._openings) + 1)
+        self._openings.append(f'<c r="{self.last_letter}')
 
-    def append(self, cells: Iterable[str]) -> None:
+    def append(self, contents: Mapping[int, str]) -> None:
+        """Write a row, given the `content_xml` of its cells by their positions from 0."""
         self.last += 1
-        row = f'<row r="{_ROW_NUMBER}">{"".join(cells)}</row>'
-        self._spool.write(row.replace(_ROW_NUMBER, str(self.last)).encode())
+        openings, number = self._openings, f'{self.last}"'
+        cells = [f"{openings[at]}{number}{contents[at]}" for at in sorted(contents)]
+        self._spool.write(f'<row r="{number}>{"".join(cells)}</row>'.encode())
 
     def copy_to(self, part: IO[bytes]) -> None:
         self._spool.seek(0)
