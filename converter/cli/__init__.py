@@ -6,7 +6,7 @@ import sys
 from contextlib import ExitStack
 from types import FrameType
 
-from converter.cli.commands import program
+from converter.cli.commands import program_for
 from converter.cli.console import complain, prepare_streams, quiet_on_a_closed_pipe
 from converter.cli.language import take_language
 from converter.cli.program import CANNOT_WORK
@@ -19,7 +19,10 @@ def main() -> None:
     gc.freeze()
     gc.set_threshold(100_000)
     signal.signal(signal.SIGTERM, _stop)
-    run()
+    try:
+        run()
+    finally:
+        gc.freeze()  # Or Python would search all of its libraries for cycles before it ends.
 
 
 def run(arguments: list[str] | None = None) -> None:
@@ -42,6 +45,7 @@ def run(arguments: list[str] | None = None) -> None:
 def _run_program(arguments: list[str], *, is_english: bool) -> None:
     # On Windows the library would expand wildcards, ~ and variables in every argument.
     settings = {"prog_name": "ge06", "windows_expand_args": False}
+    program = program_for(arguments[0] if arguments else "")
     if is_english:
         program(arguments, **settings)
     else:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
+from copy import copy
 from typing import Annotated, NoReturn, TypeVar
 
 from typer import Context, Exit, Option, Typer
@@ -35,6 +36,14 @@ def command_group(job: str, about: str, *examples: str) -> Callable[..., Callabl
     group = Typer(no_args_is_help=True, help=about, epilog=_epilog(*examples))
     program.add_typer(group, name=examples[0].split()[0], rich_help_panel=job)
     return lambda *own: group.command(own[0].split()[1], epilog=_epilog(*own))
+
+
+def program_for(name: str) -> Typer:
+    """The program with only this command, if it has it, since typer builds all before it runs."""
+    one = copy(program)
+    one.registered_commands = [c for c in program.registered_commands if c.name == name]
+    one.registered_groups = [group for group in program.registered_groups if group.name == name]
+    return one if one.registered_commands or one.registered_groups else program
 
 
 def conclude(result: Result, summary: Iterable[Wording], *, findings: bool = True) -> NoReturn:

@@ -88,7 +88,8 @@ class _Builder:
         self.keep_loose_text(section, element.text, element)
         items = section.items
         for child in element:
-            text, key = child.text, _plain_key(str(child.tag), *child.items())
+            text, attributes = child.text, child.items()
+            key = _plain_key(child.tag, *attributes) if attributes else _plain_key(child.tag)
             if key and text and "\n" not in text and not len(child):
                 items.append(Item(key, text, child.sourceline))
             elif len(child) or _is_empty_section(str(child.tag), text):

@@ -11,7 +11,7 @@ from converter.wording.catalogue import Code
 
 def geometry(case: Case) -> None:
     for section, table in case.parts:
-        if "t_geo_type" in table.fields and (shape := section.code("t_geo_type")):
+        if "t_geo_type" in table.fields and (shape := case.values[section].get("t_geo_type")):
             _check_shape(case, section, table, shape)
 
 

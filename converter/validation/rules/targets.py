@@ -12,20 +12,22 @@ _ALL_KEYS = frozenset({_IDENTIFIER, *TARGET_KEYS.values()})
 
 
 def target(case: Case) -> None:
-    notice = case.notice
+    notice, action = case.notice, case.get("t_action")
+    if action not in TARGETING_ACTIONS and _ALL_KEYS.isdisjoint(case.values[notice]):
+        return
     given = [i.key for i in notice.items if i.key in _ALL_KEYS and i.key in case.form.table.fields]
-    if notice.action == "ADD" and given:
+    if action == "ADD" and given:
         message = Message(
             "an ADD has no target; remove {keys}, or make it a MODIFY", keys=Listing(given)
         )
         notice.flag(Code.NEEDLESS_TARGET, message, notice, given[0])
-    if notice.action not in TARGETING_ACTIONS or _IDENTIFIER in given:
+    if action not in TARGETING_ACTIONS or _IDENTIFIER in given:
         return
     needed = _identifying_keys(notice, case.form)
     if not given:
         message = Message(
             "a {action} needs a target: give t_trg_adm_ref_id, or {keys}",
-            action=case.get("t_action"),
+            action=action,
             keys=Listing(needed),
         )
         notice.flag(Code.TARGET, message, notice, _IDENTIFIER)

@@ -22,7 +22,7 @@ from converter.kinds.times import Date
 from converter.limits import SHEET_ROWS
 from converter.model import Category
 from converter.specification import code_lists
-from converter.specification.agreement import BANDS
+from converter.specification.agreement import BANDS, Band
 from converter.specification.dictionary import kind_of
 from converter.specification.forms import Field
 from converter.wording import Message, Sentences, Term, Wording, say
@@ -33,6 +33,9 @@ _TIP_LENGTH, _TITLE_LENGTH = 255, 32
 _WIDEST = 120
 _FIRST_ROW = HEADING_ROWS + 1
 
+_Offer = tuple[tuple[str, tuple[str, ...]], ...]
+"""Each protected system, with the system types against it."""
+
 
 class EntryChecks:
     """Every list stands on the sheet Lists, since Excel discards a long inline one."""
@@ -40,6 +43,7 @@ class EntryChecks:
     def __init__(self, workbook: Workbook) -> None:
         self._workbook = workbook
         self._lists: dict[tuple[tuple[str, str], ...], tuple[str, str]] = {}
+        self._offers: dict[_Offer, str] = {}
 
     def add_to(self, sheet: Worksheet, layout: Layout) -> None:
         for column, first, last in _runs(layout):
@@ -108,12 +112,8 @@ class EntryChecks:
         classes = layout.columns[layout.headings["t_stn_cls"]].field
         for station_class, band in product(_codes(classes), BANDS):
             offered = code_lists.system_types(station_class, band)
-            systems = [system for system, codes in offered.items() if codes]
-            if systems:
-                choices = product(*(offered[system] for system in systems))
-                meanings = {", ".join(codes): _meaning(systems, codes) for codes in choices}
-                name = f"types_{station_class}_{band.low}"
-                cells = self._range(Message("System types, {band}", band=str(band)), meanings)
+            if offer := tuple((system, tuple(codes)) for system, codes in offered.items() if codes):
+                name, cells = f"types_{station_class}_{band.low}", self._offer_range(offer, band)
                 self._workbook.defined_names[name] = DefinedName(name, attr_text=cells)
         class_cell, frequency_cell = (
             f"${get_column_letter(layout.headings[key] + 1)}{_FIRST_ROW}"
@@ -124,6 +124,15 @@ class EntryChecks:
         suited = f'INDIRECT("types_"&{class_cell}&"_"&{band_start})'
         every = self._range(Message("System types"), _terms(code_lists.meanings("system_types")))
         return f"IF(ISREF({suited}),{suited},{every})"
+
+    def _offer_range(self, offer: _Offer, band: Band) -> str:
+        """Where the codes of an offer stand, alone or in pairs. Many classes have the same."""
+        if offer not in self._offers:
+            systems, lists = zip(*offer, strict=True)
+            meanings = {", ".join(codes): _meaning(systems, codes) for codes in product(*lists)}
+            title = Message("System types, {band}", band=str(band))
+            self._offers[offer] = self._range(title, meanings)
+        return self._offers[offer]
 
     def _range(self, title: Wording, meanings: Mapping[str, Wording]) -> str:
         letter = get_column_letter(2 * len(self._lists) + 1)

@@ -5,7 +5,6 @@ openpyxl makes several objects of every cell, which takes as long as all the res
 
 import shutil
 from collections.abc import Mapping
-from functools import lru_cache
 from html import escape as escape_markup
 from typing import IO
 
@@ -44,7 +43,6 @@ class Rows:
         shutil.copyfileobj(self._spool, part)
 
 
-@lru_cache(maxsize=1024, typed=True)
 def content_xml(style: int, value: Raw | None) -> str:
     """Text is always an inline string, so it cannot become a formula."""
     match value:
