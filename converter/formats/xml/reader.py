@@ -88,15 +88,15 @@ class _Builder:
         self.keep_loose_text(section, element.text, element)
         items = section.items
         for child in element:
-            text, attributes = child.text, child.items()
-            key = _plain_key(child.tag, *attributes) if attributes else _plain_key(child.tag)
+            tag, text, attributes = str(child.tag), child.text, child.items()
+            key = _plain_key(tag, *attributes) if attributes else _plain_key(tag)
             if key and text and "\n" not in text and not len(child):
                 items.append(Item(key, text, child.sourceline))
-            elif len(child) or _is_empty_section(str(child.tag), text):
+            elif len(child) or _is_empty_section(tag, text):
                 self._add_section(section, child, depth + 1)
             else:
                 self._refuse_attributes(section, child, allowed=AZIMUTH)
-                items.append(Item(_key(child.tag, child.get(AZIMUTH)), text or "", _line(child)))
+                items.append(Item(_key(tag, child.get(AZIMUTH)), text or "", _line(child)))
             if (tail := child.tail) and not tail.isspace():
                 self.keep_loose_text(section, tail, child)
 
