@@ -16,6 +16,7 @@ from converter.model import Notice, Record, Section
 from converter.names import path_step
 from converter.operations.reading import ReadOptions
 from converter.validation import checked
+from converter.wording.english import English
 
 
 def describe_table(source: File | TableFolder, **settings: object) -> dict[str, Any]:
@@ -34,7 +35,7 @@ def preview(source: File | TableFolder, chart: File | Map, count: int = 5) -> di
     table = MappedTable(folder, chart if isinstance(chart, Map) else read_map(chart))
     tally = ReadOptions().tally(folder.main.name)
     head, *notices, _ = tally.collect(table.located(checked(_first(table.records(), count))))
-    findings = [asdict(finding) for finding in tally.result().findings]
+    findings = [asdict(f) | {"message": English(f.wording)} for f in tally.result().findings]
     return {
         "head": _values(head),
         "notices": [

@@ -101,7 +101,6 @@ def test_the_scripts_have_only_sound_templates():
     faults = [
         f"{path.relative_to(PACKAGE)}:{line}: {fault}"
         for path in assets(".js")
-        if "import" not in path.parts
         for line, fault in faults_in(path.read_text("utf-8"))
     ]
     assert faults == []
@@ -109,8 +108,6 @@ def test_the_scripts_have_only_sound_templates():
 
 def test_babel_finds_every_one():
     for path in assets(".js"):
-        if "import" in path.parts:
-            continue
         source = path.read_text("utf-8")
         found = extract("javascript", io.BytesIO(source.encode()), KEYWORDS, options={"jsx": False})
         assert len(list(found)) == len(re.findall(r'\b(?:message|plural)\(\s*["\']', source)), path

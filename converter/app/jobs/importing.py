@@ -3,68 +3,80 @@
 from typing import Any
 
 from converter.app.calls import Call, name_after
-from converter.app.maps import Draft, draft_of, map_file
-from converter.app.orders import Order, expect
-from converter.app.store import Stored
+from converter.app.key_previews import NOTICES_TRIED, preview_keys
+from converter.app.maps import draft_of, map_file
+from converter.app.orders import Order
+from converter.app.tables import Rows, Tables, folder_of
 from converter.app.tasks import View
-from converter.errors import Ge06Error
-from converter.formats.toml import PlacedError
-from converter.importing.maps.map_file import TYPE
-from converter.importing.maps.templates import reference_to
+from converter.formats.source import File
+from converter.importing.drafting.description import Description, KeyDescription
+from converter.importing.maps.key_paths import head_paths, notice_paths
 from converter.importing.results import Import
 from converter.operations.import_register import import_register
-from converter.operations.map_preview import describe_table, preview
-from converter.wording import Message
+from converter.summaries import imports
+from converter.wording.english import wording_of
 
-_NOTICES_IN_VIEW = 3
-_TABLE_OPTIONS: dict[str, type] = {"sheet": str, "header_row": int, "encoding": str}
+_ROWS_SHOWN = 4
+_DOUBTS_SHOWN = 5
 
 
 def table_call(order: Order, filling: dict[str, Any]) -> Call[Import]:
+    def from_memory(_source: File, target: File, **options: Any) -> Import:
+        return import_register(folder_of(order), target, **options)
+
     source = order.file("source")
-    options = {"map": map_file(order, draft_of(order))} | order.options("category") | filling
+    options = {"map": map_file(order)} | order.options("category") | filling
     target = order.new_file(name_after(source, "imported", "xlsx"))
-    return Call("import", import_register, [source, target], options)
+    return Call("import", from_memory, [source, target], options)
 
 
-def from_table(order: Order) -> View:
+def open_mapping(order: Order) -> View:
+    return {"map": draft_of(order)}
+
+
+def list_keys(order: Order) -> View:
+    """The keys that a map may give. They are the same for every table."""
+    description = Tables(order, draft_of(order)).description
+    return {"keys": list(map(_key, description.keys))}
+
+
+def try_mapping(order: Order) -> View:
+    """All that the steps of a mapping show."""
     draft = draft_of(order)
-    form = {"table": _description(order, draft), "map": draft}
-    if TYPE not in draft["notice"]:
-        return form | {"obstacle": Message("Choose the notice type, to see which keys it needs")}
-    try:
-        return form | {"preview": _preview(order, map_file(order, draft))}
-    except Ge06Error as error:  # The form must still be shown, since that is where it is mended.
-        return form | {
-            "obstacle": error.reason if isinstance(error, PlacedError) else error.wording
-        }
-
-
-def _description(order: Order, draft: Draft) -> View:
-    given = draft["source"]
-    options: dict[str, Any] = {
-        name: expect(given[name], kind) for name, kind in _TABLE_OPTIONS.items() if name in given
+    tables = Tables(order, draft)
+    rows = tables.rows()
+    keys = preview_keys(tables, draft, rows) if rows and rows.groups else {}
+    return {
+        "table": _table(tables.description),
+        "rows": _rows(rows) if rows else None,
+        "keys": keys,
+        "faults": [fault._asdict() for fault in tables.faults],
+        **tables.offered(),
     }
-    with order.file("source").open() as file:
-        table = describe_table(file, **options)
-    for key in table["keys"]:
-        key["guess"] = key["guess"] and reference_to(key["guess"])
-    table["keys"].sort(key=lambda key: (key["part"], key["path"].split("/")[:-1]))
-    return table | {"references": list(map(reference_to, table["headings"]))}
 
 
-def _preview(order: Order, chart: Stored) -> list[View]:
-    with order.file("source").open() as source, chart.open() as rules:
-        first = preview(source, rules, _NOTICES_IN_VIEW)
-    return [
-        {
-            "head": first["head"],
-            "notice": notice["values"],
-            "faults": {
-                f["key"]: {"code": f["code"], "message": f["message"]}
-                for f in notice["findings"]
-                if f["severity"] == "error"
-            },
-        }
-        for notice in first["notices"]
-    ]
+def _table(table: Description) -> View:
+    return vars(table) | {
+        "rows": table.rows[:_ROWS_SHOWN],
+        "warnings": list(map(wording_of, table.warnings)),
+        "columns": [vars(c) | {"values": list(c.values.items())} for c in table.columns],
+        "keys": {key.path: key.entry for key in table.keys if key.entry},
+    }
+
+
+def _rows(rows: Rows) -> View:
+    count = len(rows.groups)
+    result = Import(valid=True, notices=count, findings=(), ledger=(), **rows.counts.as_fields())
+    return {
+        "count": count,
+        "tried": min(count, NOTICES_TRIED),
+        "account": list(imports.rows(result)),
+        "doubts": rows.doubts[:_DOUBTS_SHOWN],
+    }
+
+
+def _key(key: KeyDescription) -> View:
+    paths = head_paths() if key.part == "head" else notice_paths()
+    words = {name: wording_of(getattr(key, name)) for name in ("label", "description", "allowed")}
+    codes = [(code, wording_of(meaning)) for code, meaning in key.codes.items()]
+    return vars(key) | words | {"codes": codes, "kind": paths[key.path].kind}

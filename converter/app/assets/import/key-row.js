@@ -1,189 +1,248 @@
-// One key of a map: where its value comes from, in which unit, and what that gives.
+// One key of a mapping: where its value comes from, and how it is refined.
 
-import { fill, html } from "../../review/dom.js";
-import { button } from "../../review/dom.js";
-import { field, input, select } from "../controls.js";
+import { button, fill, html } from "../../review/dom.js";
+import { message } from "../../review/wording.js";
+import { arrange, input, select } from "../controls.js";
+import {
+  columnChoices,
+  headingsIn,
+  isConstant,
+  isCoordinate,
+  isOfColumns,
+  joined,
+  referencesIn,
+} from "./columns.js";
+import { codeChoices, LookUp } from "./look-up.js";
+import { firstUnit, UNSET } from "./mapping.js";
+import { put, refill, selectWith } from "./parts.js";
+import { pickField, refinementFields, refinementsIn } from "./refinements.js";
+import { Row } from "./row.js";
+import { shortcutFor } from "./shortcuts.js";
 
-const TYPED = "\n"; // No column or code is called that.
-const UNSET = "?";
-const CODES_LISTED = 40;
-const REFINEMENTS = { table: "looked up", decimals: "rounded", pick: "picked", split: "split" };
-const NOTATIONS = { degrees: "degrees: 7.25", designator: "from 16K0F3E" };
+const OTHER_AXIS = { long: "lat", lat: "long" };
 
-/** Sets a part of an entry, or removes it if it is empty. */
-export function put(entry, name, value) {
-  if (value === "" || value === null) delete entry[name];
-  else entry[name] = value;
-}
+export class KeyRow extends Row {
+  #ways = html("div", { class: "ways" });
+  #offer = html("div", { class: "offer" });
+  #more = html("div", { class: "settings more" });
+  #isMoreOpen = false;
+  #lookUps = new Map();
+  #droppedLookUp = null;
+  #result = {};
 
-function lookUpField(entry) {
-  const lines = Object.entries(entry.table ?? {}).map(([cell, value]) => `${cell} = ${value}`);
-  const box = html("textarea", { rows: 3, spellcheck: "false" }, lines.join("\n"));
-  box.addEventListener("input", () => box.setCustomValidity(""));
-  box.addEventListener("change", () => {
-    const written = box.value.split("\n").filter((line) => line.trim());
-    const pairs = written.map((line) =>
-      line
-        .match(/^(.*)=(.*)$/)
-        ?.slice(1)
-        .map((side) => side.trim()),
-    );
-    if (pairs.includes(undefined)) {
-      box.setCustomValidity("Each line needs an equals sign.");
-      return box.reportValidity();
-    }
-    put(entry, "table", pairs.length ? Object.fromEntries(pairs) : null);
-  });
-  return field("Look-up table", box, "One on each line, such as: vertical = V");
-}
-
-function refinements(entry) {
-  const text = (name) => input(entry[name], (value) => put(entry, name, value));
-  const setDecimals = (value) => put(entry, "decimals", value && Number(value));
-  const picks = [
-    ["", "They must agree"],
-    ["first", "Take the first"],
-    ["min", "Take the least"],
-    ["max", "Take the greatest"],
-  ];
-  return [
-    lookUpField(entry),
-    field("Otherwise", text("otherwise"), "For a cell that the look-up table lacks."),
-    field(
-      "Round to decimals",
-      input(entry.decimals, setDecimals, { type: "number", min: 0, max: 9 }),
-    ),
-    field(
-      "Pick among grouped rows",
-      select(picks, entry.pick, (pick) => put(entry, "pick", pick)),
-    ),
-    field("Split a list at", text("split"), "A list of frequencies gives a notice for each."),
-  ];
-}
-
-export class KeyRow {
-  /** `entry` is the key's table in the map, which this changes in place. */
-  constructor(key, entry, table) {
-    Object.assign(this, { key, entry, table });
-    this.columns = table.references.map((reference, at) => [reference, table.headings[at]]);
-    this.name = `${key.label} (${key.path})`;
-    this.mark = html("span", { class: "mark" });
-    this.refined = html("p", { class: "hint" });
-    this.unit = html("div", {});
-    this.values = html("div", { class: "values" });
-    const more = html("div", { class: "fields more", hidden: "" });
-    const toggle = button("More", () => this.#toggle(more, toggle), "link");
-    toggle.setAttribute("aria-label", `More for ${this.name}`);
-    toggle.setAttribute("aria-expanded", false);
-    const title = html("div", { title: key.description }, html("b", {}, key.label), " ", this.mark);
-    title.append(html("code", {}, key.path));
-    this.element = html(
-      "div",
-      { class: "key-row" },
-      title,
-      this.#source(),
-      this.unit,
-      this.values,
-      toggle,
-      more,
-    );
-    this.#showUnit();
+  constructor(key, sheet) {
+    super(key, sheet);
+    this.unit.after(this.#ways);
+    this.element.addEventListener("change", () => this.#shareCrs());
+    this.draw();
   }
 
-  get lacksUnit() {
-    return this.entry.unit === UNSET;
+  draw() {
+    delete this.#offer.dataset.facts;
+    this.#drawSource();
+    this.#drawRest();
   }
 
-  /** A guess at the column. Its unit is never guessed. */
-  static guessed(key) {
-    return key.guess
-      ? { from: key.guess, isGuess: true, ...(key.units.length && { unit: UNSET }) }
-      : {};
+  show(result, isNeeded) {
+    super.show(result, isNeeded);
+    this.#result = result;
+    this.#showBelow();
   }
 
-  show(notices, isNeeded) {
-    const { part, path } = this.key;
-    const varies = part === "notice" && this.entry.from?.includes("{");
-    const shown = this.entry.from ? notices.slice(0, varies ? undefined : 1) : [];
-    const values = shown.map((notice) => html("span", {}, notice[part][path] ?? "–"));
-    const faultIn = (notice) => path in notice.notice && notice.faults[path.split("/").pop()];
-    const fault = shown.map(faultIn).find((found) => found && found.code !== "missing");
-    fill(this.values, fault ? html("p", { class: "fault" }, `✕ ${fault.message}`) : values);
-    const refined = Object.keys(REFINEMENTS).filter((part) => part in this.entry);
-    this.refined.textContent = refined.map((part) => REFINEMENTS[part]).join(", ");
-    const lack = isNeeded && !this.entry.from ? "needed" : "";
-    this.mark.textContent = this.entry.isGuess ? "a guess" : lack;
-  }
-
-  #source() {
-    const { entry, key, columns } = this;
-    const codes = Object.entries(key.codes).map(([code, words]) => [
-      code,
-      words ? `${code}: ${words}` : code,
-    ]);
-    const listed = codes.length <= CODES_LISTED ? codes : [];
-    const isListed = !entry.from || [...columns, ...listed].some(([value]) => value === entry.from);
-    const shownAtFirst = isListed ? "" : entry.from.replaceAll("\n", ", ");
-    const box = input(shownAtFirst, (text) => this.#set(text), {
-      "aria-label": `Value of ${this.name}`,
-      placeholder: "Value",
-    });
-    const help = `Give ${key.allowed}.`;
-    const typed = html("div", {}, box, html("p", { class: "hint" }, help));
-    typed.hidden = isListed;
+  #drawSource() {
+    const { key, entry, title } = this;
+    const from = entry?.from ?? "";
+    const isTyped = !key.codes.length && (!from || isConstant(from)) && !from.includes("\n");
     const choices = [
-      ["", "Not given"],
-      ["From a column", columns],
-      ["The same in every notice", [...listed, [TYPED, "Type a value…"]]],
-    ];
+      ["", isTyped ? message("or a column…") : message("Not given")],
+      [message("From a column"), columnChoices(this.sheet.table)],
+      [message("From several columns"), this.#combinations()],
+      [message("The same in every notice"), codeChoices(key.codes)],
+    ].filter(([, inner]) => inner.length);
     const choose = (value) => {
-      typed.hidden = value !== TYPED;
-      this.#set(value === TYPED ? box.value.trim() : value);
+      this.#setFrom(value);
+      this.draw();
     };
-    const list = select(choices, isListed ? entry.from : TYPED, choose, {
-      "aria-label": this.name,
+    const list = selectWith(choices, isTyped ? "" : from, choose, { "aria-label": title });
+    refill(this.controls, isTyped && this.#valueBox(from), list, this.#columnAdder(from));
+  }
+
+  /** Typing leaves the controls beside it alone, since the next click may be on one. */
+  #valueBox(from) {
+    const shape = () =>
+      JSON.stringify([Boolean(this.entry), this.entry?.unit, this.#isMoreOpen && this.entry]);
+    const set = (text) => {
+      const before = shape();
+      this.#setFrom(text);
+      if (shape() !== before) this.#drawRest();
+    };
+    const { allowed } = this.key;
+    return input(from, set, {
+      "aria-label": message("Value of {key}", { key: this.title }),
+      placeholder: message("Type a value"),
+      title: allowed && message("Give {allowed}.", { allowed }),
     });
-    return html("div", {}, list, typed, this.refined);
+  }
+
+  #columnAdder(from) {
+    if (!isOfColumns(this.key, from)) return null;
+    const add = (reference) => {
+      this.#setFrom(joined(this.key, [...referencesIn(from), reference]));
+      this.draw();
+    };
+    const label = message("Add a column to {key}", { key: this.title });
+    const attributes = { class: "adder", "aria-label": label, title: label };
+    return select([["", "+"], ...columnChoices(this.sheet.table)], "", add, attributes);
+  }
+
+  /** Its own, and those of other keys, since one look-up often goes with another. */
+  #combinations() {
+    const texts = new Set(this.mapping.names.map((name) => this.mapping.entry(name).from));
+    return [...texts]
+      .filter((from) => referencesIn(from).length > 1 && isOfColumns(this.key, from))
+      .map((from) => [from, headingsIn(from).join(" + ")]);
   }
 
   /** A typed number keeps its unit, but that of one column says nothing about another. */
-  #set(from) {
-    const { entry, key } = this;
-    const isConstant = (text) => Boolean(text) && !text.includes("{");
-    if (!(isConstant(entry.from) && isConstant(from))) {
-      const isNotation = isConstant(from) && key.units.some((unit) => unit in NOTATIONS);
-      put(entry, "unit", from && key.units.length && !isNotation ? UNSET : null);
-    }
-    put(entry, "from", from);
-    delete entry.isGuess;
-    this.#showUnit();
+  #setFrom(from) {
+    const { key, mapping } = this;
+    const { crs } = this.#otherAxis ?? {};
+    const entry = this.entry ?? (crs ? { crs: structuredClone(crs) } : {});
+    const unit = firstUnit(key, from, this.sheet.table);
+    const keepsUnit = isConstant(entry.from) && isConstant(from) && entry.unit && unit;
+    if (!keepsUnit) put(entry, "unit", unit);
+    if (isConstant(from)) this.#dropLookUp(entry);
+    mapping.set(key.name, from && Object.assign(entry, { from }));
   }
 
-  #showUnit() {
-    const { entry, key, table, columns } = this;
-    if (!key.units.length || !entry.from) return fill(this.unit);
-    const units = key.units.map((unit) => [unit, NOTATIONS[unit] ?? unit]);
-    const known = [UNSET, ...key.units, ...table.references];
-    const own = entry.unit && !known.includes(entry.unit) ? [[entry.unit, entry.unit]] : [];
-    const mayHaveNone = !entry.unit || key.units.some((unit) => unit in NOTATIONS);
-    const none = mayHaveNone ? [["", "as in a notice"]] : [];
-    const choices = [
-      [UNSET, "Which unit?"],
-      ...units,
-      ...own,
-      ...none,
-      ["Named in a column", columns],
-    ];
-    const set = (unit) => {
-      put(entry, "unit", unit);
-      delete entry.isGuess;
+  #drawRest() {
+    const { entry, title: key } = this;
+    refill(
+      this.unit,
+      this.unitList((unit) => this.#setUnit(unit)),
+    );
+    const toggle = (words, label, isOn, change) => {
+      const click = () => {
+        change();
+        this.#drawRest();
+        this.sheet.changed();
+      };
+      const attributes = { type: "button", class: "link", "aria-expanded": String(isOn), click };
+      return html("button", { ...attributes, "aria-label": label }, words);
     };
-    fill(this.unit, select(choices, entry.unit, set, { "aria-label": `Unit of ${this.name}` }));
+    const lookUp = entry?.table
+      ? toggle(message("No look-up"), message("No look-up for {key}", { key }), true, () =>
+          this.#dropLookUp(entry),
+        )
+      : toggle(message("Look-up"), message("Look-up for {key}", { key }), false, () =>
+          Object.assign(entry, this.#droppedLookUp ?? { table: {} }),
+        );
+    const more = toggle(
+      message("More"),
+      message("More for {key}", { key }),
+      this.#isMoreOpen,
+      () => {
+        this.#isMoreOpen = !this.#isMoreOpen;
+      },
+    );
+    refill(
+      this.#ways,
+      entry && [(Boolean(entry.table) || !isConstant(entry.from)) && lookUp, more],
+    );
+    if (entry && this.#isMoreOpen) refill(this.#more, this.#refinementFields());
+    this.#showBelow();
   }
 
-  #toggle(more, toggle) {
-    more.hidden = !more.hidden;
-    toggle.setAttribute("aria-expanded", !more.hidden);
-    fill(more, more.hidden ? [] : refinements(this.entry));
+  /** It is put by, so that a click by mistake loses nothing. */
+  #dropLookUp(entry) {
+    if (!entry.table) return;
+    const { table, otherwise } = entry;
+    this.#droppedLookUp = otherwise === undefined ? { table } : { table, otherwise };
+    this.#lookUps.delete(table);
+    delete entry.table;
+    delete entry.otherwise;
+  }
+
+  /** The other axis takes it too, if its own is open. */
+  #setUnit(unit) {
+    put(this.entry, "unit", unit);
+    const other = this.#otherAxis;
+    if (other?.unit !== UNSET) return;
+    put(other, "unit", unit);
+    this.sheet.redraw(this.#otherName);
+  }
+
+  #refinementFields() {
+    const setFrom = (from) => {
+      this.mapping.set(this.key.name, from && Object.assign(this.entry, { from }));
+      if (from) this.#drawSource();
+      else this.draw();
+    };
+    const redraw = () => this.#showBelow();
+    return refinementFields(this.key, this.entry, this.sheet.table, { setFrom, redraw });
+  }
+
+  #showBelow() {
+    const { entry, key } = this;
+    const { lookUp, crsLookUp } = this.#result;
+    this.#showOffer();
+    const parts = [
+      this.#offer.hasChildNodes() && this.#offer,
+      entry && this.#isMoreOpen && this.#more,
+      entry?.table && this.#lookUp(entry, this.title, key.codes, lookUp),
+      entry?.crs?.table && this.#lookUp(entry.crs, message("Coordinate system"), [], crsLookUp),
+    ];
+    arrange(this.below, parts.filter(Boolean));
+  }
+
+  /** What is in force under "More", and what may be wanted next. */
+  #showOffer() {
+    const { entry, mapping } = this;
+    const { finding } = this.#result;
+    const isClosed = entry && !this.#isMoreOpen;
+    const chips = isClosed ? refinementsIn(entry) : [];
+    const mayPick =
+      isClosed && (entry.pick || (finding?.code === "bad-row" && mapping.source.group_by));
+    const shortcut = shortcutFor(this.key.name, mapping, finding);
+    const facts = JSON.stringify([chips, Boolean(mayPick), shortcut?.words]);
+    if (this.#offer.dataset.facts === facts) return;
+    this.#offer.dataset.facts = facts;
+    const take = () => this.sheet.take(shortcutFor(this.key.name, mapping, finding).entries);
+    fill(
+      this.#offer,
+      chips.map((words) => html("span", { class: "chip" }, words)),
+      mayPick ? pickField(entry) : null,
+      shortcut && button(shortcut.words, take, "link"),
+    );
+  }
+
+  #lookUp(owner, title, codes, result) {
+    if (!this.#lookUps.has(owner.table)) {
+      const changed = () => {
+        this.#shareCrs();
+        this.sheet.changed();
+      };
+      this.#lookUps.set(owner.table, new LookUp(owner, title, codes, changed));
+    }
+    const editor = this.#lookUps.get(owner.table);
+    editor.show(result ?? { cells: [], unlisted: 0, faults: {} });
+    return editor.element;
+  }
+
+  get #otherName() {
+    return this.key.name.replace(/long$|lat$/, (axis) => OTHER_AXIS[axis]);
+  }
+
+  get #otherAxis() {
+    return isCoordinate(this.key) ? this.mapping.entry(this.#otherName) : undefined;
+  }
+
+  /** Both axes have one coordinate system. */
+  #shareCrs() {
+    const { entry } = this;
+    const other = this.#otherAxis;
+    if (!entry || !other || JSON.stringify(entry.crs) === JSON.stringify(other.crs)) return;
+    put(other, "crs", structuredClone(entry.crs) ?? null);
+    this.sheet.redraw(this.#otherName);
   }
 }

@@ -1,0 +1,138 @@
+// The mapping of a piece of work. The controls write straight into its draft, which is the map as
+// the app saves it, so nothing is on the screen that is not saved, and no key of it is lost.
+
+import { isCoordinate, joined, referencesIn } from "./columns.js";
+import { leaderOf, TYPE } from "./subjects.js";
+
+/** A unit that is still to be chosen. */
+export const UNSET = "?";
+
+const PLAIN_NUMBER = /^[-+]?\d+([.,]\d+)?$/;
+const lastStepOf = (path) => path.split("/").at(-1);
+
+/** What the table shows of the unit. "" is none, as for a value that is written as in a notice. */
+export function firstUnit(key, from, table) {
+  if (!key.units.length || key.kind === "emission") return "";
+  const column = table.columns.find(({ reference }) => reference === from);
+  if (key.units.includes(column?.unit)) return column.unit;
+  const sample = column?.values[0]?.[0] ?? from;
+  const isCode = key.kind === "bandwidth" && !referencesIn(from).length;
+  return (isCoordinate(key) || isCode) && !PLAIN_NUMBER.test(sample) ? "" : UNSET;
+}
+
+export class Mapping {
+  constructor({ answers }) {
+    this.answers = answers;
+    if (!answers.map) this.replace({ source: {}, head: {}, notice: {} });
+    // `guesses` and `touched` hold names. `origin` is the name of the file that it was opened from.
+    answers.choices.mapping ??= { guesses: [], touched: [], origin: "" };
+  }
+
+  get source() {
+    return this.answers.map.source;
+  }
+
+  get notes() {
+    return this.answers.choices.mapping;
+  }
+
+  get isBegun() {
+    return TYPE in this.answers.map.notice;
+  }
+
+  /** Each is `part/path`. */
+  get names() {
+    const namesIn = (part) => Object.keys(this.answers.map[part]).map((path) => `${part}/${path}`);
+    return ["head", "notice"].flatMap(namesIn);
+  }
+
+  replace(draft, origin = "") {
+    this.answers.map = draft;
+    this.answers.choices.mapping = { guesses: [], touched: [], origin, isWhole: Boolean(origin) };
+  }
+
+  entry(name) {
+    const [part, path] = partsOf(name);
+    return this.answers.map[part][path];
+  }
+
+  /** With no entry, the key is removed. */
+  set(name, entry) {
+    const [part, path] = partsOf(name);
+    if (entry) this.answers.map[part][path] = entry;
+    else delete this.answers.map[part][path];
+  }
+
+  isGuess(name) {
+    return this.notes.guesses.includes(name);
+  }
+
+  markGuess(name) {
+    if (!this.isGuess(name)) this.notes.guesses.push(name);
+  }
+
+  /** The person has decided about it, so it is never guessed again. */
+  touch(name) {
+    this.notes.guesses = this.notes.guesses.filter((other) => leaderOf(other) !== name);
+    if (!this.notes.touched.includes(name)) this.notes.touched.push(name);
+  }
+
+  /** The one type of all its notices, if there is such a one. */
+  get type() {
+    const entry = this.entry(`notice/${TYPE}`);
+    return /^\w\d\d$/.test(entry?.from) && !entry.table ? entry.from.toUpperCase() : null;
+  }
+
+  suits({ types }) {
+    return !types.length || !this.type || types.includes(this.type);
+  }
+
+  /** Sets a key of `[source]` to what the table shows, unless that is decided. */
+  guessSetting(name, value) {
+    const isOpen = !(name in this.source || this.notes.touched.includes(name));
+    if (!value || !isOpen || this.notes.origin) return;
+    this.source[name] = value;
+    this.markGuess(name);
+  }
+
+  /** Guesses again only for another type, other columns or another grouping. */
+  guessKeys(table, keys) {
+    const grounds = JSON.stringify([this.type, table.headings, this.source.group_by]);
+    if (!this.isBegun || this.notes.origin || this.notes.grounds === grounds) return;
+    this.notes.grounds = grounds;
+    for (const name of this.names.filter((one) => this.isGuess(one))) this.set(name, null);
+    this.notes.guesses = this.notes.guesses.filter((name) => !name.startsWith("notice/"));
+    for (const [path, guess] of Object.entries(table.keys)) {
+      const key = this.#homeOf(path, keys);
+      if (!key || this.entry(key.name) || this.notes.touched.includes(leaderOf(key.name))) continue;
+      const unit = guess.unit ?? firstUnit(key, guess.from, table);
+      this.set(key.name, { ...guess, ...(unit && { unit }) });
+      this.markGuess(key.name);
+    }
+    this.#guessIdentifier(table, keys);
+  }
+
+  /** A G13 has on the notice what the other types have on an antenna. */
+  #homeOf(path, keys) {
+    const suitable = keys.filter((key) => key.part === "notice" && this.suits(key));
+    const at = (wanted) => suitable.find((key) => key.path === wanted);
+    return at(path) ?? at(lastStepOf(path));
+  }
+
+  /** The rows of one notice must agree in it, which only the columns that group them are sure to. */
+  #guessIdentifier(table, keys) {
+    const key = this.#homeOf("t_adm_ref_id", keys);
+    const columns = this.source.group_by?.map((heading) =>
+      table.columns.find((column) => column.heading === heading),
+    );
+    if (!columns?.every(Boolean) || this.notes.touched.includes(key.name)) return;
+    const references = columns.map(({ reference }) => reference);
+    this.set(key.name, { from: joined(key, references) });
+    this.markGuess(key.name);
+  }
+}
+
+function partsOf(name) {
+  const [part, ...steps] = name.split("/");
+  return [part, steps.join("/")];
+}

@@ -1,0 +1,61 @@
+// Tries the mapping on the table after each change, and works out which steps that leaves faulty.
+
+import { message } from "../../review/wording.js";
+import { perform } from "../server.js";
+import { UNSET } from "./mapping.js";
+import { subjectOf } from "./subjects.js";
+
+export const LAST_SUBJECT = "antenna";
+
+let knownKeys = null;
+
+async function keysOf(stage) {
+  knownKeys ??= (await perform(stage.order("keys"), stage.screen.signal)).keys;
+  return knownKeys.map((key) => ({ ...key, name: `${key.part}/${key.path}` }));
+}
+
+/** A fault of the whole mapping, such as that it takes no column, waits for the last of its steps. */
+export function stepOfFault({ part }) {
+  if (part === "source.rows") return "rows";
+  return part?.startsWith("source") ? "table" : LAST_SUBJECT;
+}
+
+const isFaulty = (lookUp) => lookUp && (lookUp.unlisted || Object.keys(lookUp.faults).length);
+
+/** The keys that stand in the way. A fault in some rows does not: that is mended in Excel. */
+function faultyKeys(mapping, view) {
+  return mapping.names.filter((name) => {
+    const { fault, lookUp, crsLookUp } = view.keys[name] ?? {};
+    return mapping.entry(name).unit === UNSET || fault || isFaulty(lookUp) || isFaulty(crsLookUp);
+  });
+}
+
+/** `draw` is given each view and the keys. It may add guesses to the mapping. */
+export function follow(stage, mapping, draw) {
+  stage.live({
+    doing: message("Reading…"),
+    order: () => stage.order("table"),
+    extra: () => keysOf(stage),
+    draw(view, keys) {
+      stage.say("");
+      draw(view, keys);
+      stage.work.faultySteps = [
+        ...view.faults.map(stepOfFault),
+        ...(view.rows?.count === 0 ? ["rows"] : []),
+        ...faultyKeys(mapping, view).map(subjectOf),
+      ];
+      queueMicrotask(stage.changed);
+    },
+  });
+}
+
+export const isSound = (work, step) => !work.faultySteps?.includes(step);
+
+/** The obstacle of every step of a mapping. It also leads to the first fault. */
+export function faultInTheWay(stage) {
+  if (isSound(stage.work, stage.step.name)) return "";
+  const place = stage.screen.element.querySelector(".blocking");
+  place?.scrollIntoView({ block: "center" });
+  place?.querySelector(":is(select,input)")?.focus();
+  return message("Mend the marked field first.");
+}

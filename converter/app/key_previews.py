@@ -1,0 +1,107 @@
+"""What each key of a draft gives in the first notices, and what is wrong with it."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import Any
+
+from converter.app.look_ups import look_up_of
+from converter.app.maps import KEY_PARTS, Draft, document_of
+from converter.app.tables import Rows, Tables, fault_of
+from converter.app.tasks import View
+from converter.errors import Ge06Error
+from converter.importing.maps.entries import UNSET
+from converter.importing.maps.key_paths import KeyPath, head_paths, notice_paths
+from converter.importing.maps.map_file import TYPE, parse_map
+from converter.operations.map_preview import preview
+from converter.wording.catalogue import Code
+from converter.wording.english import wording_of
+
+NOTICES_TRIED = 100
+_EXAMPLES = 3
+_CRS = KeyPath((), "crs")
+
+
+def preview_keys(tables: Tables, draft: Draft, rows: Rows) -> View:
+    """By `part/path`. A `fault` is the map's own, and a `finding` is about what some rows give."""
+    keys: dict[str, View] = defaultdict(dict)
+    for name, look_up in _look_ups(draft, rows):
+        keys[name] |= look_up
+    first = _tried(tables, draft, keys)
+    if first is None:
+        return keys
+    for path, text in first["head"].items():
+        keys[f"head/{path}"]["examples"] = [text]
+    for path in draft["notice"]:
+        texts = (n["values"].get(path) for n in first["notices"] if not _is_refused(path, n))
+        keys[f"notice/{path}"]["examples"] = list(dict.fromkeys(filter(None, texts)))[:_EXAMPLES]
+    for finding in first["findings"]:
+        for part in KEY_PARTS:
+            for path in _paths_named(finding["key"], draft[part]):
+                _note(keys[f"{part}/{path}"], finding)
+    for notice in first["notices"]:
+        for finding in notice["findings"]:
+            for path in _paths_of(finding, notice["values"], draft):
+                _note(keys[f"notice/{path}"], finding)
+    return keys
+
+
+def _look_ups(draft: Draft, rows: Rows) -> Iterator[tuple[str, View]]:
+    for part, paths in zip(KEY_PARTS, (head_paths(), notice_paths()), strict=True):
+        for path, entry in draft[part].items():
+            if "table" in entry and path in paths:
+                yield f"{part}/{path}", {"lookUp": look_up_of(paths[path], entry, rows)}
+            if isinstance(crs := entry.get("crs"), dict) and "table" in crs:
+                yield f"{part}/{path}", {"crsLookUp": look_up_of(_CRS, crs, rows)}
+
+
+def _tried(tables: Tables, draft: Draft, keys: dict[str, View]) -> dict[str, Any] | None:
+    """The preview without the keys that are faulty or have no unit yet, so that the others show."""
+    usable = {"source": draft["source"]} | {
+        part: {path: entry for path, entry in draft[part].items() if entry.get("unit") != UNSET}
+        for part in KEY_PARTS
+    }
+    while TYPE in usable["notice"]:
+        try:
+            chart = parse_map(tables.name, document_of(usable))
+            return preview(tables.folder, chart, NOTICES_TRIED)
+        except Ge06Error as error:
+            part, path, reason = fault = fault_of(error)
+            if part not in KEY_PARTS or path not in usable[part]:
+                tables.faults.append(fault)
+                break
+            del usable[part][path]
+            keys[f"{part}/{path}"]["fault"] = reason
+    return None
+
+
+def _is_refused(path: str, notice: dict[str, Any]) -> bool:
+    errors = (finding for finding in notice["findings"] if finding["severity"] == "error")
+    return any(error["key"] == path.rpartition("/")[2] for error in errors)
+
+
+def _paths_named(key: str | None, paths: dict[str, Any]) -> list[str]:
+    return [path for path in paths if path.rpartition("/")[2] == key]
+
+
+def _paths_of(finding: dict[str, Any], values: dict[str, str], draft: Draft) -> list[str]:
+    """A finding has only the last step of a path. A gap lies in a section that the notice has."""
+    mapped = _paths_named(finding["key"], draft["notice"])
+    if finding["code"] != Code.MISSING.slug:
+        return mapped
+    sections = {"", *(re.sub(r"\[\d+]", "", path).rpartition("/")[0] for path in values)}
+    return [
+        path
+        for path in _paths_named(finding["key"], notice_paths())
+        if values.get(TYPE) in notice_paths()[path].fields
+        and path.rpartition("/")[0] in sections
+        and path not in values
+    ]
+
+
+def _note(key: View, finding: dict[str, Any]) -> None:
+    """A key shows its first error or, with none, its first warning."""
+    shown = key.get("finding")
+    if shown is None or (shown["severity"], finding["severity"]) == ("warning", "error"):
+        facts = {name: finding[name] for name in ("severity", "code", "identifier")}
+        key["finding"] = facts | {"message": wording_of(finding["message"])}
