@@ -91,7 +91,7 @@ def emitters():
                 cells += ["4G" if "LTE" in system else "5G", 120 * sector, f"2{site},4"]
                 cells += [f"083099000{site}", operator, "Var", f"43.5{site}7778", f"6.4{site}8889"]
                 lines.append(";".join(map(str, cells)))
-    return save("\n".join(lines) + "\n", "emitters.csv")
+    return Path(save("\n".join(lines) + "\n", "emitters.csv"))
 
 
 def rows_of(table):
