@@ -41,11 +41,6 @@ def read_xlsx(path: Path) -> Iterator[Row]:
             yield [pair for pair in zip(keys, values, strict=True) if pair[1] != ""]
 
 
-def write_txt(rows: Iterable[Row], path: Path) -> None:
-    with path.open("w", encoding="latin-1") as file:
-        file.writelines("".join([f"{key}={value}\n" for key, value in row]) for row in rows)
-
-
 def write_xml(rows: Iterable[Row], path: Path) -> None:
     from lxml import etree
 
@@ -68,7 +63,7 @@ def write_xlsx(rows: Iterable[Row], path: Path) -> None:
 
 
 READERS = {".txt": read_txt, ".xml": read_xml, ".xlsx": read_xlsx}
-WRITERS = {".txt": write_txt, ".xml": write_xml, ".xlsx": write_xlsx}
+WRITERS = {".xml": write_xml, ".xlsx": write_xlsx}
 
 if __name__ == "__main__":
     source, target = map(Path, sys.argv[1:])

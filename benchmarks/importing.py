@@ -1,26 +1,19 @@
-"""Time ge06 import against ge06 convert of the same notices, and print the figures as Markdown.
-
-    python benchmarks/importing.py [--runs 3] [--small 10000] [--large 100000]
+"""Time `import` beside `convert` of the same notices from a workbook.
 
 Each row of the made-up table is one valid notice, with seven values to convert. For the join, each
-row's site stands in a second table of as many rows, in another order. The times are those of the
-processor. It needs Linux or macOS.
+row's site stands in a second table of as many rows, in another order. --large 0 leaves out the
+large join.
 """
 
-import argparse
-import contextlib
 import csv
 import random
-import resource
-import statistics
-import tempfile
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from openpyxl import Workbook
-from speed import GE06, run_once
+from timing import ROOT, ge06, measure, print_headings, print_row, start, times
 
-SAMPLE_MAP = Path(__file__).parent.parent / "fixtures" / "register.toml"
+SAMPLE_MAP = ROOT / "fixtures" / "register.toml"
 FURTHER_KEYS = 'category = "secondary"\nt_site_alt = "{Altitude}"\n'
 HEADINGS = (
     "Licence;Status;Site;Longitude;Latitude;Frequencies;Emission;ERP;Azimuth;Height;Polarisation;"
@@ -72,49 +65,38 @@ def write_joined(count: int, chart: str) -> None:
     Path("joined.toml").write_text(chart.replace("[head]", JOIN), "utf-8")
 
 
-def write_inputs(count: int) -> None:
-    write_csv("register.csv", rows(count))
+def write_tables(count: int) -> None:
+    write_csv("table.csv", rows(count))
     book = Workbook(write_only=True)
     sheet = book.create_sheet()
     for row in rows(count):
         sheet.append(row)
-    book.save("register.xlsx")
+    book.save("table.xlsx")
+
+
+def compare(count: int, imports: dict[str, str], runs: int) -> None:
+    jobs = {name: ge06(f"import {table} made.xml") for name, table in imports.items()}
+    costs = measure(jobs, runs)
+    # By way of XML, so that the workbook has no ledger to slow its reading.
+    ge06("convert made.xml notices.xlsx --force")()
+    [converting] = measure({"": ge06("convert notices.xlsx out.xml")}, runs).values()
+    for name, cost in costs.items():
+        print_row(f"{count:,} rows of {name}", cost.time, converting.time, times(cost, converting))
+
+
+def main(runs: int = 1, notices: int = 10_000, large: int = 100_000) -> None:
     chart = SAMPLE_MAP.read_text("utf-8").replace('t_system_type = "NB"\n', FURTHER_KEYS)
     Path("map.toml").write_text(chart, "utf-8")
-    write_joined(count, chart)
-    run_once([*GE06, "import", "register.csv", "made.xml", "--map", "map.toml"])
-    # By way of XML, so that the workbook has no ledger to slow its reading.
-    run_once([*GE06, "convert", "made.xml", "notices.xlsx", "--force"])
-
-
-def processor_seconds(command: list[str]) -> float:
-    before = sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2])
-    run_once(command)
-    return sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2]) - before
-
-
-def main(runs: int, small: int, large: int) -> None:
-    jobs = [
-        [*GE06, "convert", "notices.xlsx", "out.xml"],
-        [*GE06, "import", "register.csv", "out.xml", "--map", "map.toml"],
-        [*GE06, "import", "register.xlsx", "out.xml", "--map", "map.toml"],
-        [*GE06, "import", "emitters.csv", "out.xml", "--map", "joined.toml"],
-    ]
-    print("| Rows | Convert a workbook | Import CSV | Import a workbook | Import with a join |")
-    print("|---|---|---|---|---|")
-    for count in filter(None, (small, large)):
-        write_inputs(count)
-        rounds = [[processor_seconds(job) for job in jobs] for _ in range(runs)]
-        base, *imports = map(statistics.median, zip(*rounds, strict=True))
-        cells = (f"{seconds:.1f} s, {seconds / base:.2f} times" for seconds in imports)
-        print(f"| {count:,} | {base:.1f} s | {' | '.join(cells)} |", flush=True)
+    plain = {"CSV": "--map map.toml table.csv", "a workbook": "--map map.toml table.xlsx"}
+    joined = {"CSV with a join": "--map joined.toml emitters.csv"}
+    print_headings("Table", "`import`", "`convert`", "Ratio")
+    write_tables(notices)
+    write_joined(notices, chart)
+    compare(notices, plain | joined, runs)
+    if large:
+        write_joined(large, chart)
+        compare(large, joined, runs)
 
 
 if __name__ == "__main__":
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--runs", type=int, default=3)
-    parser.add_argument("--small", type=int, default=10_000)
-    parser.add_argument("--large", type=int, default=100_000, help="0 leaves it out")
-    arguments = parser.parse_args()
-    with tempfile.TemporaryDirectory() as folder, contextlib.chdir(folder):
-        main(**vars(arguments))
+    start(main)

@@ -1,20 +1,16 @@
-"""Time the commands on a register: register.py [--runs 3] [--notices 10000] [--submissions 200].
+"""Time the commands on a register.
 
 Each submission of the history modifies one notice in 200, and all but the last are recorded. The
-same jobs on a register with one submission show what the history costs. It needs Linux or macOS.
+same jobs on a register with one submission show what the history costs.
 """
 
-import argparse
-import contextlib
 import re
 import shutil
-import statistics
-import tempfile
 from io import BytesIO
 from pathlib import Path
 
 import make_notices
-from speed import GE06, print_headings, print_row, run_once
+from timing import Cost, Job, ge06, measure, print_headings, print_row, start, times
 
 import converter
 from converter.formats import load_format
@@ -70,12 +66,15 @@ def jobs(name: str, submissions: int) -> dict[str, str]:
     }
 
 
-def seconds(command: str, register: str) -> float:
-    shutil.copy(f"{register}.ge06", "R")
-    return run_once([*GE06, *command.split()]).seconds
+def on_a_copy(register: str, arguments: str) -> Job:
+    def run() -> Cost:
+        shutil.copy(f"{register}.ge06", "R")
+        return ge06(arguments)()
+
+    return run
 
 
-def main(runs: int, notices: int, submissions: int) -> None:
+def main(runs: int = 1, notices: int = 10_000, submissions: int = 200) -> None:
     make_notices.write(notices, Path("recorded.txt"))
     long, short = jobs("long", submissions), jobs("short", 1)
     converter.convert("long.ge06", "plain.txt")
@@ -83,22 +82,18 @@ def main(runs: int, notices: int, submissions: int) -> None:
         "convert": "convert plain.txt out.xlsx --force",
         "submit": "amend plain.txt long.xlsx out.txt --force",
     }
-    print(f"The register has {Path('long.ge06').stat().st_size / 1e6:.0f} MB.")
     print_headings("Job", f"{submissions} submissions", "One submission", "Against", "Ratio")
     for job in long:
         yardstick = yardsticks.get(job, "--version")
-        turns = (long[job], "long"), (short[job], "short"), (yardstick, "short")
-        rounds = [[seconds(*turn) for turn in turns] for _ in range(runs)]
-        ours, young, other = map(statistics.median, zip(*rounds, strict=True))
-        against = f"{yardstick.split()[0]}: {other:.2f} s"
-        print_row(job, f"{ours:.2f} s", f"{young:.2f} s", against, f"{ours / other:.2f}")
+        turns = {
+            "long": on_a_copy("long", long[job]),
+            "short": on_a_copy("short", short[job]),
+            "yardstick": ge06(yardstick),
+        }
+        old, young, other = measure(turns, runs if job in yardsticks else 3 * runs).values()
+        against = f"`{yardstick.split()[0]}`: {other.time}"
+        print_row(f"`{job}`", old.time, young.time, against, times(old, other))
 
 
 if __name__ == "__main__":
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--runs", type=int, default=3)
-    parser.add_argument("--notices", type=int, default=10_000)
-    parser.add_argument("--submissions", type=int, default=200)
-    arguments = parser.parse_args()
-    with tempfile.TemporaryDirectory() as folder, contextlib.chdir(folder):
-        main(**vars(arguments))
+    start(main)

@@ -1,26 +1,21 @@
 """Time a migration that calculates effective heights for many distinct sites.
 
-    python benchmarks/terrain.py [--sites 1000] [--runs 3] [--download]
-
 The terrain is synthetic, on the grid of SRTM at 3 arc-seconds. Radials cross its tile edges. With
 --download it comes from the tests' mirror on loopback, into a folder that is empty at first.
 """
 
-import argparse
 import contextlib
 import csv
 import itertools
 import os
 import sys
-import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 
 import make_notices
 import numpy as np
-from speed import GE06, measure
+from timing import ROOT, ge06, measure, print_headings, print_row, start
 
-ROOT = Path(__file__).resolve().parents[1]
 SAMPLES = 1201
 SQUARES = list(itertools.product(range(6, 10), range(46, 48)))
 SYSTEM_TYPES = """
@@ -72,26 +67,21 @@ def sites_calculated(ledger: str) -> int:
         return len({row["notice"] for row in csv.DictReader(file) if row["origin"] == "terrain"})
 
 
-def main(sites: int, runs: int, download: bool) -> None:
+def main(sites: int = 1000, runs: int = 1, download: bool = False) -> None:
     count = round(sites * 1.5)  # Seven notices in ten have a transmitting site.
     make_notices.write(count, Path("old.txt"), old=True)
     Path("profile.toml").write_text(SYSTEM_TYPES)
-    options = ["--profile", "profile.toml", "--terrain", "terrain", "--pwr-dens", "flat"]
-    command = [*GE06, "migrate", "old.txt", "new.txt", *options, "--ledger", "ledger.csv"]
+    options = "--profile profile.toml --terrain terrain --pwr-dens flat --ledger ledger.csv"
     if download:
-        with serving_tiles():
-            [cost] = measure({"": [*command, "--download"]}, runs).values()
+        options += " --download"
     else:
         write_tiles(Path("terrain"))
-        [cost] = measure({"": command}, runs).values()
-    print(f"Migrating {count:,} notices with {sites_calculated('ledger.csv'):,} sites: {cost}.")
+    with serving_tiles() if download else contextlib.nullcontext():
+        [cost] = measure({"": ge06(f"migrate old.txt new.txt {options}")}, runs).values()
+    calculated = sites_calculated("ledger.csv")
+    print_headings("Job", "Time and memory")
+    print_row(f"`migrate --terrain` on {count:,} notices with {calculated:,} sites", cost)
 
 
 if __name__ == "__main__":
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--sites", type=int, default=1000)
-    parser.add_argument("--runs", type=int, default=3)
-    parser.add_argument("--download", action="store_true")
-    arguments = parser.parse_args()
-    with tempfile.TemporaryDirectory() as folder, contextlib.chdir(folder):
-        main(**vars(arguments))
+    start(main)
