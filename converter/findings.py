@@ -22,7 +22,7 @@ Origin = Literal[
 ]
 
 
-class _English:
+class _RenderedField:
     """The field `message`: it keeps the finding's wording, and renders it when it is read."""
 
     def __set__(self, finding: "Finding", message: Wording | str) -> None:
@@ -40,7 +40,7 @@ class Finding:
 
     severity: Severity
     code: str
-    message: _English = _English()
+    message: _RenderedField = _RenderedField()
     file: str
     line: int | None = None
     sheet: str | None = None
