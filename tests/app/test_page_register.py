@@ -117,7 +117,7 @@ def test_a_second_tab_is_refused_once_the_register_has_changed(person, home, ser
 
 
 def test_the_sample_register_is_marked_and_stays_out_of_the_home_folder(person, home):
-    person.press("A register")
+    person.press("With a submission pending")
     person.sees("Submission 1 is pending")
     book = person.save("Edit in Excel")
     person.follow("GE06 notices")
