@@ -283,3 +283,10 @@ def test_the_page_refers_to_nothing_outside_itself():
     converter.report(G_FILE, "review.html")
     assert not lxml.html.fromstring(read("review.html")).xpath("//@src | //@href")
     assert "default-src 'none'" in read("review.html")
+
+
+def test_what_was_ignored_is_counted_and_terrain_has_its_credit(review):
+    page = review(save(IN_THE_ATLANTIC), ignore=["outside-area"])
+    assert "Ignored 1 finding: outside-area (1)." in page.inner_text("#verdict")
+    assert "Copernicus" in review(G_FILE).inner_text(".patterns")
+    assert "Copernicus" not in review(save(TYPICAL)).inner_text(".patterns")

@@ -70,7 +70,8 @@ export function workScreen(screen, id, name) {
     stage.redraw();
     return true;
   };
-  const { description, isSample, kind } = work.source;
+  const { description, isSample, kind, language } = work.source;
+  const about = language === document.documentElement.lang && description; // It was said when the file came.
   const check = () => work.turnTo("check", { old: null, pair: null });
   const beside = [
     kind === "notices" && work.flow !== "check" && button(message("See this file"), check, "link"),
@@ -78,6 +79,6 @@ export function workScreen(screen, id, name) {
       html("a", { href: addressOf("register", work.register) }, message("See the register")),
   ];
   const body = html("div", { class: "step", change: stage.changed }, step.draw(stage));
-  const head = screen.head(titleOf(work), { about: description, isSample, beside });
+  const head = screen.head(titleOf(work), { about, isSample, beside });
   fill(screen.element, head, stage.stepper(), screen.problems, body);
 }

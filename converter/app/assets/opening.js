@@ -7,8 +7,6 @@ import { ask, upload } from "./server.js";
 import { Work } from "./work.js";
 
 const COMPANIONS = ["profile", "map"];
-/** A profile or a mapping that came before the file that it is for. */
-let waiting = [];
 
 /** `store` resolves to the identifiers of the files. Nothing can be saved while they load. */
 async function described(label, store) {
@@ -67,6 +65,7 @@ async function place(all) {
 
 async function begin(files) {
   const [source, ...others] = files.filter(({ kind }) => !COMPANIONS.includes(kind));
+  const { waiting } = current;
   waiting.push(...files.filter(({ kind }) => COMPANIONS.includes(kind)));
   if (!source) {
     return errands.mention(
@@ -84,10 +83,14 @@ async function begin(files) {
     );
   }
   const companions = Object.fromEntries(waiting.map((file) => [file.kind, file]));
-  waiting = [];
   const all = { source, ...companions };
   if (source.kind === "database") return Work.begin("database", { source });
-  if (source.kind === "table") return Work.begin("import", { ...all, others });
+  if (source.kind === "table")
+    return Work.begin(
+      "import",
+      { ...all, others },
+      { register: source.isSample ? "" : current.register },
+    );
   if (others.length > 1) return Work.begin("join", { source, others });
   if (others.length) return beginComparing(source, others[0]);
   return beginWithNotices(all);

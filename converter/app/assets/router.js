@@ -18,6 +18,10 @@ export class Screen {
   accept = () => false;
   /** Is called when the terrain has changed. */
   refresh = () => {};
+  /** A profile or a mapping that was dropped here before the file that it is for. */
+  waiting = [];
+  /** The key of the register into which a table that is dropped here goes. */
+  register = "";
   #awaited = 0;
 
   constructor(signal) {

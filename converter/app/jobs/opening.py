@@ -22,6 +22,7 @@ from converter.specification.forms import G_TYPES, T_TYPES
 from converter.summaries.completions import is_gap
 from converter.wording import Count, Listing, Message, Plural, Sentences
 from converter.wording.catalogue import Code
+from converter.wording.languages import current_language
 
 _TIFF_SIGNATURES = (b"II*\0", b"MM\0*", b"II+\0", b"MM\0+")
 _TERRAIN_SUFFIXES = (".hgt", ".hgt.zip", ".hgt.gz", ".tif", ".tiff")
@@ -42,6 +43,7 @@ def identify(order: Order) -> View:
         facts |= _table(stored)
     elif kind == "notices":
         facts |= _notices(order, stored)
+    facts["language"] = current_language.get().code
     return facts | {"id": stored.id, "name": stored.name, "isSample": stored.is_sample}
 
 

@@ -98,7 +98,7 @@ def _compared(order: Order) -> Wording | None:
     if order.part("register", str):
         register = order.register().name
         return Message(
-            "{new} is compared with the register {register}.", new=new.name, register=register
+            "{new} is compared with the register “{register}”.", new=new.name, register=register
         )
     old = order.optional_file("old")
     if old is None or old is new:

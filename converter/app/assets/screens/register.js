@@ -106,7 +106,6 @@ function askWhatItIs(source, register) {
 function takeFiles([source, ...others], { key: register, isSample }) {
   if (others.length || source.isSample !== isSample) return false;
   if (source.kind === "database") Work.begin("reconcile", { source }, { register });
-  else if (source.kind === "table") Work.begin("import", { source, others }, { register });
   else if (source.kind !== "notices") return false;
   else if (source.registers.includes(register)) Work.begin("send", { source }, { register });
   else if (source.isOfARegister) return false;
@@ -150,6 +149,7 @@ export function registerScreen(screen, register) {
         expiringCard(view),
       );
       fill(bottom, historyCard(view, changed));
+      screen.register = isSample ? "" : register;
       screen.accept = (files) => takeFiles(files, view);
       map.refresh({ anew: true });
     },

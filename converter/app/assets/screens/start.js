@@ -132,11 +132,7 @@ function samples() {
       tile(message("A register"), message("With a submission pending"), () =>
         go(["register", "sample:"]),
       ),
-      tile(
-        message("A file with errors"),
-        message("See them, and mend them in Excel"),
-        trying("plan.txt"),
-      ),
+      tile(message("A file with errors"), message("Mend them in Excel"), trying("plan.txt")),
       tile(
         message("Two files"),
         message("Send only what changed"),

@@ -21,7 +21,7 @@ const EXTRAS = {
 };
 
 const destinationOf = ({ name, register }) =>
-  register ? message("{name}, entered in the register {register}", { name, register }) : name;
+  register ? message("{name}, entered in the register “{register}”", { name, register }) : name;
 
 /** Once it is in a register, the same step would only find that nothing is left to send. */
 function drawEntered({ work }) {
