@@ -1,13 +1,13 @@
 """In a made-up language, every screen shows which of its words did not come from the catalogue."""
 
+import calendar
 import getpass
 import re
 from pathlib import Path
 
-from babel import Locale
-
 from converter.app.speech import language_names
 from converter.specification.copernicus import CREDIT, NAME
+from converter.wording.catalogue import CODES
 from tests.importing.databases import tables_of, write_database
 from tests.support import made_up
 from tests.support.notices import BASE, G_FILE, T_FILE, read
@@ -62,7 +62,8 @@ def test_no_sentence_escapes_the_catalogue(person, monkeypatch):
     person.page.goto(person.save("Review page").absolute().as_uri())
     escaped.update(made_up.escaped(person.page.evaluate(ALL_WORDS)))
 
-    months = Locale(made_up.CODE).months["format"]["wide"].values()
+    # The browser itself names the months.
+    codes = [*CODES, "category", "primary", "km", *calendar.month_name]
     names = [name for _, name in language_names()]
-    values = [read(G_FILE), read(T_FILE), getpass.getuser(), CREDIT, NAME, *names, *months]
+    values = [read(G_FILE), read(T_FILE), getpass.getuser(), CREDIT, NAME, *names, *codes]
     assert escaped - set(re.findall("[A-Za-z]+", " ".join(values))) == set()

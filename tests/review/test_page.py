@@ -267,7 +267,10 @@ def test_the_page_speaks_the_language_whose_catalogue_it_embeds(review):
         code = "fr"
 
         def for_scripts(self):
-            return {"Sites": "Emplacements", "{count} error": ["{count} erreur", "{count} erreurs"]}
+            return {
+                "Sites": "Emplacements",
+                "{count} error": {"one": "{count} erreur", "other": "{count} erreurs"},
+            }
 
     token = current_language.set(French())
     try:
@@ -286,7 +289,7 @@ def test_the_page_refers_to_nothing_outside_itself():
 
 
 def test_what_was_ignored_is_counted_and_terrain_has_its_credit(review):
-    page = review(save(IN_THE_ATLANTIC), ignore=["outside-area"])
+    page = review(save(RADAR.set(t_long="-0083000")), ignore=["outside-area"])
     assert "Ignored 1 finding: outside-area (1)." in page.inner_text("#verdict")
     assert "Copernicus" in review(G_FILE).inner_text(".patterns")
     assert "Copernicus" not in review(save(TYPICAL)).inner_text(".patterns")
