@@ -5,17 +5,17 @@ import os
 import re
 import shlex
 import shutil
-import subprocess
 from pathlib import Path
 
 import pytest
+from typer.main import get_command
 
 import converter
 from converter import limits
+from converter.cli.commands import program
 from docs import make_reference
-from tests.support.jobs import COMMAND, ENVIRONMENT
+from tests.support.jobs import ge06, ge06_process
 from tests.support.notices import FIXTURES, ROOT, T_FILE, save
-from tests.support.programs import program
 from tests.support.registers import do_in_excel
 from tests.support.schemas import passes_both
 from tests.support.terrain import write_tile
@@ -43,12 +43,11 @@ def output_of(command):
         do_in_excel(command)
         return ""
     name, *arguments = shlex.split(command)
-    start = COMMAND if name == "ge06" else [program(name)]
-    streams = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT, "encoding": "utf-8"}
-    done = subprocess.run([*start, *arguments], env=ENVIRONMENT, check=False, **streams)
-    assert done.returncode in (0, 1), done.stdout
-    assert "Traceback" not in done.stdout
-    return done.stdout.replace(os.sep, "/")
+    assert name == "ge06"
+    # Only a real process meets the command line and the streams of Windows.
+    done = (ge06_process if os.name == "nt" else ge06)(*arguments)
+    assert done.returncode in (0, 1), done.errors
+    return (done.errors + done.stdout.decode()).replace(os.sep, "/")
 
 
 @pages_with("console")
@@ -98,6 +97,25 @@ def test_the_limits_are_those_of_the_code():
     assert {f"{value:,}" for name, value in vars(limits).items() if name.isupper()} <= stated
 
 
+def test_every_command_and_option_is_described():
+    commands = dict(get_command(program).commands)
+    of_register = commands.pop("register").commands
+    shared = text_of("docs/commands.md")
+    for group, text in [(commands, shared), (of_register, shared + text_of("docs/register.md"))]:
+        options = {name for one in group.values() for part in one.params for name in part.opts}
+        wanted = {*group, *(name for name in options if name.startswith("--"))}
+        assert wanted - set(re.findall(r"[\w-]+", text)) == set()
+
+
+def test_every_public_name_is_described():
+    assert set(converter.__all__) - set(re.findall(r"`(\w+)", text_of("docs/python.md"))) == set()
+
+
+def test_the_readme_leads_to_every_page():
+    listed = re.findall(r"\(docs/(.*?)\)", text_of("README.md").partition("## The manual")[2])
+    assert sorted(listed) == sorted(page.name for page in ROOT.glob("docs/*.md"))
+
+
 def test_every_link_leads_somewhere():
     links = [
         (page, link)
@@ -111,4 +129,5 @@ def test_every_link_leads_somewhere():
         assert target.exists(), (page, link)
         if anchor:
             headings = re.findall(r"(?m)^#+ (.*)", text_of(target))
-            assert anchor in [heading.lower().replace(" ", "-") for heading in headings]
+            words = [re.sub(r"[^\w -]", "", heading.lower()) for heading in headings]
+            assert anchor in [heading.replace(" ", "-") for heading in words], (page, link)

@@ -2,6 +2,7 @@
 
 import ast
 import itertools
+import re
 
 import pytest
 
@@ -40,6 +41,13 @@ def imported_by(part):
 def test_every_part_has_a_layer():
     parts = {path.stem for path in PACKAGE.iterdir() if not path.name.startswith(("_", "py."))}
     assert parts == set().union(*LAYERS)
+
+
+def test_the_manual_shows_these_layers():
+    page = (ROOT / "docs/architecture.md").read_text("utf-8")
+    section = page.partition("## Layers")[2].partition("\n## ")[0]
+    cells = re.findall(r"(?m)^\| (`.*?) \|", section)
+    assert [set(re.findall(r"\w+", cell)) for cell in cells] == LAYERS
 
 
 @pytest.mark.parametrize("depth", range(len(LAYERS)))
