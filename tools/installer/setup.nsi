@@ -108,6 +108,18 @@ Var EarlierNote
   System::Call 'shell32::SHChangeNotify(i 0x08000000, i 0, p 0, p 0)' ; SHCNE_ASSOCCHANGED
 !macroend
 
+; NSIS passes over a /D that is quoted or names no possible folder, and would install elsewhere.
+Function CheckFolderOption
+  System::Call 'kernel32::GetCommandLineW() p .r0'
+  System::Call 'shlwapi::StrStrIW(p r0, w "/D=") w .r0'
+  StrLen $1 $INSTDIR
+  StrCpy $1 $0 $1 3
+  ${If} $0 != ""
+  ${AndIf} $1 != $INSTDIR
+    !insertmacro Fail ${BAD_FOLDER} "$(BadOption)"
+  ${EndIf}
+FunctionEnd
+
 Function .onInit
   ${IfNot} ${AtLeastWin10}
     !insertmacro Fail ${OLD_WINDOWS} "$(NeedsWindows10)"
@@ -117,6 +129,7 @@ Function .onInit
   ${If} $0 = 183 ; ERROR_ALREADY_EXISTS
     !insertmacro Fail ${IN_USE} "$(SetupIsOpen)"
   ${EndIf}
+  Call CheckFolderOption
   ReadRegStr $Earlier HKCU "${ENTRY}" InstallLocation
   ReadRegStr $0 HKCU "${ENTRY}" DisplayVersion
   ${If} $Earlier != ""

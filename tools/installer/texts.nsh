@@ -58,6 +58,10 @@
   "The path of this folder is too long, or has a semicolon. Choose another folder." \
   "Le chemin de ce dossier est trop long ou contient un point-virgule. Choisissez un autre dossier." \
   "La ruta de esta carpeta es demasiado larga o contiene un punto y coma. Elija otra carpeta."
+!insertmacro Text BadOption \
+  "/D must come last, and give the whole path of a folder without quotation marks." \
+  "/D doit figurer en dernier et donner le chemin complet d'un dossier, sans guillemets." \
+  "/D debe ir al final e indicar la ruta completa de una carpeta, sin comillas."
 !insertmacro Text CannotWrite \
   "You cannot write to $INSTDIR. Choose a folder of your own." \
   "Vous ne pouvez pas écrire dans $INSTDIR. Choisissez un dossier qui vous appartient." \
