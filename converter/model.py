@@ -105,6 +105,14 @@ class Stamp:
         return bool(self.register) or self.lost
 
 
+class Calculation(NamedTuple):
+    """What ge06 calculated for a key or section, and from which inputs, all as text."""
+
+    key: str
+    values: Mapping[str, str]
+    inputs: Mapping[str, str]
+
+
 @dataclass(slots=True, eq=False)
 class Item:
     """One key and its value. `value` stays None for an invalid or a carried item."""
@@ -261,6 +269,8 @@ class Notice(Record):
     """It only holds content that belongs to no notice, so that a draft can keep it."""
     status: Argument = ""
     """For the column `status` of a register's workbook. It is shown, and decides nothing."""
+    calculations: tuple[Calculation, ...] = ()
+    """Only a workbook keeps these, by which a later edit of their inputs shows."""
 
     @property
     def identifier(self) -> str:

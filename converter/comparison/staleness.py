@@ -4,10 +4,11 @@ from collections.abc import Iterable
 from decimal import Decimal
 
 from converter.kinds.numbers import round_half_away
-from converter.model import Cell, Item, Notice, Section
+from converter.model import Item, Notice, Section
 from converter.specification.files import read_toml
 from converter.specification.identity import location
 from converter.specification.power import erp, terms_of
+from converter.validation.stale_calculations import named, named_heights, stale_calculations
 from converter.wording import Argument, Command, Listing, Message, Plural, Wording
 from converter.wording.catalogue import Code
 
@@ -16,9 +17,13 @@ _METRES: int = read_toml("register")["stale_heights"]["metres"]
 
 def flag_stale_values(old: Notice, new: Notice) -> None:
     has_moved = location(old) != location(new)
+    # What the notice's own workbook shows to be stale has been reported with its other faults.
+    known = {(derived.section, derived.key) for derived, _ in stale_calculations(new)}
     for before, after in zip(old.children("ANTENNA"), new.children("ANTENNA"), strict=False):
-        _flag_old_heights(old, new, before, after, has_moved=has_moved)
-        _flag_old_density(old, new, before, after)
+        if known.isdisjoint({(after, "ANT_HGT"), (after, "t_eff_hgtmax")}):
+            _flag_old_heights(old, new, before, after, has_moved=has_moved)
+        if (after, "t_pwr_dens") not in known:
+            _flag_old_density(old, new, before, after)
     _flag_old_agreement(old, new, has_moved=has_moved)
 
 
@@ -50,11 +55,11 @@ def _flag_old_heights(
         )
     else:
         return
-    cells = [_named(item) for item in after.every("t_eff_hgtmax")]
+    cells = [named(item) for item in after.every("t_eff_hgtmax")]
     if has_moved and _is_kept(old, new, "t_site_alt"):
-        cells[:0] = map(_named, new.every("t_site_alt"))
+        cells[:0] = map(named, new.every("t_site_alt"))
     if after.has("ANT_HGT"):
-        cells.append(_named_block(heights))
+        cells.append(named_heights(heights))
     key = "ANT_HGT" if after.has("ANT_HGT") else "t_eff_hgtmax"
     new.flag(Code.STALE_VALUE, _with_remedy(fault, cells), after, key)
 
@@ -73,7 +78,7 @@ def _flag_old_density(old: Notice, new: Notice, before: Section, after: Section)
             len(causes),
             causes=Listing(causes),
         )
-        message = _with_remedy(fault, map(_named, after.every("t_pwr_dens")))
+        message = _with_remedy(fault, map(named, after.every("t_pwr_dens")))
         new.flag(Code.STALE_VALUE, message, after, "t_pwr_dens")
 
 
@@ -83,22 +88,6 @@ def _with_remedy(fault: Wording, cells: Iterable[Argument]) -> Wording:
         fault=fault,
         cells=Listing(cells),
         complete=Command("complete"),
-    )
-
-
-def _named(item: Item) -> Argument:
-    """A key with its cell, if it has one."""
-    return f"{item.key} ({item.place.reference})" if isinstance(item.place, Cell) else item.key
-
-
-def _named_block(heights: list[Item]) -> Wording:
-    cells = sorted(item.place for item in heights if isinstance(item.place, Cell))
-    if not cells:
-        return Message("all 36 values of ANT_HGT")
-    return Message(
-        "all 36 values of ANT_HGT ({first}:{last})",
-        first=cells[0].reference,
-        last=cells[-1].reference,
     )
 
 

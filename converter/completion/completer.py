@@ -6,12 +6,13 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from typing import TYPE_CHECKING, cast
 
-from converter.completion.density import DENSITY, estimate_densities, lacks_optional_density
+from converter.completion.density import estimate_densities, lacks_optional_density
 from converter.completion.filler import Filler
 from converter.completion.heights import fill_heights, tiles_for
 from converter.completion.kept_heights import doubt_kept_heights
 from converter.completion.ledger import Ledger
 from converter.completion.profile import Rule
+from converter.completion.remembering import remember_calculations
 from converter.completion.results import DensityMethod
 from converter.completion.settings import CATEGORY
 from converter.completion.site_names import fit_site_names
@@ -19,6 +20,7 @@ from converter.completion.squares import Square
 from converter.model import Category, Fault, Notice, Record, Section, each_notice
 from converter.names import split_azimuth
 from converter.specification.annex_columns import ARTICLE_4, by_fragment, category_of, describes
+from converter.specification.derived import DENSITY
 from converter.specification.forms import G_TYPES, AnnexColumn, form_of
 from converter.validation.rules import check_notice
 from converter.wording import Message
@@ -137,6 +139,8 @@ class Completer:
             estimate_densities(filler, self._density)
         for section, table in filler.form.table.pair(notice):
             table.arrange(section)
+        if self.terrain or self._density:
+            remember_calculations(notice, self._density)
 
     def accounted(self, records: Iterable[Record]) -> Iterator[Record]:
         """Enter the gaps of checked records in the ledger, and flag idle rules on TAIL."""

@@ -5,11 +5,10 @@ from converter.completion.results import DensityMethod
 from converter.kinds.numbers import round_half_away
 from converter.model import Notice, Section
 from converter.specification.annex_columns import by_procedure, category_of, describes, narrowed
+from converter.specification.derived import DENSITY
 from converter.specification.forms import form_of
 from converter.specification.power import Terms, erp, reference_key, spread, terms_of
 from converter.wording import Message
-
-DENSITY = "t_pwr_dens"
 
 
 def lacks_optional_density(notice: Notice) -> bool:

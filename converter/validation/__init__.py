@@ -7,6 +7,7 @@ from converter.validation.binding import interpret
 from converter.validation.file_rules import FileRules
 from converter.validation.rules import check_notice
 from converter.validation.rules.doubts import check_head
+from converter.validation.stale_calculations import flag_stale_calculations
 from converter.validation.structure import framed, settle_frame
 
 
@@ -34,6 +35,8 @@ def checked(records: Iterable[Record], *, advice: bool = False) -> Iterator[Reco
         if isinstance(record, Notice):
             check_notice(record, head, advice=advice)
             file_rules.check_notice(record)
+            if record.calculations:
+                flag_stale_calculations(record)
         else:
             file_rules.check_tail(record)
         yield record

@@ -110,6 +110,11 @@ STATUS = Column(
         "It is never read back."
     ),
 )
+CALCULATED = Column(
+    "calculated_from",
+    Message("Calculated from"),
+    Message("Tells ge06 what it calculated in this row, and from what. Leave it."),
+)
 _LINK = Column("no", NUMBER.label, Message("The number of the notice that this row belongs to."))
 REMINDER = Column(
     "notice",

@@ -6,7 +6,7 @@ from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import count
 
-from converter.formats.workbook.layout import STATUS, Layout, standard_heading
+from converter.formats.workbook.layout import CALCULATED, STATUS, Layout, standard_heading
 from converter.model import Fault, Item, Record, Section, Stored
 from converter.names import nearest, path_step
 from converter.wording import Listing, Message, Wording
@@ -21,6 +21,7 @@ LOOKS_LIKE_A_KEY = re.compile(r"(^|/)t_", re.IGNORECASE)
 def heading_to_write(name: str, layout: Layout) -> str:
     """The heading under which an own column reads back as itself, on this sheet."""
     keys = [*layout.headings, *(column.key for column in layout.columns), STATUS.key]
+    keys.append(CALCULATED.key)
     is_like_ours = LOOKS_LIKE_A_KEY.search(name) or nearest(standard_heading(name), keys)
     return f"{OWN_PREFIX} {name}" if is_like_ours or name.lower().startswith(OWN_PREFIX) else name
 

@@ -5,7 +5,17 @@ from collections.abc import Iterable, Sequence
 from typing import cast, get_args
 
 from converter import limits
-from converter.formats.workbook.layout import CATEGORY, KEY, OTHER, SECTION, STATUS, VALUE, Path
+from converter.formats.workbook.calculations import calculations_in
+from converter.formats.workbook.layout import (
+    CALCULATED,
+    CATEGORY,
+    KEY,
+    OTHER,
+    SECTION,
+    STATUS,
+    VALUE,
+    Path,
+)
 from converter.formats.workbook.own_content import add_cells, paths_in
 from converter.formats.workbook.reading.sheet import SheetRow
 from converter.kinds.base import as_typed
@@ -55,6 +65,7 @@ def notice_of(row: SheetRow) -> Notice:
     row.fill(notice, {(): notice})
     keep_own_cells(notice, row)
     notice.status = as_typed(row.get(STATUS.key))
+    notice.calculations = calculations_in(row.get(CALCULATED.key))
     if not notice.has("t_notice_type"):
         notice.items.append(
             Item("t_notice_type", notice.form_name, notice.place_of("t_notice_type"))

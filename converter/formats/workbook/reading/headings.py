@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 
 from converter.formats.workbook.layout import (
+    CALCULATED,
     SECTION,
     STATUS,
     Column,
@@ -38,6 +39,8 @@ class Headings:
         self.own_labels: dict[str, str] = {}
         self.status: int | None = None
         """The own column that is ours instead, if this is a register's workbook."""
+        self.calculated: int | None = None
+        """The hidden column, which only a sheet with calculated values has."""
         self._grid = grid
         self._known = {column.heading: column for column in layout.columns}
         scores = [len(self._matches(row)) for row in grid.rows[:ROWS_SEARCHED]]
@@ -90,6 +93,9 @@ class Headings:
             if position in self.columns or position in self.own:
                 continue
             if not (typed or any(self._filled(position))):
+                continue
+            if typed == CALCULATED.key:
+                self.calculated = position
                 continue
             if typed.lower().startswith(OWN_PREFIX):
                 self._add_own(position, typed[len(OWN_PREFIX) :].strip(BLANKS))

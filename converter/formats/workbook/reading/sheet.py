@@ -6,7 +6,7 @@ from functools import partial
 from typing import NamedTuple
 
 from converter.formats.cells import items_in_cell
-from converter.formats.workbook.layout import STATUS, Column, Layout, Path
+from converter.formats.workbook.layout import CALCULATED, STATUS, Column, Layout, Path
 from converter.formats.workbook.reading.grids import Grid
 from converter.formats.workbook.reading.headings import Headings
 from converter.kinds.base import BLANKS, as_typed, is_blank
@@ -23,6 +23,8 @@ class Sheet:
         self.layout = layout
         self.first_row = headings.row + 1
         self.structure = {c.key: i for i, c in headings.columns.items() if not c.field}
+        if headings.calculated is not None:
+            self.structure[CALCULATED.key] = headings.calculated
         self.fields: dict[Path, list[tuple[int, Field]]] = {path: [] for path in layout.positions}
         self.columns: dict[Path, dict[str, int]] = {
             (): {k: i + 1 for k, i in self.structure.items()}

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from datetime import date, datetime, time, timedelta
+from functools import cached_property
 from typing import IO
 
 from openpyxl.comments import Comment
@@ -21,6 +22,7 @@ from converter.formats.workbook.layout import (
     VALUE,
     Column,
     Layout,
+    Need,
 )
 from converter.formats.workbook.own_content import heading_to_write
 from converter.formats.workbook.values import cell_value, own_value
@@ -68,15 +70,26 @@ class DataSheet:
     def own_position(self, name: str, label: str = "") -> int:
         """The place of one of the engineer's own columns. A new one goes to the right of all."""
         if name not in self._own:
-            position = self._own[name] = len(self._formats)
-            self._formats.append("General")
-            self.rows.add_column()
-            self.sheet.column_dimensions[self.rows.last_letter].width = _OWN_WIDTH
-            above = styles.label_cell(self.sheet, label or name, "own")
-            key = styles.like(styles.key_cell(self.sheet), heading_to_write(name, self.layout))
-            styles.put(above, self.sheet.cell(1, position + 1))
-            styles.put(key, self.sheet.cell(HEADING_ROWS, position + 1))
+            heading = heading_to_write(name, self.layout)
+            self._own[name] = self._add_column(heading, label or name, "own")
         return self._own[name]
+
+    @cached_property
+    def _calculated_position(self) -> int:
+        """The column is added when a row first needs it."""
+        position = self._add_column(CALCULATED.key, _label(CALCULATED), "structure")
+        self.sheet.column_dimensions[self.rows.last_letter].hidden = True
+        return position
+
+    def _add_column(self, heading: str, label: str, need: Need) -> int:
+        position = len(self._formats)
+        self._formats.append("General")
+        self.rows.add_column()
+        self.sheet.column_dimensions[self.rows.last_letter].width = _OWN_WIDTH
+        key = styles.like(styles.key_cell(self.sheet), heading)
+        styles.put(styles.label_cell(self.sheet, label, need), self.sheet.cell(1, position + 1))
+        styles.put(key, self.sheet.cell(HEADING_ROWS, position + 1))
+        return position
 
     def append(self, line: Line, marks: dict[int, Mark]) -> int:
         """Write a row, and return its number."""
@@ -92,6 +105,8 @@ class DataSheet:
         }
         for position, value in (line.values | own).items():
             cells[position] = self._content(position, value)
+        if line.calculations:  # It has no style, since wrapped text would make the row tall.
+            cells[self._calculated_position] = content_xml(0, line.calculations)
         for position, mark in marks.items():
             cells[position] = self._content(position, line.value_at(position), mark.shade)
             if mark.notes:

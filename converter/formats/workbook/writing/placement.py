@@ -6,6 +6,7 @@ from itertools import groupby
 from operator import attrgetter
 from typing import NamedTuple
 
+from converter.formats.workbook.calculations import calculations_text
 from converter.formats.workbook.layout import (
     CATEGORY,
     HEAD,
@@ -43,6 +44,7 @@ class Line:
     items: dict[int, Item] = field(default_factory=dict)
     """Most cells hold one valid item and nothing else. `values` has the others."""
     own: dict[str, Stored] = field(default_factory=dict)
+    calculations: str = ""
 
     def has(self, position: int) -> bool:
         return position in self.items or position in self.values
@@ -129,6 +131,8 @@ class Placement:
             line.values[line.layout.headings[STATUS.key]] = excerpt(
                 say(notice.status), _LONGEST_STATUS
             )
+        if notice.calculations:
+            line.calculations = calculations_text(notice.calculations)
         if category := category_of(notice):
             line.values[line.layout.headings[CATEGORY.key]] = category
         self._place(notice, form.table, _TOP, line)

@@ -1,0 +1,66 @@
+"""The values of a notice that follow from others: altitude, effective heights and density."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from converter.kinds.numbers import round_half_away
+from converter.model import Calculation, Item, Notice, Section
+from converter.names import split_azimuth
+from converter.specification.identity import position
+from converter.specification.power import erp, terms_of
+
+SITE, POWER, BANDWIDTH = "site", "power", "t_bdwdth_cde"
+DENSITY, HEIGHTS = "t_pwr_dens", "ANT_HGT"
+
+
+class Derived(NamedTuple):
+    """One such value, or the set of heights, with its inputs as the notice has them now."""
+
+    section: Section
+    key: str
+    items: list[Item]
+    inputs: dict[str, str]
+    """An input that is absent or invalid is empty."""
+
+    @property
+    def values(self) -> dict[str, str]:
+        """By azimuth, for the heights."""
+        return {str(split_azimuth(item.key)[1] or 0): item.text for item in self.items}
+
+    def sources(self, notice: Notice) -> list[Calculation]:
+        """The calculations that gave this value, or most of these heights."""
+        values = self.values.items()
+        return [
+            calculation
+            for calculation in notice.calculations
+            if calculation.key == self.key
+            and 2 * len(values & calculation.values.items()) > len(values)
+        ]
+
+    def changed_since(self, calculation: Calculation) -> list[str]:
+        """The names of the inputs that have another value than the calculation had."""
+        then = calculation.inputs
+        return [name for name, now in self.inputs.items() if now and then.get(name, now) != now]
+
+
+def derived_values(notice: Notice) -> Iterator[Derived]:
+    return (derived for derived in _candidates(notice) if derived.items)
+
+
+def _candidates(notice: Notice) -> Iterator[Derived]:
+    site = {SITE: " ".join(f"{degrees:.5f}" for degrees in position(notice) or ())}
+    yield Derived(notice, "t_site_alt", notice.every("t_site_alt"), site)
+    for antenna in notice.children("ANTENNA"):
+        top = site | _valid(notice, "t_site_alt") | _valid(antenna, "t_hgt_agl")
+        yield Derived(antenna, "t_eff_hgtmax", antenna.every("t_eff_hgtmax"), top)
+        for heights in antenna.children(HEIGHTS):
+            yield Derived(antenna, HEIGHTS, heights.items, top)
+        power = erp(antenna, terms_of(antenna))
+        signal = {POWER: "" if power is None else str(round_half_away(power, 1))}
+        signal |= _valid(notice, BANDWIDTH)
+        yield Derived(antenna, DENSITY, antenna.every(DENSITY), signal)
+
+
+def _valid(section: Section, key: str) -> dict[str, str]:
+    item = section.item(key)
+    return {key: item.text if item and item.value is not None else ""}

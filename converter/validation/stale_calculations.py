@@ -1,0 +1,65 @@
+"""Values that ge06 calculated, and whose inputs were edited afterwards."""
+
+from collections.abc import Iterable
+
+from converter.model import Cell, Item, Notice
+from converter.specification.derived import DENSITY, HEIGHTS, POWER, SITE, Derived, derived_values
+from converter.wording import Argument, Command, Listing, Message, Option, Plural, Wording
+from converter.wording.catalogue import Code
+
+_IN_WORDS = {SITE: Message("the site"), POWER: Message("the power")}
+
+Stale = tuple[Derived, list[str]]
+"""A value, and the names of its inputs that changed."""
+
+
+def stale_calculations(notice: Notice) -> list[Stale]:
+    stale = []
+    for derived in derived_values(notice) if notice.calculations else ():
+        changes = [derived.changed_since(source) for source in derived.sources(notice)]
+        if changes and all(changes):
+            stale.append((derived, min(changes, key=len)))
+    return stale
+
+
+def flag_stale_calculations(notice: Notice) -> None:
+    """One warning for what came from terrain, and one for the densities."""
+    stale = stale_calculations(notice)
+    if from_terrain := [one for one in stale if one[0].key != DENSITY]:
+        _flag(notice, from_terrain, Command("complete", Option("terrain", "FOLDER")))
+    if densities := [one for one in stale if one[0].key == DENSITY]:
+        _flag(notice, densities, Command("complete", Option("pwr_dens")))
+
+
+def _flag(notice: Notice, stale: list[Stale], command: Command) -> None:
+    names = dict.fromkeys(name for _, changed in stale for name in changed)
+    message = Plural(
+        "{causes} changed after the calculation; clear {cells}, and run {complete}",
+        "{causes} changed after the calculation; clear {cells}, and run {complete}",
+        len(names),
+        causes=Listing(_IN_WORDS.get(name, name) for name in names),
+        cells=Listing(_cells(derived) for derived, _ in stale),
+        complete=command,
+    )
+    first = stale[0][0]
+    notice.flag(Code.STALE_VALUE, message, first.section, first.key)
+
+
+def _cells(derived: Derived) -> Argument:
+    return named_heights(derived.items) if derived.key == HEIGHTS else named(derived.items[0])
+
+
+def named(item: Item) -> Argument:
+    """A key with its cell, if it has one."""
+    return f"{item.key} ({item.place.reference})" if isinstance(item.place, Cell) else item.key
+
+
+def named_heights(heights: Iterable[Item]) -> Wording:
+    cells = sorted(item.place for item in heights if isinstance(item.place, Cell))
+    if not cells:
+        return Message("all 36 values of ANT_HGT")
+    return Message(
+        "all 36 values of ANT_HGT ({first}:{last})",
+        first=cells[0].reference,
+        last=cells[-1].reference,
+    )
