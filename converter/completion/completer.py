@@ -14,10 +14,11 @@ from converter.completion.ledger import Ledger
 from converter.completion.profile import Rule
 from converter.completion.remembering import remember_calculations
 from converter.completion.results import DensityMethod
+from converter.completion.rule_watch import RuleWatch
 from converter.completion.settings import CATEGORY
-from converter.completion.site_names import fit_site_names
+from converter.completion.site_names import SiteNames
 from converter.completion.squares import Square
-from converter.model import Category, Fault, Notice, Record, Section, each_notice
+from converter.model import Category, Notice, Record, Section, each_notice
 from converter.names import split_azimuth
 from converter.specification.annex_columns import ARTICLE_4, by_fragment, category_of, describes
 from converter.specification.derived import DENSITY
@@ -52,9 +53,9 @@ class Completer:
         self.missing_tiles: set[Square] = set()
         self._rules = rules
         self._density = density
-        self._fit_names = fit_names
+        self._site_names = SiteNames(self.ledger) if fit_names else None
         self._fill_optional = fill_optional
-        self._used: set[Rule] = set()
+        self.watch = RuleWatch(rules)
         self._came_as_secondary: set[Notice] = set()
 
     @property
@@ -64,7 +65,7 @@ class Completer:
 
     def rules_for(self, notice: Notice) -> list[Rule]:
         rules = [rule for rule in self._rules if rule.matches(notice)]
-        self._used.update(rule for rule in rules if rule.origin == "profile")
+        self.watch.used.update(rule for rule in rules if rule.origin == "profile")
         return rules
 
     def switch(self, rules: list[Rule], key: str) -> tuple[Rule | None, str]:
@@ -72,7 +73,7 @@ class Completer:
         for rule in rules:
             for setting in rule.settings:
                 if setting.key == key:
-                    self._used.add(rule)
+                    self.watch.note_choice(rule, setting, rules)
                     return rule, setting.texts[0]
         return None, ""
 
@@ -93,8 +94,8 @@ class Completer:
         """The first step of every job. Notices that come `as_filed` have their own category."""
 
         def prepare(notice: Notice, _head: Record) -> None:
-            if self._fit_names:
-                fit_site_names(notice, self.ledger)
+            if self._site_names:
+                self._site_names.fit(notice)
             if as_filed and _is_secondary(notice):
                 self._came_as_secondary.add(notice)
 
@@ -131,7 +132,8 @@ class Completer:
 
     def fill(self, notice: Notice, rules: list[Rule], column: AnnexColumn) -> None:
         filler = Filler(notice, form_of(notice.form_name), column, self.ledger)
-        self._used |= filler.apply(rules)
+        for rule, setting in filler.apply(rules):
+            self.watch.note_choice(rule, setting, rules)
         if filler.describes and self.terrain:
             fill_heights(filler, self.terrain)
             doubt_kept_heights(notice, self.terrain)
@@ -148,10 +150,11 @@ class Completer:
             if isinstance(record, Notice):
                 self._account_for(record)
             elif record.name == "TAIL":
-                record.faults += [_unused(rule) for rule in self._rules if rule not in self._used]
+                record.faults += self.watch.faults()
             yield record
 
     def _account_for(self, notice: Notice) -> None:
+        self.watch.meet(notice)
         if notice in self._came_as_secondary:
             self._came_as_secondary.remove(notice)
         elif _is_secondary(notice):
@@ -167,11 +170,3 @@ class Completer:
 
 def _is_secondary(notice: Notice) -> bool:
     return category_of(notice) == "secondary" and describes(notice)
-
-
-def _unused(rule: Rule) -> Fault:
-    if rule.origin == "profile":
-        message = Message("{rule} matched no notice; check it", rule=rule.name)
-    else:
-        message = Message("{rule} filled no gap; check it", rule=rule.name)
-    return Fault(Code.UNUSED_SETTING, message)

@@ -50,15 +50,15 @@ class Filler:
         added = ", ".join(item.text for item in section.every(key))
         self.ledger.note(self.notice, key, "", added, origin, reason, section)
 
-    def apply(self, rules: Iterable[Rule]) -> set[Rule]:
-        """Fill gaps from the first rule that has the key, and return the rules that filled one."""
-        used = set()
+    def apply(self, rules: Iterable[Rule]) -> list[tuple[Rule, Setting]]:
+        """Fill gaps from the first rule that has the key, and return what filled each."""
+        used = []
         offers = [(rule, s) for rule in rules for s in rule.settings if self.form.name in s.paths]
         # The geometry goes first, since it decides which other keys have a use.
         for rule, setting in sorted(offers, key=lambda offer: offer[1].key != "t_geo_type"):
             for section, table in self._gaps(setting):
                 self.add_noted(section, table, setting.key, setting.texts, rule.origin, rule.name)
-                used.add(rule)
+                used.append((rule, setting))
         return used
 
     def _gaps(self, setting: Setting) -> Iterator[tuple[Section, SectionTable]]:

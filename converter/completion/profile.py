@@ -5,12 +5,14 @@ from dataclasses import dataclass
 from pathlib import PurePath
 
 from converter.completion.conditions import Condition, parse_condition
-from converter.completion.settings import Setting, parse_setting
+from converter.completion.settings import Setting, parse_setting, standard_key, values_of
 from converter.findings import Origin
 from converter.formats.source import File, name_of
 from converter.formats.toml import SettingError, blaming, read_document, refuse_other_keys
 from converter.model import Notice
 from converter.wording import ByFace, Message, Option, Wording
+
+_IDENTIFIERS = ("t_adm_ref_id", "t_trg_adm_ref_id")
 
 
 @dataclass(frozen=True, eq=False)
@@ -19,6 +21,15 @@ class Rule:
     origin: Origin
     conditions: tuple[Condition, ...]
     settings: tuple[Setting, ...]
+    tested: frozenset[str] = frozenset()
+    """The keys of its conditions."""
+    identifiers: frozenset[str] = frozenset()
+    """Those that its conditions list."""
+
+    def is_exception_to(self, other: "Rule") -> bool:
+        """Whether it singles out some of the notices of another rule of the profile."""
+        names_stations = bool(self.identifiers) and not other.identifiers
+        return other.origin == "profile" and (names_stations or self.tested > other.tested)
 
     def matches(self, notice: Notice) -> bool:
         return all(condition(notice) for condition in self.conditions)
@@ -65,4 +76,7 @@ def _rule(name: Wording, table: object) -> Rule:
             )
         )
     conditions = tuple(parse_condition(*pair) for pair in when.items())
-    return Rule(name, "profile", conditions, tuple(parse_setting(*pair) for pair in values.items()))
+    settings = tuple(parse_setting(*pair) for pair in values.items())
+    tests = {standard_key(key): value for key, value in when.items()}
+    listed = (one.strip() for key in _IDENTIFIERS if key in tests for one in values_of(tests[key]))
+    return Rule(name, "profile", conditions, settings, frozenset(tests), frozenset(listed))

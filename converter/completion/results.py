@@ -27,3 +27,5 @@ class Completion(Result):
     """The notice that the licence of the terrain asks for, if Copernicus gave a value."""
     made_secondary: int = 0
     """How many notices are of a secondary service, and did not come as such."""
+    unmet_identifiers: tuple[str, ...] = ()
+    """The identifiers that the profile lists, and that no notice has."""

@@ -28,6 +28,11 @@ class Setting:
     paths: dict[str, tuple[str, ...]]
     """For each G type that has the key and accepts the value, the section that keeps it."""
 
+    def contradicts(self, other: "Setting") -> bool:
+        """Whether the other gives the same gaps another value."""
+        is_elsewhere = any(other.paths.get(name, path) != path for name, path in self.paths.items())
+        return self.key == other.key and self.texts != other.texts and not is_elsewhere
+
 
 def standard_key(typed: str) -> str:
     key = canonical_key(typed)

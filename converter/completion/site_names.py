@@ -1,20 +1,43 @@
 """Makes a site's name fit the form, on request. No other key is ever touched."""
 
 import unicodedata
+from collections.abc import Iterator
 
 from converter.completion.ledger import Ledger
 from converter.kinds.base import BLANKS, CONTROL
-from converter.model import Notice
+from converter.model import Item, Notice
 from converter.specification.dictionary import entries
 from converter.specification.forms import form_for
 from converter.wording import Listing, Message, Plural, Wording
+from converter.wording.catalogue import Code
 
 SITE_NAME = "t_site_name"
 
 _LAST_OF_ISO_8859_1 = "\xff"
 
 
-def fit_site_names(notice: Notice, ledger: Ledger) -> None:
+class SiteNames:
+    def __init__(self, ledger: Ledger) -> None:
+        self._ledger = ledger
+        self._uncut: dict[str, str] = {}
+        """The first name that became each fitted one."""
+
+    def fit(self, notice: Notice) -> None:
+        for item, typed in _fit(notice, self._ledger):
+            uncut = _transliterated(typed)
+            first = self._uncut.setdefault(item.text, uncut)
+            if first != uncut and max(len(first), len(uncut)) > entries()[SITE_NAME]["length"]:
+                message = Message(
+                    "{name} and {other} both become {fitted}; shorten them yourself",
+                    name=uncut,
+                    other=first,
+                    fitted=item.text,
+                )
+                notice.flag_item(Code.MERGED_NAMES, message, item)
+
+
+def _fit(notice: Notice, ledger: Ledger) -> Iterator[tuple[Item, str]]:
+    """Fit each site name of the notice, and give it with what was typed."""
     form = form_for(notice)
     for section, table in form.table.pair(notice) if form else ():
         item = section.item(SITE_NAME) if SITE_NAME in table.fields else None
@@ -30,6 +53,7 @@ def fit_site_names(notice: Notice, ledger: Ledger) -> None:
             ledger.note(notice, SITE_NAME, typed, reading.text, "converted", reason, section)
             item.raw, item.value, item.text = reading.text, reading.value, reading.text
             notice.faults = [fault for fault in notice.faults if fault.subject is not item]
+        yield item, typed
 
 
 def has_unfit_name(notice: Notice) -> bool:

@@ -89,6 +89,7 @@ def deliver_filled(
         ledger=tuple(ledger),
         completed=completer.count,
         made_secondary=completer.made_secondary,
+        unmet_identifiers=tuple(completer.watch.unmet_identifiers),
         missing_tiles=tuple(sorted(square.name for square in completer.missing_tiles)),
         **(_account_of(completer.terrain) if completer.terrain else {}),
     )

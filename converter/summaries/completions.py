@@ -101,6 +101,13 @@ def decisions(result: Completion) -> Iterator[Wording]:
     yield from terrain_lacking(result)
     yield from terrain_used(result)
     yield from _unfilled(result)
+    if unmet := result.unmet_identifiers:
+        yield Plural(
+            "The profile lists {count} identifier that no notice has: {identifiers}.",
+            "The profile lists {count} identifiers that no notice has: {identifiers}.",
+            len(unmet),
+            identifiers=Listing(unmet, most=_KEYS_SHOWN),
+        )
     if isinstance(result, Migration):
         yield from _left(result)
     for origin in ("converted", "rounded", "dropped"):

@@ -323,7 +323,14 @@ class Code(Enum):
     )
 
     # Migration and amendment
-    UNUSED_SETTING = _warning("A profile rule or an option applied to no notice.")
+    UNUSED_SETTING = _warning(
+        "A profile rule or an option applied to no notice, lists an identifier that seems "
+        "mistyped, or stands below a wider rule that fills its gap first."
+    )
+    MERGED_NAMES = _warning(
+        "Two site names that differ became the same when they were cut to fit the form. Shorten "
+        "them yourself, so that they stay apart."
+    )
     DENSITY_MEANING = _warning(
         "A T11's t_pwr_dens is kept, but the G form means it for the effective radiated power. "
         "Check that the filed value was calculated that way."

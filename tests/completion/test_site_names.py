@@ -4,7 +4,7 @@ import pytest
 
 import converter
 from tests.support.jobs import brief, ge06
-from tests.support.notices import BASE, PROFILE, T11, T_OUT_OF_BAND, read, save
+from tests.support.notices import BASE, FIXED, PROFILE, T11, T_OUT_OF_BAND, file_of, read, save
 
 
 def fitted(name):
@@ -82,3 +82,11 @@ def test_import():
     result = converter.import_register(table, "new.xlsx", map=mapping, fit_names=True)
     assert [row.new_value for row in result.ledger if row.key == "t_site_name"] == ["Z" * 30]
     assert "error too-long t_site_name" not in brief(result)
+
+
+@pytest.mark.parametrize(("end", "warnings"), [("NORD", 0), ("SUD", 1)])
+def test_two_names_that_the_cut_makes_one(end, warnings):
+    start = "SAINT-REMY-EN-BOUZEMONT-SAINT-GENEST-"
+    notices = BASE.set(t_site_name=f"{start}NORD"), FIXED.set(t_site_name=start + end)
+    result = converter.complete(save(file_of(*notices)), "out.txt", fit_names=True)
+    assert [finding.code for finding in result.findings].count("merged-names") == warnings

@@ -46,7 +46,7 @@ METHODS = {
 }
 RESULT = "valid notices findings written ignored open_in_excel between_workbooks from_register"
 FILLED = "ledger completed skipped_terrain missing_tiles downloaded_tiles download_failures "
-FILLED += "terrain_credit made_secondary"
+FILLED += "terrain_credit made_secondary unmet_identifiers"
 ATTRIBUTES = {
     "Finding": "severity code message file line sheet cell notice key identifier",
     "Result": RESULT,
@@ -92,7 +92,7 @@ CODES = """
     no-call-sign points-away foreign-site terrain-sea terrain-depth terrain-conflict
     other-administration other-header ambiguous-target absent-target already-recorded
     moved-identifier changed-fragment many-suppressions not-a-register stale-value stale-agreement
-    kept-heights doubtful-link bad-row unmapped-value doubtful-row doubtful-column
+    merged-names kept-heights doubtful-link bad-row unmapped-value doubtful-row doubtful-column
 """
 
 
