@@ -8,6 +8,7 @@ from typing import Annotated, NoReturn, TypeVar
 from typer import Context, Exit, Option, Typer
 
 from converter.cli.console import lines, show, tell
+from converter.cli.repeats import RepeatAwareCommand
 from converter.findings import Result
 from converter.formats.earlier import Kept, keeping
 from converter.summaries.general import finding_lines, notes, replaced
@@ -28,14 +29,18 @@ program = Typer(
 def command(job: str, *examples: str) -> Callable[[F], F]:
     """Adds a command under the heading `job`. Its name is the first word of its examples."""
     name = examples[0].split()[0]
-    return program.command(name, epilog=_epilog(*examples), rich_help_panel=job)
+    return program.command(
+        name, cls=RepeatAwareCommand, epilog=_epilog(*examples), rich_help_panel=job
+    )
 
 
 def command_group(job: str, about: str, *examples: str) -> Callable[..., Callable[[F], F]]:
     """Adds a command that has commands of its own, and gives the decorator that adds those."""
     group = Typer(no_args_is_help=True, help=about, epilog=_epilog(*examples))
     program.add_typer(group, name=examples[0].split()[0], rich_help_panel=job)
-    return lambda *own: group.command(own[0].split()[1], epilog=_epilog(*own))
+    return lambda *own: group.command(
+        own[0].split()[1], cls=RepeatAwareCommand, epilog=_epilog(*own)
+    )
 
 
 def program_for(name: str) -> Typer:

@@ -19,7 +19,7 @@ _TEXTS_OF_A_PART = ("help", "rich_help_panel")
 
 def run_translated(program: Typer, arguments: list[str], **settings: Any) -> NoReturn:
     root = get_command(program)
-    for command in _commands(root):
+    for command in commands_in(root):
         _translate_command(command)
     try:
         with _translated_frame():
@@ -32,15 +32,15 @@ def run_translated(program: Typer, arguments: list[str], **settings: Any) -> NoR
 
 def help_texts(program: Typer) -> Iterator[str]:
     """The English texts of the help, for the catalogues."""
-    for command in _commands(get_command(program)):
+    for command in commands_in(get_command(program)):
         for part in (command, *command.params):
             yield from filter(None, (_text(part, name) for name in _TEXTS_OF_A_PART))
 
 
-def _commands(command: Any) -> Iterator[Any]:
+def commands_in(command: Any) -> Iterator[Any]:
     yield command
     for inner in getattr(command, "commands", {}).values():
-        yield from _commands(inner)
+        yield from commands_in(inner)
 
 
 def _text(part: object, name: str) -> str:

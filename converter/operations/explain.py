@@ -54,7 +54,7 @@ def look_up(typed: str) -> Found:
     answers = named or labelled
     related = [*labelled, *in_label, *([] if named else in_text)]
     related = [topic for topic in related if topic not in answers]
-    if len(related) == 1 and not answers:
+    if len(related) == 1 and in_label and not answers:
         return Found(related, [])
     if answers or related:
         return Found(answers, related)
@@ -64,6 +64,11 @@ def look_up(typed: str) -> Found:
     raise Ge06Error(
         Message("{clause}.", clause=suggesting(message, bare, [*entries(), *CODES], 0.6))
     )
+
+
+def is_a_name(typed: str) -> bool:
+    """Whether a topic has just this name."""
+    return any(_by_name(typed))
 
 
 def _by_name(name: str) -> Iterator[Topic]:

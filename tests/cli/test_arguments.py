@@ -82,3 +82,23 @@ def test_an_output_is_never_a_pattern():
     assert other.read_bytes() == b"earlier"
     if os.name == "nt":
         assert (done.returncode, "not a possible name" in done.errors) == (2, True)
+
+
+@pytest.mark.parametrize("option", ["--profile", "--terrain"])
+def test_a_second_source_of_values_is_refused(option):
+    run = ge06("complete", save(BASE), "out.txt", option, "a", f"{option}=b")
+    assert (run.returncode, Path("out.txt").exists()) == (2, False)
+    assert f"{option} is given as a and b" in run.errors
+
+
+def test_a_script_may_override_its_own_choice():
+    run = ge06("convert", save(BASE), "out.txt", "--sent", "2006-10-01", "--sent", "2006-10-02")
+    assert (run.returncode, read("out.txt").values("t_d_sent")) == (0, ["2006-10-02"])
+    assert "the last is used" in run.errors
+    assert "given" not in ge06("validate", "out.txt", "--format=text", "--format=text").errors
+
+
+def test_an_option_is_explained_by_its_help():
+    assert "Transliterate and shorten" in ge06("explain", "fit-names").output
+    assert "Transliterate and shorten" in ge06("explain", "--", "--fit-names").output
+    assert "warning" in ge06("explain", "encoding").output

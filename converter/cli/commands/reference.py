@@ -2,7 +2,7 @@
 
 from typing import Annotated
 
-from typer import Argument
+from typer import Argument, Context
 
 import converter
 from converter.cli import parameters as p
@@ -15,6 +15,7 @@ _JOB = "Look up"
 
 @command(_JOB, "explain t_pwr_dens", "explain out-of-range", "explain NB", "explain polarisation")
 def explain(
+    context: Context,
     words: Annotated[
         list[str],
         Argument(
@@ -23,9 +24,25 @@ def explain(
     ],
 ) -> None:
     """Say what a key, a section, a finding or a code of a list means."""
-    from converter.operations.explain import explanation
+    from converter.operations.explain import explanation, is_a_name
 
-    show(say(explanation(" ".join(words))))
+    typed = " ".join(words)
+    helps = _helps_of_option(context, f"--{typed.removeprefix('--')}")
+    if helps and (typed.startswith("--") or ("-" in typed and not is_a_name(typed))):
+        show("\n".join(helps))
+    else:
+        show(say(explanation(typed)))
+
+
+def _helps_of_option(context: Context, name: str) -> list[str]:
+    """A line for each meaning that the option has, with the commands that take it so."""
+    from converter.cli.translated import commands_in
+
+    takers: dict[str, list[str]] = {}
+    for one in commands_in(context.find_root().command):
+        for option in (option for option in one.params if name in option.opts):
+            takers.setdefault(option.help, []).append(one.name)
+    return [f"{name} ({', '.join(names)}): {text}" for text, names in takers.items()]
 
 
 @command(_JOB, "schema schemas")
