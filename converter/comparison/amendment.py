@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from converter.comparison.guarding import flag_copied_heights, guarded_steps, many_suppressions
-from converter.comparison.headers import flag_other_administration, flag_submission
+from converter.comparison.headers import flag_backdating, flag_other_administration, flag_submission
 from converter.comparison.matching import Matches
 from converter.model import Notice, Record
 from converter.validation.structure import set_count
@@ -17,16 +17,18 @@ _IF_A_PART = ByFace(
 
 
 class Amender:
-    def __init__(self, matches: Matches, *, suppress: bool) -> None:
+    def __init__(self, matches: Matches, *, suppress: bool, is_redated: bool) -> None:
         self._matches = matches
         (old_head, _), (head, tail) = matches.old_frame, matches.new_frame
         for record in (*matches.old_frame, head, tail, *(new for _, new in matches.pairs if new)):
             record.faults = []
         self.steps = guarded_steps(matches.pairs, matches.olds, head, suppress=suppress)
         """Suppressions come first."""
-        if not suppress:  # The checks of the new file have not seen what it lacks.
-            flag_copied_heights(self.steps, (old for old, new in matches.pairs if old and not new))
+        # The checks of the new file have not seen what it lacks.
+        flag_copied_heights(self.steps, (old for old, new in matches.pairs if old and not new))
         flag_other_administration(old_head, head)
+        if is_redated:
+            flag_backdating(old_head, head)
         tail.faults += many_suppressions(self.steps, len(matches.olds), old_head.file, _IF_A_PART)
 
     def doubted(self) -> Iterator[Record]:

@@ -5,11 +5,12 @@ It knows no files, so it guards both `amend` and a register's submissions.
 
 from collections.abc import Iterable, Sequence
 
-from converter.comparison.content import content_of
+from converter.comparison.content import Content, content_of
 from converter.comparison.existing import Existing
 from converter.comparison.identifiers import flag_moved_identifier, flag_other_station
 from converter.comparison.matching import Pair
 from converter.comparison.moved_values import flag_moved_values
+from converter.comparison.shifted_heights import flag_shifted_heights
 from converter.comparison.snapshot import Snapshot
 from converter.comparison.staleness import flag_stale_values
 from converter.comparison.steps import Step, suppression
@@ -24,6 +25,11 @@ from converter.wording import Count, Message, Plural, Typed, Wording
 from converter.wording.catalogue import Code
 
 _MANY = read_toml("register")["many_suppressions"]
+
+_EDITS_INSTEAD = {
+    "MODIFY": Message("to modify an assignment, keep t_action as ADD and edit its values"),
+    "SUPPRESS": Message("to suppress an assignment, delete its row or notice from this file"),
+}
 
 
 def guarded_steps(
@@ -54,22 +60,36 @@ def guarded_steps(
         if not flag_moved_identifier(step.old, new, existing):
             flag_other_station(step.old, new)
             flag_stale_values(step.old, new)
+            flag_shifted_heights(step.old, new)
             modifications.append((old, step))
     flag_moved_values(modifications, existing)
     return steps
 
 
-def flag_copied_heights(steps: Iterable[Step], others: Iterable[Snapshot]) -> None:
-    """Flags a new notice that has the heights of one of the `others`, which are not being sent."""
+def flag_copied_heights(steps: Sequence[Step], others: Iterable[Snapshot]) -> None:
+    """Flags a new notice that has the heights of another site.
+
+    That is one of the `others`, which are not being sent, or one whose step takes them away.
+    """
     news = {step.new: heights for step in steps if step.new and (heights := heights_of(step.new))}
     wanted = set(map(content_of, news.values()))
     watch = HeightWatch()
     for other in others if wanted else ():
         if any(wanted.intersection(antenna.sections) for antenna in other.content.sections):
             watch.check(other.restored())
+    if not any(fault.code is Code.MOVED_VALUES for new in news for fault in new.faults):
+        for step in steps:
+            were = _heights_in(step.old)
+            if step.old and were in wanted and were != _heights_in(step.new):
+                watch.check(step.old)
     for new in news:
         if not any(fault.code is Code.COPIED_HEIGHTS for fault in new.faults):
             watch.check(new, remember=False)
+
+
+def _heights_in(notice: Notice | None) -> Content | None:
+    heights = heights_of(notice) if notice else None
+    return content_of(heights) if heights else None
 
 
 def many_suppressions(
@@ -110,6 +130,15 @@ def entries_that_stay(pairs: Sequence[Pair]) -> set[Snapshot]:
     return staying
 
 
+def flag_typed_action(new: Notice, _head: Record) -> None:
+    """Answers a row whose action was typed over, in place of the errors of a missing target."""
+    remedy = _EDITS_INSTEAD.get(new.action or "")
+    has_target = any(item.key.startswith("t_trg_") for item in new.items)
+    if remedy and not (has_target or new.damaged):
+        new.faults = []
+        new.flag(Code.CANNOT_AMEND, remedy, new, "t_action")
+
+
 def _can_send(notice: Notice, *, is_targeted: bool) -> bool:
     """Flags a difference that no notice of ours can express."""
     action = notice.text("t_action")
@@ -119,6 +148,8 @@ def _can_send(notice: Notice, *, is_targeted: bool) -> bool:
         reason = Message(
             "this notice differs, but is not an ADD; send a {action} by hand", action=Typed(action)
         )
+        if remedy := _EDITS_INSTEAD.get(action.upper()):
+            reason = Message("{reason}, or, {remedy}", reason=reason, remedy=remedy)
     elif is_targeted and not notice.form_name:
         reason = Message(
             "this {type} differs, but its targets are not known; amend it by hand",

@@ -5,7 +5,7 @@ from datetime import date
 
 from converter.model import Notice, Record
 from converter.specification.forms import file_table
-from converter.wording import Message, Typed
+from converter.wording import Message, Option, Typed
 from converter.wording.catalogue import Code
 
 _SENT = "t_d_sent"
@@ -30,6 +30,19 @@ def flag_earlier_date(register: Record, head: Record) -> None:
         message = Message(
             "t_d_sent is {after}, but the register is of {before}; an earlier file would undo "
             "later changes, so check the files and their order",
+            after=after,
+            before=before,
+        )
+        head.flag(Code.OTHER_HEADER, message, head, _SENT)
+
+
+def flag_backdating(register: Record, head: Record) -> None:
+    """Flags a date of sending that was asked for, and is before the register's own."""
+    before, after = register.value(_SENT, date), head.value(_SENT, date)
+    if before and after and after < before:
+        message = Message(
+            "{sent} is {after}, but the register is of {before}; check the date",
+            sent=Option("sent"),
             after=after,
             before=before,
         )

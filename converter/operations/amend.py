@@ -7,13 +7,14 @@ from itertools import chain
 
 from converter.comparison.amendment import Amender
 from converter.comparison.descent import Descent
+from converter.comparison.guarding import flag_typed_action
 from converter.comparison.matching import match
 from converter.comparison.results import Amendment
 from converter.comparison.steps import ACTIONS, amendment
 from converter.formats import FormatName
 from converter.formats.options import Spelling
 from converter.formats.source import File, Progress
-from converter.model import Category, Record
+from converter.model import Category, Record, each_notice
 from converter.operations.dating import Sent, dated, day_of
 from converter.operations.reading import ReadOptions, open_inputs, refuse_registers
 from converter.operations.tally import UNREADABLE_CODES
@@ -51,11 +52,11 @@ def amend(
         descent = Descent(old_head, head)
         olds = _as_filed(descent.old(chain([old_head], before.records)), encoding)
         news = checked(dated(descent.new(chain([head], after.records)), day))
-        matches = match(tally.collect(olds), tally.collect(news))
+        matches = match(tally.collect(olds), tally.collect(each_notice(news, flag_typed_action)))
     tally.take(descent.doubts())
     # After an error the files are not what they were meant to be, nor are their differences.
     is_sound = not tally.result().errors
-    amender = Amender(matches, suppress=suppress)
+    amender = Amender(matches, suppress=suppress, is_redated=bool(day))
     for record in amender.doubted() if is_sound else ():
         tally.take(record)
     done = {

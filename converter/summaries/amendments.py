@@ -32,6 +32,14 @@ def amend(result: Amendment, target: str) -> Iterator[Wording]:
     yield from suppressions(result)
     if not result.written and os.path.lexists(target):
         yield Message("{target} is from an earlier run; do not send it again.", target=target)
+    if result.written and result.made_from_old is False and (result.modified or result.suppressed):
+        yield Message(
+            "CHECK BEFORE YOU SEND {target}: the workbook was not made from the old file, so each "
+            "MODIFY and SUPPRESS above may undo a later filing. Make a fresh workbook from the old "
+            "file, or keep a register ({create}), which sends only your own edits.",
+            target=target,
+            create=Command("register create"),
+        )
 
 
 def actions(result: Amendment) -> Wording:
