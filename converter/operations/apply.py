@@ -42,14 +42,21 @@ def apply(
     with open_inputs(files, options) as (*submissions, recorded):
         refuse_registers([recorded, *submissions])
         tally = options.tally(*(opened.source.name for opened in (recorded, *submissions)))
-        records = [r for opened in submissions for r in tally.collect(checked(opened.records))]
+        old, *files_sent = (opened.records for opened in (recorded, *submissions))
+        if to.format == "xlsx":
+            from converter.formats.workbook.own_content import keeping_own_columns
+
+            old, *files_sent = map(keeping_own_columns, (old, *files_sent))
+            tally.between_workbooks = recorded.format == "xlsx"
+        records = [record for file in files_sent for record in tally.collect(checked(file))]
         tally.notices = 0
         for record in records:
             record.faults = []
         player = Player(
-            record for record in records if isinstance(record, Notice) and not record.damaged
+            (record for record in records if isinstance(record, Notice) and not record.damaged),
+            {record.file: record.text("t_d_sent") for record in records if record.name == "HEAD"},
         )
-        deliver(_updated(recorded.records, records, player, tally), tally, to)
+        deliver(_updated(old, records, player, tally), tally, to)
     return replace(amendment(tally.result(), player.done), withdrawn=player.withdrawn)
 
 

@@ -1,12 +1,12 @@
 """Plays the notices that were sent over a register, which passes through once."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 
 from converter.comparison.headers import flag_submission
 from converter.comparison.results import Assignment
 from converter.comparison.steps import ACTIONS, Action, Step
-from converter.model import Notice
+from converter.model import Notice, OwnColumns
 from converter.register.targets import (
     TargetName,
     as_recorded,
@@ -18,7 +18,7 @@ from converter.register.targets import (
     target_name,
 )
 from converter.specification.identity import identity
-from converter.wording import Message
+from converter.wording import Listing, Message
 from converter.wording.catalogue import Code
 
 
@@ -31,7 +31,9 @@ class _SentNotice:
 
 
 class Player:
-    def __init__(self, sent: Iterable[Notice]) -> None:
+    def __init__(self, sent: Iterable[Notice], dates: Mapping[str, str]) -> None:
+        """`dates` has the t_d_sent of each file that the notices came from."""
+        self._dates = dates
         self.done: dict[Action, list[Assignment]] = {action: [] for action in ACTIONS}
         self.withdrawn = 0
         self._sent: list[_SentNotice] = []
@@ -69,6 +71,7 @@ class Player:
 
     def _follow(self, notice: Notice, start: int) -> Iterator[Notice]:
         """What is left of an assignment after the sent notices from this position on."""
+        earlier: list[Step] = []
         while not notice.damaged:
             entry = self._next_change(notice, start)
             end = entry.position if entry else len(self._sent)
@@ -82,8 +85,27 @@ class Player:
             self.done[step.action].append(step.assignment())
             if step.new is None or entry.hits > 1:
                 return
+            self._flag_lost_edit(earlier, step, entry.notice)
+            earlier.append(step)
+            step.new.own = _own_after(notice.own, step.new.own)
             notice, start = step.new, entry.position + 1
         yield notice
+
+    def _flag_lost_edit(self, earlier: list[Step], step: Step, sent: Notice) -> None:
+        """Flags a MODIFY that puts back a value which another file of the same day changed."""
+        for first in earlier:
+            file = first.subject.file
+            if file == sent.file or self._dates.get(file) != self._dates.get(sent.file):
+                continue
+            were = {(change.key, change.old) for change in first.changes}
+            if undone := [c.key for c in step.changes if (c.key, c.new) in were]:
+                message = Message(
+                    "this undoes the change to {keys} in {file}, which has the same date; if both "
+                    "were made from one register, send one notice with both edits",
+                    keys=Listing(undone, most=4),
+                    file=file,
+                )
+                sent.flag(Code.DUPLICATE_TARGET, message, sent, "t_action")
 
     def _next_change(self, notice: Notice, start: int) -> _SentNotice | None:
         """The first notice from this position on whose target the assignment is."""
@@ -116,6 +138,13 @@ class Player:
                 )
                 notice.flag(Code.ABSENT_TARGET, message, notice, "t_action")
         return list(kept)
+
+
+def _own_after(recorded: OwnColumns | None, sent: OwnColumns | None) -> OwnColumns | None:
+    """The engineer's own cells stay through a MODIFY, unless it brings others for them."""
+    if not (recorded and sent):
+        return recorded or sent
+    return {path: {**recorded.get(path, {}), **sent.get(path, {})} for path in {**recorded, **sent}}
 
 
 def _own_name(notice: Notice) -> TargetName:

@@ -21,7 +21,7 @@ from tests.support.notices import (
     read,
     save,
 )
-from tests.support.workbooks import cell, data_rows, editing, put_rows
+from tests.support.workbooks import add_own, cell, data_rows, editing, put_rows
 
 
 def changed(notice, **values):
@@ -225,3 +225,21 @@ def test_month_after_month_the_register_is_what_was_edited(seed):
             a + b for a, b in zip(totals, (sent.added, sent.modified, sent.suppressed), strict=True)
         ]
     assert all(totals)
+
+
+def test_a_modified_notice_keeps_its_own_columns():
+    with editing(register := route(save(BASE), "xlsx")) as book:
+        add_own(book["G12"], "Licensee", "Firm 2")
+    result = converter.apply(register, save(changed(BASE, t_addr_code="B"), "s.txt"), "out.xlsx")
+    with editing("out.xlsx") as book:
+        values = [cell(book["G12"], key).value for key in ("t_addr_code", "Licensee")]
+    assert (values, brief(result)) == (["B", "Firm 2"], [])
+
+
+@pytest.mark.parametrize(
+    ("second", "warnings"),
+    [({}, 1), ({"t_addr_code": "B"}, 0), ({"t_d_sent": "2006-12-01"}, 0)],
+)
+def test_two_files_of_one_day_that_modify_one_assignment(second, warnings):
+    ann, bob = changed(BASE, t_addr_code="B"), changed(BASE, t_site_name="ELSEWHERE", **second)
+    assert brief(apply(BASE, ann, bob)) == ["warning duplicate-target t_action"] * warnings
