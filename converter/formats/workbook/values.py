@@ -11,12 +11,15 @@ from converter.kinds.base import as_typed
 from converter.limits import CELL_LENGTH, CELL_LINE_BREAKS
 from converter.model import BadCell, Item, Raw, Stored
 from converter.specification.forms import Field
-from converter.wording import Complaint
+from converter.wording import Complaint, Typed
 
 # Before this day, programs disagree about which date a number is, or it may be a year mistyped.
 FIRST_SAFE_DATE = date(1911, 1, 1)
 _EXCEL_EPOCH = 1900
 _SPREADSHEET_DIGITS = 15
+
+MEND = "#MEND! "
+"""In a draft, it stands before the content of a cell that cannot be trusted, to keep it an error."""
 
 _NEEDS_ESCAPE = re.compile("_(?=[xX][0-9A-Fa-f]{4})|[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
 
@@ -45,6 +48,18 @@ def cell_value(item: Item) -> Raw:
     if len(text) <= CELL_LENGTH // 8 or fits_cell(text):
         return text
     return BadCell(Complaint("{key} is too long"))
+
+
+def still_to_mend(text: str) -> BadCell:
+    """What a cell is that still starts with `MEND`."""
+    held = text.removeprefix(MEND)
+    complaint = Complaint(
+        "{key} is still marked {mark} from a draft, since {value} could not be trusted; type the "
+        "value that you mean",
+        mark=MEND.strip(),
+        value=Typed(held),
+    )
+    return BadCell(complaint, held=held)
 
 
 def own_value(value: Stored) -> Stored:

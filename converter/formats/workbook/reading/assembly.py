@@ -18,6 +18,8 @@ from converter.formats.workbook.layout import (
 )
 from converter.formats.workbook.own_content import add_cells, paths_in
 from converter.formats.workbook.reading.sheet import SheetRow
+from converter.formats.workbook.unlinked import UnlinkedRow
+from converter.formats.workbook.values import MEND, still_to_mend
 from converter.kinds.base import as_typed
 from converter.model import Category, Fault, Item, Notice, Record, Section
 from converter.names import SECTION_NAME, canonical_key
@@ -96,6 +98,8 @@ def stray_notice(row: SheetRow, error: LinkError | None = None) -> Notice:
     """Keeps the values of a row that belongs to nothing."""
     stray = Notice(place=row.cell(), stray=True, damaged=True)
     if error:
+        sheet, cells = row.sheet.layout.name, row.cells_to_copy()
+        stray = UnlinkedRow(place=row.cell(), stray=True, damaged=True, sheet=sheet, cells=cells)
         place = row.cell(error.column)
         stray.faults.append(Fault(Code.BAD_LINK, error.problem, place, error.column))
     if row.sheet.layout.name == OTHER:
@@ -215,5 +219,7 @@ def _index(row: SheetRow, key: str, default: float) -> float:
 
 def _add_other_item(section: Section, row: SheetRow) -> None:
     key, value = row.get(KEY.key), row.get(VALUE.key)
+    if isinstance(value, str) and value.startswith(MEND):
+        value = still_to_mend(value)
     if key != "" or value != "":
         section.items.append(Item(canonical_key(as_typed(key)), value, row.cell(VALUE.key)))

@@ -50,7 +50,9 @@ class Grid(NamedTuple):
                     shown=shown,
                     unit=unit,
                 )
-                self.rows[row - 1][column - 1] = BadCell(complaint, held=stored)
+                self.rows[row - 1][column - 1] = BadCell(
+                    complaint, held=f"{as_typed(stored)} {shown}"
+                )
 
     def guard(self, first_row: int, positions: Collection[int]) -> list[Fault]:
         """Ready the columns that will be read, and return what is doubtful about them."""
@@ -86,7 +88,8 @@ class Grid(NamedTuple):
                     "{key} is merged ({span} holds {value}); unmerge, and fill each cell",
                     span=f"{first.reference}:{last.reference}",
                     value=Typed(typed) if typed else Message("nothing"),
-                )
+                ),
+                held=typed or "#N/A",
             )
             for values in covered:
                 if not all(map(is_blank, values)):

@@ -102,8 +102,18 @@ class Links:
 
     def _only_claim(self, row: SheetRow) -> Claim:
         """The one notice that has the row's number."""
+        self._check_for_lost_number(row)
         number = _number(row)
         entries = self._entries.get(number)
+        if not entries and math.inf in self._entries and not row.get(REMINDER.key):
+            raise LinkError(
+                Message(
+                    "row {row} belongs to notice {number}, but no notice has that number; restore "
+                    "it if it was cleared, or else delete the row",
+                    row=row.number,
+                    number=f"{number:g}",
+                )
+            )
         if not entries:
             raise LinkError(
                 Message(
@@ -125,6 +135,25 @@ class Links:
                 row=row.number,
                 places=Listing(places, most=4),
                 number=f"{number:g}",
+            )
+        )
+
+    def _check_for_lost_number(self, row: SheetRow) -> None:
+        """Refuse a row whose number leads nowhere, although the notice that it names is there."""
+        number, reminder = row.link("no"), as_typed(row.get(REMINDER.key))
+        claim = self._by_identifier.get(reminder) if reminder else None
+        if claim is None or (number != math.inf and number in self._entries):
+            return
+        claim.may_lack_rows = True
+        raise LinkError(
+            Message(
+                "row {row} belongs to {notice} in {sheet} row {place}, but they do not share a "
+                "number; give both the same one in the column {key}, which no other notice has",
+                row=row.number,
+                notice=reminder,
+                sheet=claim.row.sheet.name,
+                place=claim.row.number,
+                key="no",
             )
         )
 

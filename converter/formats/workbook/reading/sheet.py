@@ -6,9 +6,10 @@ from functools import partial
 from typing import NamedTuple
 
 from converter.formats.cells import items_in_cell
-from converter.formats.workbook.layout import CALCULATED, STATUS, Column, Layout, Path
+from converter.formats.workbook.layout import CALCULATED, NUMBER, STATUS, Column, Layout, Path
 from converter.formats.workbook.reading.grids import Grid
 from converter.formats.workbook.reading.headings import Headings
+from converter.formats.workbook.values import MEND, still_to_mend
 from converter.kinds.base import BLANKS, as_typed, is_blank
 from converter.model import BadCell, Cell, Item, Raw, Record, Section, Stored
 from converter.specification.forms import NOTICE_TYPES, Field
@@ -103,6 +104,14 @@ class SheetRow(NamedTuple):
             if not is_blank(value)
         }
 
+    def cells_to_copy(self) -> dict[str, Raw]:
+        """Its filled cells by heading, less the notice's number and the engineer's own."""
+        cells = {key: self.get(key) for key in self.sheet.structure if key != NUMBER.key}
+        for path, fields in self.sheet.fields.items():
+            cells |= {"/".join((*path, field.name)): self.values[at] for at, field in fields}
+        known = self.sheet.layout.headings
+        return {key: value for key, value in cells.items() if key in known and not is_blank(value)}
+
     def cell(self, key: str = "") -> Cell:
         return Cell(self.sheet.name, self.number, self.sheet.structure.get(key, 0) + 1)
 
@@ -124,6 +133,8 @@ class SheetRow(NamedTuple):
                 value = values[position]
                 if isinstance(value, str) and not (value and value.strip(BLANKS)):
                     continue
+                if isinstance(value, str) and value.startswith(MEND):
+                    value = still_to_mend(value)
                 cell = _cell_of((name, number, position + 1))
                 if field.repeats:
                     items += items_in_cell(record, field, value, cell)

@@ -22,6 +22,7 @@ from converter.formats.workbook.layout import (
     linked_sheet_for,
 )
 from converter.formats.workbook.own_content import add_cells, paths_in
+from converter.formats.workbook.unlinked import UnlinkedRow
 from converter.formats.workbook.values import cell_value, join_cell
 from converter.model import Item, Notice, OwnColumns, Raw, Record, Section, Stored
 from converter.names import path_step
@@ -85,7 +86,11 @@ class Placement:
         self._record = record
         self._link: dict[int, Raw] = {}
         self._other_spots: dict[Item, Spot] = {}
-        if isinstance(record, Notice):
+        if isinstance(record, UnlinkedRow):
+            at = layout_of(record.sheet).headings
+            cells = {at[heading]: value for heading, value in record.cells.items()}
+            self.sections[record] = self._new_line(record.sheet, cells), ()
+        elif isinstance(record, Notice):
             self._place_notice(record, number)
         elif record.name == "HEAD":
             at = layout_of(HEAD).headings

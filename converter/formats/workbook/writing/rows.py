@@ -10,8 +10,12 @@ from typing import IO
 
 from openpyxl.utils.datetime import to_excel
 
-from converter.formats.workbook.values import escape
+from converter.formats.workbook.values import MEND, escape
+from converter.kinds.base import as_typed
 from converter.model import BadCell, Raw, column_letters
+from converter.wording.display import excerpt
+
+_LONGEST_TO_MEND = 4000
 
 
 class Rows:
@@ -53,7 +57,10 @@ def content_xml(style: int, value: Raw | None) -> str:
             return f' s="{style}" t="b"><v>{value:d}</v></c>'
         case float() | int():
             return f' s="{style}"><v>{value:.16g}</v></c>'
-        case BadCell():  # It stays an error, so that a draft cannot pass until it is mended.
+        # Either way it stays an error, so that a draft cannot pass until it is mended.
+        case BadCell(held=held) if held != "#N/A":
+            return content_xml(style, excerpt(MEND + as_typed(held), _LONGEST_TO_MEND))
+        case BadCell():
             return f' s="{style}" t="e"><v>#N/A</v></c>'
         case None:
             return f' s="{style}"/>'
