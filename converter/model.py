@@ -6,7 +6,7 @@ canonical text, which is all that writers look at.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date, time, timedelta
 from decimal import Decimal
@@ -228,6 +228,8 @@ class Record(Section):
     """Only a workbook shows these. They are no part of a notice."""
     own_headings: Mapping[str, Mapping[str, str]] | None = None
     """On HEAD, each sheet's own columns in order, empty ones too: the label above each heading."""
+    own_sheets: Sequence[Wording] = ()
+    """On TAIL, the own sheets that no fault names. Only a workbook written from it loses them."""
     stamp: Stamp = Stamp()
     """On HEAD."""
 

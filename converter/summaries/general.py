@@ -60,7 +60,8 @@ def notes(result: Result | Comparison) -> Iterator[Wording]:
         )
     if isinstance(result, Result) and result.between_workbooks:
         yield Message(
-            "Your own columns are copied, as values; your own sheets, comments and colours are not."
+            "Your own columns are copied, as values; your links, own sheets, comments and colours "
+            "are not."
         )
     if result.ignored:
         yield Plural(

@@ -83,5 +83,7 @@ def keeping_own_columns(records: Iterable[Record]) -> Iterator[Record]:
         if record.name == "TAIL":
             own = [fault for fault in record.faults if isinstance(fault, OwnContent)]
             record.faults = [fault for fault in record.faults if fault not in own]
-            record.faults += [OwnContent.of(fault.not_copied) for fault in own if fault.not_copied]
+            parts = [part for fault in own for part in fault.not_copied]
+            if not_copied := [*record.own_sheets, *parts]:
+                record.faults.append(OwnContent.of(not_copied))
         yield record

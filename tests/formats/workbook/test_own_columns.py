@@ -8,7 +8,7 @@ from openpyxl.styles import Font
 import converter
 from converter.formats.own_columns import own_from_json, own_to_json
 from tests.support.jobs import as_text, brief, ge06, rewritten, route
-from tests.support.notices import BASE, G_FILE, MIXED_FILE, RECEIVER, T_FILE
+from tests.support.notices import BASE, G_FILE, MIXED_FILE, RECEIVER, T_FILE, save
 from tests.support.workbooks import add_own, cell, editing, records_of, workbook_of
 
 OF_EVERY_TYPE = {
@@ -136,3 +136,21 @@ def test_a_draft_and_a_join_keep_them():
         cell(book["G12"], "ANTENNA/t_hgt_agl").value = 620
     converter.convert([first, second], "draft.xlsx", draft=True)
     assert [n.own for n in records_of("draft.xlsx")[1:-1]] == [None, {"": {"Owner": "Police"}}]
+
+
+def with_own_sheet(name):
+    with editing(path := route(save(BASE), "xlsx")) as book:
+        sheet = book.create_sheet(name)
+        sheet.append(["Licensee", "Fee"])
+        sheet.append(["Firm 2", 120])
+    return path
+
+
+@pytest.mark.parametrize("name", ["Ledger", "Findings", "New stations"])
+def test_an_own_sheet_with_a_name_like_ours_is_named_when_it_is_dropped(name):
+    [finding] = converter.convert(with_own_sheet(name), "next.xlsx").findings
+    assert (finding.severity, finding.message) == ("warning", f"ignored as your own: sheet {name}")
+
+
+def test_a_notice_file_loses_nothing_by_an_own_ledger():
+    assert converter.convert(with_own_sheet("Ledger"), "out.txt", strict=True).written

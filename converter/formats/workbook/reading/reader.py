@@ -14,7 +14,7 @@ from converter.formats.workbook.reading.headings import Headings
 from converter.formats.workbook.reading.links import Links
 from converter.formats.workbook.reading.origin import stamp_of
 from converter.formats.workbook.reading.sheet import Sheet
-from converter.formats.workbook.reading.sheet_names import recognise_sheets
+from converter.formats.workbook.reading.sheet_names import namesakes_of_reports, recognise_sheets
 from converter.model import Cell, Fault, Item, Record, Stamp, file_fault
 from converter.specification.forms import NOTICE_TYPES
 from converter.wording import Command, Listing, Message, Plural, Typed, Wording
@@ -30,6 +30,7 @@ def read_workbook(source: Source) -> Iterator[Record]:
     sheets = _load(grids, names, source.progress)
     stamp = _settle_origin(grids, names.get(layout.GUIDE), sheets)
     report.faults += grids.faults + unread + [f for sheet in sheets.values() for f in sheet.faults]
+    namesakes = namesakes_of_reports(grids, names)
     del grids  # calamine holds a copy of the whole file.
     report.faults += _own_content(own_sheets, sheets.values())
     if stamp.lost:
@@ -51,6 +52,7 @@ def read_workbook(source: Source) -> Iterator[Record]:
         return
     head, tail = _head(sheets.get(layout.HEAD), source.name), Record("TAIL")
     head.stamp = stamp
+    tail.own_sheets = namesakes
     head.own_headings = {name: sheet.own_labels for name, sheet in sheets.items() if sheet.own}
     links = Links(
         [sheet for name, sheet in sheets.items() if name in NOTICE_TYPES],

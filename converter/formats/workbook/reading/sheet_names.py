@@ -2,25 +2,31 @@
 
 import re
 from contextlib import suppress
+from typing import get_args
 
 from converter.errors import Ge06Error
+from converter.findings import Origin
 from converter.formats.source import Source
 from converter.formats.workbook.layout import (
     DATA_SHEETS,
+    FINDINGS,
+    LEDGER,
     LINKED_SHEETS,
     NOT_DATA,
     layout_of,
     standard_heading,
 )
+from converter.formats.workbook.own_content import LOOKS_LIKE_A_KEY
 from converter.formats.workbook.reading.grids import Grid, Grids
 from converter.formats.workbook.reading.headings import ROWS_SEARCHED
 from converter.kinds.base import is_blank
-from converter.model import Cell, Fault
+from converter.model import Cell, Fault, Raw
 from converter.names import nearest
 from converter.specification.forms import NOTICE_TYPES
 from converter.wording import Message, Typed, Wording
-from converter.wording.catalogue import Code
+from converter.wording.catalogue import CODES, Code
 
+_MARK_OF_A_REPORT = 5  # The columns Code and Origin, counted from 0.
 _KEYS_OF_A_COPY = 10  # A table of your own may well borrow a few keys as its headings.
 
 
@@ -47,7 +53,15 @@ def recognise_sheets(grids: Grids) -> tuple[dict[str, str], list[Wording], list[
 
 
 def _why_unread(grids: Grids, name: str, meant: str | None) -> Message | None:
-    if meant:
+    if meant and any(other.strip().lower() == meant.lower() for other in grids.names):
+        if _has_keys(grids, name):
+            return Message(
+                'sheet "{name}" is not read; move its rows to {meant}, or name it something '
+                "clearly your own",
+                name=name,
+                meant=meant,
+            )
+    elif meant:
         return Message(
             'sheet "{name}" is not read; name it {meant}, or something clearly your own',
             name=name,
@@ -62,6 +76,31 @@ def _why_unread(grids: Grids, name: str, meant: str | None) -> Message | None:
                 copied=copied,
             )
     return None
+
+
+def namesakes_of_reports(grids: Grids, names: dict[str, str]) -> list[Wording]:
+    """The user's own sheets that are named Findings or Ledger."""
+    found = [names[report] for report in (FINDINGS, LEDGER) if report in names]
+    return [Message("sheet {name}", name=Typed(n)) for n in found if not _is_report(grids, n)]
+
+
+def _is_report(grids: Grids, name: str) -> bool:
+    """Our headings may be in any language, but each row has a finding's code or an origin."""
+    rows, marks = _first_rows(grids, name)[1:], {*CODES, *get_args(Origin)}
+    texts = (v for row in rows for v in row[_MARK_OF_A_REPORT:] if isinstance(v, str))
+    return not rows or not marks.isdisjoint(texts)
+
+
+def _has_keys(grids: Grids, name: str) -> bool:
+    cells = (value for row in _first_rows(grids, name) for value in row)
+    return any(isinstance(value, str) and LOOKS_LIKE_A_KEY.search(value) for value in cells)
+
+
+def _first_rows(grids: Grids, name: str) -> list[list[Raw]]:
+    try:
+        return grids.load(name).rows[:ROWS_SEARCHED]
+    except Ge06Error:  # A chart, or a table past our limits.
+        return []
 
 
 def _misspelt(name: str) -> str | None:
