@@ -99,6 +99,6 @@ def test_a_script_may_override_its_own_choice():
 
 
 def test_an_option_is_explained_by_its_help():
-    assert "Transliterate and shorten" in ge06("explain", "fit-names").output
-    assert "Transliterate and shorten" in ge06("explain", "--", "--fit-names").output
-    assert "warning" in ge06("explain", "encoding").output
+    assert "Transliterate and shorten" in ge06("explain", "fit-names").stdout.decode()
+    assert "Transliterate and shorten" in ge06("explain", "--", "--fit-names").stdout.decode()
+    assert "warning" in ge06("explain", "encoding").stdout.decode()

@@ -9,7 +9,7 @@ from converter.summaries import amendments
 from tests.support.jobs import brief, route
 from tests.support.notices import BASE, FIXED, FIXED_IN_PLAN, file_of, save
 
-HEIGHTS = list(range(100, 136))
+HEIGHTS = list(range(10, 46))
 
 
 def with_heights(notice, heights):
@@ -35,7 +35,7 @@ def test_the_last_word_on_a_workbook_of_an_earlier_file():
 
 @pytest.mark.parametrize(("day", "found"), [("2006-08-31", 1), ("2006-09-01", 0)])
 def test_a_date_of_sending_before_the_register(day, found):
-    old = BASE.set(t_d_sent="2006-09-01")
+    old = file_of(BASE).set(t_d_sent="2006-09-01")
     result = amend(old, old.set(t_addr_code="B"), sent=day)
     assert brief(result) == ["warning other-header t_d_sent"] * found
 
@@ -46,7 +46,7 @@ def test_an_action_that_was_typed_over(action, remedy):
     assert (finding.code, remedy in finding.message) == ("cannot-amend", True)
 
 
-@pytest.mark.parametrize("heights", [[100, *HEIGHTS[:-1]], [*HEIGHTS[1:], 135]])
+@pytest.mark.parametrize("heights", [[10, *HEIGHTS[:-1]], [*HEIGHTS[1:], 45]])
 def test_heights_pasted_one_column_off(heights):
     assert "warning moved-values ANT_HGT" in brief(amend(STATION, with_heights(BASE, heights)))
 

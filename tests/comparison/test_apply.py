@@ -241,5 +241,8 @@ def test_a_modified_notice_keeps_its_own_columns():
     [({}, 1), ({"t_addr_code": "B"}, 0), ({"t_d_sent": "2006-12-01"}, 0)],
 )
 def test_two_files_of_one_day_that_modify_one_assignment(second, warnings):
-    ann, bob = changed(BASE, t_addr_code="B"), changed(BASE, t_site_name="ELSEWHERE", **second)
-    assert brief(apply(BASE, ann, bob)) == ["warning duplicate-target t_action"] * warnings
+    ann, bob = changed(BASE, t_addr_code="B"), file_of(changed(BASE, t_site_name="ELSEWHERE"))
+    assert (
+        brief(apply(BASE, ann, bob.set(**second)))
+        == ["warning duplicate-target t_action"] * warnings
+    )

@@ -13,7 +13,7 @@ def rule(*identifiers, value='t_polar = "H"'):
 
 
 def run(profile, **options):
-    notices = (T12.drop("t_polar").set(t_adm_ref_id=name) for name in ("F/0005", "F/0006"))
+    notices = (T12.set(t_adm_ref_id=name) for name in ("F/0005", "F/0006"))
     source, rules = save(file_of(*notices, adm="F")), save(profile, "p.toml")
     result = converter.migrate(source, "out.txt", profile=rules, **options)
     return result, [f.message for f in result.findings if f.code == "unused-setting"]

@@ -19,7 +19,7 @@ _EXCEL_EPOCH = 1900
 _SPREADSHEET_DIGITS = 15
 
 MEND = "#MEND! "
-"""In a draft, it stands before the content of a cell that cannot be trusted, to keep it an error."""
+"""A draft puts it before the content of a cell that cannot be trusted, to keep it an error."""
 
 _NEEDS_ESCAPE = re.compile("_(?=[xX][0-9A-Fa-f]{4})|[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
 

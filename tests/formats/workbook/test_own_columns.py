@@ -2,6 +2,7 @@
 
 from datetime import date, datetime, time, timedelta
 
+import pytest
 from openpyxl import load_workbook
 from openpyxl.styles import Font
 

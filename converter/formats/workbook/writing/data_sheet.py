@@ -12,6 +12,7 @@ from openpyxl.worksheet.worksheet import Worksheet
 
 from converter import limits
 from converter.formats.workbook.layout import (
+    CALCULATED,
     CATEGORY,
     HEAD,
     KEY,
