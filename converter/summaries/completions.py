@@ -3,13 +3,13 @@
 from collections import Counter
 from collections.abc import Collection, Iterator
 
-from converter.completion.density import DENSITY
 from converter.completion.heights import FROM_TERRAIN
 from converter.completion.results import Completion
 from converter.completion.site_names import SITE_NAME
 from converter.findings import Finding, Result, by_cause, cause, notice_name
 from converter.importing.results import Import
 from converter.migration.results import Migration
+from converter.specification.derived import DENSITY
 from converter.specification.forms import T_TYPES
 from converter.summaries.general import (
     SHOWN_OF_MANY,

@@ -53,12 +53,12 @@ def test_the_bandwidth_is_no_input_of_a_carrier():
 
 
 def test_it_stays_stale_in_later_workbooks_until_it_is_calculated_again():
-    copy = route(edit(worklist(), {POWER: 3, "t_bdwdth_cde": "10K0"}), "xlsx")
+    copy = route(edit(worklist(), {POWER: 3}), "xlsx")
     assert stale(converter.complete(copy, "2.xlsx", pwr_dens="flat", fill_optional=True))
     assert not converter.convert("2.xlsx", "out.txt", strict=True).written
     assert not stale(converter.complete(edit("2.xlsx", {DENSITY: None}), "3.xlsx", pwr_dens="flat"))
     assert not stale(converter.convert("3.xlsx", "out.txt"))
-    assert read("out.txt").values("t_pwr_dens")[0] == "-37.0"
+    assert read("out.txt").values("t_pwr_dens")[0] == "-37.4"  # 3 dBW over 11 kHz
 
 
 def test_amend_says_it_once():

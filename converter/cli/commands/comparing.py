@@ -72,7 +72,7 @@ def amend(
 
 @command(_JOB, "apply register.txt changes.txt register-2.txt")
 def apply(
-    register: Annotated[str, Argument(metavar="REGISTER", help="What the Bureau had recorded.")],
+    register: Annotated[str, Argument(metavar="OLD", help="What the Bureau had recorded.")],
     sent: Annotated[list[str], Argument(metavar="SENT...", help="What was sent, oldest first.")],
     target: p.Out,
     to: p.To = None,

@@ -65,7 +65,7 @@ def complete(
 
 @command(_JOB, "map licences.xlsx licences.toml")
 def write_map(
-    source: Annotated[str, Argument(metavar="REGISTER", help="Your table: CSV or a workbook.")],
+    source: Annotated[str, Argument(metavar="TABLE", help="Your table: CSV or a workbook.")],
     target: Annotated[str, Argument(metavar="MAP.toml", help="The map to write.")],
     force: p.Force = False,
 ) -> None:
@@ -85,7 +85,7 @@ def write_map(
 def import_register(
     shared: SharedOptions,
     source: Annotated[
-        str, Argument(metavar="REGISTER", help="CSV, a workbook, or the BR IFIC's SQLite file.")
+        str, Argument(metavar="TABLE", help="CSV, a workbook, or the BR IFIC's SQLite file.")
     ],
     target: p.Out,
     map_file: Annotated[

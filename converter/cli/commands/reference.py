@@ -2,12 +2,13 @@
 
 from typing import Annotated
 
-from typer import Argument, Context
+from typer import Argument
+from typer.main import get_command
 
 import converter
 from converter.cli import parameters as p
 from converter.cli.console import lines, show, tell
-from converter.cli.program import command
+from converter.cli.program import command, program
 from converter.wording import Listing, Message, say
 
 _JOB = "Look up"
@@ -15,7 +16,6 @@ _JOB = "Look up"
 
 @command(_JOB, "explain t_pwr_dens", "explain out-of-range", "explain NB", "explain polarisation")
 def explain(
-    context: Context,
     words: Annotated[
         list[str],
         Argument(
@@ -27,19 +27,19 @@ def explain(
     from converter.operations.explain import explanation, is_a_name
 
     typed = " ".join(words)
-    helps = _helps_of_option(context, f"--{typed.removeprefix('--')}")
-    if helps and (typed.startswith("--") or ("-" in typed and not is_a_name(typed))):
+    may_be_an_option = "-" in typed and not is_a_name(typed)
+    if may_be_an_option and (helps := _helps_of_option(f"--{typed.removeprefix('--')}")):
         show("\n".join(helps))
     else:
         show(say(explanation(typed)))
 
 
-def _helps_of_option(context: Context, name: str) -> list[str]:
+def _helps_of_option(name: str) -> list[str]:
     """A line for each meaning that the option has, with the commands that take it so."""
     from converter.cli.translated import commands_in
 
     takers: dict[str, list[str]] = {}
-    for one in commands_in(context.find_root().command):
+    for one in commands_in(get_command(program)):
         for option in (option for option in one.params if name in option.opts):
             takers.setdefault(option.help, []).append(one.name)
     return [f"{name} ({', '.join(names)}): {text}" for text, names in takers.items()]

@@ -12,6 +12,7 @@ from tests.support.notices import (
     FIXED_IN_PLAN,
     SECONDARY,
     SUPPRESS,
+    T12,
     TYPICAL,
     file_of,
     save,
@@ -122,13 +123,13 @@ def test_there_is_no_draft_text():
 
 
 def with_two_antennas():
-    return route(save(BASE), "xlsx")
+    return route(save(T12), "xlsx")
 
 
 @pytest.mark.parametrize("heading", ["no", "notice"])
 def test_a_cleared_number_is_to_be_restored(heading):
     with editing(path := with_two_antennas()) as book:
-        cell(book["G12"], "no").value = None
+        cell(book["T12"], "no").value = None
         if heading == "notice":
             cell(book["Antennas"], heading).value = None
     finding = next(f for f in converter.validate(path).errors if f.sheet == "Antennas")
@@ -146,18 +147,18 @@ def test_an_unlinked_row_stays_on_its_sheet_until_it_has_its_number():
         for sheet in ("Antennas", "Stations", "Points", "Sectors", "Diagrams"):
             for row in range(3, book[sheet].max_row + 1):
                 cell(book[sheet], "no", row).value = 1
-    assert as_text("draft.xlsx") == as_text(save(BASE))
+    assert as_text("draft.xlsx") == as_text(save(T12))
 
 
 def test_an_untrusted_cell_keeps_its_content_and_stays_an_error():
     with editing(path := with_two_antennas()) as book:
-        power = cell(book["G12"], "ANTENNA/t_pwr_dbw")
+        power = cell(book["T12"], "ANTENNA/t_pwr_dbw")
         power.value, power.number_format = 10, '0" W"'
-        name = cell(book["G12"], "t_site_name")
+        name = cell(book["T12"], "t_site_name")
         name.value, name.font = "OLD", Font(strike=True)
     converter.convert(path, "1.xlsx", draft=True)
     result = converter.convert("1.xlsx", "2.xlsx", draft=True)
     assert [finding.code for finding in result.errors] == ["bad-cell"] * 2
     with editing("2.xlsx") as book:
-        assert cell(book["G12"], "ANTENNA/t_pwr_dbw").value == "#MEND! 10 W"
-        assert cell(book["G12"], "t_site_name").value == "#MEND! OLD"
+        assert cell(book["T12"], "ANTENNA/t_pwr_dbw").value == "#MEND! 10 W"
+        assert cell(book["T12"], "t_site_name").value == "#MEND! OLD"
