@@ -149,7 +149,7 @@ def _can_send(notice: Notice, *, is_targeted: bool) -> bool:
             "this notice differs, but is not an ADD; send a {action} by hand", action=Typed(action)
         )
         if remedy := _EDITS_INSTEAD.get(action.upper()):
-            reason = Message("{reason}, or, {remedy}", reason=reason, remedy=remedy)
+            reason = Message("this notice differs, but is not an ADD; {remedy}", remedy=remedy)
     elif is_targeted and not notice.form_name:
         reason = Message(
             "this {type} differs, but its targets are not known; amend it by hand",

@@ -407,7 +407,8 @@ class Code(Enum):
     )
     MOVED_VALUES = _warning(
         "Notices have taken each other's values of one key, as after a sort of one column or a "
-        "paste one row off. Undo that in the workbook, or start again from a fresh one."
+        "paste one row off; or the effective heights have moved by one azimuth. Undo that in the "
+        "workbook, or start again from a fresh one."
     )
     SWAPPED_FILES = _warning(
         "OLD is a workbook that was made from NEW, so the notices would undo its edits. Give the "
