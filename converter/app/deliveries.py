@@ -32,6 +32,10 @@ class Delivery:
     commit: Callable[[], int | None] = lambda: None
     """Enters the submission in its register, if it has one, and gives its number."""
 
+    @property
+    def is_valid(self) -> bool:
+        return not any(finding.severity == "error" for finding in self.findings)
+
     def concerns(self, finding: Finding) -> bool:
         """Whether a finding of an earlier step is about anything that is sent."""
         return self._sent is None or not finding.identifier or finding.identifier in self._sent
@@ -48,14 +52,15 @@ def deliver(order: Order, made: Made) -> Delivery:
     if suffix not in FORMATS:
         raise misunderstood()
     options = order.options("sent", "spelling", part="sending") | order.options(*READING)
-    if order.part("register", str):
-        return _through_register(order, made, suffix, options)
-    old = order.optional_file("old")
-    target = order.new_file(
-        name_after(order.file("source"), "changes" if old else "submission", suffix)
-    )
-    if made.result and not made.result.valid:
+    old, has_register = order.optional_file("old"), bool(order.part("register", str))
+    name = name_after(order.file("source"), "changes" if old else "submission", suffix)
+    target = order.new_file(name)
+    # A register's old records may break today's rules. There, only what is sent must be valid.
+    may_have_faults = has_register and order.part("make", str) in ("complete", "migrate")
+    if made.result and not (made.result.written if may_have_faults else made.result.valid):
         return Delivery(target)
+    if has_register:
+        return _through_register(order, made, suffix, options)
     if old:
         return _as_changes(order, old, made.file, target, options)
     call = Call("convert", converter.convert, [made.file, target], options)

@@ -97,9 +97,8 @@ class Interview:
         for kin, keys in gaps.items():
             for matter in filter(None, (matter_of(kin, key) for key in keys)):
                 if matter not in self._questions:
-                    new.setdefault(
-                        matter, Question(matter, self._answers.get(matter.id))
-                    ).kins.append(kin)
+                    question = Question(matter, self._answers.get(matter.id))
+                    new.setdefault(matter, question).kins.append(kin)
         self._questions |= new
         return sorted(new.values(), key=lambda question: question.matter[:2])
 

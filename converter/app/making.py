@@ -32,6 +32,7 @@ class Made(NamedTuple):
 def make(order: Order, filling: dict[str, Any]) -> Made:
     """Run the order's maker, unless it has lately run with the same files and choices."""
     name = order.part("make", str)
+    # With nothing to fill from, a completion would only copy the file.
     if not name or (name == "complete" and filling.keys() == {"ledger"}):
         return Made(order.file("source"))
     if name not in _MAKERS:
@@ -52,6 +53,7 @@ def recipe_of(order: Order) -> dict[str, Any]:
 
 
 def _state_of(filling: dict[str, Any]) -> dict[str, Any]:
+    """A file counts by what it holds, and so does the terrain."""
     state = {name: v.digest() if isinstance(v, Stored) else v for name, v in filling.items()}
     return state | {"tiles": contents_of(filling["terrain"])} if "terrain" in filling else state
 

@@ -19,6 +19,7 @@ NOT_SHOWN = (
     "formats/ledger.py:refuse_other_file",
     "formats/overwriting.py:_needs_force",
     "operations/reading.py:_code_to_ignore",
+    "operations/register/submitting.py:Submitter",
     # The page has its own words for these.
     "summaries/conversions.py:",
     "summaries/general.py:_repeated",

@@ -154,3 +154,27 @@ def test_the_command_is_quoted_for_the_terminal(monkeypatch, platform, line):
     stored, options = Stored("-a&b.txt"), {"terrain": "D:\\my srtm\\", "round": True}
     monkeypatch.setattr(calls.sys, "platform", platform)
     assert calls.command_line("complete", [stored], options) == line
+
+
+def test_the_updated_file_keeps_names_that_were_read_in_a_chosen_encoding(client):
+    texts = {"old": RECORDED.read_text("latin-1"), "source": EDITED.read_text("latin-1")}
+    files = {
+        role: save(
+            text.replace("LAUSANNE", "GENÈVE").replace("CHUR", "ZÜRICH").encode("cp850"), role
+        )
+        for role, text in texts.items()
+    }
+    view = client.run("prepare", files, options={"encoding": "cp850"})
+    updated = save(client.fetch(client.save(view, "updated")), "updated.xlsx")
+    names = {notice["t_site_name"] for notice in converter.read(updated).notices}
+    assert names == {"GENÈVE", "SION", "LUZERN", "ZÜRICH"}
+
+
+def test_a_faulty_old_record_does_not_keep_another_from_being_completed(client, home):
+    faulty = RECORDED.read_text("latin-1").replace("t_hgt_agl=30", "t_hgt_agl=900", 1)
+    book = workbook_of(new_register(home, recorded=save(faulty)))
+    book = edit(book, {("SUI/ML/0002", "t_polar"): None})
+    filling = {"answers": {"ML/470/t_polar": "H"}}
+    view = client.run("prepare", book, register="office", make="complete", filling=filling)
+    assert [one["identifier"] for one in view["changes"]["modifications"]] == ["SUI/ML/0002"]
+    assert client.save(view)["number"] == 1

@@ -10,6 +10,7 @@ import converter
 from benchmarks import make_notices
 from converter.operations.reading import ReadOptions
 from converter.operations.report import write_review
+from converter.specification.copernicus import CREDIT
 from converter.wording.languages import Language, current_language
 from tests.support.notices import (
     BASE,
@@ -291,5 +292,5 @@ def test_the_page_refers_to_nothing_outside_itself():
 def test_what_was_ignored_is_counted_and_terrain_has_its_credit(review):
     page = review(save(RADAR.set(t_long="-0083000")), ignore=["outside-area"])
     assert "Ignored 1 finding: outside-area (1)." in page.inner_text("#verdict")
-    assert "Copernicus" in review(G_FILE).inner_text(".patterns")
-    assert "Copernicus" not in review(save(TYPICAL)).inner_text(".patterns")
+    assert CREDIT in review(G_FILE).inner_text(".patterns")
+    assert CREDIT not in review(save(TYPICAL)).inner_text(".patterns")

@@ -14,10 +14,11 @@ from converter.app.interview import FILLING_MAKERS, Interview
 from converter.app.making import Made, make
 from converter.app.orders import READING, Order, misunderstood
 from converter.app.reviews import review
+from converter.app.store import Stored
 from converter.app.tasks import View
 from converter.completion.results import Completion
 from converter.errors import Ge06Error
-from converter.findings import Finding
+from converter.findings import Finding, Result
 from converter.importing.results import Import
 from converter.operations.reading import ReadOptions
 from converter.operations.report import changes_of, write_review
@@ -32,26 +33,23 @@ def prepare(order: Order) -> View:
     fills = order.part("make", str) in FILLING_MAKERS
     made = make(order, Interview(order).filling() if fills else {})
     delivery = deliver(order, made)
-    findings = _findings(made, delivery)
-    is_valid = not any(finding.severity == "error" for finding in findings)
-    changes = changes_of(delivery.changes) if delivery.changes and is_valid else None
-    data = (
-        review(order.without("options"), delivery.file)[0]
-        if is_valid and delivery.file.size
-        else None
-    )
+    delivery = replace(delivery, findings=_findings(made, delivery))
     ticket = secrets.token_hex(8)
-    order.desk.results.keep(ticket, (order, made, replace(delivery, findings=findings)))
-    causes = causes_of(findings)
+    order.desk.results.keep(ticket, (order, made, delivery))
+    causes, changes, data = causes_of(delivery.findings), None, None
+    if delivery.is_valid:
+        changes = changes_of(delivery.changes) if delivery.changes else None
+        causes[:0] = cautions(order, changes)
+    if delivery.is_valid and delivery.file.size:
+        data = review(order.without("options"), delivery.file)[0] | {"causes": []}
+    categories = [notice["category"] for notice in data["notices"]] if data else []
     return {
         "ticket": ticket,
-        "valid": is_valid,
-        "causes": [*cautions(order, changes), *causes] if is_valid else causes,
+        "valid": delivery.is_valid,
+        "causes": causes,
         "changes": changes,
-        "review": data and data | {"causes": []},
-        "categories": Counter(filter(None, (n["category"] for n in data["notices"])))
-        if data
-        else {},
+        "review": data,
+        "categories": Counter(filter(None, categories)),
         "secondaryMeans": completions.SECONDARY_MEANS,
         "notes": [*delivery.notes, *_notes(made)],
         "hasEffect": bool(data) or delivery.keeps_something,
@@ -59,7 +57,7 @@ def prepare(order: Order) -> View:
         "compared": _compared(order),
         "register": order.register().name if order.part("register", str) else "",
         "ownDate": review(order, made.file)[0]["sent"] if not made.call else "",
-        "extras": _extras(order, made, has_notices=bool(data)),
+        "extras": _extras(order, made, delivery),
         "commands": [call.command for call in (made.call, delivery.call) if call],
     }
 
@@ -72,9 +70,9 @@ def save(request: Order) -> View:
     order, made, delivery = prepared
     order = replace(order, progress=request.progress)
     what = request.part("save", str)
-    if what in _extras(order, made, has_notices=bool(delivery.file.size)):
+    if what in _extras(order, made, delivery):
         return {"download": _extra(what, order, made, delivery)}
-    if what != "submission" or any(f.severity == "error" for f in delivery.findings):
+    if what != "submission" or not delivery.is_valid:
         raise misunderstood()
     number = delivery.commit()
     return {
@@ -113,13 +111,15 @@ def _notes(made: Made) -> Iterator[Wording]:
         yield from completions.decisions(made.result)
 
 
-def _extras(order: Order, made: Made, *, has_notices: bool) -> list[str]:
+def _extras(order: Order, made: Made, delivery: Delivery) -> list[str]:
     """What else can be saved."""
-    extras = ["review"] if has_notices else []
-    if has_notices and order.optional_file("old") and not order.part("register", str):
-        extras.append("updated")
-    options = made.call.options if made.call else {}
-    return [*extras, "workbook", *(name for name in _COMPANIONS if name in options)]
+    extras = []
+    if delivery.is_valid and delivery.file.size:
+        is_amendment = order.optional_file("old") and not order.part("register", str)
+        extras += ["review", "updated"] if is_amendment else ["review"]
+    if made.call or not delivery.is_valid:
+        extras.append("workbook")
+    return extras + [name for name in _COMPANIONS if made.call and name in made.call.options]
 
 
 def _extra(what: str, order: Order, made: Made, delivery: Delivery) -> dict[str, str]:
@@ -130,15 +130,23 @@ def _extra(what: str, order: Order, made: Made, delivery: Delivery) -> dict[str,
             write_review(notices, file, options, changes=delivery.changes, doubts=delivery.findings)
         return order.offer(page)
     if what == "updated":
-        old = order.file("old")
-        suffix = PurePosixPath(old.name).suffix.lower().removeprefix(".")
-        target = order.new_file(name_after(old, "updated", suffix if suffix in FORMATS else "xlsx"))
-        call = Call("apply", converter.apply, [old, delivery.file, target], {})
-        return order.offer_written(target, call.run(order.progress))
-    if made.call:
-        return order.offer(made.file if what == "workbook" else made.call.options[what])
-    target = order.new_file(name_after(made.file, "marked", "xlsx"))
-    draft = Call(
-        "convert", converter.convert, [made.file, target], order.options(*READING) | {"draft": True}
-    )
-    return order.offer_written(target, draft.run(order.progress))
+        return order.offer_written(*_updated(order, delivery.file))
+    if made.call and made.result:
+        file = made.file if what == "workbook" else made.call.options[what]
+        return order.offer_written(file, made.result)
+    return order.offer_written(*_marked(order, made.file))
+
+
+def _marked(order: Order, source: Stored) -> tuple[Stored, Result]:
+    target = order.new_file(name_after(source, "marked", "xlsx"))
+    options = order.options(*READING) | {"draft": True}
+    return target, Call("convert", converter.convert, [source, target], options).run(order.progress)
+
+
+def _updated(order: Order, submission: Stored) -> tuple[Stored, Result]:
+    old = order.file("old")
+    suffix = PurePosixPath(old.name).suffix.lower().removeprefix(".")
+    target = order.new_file(name_after(old, "updated", suffix if suffix in FORMATS else "xlsx"))
+    if order.options("encoding"):  # It is that of the old file, and not of the submission.
+        old, _ = _marked(order, old)
+    return target, Call("apply", converter.apply, [old, submission, target], {}).run(order.progress)
