@@ -13,15 +13,19 @@ from typer.main import get_command
 import converter
 from converter import limits
 from converter.cli.commands import program
+from converter.wording.languages import LOCALES
 from docs import make_reference
 from tests.support.jobs import ge06, ge06_process
 from tests.support.notices import FIXTURES, ROOT, T_FILE, save
-from tests.support.registers import do_in_excel
 from tests.support.schemas import passes_both
 from tests.support.terrain import write_tile
+from tests.support.workbooks import cell, editing
+from tools import catalogues
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("*/*.md"))]
 PAGES = [page for page in PAGES if not page.parent.name.startswith(".")]
+# The edits in Excel that come first, a command, and what it prints.
+EXAMPLE = re.compile(r"((?:\$ # In .*\n)*)\$ (.*)\n((?:(?!\$ ).*\n)*)")
 LOOSELY = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
 
 
@@ -38,10 +42,37 @@ def pages_with(language):
     return pytest.mark.parametrize("page", pages, ids=lambda page: page.name)
 
 
+def do_in_excel(comments):
+    """Carry out comments such as `# In a.xlsx, delete SUI/FX/0001`, all about one workbook."""
+    paths, deeds = zip(*re.findall(r"# In (\S+), (.*)", comments), strict=True)
+    [path] = set(paths)
+    with editing(path) as book:
+        for deed in deeds:
+            edit(book, deed)
+
+
+def edit(book, deed):
+    rows = {
+        cell(sheet, "t_adm_ref_id", row).value: (sheet, row)
+        for sheet in book
+        if re.fullmatch("[GT]1.", sheet.title)
+        for row in range(3, sheet.max_row + 1)
+    }
+    match deed.split():
+        case ["set", heading, "of", name, "to", value]:
+            sheet, row = rows[name]
+            cell(sheet, heading, row).value = value
+        case ["delete", name]:
+            sheet, row = rows[name]
+            sheet.delete_rows(row)
+        case ["copy", name, "as", new]:
+            sheet, row = rows[name]
+            sheet.append([None, new, *(one.value for one in sheet[row][2:])])
+        case _:
+            raise ValueError(deed)
+
+
 def output_of(command):
-    if command.startswith("#"):
-        do_in_excel(command)
-        return ""
     name, *arguments = shlex.split(command)
     assert name == "ge06"
     # Only a real process meets the command line and the streams of Windows.
@@ -55,8 +86,12 @@ def test_the_commands_print_what_is_shown(page, mirror):
     mirror.add(7, 43, 1101, rows=120)
     shutil.copytree(FIXTURES, "fixtures")
     write_tile(lambda x, y: 1101).rename("srtm")
-    for example in re.split(r"(?m)^\$ ", "".join(blocks(page, "console")))[1:]:
-        command, _, shown = example.partition("\n")
+    session = "".join(blocks(page, "console"))
+    examples = list(EXAMPLE.finditer(session))
+    assert "".join(example[0] for example in examples) == session
+    for comments, command, shown in (example.groups() for example in examples):
+        if comments:
+            do_in_excel(comments)
         printed = output_of(command)
         assert doctest.OutputChecker().check_output(shown, printed, LOOSELY), (command, printed)
 
@@ -114,6 +149,16 @@ def test_every_public_name_is_described():
 def test_the_readme_leads_to_every_page():
     listed = re.findall(r"\(docs/(.*?)\)", text_of("README.md").partition("## The manual")[2])
     assert sorted(listed) == sorted(page.name for page in ROOT.glob("docs/*.md"))
+
+
+@pytest.mark.parametrize("code", ["fr", "es"])
+def test_the_first_steps_name_the_buttons_as_the_app_does(code):
+    buttons = {
+        " ".join(name.split())
+        for name in re.findall(r"(?s)\*\*(.*?)\*\*", text_of(f"docs/app.{code}.md"))
+    }
+    assert buttons
+    assert buttons - {entry.string for entry in catalogues.read(LOCALES / f"{code}.po")} == set()
 
 
 def test_every_link_leads_somewhere():

@@ -1,6 +1,5 @@
 """Short ways to keep a register. Its file is always `office.ge06`."""
 
-import re
 from contextlib import contextmanager
 from dataclasses import replace
 from io import BytesIO
@@ -14,7 +13,6 @@ from converter.formats.options import WriteOptions
 from converter.model import Stamp
 from converter.operations.reading import ReadOptions, open_input
 from tests.support.notices import Sample, file_of
-from tests.support.workbooks import cell, editing
 
 OFFICE = converter.Register("office.ge06")
 
@@ -93,27 +91,3 @@ def listed(filings):
 
 def filed(key="t_adm_ref_id"):
     return [notice.get(key) for notice in converter.read(OFFICE).notices]
-
-
-def do_in_excel(instruction):
-    """Carry out a comment of the manual, such as `# In a.xlsx, delete SUI/FX/0001`."""
-    path, deed = re.fullmatch(r"# In (\S+), (.*)", instruction).groups()
-    with editing(path) as book:
-        rows = {
-            cell(sheet, "t_adm_ref_id", row).value: (sheet, row)
-            for sheet in book
-            if re.fullmatch("[GT]1.", sheet.title)
-            for row in range(3, sheet.max_row + 1)
-        }
-        match deed.split():
-            case ["set", heading, "of", name, "to", value]:
-                sheet, row = rows[name]
-                cell(sheet, heading, row).value = value
-            case ["delete", name]:
-                sheet, row = rows[name]
-                sheet.delete_rows(row)
-            case ["copy", name, "as", new]:
-                sheet, row = rows[name]
-                sheet.append([None, new, *(one.value for one in sheet[row][2:])])
-            case _:
-                raise ValueError(instruction)
