@@ -289,11 +289,21 @@ def test_swapped_coordinates_are_doubted_at_their_key(person):
     assert "+0063800" in group(person, "Longitude").inner_text()
 
 
-def test_an_opened_mapping_comes_through_every_step_whole(person):
+def test_an_opened_or_remembered_mapping_comes_through_whole(person):
     folder = FIXTURES / "formats" / "1" / "joined"
     chart = read_map(folder / "map.toml").as_data()
     files = [folder / name for name in ("sites.csv", "emitters.csv", "map.toml")]
     open_at(person, "Questions", *files)
+    assert read_map(saved_mapping(person)).as_data() == chart
+
+    person.drop(*files[:2])
+    person.sees("Import: emitters.csv")
+    person.sees("site:Name", ".sample")
+    onward(person, "Questions", "Continue with this mapping")
+    person.drop(files[1])
+    person.sees("sites.csv is not among the tables")
+    person.drop(files[0])
+    onward(person, "Questions", "Continue with this mapping")
     assert read_map(saved_mapping(person)).as_data() == chart
 
 
@@ -304,3 +314,71 @@ def test_a_mapping_that_cannot_be_read_leaves_the_one_in_use(person):
     person.sees("t_frequency", ".problem")
     person.press("Remove")
     person.sees("The mapping from map.toml is in use.")
+
+
+def refine(person, key, **settings):
+    """`settings` are by the first word of their labels under "More"."""
+    person.press(f"More for {key}")
+    for word, text in settings.items():
+        person.act()
+        box = group(person, key).get_by_role("textbox", name=word).first
+        box.fill(text)
+        box.blur()
+
+
+def test_a_join_and_the_rarer_keys_are_made_on_the_page(person):
+    folder = FIXTURES / "formats" / "1" / "joined"
+    person.drop(folder / "sites.csv")
+    person.choose(folder / "emitters.csv", "Join another file")
+    person.press("Make this the main table")
+    person.sees("Import: emitters.csv")
+    person.press("Continue")
+    person.sees("choose the columns that must be equal")
+    choose(person, "Matching columns", "Site")
+    choose(person, "Column 1 of the other", "id")
+    person.sees("sites:Name", ".sample")
+    look(person, "join")
+    onward(person, "Rows")
+    choose(person, "Keep only some rows", "sites:Channel (MHz)")
+    person.press("Keep a range of numbers")
+    person.enter("At least", "470")
+    choose(person, "Group by", "Licence")
+    person.tick("Write equal antennas once")
+    onward(person, "Filing")
+    choose(person, "Class of station", "FB")
+    person.tick("One station")
+    person.tick("Notify (article 5)")
+    choose(person, "Administration", "SUI")
+    choose(person, "Action", "ADD")
+    onward(person, "Site")
+    refine(person, "Identifier", Old="BAKOM-", New="B")
+    for key, column in (("Latitude", "{sites:North}"), ("Longitude", "{sites:East}")):
+        choose(person, key, column)
+    choose(person, "Unit of Longitude", "")
+    refine(person, "Longitude", Coordinate="EPSG:2056")
+    person.sees("+0072619", ".examples")
+    look(person, "more")
+    onward(person, "Signal")
+    choose(person, "Assigned frequency", "{Band (MHz)}")
+    refine(person, "Assigned frequency", Split="-")
+    choose(person, "Pick among grouped rows", "mean")
+    person.sees("471.2125", ".examples")
+    onward(person, "Antenna")
+    choose(person, "Radiated power", "{EIRP (W)}")
+    refine(person, "Radiated power", Add="-2.15")
+    choose(person, "Subtract: column", "{Feeder loss}")
+    choose(person, "Polarisation", "{Signal}")
+    refine(person, "Polarisation", Split="/", Take="2")
+    refine(person, "Azimuth", Texts="none")
+    onward(person, "Questions")
+    person.tick("Secondary")
+
+    made = read_map(saved_mapping(person)).as_data()
+    sample = (folder / "map.toml").read_text("utf-8").replace("site:", "sites:")
+    wanted = read_map(save(sample.replace("join.site", "join.sites"), "map.toml")).as_data()
+    for key in ("join", "group_by", "distinct"):
+        assert made["source"][key] == wanted["source"][key]
+    assert made["source"]["only"] == {"sites:Channel (MHz)": [{"min": "470"}]}
+    antenna = [f"ANTENNA/{key}" for key in ("t_pwr_dbw", "t_polar", "t_azm_max_e")]
+    for path in ("t_adm_ref_id", "t_freq_assgn", "t_long", "t_lat", *antenna):
+        assert made["notice"][path] == wanted["notice"][path]

@@ -7,12 +7,12 @@ import { receive } from "../opening.js";
 import { labels } from "../server.js";
 import { Work } from "../work.js";
 import { layoutFields } from "./layout.js";
-import { asChoices, faultLine, guessMark, put, sectionOf, selectWith } from "./parts.js";
+import { asChoices, faultLine, guessMark, isSame, put, sectionOf, selectWith } from "./parts.js";
 
 const CHOOSE = ["", message("Choose…")];
-const isSame = (one, other) => one?.toLowerCase() === other?.toLowerCase();
-export const joinsOf = (draft) => Object.values(draft?.source.join ?? {});
-export const isJoined = (draft, name) => joinsOf(draft).some(({ file }) => isSame(file, name));
+
+export const isJoined = (draft, name) =>
+  Object.values(draft?.source.join ?? {}).some(({ file }) => isSame(file, name));
 
 /** Begins the work again, with this one of its other tables as the main one. */
 export function makeMain({ files, register }, table) {
@@ -33,11 +33,37 @@ function addJoin(source, title, join) {
 
 export class Joins {
   #faults = new Map();
+  #isAsked = false;
   #list = sectionOf((facts) => this.#draw(facts), { class: "stack" });
   element = card(message("Other tables"), this.#list.element);
 
   constructor(stage, mapping) {
     Object.assign(this, { stage, mapping, work: stage.work });
+    const { accept } = stage.screen;
+    stage.screen.accept = (files) => this.#accept(files) || accept(files);
+  }
+
+  /** A table that is only dropped begins a new import, unless a join waits for it. */
+  #accept(files) {
+    const { work } = this;
+    const others = work.files.others ?? [];
+    const isHere = (name) => others.some((other) => isSame(other.name, name));
+    const isLacking = Object.values(this.#joins).some(({ file }) => file && !isHere(file));
+    const isWanted = ({ name, subject }) =>
+      this.#isAsked || isHere(name) || (isLacking && subject !== work.source.subject);
+    const isToJoin = (file) =>
+      file.kind === "table" && file.isSample === work.source.isSample && isWanted(file);
+    if (!files.every(isToJoin)) return false;
+    const isKept = (old) => !files.some(({ name }) => isSame(name, old.name));
+    work.files.others = [...others.filter(isKept), ...files];
+    this.stage.redraw();
+    return true;
+  }
+
+  async #receive(files) {
+    this.#isAsked = true;
+    await receive(files);
+    this.#isAsked = false;
   }
 
   show({ table, files, joins, faults }) {
@@ -78,7 +104,7 @@ export class Joins {
     };
     const other = sheets.find((one) => one !== sheet);
     const ways = [
-      fileButton(message("Join another file"), receive, "link"),
+      fileButton(message("Join another file"), (files) => this.#receive(files), "link"),
       other && button(message("Join another sheet"), add(other, { sheet: other }), "link"),
       button(message("Join the table to itself"), add("other", {}), "link"),
     ];

@@ -2,22 +2,15 @@
 
 import { button, fill, html } from "../../review/dom.js";
 import { message } from "../../review/wording.js";
-import { arrange, input, select } from "../controls.js";
-import {
-  columnChoices,
-  headingsIn,
-  isConstant,
-  isCoordinate,
-  isOfColumns,
-  joined,
-  referencesIn,
-} from "./columns.js";
-import { codeChoices, LookUp } from "./look-up.js";
+import { arrange } from "../controls.js";
+import { isConstant, isCoordinate } from "./columns.js";
+import { LookUp } from "./look-up.js";
 import { firstUnit, UNSET } from "./mapping.js";
-import { put, refill, selectWith } from "./parts.js";
+import { put, refill } from "./parts.js";
 import { pickField, refinementFields, refinementsIn } from "./refinements.js";
 import { Row } from "./row.js";
 import { shortcutFor } from "./shortcuts.js";
+import { sourceControls } from "./source.js";
 
 const OTHER_AXIS = { long: "lat", lat: "long" };
 
@@ -50,57 +43,19 @@ export class KeyRow extends Row {
   }
 
   #drawSource() {
-    const { key, entry, title } = this;
-    const from = entry?.from ?? "";
-    const isTyped = !key.codes.length && (!from || isConstant(from)) && !from.includes("\n");
-    const choices = [
-      ["", isTyped ? message("or a column…") : message("Not given")],
-      [message("From a column"), columnChoices(this.sheet.table)],
-      [message("From several columns"), this.#combinations()],
-      [message("The same in every notice"), codeChoices(key.codes)],
-    ].filter(([, inner]) => inner.length);
-    const choose = (value) => {
-      this.#setFrom(value);
+    const choose = (from) => {
+      this.#setFrom(from);
       this.draw();
     };
-    const list = selectWith(choices, isTyped ? "" : from, choose, { "aria-label": title });
-    refill(this.controls, isTyped && this.#valueBox(from), list, this.#columnAdder(from));
-  }
-
-  /** Typing leaves the controls beside it alone, since the next click may be on one. */
-  #valueBox(from) {
+    // Typing leaves the controls beside it alone if it can, since the next click may be on one.
     const shape = () =>
       JSON.stringify([Boolean(this.entry), this.entry?.unit, this.#isMoreOpen && this.entry]);
-    const set = (text) => {
+    const type = (text) => {
       const before = shape();
       this.#setFrom(text);
       if (shape() !== before) this.#drawRest();
     };
-    const { allowed } = this.key;
-    return input(from, set, {
-      "aria-label": message("Value of {key}", { key: this.title }),
-      placeholder: message("Type a value"),
-      title: allowed && message("Give {allowed}.", { allowed }),
-    });
-  }
-
-  #columnAdder(from) {
-    if (!isOfColumns(this.key, from)) return null;
-    const add = (reference) => {
-      this.#setFrom(joined(this.key, [...referencesIn(from), reference]));
-      this.draw();
-    };
-    const label = message("Add a column to {key}", { key: this.title });
-    const attributes = { class: "adder", "aria-label": label, title: label };
-    return select([["", "+"], ...columnChoices(this.sheet.table)], "", add, attributes);
-  }
-
-  /** Its own, and those of other keys, since one look-up often goes with another. */
-  #combinations() {
-    const texts = new Set(this.mapping.names.map((name) => this.mapping.entry(name).from));
-    return [...texts]
-      .filter((from) => referencesIn(from).length > 1 && isOfColumns(this.key, from))
-      .map((from) => [from, headingsIn(from).join(" + ")]);
+    refill(this.controls, sourceControls(this, { choose, type }));
   }
 
   /** A typed number keeps its unit, but that of one column says nothing about another. */

@@ -4,7 +4,7 @@ import { button, fill, html } from "../../review/dom.js";
 import { message, plural } from "../../review/wording.js";
 import { arrange, checkbox, field, input, markFault } from "../controls.js";
 import { labels } from "../server.js";
-import { cellText, faultLine, selectWith } from "./parts.js";
+import { cellText, faultLine, isSame, selectWith } from "./parts.js";
 
 const CODES_LISTED = 40;
 const NOTHING = "\n"; // No code is called that.
@@ -128,7 +128,7 @@ export class LookUp {
   #pairsOf(rows, target) {
     const texts = this.#texts;
     if (rows.every((row) => row.length === 2)) {
-      const spelt = (text) => texts.find((one) => one.toLowerCase() === text.toLowerCase()) ?? text;
+      const spelt = (text) => texts.find((one) => isSame(one, text)) ?? text;
       const pairs = new Map(rows.map(([text, result]) => [spelt(text), result]));
       return pairs.size === rows.length ? pairs : null;
     }

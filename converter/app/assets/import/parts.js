@@ -10,6 +10,7 @@ export function put(table, name, value) {
   else table[name] = value;
 }
 
+export const isSame = (one, other) => one?.toLowerCase() === other?.toLowerCase();
 export const guessMark = () => html("span", { class: "mark" }, message("a guess"));
 export const faultLine = (sentence) => sentence && html("p", { class: "fault" }, "✕ ", sentence);
 export const doubtLine = (sentence) => html("p", { class: "doubt-line" }, "! ", sentence);
@@ -37,7 +38,11 @@ export function exactInput(value, set, attributes = {}) {
 
 export function linesInput(lines, set) {
   const change = () => set(box.value.split("\n").filter((line) => line.trim()));
-  const box = html("textarea", { rows: 2, spellcheck: "false", change }, lines?.join("\n"));
+  const box = html(
+    "textarea",
+    { rows: Math.max(lines?.length ?? 0, 2), spellcheck: "false", change },
+    lines?.join("\n"),
+  );
   return box;
 }
 

@@ -5,11 +5,11 @@ import { digits, listing, message } from "../../review/wording.js";
 import { card, checkbox, field, input, select } from "../controls.js";
 import { labels } from "../server.js";
 import { Mapping } from "./mapping.js";
-import { asChoices, cellText, doubtLine, faultLine, put, sectionOf } from "./parts.js";
+import { asChoices, cellText, doubtLine, faultLine, isSame, put, sectionOf } from "./parts.js";
 import { faultInTheWay, follow, isSound, stepOfFault } from "./trial.js";
 
 const isRange = (value) => typeof value === "object";
-const isSame = (one, other) => !isRange(one) && one.toLowerCase() === other.toLowerCase();
+const isText = (value, text) => !isRange(value) && isSame(value, text);
 
 function valueTicks(kept, column) {
   const counts = column?.values ?? [];
@@ -17,10 +17,10 @@ function valueTicks(kept, column) {
   const others = [...new Set([...kept.filter((one) => !isRange(one) && !isCounted(one)), ""])];
   const tick = ([text, count]) => {
     const set = (isKept) => {
-      const rest = kept.filter((one) => !isSame(one, text));
+      const rest = kept.filter((one) => !isText(one, text));
       kept.splice(0, kept.length, ...rest, ...(isKept ? [text] : []));
     };
-    const isKept = kept.some((one) => isSame(one, text));
+    const isKept = kept.some((one) => isText(one, text));
     const rows = count && html("span", { class: "hint" }, " ", digits(count));
     return field([cellText(text), rows], checkbox(isKept, set));
   };

@@ -41,21 +41,6 @@ async function seekMain({ work, screen }, mapping) {
   }
 }
 
-/** A dropped table is one to join, unless it is another issue of the main one. */
-function acceptTables(stage) {
-  const { screen, work } = stage;
-  const { accept } = screen;
-  const isToJoin = ({ kind, subject, isSample }) =>
-    kind === "table" && subject !== work.source.subject && isSample === work.source.isSample;
-  screen.accept = (files) => {
-    if (!files.every(isToJoin)) return accept(files);
-    const isKept = (old) => files.every(({ name }) => name !== old.name);
-    work.files.others = [...(work.files.others ?? []).filter(isKept), ...files];
-    stage.redraw();
-    return true;
-  };
-}
-
 function originOf(stage, mapping) {
   const { origin, isWhole } = mapping.notes;
   const forget = () => {
@@ -92,7 +77,6 @@ function draw(stage) {
   const mapping = new Mapping(stage.work);
   if (stage.work.files.map) return drawOpening(stage, mapping);
   seekMain(stage, mapping);
-  acceptTables(stage);
   const sample = html("div", {
     class: "review sample",
     tabindex: 0,

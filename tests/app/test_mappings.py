@@ -1,0 +1,70 @@
+"""What the app says of a mapping that is being made."""
+
+import pytest
+
+from converter.importing.maps.map_file import read_map
+from converter.importing.table import opening
+from tests.app.client import SAMPLES
+from tests.support.notices import save
+
+
+@pytest.fixture
+def draft():
+    return read_map(SAMPLES / "stations.toml").as_data()
+
+
+@pytest.fixture
+def trial(client, draft):
+    files = {"source": client.upload(SAMPLES / "stations.csv")}
+    return lambda job="table", **order: client.finish(client.start(job, files, map=draft, **order))
+
+
+def test_neither_a_preview_nor_the_import_reads_the_table_again(trial, draft, monkeypatch):
+    trial()
+    monkeypatch.setattr(opening, "read_delimited", None)
+    draft["notice"]["ANTENNA/t_pwr_dbw"]["unit"] = "kW"
+    draft["source"]["only"] = {"Site": ["BERN"]}
+    assert trial()["keys"]["notice/ANTENNA/t_pwr_dbw"]["examples"] == ["+37.0"]
+    assert trial("ask", make="table")["density"] == 1
+
+
+def test_each_faulty_key_has_its_fault_and_the_others_still_show(trial, draft):
+    draft["notice"] |= {"t_ctry": {"from": "XYZ"}, "t_site_name": {"from": "{Town}"}}
+    draft["notice"]["t_hgt_agl"]["unit"] = "?"
+    view = trial()
+    faulty = {name for name, key in view["keys"].items() if "fault" in key}
+    assert (faulty, view["faults"]) == ({"notice/t_ctry", "notice/t_site_name"}, [])
+    assert view["keys"]["notice/t_freq_assgn"]["examples"] == ["834.2", "836.6", "839"]
+
+
+def test_a_look_up_has_the_values_of_the_kept_rows_alone(trial, draft):
+    draft["source"]["only"] = {"Mast": [{"max": "30"}]}
+    draft["notice"]["t_polar"] = {"from": "{Site}", "table": {"sion": "V", "CHUR": "upright"}}
+    look_up = trial()["keys"]["notice/t_polar"]["lookUp"]
+    assert look_up["cells"] == [["LAUSANNE", None], ["LUZERN", None], ["SION", "sion"]]
+    assert (look_up["unlisted"], list(look_up["faults"])) == (2, ["upright"])
+
+
+@pytest.mark.parametrize(
+    ("setting", "part"),
+    [
+        ({"header_row": "one"}, "source"),
+        ({"header_row": 99}, "source"),
+        ({"encoding": "klingon"}, "source"),
+        ({"group_by": ["Town"]}, "source.rows"),
+        ({"only": {"Mast": [{"min": "9", "max": "1"}]}}, "source.rows"),
+        ({"join": {"far": {"on": {}}}}, "source.join.far"),
+        ({"join": {"far": {"file": "gone.csv", "on": {"Site": "id"}}}}, "source.join.far"),
+    ],
+)
+def test_a_faulty_setting_is_placed_and_the_table_is_still_described(trial, draft, setting, part):
+    draft["source"] |= setting
+    view = trial()
+    assert [fault["part"] for fault in view["faults"]] == [part]
+    assert (view["table"]["headings"][0], view["rows"]) == ("Licence", None)
+
+
+def test_an_opened_map_comes_before_the_remembered_one(client, draft):
+    chart = save('[notice]\nt_notice_type = "G11"\nt_site_name = "{Site}"\n', "other.toml")
+    view = client.run("mapping", {"source": SAMPLES / "stations.csv", "map": chart}, map=draft)
+    assert list(view["map"]["notice"]) == ["t_notice_type", "t_site_name"]
