@@ -86,9 +86,9 @@ def _paths_named(key: str | None, paths: dict[str, Any]) -> list[str]:
 
 def _paths_of(finding: dict[str, Any], values: dict[str, str], draft: Draft) -> list[str]:
     """A finding has only the last step of a path. A gap lies in a section that the notice has."""
-    mapped = _paths_named(finding["key"], draft["notice"])
     if finding["code"] != Code.MISSING.slug:
-        return mapped
+        by_azimuth = [p for p in draft["notice"] if "@" in p and f"/{finding['key']}/" in p]
+        return _paths_named(finding["key"], draft["notice"]) or by_azimuth
     sections = {"", *(re.sub(r"\[\d+]", "", path).rpartition("/")[0] for path in values)}
     return [
         path

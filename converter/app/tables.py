@@ -20,7 +20,7 @@ from converter.importing.table.rows import Table, TableRow
 from converter.importing.table.selection import Group, Selection
 from converter.importing.table.wide import Request, WideTable
 from converter.specification.forms import G_TYPES
-from converter.wording import Argument
+from converter.wording import Argument, Wording
 
 _LAYOUT = ("sheet", "header_row", "encoding", "separator")
 _OF_THE_ROWS = ("only", "group_by", "distinct", "join")
@@ -39,7 +39,7 @@ class Rows(NamedTuple):
     table: WideTable
     groups: list[Group]
     counts: RowCounts
-    doubts: list[Argument]
+    doubts: list[Wording]
 
     @property
     def kept(self) -> Iterator[TableRow]:

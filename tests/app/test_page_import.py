@@ -105,7 +105,7 @@ def serve_terrain(mirror, table):
     around = [(x, y) for x in (-0.25, 0.25) for y in (-0.15, 0.15)]
     places = [(float(row[east]) + x, float(row[north]) + y) for row in rows for x, y in around]
     for west, south in {(int(x // 1), int(y // 1)) for x, y in places}:
-        mirror.add(west, south, 120, rows=120)
+        mirror.add(west, south, 120, rows=240)
 
 
 def group(person, name):

@@ -4,6 +4,8 @@ import { message } from "../../review/wording.js";
 import { isConstant } from "./columns.js";
 
 const AZIMUTH = "notice/ANTENNA/t_azm_max_e";
+// The keys of an entry that decide whether a cell gives a value.
+const READING = ["from", "empty", "replace", "split", "part"];
 const [LONGITUDE, LATITUDE] = ["notice/t_long", "notice/t_lat"];
 
 /** Its words and the entries that it sets, by name; null if there is none for this key. */
@@ -15,7 +17,13 @@ export function shortcutFor(name, mapping, finding) {
     return { words: message("All day"), entries };
   }
   if (name === "notice/ANTENNA/t_ant_dir" && !entry && azimuth && !isConstant(azimuth)) {
-    const entries = { [name]: { from: azimuth, table: { "": "ND" }, otherwise: "D" } };
+    const reading = Object.entries(mapping.entry(AZIMUTH)).filter(([key]) => READING.includes(key));
+    const own = {
+      ...structuredClone(Object.fromEntries(reading)),
+      table: { "": "ND" },
+      otherwise: "D",
+    };
+    const entries = { [name]: own };
     return { words: message("Directional where there is an azimuth"), entries };
   }
   if ([LONGITUDE, LATITUDE].includes(name) && finding?.code === "outside-area") {
