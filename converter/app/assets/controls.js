@@ -3,7 +3,7 @@
 import { button, fill, html } from "../review/dom.js";
 
 let count = 0;
-export function newId() {
+function newId() {
   count += 1;
   return `control-${count}`;
 }

@@ -24,7 +24,7 @@ import { reconcileStep } from "./steps/reconcile.js";
 import { recordedStep } from "./steps/recorded.js";
 import { Work } from "./work.js";
 
-export const FLOWS = {
+const FLOWS = {
   check: { title: labels.validate, steps: [checkStep] },
   send: { title: labels["register submit"], steps: [lastStep] },
   compare: { title: labels.amend, steps: [pairStep, lastStep] },

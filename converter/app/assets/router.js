@@ -10,7 +10,7 @@ export let current = null;
 let routes = {};
 let leaving = new AbortController();
 
-export class Screen {
+class Screen {
   element = html("div", { class: "screen-body" });
   /** Where its own work shows its progress and its failures. */
   problems = html("div", {});

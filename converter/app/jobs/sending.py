@@ -36,7 +36,9 @@ def prepare(order: Order) -> View:
     delivery = replace(delivery, findings=_findings(made, delivery))
     ticket = secrets.token_hex(8)
     order.desk.results.keep(ticket, (order, made, delivery))
-    causes, changes, data = causes_of(delivery.findings), None, None
+    causes = causes_of(delivery.findings)
+    changes: View | None = None
+    data: View | None = None
     if delivery.is_valid:
         changes = changes_of(delivery.changes) if delivery.changes else None
         causes[:0] = cautions(order, changes)
@@ -132,8 +134,8 @@ def _extra(what: str, order: Order, made: Made, delivery: Delivery) -> dict[str,
     if what == "updated":
         return order.offer_written(*_updated(order, delivery.file))
     if made.call and made.result:
-        file = made.file if what == "workbook" else made.call.options[what]
-        return order.offer_written(file, made.result)
+        made_file = made.file if what == "workbook" else made.call.options[what]
+        return order.offer_written(made_file, made.result)
     return order.offer_written(*_marked(order, made.file))
 
 

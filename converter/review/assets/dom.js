@@ -2,8 +2,7 @@
 
 import { message, plural } from "./wording.js";
 
-export const byId = (id) => document.getElementById(id);
-export const embedded = (id) => JSON.parse(byId(id).textContent);
+export const embedded = (id) => JSON.parse(document.getElementById(id).textContent);
 
 const isAbsent = (value) => value === null || value === undefined || value === false;
 

@@ -87,7 +87,7 @@ function headerTable(header) {
   return html("table", {}, header.map(row));
 }
 
-export function countsTable(notices) {
+function countsTable(notices) {
   const actions = distinctValues(notices, "action");
   const row = (name, group) => [
     name,
