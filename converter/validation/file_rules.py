@@ -1,5 +1,7 @@
 """Rules that look at more than one notice."""
 
+from collections import defaultdict
+
 from converter.model import Notice, Record
 from converter.names import suggesting
 from converter.specification.agreement import (
@@ -21,7 +23,8 @@ class FileRules:
         self._head = head
         self._has_ge06_notice = False
         self._carried_types: set[str] = set()
-        self._firsts: dict[str, Sighting] = {}
+        self._firsts: defaultdict[tuple[str, str], dict[str, Sighting]] = defaultdict(dict)
+        """By fragment and aspect, and then by value."""
         self._heights = HeightWatch()
 
     def check_notice(self, notice: Notice) -> None:
@@ -83,7 +86,7 @@ class FileRules:
         if not value:
             return None
         here = notice.number, notice.place, notice.file
-        first = self._firsts.setdefault(f"{notice.text('t_fragment')}\n{aspect}\n{value}", here)
+        first = self._firsts[notice.text("t_fragment"), aspect].setdefault(value, here)
         return None if first is here else named_for(notice, first)
 
     def _check_administration(self, tail: Record) -> None:

@@ -1,7 +1,7 @@
 """Matches the rows of the linked sheets with their notices, by the column `no`."""
 
 import math
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 
 from converter.formats.workbook.layout import KEY, OTHER, REMINDER
@@ -40,9 +40,19 @@ class Links:
             linked = [row for row in linked if self._try(step, row)]
         self._doubt_copies()
 
-    def entries(self) -> list[Claim]:
-        """In the order of their numbers, with new rows last."""
-        return [entry for number in sorted(self._entries) for entry in self._entries[number]]
+    def __len__(self) -> int:
+        return sum(map(len, self._entries.values()))
+
+    def take_entries(self) -> Iterator[Claim]:
+        """In the order of their numbers, with new rows last.
+
+        Each is emptied after its turn, so its memory serves for what the rules keep of a notice.
+        """
+        self._by_identifier.clear()
+        for number in sorted(self._entries):
+            for entry in self._entries.pop(number):
+                yield entry
+                entry.row.values.clear()
 
     def _enter(self, sheet: Sheet) -> None:
         others = []

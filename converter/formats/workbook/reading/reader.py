@@ -60,8 +60,8 @@ def read_workbook(source: Source) -> Iterator[Record]:
     )
     strays = links.strays + Assembly(head).attach(links.frame["HEAD"])
     yield head
-    entries = links.entries()
-    for done, entry in enumerate(entries):
+    count = len(links)
+    for done, entry in enumerate(links.take_entries()):
         notice = notice_of(entry.row)
         notice.damaged = entry.may_lack_rows
         if entry.doubt:
@@ -70,12 +70,12 @@ def read_workbook(source: Source) -> Iterator[Record]:
             limits.check_shape(f"{source.name}:{entry.row.sheet.name}", values=len(entry.linked))
             strays += Assembly(notice).attach(entry.linked)
         yield notice
-        source.progress(_SHARE_OF_LOADING + (1 - _SHARE_OF_LOADING) * done / len(entries))
+        source.progress(_SHARE_OF_LOADING + (1 - _SHARE_OF_LOADING) * done / count)
     strays += Assembly(tail).attach(links.frame["TAIL"])
     # The rows that link to a sheet which could not be read are not at fault.
     if not (unread or any(sheet.lacks_keys for sheet in sheets.values())):
         yield from strays
-    tail.items.append(Item("t_num_notices", str(len(entries))))
+    tail.items.append(Item("t_num_notices", str(count)))
     yield tail
 
 
