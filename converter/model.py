@@ -269,6 +269,8 @@ class Notice(Record):
     """As a workbook or the caller states it. Text and XML do not."""
     stray: bool = False
     """It only holds content that belongs to no notice, so that a draft can keep it."""
+    row_number: float | None = None
+    """What its row has in a workbook's column `no`."""
     status: Argument = ""
     """For the column `status` of a register's workbook. It is shown, and decides nothing."""
     calculations: tuple[Calculation, ...] = ()

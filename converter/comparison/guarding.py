@@ -92,12 +92,16 @@ def _heights_in(notice: Notice | None) -> Content | None:
     return content_of(heights) if heights else None
 
 
+def are_many_suppressions(count: int, total: int) -> bool:
+    return bool(count > _MANY["count"] and count > _MANY["share"] * total)
+
+
 def many_suppressions(
     steps: Iterable[Step], total: int, source: str, remedy: Wording
 ) -> list[Fault]:
     """A fault, if the steps suppress so many of the `total` that a filtered copy is likely."""
     count = sum(step.action == "SUPPRESS" for step in steps)
-    if count <= _MANY["count"] or count <= _MANY["share"] * total:
+    if not are_many_suppressions(count, total):
         return []
     message = Plural(
         "this suppresses {suppressed} of the {count} notice in {source}; {remedy}",

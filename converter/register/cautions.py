@@ -7,10 +7,7 @@ from converter.comparison.matching import Name
 from converter.kinds.times import months_after
 from converter.model import Notice
 from converter.register.aiming import Dispatch
-from converter.register.journal import Journal
-from converter.register.merging import FileRow
 from converter.register.stations import Station
-from converter.register.versions import same
 from converter.specification.files import read_toml
 from converter.wording import Message, Plural, Typed
 from converter.wording.catalogue import Code
@@ -89,43 +86,6 @@ def _flag_taken_name(notice: Notice, other: Station, name: Name) -> None:
             fragment=name[0],
         )
     notice.flag(Code.DUPLICATE_ID, message, notice, _IDENTIFIER)
-
-
-def flag_if_returned(row: FileRow, notice: Notice, journal: Journal) -> bool:
-    """For a file with no stamp: whether the row is one that was returned, and then mended."""
-    versions = [e for e in journal.history(row.now.number) if same(e.new, row.version)]
-    if not versions or versions[-1].outcome not in ("returned", "forgotten"):
-        return False
-    message = Message(
-        "this is left out, since it is what the Bureau returned of submission {number}, and the "
-        "register has mended or given up that; correct it where this file came from",
-        number=versions[-1].submission,
-    )
-    notice.faults = []
-    notice.flag(Code.CONFLICTING_EDIT, message, notice, _IDENTIFIER)
-    return True
-
-
-def flag_outdated(dispatch: Dispatch, journal: Journal) -> None:
-    """For a file with no stamp: warn if it brings back what the register has changed or removed."""
-    station, notice = dispatch.station, dispatch.subject
-    undone = journal.history(station.number) if dispatch.new else []
-    if station.filed:  # Otherwise the station was removed, which its last entry tells.
-        undone = [entry for entry in undone if entry.new and same(entry.old, dispatch.new)]
-    if not undone:
-        return
-    if number := undone[-1].submission:
-        message = Message(
-            "this brings back what the register changed or removed with submission {number}; "
-            "check that this file is up to date",
-            number=number,
-        )
-    else:
-        message = Message(
-            "this brings back what the register changed or removed to agree with the Bureau; "
-            "check that this file is up to date"
-        )
-    notice.flag(Code.OUTDATED_FILE, message, notice, _IDENTIFIER)
 
 
 def flag_renaming(dispatch: Dispatch) -> None:

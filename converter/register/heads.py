@@ -16,15 +16,13 @@ def follow_register(head: Record, journal: Journal) -> None:
 
 
 def next_head(submitted: Record, journal: Journal, *, is_sent: bool) -> Record:
-    """The register's header afterwards: that which was sent last, with a workbook's own columns."""
+    """The register's header afterwards: that which was sent last, with a workbook's own cells."""
     head, is_stamped = journal.head(journal.revision), submitted.stamp.is_of_a_register
     if is_sent and is_stamped:
         head.items, head.sections = submitted.items, submitted.sections
     elif is_sent:
         update_head(head, submitted)
     head.own = submitted.own or head.own
-    if is_stamped or submitted.own_headings:
-        head.own_headings = submitted.own_headings
     return head
 
 

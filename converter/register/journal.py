@@ -4,7 +4,7 @@ import getpass
 import json
 import os
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
 from typing import Any
@@ -19,6 +19,7 @@ from converter.register.results import Event, EventKind
 from converter.register.stations import Entry, Station
 from converter.register.store import ENTRY_COLUMNS, Stations, StationStore, content_from
 from converter.validation.binding import interpret
+from converter.wording import Message, Typed, Wording
 
 _UNDONE = "(SELECT undoes FROM events WHERE undoes IS NOT NULL)"
 _EVENTS = (
@@ -103,7 +104,7 @@ class Journal:
                 number,
                 random_id(),
                 datetime.now().astimezone().isoformat(timespec="seconds"),
-                storable(_user()),
+                current_user(),
                 kind,
                 submission,
                 storable(file),
@@ -121,11 +122,19 @@ class Journal:
         self.store.save(number, revision.stations.values())
         return number
 
-    def keep_file(self, submission: int, event: int, format_: FormatName, content: bytes) -> None:
+    def keep_file(
+        self, submission: int, event: int, format_: FormatName, content: bytes, source: int
+    ) -> None:
+        """`source` is the checksum of the file that it was made from."""
         self._sql.execute(
-            "INSERT INTO submissions VALUES (?, ?, ?, ?, ?)",
-            [submission, event, format_, checksum(content), content],
+            "INSERT INTO submissions VALUES (?, ?, ?, ?, ?, ?)",
+            [submission, event, format_, source, checksum(content), content],
         )
+
+    def submission_with(self, file_checksum: int) -> int | None:
+        """The latest submission that is the file with this checksum, or was made from it."""
+        query = "SELECT max(number) FROM submissions WHERE ? IN (source, checksum)"
+        return int(self._value(query, file_checksum) or 0) or None
 
     def file(self, submission: int) -> tuple[FormatName, bytes]:
         query = "SELECT format, content, checksum FROM submissions WHERE number = ?"
@@ -149,6 +158,33 @@ class Journal:
         condition = f"WHERE undoes IS NULL AND number NOT IN {_UNDONE}"
         with decoding():
             return self._events(f"{condition} ORDER BY number DESC LIMIT 1")[0]
+
+    def undone_since(self, revision: int) -> list[Event]:
+        """The events up to a revision that were undone after it."""
+        undone = "SELECT undoes FROM events WHERE number > ?1 AND undoes <= ?1"
+        return self._events(f"WHERE number IN ({undone}) ORDER BY number", revision)
+
+    def last_filing(self, station: int, but_for: int = -1) -> int:
+        """The latest event that stands and concerns a station, `but_for` one submission."""
+        query = (
+            "SELECT max(event) FROM entries WHERE station = ? AND submission != ? "
+            f"AND +event NOT IN {_UNDONE}"
+        )
+        return int(self._value(query, station, but_for) or 0)
+
+    def outcome_event(self, notice: Entry) -> int | None:
+        """The number of the first event that stands and gave a notice an outcome."""
+        query = (
+            "SELECT min(event) FROM entries WHERE station = ? AND submission = ? "
+            f"AND outcome != 'pending' AND +event NOT IN {_UNDONE}"
+        )
+        return int(self._value(query, notice.station, notice.submission) or 0) or None
+
+    def changes_by(self, workbook: str) -> Iterator[tuple[Station, Station]]:
+        """Each station that a workbook or a copy has changed, before and after; undone or not."""
+        query = "SELECT station, event FROM events JOIN states ON event = number WHERE workbook = ?"
+        for number, event in self._sql.execute(query, [workbook]).fetchall():
+            yield self.store.station(number, event - 1), self.store.station(number, event)
 
     def events_of(self, station: int) -> list[Event]:
         return self._events(
@@ -191,13 +227,20 @@ class Journal:
             return self._sql.execute(query, values).fetchone()[0]
 
 
+def event_name(event: Event) -> Wording:
+    user = Typed(event.user)
+    if event.kind == "submit":
+        return Message("submission {number} by {user}", number=event.submission or 0, user=user)
+    return Message("event {number} of the log by {user}", number=event.number, user=user)
+
+
 def random_id() -> str:
     return os.urandom(8).hex()
 
 
-def _user() -> str:
+def current_user() -> str:
     try:
-        return getpass.getuser()
+        return storable(getpass.getuser())
     except (ImportError, KeyError, OSError):  # An account with no name, as in a container.
         return "?"
 

@@ -1,6 +1,6 @@
 """Tells the engineer's edits from the rest of a file, and from what others have changed since."""
 
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from dataclasses import dataclass, replace
 
 from converter.comparison.guarding import entries_that_stay
@@ -26,6 +26,8 @@ class FileRow:
     version: Version | None
     was_submitted: bool = False
     """This workbook, or a copy, has changed the station before."""
+    number: float | None = None
+    """Its `no` in the register's workbook: as typed if it is new, as given out if it is lacking."""
 
     @property
     def is_news(self) -> bool:
@@ -43,7 +45,9 @@ class FileRow:
 class Merger:
     """Takes a file's notices one by one, and then gives the rows that need a thought."""
 
-    def __init__(self, journal: Journal, head: Record) -> None:
+    def __init__(self, journal: Journal, head: Record, annotated: Container[int]) -> None:
+        """`annotated` are the stations whose own cells this workbook has changed before."""
+        self._annotated = annotated
         self._store, self._head = journal.store, head
         self.present = self._store.present()
         self._base: Stations = dict(self.present)
@@ -76,8 +80,8 @@ class Merger:
             given = twin.category or category_of(replace(notice, category=None))
             if given and notice.category not in (None, given):
                 self.recategorised.append(notice)
-            has_same_cells = (notice.own or None) == self._base[number].own
-            if has_same_cells and number not in self._submitted:
+            was_changed = number in self._submitted or number in self._annotated
+            if not was_changed and (notice.own or None) == self._base[number].own:
                 self._unchanged.add(number)
                 return False
             self._twins[notice] = number
@@ -88,8 +92,8 @@ class Merger:
         """Whether a station has a row that was not kept."""
         return station in self._unchanged
 
-    def rows(self, *, whole: bool) -> Iterator[FileRow]:
-        """The rows that the file lacks, if it is `whole`, and then those that were kept."""
+    def rows(self) -> Iterator[FileRow]:
+        """The rows that the file lacks, and then those that were kept."""
         pairs = self._matcher.pairs({n: None for n in self.notices if n not in self._twins})
         numbers = self._twins | {new: self._numbers[old] for old, new in pairs if old and new}
         for versions in (self._submitted, {n: self._now(n).filed for n in self._since}):
@@ -98,16 +102,17 @@ class Merger:
             numbers |= claim(free, (notice for notice in self.notices if notice not in numbers))
         staying = self._staying(pairs)
         expected = {*self._numbers.values(), *self._submitted}
-        if whole:
-            for number in sorted(expected - self._unchanged - staying - set(numbers.values())):
-                yield self._row(number, None)
+        given_out = sorted(self._numbers.values()) if self._head.stamp.register else []
+        places = {number: place for place, number in enumerate(given_out, 1)}
+        for number in sorted(expected - self._unchanged - staying - set(numbers.values())):
+            yield replace(self._row(number, None), number=places.get(number))
         for notice in self.notices:
             if notice in numbers:
                 yield self._row(numbers[notice], notice)
             else:
                 version = Version.of(notice, self._head)
                 station = self._store.station_for(version, unless=expected)
-                yield FileRow(station, station, notice, version)
+                yield FileRow(station, station, notice, version, number=notice.row_number)
 
     def _staying(self, pairs: list[Pair]) -> set[int]:
         """The stations whose row has moved to another fragment, and which the Bureau holds."""

@@ -1,53 +1,45 @@
-"""Enters what the Bureau did with a submission's notices, and takes an event back."""
+"""Enters what the Bureau did with a submission's notices."""
 
 from collections.abc import Iterable
 from dataclasses import replace
 
-from converter.errors import Ge06Error
 from converter.names import did_you_mean, nearest
 from converter.register.database import storable
 from converter.register.journal import Journal, Revision
 from converter.register.results import Event
 from converter.register.stations import Entry, Station
-from converter.wording import Command, Count, Listing, Message, Typed, Wording
+from converter.register.undoing import check_names, refusal, station_before
+from converter.wording import Command, Count, Listing, Message, Option, Typed, Wording
 
 _LONGEST_REASON = 2_000  # It must fit in a cell.
 
 
-def recorded(journal: Journal, submission: int, names: list[str]) -> Revision:
+def recorded(journal: Journal, submission: int, names: list[str], *, correct: bool) -> Revision:
     """With no names, it takes all that is still pending in the submission."""
     revision = Revision()
-    for station, entry in _chosen(journal, submission, names):
+    for station, entry in _chosen(journal, submission, names, correct=correct):
         if entry not in station.pending:
-            raise _refusal(_withdrawn(station, entry))
+            raise refusal(_withdrawn(station, entry))
         revision.add(station.with_recorded(submission), replace(entry, outcome="recorded"))
     return revision
 
 
-def returned(journal: Journal, submission: int, names: list[str], reason: str) -> Revision:
+def returned(
+    journal: Journal, submission: int, names: list[str], reason: str, *, correct: bool
+) -> Revision:
     if not names:
-        raise _refusal(Message("Name the notices that were returned"))
+        raise refusal(Message("Name the notices that were returned"))
     revision, reason = Revision(), storable(reason.strip())
     if len(reason) > _LONGEST_REASON:
         limit = Count(_LONGEST_REASON)
-        raise _refusal(Message("Give the reason in at most {limit} characters", limit=limit))
-    for station, entry in _chosen(journal, submission, names):
+        raise refusal(Message("Give the reason in at most {limit} characters", limit=limit))
+    for station, entry in _chosen(journal, submission, names, correct=correct):
         fallen = station.resting_on(submission)
         if later := next((other for other in fallen if other.outcome == "recorded"), None):
-            raise _refusal(_contradicted(entry, later))
+            raise refusal(_contradicted(entry, later))
         entries = [replace(one, outcome="returned", reason=reason) for one in fallen]
         revision.add(station.with_returned(entries), *entries)
     return revision
-
-
-def undoing(journal: Journal, event: Event) -> Revision:
-    """Puts back what was before the latest event that stands."""
-    before = event.number - 1
-    if not before:
-        raise Ge06Error(Message("{file} has nothing to undo.", file=journal.name))
-    numbers = journal.store.changed_between(before, event.number)
-    stations = {number: journal.store.station(number, before) for number in numbers}
-    return Revision(stations, head=journal.head(before))
 
 
 def sending_of(journal: Journal, submission: int) -> Event:
@@ -55,7 +47,20 @@ def sending_of(journal: Journal, submission: int) -> Event:
     if 1 <= submission <= journal.last_submission:
         return journal.sending(submission)
     problem = Message("{file} has no submission {number}", file=journal.name, number=submission)
-    raise _refusal(did_you_mean(problem, _open_submissions(journal)))
+    raise refusal(did_you_mean(problem, _open_submissions(journal)))
+
+
+def standing_sending_of(journal: Journal, submission: int) -> Event:
+    event = sending_of(journal, submission)
+    if event.undone:
+        problem = Message(
+            "Submission {number} was undone; if it was sent all the same, submit its file, {file}, "
+            "to enter it again",
+            number=submission,
+            file=event.file,
+        )
+        raise refusal(problem)
+    return event
 
 
 def _names_of(entry: Entry) -> list[str]:
@@ -64,21 +69,23 @@ def _names_of(entry: Entry) -> list[str]:
     return list(dict.fromkeys(filter(None, (*identifiers, f"#{entry.place}"))))
 
 
-def _chosen(journal: Journal, submission: int, names: list[str]) -> list[tuple[Station, Entry]]:
-    """The named notices of a submission, which must have no outcome yet."""
-    event = sending_of(journal, submission)
-    if event.undone:
-        problem = Message("Submission {number} was undone", number=submission)
-        raise _refusal(did_you_mean(problem, _open_submissions(journal)))
+def _chosen(
+    journal: Journal, submission: int, names: list[str], *, correct: bool
+) -> list[tuple[Station, Entry]]:
+    """The named notices of a submission. Unless it is to `correct`, none may have an outcome."""
+    event = standing_sending_of(journal, submission)
     if names:
         sent = [e for e in journal.entries_in(event.number) if e.outcome == "pending"]
-        return [_still_open(journal, entry) for entry in _named(journal, sent, names)]
+        chosen = [_pending(journal, one, correct=correct) for one in _named(journal, sent, names)]
+        if correct:
+            check_names(journal, Revision({station.number: station for station, _ in chosen}))
+        return chosen
     numbers = journal.store.changed_between(event.number - 1, event.number)
     stations = map(journal.store.station, numbers)
     chosen = [(s, entry) for s in stations for entry in s.pending if entry.submission == submission]
     if not chosen:
         problem = Message("Nothing of submission {number} is pending", number=submission)
-        raise _refusal(did_you_mean(problem, _open_submissions(journal)))
+        raise refusal(did_you_mean(problem, _open_submissions(journal)))
     return sorted(chosen, key=lambda pair: pair[1].place)
 
 
@@ -91,7 +98,7 @@ def _named(journal: Journal, sent: list[Entry], names: Iterable[str]) -> list[En
     for name in map(str.strip, names):
         entries = by_name.get(name, [])
         if len(entries) != 1:
-            raise _refusal(_unfit(journal, sent[0].submission, name, by_name))
+            raise refusal(_unfit(journal, sent[0].submission, name, by_name))
         chosen[entries[0].place] = entries[0]
     return list(chosen.values())
 
@@ -110,21 +117,28 @@ def _unfit(journal: Journal, number: int, name: str, by_name: dict[str, list[Ent
     return did_you_mean(problem, suggestion)
 
 
-def _still_open(journal: Journal, sent: Entry) -> tuple[Station, Entry]:
-    station, name = journal.store.station(sent.station), _names_of(sent)[0]
-    for entry in station.entries:
-        if entry.submission == sent.submission and entry.outcome == "pending":
-            return station, entry
+def _pending(journal: Journal, sent: Entry, *, correct: bool) -> tuple[Station, Entry]:
+    """A notice with its station; to `correct` it, as they were before its outcome was entered."""
+    station = journal.store.station(sent.station)
+    if correct and sent not in station.entries and (event := journal.outcome_event(sent)):
+        station = station_before(journal, sent.station, event, but_for=sent.submission)
+    if sent in station.entries:
+        return station, sent
     outcomes = [e.outcome for e in journal.history(sent.station) if e.submission == sent.submission]
     notice = _notice(sent)
     match outcomes[-1]:
+        case "pending":
+            raise refusal(Message("{notice} is not pending, but withdrawn", notice=notice))
         case "recorded":
             problem = Message("{notice} is not pending, but recorded", notice=notice)
-        case "pending":
-            problem = Message("{notice} is not pending, but withdrawn", notice=notice)
         case _:
             problem = Message("{notice} is not pending, but returned", notice=notice)
-    raise _refusal(did_you_mean(problem, _open_submissions(journal, name)))
+    problem = Message(
+        "{problem}; if that was entered in error, give {correct}",
+        problem=did_you_mean(problem, _open_submissions(journal, _names_of(sent)[0])),
+        correct=Option("correct"),
+    )
+    raise refusal(problem)
 
 
 def _open_submissions(journal: Journal, name: str | None = None) -> Wording | None:
@@ -163,7 +177,3 @@ def _contradicted(entry: Entry, later: Entry) -> Wording:
 def _notice(entry: Entry) -> Wording:
     name = Typed(_names_of(entry)[0])
     return Message("{name} of submission {number}", name=name, number=entry.submission)
-
-
-def _refusal(problem: Wording) -> Ge06Error:
-    return Ge06Error(Message("{problem}. Nothing was changed.", problem=problem))

@@ -4,14 +4,15 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from datetime import date
 
-from converter.model import Notice, OwnColumns, Record
-from converter.register import cautions
+from converter.model import Fault, Notice, OwnColumns, Record
+from converter.register import cautions, hindsight
 from converter.register.aiming import Dispatch, action_of, aimed, as_given
-from converter.register.conflicts import left_out, merged_columns
+from converter.register.conflicts import left_out
 from converter.register.journal import Journal, Revision
 from converter.register.merging import FileRow, Merger
+from converter.register.own_cells import Annotator
 from converter.register.stations import Entry, Station
-from converter.register.versions import same
+from converter.register.versions import Version, same
 from converter.specification.annex_columns import category_of
 from converter.wording import Message, Typed
 from converter.wording.catalogue import Code
@@ -27,11 +28,16 @@ class Planner:
         self._given: list[Notice] = []
         self._own: dict[int, OwnColumns | None] = {}
         self._forgetting: list[Station] = []
-        self.merger = Merger(journal, head)
+        self.annotator = Annotator(journal, head)
+        self.merger = Merger(journal, head, self.annotator.submitted)
         self.dispatches: list[Dispatch] = []
         """In the order of sending: what is removed comes first."""
         self.refused: list[Notice] = []
         """Notices that are not sent, with the faults that say why."""
+        self.faults: list[Fault] = []
+        """Those of the file as a whole."""
+        self.absent: list[FileRow] = []
+        """The stations that the file lacks, and that stay since it is only a part."""
 
     def sifted(self, notices: Iterable[Notice]) -> Iterator[Notice]:
         """All the notices, the unedited ones first, so that a clash is blamed on the edit."""
@@ -49,6 +55,7 @@ class Planner:
             return
         if self._is_stamped:
             self.refused += map(_with_lone_category, self.merger.recategorised)
+            self.faults += hindsight.undone_since(self._head.stamp.revision, self._journal)
         for notice in (*self.merger.notices, *self._given):
             notice.category = category_of(notice)  # Once it is accepted, it is not doubted again.
         present = self.merger.present
@@ -56,13 +63,14 @@ class Planner:
         resolved = {dispatch.given for dispatch in given}
         self.refused += [notice for notice in self._given if notice not in resolved]
         addressed = {dispatch.station.number for dispatch in given}
-        rows = [
-            row
-            for row in self.merger.rows(whole=self._whole)
-            if row.notice or row.now.number not in addressed
-        ]
+        rows = [row for row in self.merger.rows() if row.notice or row.now.number not in addressed]
+        if not self._whole:
+            self.absent = [row for row in rows if not row.notice and row.now.filed]
+            rows = [row for row in rows if row.notice]
         self._refuse_second_notices(given, {row.now.number for row in rows})
-        self.dispatches = aimed([row for row in rows if self._is_sent(row)], present, self._head)
+        sent = [row for row in rows if self._is_sent(row)]
+        hindsight.flag_lookalikes((row for row in sent if not row.now.filed), self.absent)
+        self.dispatches = aimed(sent, present, self._head)
         self.dispatches += [dispatch for dispatch in given if not same(dispatch.old, dispatch.new)]
         self.dispatches.sort(key=lambda dispatch: dispatch.subject.number if dispatch.new else 0)
         for row in rows:
@@ -105,11 +113,11 @@ class Planner:
             self.refused.append(left_out(row, self._journal))
         elif same(row.version, row.now.held):
             self._forgetting.append(row.now)
-        elif (
-            row.notice
-            and not self._is_stamped
-            and cautions.flag_if_returned(row, row.notice, self._journal)
-        ):
+            if row.notice and row.version and not self._is_stamped:
+                row.notice.faults = []
+                self._flag_going_back(row.notice, row.version, row.now)
+                self.refused.append(row.notice)
+        elif row.notice and hindsight.flag_if_returned(row, self._journal):
             self.refused.append(row.notice)
         else:
             return True
@@ -130,7 +138,7 @@ class Planner:
     def _merge_own_columns(self, row: FileRow) -> None:
         if row.notice is None or not (row.now.filed or row.is_news):
             return
-        own, reasons = merged_columns(row, may_clear=self._is_stamped)
+        own, reasons = self.annotator.merged(row)
         if own != row.now.own:
             self._own[row.now.number] = own
         if reasons:
@@ -143,10 +151,15 @@ class Planner:
         cautions.flag_taken_names(self.dispatches, self.merger.present.values())
         for dispatch in self.dispatches:
             cautions.flag_timing(dispatch, self._day)
-            if not self._is_stamped:
-                cautions.flag_outdated(dispatch, self._journal)
+            if dispatch.new:
+                self._flag_going_back(dispatch.subject, dispatch.new, dispatch.station)
             if not (self._is_stamped or self._whole):
                 cautions.flag_renaming(dispatch)
+
+    def _flag_going_back(self, notice: Notice, version: Version, station: Station) -> None:
+        hindsight.flag_going_back(
+            notice, version, station, self._journal, knows_returns=self._is_stamped
+        )
 
 
 def _with_needless_action(notice: Notice) -> Notice:

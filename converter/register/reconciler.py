@@ -28,11 +28,14 @@ class Reconciler:
         self.recorded: list[Entry] = []
         self.differences: list[Entry] = []
         self.forgotten: list[Entry] = []
+        self.found = 0
+        """How many of the stations the Bureau has, whatever their values."""
 
     def compare(self, notices: Iterable[Notice]) -> None:
         agreeing, rest = self._sifted(notices)
         theirs = {notice: Version.of(notice, self._head) for notice in rest}
         numbers = self._stations_of(theirs, agreeing)
+        self.found = len(agreeing) + len(numbers)
         by_station = {number: theirs[notice] for notice, number in numbers.items()}
         for number, station in list(self.stations.items()):
             if number not in agreeing and self._is_covered(station):

@@ -54,6 +54,10 @@ class Submission(Amendment):
     """Returned notices that are given up, for which nothing is sent."""
     annotated: int = 0
     """How many notices have other values in the engineer's own columns."""
+    kept_columns: tuple[str, ...] = ()
+    """The own columns that were deleted from the workbook, whose cells the register keeps."""
+    absent: tuple[Assignment, ...] = ()
+    """What the file lacks, and what stays since the file is not `whole`."""
     behind: int = 0
     """How many notices have changed in the register since the workbook was made."""
     still_returned: tuple[Filing, ...] = ()
@@ -80,6 +84,8 @@ class Reconciliation(Result):
     """The returned SUPPRESS and WITHDRAW notices that `adopt` gave up."""
     pending: int = 0
     """How many notices are still pending."""
+    unconfirmed: bool = False
+    """It is not `valid` only because it waits for `yes`."""
 
 
 @dataclass(frozen=True, kw_only=True)

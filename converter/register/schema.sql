@@ -26,6 +26,7 @@ CREATE TABLE submissions (
     number INTEGER PRIMARY KEY,
     event INTEGER NOT NULL,
     format TEXT NOT NULL,
+    source INTEGER NOT NULL, -- The CRC-32 of the file that it was made from.
     checksum INTEGER NOT NULL,
     content BLOB NOT NULL
 );

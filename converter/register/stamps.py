@@ -33,7 +33,8 @@ def check_stamp(stamp: Stamp, file: str, journal: Journal) -> None:
         message = Message(
             "{file} was made from a state that {register} has never been in, so {register} is a "
             "copy or a backup that lacks later events. Use the register that has them. If that is "
-            "lost, reconcile this one with the Bureau's records, and make a new workbook.",
+            "lost, submit to this one each file that was sent since the backup, without sending it "
+            "again; then enter the outcomes, and make a new workbook.",
             file=file,
             register=journal.name,
         )

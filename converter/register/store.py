@@ -56,20 +56,24 @@ class StationStore:
 
         Of those in `unless`, it takes only one whose removal is still open.
         """
-        query = (
-            "SELECT station FROM versions WHERE identifier = ?1 AND fragment = ?2 "
-            "AND (?1 != '' OR identity = ?3) ORDER BY number DESC"
-        )
-        facts = version.facts
-        rows = self._sql.execute(query, [facts.identifier, facts.fragment, facts.identity])
-        named = map(self.station, dict.fromkeys(n for (n,) in rows if n not in self._restarted))
-        removed = [station for station in named if not station.filed]
+        named = self.once_called(version)
+        removed = [s for s in named if not s.filed and s.number not in self._restarted]
         # If a renaming is open too, a return could leave the old station beside the new one.
         leaving = (s for s in removed if {v.name for v in s.versions} == {version.name})
         gone = (s for s in removed if not s.versions and s.number not in unless)
         station = next(chain(leaving, gone), None) or self.new_station()
         self._restarted.add(station.number)
         return replace(station, own=None)
+
+    def once_called(self, version: Version) -> list[Station]:
+        """The stations that have had its name, even in an event that was undone; latest first."""
+        query = (
+            "SELECT station FROM versions WHERE identifier = ?1 AND fragment = ?2 "
+            "AND (?1 != '' OR identity = ?3) ORDER BY number DESC"
+        )
+        facts = version.facts
+        rows = self._sql.execute(query, [facts.identifier, facts.fragment, facts.identity])
+        return [self.station(number) for (number,) in dict.fromkeys(rows)]
 
     def ever_named(self, identifier: str) -> list[int]:
         query = "SELECT DISTINCT station FROM versions WHERE identifier = ?1 AND ?1 != ''"

@@ -57,7 +57,7 @@ def returned(event: Event, register: str) -> Iterator[Wording]:
             len(later),
         )
         yield from (indented(with_submission(filing)) for filing in later)
-    yield _to_mend(register)
+    yield _to_mend(event.filings, register)
 
 
 def undo(event: Event, register: str) -> Iterator[Wording]:
@@ -65,8 +65,9 @@ def undo(event: Event, register: str) -> Iterator[Wording]:
     yield indented(event_line(event))
     if event.kind == "submit":
         yield Message(
-            "Next: delete {file}, and do not send it. To send those edits, submit the same "
-            "workbook again.",
+            "Next: do not send {file}. To send its edits after all, submit the workbook that it "
+            "was made from again or, if that is gone, the file itself. Your own cells stay, but "
+            "for those of the rows that it added.",
             file=event.file,
         )
     else:
@@ -107,6 +108,13 @@ def status(state: Status, register: str) -> Iterator[Wording]:
 
 
 def reconcile(result: Reconciliation, register: str, *, adopt: bool) -> Iterator[Wording]:
+    if result.unconfirmed:
+        yield Message(
+            "Nothing was changed. If this is all that the Bureau has recorded, reconcile again "
+            "with {yes}.",
+            yes=Option("yes"),
+        )
+        return
     if not result.valid:
         yield Message(
             "Nothing was changed: {counts}. Mend the errors, or give another file.",
@@ -174,7 +182,7 @@ def _pending(filings: list[Filing]) -> Iterator[Wording]:
 
 def _after_status(state: Status, register: str) -> Wording:
     if state.returned:
-        return _to_mend(register)
+        return _to_mend(state.returned, register)
     if state.pending:
         number = state.pending[0].submission or 0
         return Message(
@@ -201,11 +209,25 @@ def _to_edit(register: str) -> Wording:
     )
 
 
-def _to_mend(register: str) -> Wording:
-    return Message(
-        "Next: run {convert}, mend or delete the returned rows there, and submit it.",
-        convert=command("convert", register, "edit.xlsx"),
-    )
+def _to_mend(filings: Sequence[Filing], register: str) -> Wording:
+    """How to send returned notices again, and how to give up each kind."""
+    kinds, convert = {one.action for one in filings}, command("convert", register, "edit.xlsx")
+    advice: list[Wording] = [
+        Message("Next: run {convert}, mend the returned rows, and submit it.", convert=convert)
+    ]
+    if "ADD" in kinds:
+        advice.append(Message("To give up an ADD, delete its row."))
+    if "MODIFY" in kinds:
+        advice.append(
+            Message(
+                "To give up a MODIFY, put back the old values, which {log} shows; deleting its row "
+                "would suppress the assignment.",
+                log=command("register log", register, "ID"),
+            )
+        )
+    if kinds & {"SUPPRESS", "WITHDRAW"}:
+        advice.append(Message("To repeat a SUPPRESS or a WITHDRAW, delete its row again."))
+    return Sentences(*advice)
 
 
 def _to_status(register: str) -> Wording:

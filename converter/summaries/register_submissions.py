@@ -8,7 +8,18 @@ from converter.summaries import amendments
 from converter.summaries.changes import indented, modifications
 from converter.summaries.general import SHOWN_OF_MANY, nothing_written, severities
 from converter.summaries.register_events import command, given_up, some
-from converter.wording import Count, Listing, Message, Option, Plural, Sentences, Series, Wording
+from converter.wording import (
+    ByFace,
+    Count,
+    Listing,
+    Message,
+    Option,
+    Plural,
+    Sentences,
+    Series,
+    Typed,
+    Wording,
+)
 from converter.wording.catalogue import Code
 
 
@@ -75,6 +86,29 @@ def asides(result: Submission) -> Iterator[Wording]:
             "Your own columns have changed for {count} notice; they stay in the register.",
             "Your own columns have changed for {count} notices; they stay in the register.",
             result.annotated,
+        )
+    if result.kept_columns:
+        yield Plural(
+            "This workbook lacks your column {names}, but the register keeps its cells. To remove "
+            "them, empty them.",
+            "This workbook lacks your columns {names}, but the register keeps their cells. To "
+            "remove them, empty them.",
+            len(result.kept_columns),
+            names=Listing(map(Typed, result.kept_columns)),
+        )
+    if result.absent:
+        names = (Typed(one.identifier or str(one)) for one in result.absent)
+        staying = Plural(
+            "{count} assignment is not in this file, and stays: {names}.",
+            "{count} assignments are not in this file, and stay: {names}.",
+            len(result.absent),
+            names=Listing(names, most=SHOWN_OF_MANY),
+        )
+        yield ByFace(
+            command=Sentences(
+                staying, Message("{whole} suppresses what the file lacks.", whole=Option("whole"))
+            ),
+            page=staying,
         )
     if result.still_returned:
         yield Plural(

@@ -442,8 +442,13 @@ class Code(Enum):
         "copy. Make a new workbook, and repeat the edit there if it is still wanted."
     )
     OUTDATED_FILE = _warning(
-        "A file that is not the register's workbook brings back values, or an assignment, that a "
-        "submission has changed or removed. Often its table was not told of that change."
+        "A row brings back a value, an identifier or an assignment that the register has changed "
+        "or removed. Often its table was not told of that change, or it was pasted from an old "
+        "workbook. A workbook that shows an undone submission draws this warning too."
+    )
+    DOUBTFUL_RECORDS = _warning(
+        "The file that a register is reconciled with seems to be the office's own, or only a part "
+        "of the Bureau's records. It would enter outcomes that the Bureau has not given."
     )
     STILL_IN_PROCESS = _warning(
         "The notice rests on an earlier one that the Bureau has not answered. CR/261 lets a MODIFY "

@@ -20,9 +20,13 @@ NOT_SHOWN = (
     "formats/overwriting.py:_needs_force",
     "operations/reading.py:_code_to_ignore",
     "operations/register/submitting.py:Submitter",
+    # The page offers outcomes only for what is pending, and shows whose event it takes back.
+    "register/outcomes.py:_pending",
+    "register/undoing.py:undoing",
     # The page has its own words for these.
     "summaries/conversions.py:",
     "summaries/general.py:_repeated",
+    "summaries/register.py:reconcile",
     "summaries/register_submissions.py:_next",
 )
 # Only a look-up shows the finding that this option causes, and it is the command's alone.

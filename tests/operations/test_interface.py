@@ -35,10 +35,10 @@ METHODS = {
         "edited target",
         f"whole sent report dry_run yes revision {WRITING} category encoding progress ignore",
     ),
-    "recorded": ("number identifiers", ""),
-    "returned": ("number identifiers", "why"),
-    "reconcile": ("bureau", "adopt dry_run encoding progress ignore"),
-    "undo": ("", "revision"),
+    "recorded": ("number identifiers", "correct"),
+    "returned": ("number identifiers", "why correct"),
+    "reconcile": ("bureau", "adopt dry_run yes encoding progress ignore"),
+    "undo": ("number", "yes revision"),
     "status": ("", ""),
     "log": ("identifier", ""),
     "file": ("number", ""),
@@ -62,7 +62,7 @@ ATTRIBUTES = {
     "Difference": "change type identifier old_notice new_notice values",
     "Filing": "identifier type fragment site frequency values losses action outcome category "
     "submission place sent reason",
-    "Reconciliation": f"{RESULT} recorded differences forgotten pending",
+    "Reconciliation": f"{RESULT} recorded differences forgotten pending unconfirmed",
     "Status": "id administration revision recorded pending returned expiring to_migrate",
     "Event": "number time user kind submission file counts accepted undoes undone filings",
     "Change": "key old new",
@@ -70,7 +70,7 @@ ATTRIBUTES = {
 }
 ATTRIBUTES["Submission"] = (
     f"{ATTRIBUTES['Amendment']} filings number sent revision unconfirmed forgotten annotated "
-    "behind still_returned content"
+    "kept_columns absent behind still_returned content"
 )
 CODES = """
     conflicting-edit outdated-file still-in-process long-pending repeated-resubmission expired
@@ -91,6 +91,7 @@ CODES = """
     repeated-antenna copied-heights unidentified other-station moved-values swapped-files
     no-call-sign points-away foreign-site terrain-sea terrain-depth terrain-conflict
     other-administration other-header ambiguous-target absent-target already-recorded
+    doubtful-records
     moved-identifier changed-fragment many-suppressions not-a-register stale-value stale-agreement
     merged-names kept-heights doubtful-link bad-row unmapped-value doubtful-row doubtful-column
 """

@@ -8,7 +8,7 @@ import pytest
 import converter
 from tests.importing.databases import tables_of, write_database
 from tests.support.notices import BASE, BROADCAST, FIXED, RADAR, SUPPRESS, T12, TYPICAL
-from tests.support.registers import OFFICE, codes, filed, listed, plain, send, start
+from tests.support.registers import OFFICE, codes, filed, listed, plain, records, send, start
 
 A, B, C, D = (
     TYPICAL.set(t_adm_ref_id=f"SUI/{name}", t_freq_assgn=700 + 10 * index)
@@ -31,7 +31,7 @@ def test_outcomes_may_be_entered_out_of_order():
     OFFICE.recorded(1)
     status = OFFICE.status()
     assert (status.recorded, status.pending, status.returned) == (1, (), ())
-    assert OFFICE.reconcile(plain(edited(A, "R"))).differences == ()
+    assert OFFICE.reconcile(records(edited(A, "R"))).differences == ()
 
 
 @pytest.mark.parametrize(

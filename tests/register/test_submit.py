@@ -111,9 +111,9 @@ def test_an_older_workbook_leaves_what_a_colleague_did():
 @pytest.mark.parametrize(
     ("rows", "words"),
     [
-        ([edited(A, "Z"), B], "t_addr_code is B in the register and Z in the workbook"),
+        ([edited(A, "Z"), B], "t_addr_code is B in the register and Z here"),
         ([B], "the deletion of its row is left out"),
-        ([A, B, edited(C, "Z")], "t_addr_code is A in the register and Z in the workbook"),
+        ([A, B, edited(C, "Z")], "t_addr_code is A in the register and Z here"),
     ],
 )
 def test_what_both_changed_is_left_out(rows, words, monkeypatch):
@@ -172,7 +172,8 @@ def test_after_an_undo_the_same_workbook_is_sent_again_and_a_later_one_is_not():
     later = stamp()
     assert OFFICE.undo().submission == 1
     result = submit(workbook(edited(A), edited(B), of=later))
-    assert (result.filings, codes(result), result.behind) == ((), ["conflicting-edit"], 2)
+    assert (result.filings, result.behind) == ((), 2)
+    assert codes(result) == ["outdated-file", "conflicting-edit"]
     result = submit(book, yes=False)
     assert (sent(result), result.number) == (["MODIFY A", "ADD B"], 2)
 

@@ -13,7 +13,7 @@ import converter
 from converter.model import Stamp
 from converter.operations.reading import ReadOptions, open_input
 from tests.support.bureau import Bureau, Line
-from tests.support.registers import plain, submit, workbook
+from tests.support.registers import records, submit, workbook
 
 SEEDS, STEPS = range(settings().max_examples // 30), 200
 
@@ -27,19 +27,17 @@ class Workbook:
     """The lines that it, or a copy, has put in the register or taken out. Copies share this."""
 
 
-def text_of(lines):
-    return plain(*(line.text() for line in lines))
-
-
 class Office:
     def __init__(self, seed):
         self.random, self.serial, self.seen = random.Random(seed), count(1), Counter()
         self.ever = [self.new_line() for _ in range(6)]
         self.bureau, self.register = Bureau(self.ever), converter.Register(f"{seed}.ge06")
-        self.register.create(text_of(self.ever))
+        self.register.create(self.bureau_file())
         self.unentered = set()
         """What the Bureau has recorded, and the office has not entered yet."""
         self.workbooks, self.tables = [self.look()], []
+        self.remarks = {(line.site, line.remark) for line in self.ever}
+        """Each that a site has had at the Bureau, or in a notice sent to it."""
 
     def step(self):
         weights = {
@@ -53,9 +51,11 @@ class Office:
             self.reconcile: 1,
             self.bureau_corrects: 1,
             self.err_and_undo: 2,
+            self.undo_an_earlier_submission: 1,
+            self.err_and_correct: 1,
         }
         self.random.choices(list(weights), weights.values())[0]()
-        found = self.register.reconcile(text_of(self.bureau.recorded.values()), dry_run=True)
+        found = self.register.reconcile(self.bureau_file(), dry_run=True)
         assert (found.valid, found.differences) == (True, ())
         in_process = {(notice.submission, notice.place) for notice in self.bureau.in_process()}
         assert self.pending() - self.unentered == in_process
@@ -133,15 +133,17 @@ class Office:
         assert went <= book.base - rows
         assert not (came | went) & book.submitted
         # No edit vanishes without a warning, nor does the taking back of an earlier one.
-        warned = [f.identifier or "" for f in result.warnings if f.code == "conflicting-edit"]
+        left_out = [finding for finding in result.warnings if finding.code == "conflicting-edit"]
+        warned = [finding.identifier or "" for finding in left_out]
         for line in (rows ^ book.base) | book.submitted:
             if (line in rows) != (line in after):
                 assert self.names_at(line, rows) & set(warned), (line, result.findings)
-        assert not (warned and before.stamp.revision == book.stamp.revision)
+        if before.stamp.revision == book.stamp.revision:
+            assert all("Bureau returned" in f.message for f in left_out)
         self.seen["left out"] += len(warned)
         if post:
             book.submitted |= came | went
-            for notice in self.post(result):
+            for notice in self.post(result, before):
                 assert notice.line is None or notice.line in came
         return None
 
@@ -154,7 +156,9 @@ class Office:
         before, whole = self.look(), self.random.random() < 0.3
         is_stale = bool(self.tables) and self.random.random() < 0.3
         if is_stale:
-            rows = self.random.choice(self.tables[-2:])
+            rows = list(self.random.choice(self.tables[-2:]))
+            if rows and self.random.random() < 0.5:
+                self.edit(rows, before.base)
         else:
             rows = [line for line in before.rows if self.random.random() < 0.85]
             self.edit(rows, before.base)
@@ -169,7 +173,7 @@ class Office:
         assert whole or not (result.suppressed or result.withdrawn)
         assert set(rows) <= after or "conflicting-edit" in codes
         assert not whole or len(after) <= len(rows)
-        self.post(result)
+        self.post(result, before)
         return None
 
     def submit(self, rows, stamp=None, **options):
@@ -187,8 +191,16 @@ class Office:
         assert {error.code for error in result.errors} <= {"duplicate-id", "moved-identifier"}
         assert self.look().stamp.revision == before.stamp.revision
 
-    def post(self, result):
+    def post(self, result, before):
+        """Hand it to the Bureau. No remark comes back to a site without a warning."""
+        current = {(line.site, line.remark) for line in (*before.rows, *self.bureau.held())}
+        warned = {f.identifier or "" for f in result.warnings if f.code == "outdated-file"}
         received, too_late = self.bureau.receive(result.number, result.content)
+        for line in filter(None, (notice.line for notice in received)):
+            if (line.site, line.remark) in self.remarks - current:
+                assert line.identifier in warned, (line, result.findings)
+                self.seen["went back"] += 1
+            self.remarks.add((line.site, line.remark))
         self.seen.update(notice.action for notice in received)
         for notice in too_late:
             assert self.unentered, "a WITHDRAW of what the office knows to be recorded"
@@ -196,6 +208,9 @@ class Office:
         return received
 
     # What the Bureau does
+
+    def bureau_file(self):
+        return records(*(line.text() for line in self.bureau.recorded.values()))
 
     def bureau_records(self):
         for _ in range(self.random.randint(1, 5)):
@@ -225,7 +240,8 @@ class Office:
         if self.random.random() < 0.7:
             self.ever.append(line._replace(remark=f"v{next(self.serial)}"))
             self.bureau.recorded[line.name] = self.ever[-1]
-        found = self.register.reconcile(text_of(self.bureau.recorded.values()), adopt=True)
+            self.remarks.add((line.site, self.ever[-1].remark))
+        found = self.register.reconcile(self.bureau_file(), adopt=True)
         assert [one.outcome for one in found.differences] == ["recorded"]
 
     # Keeping the books
@@ -240,7 +256,7 @@ class Office:
             self.unentered.remove((number, place))
 
     def reconcile(self):
-        found = self.register.reconcile(text_of(self.bureau.recorded.values()))
+        found = self.register.reconcile(self.bureau_file())
         entered = {(filing.submission, filing.place) for filing in found.recorded}
         assert entered <= self.unentered
         self.unentered -= entered
@@ -259,11 +275,34 @@ class Office:
         assert self.look().rows == before.rows
         assert replace(self.register.status(), revision=status.revision) == status
 
+    def undo_an_earlier_submission(self):
+        """One is never posted, and a colleague's follows it."""
+        before, line = self.look(), self.new_line()
+        self.edit_and_submit(post=False)
+        unsent = self.register.log()[-1]
+        if unsent.number == before.stamp.revision:
+            return
+        if unsent.kind != "submit":
+            self.register.undo()
+            return
+        self.post(self.submit([line]), before)
+        self.register.undo(unsent.submission)
+        assert self.look().rows == [*before.rows, line]
+
+    def err_and_correct(self):
+        """What the Bureau has recorded is entered as returned, and then put right."""
+        ready = [n for n in self.bureau.recordable() if not self.unentered and not n.ends]
+        if ready:
+            notice = self.random.choice(ready)
+            self.bureau.record(notice)
+            self.register.returned(notice.submission, f"#{notice.place}")
+            self.register.recorded(notice.submission, f"#{notice.place}", correct=True)
+
 
 @pytest.mark.parametrize("seed", SEEDS)
 def test_years_of_an_office(seed):
     office = Office(seed)
     for _ in range(STEPS):
         office.step()
-    happenings = "ADD,MODIFY,SUPPRESS,WITHDRAW,left out,still-in-process,undone submit"
+    happenings = "ADD,MODIFY,SUPPRESS,WITHDRAW,left out,still-in-process,undone submit,went back"
     assert [one for one in happenings.split(",") if not office.seen[one]] == [], office.seen

@@ -75,6 +75,9 @@ class Bureau:
         ended = {earlier for notice in self.queue for earlier in notice.ends}
         return [notice for notice in self.queue if notice not in ended]
 
+    def held(self):
+        return self._held(self.queue).values()
+
     def recordable(self):
         """The notices that wait for no earlier one."""
         ready, waiting = [], set()

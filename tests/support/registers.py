@@ -23,6 +23,11 @@ def plain(*notices, adm="SUI"):
     return BytesIO(file_of(*notices, adm=adm).encode())
 
 
+def records(*notices):
+    """A file from the Bureau, which is never byte for byte one of ours."""
+    return BytesIO(file_of(*notices).drop("t_d_sent").encode())
+
+
 def start(*notices):
     result = OFFICE.create(plain(*notices) if notices else (), adm="SUI")
     assert result.written, result.findings

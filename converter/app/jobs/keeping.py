@@ -91,7 +91,7 @@ def enter(order: Order) -> View:
         case "returned" if places:
             register.returned(number, places, why=order.part("why", str))
         case "undo":
-            register.undo(revision=revision)
+            register.undo(yes=True, revision=revision)
         case _:
             raise misunderstood()
     return {}
@@ -107,6 +107,7 @@ def reconcile(order: Order) -> View:
             _readable(order, order.file("source"), stack),
             adopt=order.part("adopt", bool),
             dry_run=is_trial,
+            yes=True,  # The trial has shown the warnings.
             progress=order.progress,
         )
     return {

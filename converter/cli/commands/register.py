@@ -28,6 +28,9 @@ command = command_group(
 Path = Annotated[str, Argument(metavar="R", help="The register, such as office.ge06.")]
 Number = Annotated[int, Argument(metavar="NUMBER", help="The submission's number.")]
 _IDENTIFIERS = 'Identifiers. "#3", in quotes, is the third notice of the submission.'
+Correct = Annotated[
+    bool, Option("--correct", help="Replace an outcome that was entered for these IDs in error.")
+]
 
 
 @command(
@@ -128,9 +131,10 @@ def recorded(
     register: Path,
     number: Number,
     identifiers: Annotated[list[str] | None, Argument(metavar="[ID...]", help=_IDENTIFIERS)] = None,
+    correct: Correct = False,
 ) -> None:
     """Enter notices as recorded by the Bureau. With no ID, all that are still pending."""
-    event = converter.Register(register).recorded(number, identifiers or ())
+    event = converter.Register(register).recorded(number, identifiers or (), correct=correct)
     tell(lines(*summaries.recorded(event, register)))
 
 
@@ -140,9 +144,10 @@ def returned(
     number: Number,
     identifiers: Annotated[list[str], Argument(metavar="ID...", help=_IDENTIFIERS)],
     why: Annotated[str, Option("--why", metavar="TEXT", help="The Bureau's reason.")] = "",
+    correct: Correct = False,
 ) -> None:
     """Enter notices as returned by the Bureau."""
-    event = converter.Register(register).returned(number, identifiers, why=why)
+    event = converter.Register(register).returned(number, identifiers, why=why, correct=correct)
     tell(lines(*summaries.returned(event, register)))
 
 
@@ -158,13 +163,21 @@ def reconcile(
     adopt: Annotated[
         bool, Option("--adopt", help="Take the Bureau's side of the differences.")
     ] = False,
+    yes: Annotated[
+        bool, Option("--yes", help="Accept a file that seems to be your own, or only a part.")
+    ] = False,
     encoding: p.EncodingOption = None,
     ignore: p.Ignore = None,
 ) -> None:
     """Enter what the Bureau has recorded, and list the differences. Exit 1 if any is left."""
     with working(Message("Comparing")) as progress:
         result = converter.Register(register).reconcile(
-            bureau, adopt=adopt, encoding=encoding, progress=progress, ignore=p.codes(ignore)
+            bureau,
+            adopt=adopt,
+            yes=yes,
+            encoding=encoding,
+            progress=progress,
+            ignore=p.codes(ignore),
         )
     summary = summaries.reconcile(result, register, adopt=adopt)
     show(lines(*finding_lines(result.findings), *notes(result), *summary))
@@ -193,10 +206,16 @@ def log(
     show(lines(*register_events.log(events, register, of_a_station=bool(identifier))))
 
 
-@command("register undo office.ge06")
-def undo(register: Path) -> None:
-    """Take back the latest event, such as a submission that was never sent."""
-    tell(lines(*summaries.undo(converter.Register(register).undo(), register)))
+@command("register undo office.ge06", "register undo office.ge06 3")
+def undo(
+    register: Path,
+    number: Annotated[
+        int | None, Argument(metavar="[NUMBER]", help="A submission that was never sent.")
+    ] = None,
+    yes: Annotated[bool, Option("--yes", help="Also if it is another user's.")] = False,
+) -> None:
+    """Take back a submission, or else the latest event."""
+    tell(lines(*summaries.undo(converter.Register(register).undo(number, yes=yes), register)))
 
 
 @command("register export office.ge06 archive")

@@ -13,7 +13,7 @@ from converter.formats import FormatName
 from converter.formats.options import Spelling
 from converter.formats.source import File, FilePath, Progress
 from converter.model import Category
-from converter.register import outcomes, overview
+from converter.register import outcomes, overview, undoing
 from converter.register.database import opened
 from converter.register.journal import Journal, Revision
 from converter.register.results import Event, EventKind, Reconciliation, Status, Submission
@@ -92,16 +92,23 @@ class Register:
             submitter = Submitter(journal, to, report, options)
             return submitter.submit(edited, sent, whole=whole, dry_run=dry_run, yes=yes)
 
-    def recorded(self, number: int, identifiers: str | Iterable[str] = ()) -> Event:
-        """Enter notices of a submission as recorded. With none named, all that are pending."""
+    def recorded(
+        self, number: int, identifiers: str | Iterable[str] = (), *, correct: bool = False
+    ) -> Event:
+        """Enter notices of a submission as recorded. With none named, all that are pending.
+
+        With `correct`, that replaces an outcome which was entered for a named notice in error.
+        """
         with self._journal(writing=True) as journal:
-            revision = outcomes.recorded(journal, number, _names(identifiers))
+            revision = outcomes.recorded(journal, number, _names(identifiers), correct=correct)
             return _entered(journal, "recorded", revision, number)
 
-    def returned(self, number: int, identifiers: str | Iterable[str], *, why: str = "") -> Event:
+    def returned(
+        self, number: int, identifiers: str | Iterable[str], *, why: str = "", correct: bool = False
+    ) -> Event:
         """Enter notices of a submission as returned, with the later ones that rest on them."""
         with self._journal(writing=True) as journal:
-            revision = outcomes.returned(journal, number, _names(identifiers), why)
+            revision = outcomes.returned(journal, number, _names(identifiers), why, correct=correct)
             return _entered(journal, "returned", revision, number)
 
     def reconcile(
@@ -110,6 +117,7 @@ class Register:
         *,
         adopt: bool = False,
         dry_run: bool = False,
+        yes: bool = False,
         encoding: str | None = None,
         progress: Progress | None = None,
         ignore: Iterable[str] = (),
@@ -117,19 +125,28 @@ class Register:
         """Enter what the Bureau's records show as recorded, and list every other difference.
 
         With `adopt`, the register takes the Bureau's side of each that has no pending notice.
+        A file that seems to be the office's own, or only a part, needs `yes`.
         """
         from converter.operations.reading import ReadOptions
         from converter.operations.register.reconciling import reconcile
 
         options = ReadOptions(encoding=encoding, progress=progress, ignore=ignore)
         with self._journal(writing=not dry_run) as journal:
-            return reconcile(journal, bureau, options, adopt=adopt, dry_run=dry_run)
+            return reconcile(journal, bureau, options, adopt=adopt, dry_run=dry_run, yes=yes)
 
-    def undo(self, *, revision: int | None = None) -> Event:
-        """Take back the latest event that stands, and return it."""
+    def undo(
+        self, number: int | None = None, *, yes: bool = False, revision: int | None = None
+    ) -> Event:
+        """Take back a submission, or else the latest event that stands, and return that event.
+
+        Another user's needs `yes`.
+        """
         with self._journal(writing=True, revision=revision) as journal:
-            event = journal.latest_standing()
-            journal.enter("undo", outcomes.undoing(journal, event), undoes=event.number)
+            if number is None:
+                event = journal.latest_standing()
+            else:
+                event = outcomes.standing_sending_of(journal, number)
+            journal.enter("undo", undoing.undoing(journal, event, yes=yes), undoes=event.number)
             journal.commit()
         return replace(event, undone=True)
 

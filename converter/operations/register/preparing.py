@@ -17,12 +17,13 @@ from converter.operations.joining import notices_of
 from converter.operations.reading import Input
 from converter.operations.tally import UNREADABLE_CODES, Tally
 from converter.operations.writing import Destination, deliver
-from converter.register.heads import follow_register
+from converter.register.heads import follow_register, next_head
 from converter.register.journal import Journal
 from converter.register.overview import filings_of
 from converter.register.planning import Planner
 from converter.register.results import Submission
 from converter.register.stamps import check_stamp
+from converter.register.stations import Station
 from converter.validation import checked, interpreted
 from converter.validation.structure import set_count, without_emptiness
 from converter.wording import Message, Option
@@ -58,7 +59,6 @@ class Preparation:
         result = replace(self._tally.result(), notices=len(filings), written=False)
         done = {action: [one for one in filings if one.action == action] for action in ACTIONS}
         withdrawn = sum(filing.action == "WITHDRAW" for filing in filings)
-        stations = (planner.merger.present | self.revision.stations).values()
         return Submission(
             **vars(replace(amendment(result, done), withdrawn=withdrawn)),
             filings=filings,
@@ -66,10 +66,23 @@ class Preparation:
             revision=self._journal.revision,
             forgotten=filings_of(entries[len(filings) :]),
             annotated=planner.annotated,
+            kept_columns=tuple(sorted(planner.annotator.restored)),
+            absent=tuple(filed.assignment() for row in planner.absent if (filed := row.now.filed)),
             behind=planner.merger.behind,
-            still_returned=filings_of([e for station in stations for e in station.returned]),
+            still_returned=filings_of(
+                [e for station in self._stations() for e in station.returned]
+            ),
             content=content,
         )
+
+    def next_head(self, *, is_sent: bool) -> Record:
+        head = next_head(self.head, self._journal, is_sent=is_sent)
+        head.own_headings = self.planner.annotator.headings(self._stations(), head)
+        return head
+
+    def _stations(self) -> Iterable[Station]:
+        """As they will be afterwards."""
+        return (self.planner.merger.present | self.revision.stations).values()
 
     def _head_of(self, edited: Input) -> Record:
         if edited.format == "register":
@@ -108,7 +121,8 @@ class Preparation:
         for notice in chain(planner.refused, *(one.doubted() for one in planner.dispatches)):
             self._tally.take(notice)
         steps, total = (one.step for one in planner.dispatches), len(planner.merger.present)
-        for fault in many_suppressions(steps, total, self._journal.name, _IF_A_PART):
+        many = many_suppressions(steps, total, self._journal.name, _IF_A_PART)
+        for fault in (*planner.faults, *many):
             self._tally.add(fault, self._tails[0])
 
     def _printed(self, to: Destination) -> bytes:

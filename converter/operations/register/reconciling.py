@@ -1,43 +1,94 @@
 """Reconciles a register with the Bureau's records."""
 
+from collections.abc import Iterator
+from dataclasses import replace
+from datetime import date
 from pathlib import PurePath
 
+from converter.comparison.guarding import are_many_suppressions
 from converter.comparison.headers import flag_other_administration
+from converter.errors import Ge06Error
 from converter.formats.source import File
-from converter.model import Record
+from converter.model import Fault, Record
 from converter.operations.joining import notices_of
 from converter.operations.reading import ReadOptions
-from converter.operations.register.recorded import open_recorded
+from converter.operations.register.recorded import Recorded, open_recorded
 from converter.register.journal import Journal
 from converter.register.overview import filings_of
 from converter.register.reconciler import Reconciler
 from converter.register.results import Reconciliation
 from converter.validation.structure import without_emptiness
+from converter.wording import Count, Message, Plural, Wording
+from converter.wording.catalogue import Code
 
 
 def reconcile(
-    journal: Journal, bureau: File, options: ReadOptions, *, adopt: bool, dry_run: bool
+    journal: Journal, bureau: File, options: ReadOptions, *, adopt: bool, dry_run: bool, yes: bool
 ) -> Reconciliation:
     # All bands are read, lest what the register has outside those of GE06 seem to be gone.
     with open_recorded(bureau, options, journal.administration, all_bands=True) as recorded:
+        _refuse_own_file(recorded, journal)
         tally = options.tally(recorded.name)
         records = without_emptiness(recorded.records)
         head = next(records)
         flag_other_administration(journal.head(journal.revision), head)
         tally.take(head)
-        reconciler = Reconciler(journal.store, head, is_database=recorded.is_database, adopt=adopt)
+        is_database = recorded.checksum is None
+        reconciler = Reconciler(journal.store, head, is_database=is_database, adopt=adopt)
         reconciler.compare(notices_of(tally.collect(records), list[Record]()))
     if not tally.valid:
         return Reconciliation(**vars(tally.result()))
     differences = tuple(entry.filing(with_values=True) for entry in reconciler.differences)
-    if reconciler.revision.entries and not dry_run:
-        journal.enter("reconcile", reconciler.revision, file=PurePath(recorded.name).name)
+    doubts = list(_doubts(reconciler, head, journal))
+    for doubt in doubts:
+        tally.add(Fault(Code.DOUBTFUL_RECORDS, doubt), head)
+    unconfirmed = bool(doubts and reconciler.revision.entries and not yes)
+    if reconciler.revision.entries and not (dry_run or unconfirmed):
+        file, accepted = PurePath(recorded.name).name, list(map(str, doubts))
+        journal.enter("reconcile", reconciler.revision, file=file, accepted=accepted)
         journal.commit()
         tally.written = True
     return Reconciliation(
-        **vars(tally.result()),
+        **vars(replace(tally.result(), valid=not unconfirmed)),
+        unconfirmed=unconfirmed,
         recorded=filings_of(reconciler.recorded),
         differences=differences,
         forgotten=filings_of(reconciler.forgotten),
         pending=sum(len(station.pending) for station in reconciler.stations.values()),
     )
+
+
+def _refuse_own_file(recorded: Recorded, journal: Journal) -> None:
+    if recorded.checksum is not None and (number := journal.submission_with(recorded.checksum)):
+        raise Ge06Error(
+            Message(
+                "{file} is your own submission {number}, or the file that it was made from, so it "
+                "cannot show what the Bureau did. Give the Bureau's records, or enter its answer "
+                "by hand.",
+                file=recorded.name,
+                number=number,
+            )
+        )
+
+
+def _doubts(reconciler: Reconciler, head: Record, journal: Journal) -> Iterator[Wording]:
+    """The signs that a file is not the Bureau's, or is only a part of its records."""
+    day = head.value("t_d_sent", date)
+    ours = {entry.sent for entry in reconciler.recorded}
+    if day and ours and day in {*ours, journal.head(journal.revision).value("t_d_sent", date)}:
+        yield Message(
+            "t_d_sent is {day}, the day of a submission, so this seems to be made from your own "
+            "files; check that it is the Bureau's word",
+            day=day,
+        )
+    lacking = sum(entry.action == "SUPPRESS" for entry in reconciler.differences)
+    total = lacking + reconciler.found
+    if lacking > max(reconciler.found, 1) or are_many_suppressions(lacking, total):
+        yield Plural(
+            "this lacks {lacking} of the {count} assignment in the register; check that it holds "
+            "all that the Bureau has recorded",
+            "this lacks {lacking} of the {count} assignments in the register; check that it holds "
+            "all that the Bureau has recorded",
+            total,
+            lacking=Count(lacking),
+        )

@@ -14,6 +14,7 @@ from converter.importing.brific.extract import Extract
 from converter.model import Fault, Notice, Record
 from converter.operations.reading import ReadOptions, from_file, open_input
 from converter.operations.tally import UNREADABLE_CODES
+from converter.register.database import checksum
 from converter.validation import interpreted
 from converter.wording import Command, Message, Option, Plural, Typed
 from converter.wording.catalogue import Code
@@ -23,7 +24,8 @@ class Recorded(NamedTuple):
     name: str
     records: Iterator[Record]
     """Interpreted. Their only errors are those that make them unfit for a register."""
-    is_database: bool
+    checksum: int | None
+    """That of its bytes. A database has none."""
 
 
 @contextmanager
@@ -33,10 +35,11 @@ def open_recorded(
     with open_source(given, options.encoding, options.progress) as source:
         name = source.name
         if recognise(source) != "database":
+            file_checksum = checksum(source.peek(source.size))
             source.file.seek(0)
             with open_input(source.file, options) as opened:
                 records = from_file(name, keeping_own_columns(opened.records))
-                yield Recorded(name, _as_recorded(records), False)
+                yield Recorded(name, _as_recorded(records), file_checksum)
             return
         if not administration:
             raise UsageError(
@@ -51,7 +54,7 @@ def open_recorded(
             records = interpreted(extract.records(source.progress), options.category)
             if not all_bands:
                 records = _with_omissions(records, extract)
-            yield Recorded(name, _as_recorded(from_file(name, records)), True)
+            yield Recorded(name, _as_recorded(from_file(name, records)), None)
 
 
 def _with_omissions(records: Iterable[Record], extract: Extract) -> Iterator[Record]:

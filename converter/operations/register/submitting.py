@@ -12,7 +12,7 @@ from converter.operations.dating import Sent, day_of
 from converter.operations.reading import ReadOptions, open_input
 from converter.operations.register.preparing import Preparation
 from converter.operations.writing import Destination, check_suffix
-from converter.register.heads import next_head
+from converter.register.database import checksum
 from converter.register.journal import Journal
 from converter.register.results import Submission
 from converter.wording import Command, Message, Option, Sentences
@@ -34,23 +34,25 @@ class Submitter:
         with open_input(edited, self.options) as opened:
             tally = self.options.tally(opened.source.name, self.journal.name)
             prepared = Preparation(self.journal, opened, tally, day, whole)
+            source = checksum(opened.source.peek(opened.source.size))
         result = prepared.submission(self.to)
         if result.content:
             self._check_target()
-        is_doubted = _doubts(result) and (result.filings or prepared.planner.refused)
+        planner = prepared.planner
+        is_doubted = _doubts(result) and (result.filings or planner.refused or planner.faults)
         if result.valid and not yes and (is_doubted or result.suppressed or result.withdrawn):
             result = replace(result, valid=False, unconfirmed=True)
         if dry_run:
             with staging(self.to.inputs) as outputs:
                 self._stage_report(outputs, result)
         elif result.valid and result.content:
-            return self._send(prepared, result)
+            return self._send(prepared, result, source)
         elif result.valid and prepared.revision.stations:
             self._enter(prepared, result, opened.source.name)
             self.journal.commit()
         return result
 
-    def _send(self, prepared: Preparation, result: Submission) -> Submission:
+    def _send(self, prepared: Preparation, result: Submission, source: int) -> Submission:
         """The files wait under other names until the entry is safe, so none exists without it."""
         to, number, is_entered = self.to, self.journal.last_submission + 1, False
         result = replace(result, number=number)
@@ -60,7 +62,7 @@ class Submitter:
                     file.write(result.content)
                 self._stage_report(outputs, result)
                 event = self._enter(prepared, result, name_of(to.target))
-                self.journal.keep_file(number, event, to.format, result.content)
+                self.journal.keep_file(number, event, to.format, result.content, source)
                 self._check_target()
                 self.journal.commit()
                 is_entered = True
@@ -78,7 +80,7 @@ class Submitter:
         return replace(result, written=True)
 
     def _enter(self, prepared: Preparation, result: Submission, file: str) -> int:
-        head = next_head(prepared.head, self.journal, is_sent=bool(result.number))
+        head = prepared.next_head(is_sent=bool(result.number))
         return self.journal.enter(
             "submit" if result.number else "edit",
             replace(prepared.revision, head=head),

@@ -84,7 +84,8 @@ def notice_of(row: SheetRow) -> Notice:
             choices=Series(*get_args(Category)),
         )
         notice.flag(Code.BAD_VALUE, message, notice, CATEGORY.key)
-    if row.link("no") is None:
+    notice.row_number = row.link("no")
+    if notice.row_number is None:
         message = Message(
             "{key} is {value}; it must be a number, or empty",
             key="no",

@@ -1,0 +1,125 @@
+"""Sees a row go back to a value, a name or a notice that the register has left behind.
+
+It makes no difference what file the row comes in: an old row may be pasted into a new workbook.
+"""
+
+import re
+from collections.abc import Iterable, Sequence
+
+from converter.model import Fault, Notice
+from converter.register.conflicts import both_sides
+from converter.register.journal import Journal
+from converter.register.merging import FileRow
+from converter.register.stations import Entry, Station
+from converter.register.versions import Version, same
+from converter.wording import Command, Message, Typed, Wording
+from converter.wording.catalogue import Code
+
+_IDENTIFIER = "t_adm_ref_id"
+
+
+def flag_if_returned(row: FileRow, journal: Journal) -> bool:
+    """Whether the row is a notice that was returned, and then mended or given up."""
+    equals = [e for e in journal.history(row.now.number) if same(e.new, row.version)]
+    if not (row.notice and equals and equals[-1].outcome in ("returned", "forgotten")):
+        return False
+    message = Message(
+        "this is left out, since it is what the Bureau returned of submission {number}, and the "
+        "register has mended or given up that; correct it where it came from or, to send it as "
+        "it was, change its t_d_adm_ntc",
+        number=equals[-1].submission,
+    )
+    row.notice.faults = []
+    row.notice.flag(Code.CONFLICTING_EDIT, message, row.notice, _IDENTIFIER)
+    return True
+
+
+def flag_going_back(
+    notice: Notice, version: Version, station: Station, journal: Journal, *, knows_returns: bool
+) -> None:
+    """Warn if a notice, which would give a station this version, brings back something old.
+
+    A file that `knows_returns` shows what was returned, so it may go back to what the Bureau holds.
+    """
+    history = journal.history(station.number)
+    if station.filed:
+        held = station.held if knows_returns else None
+        _warn(notice, _old_values(version, station.filed, held, history))
+    elif history:
+        _warn(notice, Message("this assignment was removed from the register"))
+    if version.name not in (known.name for known in station.versions):
+        _warn(notice, _old_name(version, station, journal))
+
+
+def flag_lookalikes(additions: Iterable[FileRow], absent: Sequence[FileRow]) -> None:
+    """For a file that is only a part: warn if a new row seems to be one that the file lacks."""
+    lacking = [(row.number, filed) for row in absent if (filed := row.now.filed)]
+    by_number: dict[float | None, Version] = {number: filed for number, filed in lacking if number}
+    by_spelling = {_loosely(filed): filed for _, filed in lacking if filed.facts.identifier}
+    for row in additions:
+        if not (row.notice and row.version):
+            continue
+        if other := by_number.get(row.number) or by_spelling.get(_loosely(row.version)):
+            message = Message(
+                "this is an ADD, but it has the number or nearly the identifier of {other}, which "
+                "the file lacks and which stays; if they are one assignment, change its "
+                "identifier in one submission, and the rest in the next",
+                other=Typed(str(other.assignment())),
+            )
+            row.notice.flag(Code.MOVED_IDENTIFIER, message, row.notice, _IDENTIFIER, "warning")
+
+
+def undone_since(revision: int, journal: Journal) -> list[Fault]:
+    """A warning for each submission that a workbook shows, though it has been taken back."""
+    faults = []
+    for event in journal.undone_since(revision):
+        entries = journal.entries_in(event.number) if event.submission else []
+        if any(not same(e.new, journal.store.station(e.station).filed) for e in entries):
+            message = Message(
+                "this workbook shows the edits of submission {number}, which was undone, so they "
+                "are not filed, and this does not send them; to send them, submit the file of that "
+                "submission, which {export} writes",
+                number=event.submission or 0,
+                export=Command("register export"),
+            )
+            faults.append(Fault(Code.OUTDATED_FILE, message))
+    return faults
+
+
+def _old_values(
+    version: Version, filed: Version, held: Version | None, history: list[Entry]
+) -> Wording | None:
+    earlier = {entry.new for entry in history if entry.new and entry.new is not filed}
+    ways_back = {change for one in earlier for change in one.changes_from(filed)}
+    if held and held is not filed:
+        ways_back -= set(held.changes_from(filed))
+    changes = [one for one in version.changes_from(filed) if one in ways_back] if ways_back else []
+    if not changes:
+        return None
+    return Message(
+        "this goes back to what the register has changed: {values}", values=both_sides(changes)
+    )
+
+
+def _old_name(version: Version, station: Station, journal: Journal) -> Wording | None:
+    for other in journal.store.once_called(version):
+        if other.number == station.number or not other.filed or other.filed.name == version.name:
+            continue
+        if any(entry.subject.name == version.name for entry in journal.history(other.number)):
+            return Message(
+                "this has an earlier name of {other}, which stays beside it",
+                other=Typed(str(other.filed.assignment())),
+            )
+    return None
+
+
+def _warn(notice: Notice, doubt: Wording | None) -> None:
+    if doubt:
+        message = Message("{doubt}; check that this row is up to date", doubt=doubt)
+        notice.flag(Code.OUTDATED_FILE, message, notice, _IDENTIFIER)
+
+
+def _loosely(version: Version) -> tuple[str, ...]:
+    """Its fragment and identifier, whatever the case, the punctuation and the leading zeros."""
+    parts = re.findall(r"[0-9]+|[^\W0-9_]+", version.facts.identifier.casefold())
+    return version.facts.fragment, *(part.lstrip("0") for part in parts)
