@@ -163,6 +163,11 @@ class Section:
         item = self.item(key)
         return item.text if item else ""
 
+    def known_text(self, key: str) -> str:
+        """As `text`, but empty for a cell that cannot be trusted."""
+        item = self.item(key)
+        return item.text if item and not isinstance(item.raw, BadCell) else ""
+
     def children(self, name: str) -> list[Section]:
         return [section for section in self.sections if section.name == name]
 
@@ -278,7 +283,7 @@ class Notice(Record):
 
     @property
     def identifier(self) -> str:
-        return self.text("t_adm_ref_id") or self.text("t_trg_adm_ref_id")
+        return self.known_text("t_adm_ref_id") or self.known_text("t_trg_adm_ref_id")
 
     @property
     def action(self) -> str | None:

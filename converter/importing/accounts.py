@@ -52,6 +52,14 @@ class Imported(Notice):
     changes: list[tuple[str, Alteration, Section | None]] = field(default_factory=list)
     """Each with its key. They wait here, since the ledger needs the number and the identifier."""
 
+    def remove(self, parent: Section, section: Section) -> None:
+        """Take a section out, with its faults and its changes."""
+        parts = section.walk()
+        gone = {*parts, *(item for part in parts for item in part.items)}
+        parent.sections.remove(section)
+        self.faults = [fault for fault in self.faults if fault.subject not in gone]
+        self.changes = [change for change in self.changes if change[2] not in gone]
+
 
 def settled(records: Iterable[Record], completer: Completer) -> Iterator[Record]:
     """Enter the changes to each interpreted notice in the ledger, and fill its gaps."""

@@ -8,17 +8,14 @@ from functools import lru_cache
 
 from converter.kinds.base import Kind, Reading, refused
 from converter.model import Raw
-from converter.wording import (
-    Listing,
-    Message,
-    Wording,
-)
+from converter.wording import Listing, Message, Wording
 from converter.wording.catalogue import Code
 
 _MIDNIGHT = r"(?:[ T]00:00(?::00(?:\.0+)?)?(?:Z|\+00:00)?)?"
 _YEAR_FIRST = re.compile(r"([0-9]{4})[-/.]([0-9]{1,2})[-/.]([0-9]{1,2})" + _MIDNIGHT)
 _COMPACT = re.compile(r"((?:19|20)[0-9]{2})([0-9]{2})([0-9]{2})")
 _YEAR_LAST = re.compile(r"([0-9]{1,2})([-/.])([0-9]{1,2})\2([0-9]{4})" + _MIDNIGHT)
+_SHORT_YEAR = re.compile(r"[0-9]{1,2}([-/.])[0-9]{1,2}\1[0-9]{2}")
 _CLOCK = re.compile(r"([0-9]{1,2})[:hH]([0-9]{2})(?::00(?:\.0+)?Z?)?")
 _HHMM = re.compile(r"[0-9]{1,4}")
 
@@ -60,6 +57,9 @@ class Date(Kind):
                 return refused(typed, Code.AMBIGUOUS_VALUE, reason)
             if match[2] != "." and month > 12:
                 day, month = month, day
+        elif _SHORT_YEAR.fullmatch(typed):
+            reason = Message("its year has only two digits: write YYYY-MM-DD")
+            return refused(typed, Code.BAD_VALUE, reason)
         else:
             return self.malformed(typed)
         try:

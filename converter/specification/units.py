@@ -14,6 +14,7 @@ _SPELT = {unit.lower(): unit for unit in _FAMILY} | {
 _UNIT = re.compile(r"([^\W\d_]+)(?:\s*/\s*([^\W\d_]+))?")
 
 _DECIBELS_APART = re.compile(r"(?<![^\W_])dB[ _(]+(?=[Wm](?![^\W_]))", re.IGNORECASE)
+_BRACKETED = re.compile(r"[(\[][^()\[\]]*[)\]]")
 _WORD_W = re.compile(r"\bw(?= \w|/o\b)")  # Polish for "in", and short for "without".
 
 
@@ -38,7 +39,9 @@ def unit_like(text: str, unit: str) -> str | None:
 
 def _mention(text: str, unit: str) -> re.Match[str] | None:
     family = _FAMILY.get(unit.partition("/")[0])
-    for match in _UNIT.finditer(_WORD_W.sub("", _DECIBELS_APART.sub("dB", text))):
+    plain = _WORD_W.sub("", _DECIBELS_APART.sub("dB", text))
+    # What stands in brackets comes first, as in "Height at the foot (m)".
+    for match in _UNIT.finditer(" ".join([*_BRACKETED.findall(plain), plain])):
         named = _SPELT.get(match[1].lower())
         if named and _FAMILY[named] == family:
             return match

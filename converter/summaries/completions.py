@@ -81,11 +81,15 @@ def gaps(result: Result, given: Collection[str]) -> Iterator[Wording]:
 
     `given` has the keywords that were used, such as `terrain`. It is no help to suggest those.
     """
+    unmatched = {f.notice for f in result.findings if f.code == Code.UNMATCHED_ROW.slug}
     for group in by_cause(filter(is_gap, result.findings)):
         key = cause(group[0])[2]
         remedy = _remedy(key, given)
         if isinstance(result, Import) and key not in _CALCULATED_BY:
-            remedy = Message("add it to the map, or {remedy}", remedy=remedy)
+            if all(finding.notice in unmatched for finding in group):
+                remedy = Message("first mend the join that has no match")
+            else:
+                remedy = Message("add it to the map, or {remedy}", remedy=remedy)
         yield Plural(
             "{count} notice lacks {key}: {remedy} (first at {place})",
             "{count} notices lack {key}: {remedy} (first at {place})",

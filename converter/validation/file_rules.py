@@ -50,7 +50,7 @@ class FileRules:
                 tail.flag(Code.MIXED_BROADCASTING, message, tail, "t_notice_type")
 
     def _announce_carried_type(self, notice: Notice) -> None:
-        name = notice.text("t_notice_type").upper()
+        name = notice.known_text("t_notice_type").upper()
         if name and name not in self._carried_types:
             self._carried_types.add(name)
             carried = Message("notices of type {type} are carried unchecked", type=Typed(name))

@@ -478,6 +478,10 @@ class Code(Enum):
         "The map cannot turn this cell into a value: its look-up table lacks it, or it cannot be "
         "converted from its unit."
     )
+    UNMATCHED_ROW = _warning(
+        "The table that the map joins has no row for this key, so its cells are empty. It is an "
+        "error if a look-up would make a value of such an empty cell."
+    )
     DOUBTFUL_COLUMN = _warning(
         "The table itself speaks against the way in which the map reads a column: by a unit in its "
         "heading, by the form of its coordinates or dates, or by a mark for no value."

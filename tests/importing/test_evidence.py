@@ -4,6 +4,7 @@ from datetime import date
 
 import pytest
 
+from converter import Ge06Error
 from converter.summaries import imports
 from tests.importing.registers import column, entry, imported, only_error, run, saved, workbook
 from tests.support.jobs import brief
@@ -46,6 +47,8 @@ def test_a_list_whose_separator_may_be_a_decimal_mark():
         (POWER, "erp_kw", "W", "kw"),
         (POWER, "ЭИМ, кВт", "W", "кВт"),
         ("ANTENNA/RX_STATION/t_radius", "Radius in miles", None, "miles"),
+        ("t_site_alt", "Höhe (Fuß)", "m", "Fuß"),
+        ("t_site_alt", "Höhe am Fuss (m)", "m", None),
         ("t_bdwdth_cde", "Width kHz", "MHz", "kHz"),
         (POWER, "ERP (W)", "W", None),
         (POWER, "Moc w dBW", None, None),
@@ -61,16 +64,66 @@ def test_a_unit_in_a_heading(path, heading, unit, named):
 
 
 @pytest.mark.parametrize(
-    ("rest", "other", "found"),
+    ("heading", "rest", "reference", "is_doubted"),
     [
-        ("", "", [DOUBT("t_pwr_dbw")]),
-        (", minus = 2.15", "", []),
-        ("", '"ANTENNA/t_pwr_eiv" = "I"', []),
+        ("E.I.R.P.", "", None, True),
+        ("EIRP", "", "E", True),
+        ("EIRP", ", plus = 2.15", None, True),
+        ("EIRP", ", minus = -2.15", None, True),
+        ("EIRP", ', minus = "{Feeder loss}"', None, True),
+        ("EIRP", ", minus = 2.15", "I", True),
+        ("ERP", ", minus = 2.15", None, True),
+        ("ERP", "", "I", True),
+        ("Power", ", minus = -1", None, True),
+        ("Power", ', plus = "{Feeder loss}"', None, True),
+        ("EIRP", ", minus = 2.15", None, False),
+        ("EIRP", ", minus = 3.65", "E", False),
+        ("EIRP", ', plus = -2.1, minus = "{Feeder loss}"', None, False),
+        ("EIRP", "", "I", False),
+        ("ERP", ", minus = 1", None, False),
+        ("ERP", ", plus = 2.15", "I", False),
+        ("Power", ', plus = "{Gain}"', None, False),
     ],
 )
-def test_an_eirp_is_not_taken_as_an_erp(rest, other, found):
-    power = f'"{POWER}" = {{ from = "{{E.I.R.P.}}"{rest} }}'
-    assert brief(run("Id;E.I.R.P.\na;20\n", power, other)) == found
+def test_what_is_added_to_a_power(heading, rest, reference, is_doubted):
+    power = f'"{POWER}" = {{ from = "{{{heading}}}"{rest} }}'
+    stated = f'"ANTENNA/t_pwr_eiv" = "{reference}"' if reference else ""
+    result = run(f"{heading};Feeder loss;Gain\n20;1.5;3\n", power, stated)
+    assert brief(result) == ([DOUBT("t_pwr_dbw")] if is_doubted else [])
+
+
+@pytest.mark.parametrize(
+    ("bands", "lines"),
+    [
+        (["471.2-481.225"], [2]),
+        (["471.2-471.225", "472.2-472.225", "473.2-474.225"], [4]),
+        (["471-472", "472-473", "473.2-473.225"], []),
+    ],
+)
+def test_band_edges_that_lie_too_far_apart(bands, lines):
+    centre = '{ from = "{A}", split = "-", pick = "mean" }'
+    result = run(column(*bands), 't_bdwdth_cde = "16K0"', t_freq_assgn=centre)
+    assert [(f.code, f.line) for f in result.findings] == [("doubtful-row", n) for n in lines]
+
+
+def test_two_bands_have_no_centre():
+    centre = '{ from = "{A}", split = "-", pick = "mean" }'
+    assert "only two edges" in only_error(column("600-601-610-611"), t_freq_assgn=centre).message
+
+
+@pytest.mark.parametrize(
+    ("again", "words"),
+    [("Id;Status;B;A", 'column C is "B" and not "A"'), ("ID;STATUS;A (ft);B", r"in\.csv:3")],
+)
+def test_a_second_export_with_other_headings(again, words):
+    table = f"Id;Status;A;B\n1;on;10;20\n{again}\n2;on;20;10\n"
+    with pytest.raises(Ge06Error, match=words):
+        run(table, 't_site_alt = "{A}"', source='only = { Status = "on" }')
+
+
+def test_a_second_export_that_differs_only_in_an_unused_column():
+    table = "Id;A;B\n1;10;x\nId;A;C\n2;20;y\n"
+    assert imported(table, ID, 't_site_alt = "{A}"').values("t_site_alt") == ["10", "20"]
 
 
 def test_a_unit_in_a_format_is_checked_against_the_map_and_not_the_form():

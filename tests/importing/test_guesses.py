@@ -63,6 +63,10 @@ def test_every_guess_is_of_a_key():
             "Freq low;Freq high\n470;478\n",
             {"from": "{Freq low}/{Freq high}", "split": "/", "pick": "mean"},
         ),
+        (
+            "Frequenz unten;Frequenz oben\n470;478\n",
+            {"from": "{Frequenz unten}/{Frequenz oben}", "split": "/", "pick": "mean"},
+        ),
         ("X;Y\n471.25;481.25\n", None),
         ("Altitude;Y\n471.5;a\n", None),
     ],
@@ -120,6 +124,21 @@ def test_36_columns_of_azimuths(heading, polarisation, key):
     found = [value for path, value in chart["notice"].items() if key in path]
     sources = [value if isinstance(value, str) else value["from"] for value in found]
     assert (sources, chart["source"]) == ([f"{{{name}}}" for name in headings], {})
+
+
+@pytest.mark.parametrize(("heading", "count"), [("{}", 72), ("Gain {}", 0)])
+def test_both_diagrams_for_mixed_polarisations_and_none_of_gains(heading, count):
+    headings = ";".join(heading.format(azimuth) for azimuth in range(0, 360, 10))
+    found = entries(f"Pol;{headings}\nH{';1.5' * 36}\nV{';1.5' * 36}\n")
+    assert len(found.keys() - {"ANTENNA/t_polar"}) == count
+
+
+@pytest.mark.parametrize(("codec", "given"), [("cp1251", None), ("koi8-r", "koi8-r")])
+def test_a_table_in_another_code_page(codec, given):
+    table = save("Частота;Широта\n471.25;55.5\n".encode(codec), "in.csv")
+    write_map(table, "map.toml", encoding=given)
+    chart = tomllib.loads(Path("map.toml").read_text("utf-8"))
+    assert (chart["source"]["encoding"], chart["notice"]["t_lat"]["from"]) == (codec, "{Широта}")
 
 
 def test_the_columns_are_described_as_data():

@@ -9,7 +9,7 @@ from converter import Ge06Error, import_register
 from converter.importing.table import opening
 from converter.importing.table.folder import open_tables
 from converter.operations.map_preview import describe_table, preview
-from converter.summaries import imports
+from converter.summaries import completions, imports
 from tests.importing.registers import imported, map_of, only_error, run, saved, workbook
 from tests.support.jobs import brief
 from tests.support.notices import read, save
@@ -32,7 +32,10 @@ def test_rows_match_by_meaning_and_those_with_no_match_are_counted():
         [],
         [],
     ]
-    assert (result.unmatched, result.findings) == ({"s": 2}, ())
+    assert result.unmatched == {"s": 2}
+    [warning] = result.findings  # An empty key asks for no match.
+    assert (warning.code, warning.line) == ("unmatched-row", 4)
+    assert '"3" has no match in sites.csv' in warning.message
     assert "2 rows have no match in the join s" in str(list(imports.rows(result))[-1])
 
 
@@ -48,10 +51,52 @@ def test_of_keys_that_mean_the_same_the_one_spelt_alike_is_taken():
     assert imported("Id;Site\na;1.10\n", NAME, source=JOIN).values("t_site_name") == ["Chur"]
 
 
+@pytest.mark.parametrize("optional", ["true", "false"])
+def test_a_key_is_not_another_with_fewer_zeros(optional):
+    sites("12.1;Sion\n")
+    result = run("Id;Site\na;12.1\nb;12.10\n", ID, NAME, source=f"{JOIN}optional = {optional}")
+    assert read("out.txt").values("t_site_name") == ["Sion"]
+    assert '"12.10" has no match in sites.csv, which has "12.1"' in result.findings[0].message
+
+
+def test_no_match_is_an_empty_cell_to_a_look_up_only_if_the_join_is_optional():
+    sites("1;90\n")
+    direction = (
+        '"ANTENNA/t_ant_dir" = { from = "{s:Name}", table = { "" = "ND" }, otherwise = "D" }'
+    )
+    error = only_error(MAIN, ID, direction, source=JOIN)
+    assert (error.code, error.line) == ("unmatched-row", 3)
+    assert run(MAIN, ID, direction, source=f"{JOIN}optional = true").findings == ()
+    assert read("out.txt").values("t_ant_dir") == ["D", "ND"]
+
+
+def test_a_row_that_is_left_out_for_want_of_a_match_is_named():
+    sites("1;Sion\n")
+    result = run(MAIN, ID, source=f'only = {{ "s:Name" = "Sion" }}\n{JOIN}')
+    assert (result.notices, [(f.code, f.line) for f in result.findings]) == (
+        1,
+        [("unmatched-row", 3)],
+    )
+
+
+def test_the_advice_for_a_gap_that_a_join_left():
+    sites("1;150\n")
+    result = run(MAIN, ID, source=JOIN, t_freq_assgn='"{s:Name}"')
+    [advice] = completions.gaps(result, ())
+    assert "lacks t_freq_assgn: first mend the join" in str(advice)
+
+
+@pytest.mark.parametrize("constant", ["s:Name", "Name", "(s:Name)"])
+def test_forgotten_braces_around_a_joined_column(constant):
+    sites()
+    with pytest.raises(Ge06Error, match='write "{s:Name}"'):
+        run(MAIN, ID, f't_site_name = "{constant}"', source=JOIN)
+
+
 @pytest.mark.parametrize(
     ("rows", "finding", "words"),
     [
-        ("1;Sion\n002;Chur\n", "warning doubtful-row", '"2" has no match in sites.csv, which has'),
+        ("1;Sion\n002;Chur\n", "warning unmatched-row", '"2" has no match in sites.csv, which has'),
         ("7;Sion\n", "warning unused-setting", "no row has a match"),
         ("1;Sion\n2\n", "warning doubtful-row", "sites.csv:3: the row has 1 cell"),
         ("1;Sion\n2;Chur;GR\n3;Brig\n", "error bad-row t_site_name", "shifted"),
@@ -61,7 +106,7 @@ def test_of_keys_that_mean_the_same_the_one_spelt_alike_is_taken():
 )
 def test_a_joined_table_has_the_guards_of_the_main_one(rows, finding, words):
     sites(rows)
-    result = run(MAIN, ID, NAME, source=JOIN)
+    result = run(MAIN, ID, NAME, source=f"{JOIN}optional = true")
     assert (brief(result), words in result.findings[0].message) == ([finding], True)
 
 

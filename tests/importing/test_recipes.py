@@ -9,7 +9,7 @@ from converter.operations.map_preview import preview
 from tests.support.notices import ROOT, save
 
 RECIPES = (ROOT / "docs/import.md").read_text("utf-8").partition("## Recipes")[2]
-LINK, MOBILES, POWERS, DIAGRAM, IDENTIFIER = re.findall(r"(?s)```toml\n(.*?)```", RECIPES)
+LINK, MOBILES, EDGES, POWERS, DIAGRAM, IDENTIFIER = re.findall(r"(?s)```toml\n(.*?)```", RECIPES)
 
 
 def values(recipe, table, *keys):
@@ -32,6 +32,10 @@ def test_a_base_station_and_its_mobiles():
         ["G12", "FB", "A/1", "480.5", "+20.0"],
         ["G13", "ML", "A/2", "470.5", "+10.0"],
     ]
+
+
+def test_band_edges_in_two_columns():
+    assert values(EDGES, "Low;High\n471.2;471.225\n", "t_freq_assgn") == [["471.2125"]]
 
 
 def test_eirp_and_feeder_loss():

@@ -101,6 +101,48 @@ def test_each_piece_of_a_list_is_converted_and_lists_run_side_by_side():
     assert written.values("t_pwr_dbw") == ["+10.0", "+10.0"]
 
 
+@pytest.mark.parametrize(
+    ("cell", "heights"),
+    [("10;", [["10"], []]), ("10;20;", [["10"], ["20"]]), ("10", [["10"], ["10"]])],
+)
+def test_an_empty_last_value_of_a_list_is_a_gap(cell, heights):
+    entry = '"ANTENNA/t_hgt_agl" = { from = "{H}", split = ";" }'
+    written = imported(f"F|H\n150;151|{cell}\n", entry, t_freq_assgn=LIST)
+    assert [notice.values("t_hgt_agl") for notice in written.notices()] == heights
+
+
+def test_the_rows_of_a_group_pool_a_key_that_repeats():
+    written = imported(
+        "Id;C;S;R\n1;F;AB1, AB2;one\n1;D+F;AB2, AB3;two\n1;;AB4;one\n",
+        '"COORD/t_adm" = { from = "{C}", split = "+" }',
+        't_call_sign = "{S}"',
+        't_remarks = "{R}"',
+        source=BY_ID,
+    )
+    assert written.part("COORD").values("t_adm") == ["F", "D"]
+    assert written.values("t_call_sign") == ["AB1", "AB2", "AB3", "AB4"]
+    assert written.values("t_remarks") == ["one", "two"]
+
+
+def test_a_rounded_mean_is_entered_as_a_rounding():
+    centre = '{ from = "{F}", split = "-", pick = "mean", decimals = 1 }'
+    [row] = run("Id;F\n1;482.45-482.65\n", t_freq_assgn=centre).ledger
+    assert (row.new_value, row.origin) == ("482.6", "rounded")
+    assert row.reason == "the mean of the values, rounded to 1 decimal"
+
+
+def test_a_name_or_type_in_dispute_is_not_shown_as_an_error_of_excel():
+    result = run(
+        "Id;N;T\n1;a;T12\n1;b;T11\n", 't_adm_ref_id = "{N}"', source=BY_ID, t_notice_type='"{T}"'
+    )
+    assert result.errors
+    assert not [finding for finding in result.findings if "#N/A" in str(finding)]
+
+
+def test_a_year_of_two_digits():
+    assert "two digits" in only_error("Id;D\n1;31.12.30\n", 't_d_inuse = "{D}"').message
+
+
 def test_lists_of_different_lengths():
     entry = '"ANTENNA/t_hgt_agl" = { from = "{H}", split = ";" }'
     result = run("F|H\n150;151;152|10;20\n", entry, t_freq_assgn=LIST)

@@ -18,7 +18,7 @@ ARGUMENTS = {
     "migrate": ("source target", f"article round {FILLING} {WRITING} {READING}"),
     "complete": ("source target", f"fill_optional {FILLING} {WRITING} {READING}"),
     "import_register": ("source target", f"map joined adm all_bands {FILLING} {WRITING} {READING}"),
-    "write_map": ("source target", "force"),
+    "write_map": ("source target", "force encoding"),
     "diff": ("old new", READING),
     "amend": ("old new target", f"sent suppress {WRITING} {READING}"),
     "apply": ("register sent target", f"{WRITING} {READING}"),

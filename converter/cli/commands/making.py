@@ -68,10 +68,11 @@ def write_map(
     source: Annotated[str, Argument(metavar="TABLE", help="Your table: CSV or a workbook.")],
     target: Annotated[str, Argument(metavar="MAP.toml", help="The map to write.")],
     force: p.Force = False,
+    encoding: p.EncodingOption = None,
 ) -> None:
     """Write a map for import to start from, with a guess at your table's columns."""
     with working(Message("Reading")):
-        converter.write_map(source, target, force=force)
+        converter.write_map(source, target, force=force, encoding=encoding)
     tell(lines(*conversions.write_map(source, target)))
 
 

@@ -178,9 +178,12 @@ class NoticeBuilder:
                 )
                 self._note(key, Alteration(text, "", "dropped", reason))
 
-    def _drop(self, name: str, text: str, owner: str | None = None) -> None:
-        """Note the loss of a value for which the form, or the geometry `owner`, has no item."""
-        reason = Message("a {owner} has no such item", owner=owner or self._form.name)
+    def _drop(self, name: str, text: str, geometry: str | None = None) -> None:
+        """Note the loss of a value for which the form, or else the geometry, has no item."""
+        if geometry:
+            reason = Message("the geometry {geometry} has no such item", geometry=geometry)
+        else:
+            reason = Message("a notice of type {type} has no such item", type=self._form.name)
         self._note(name, Alteration(text, "", "dropped", reason))
 
     def _note(self, key: str, change: Alteration) -> None:

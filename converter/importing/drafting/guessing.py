@@ -12,9 +12,8 @@ from converter.importing.drafting.columns import SeenColumn
 from converter.importing.maps import units
 from converter.importing.maps.angles import PACKED, looks_packed
 from converter.importing.maps.key_paths import KeyPath, notice_paths
-from converter.importing.maps.map_file import FREQUENCY
 from converter.importing.maps.matching import words_in
-from converter.importing.maps.recipes import COORDINATE_KINDS, NUMBER_KINDS
+from converter.importing.maps.recipes import COORDINATE_KINDS, FREQUENCY, NUMBER_KINDS
 from converter.importing.maps.templates import reference_to
 from converter.importing.table.azimuths import azimuth_runs
 from converter.names import AZIMUTHS, azimuth_key
@@ -24,7 +23,7 @@ from converter.specification.files import read_toml
 IDENTIFIER = "t_adm_ref_id"
 
 _FACTS = read_toml("headings")
-_POLARISATION = "ANTENNA/t_polar"
+_POLARISATION, _GAIN = "ANTENNA/t_polar", "ANTENNA/t_gain_max"
 
 
 class Guess(NamedTuple):
@@ -45,7 +44,7 @@ class Guess(NamedTuple):
 def guess_columns(columns: Sequence[SeenColumn]) -> dict[str, Guess]:
     """The guess for each key but the identifier. A column serves one key, and a tie is no guess."""
     guesses = dict(_by_azimuth(columns))
-    taken = {column for guess in guesses.values() for column in guess.columns}
+    taken = {column for run in _runs(columns) for column in run}
     free = [column for column in columns if column not in taken]
     for name, ranks in ranked(free).items():
         path, best = notice_paths()[name], ranks[0]
@@ -77,6 +76,18 @@ def ranked(columns: Sequence[SeenColumn]) -> dict[str, list[list[SeenColumn]]]:
             score = _fit(column, name), -len(words_in(column.title.replace(".", "")))
             scores.setdefault(name, {}).setdefault(score, []).append(column)
     return {name: [by[s] for s in sorted(by, reverse=True)] for name, by in scores.items()}
+
+
+def likeliest_code_page(titles: Sequence[str]) -> str:
+    """The one in which headings that were read as Windows-1252 have the most known words."""
+    phrases = [_words(phrase) for known in _FACTS["keys"].values() for phrase in known]
+
+    def known_in(code_page: str) -> int:
+        read = (title.encode("cp1252", "ignore").decode(code_page, "ignore") for title in titles)
+        return sum(phrase <= words for words in map(_words, read) for phrase in phrases)
+
+    code_pages: list[str] = _FACTS["evidence"]["code_pages"]
+    return max(code_pages, key=known_in)
 
 
 def _key_of(column: SeenColumn) -> str | None:
@@ -144,26 +155,36 @@ def _are_channels(megahertz: list[Decimal], unit: str) -> bool:
     return unit != "GHz" and all(any(1000 * n % step == 0 for step in steps) for n in megahertz)
 
 
+def _runs(columns: Sequence[SeenColumn]) -> list[Sequence[SeenColumn]]:
+    starts = azimuth_runs([column.title for column in columns])
+    return [columns[start : start + len(AZIMUTHS)] for start in starts]
+
+
 def _by_azimuth(columns: Sequence[SeenColumn]) -> Iterator[tuple[str, Guess]]:
-    for start in azimuth_runs([column.title for column in columns]):
-        run = columns[start : start + len(AZIMUTHS)]
-        section, stem = _home_of(run, columns)
-        for azimuth, column in zip(AZIMUTHS, run, strict=True):
-            name = f"ANTENNA/{section}/{azimuth_key(stem, azimuth)}"
-            yield name, Guess((column,), _unit(column, notice_paths()[name]))
+    for run in _runs(columns):
+        for section, stem in _homes_of(run, columns):
+            for azimuth, column in zip(AZIMUTHS, run, strict=True):
+                name = f"ANTENNA/{section}/{azimuth_key(stem, azimuth)}"
+                yield name, Guess((column,), _unit(column, notice_paths()[name]))
 
 
-def _home_of(run: Sequence[SeenColumn], columns: Sequence[SeenColumn]) -> tuple[str, str]:
-    """The section and key of 36 columns: effective heights, or the diagram of one polarisation."""
+def _homes_of(run: Sequence[SeenColumn], columns: Sequence[SeenColumn]) -> list[tuple[str, str]]:
+    """The sections and key of 36 columns. Of two diagrams, each row's polarisation picks one."""
     _, high = notice_paths()["ANTENNA/ANT_DIAGR_H/t_attn@azm000"].model.entry["range"]
-    beyond = any(abs(number) > high for column in run for number in column.numbers)
-    if beyond or _has_word(run[0], "effective_height"):
-        return "ANT_HGT", "t_eff_hgt"
-    is_vertical = _has_word(run[0], "vertical")
-    if not (is_vertical or _has_word(run[0], "horizontal")):
-        usual = [c.counts.most_common(1) for c in columns if _key_of(c) == _POLARISATION]
-        is_vertical = any(text.upper().startswith("V") for found in usual for text, _ in found)
-    return "ANT_DIAGR_V" if is_vertical else "ANT_DIAGR_H", "t_attn"
+    numbers = [number for column in run for number in column.numbers]
+    if any(abs(number) > high for number in numbers) or _has_word(run[0], "effective_height"):
+        return [("ANT_HGT", "t_eff_hgt")]
+    if _fit(run[0], _GAIN):  # That is the opposite of an attenuation.
+        return []
+    if _has_word(run[0], "vertical"):
+        shown = {"V"}
+    elif _has_word(run[0], "horizontal"):
+        shown = {"H"}
+    else:
+        of_polarisation = (column for column in columns if _key_of(column) == _POLARISATION)
+        shown = {text[0].upper() for column in of_polarisation for text in column.counts}
+    letters = shown if shown in ({"H"}, {"V"}) else ("H", "V")
+    return [(f"ANT_DIAGR_{letter}", "t_attn") for letter in letters]
 
 
 def _has_word(column: SeenColumn, kind: str) -> bool:

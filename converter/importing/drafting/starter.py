@@ -61,9 +61,10 @@ _SOURCE_OPTIONS = {
 }
 
 
-def starting_map(table: Description) -> str:
+def starting_map(table: Description, encoding: str | None = None) -> str:
+    """`encoding` is that in which the table was read, if it was given or guessed."""
     lines = [*_introduction(), "#", *_columns(table), "", f"version = {VERSION}"]
-    lines += ["", "[source]", *_source(table), *_settings(table)]
+    lines += ["", "[source]", *_source(table, encoding), *_settings(table)]
     for part in ("head", "notice"):
         lines += ["", f"[{part}]"]
         shown = (key for key in table.keys if key.part == part and _is_worth_showing(key))
@@ -123,13 +124,16 @@ def _example(table: Description, position: int) -> str:
     return printable(excerpt(next((row[position] for row in table.rows if row[position]), ""), 30))
 
 
-def _source(table: Description) -> Iterator[str]:
+def _source(table: Description, encoding: str | None) -> Iterator[str]:
     if table.sheet and len(table.sheets) > 1:
         yield f"sheet = {_quoted(table.sheet)}  # GUESS"
     if not table.header_row:
         why = Message("the table has no headings, so columns go by their letters")
         yield f"header_row = 0  # {_GUESS}: {say(why)}"
-    if table.separator and table.warnings:
+    if table.separator and encoding:
+        check = Message("check the names above")
+        yield f"encoding = {_quoted(encoding)}  # {_GUESS}: {say(check)}"
+    elif table.separator and table.warnings:
         yield _switched_off(
             'encoding = "cp1252"', Message('or "cp1250", "cp1251": check the names above')
         )

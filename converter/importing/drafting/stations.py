@@ -7,7 +7,7 @@ from typing import NamedTuple
 from converter.importing.drafting.columns import SeenColumn
 from converter.importing.drafting.guessing import IDENTIFIER, Guess, ranked
 from converter.importing.maps.key_paths import notice_paths
-from converter.importing.maps.map_file import FREQUENCY
+from converter.importing.maps.recipes import FREQUENCY
 
 _ROWS_COMPARED = 2000
 _OF_THE_PLACE = ("t_long", "t_lat", "t_site_name")

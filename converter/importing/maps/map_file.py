@@ -14,14 +14,14 @@ from converter.formats.toml import (
 from converter.importing.maps.blame import blaming_map
 from converter.importing.maps.entries import parse_recipe
 from converter.importing.maps.key_paths import KeyPath, find_path, head_paths, notice_paths
-from converter.importing.maps.recipes import Recipe
+from converter.importing.maps.recipes import FREQUENCY, Recipe
 from converter.importing.maps.source_options import SourceOptions, parse_source, source_data
 from converter.importing.maps.templates import COUNTER
 from converter.specification.forms import NOTICE_TYPES
 from converter.wording import ByFace, MapOption, Message, Option
 
 VERSION = 1
-TYPE, FREQUENCY = "t_notice_type", "t_freq_assgn"
+TYPE = "t_notice_type"
 
 
 _PAIRS = {"t_long": "t_lat", "t_trg_long": "t_trg_lat"}

@@ -23,16 +23,21 @@ def comparable(raw: Raw) -> str:
     return " ".join(text.replace("{", " ").replace("}", " ").split())
 
 
-def meaning(raw: Raw, mark: DecimalMark | None = None) -> str:
-    """A comparable text in which each number has one spelling, so that -999,0 is -999."""
+def meaning(raw: Raw, mark: DecimalMark | None = None, *, is_key: bool = False) -> str:
+    """A comparable text in which each number has one spelling, so that -999,0 is -999.
+
+    A key names a row, so its fraction keeps its zeros: station 12.10 is not station 12.1.
+    """
     if isinstance(raw, str) and raw.isalnum() and raw.isascii():
         return raw.lower()  # As most keys of a join are.
     text = comparable(raw)
     match = _NUMBER.fullmatch(text if text.isascii() else text.translate(MINUS_SIGNS))
     if not match or (match[2] != mark and reads_either_way(text)):
         return text
-    fraction = (match[3] or "").rstrip("0")
-    return f"{match[1]}.{fraction}" if fraction else match[1]
+    whole, fraction = match[1], match[3] or ""
+    if not fraction.strip("0"):
+        return whole
+    return f"{whole}.{fraction if is_key else fraction.rstrip('0')}"
 
 
 def words_in(text: str) -> list[str]:

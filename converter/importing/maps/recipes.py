@@ -21,6 +21,7 @@ Pick = Literal["first", "min", "max", "mean"]
 NUMBER_KINDS = ("number", "frequency")
 COORDINATE_KINDS = ("longitude", "latitude")
 MOST_DECIMALS = 9
+FREQUENCY = "t_freq_assgn"
 
 
 class Operand(NamedTuple):
@@ -100,8 +101,17 @@ class Recipe:
     @cached_property
     def group_pick(self) -> Pick | None:
         """How it chooses among the rows of a group. The mean of a list is each row's own."""
-        is_of_a_list = self.pick == "mean" and self.split and not self.part
-        return None if is_of_a_list else self.pick
+        return None if self.is_mean_of_a_list else self.pick
+
+    @cached_property
+    def is_mean_of_a_list(self) -> bool:
+        return self.pick == "mean" and bool(self.split) and not self.part
+
+    @cached_property
+    def reads_by_place(self) -> bool:
+        """Whether "50/" is two values, of which the second is empty."""
+        is_beside_frequencies = self.is_parallel and self.path.key != FREQUENCY
+        return is_beside_frequencies or bool(self.part) or self.pick == "mean"
 
     @cached_property
     def is_parallel(self) -> bool:

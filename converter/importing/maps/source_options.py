@@ -39,6 +39,8 @@ class Join(TableOptions):
     file: str | None = None
     on: Mapping[str, str]
     """Each of our columns, with the column of the other table that must equal it."""
+    optional: bool = False
+    """A row may well have no match."""
 
     @property
     def part(self) -> str:
@@ -79,7 +81,7 @@ def parse_source(name: str, written: Mapping[str, Any]) -> SourceOptions:
         "empty": parse_empty,
         "only": _only,
         "group_by": lambda names: tuple(_column(name) for name in listed(names)),
-        "distinct": _distinct,
+        "distinct": _switch,
         "join": _tables_of_joins,
     }
     settings = _parsed(name, "source", written, parsers)
@@ -97,7 +99,7 @@ def source_data(written: Mapping[str, Any]) -> dict[str, Any]:
             data[key] = {column: with_texts(listed(kept)) for column, kept in value.items()}
         elif key == "join":
             data[key] = {name: source_data(join) for name, join in value.items()}
-        elif key not in ("header_row", "distinct"):
+        elif key not in ("header_row", "distinct", "optional"):
             data[key] = with_texts(value)
     return data
 
@@ -117,7 +119,7 @@ def _parsed(name: str, part: str, written: Mapping[str, Any], parsers: Parsers) 
 
 
 def _join(map_name: str, name: str, written: Mapping[str, Any]) -> Join:
-    parsers = {**_OF_A_TABLE, "file": _file_name, "on": _on}
+    parsers = {**_OF_A_TABLE, "file": _file_name, "on": _on, "optional": _switch}
     settings = _parsed(map_name, f"source.join.{name}", {"on": None, **written}, parsers)
     return Join(name=name, **settings)
 
@@ -170,7 +172,7 @@ def _separator(written: object) -> str:
     return separator
 
 
-def _distinct(written: object) -> bool:
+def _switch(written: object) -> bool:
     if not isinstance(written, bool):
         raise SettingError(Message("it must be true or false, with no quotes"))
     return written

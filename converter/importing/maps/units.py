@@ -108,19 +108,21 @@ def rounded(plain: str, decimals: int | None) -> Alteration | None:
     return Alteration(plain, printed(number), "rounded", reason)
 
 
+def rounded_to(decimals: int) -> Wording:
+    return Plural("rounded to {count} decimal", "rounded to {count} decimals", decimals)
+
+
 @cache
-def _conversion(unit: str, wanted: str, rounded_to: int | None) -> Wording | None:
+def _conversion(unit: str, wanted: str, decimals: int | None) -> Wording | None:
     """What the ledger says of a change of unit and a rounding, if there was either."""
     if unit == wanted:
-        if rounded_to is None:
-            return None
-        return Plural("rounded to {count} decimal", "rounded to {count} decimals", rounded_to)
-    if rounded_to is None:
+        return None if decimals is None else rounded_to(decimals)
+    if decimals is None:
         return Message("{unit} to {wanted}", unit=unit, wanted=wanted)
     return Plural(
         "{unit} to {wanted}, rounded to {count} decimal",
         "{unit} to {wanted}, rounded to {count} decimals",
-        rounded_to,
+        decimals,
         unit=unit,
         wanted=wanted,
     )

@@ -9,8 +9,8 @@ from converter.formats.source import Progress
 from converter.importing.accounts import Alteration, Imported, RowCounts
 from converter.importing.maps.figures import shown
 from converter.importing.maps.key_paths import HEAD
-from converter.importing.maps.map_file import FREQUENCY, TYPE, Map
-from converter.importing.maps.recipes import Recipe
+from converter.importing.maps.map_file import TYPE, Map
+from converter.importing.maps.recipes import FREQUENCY, Recipe
 from converter.importing.table.consensus import Offer, agreed
 from converter.importing.table.constants import check_constant
 from converter.importing.table.extraction import Extractor, Piece
@@ -177,7 +177,10 @@ class Assembler:
     def _offer(self, extractor: Extractor, row: TableRow, index: int) -> Offer:
         pieces = extractor.pieces(row.cells, index + 1)
         if len(pieces) > 1 and extractor.recipe.is_parallel:
-            if len(pieces) == (length := self._length(row)):
+            length = self._length(row)
+            if len(pieces) == length + 1 and extractor.ends_with_separator(row):
+                pieces = pieces[:length]
+            if len(pieces) == length:
                 return Offer(row.number, (pieces[index],))
             complaint = Complaint(
                 "{key} is a list of {length} beside {values} of {frequency}; give one for each, or "

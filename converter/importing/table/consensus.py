@@ -4,11 +4,12 @@ from collections.abc import Sequence
 from decimal import Decimal
 from typing import Any, NamedTuple
 
+from converter.formats.cells import split_cell
 from converter.importing.accounts import Alteration
 from converter.importing.maps.figures import CellError, number_in
 from converter.importing.maps.key_paths import KeyPath
-from converter.importing.maps.recipes import MOST_DECIMALS, Recipe
-from converter.importing.maps.units import printed
+from converter.importing.maps.recipes import MOST_DECIMALS, Pick, Recipe
+from converter.importing.maps.units import printed, rounded_to
 from converter.importing.table.extraction import Piece
 from converter.kinds.base import as_typed
 from converter.kinds.emissions import hertz
@@ -43,10 +44,19 @@ def agreed(recipe: Recipe, offers: Sequence[Offer]) -> tuple[Offer, Alteration |
         if any(piece.raw != "" for piece in offer.pieces):
             meaning = tuple(_value(path, p) or as_typed(p.raw) for p in offer.pieces)
             distinct.setdefault(meaning, offer)
-    first, *others = list(distinct.values()) or [offers[0]]
-    if not others:
-        return first, None
-    candidates = [first, *others]
+    candidates = list(distinct.values()) or [offers[0]]
+    if len(candidates) == 1:
+        return candidates[0], None
+    if pick is None and path.fields and all(field.repeats for field in path.fields.values()):
+        return _pooled(recipe, candidates), None
+    return _picked(path, pick, candidates)
+
+
+def _picked(
+    path: KeyPath, pick: Pick | None, candidates: Sequence[Offer]
+) -> tuple[Offer, Alteration | None]:
+    """One of several offers that disagree or, with no `pick`, an error."""
+    first, second = candidates[:2]
     if pick != "first":
         for offer in candidates:
             if any(piece.raw != "" and _value(path, piece) is None for piece in offer.pieces):
@@ -55,19 +65,43 @@ def agreed(recipe: Recipe, offers: Sequence[Offer]) -> tuple[Offer, Alteration |
         complaint = Complaint(
             "{key} is {value} here, but {other} in row {row} of the same notice; correct one, give "
             "the key a {pick}, or add a column to {group_by}",
-            value=Typed(others[0].text),
+            value=Typed(second.text),
             other=Typed(first.text),
             row=first.row,
             pick=MapOption("pick"),
             group_by=MapOption("group_by"),
         )
-        return Offer(others[0].row, (Piece(BadCell(complaint, Code.BAD_ROW)),)), None
+        return Offer(second.row, (Piece(BadCell(complaint, Code.BAD_ROW)),)), None
     if pick != "first":
         extreme = min if pick == "min" else max
         first = extreme(candidates, key=lambda offer: _rank(path, offer.pieces[0]))
     lost = str(Listing(offer.text for offer in candidates if offer is not first))
     reason = Message('the map has pick = "{pick}"', pick=pick)
     return first, Alteration(lost, first.text, "dropped", reason)
+
+
+def _pooled(recipe: Recipe, offers: Sequence[Offer]) -> Offer:
+    """The values of all rows, each once, for a key that repeats."""
+    seen: set[object] = set()
+    pooled: list[Piece] = []
+    for offer in offers:
+        for piece in offer.pieces:
+            values = {_value(recipe.path, one): one for one in _values_in(recipe, piece)}
+            if None in values:
+                return offer  # Its error is to name its own row.
+            new = [one for meaning, one in values.items() if meaning not in seen]
+            pooled += [piece] if len(new) == len(values) else new
+            seen.update(values)
+    return Offer(offers[0].row, tuple(pooled))
+
+
+def _values_in(recipe: Recipe, piece: Piece) -> list[Piece]:
+    """Without `split`, a cell of a key that repeats may still be a list."""
+    if piece.raw == "":
+        return []
+    if recipe.split or not isinstance(piece.raw, str):
+        return [piece]
+    return [Piece(text) for text in split_cell(piece.raw, recipe.path.model)]
 
 
 def _one_by_one(offers: Sequence[Offer]) -> list[Offer]:
@@ -99,6 +133,8 @@ def _mean(recipe: Recipe, offers: Sequence[Offer]) -> Offer:
         return given[0]
     reasons = dict.fromkeys([*(c.reason for c in changes if c), Message("the mean of the values")])
     change = Alteration(", ".join(olds), text, "converted", Series(*reasons))
+    if kept is not None and Decimal(text) != exact:
+        change = change._replace(origin="rounded", reason=Series(*reasons, rounded_to(kept)))
     return Offer(given[0].row, (Piece(text, change),))
 
 

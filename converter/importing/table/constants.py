@@ -15,14 +15,23 @@ def check_constant(extractor: Extractor, table: WideTable, only_type: str | None
     recipe, path = extractor.recipe, extractor.path
     if extractor.varies or recipe.crs or not path.fields:
         return
-    text = recipe.source.literals[0]
-    is_heading = bool(text) and comparable(text) in map(comparable, table.main.titles)
-    braces = Message('write "{{{name}}}" to take the column of that name', name=Typed(text))
+    heading = _headings(table).get(comparable(recipe.source.literals[0].strip("()[]<>")), "")
+    braces = Message('write "{{{name}}}" to take the column of that name', name=Typed(heading))
     # Any text would pass as a site's name, so the forgotten braces would go unnoticed.
-    if is_heading and (path.kind == "text" or recipe.table is not None):
+    if heading and (path.kind == "text" or recipe.table is not None):
         raise SettingError(braces)
     if complaint := _complaint(extractor, only_type):
-        raise SettingError(braces if is_heading else complaint.about(Message("the value")))
+        raise SettingError(braces if heading else complaint.about(Message("the value")))
+
+
+def _headings(table: WideTable) -> dict[str, str]:
+    """The name of each column in a map, by the texts that may be meant for it."""
+    names = {}
+    for lookup in table.lookups:
+        for title in filter(None, lookup.table.titles):
+            name = f"{lookup.join.name}:{title}"
+            names |= {comparable(title): name, comparable(name): name}
+    return names | {comparable(title): title for title in table.main.titles if title}
 
 
 def _complaint(extractor: Extractor, only_type: str | None) -> Complaint | None:

@@ -22,11 +22,7 @@ def drop_equal_antennas(notice: Imported) -> int:
 
 
 def _drop(notice: Imported, antenna: Section, first: Section) -> None:
-    parts = antenna.walk()
-    gone = {*parts, *(item for part in parts for item in part.items)}
-    notice.sections.remove(antenna)
-    notice.faults = [fault for fault in notice.faults if fault.subject not in gone]
-    notice.changes = [change for change in notice.changes if change[2] not in gone]
+    notice.remove(notice, antenna)
     reason = Message(
         "row {row} gives the same antenna as row {first}", row=_row(antenna), first=_row(first)
     )

@@ -5,9 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from datetime import date
 
 from converter.importing.maps import angles, figures, units
-from converter.importing.maps.blame import setting_named
 from converter.importing.maps.map_file import Map
-from converter.importing.maps.matching import words_in
 from converter.importing.maps.recipes import COORDINATE_KINDS
 from converter.importing.table.extraction import Extractor
 from converter.importing.table.numerals import texts_among
@@ -15,13 +13,10 @@ from converter.importing.table.rows import TableRow
 from converter.importing.table.wide import WideTable
 from converter.kinds.base import MINUS_SIGNS, as_typed, is_number
 from converter.model import Fault, Raw
-from converter.specification.files import read_toml
-from converter.specification.power import RADIATED, REFERENCES
 from converter.specification.units import other_unit
 from converter.wording import MapOption, Message, Plural, Typed, Wording
 from converter.wording.catalogue import Code
 
-_ISOTROPIC = frozenset(read_toml("headings")["words"]["isotropic"])
 _NINES = re.compile(r"(-9{2,}|9{4,})([.,]0+|[.,]9+)?")
 _SIDE = re.compile(r"[NSEWnsew]")
 
@@ -43,7 +38,6 @@ class Evidence:
         is_read_as_it_is = recipe.source.is_one_cell and recipe.table is None
         if not (is_read_as_it_is and self._extractor.column and self._rows):
             return
-        yield from self._isotropic_power()
         if kind in COORDINATE_KINDS:
             yield from self._packed_coordinates()
         elif kind == "date":
@@ -52,7 +46,6 @@ class Evidence:
             yield from self._numbers_as_names()
         elif recipe.operands or recipe.stated_unit not in (None, units.own_unit(recipe.path)):
             yield from self._converted_placeholders()
-            yield from self._negative_losses()
 
     def _units_in_headings(self) -> Iterator[Fault]:
         for name, unit in self._recipe.units_of_columns.items():
@@ -68,22 +61,6 @@ class Evidence:
                 )
                 place = self._table.main.cell(self._table.main.header_row or 1)
                 yield Fault(Code.DOUBTFUL_COLUMN, message, place, self._recipe.path.key)
-
-    def _isotropic_power(self) -> Iterator[Fault]:
-        if self._recipe.path.key not in RADIATED or self._recipe.operands:
-            return
-        column, references = self._table.columns[self._position], REFERENCES[RADIATED]
-        is_stated = any(recipe.path.key in references for recipe in self._chart.notice)
-        if not is_stated and _ISOTROPIC.intersection(words_in(column.title.replace(".", ""))):
-            message = Message(
-                'the heading "{heading}" says e.i.r.p., but {key} is taken as e.r.p.; give it '
-                '{minus} = 2.15, or set {reference} = "I"',
-                heading=Typed(column.heading),
-                key=self._recipe.path.key,
-                minus=MapOption("minus"),
-                reference=references[0],
-            )
-            yield self._fault(message, self._rows[0])
 
     def _packed_coordinates(self) -> Iterator[Fault]:
         if self._recipe.stated_unit == angles.PACKED:
@@ -140,12 +117,12 @@ class Evidence:
         }
         if stated and opposed and (row := self._first(lambda cell: as_typed(cell) in opposed)):
             message = Message(
-                "{date} is not {order}, so other dates of {key} may have been read with day and "
-                "month swapped; check {dates}",
+                '{date} contradicts {dates} = "{order}", so other dates of {key} may have been '
+                "read with day and month swapped; check that setting",
                 date=Typed(as_typed(row.cells[self._position])),
                 order=stated,
                 key=key,
-                dates=setting_named("dates"),
+                dates=MapOption("dates"),
             )
             yield self._fault(message, row)
 
@@ -182,24 +159,6 @@ class Evidence:
                 empty=MapOption("empty"),
             )
             yield self._fault(message, row)
-
-    def _negative_losses(self) -> Iterator[Fault]:
-        for sign, name, _ in self._recipe.operands:
-            if sign < 0 and name in self._recipe.columns and units.is_power(self._recipe.path):
-                position = self._table.position(str(name))
-                for row in self._rows:
-                    typed = as_typed(row.cells[position]).translate(MINUS_SIGNS)
-                    if typed.startswith("-") and not _is_zero(typed[1:]):
-                        message = Message(
-                            "{key} has {value} dB taken off, which raises it; if the column gives "
-                            "losses as negative numbers, use {plus}",
-                            key=self._recipe.path.key,
-                            value=Typed(typed),
-                            plus=MapOption("plus"),
-                        )
-                        place = self._table.main.cell(row.number, position + 1)
-                        yield Fault(Code.DOUBTFUL_COLUMN, message, place, self._recipe.path.key)
-                        return
 
     def _first(self, test: Callable[[Raw], bool]) -> TableRow | None:
         return next((row for row in self._rows if test(row.cells[self._position])), None)

@@ -76,6 +76,10 @@ class Extractor:
             with suppress(CellError):
                 yield from self._gatherer.gather(cells).parts
 
+    def ends_with_separator(self, row: TableRow) -> bool:
+        """Whether the last value of a row's list is empty."""
+        return list(self.parts_in([row]))[-1:] == [""]
+
     def plain(self, raw: Raw, unit: str | None = None, cells: Sequence[Raw] = ()) -> str:
         """A number of its column, with a decimal point and no separators."""
         typed = as_typed(raw)

@@ -1,6 +1,6 @@
 """One column of a map's `only`, which keeps or leaves out each row."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from converter.importing.maps import figures
 from converter.importing.maps.figures import CellError, shown
@@ -10,10 +10,9 @@ from converter.importing.table.numerals import mark_of_frequency, numerals_of
 from converter.importing.table.rows import TableRow
 from converter.importing.table.wide import WideTable
 from converter.kinds.base import as_typed
-from converter.kinds.numbers import span
 from converter.model import BadCell, Fault, Raw
 from converter.names import suggesting
-from converter.wording import Listing, MapOption, Message, Typed, Wording
+from converter.wording import MapOption, Message, Typed, Wording
 from converter.wording.catalogue import Code
 
 _MOST_VALUES_FOR_A_HINT = 1000
@@ -86,8 +85,7 @@ class Filter:
                 return None
         except CellError as error:
             return error.cell
-        ranges = Listing(map(_described, self._kept.ranges), "or")
-        return Message('"{heading}" is not {ranges}', heading=self._heading, ranges=ranges)
+        return _outside(self._heading, self._kept.ranges)
 
     def _plain(self, cell: Raw) -> str:
         """The number in a cell. One such as 150.125 is in no doubt unless that decides its row."""
@@ -107,10 +105,13 @@ class Filter:
         return any(bounds.holds(number) for bounds in self._kept.ranges)
 
 
-def _described(bounds: Bounds) -> Message:
-    low, high = bounds
-    if low is not None and high is not None:
-        return span(low, high)
-    if low is not None:
-        return Message("at least {low}", low=low)
-    return Message("at most {high}", high=str(high))
+def _outside(heading: Typed, ranges: Sequence[Bounds]) -> Message:
+    if len(ranges) > 1:
+        only = MapOption("only")
+        return Message('"{heading}" is in no range of {only}', heading=heading, only=only)
+    low, high = ranges[0]
+    if low is None:
+        return Message('"{heading}" is above {high}', heading=heading, high=str(high))
+    if high is None:
+        return Message('"{heading}" is below {low}', heading=heading, low=low)
+    return Message('"{heading}" is not from {low} to {high}', heading=heading, low=low, high=high)

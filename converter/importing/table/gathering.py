@@ -98,8 +98,7 @@ class Gatherer:
     def _split(self, typed: str, separator: str) -> list[Raw]:
         if self._holds_figures:
             self._check_separator(typed, separator)
-        is_by_place = self._recipe.part or self._recipe.pick == "mean"
-        text = typed if is_by_place else typed.removesuffix(separator)
+        text = typed if self._recipe.reads_by_place else typed.removesuffix(separator)
         parts = text.split(None if separator == " " else separator)
         if len(parts) > limits.VALUES_IN_LIST:
             most = Count(limits.VALUES_IN_LIST)
@@ -107,11 +106,17 @@ class Gatherer:
                 typed, Message("the list is past the limit of {most} values: divide it", most=most)
             )
         stripped: list[Raw] = [as_typed(part) for part in parts]
-        if self._recipe.pick == "mean" and not self._recipe.part and "" in stripped:
+        if self._recipe.is_mean_of_a_list:
+            self._check_for_mean(stripped, typed)
+        return stripped or [""]
+
+    def _check_for_mean(self, parts: Sequence[Raw], typed: str) -> None:
+        if "" in parts:
             raise refuse(
                 typed, Message("a value of the list is empty, so it has no mean: fill it in")
             )
-        return stripped or [""]
+        if self._recipe.path.kind == "frequency" and len(parts) > 2:
+            raise refuse(typed, Message("a band has only two edges: give each band its own row"))
 
     def _check_separator(self, typed: str, separator: str) -> None:
         """Refuse a list whose separator may as well be a decimal mark or a minus sign."""

@@ -32,15 +32,15 @@ class Lookup:
         self.join, self.table, self.ours = join, table, ours
         self.found: dict[int, int] = {}
         """For the number of each of our rows that has a match, the number of that."""
-        self.missed: dict[int, Key | None] = {}
+        self.missed: dict[int, Sequence[Raw] | None] = {}
         """The key of each of our rows that has none, or None if a cell of that is empty."""
         self._options, self._taken = options, taken
-        self._of_nothing = {"", *(meaning(text, options.decimal) for text in options.empty.texts)}
+        marks = (meaning(text, options.decimal, is_key=True) for text in options.empty.texts)
+        self._of_nothing = {"", *marks}
         self._theirs = theirs
         self._width = len(table.titles)
         self._faults: dict[int, Fault] = {}
         self._index: dict[Key, list[TableRow]] = {}
-        self._by_spelling: dict[Key, dict[Key, list[TableRow]]] = {}
         for row in table.rows():
             self._enter(row)
 
@@ -51,11 +51,9 @@ class Lookup:
         if isinstance(key, BadCell):
             return [key] * len(self._taken)
         if key is None or key not in self._index:
-            self.missed[row.number] = key
+            self.missed[row.number] = cells if key else None
             return [""] * len(self._taken)
         matches = self._index[key]
-        if len(matches) > 1:
-            matches = self._spelt_alike(key, cells)
         if len(matches) > 1:
             return [self._ambiguity(cells, matches)] * len(self._taken)
         match = matches[0]
@@ -66,7 +64,7 @@ class Lookup:
         return [match.cells[position] for position in self._taken]
 
     def faults(self, numbers: Sequence[int]) -> Iterator[Fault]:
-        """Those of its table, and its doubts about these rows of ours. None has a place in ours."""
+        """Those of its table, given these rows of ours. None has a place in ours."""
         used = {self.found.get(number) for number in numbers}
         if not self.join.is_to_itself:
             yield from map(self._elsewhere, self.table.faults)
@@ -74,16 +72,37 @@ class Lookup:
             is_in_cells = number in used and fault.severity == "error"
             if not (is_in_cells or self.join.is_to_itself):
                 yield self._elsewhere(fault)
-        missed = [self.missed[number] for number in numbers if number in self.missed]
-        if near := next(filter(None, map(self._near_miss, filter(None, missed))), None):
-            yield Fault(Code.DOUBTFUL_ROW, near)
-        elif missed and not self.found:
+        if numbers and self.missed and not self.found:
             message = Message(
                 "no row has a match in {table}; check {on}",
                 table=self.title,
                 on=setting_named("on", self.join.part),
             )
             yield Fault(Code.UNUSED_SETTING, message)
+
+    def lack_of(self, number: int) -> Message | None:
+        """Says that a row of ours has no match, unless that is as it should be."""
+        cells = self.missed.get(number)
+        if cells is None:
+            return None
+        value = Typed(", ".join(map(as_typed, cells)))
+        if like := self._by_words.get(self._words(cells)):
+            return Message(
+                '"{value}" has no match in {table}, which has "{like}"; spell them alike if they '
+                "mean the same",
+                value=value,
+                table=self.title,
+                like=Typed(", ".join(map(as_typed, like))),
+            )
+        if self.join.optional:
+            return None
+        return Message(
+            '"{value}" has no match in {table}; add its row there, or set {optional} to true if '
+            "a row may have none",
+            value=value,
+            table=self.title,
+            optional=setting_named("optional", self.join.part),
+        )
 
     @property
     def title(self) -> str:
@@ -106,22 +125,13 @@ class Lookup:
     def _key(self, cells: Sequence[Raw]) -> Key | BadCell | None:
         """None if a cell is empty, since two empty cells say nothing of belonging together."""
         mark = self._options.decimal
-        key = tuple([meaning(cell, mark) for cell in cells])
+        key = tuple([meaning(cell, mark, is_key=True) for cell in cells])
         if not self._of_nothing.isdisjoint(key):
             return None
         for cell in map(trusted, cells):
             if isinstance(cell, BadCell):
                 return cell
         return key
-
-    def _spelt_alike(self, key: Key, cells: Sequence[Raw]) -> list[TableRow]:
-        """Of rows whose keys mean the same, as 1.1 and 1.10 do, those that are spelt as ours."""
-        if key not in self._by_spelling:
-            self._by_spelling[key] = {}
-            for row in self._index[key]:
-                spelling = tuple(as_typed(row.cells[position]) for position in self._theirs)
-                self._by_spelling[key].setdefault(spelling, []).append(row)
-        return self._by_spelling[key].get(tuple(map(as_typed, cells)), self._index[key])
 
     def _ambiguity(self, cells: Sequence[Raw], matches: Sequence[TableRow]) -> BadCell:
         complaint = Complaint(
@@ -135,28 +145,18 @@ class Lookup:
         )
         return BadCell(complaint, Code.BAD_ROW)
 
-    def _near_miss(self, key: Key) -> Message | None:
-        like = self._by_words.get(_words(key))
-        if like is None:
-            return None
-        return Message(
-            '"{value}" has no match in {table}, which has "{like}"; spell them alike if they mean '
-            "the same",
-            value=Typed(", ".join(key)),
-            table=self.title,
-            like=Typed(", ".join(like)),
-        )
-
     @cached_property
-    def _by_words(self) -> dict[Key, Key]:
-        return {_words(key): key for key in self._index}
+    def _by_words(self) -> dict[Key, list[Raw]]:
+        keys = ([rows[0].cells[i] for i in self._theirs] for rows in self._index.values())
+        return {self._words(cells): cells for cells in keys}
+
+    def _words(self, cells: Sequence[Raw]) -> Key:
+        """What keys that nearly match have in common, as 0011 and 11 do, or 12.10 and 12.1."""
+        mark = self._options.decimal
+        return tuple(word for cell in cells for word in words_in(meaning(cell, mark)))
 
     def _elsewhere(self, fault: Fault) -> Fault:
         where = self.title
         if isinstance(fault.place, Cell):
             where = f"{where}:{fault.place.row}"
         return Fault(fault.code, Message("{where}: {message}", where=where, message=fault.message))
-
-
-def _words(key: Key) -> Key:
-    return tuple(word for text in key for word in words_in(text))

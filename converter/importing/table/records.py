@@ -6,13 +6,21 @@ from converter.formats.source import Progress
 from converter.importing.accounts import Imported, RowCounts
 from converter.importing.maps.blame import quoted, setting_named
 from converter.importing.maps.map_file import Map
+from converter.importing.table.antenna_diagrams import (
+    fit_diagrams,
+    relative_fields,
+    skipped_azimuths,
+)
 from converter.importing.table.assembler import Assembler, extractors_for
+from converter.importing.table.band_edges import wide_bands
+from converter.importing.table.decibels import doubts_about_powers
 from converter.importing.table.distinct import drop_equal_antennas
 from converter.importing.table.evidence import Evidence
 from converter.importing.table.folder import TableFolder
 from converter.importing.table.selection import Group, Selection
 from converter.importing.table.wide import Request, SourceColumn, WideTable
 from converter.model import Category, Cell, Fault, Record, column_letters, file_fault
+from converter.specification.agreement import DIAGRAM_POLARISATIONS
 from converter.validation import interpreted
 from converter.wording import Message, Series, Wording
 from converter.wording.catalogue import Code
@@ -40,9 +48,14 @@ class MappedTable:
 
     def records(self, category: Category | None = None) -> Iterator[Record]:
         """HEAD, the notices and TAIL, already interpreted."""
+        sections = {name for recipe in self._chart.notice for name in recipe.path.sections}
+        has_diagrams = not sections.isdisjoint(DIAGRAM_POLARISATIONS)
         for record in interpreted(self._assembled(), category):
-            if isinstance(record, Imported) and self._table.options.distinct:
-                self.counts.equal_antennas += drop_equal_antennas(record)
+            if isinstance(record, Imported):
+                if has_diagrams:
+                    fit_diagrams(record)
+                if self._table.options.distinct:
+                    self.counts.equal_antennas += drop_equal_antennas(record)
             yield record
 
     def _assembled(self) -> Iterator[Record]:
@@ -66,11 +79,16 @@ class MappedTable:
         """The doubts about whole columns. Each about one row goes to its group."""
         rows = sorted((row for group in groups for row in group.rows), key=lambda row: row.number)
         group_of = {row.number: group for group in groups for row in group.rows}
+        of_rows = list(wide_bands(self._extractors, self._table.main, rows))
         for extractor in self._extractors:
             evidence = Evidence(extractor, self._chart, self._table, rows)
             yield from evidence.of_the_column()
-            for number, fault in evidence.of_rows():
-                group_of[number].faults.append(fault)
+            of_rows += evidence.of_rows()
+        yield from doubts_about_powers(self._chart, self._table, rows)
+        yield from skipped_azimuths(self._extractors, self._table)
+        yield from relative_fields(self._extractors, self._table, rows)
+        for number, fault in of_rows:
+            group_of[number].faults.append(fault)
 
     def _advance(self, share: float) -> None:
         self._progress(_SHARE_OF_LOADING + (1 - _SHARE_OF_LOADING) * share)

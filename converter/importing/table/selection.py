@@ -1,6 +1,6 @@
 """Which rows make notices, and which of them make one together."""
 
-from collections.abc import Iterator
+from collections.abc import Container, Iterable, Iterator
 from dataclasses import dataclass, field, replace
 
 from converter import limits
@@ -10,6 +10,7 @@ from converter.importing.maps.figures import reads_either_way
 from converter.importing.maps.map_file import Map
 from converter.importing.maps.matching import comparable
 from converter.importing.table.filters import Filter
+from converter.importing.table.joins import Lookup
 from converter.importing.table.leftovers import trusted
 from converter.importing.table.numerals import numerals_of, texts_among
 from converter.importing.table.rows import TableRow
@@ -43,6 +44,7 @@ class Selection:
             if table.columns[position].lookup is None
         }
         self._empties = {i: found for i in self._used if (found := self._empty_values(i))}
+        self._filling_joins = set(_joins_that_fill_gaps(table, chart))
         self._looked_up: list[int] = []
         """The rows whose fate or content may depend on a join."""
         self.faults = [replace(fault) for fault in table.main.faults]
@@ -65,6 +67,7 @@ class Selection:
             doubts += self._doubts_about_keys(row)
             is_alone = doubts or not self._keys
             key = row.number if is_alone else tuple(as_typed(row.cells[i]) for i in self._keys)
+            faults += self._unmatched(row, self._table.lookups, self._filling_joins)
             self._add(groups.setdefault(key, Group([])), row, faults + doubts)
         self._account_for_joins()
         for one in self._filters:
@@ -104,8 +107,9 @@ class Selection:
             if isinstance(verdict, BadCell):
                 doubts.append(self._unknown(verdict, row, one.position))
             elif verdict:
-                if self._table.columns[one.position].lookup:
+                if lookups := list(self._table.lookups_behind(one.position)):
                     self._looked_up.append(row.number)
+                    self.faults += self._unmatched(row, lookups)
                 return verdict
         for position, values in self._empties.items():
             if cells[position] in values:
@@ -149,8 +153,29 @@ class Selection:
         message = cell.complaint.about(Message("the cell that selects or groups this row"))
         return Fault(cell.code, message, self._table.main.cell(row.number, position + 1))
 
+    def _unmatched(
+        self, row: TableRow, lookups: Iterable[Lookup], filling: Container[Lookup] = ()
+    ) -> Iterator[Fault]:
+        """A doubt for each join that lacks the row; an error if a value would be made of that."""
+        for lookup in lookups:
+            if row.number in lookup.missed and (message := lookup.lack_of(row.number)):
+                place = self._table.main.cell(row.number, lookup.ours[0] + 1)
+                fault = Fault(Code.UNMATCHED_ROW, message, place)
+                if lookup in filling:
+                    fault.override = "error"
+                yield fault
+
     def _account_for_joins(self) -> None:
         for lookup in self._table.lookups:
             self.faults += lookup.faults(self._looked_up)
             if count := len(lookup.missed.keys() & self._looked_up):
                 self._counts.unmatched[lookup.join.name] = count
+
+
+def _joins_that_fill_gaps(table: WideTable, chart: Map) -> Iterator[Lookup]:
+    """Those behind a look-up that gives a value for an empty cell, as "" = "ND" does."""
+    for recipe in (*chart.notice, *(recipe.crs for recipe in chart.notice if recipe.crs)):
+        if recipe.table and recipe.table.get(""):
+            for name in recipe.source.columns:
+                behind = table.lookups_behind(table.position(name))
+                yield from (lookup for lookup in behind if not lookup.join.optional)

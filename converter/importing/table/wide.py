@@ -12,6 +12,7 @@ from converter.importing.maps.blame import blaming_map
 from converter.importing.maps.source_options import Join, SourceOptions
 from converter.importing.table.folder import TableFolder
 from converter.importing.table.joins import Lookup
+from converter.importing.table.pasted_exports import refuse_other_headings
 from converter.importing.table.rows import Table, TableRow
 from converter.model import Fault, Raw
 from converter.wording import Message, Typed
@@ -81,6 +82,13 @@ class WideTable:
             )
         )
 
+    def lookups_behind(self, position: int) -> Iterator[Lookup]:
+        """The join that gives a column, and then those that give its key."""
+        if lookup := self.columns[position].lookup:
+            yield lookup
+            for ours in lookup.ours:
+                yield from self.lookups_behind(ours)
+
     def values(self, position: int) -> set[Raw]:
         return {row.cells[position] for row in self.rows}
 
@@ -129,7 +137,10 @@ class WideTable:
             if self._join_of(name) is join:
                 with suppress(SettingError):  # The key that names it reports that.
                     units[table.position(self._bare(name))] = unit
-        return table.guarded(self._positions(table, join), units)
+        positions = self._positions(table, join)
+        if self._request.columns is not None:
+            refuse_other_headings(table, positions)
+        return table.guarded(positions, units)
 
     def _positions(self, table: Table, join: Join | None) -> list[int]:
         """Those of the columns that are wanted of a table."""

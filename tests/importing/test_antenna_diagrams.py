@@ -1,0 +1,61 @@
+"""A diagram in 36 columns."""
+
+import pytest
+
+from tests.importing.registers import run
+from tests.support.notices import read
+
+AZIMUTHS = range(0, 360, 10)
+LOSSES = [min(azimuth, 360 - azimuth) / 10 for azimuth in AZIMUTHS]
+FIELD = [round(1 - loss / 18, 1) for loss in LOSSES]
+POLARISATION = '"ANTENNA/t_polar" = "{Pol}"'
+
+
+def table(*rows):
+    lines = [("Pol", *AZIMUTHS), *rows]
+    return "".join(";".join(map(str, line)) + "\n" for line in lines)
+
+
+def diagram(letter, columns=AZIMUTHS):
+    return "\n".join(
+        f'"ANTENNA/ANT_DIAGR_{letter}/t_attn@azm{azimuth:03}" = "{{{column}}}"'
+        for azimuth, column in zip(AZIMUTHS, columns, strict=True)
+    )
+
+
+def doubts(result):
+    return [f.message for f in result.findings if f.code.startswith("doubtful")]
+
+
+def test_the_polarisation_chooses_between_diagrams_from_the_same_columns():
+    rows = table(*((code, *LOSSES) for code in "HVM"))
+    assert doubts(run(rows, POLARISATION, diagram("H"), diagram("V"))) == []
+    assert [
+        (notice.count("<ANT_DIAGR_H>"), notice.count("<ANT_DIAGR_V>"))
+        for notice in read("out.txt").notices()
+    ] == [(1, 0), (0, 1), (1, 1)]
+
+
+@pytest.mark.parametrize(
+    ("entries", "words"),
+    [
+        ([POLARISATION, diagram("H")], "the only diagram is ANT_DIAGR_H"),
+        ([diagram("H"), diagram("V")], "t_polar does not choose"),
+        ([diagram("V", [110 if a == 120 else a for a in AZIMUTHS])], 'nothing from "120"'),
+    ],
+    ids=["other polarisation", "no polarisation", "skipped column"],
+)
+def test_a_slip_in_the_map(entries, words):
+    [doubt] = doubts(run(table(("V", *LOSSES)), *entries))
+    assert words in doubt
+
+
+def test_a_diagram_that_the_map_turns_is_no_slip():
+    turned = diagram("V", [(azimuth + 90) % 360 for azimuth in AZIMUTHS])
+    assert doubts(run(table(("V", *LOSSES)), turned)) == []
+
+
+def test_a_relative_field_is_told_from_a_nearly_round_diagram_by_the_other_rows():
+    [doubt] = doubts(run(table(("V", *FIELD)), diagram("V")))
+    assert "relative field" in doubt
+    assert doubts(run(table(("V", *FIELD), ("V", *LOSSES)), diagram("V"))) == []
