@@ -54,6 +54,7 @@ _MAP_OPTIONS = {
     "minus": Message("Subtract"),
     "on": Message("Matching columns"),
     "only": Message("Keep only some rows"),
+    "optional": Message("A row may have no match"),
     "otherwise": Message("Any other value"),
     "part": Message("Take part number"),
     "pick": Message("Pick among grouped rows"),

@@ -2,8 +2,9 @@
 
 import pytest
 
-from tests.importing.registers import run
-from tests.support.notices import read
+from converter.operations.map_preview import preview
+from tests.importing.registers import map_of
+from tests.support.notices import save
 
 AZIMUTHS = range(0, 360, 10)
 LOSSES = [min(azimuth, 360 - azimuth) / 10 for azimuth in AZIMUTHS]
@@ -23,17 +24,24 @@ def diagram(letter, columns=AZIMUTHS):
     )
 
 
-def doubts(result):
-    return [f.message for f in result.findings if f.code.startswith("doubtful")]
+def run(rows, *entries):
+    chart = map_of(*entries, t_notice_type='"G12"', t_freq_assgn=471)
+    return preview(save(rows.encode(), "in.csv"), chart)
+
+
+def doubts(shown):
+    findings = [f for part in (shown, *shown["notices"]) for f in part["findings"]]
+    return [f["message"] for f in findings if f["code"] in ("doubtful-row", "doubtful-column")]
 
 
 def test_the_polarisation_chooses_between_diagrams_from_the_same_columns():
     rows = table(*((code, *LOSSES) for code in "HVM"))
-    assert doubts(run(rows, POLARISATION, diagram("H"), diagram("V"))) == []
+    shown = run(rows, POLARISATION, diagram("H"), diagram("V"))
+    assert doubts(shown) == []
     assert [
-        (notice.count("<ANT_DIAGR_H>"), notice.count("<ANT_DIAGR_V>"))
-        for notice in read("out.txt").notices()
-    ] == [(1, 0), (0, 1), (1, 1)]
+        [notice["values"].get(f"ANTENNA/ANT_DIAGR_{letter}/t_attn@azm090") for letter in "HV"]
+        for notice in shown["notices"]
+    ] == [["9.0", None], [None, "9.0"], ["9.0", "9.0"]]
 
 
 @pytest.mark.parametrize(

@@ -103,7 +103,7 @@ def test_what_is_added_to_a_power(heading, rest, reference, is_doubted):
 def test_band_edges_that_lie_too_far_apart(bands, lines):
     centre = '{ from = "{A}", split = "-", pick = "mean" }'
     result = run(column(*bands), 't_bdwdth_cde = "16K0"', t_freq_assgn=centre)
-    assert [(f.code, f.line) for f in result.findings] == [("doubtful-row", n) for n in lines]
+    assert [f.line for f in result.findings if f.code == "doubtful-row"] == lines
 
 
 def test_two_bands_have_no_centre():

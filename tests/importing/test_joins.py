@@ -89,7 +89,7 @@ def test_the_advice_for_a_gap_that_a_join_left():
 @pytest.mark.parametrize("constant", ["s:Name", "Name", "(s:Name)"])
 def test_forgotten_braces_around_a_joined_column(constant):
     sites()
-    with pytest.raises(Ge06Error, match='write "{s:Name}"'):
+    with pytest.raises(Ge06Error, match=r'write "\{s:Name\}"'):
         run(MAIN, ID, f't_site_name = "{constant}"', source=JOIN)
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from typing import Literal
 
 from converter.formats.toml import PlacedError, SettingError
 from converter.wording import Argument, ByFace, Listing, MapOption, Message, Wording
@@ -33,9 +34,9 @@ def blaming_map(name: str, part: str | None = None, key: str | None = None) -> I
         raise MapError(name, part, key, error.reason) from error
 
 
-def advise_setting(name: str, *values: str, part: str = "source") -> Wording:
+def advise_setting(name: str, *values: str | Literal[True], part: str = "source") -> Wording:
     """The clause that tells the user to give a setting one of these values."""
-    choices = Listing(map(quoted, values), "or")
+    choices = Listing(("true" if value is True else quoted(value) for value in values), "or")
     return ByFace(
         command=Message(
             "set {name} = {choices} under [{part}] in the map",

@@ -26,7 +26,7 @@ def check_constant(extractor: Extractor, table: WideTable, only_type: str | None
 
 def _headings(table: WideTable) -> dict[str, str]:
     """The name of each column in a map, by the texts that may be meant for it."""
-    names = {}
+    names: dict[str, str] = {}
     for lookup in table.lookups:
         for title in filter(None, lookup.table.titles):
             name = f"{lookup.join.name}:{title}"

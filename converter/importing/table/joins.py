@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 
-from converter.importing.maps.blame import quoted, setting_named
+from converter.importing.maps.blame import advise_setting, quoted, setting_named
 from converter.importing.maps.matching import meaning, words_in
 from converter.importing.maps.source_options import Join, SourceOptions
 from converter.importing.table.leftovers import trusted
@@ -97,11 +97,11 @@ class Lookup:
         if self.join.optional:
             return None
         return Message(
-            '"{value}" has no match in {table}; add its row there, or set {optional} to true if '
-            "a row may have none",
+            '"{value}" has no match in {table}; add its row there, or {remedy} if a row may '
+            "have none",
             value=value,
             table=self.title,
-            optional=setting_named("optional", self.join.part),
+            remedy=advise_setting("optional", True, part=self.join.part),
         )
 
     @property

@@ -2,7 +2,7 @@
 
 import { button, fill, html } from "../../review/dom.js";
 import { message } from "../../review/wording.js";
-import { card, fileButton, fold, select } from "../controls.js";
+import { card, checkbox, field, fileButton, fold, select } from "../controls.js";
 import { receive } from "../opening.js";
 import { labels } from "../server.js";
 import { Work } from "../work.js";
@@ -138,6 +138,7 @@ export class Joins {
     const later = Object.keys(this.#joins).slice(Object.keys(this.#joins).indexOf(name));
     const ours = headings.filter((one) => !later.some((prefix) => one.startsWith(`${prefix}:`)));
     const layout = html("div", { class: "settings" }, layoutFields(join, outline));
+    const optional = checkbox(join.optional, (isOn) => put(join, "optional", isOn || null));
     this.#faults.set(name, html("div", {}));
     return html(
       "div",
@@ -151,6 +152,7 @@ export class Joins {
         button(message("Remove"), remove, "link"),
       ),
       this.#pairs(name, ours, outline.headings),
+      field(labels.optional, optional),
       this.#faults.get(name),
       (join.file || join.sheet) && fold(message("How it is read"), layout),
     );
