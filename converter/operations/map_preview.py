@@ -34,7 +34,7 @@ def preview(source: File | TableFolder, chart: File | Map, count: int = 5) -> di
     folder = _opened(source)
     table = MappedTable(folder, chart if isinstance(chart, Map) else read_map(chart))
     tally = ReadOptions().tally(folder.main.name)
-    head, *notices, _ = tally.collect(table.located(checked(_first(table.records(), count))))
+    head, *notices, _ = tally.collect(table.located(checked(_first(table, count))))
     findings = [asdict(f) | {"message": English(f.wording)} for f in tally.result().findings]
     return {
         "head": _values(head),
@@ -51,10 +51,11 @@ def _opened(source: File | TableFolder) -> TableFolder:
     return source if isinstance(source, TableFolder) else open_tables(source)
 
 
-def _first(records: Iterator[Record], count: int) -> Iterator[Record]:
+def _first(table: MappedTable, count: int) -> Iterator[Record]:
+    records = table.records()
     yield next(records)
     yield from islice((record for record in records if isinstance(record, Notice)), count)
-    yield Record("TAIL")
+    yield Record("TAIL", faults=list(table.faults))
 
 
 def _values(section: Section, prefix: str = "") -> dict[str, str]:

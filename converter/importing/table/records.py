@@ -33,6 +33,8 @@ class MappedTable:
 
     def __init__(self, folder: TableFolder, chart: Map, progress: Progress | None = None) -> None:
         self.counts = RowCounts()
+        self.faults: list[Fault] = []
+        """Those of the table as a whole. They come on TAIL, but are known before any notice."""
         self._chart = chart
         self._progress = progress or (lambda _share: None)
         units = {c: u for recipe in chart.notice for c, u in recipe.units_of_columns.items()}
@@ -60,7 +62,8 @@ class MappedTable:
 
     def _assembled(self) -> Iterator[Record]:
         groups = self._selection.groups()
-        yield Record("", faults=[*self._selection.faults, *self._weigh_evidence(groups)])
+        self.faults = [*self._selection.faults, *self._weigh_evidence(groups)]
+        yield Record("", faults=self.faults)
         if not groups:
             message = Message(
                 "the map leaves out every row; check {only}", only=setting_named("only")
