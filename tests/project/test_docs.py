@@ -1,6 +1,8 @@
 """The examples in the docs run as they are shown, and what the docs repeat is current."""
 
+import dataclasses
 import doctest
+import inspect
 import os
 import re
 import shlex
@@ -142,8 +144,15 @@ def test_every_command_and_option_is_described():
         assert wanted - set(re.findall(r"[\w-]+", text)) == set()
 
 
-def test_every_public_name_is_described():
-    assert set(converter.__all__) - set(re.findall(r"`(\w+)", text_of("docs/python.md"))) == set()
+def test_every_public_name_argument_and_attribute_is_described():
+    methods = {name: one for name, one in vars(converter.Register).items() if name[0] != "_"}
+    public = {name: getattr(converter, name) for name in converter.__all__} | methods
+    wanted = set(public)
+    for one in public.values():
+        if inspect.isfunction(one) or dataclasses.is_dataclass(one):
+            wanted |= set(inspect.signature(one).parameters) - {"self"}
+    quoted = " ".join(re.findall(r"`([^`\n]+)`", text_of("docs/python.md")))
+    assert wanted - set(re.findall(r"\w+", quoted)) == set()
 
 
 def test_the_readme_leads_to_every_page():
