@@ -29,7 +29,11 @@ def test_round_trips(source):
     assert read(direct).part("HEAD") == read(source).part("HEAD")
 
 
-@pytest.mark.parametrize("path", sorted(FIXTURES.glob("formats/*/*")), ids=lambda path: path.name)
+# The samples of a register and of a map with joins are read beside their own kind's tests.
+SAMPLES = [p for p in sorted(FIXTURES.glob("formats/*/*.*")) if p.suffix != ".ge06"]
+
+
+@pytest.mark.parametrize("path", SAMPLES, ids=lambda path: f"{path.parent.name}-{path.name}")
 def test_files_of_every_released_format_version_open_whole(path):
     if path.name == "map.toml":
         result = converter.import_register(FIXTURES / "register.csv", "work.xlsx", map=path)
