@@ -93,6 +93,15 @@ def main(runs: int = 1, notices: int = 10_000, submissions: int = 200) -> None:
         old, young, other = measure(turns, runs if job in yardsticks else 3 * runs).values()
         against = f"`{yardstick.split()[0]}`: {other.time}"
         print_row(f"`{job}`", old.time, young.time, against, times(old, other))
+    large = converter.Register("large.ge06")
+    large.create(adm="SUI")
+    large.submit("recorded.txt", "large.txt", yes=True)
+    turns = {"large": on_a_copy("large", "register recorded R 1"), "start": ge06("--version")}
+    job_cost, other = measure(turns, 3 * runs).values()
+    against = f"`--version`: {other.time}"
+    print_row(
+        f"`recorded`, {notices:,} at once", "", job_cost.time, against, times(job_cost, other)
+    )
 
 
 if __name__ == "__main__":

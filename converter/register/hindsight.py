@@ -47,6 +47,8 @@ def flag_going_back(
         _warn(notice, _old_values(version, station.filed, held, history))
     elif history:
         _warn(notice, Message("this assignment was removed from the register"))
+    else:
+        _warn(notice, _old_items(version, journal))
     if version.name not in (known.name for known in station.versions):
         _warn(notice, _old_name(version, station, journal))
 
@@ -110,6 +112,22 @@ def _old_name(version: Version, station: Station, journal: Journal) -> Wording |
                 "this has an earlier name of {other}, which stays beside it",
                 other=Typed(str(other.filed.assignment())),
             )
+    return None
+
+
+def _old_items(version: Version, journal: Journal) -> Wording | None:
+    """For a new assignment: whether it is an earlier one under another identifier."""
+    items = version.facts.identity
+    for other in journal.store.once_like(version):
+        if other.filed and other.filed.facts.identity == items:
+            continue
+        for entry in reversed(journal.history(other.number)):
+            if entry.subject.facts.identity == items:
+                return Message(
+                    "this has the identifying items of {other}, which the register has changed or "
+                    "removed",
+                    other=Typed(str(entry.subject.assignment())),
+                )
     return None
 
 

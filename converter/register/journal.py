@@ -164,10 +164,10 @@ class Journal:
         undone = "SELECT undoes FROM events WHERE number > ?1 AND undoes <= ?1"
         return self._events(f"WHERE number IN ({undone}) ORDER BY number", revision)
 
-    def last_filing(self, station: int, but_for: int = -1) -> int:
+    def last_filing(self, station: int, but_for: int | None = None) -> int:
         """The latest event that stands and concerns a station, `but_for` one submission."""
         query = (
-            "SELECT max(event) FROM entries WHERE station = ? AND submission != ? "
+            "SELECT max(event) FROM entries WHERE station = ? AND submission IS NOT ? "
             f"AND +event NOT IN {_UNDONE}"
         )
         return int(self._value(query, station, but_for) or 0)
@@ -217,7 +217,8 @@ class Journal:
 
     def _entries(self, condition: str, *values: object) -> list[Entry]:
         query = f"SELECT {ENTRY_COLUMNS} FROM entries WHERE {condition} ORDER BY rowid"
-        return list(map(self.store.entry_of, self._sql.execute(query, values)))
+        with decoding():
+            return list(map(self.store.entry_of, self._sql.execute(query, values)))
 
     def _events(self, rest: str, *values: object) -> list[Event]:
         return list(map(_event, self._sql.execute(f"{_EVENTS} {rest}", values)))

@@ -1,7 +1,6 @@
 """Enters what the Bureau did with a submission's notices."""
 
 from collections.abc import Iterable
-from dataclasses import replace
 
 from converter.names import did_you_mean, nearest
 from converter.register.database import storable
@@ -9,7 +8,7 @@ from converter.register.journal import Journal, Revision
 from converter.register.results import Event
 from converter.register.stations import Entry, Station
 from converter.register.undoing import check_names, refusal, station_before
-from converter.wording import Command, Count, Listing, Message, Option, Typed, Wording
+from converter.wording import Count, Listing, Message, Option, Typed, Wording
 
 _LONGEST_REASON = 2_000  # It must fit in a cell.
 
@@ -20,7 +19,7 @@ def recorded(journal: Journal, submission: int, names: list[str], *, correct: bo
     for station, entry in _chosen(journal, submission, names, correct=correct):
         if entry not in station.pending:
             raise refusal(_withdrawn(station, entry))
-        revision.add(station.with_recorded(submission), replace(entry, outcome="recorded"))
+        revision.add(station.with_recorded(submission), entry._replace(outcome="recorded"))
     return revision
 
 
@@ -37,7 +36,7 @@ def returned(
         fallen = station.resting_on(submission)
         if later := next((other for other in fallen if other.outcome == "recorded"), None):
             raise refusal(_contradicted(entry, later))
-        entries = [replace(one, outcome="returned", reason=reason) for one in fallen]
+        entries = [one._replace(outcome="returned", reason=reason) for one in fallen]
         revision.add(station.with_returned(entries), *entries)
     return revision
 
@@ -80,8 +79,7 @@ def _chosen(
         if correct:
             check_names(journal, Revision({station.number: station for station, _ in chosen}))
         return chosen
-    numbers = journal.store.changed_between(event.number - 1, event.number)
-    stations = map(journal.store.station, numbers)
+    stations = journal.store.still_open(event.number)
     chosen = [(s, entry) for s in stations for entry in s.pending if entry.submission == submission]
     if not chosen:
         problem = Message("Nothing of submission {number} is pending", number=submission)
@@ -166,11 +164,10 @@ def _withdrawn(station: Station, entry: Entry) -> Wording:
 def _contradicted(entry: Entry, later: Entry) -> Wording:
     return Message(
         "{notice} cannot have been returned, since the {action} of submission {number} rests on "
-        "it and is recorded; if that is wrong, take it back with {undo}",
+        "it and is recorded; if that is wrong, correct that outcome first",
         notice=_notice(entry),
         action=later.action,
         number=later.submission,
-        undo=Command("register undo"),
     )
 
 

@@ -34,7 +34,7 @@ class Annotator:
         for before, after in journal.changes_by(head.stamp.workbook):
             if differing := _cells(before.own).items() ^ _cells(after.own).items():
                 self.submitted.setdefault(after.number, set()).update(key for key, _ in differing)
-        self.restored: set[str] = set()
+        self.kept_columns: set[str] = set()
         """The headings of the deleted columns whose cells stay."""
 
     def merged(self, row: FileRow) -> tuple[OwnColumns | None, list[Wording]]:
@@ -50,7 +50,7 @@ class Annotator:
             if value is None and not self._may_clear:
                 continue
             if value is None and self._is_deleted(key, row.version.facts.type):
-                self.restored.add(key[1])
+                self.kept_columns.add(key[1])
             elif now.get(key) != base.get(key):
                 reasons.append(_left_out(key[1], now.get(key), value))
             elif value is None:

@@ -98,11 +98,11 @@ class Planner:
             )
             revision.add(dispatch.station.with_sent(entry), entry)
         for station in self._forgetting:
-            forgotten = (replace(entry, outcome="forgotten") for entry in station.returned)
+            forgotten = (entry._replace(outcome="forgotten") for entry in station.returned)
             revision.add(station.without_returned(), *forgotten)
         for number, own in self._own.items():
             if annotated := revision.stations.get(number) or self.merger.present.get(number):
-                revision.add(replace(annotated, own=own))
+                revision.add(annotated._replace(own=own))
         return revision
 
     def _is_sent(self, row: FileRow) -> bool:

@@ -1,7 +1,6 @@
 """Compares the register with what the Bureau says that it has recorded."""
 
 from collections.abc import Iterable
-from dataclasses import replace
 
 from converter.comparison.content import Content
 from converter.comparison.matching import Matcher
@@ -81,7 +80,7 @@ class Reconciler:
         if shown := next((entry for entry in sent if _agree(entry.new, theirs)), None):
             # The notices before it are over too, whatever became of them.
             for entry in [e for e in station.pending if e.submission <= shown.submission]:
-                self.recorded.append(replace(entry, outcome="recorded"))
+                self.recorded.append(entry._replace(outcome="recorded"))
                 station = station.with_recorded(entry.submission)
                 self._change(station, self.recorded[-1])
             return
@@ -89,15 +88,15 @@ class Reconciler:
         action: SentAction = "SUPPRESS" if theirs is None else "MODIFY" if ours else "ADD"
         entry = Entry(station.number, action, ours, theirs, "pending")
         if self._adopt and not station.pending:
-            entry = replace(entry, outcome="recorded")
-            self._change(replace(station, settled=theirs, entries=()), entry)
+            entry = entry._replace(outcome="recorded")
+            self._change(station._replace(settled=theirs, entries=()), entry)
         self.differences.append(entry)
 
     def _give_up_removal(self, station: Station) -> None:
         """A returned SUPPRESS or WITHDRAW has no row to mend, so this takes it off the list."""
         if station.returned and not any(entry.new for entry in station.returned):
             for entry in station.returned:
-                self.forgotten.append(replace(entry, outcome="forgotten"))
+                self.forgotten.append(entry._replace(outcome="forgotten"))
                 self._change(station.without_returned(), self.forgotten[-1])
 
     def _change(self, station: Station, entry: Entry) -> None:

@@ -45,6 +45,7 @@ CREATE TABLE versions (
     should_migrate INTEGER NOT NULL
 );
 CREATE INDEX versions_by_identifier ON versions (identifier, identity);
+CREATE INDEX versions_by_identity ON versions (identity);
 
 -- Apart from `versions`, so that a list of stations reads little of the file.
 CREATE TABLE contents (

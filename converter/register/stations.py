@@ -1,8 +1,8 @@
 """One assignment through the years: what is recorded, and the notices that are still open."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
 from datetime import date
+from typing import NamedTuple
 
 from converter.comparison.matching import Name
 from converter.model import OwnColumns
@@ -10,8 +10,7 @@ from converter.register.results import Filing, Outcome, SentAction
 from converter.register.versions import Version
 
 
-@dataclass(frozen=True)
-class Entry:
+class Entry(NamedTuple):
     """A notice about a station, with its outcome so far."""
 
     station: int
@@ -33,12 +32,13 @@ class Entry:
         return next(filter(None, (self.new, self.old)))
 
     def filing(self, *, with_values: bool = False) -> Filing:
-        before = self.old if with_values and self.new else None
+        subject = self.subject
+        is_compared = with_values and self.old and self.new
         return Filing(
-            **vars(self.subject.assignment(before)),
+            **(vars(subject.assignment(self.old)) if is_compared else subject.in_brief()),
             action=self.action,
             outcome=self.outcome,
-            category=self.subject.facts.category,
+            category=subject.facts.category,
             submission=self.submission or None,
             place=self.place or None,
             sent=self.sent,
@@ -46,8 +46,7 @@ class Entry:
         )
 
 
-@dataclass(frozen=True)
-class Station:
+class Station(NamedTuple):
     number: int
     settled: Version | None = None
     """What the Bureau had before the entries."""
@@ -86,7 +85,8 @@ class Station:
     @property
     def in_process(self) -> list[Entry]:
         """The pending notices that no later, recorded one has overtaken."""
-        return [entry for entry in self.pending if entry.submission > self._last_recorded]
+        last = _last_recorded(self.entries)
+        return [entry for entry in self.pending if entry.submission > last]
 
     @property
     def addition(self) -> Entry | None:
@@ -97,12 +97,13 @@ class Station:
     @property
     def versions(self) -> list[Version]:
         """All that the Bureau may turn out to have, whatever the outcomes."""
-        later = (entry.new for entry in self.entries if entry.submission > self._last_recorded)
+        last = _last_recorded(self.entries)
+        later = (entry.new for entry in self.entries if entry.submission > last)
         return [version for version in (self.recorded, *later) if version]
 
     def with_sent(self, entry: Entry) -> "Station":
         """After a new notice, which takes the place of those that were returned."""
-        return replace(self, entries=(*self.without_returned().entries, entry))
+        return self._replace(entries=(*self.without_returned().entries, entry))
 
     def without_returned(self) -> "Station":
         return self._with(entry for entry in self.entries if entry.outcome != "returned")
@@ -114,29 +115,25 @@ class Station:
             gone = {submission, *entry.withdraws}
             return self._with(other for other in self.entries if other.submission not in gone)
         return self._with(
-            replace(other, outcome="recorded") if other is entry else other
+            other._replace(outcome="recorded") if other is entry else other
             for other in self.entries
         )
 
     def resting_on(self, submission: int) -> list[Entry]:
         """Its notice in that submission, and the later ones that have no target without it."""
         fallen: list[Entry] = []
-        before = replace(self, entries=())
+        before = self._replace(entries=())
         for entry in self.entries:
             is_adrift = bool(fallen) and entry.outcome != "returned" and not before._fits(entry)
             if entry.submission == submission or is_adrift:
                 fallen.append(entry)
             else:
-                before = replace(before, entries=(*before.entries, entry))
+                before = before._replace(entries=(*before.entries, entry))
         return fallen
 
     def with_returned(self, returned: Iterable[Entry]) -> "Station":
         by_submission = {entry.submission: entry for entry in returned}
         return self._with(by_submission.get(entry.submission, entry) for entry in self.entries)
-
-    @property
-    def _last_recorded(self) -> int:
-        return max((e.submission for e in self.entries if e.outcome == "recorded"), default=0)
 
     def _after(self, entries: Iterable[Entry]) -> Version | None:
         versions = [entry.new for entry in entries if entry.action != "WITHDRAW"]
@@ -150,12 +147,16 @@ class Station:
 
     def _with(self, entries: Iterable[Entry]) -> "Station":
         """With these entries, less those that no longer matter."""
-        station = replace(self, entries=tuple(entries))
-        settled, last = self.settled, station._last_recorded
-        kept = [e for e in station.entries if e.outcome != "returned" or e.submission > last]
+        given, settled = list(entries), self.settled
+        last = _last_recorded(given)
+        kept = [entry for entry in given if entry.outcome != "returned" or entry.submission > last]
         while kept and kept[0].outcome == "recorded":
             settled = kept.pop(0).new
-        return replace(self, settled=settled, entries=tuple(kept))
+        return Station(self.number, settled, tuple(kept), self.own)
+
+
+def _last_recorded(entries: Iterable[Entry]) -> int:
+    return max((entry.submission for entry in entries if entry.outcome == "recorded"), default=0)
 
 
 def _name(version: Version | None) -> Name | None:

@@ -2,8 +2,7 @@
 
 import json
 import sys
-from collections.abc import Container, Iterable
-from dataclasses import replace
+from collections.abc import Container, Iterable, Sequence
 from datetime import date
 from functools import partial
 from itertools import chain
@@ -19,7 +18,7 @@ Stations = dict[int, Station]
 
 ENTRY_COLUMNS = "station, action, old, new, outcome, submission, place, sent, reason, withdraws"
 _FACTS = ", ".join(Facts._fields)
-_STATES = "SELECT station, settled, entries, own FROM"
+_PRESENT = "present JOIN states USING (station, event)"
 
 
 class StationStore:
@@ -31,19 +30,23 @@ class StationStore:
 
     def present(self, *, only_open: bool = False) -> Stations:
         """The stations that exist or have an open notice, in the order of their first filing."""
-        query = f"{_STATES} present JOIN states USING (station, event) WHERE is_open >= ?"
-        rows = self._sql.execute(f"{query} ORDER BY station", [only_open])
-        return {row[0]: self._station(*row) for row in rows}
+        stations = self._stations(f"{_PRESENT} WHERE is_open >= ? ORDER BY station", only_open)
+        return {station.number: station for station in stations}
 
     def station(self, number: int, revision: int = sys.maxsize) -> Station:
         """A station as it was after an event, or as it is."""
-        query = f"{_STATES} states WHERE station = ? AND event <= ? ORDER BY event DESC LIMIT 1"
-        row = self._sql.execute(query, [number, revision]).fetchone()
-        return self._station(*row) if row else Station(number)
+        latest = "states WHERE station = ? AND event <= ? ORDER BY event DESC LIMIT 1"
+        return next(iter(self._stations(latest, number, revision)), Station(number))
 
     def changed_between(self, revision: int, later: int) -> list[int]:
         query = "SELECT station FROM states WHERE event > ? AND event <= ?"
         return sorted({number for (number,) in self._sql.execute(query, [revision, later])})
+
+    def still_open(self, event: int) -> list[Station]:
+        """The stations that an event changed and that have an open notice, as they are."""
+        self._load_versions("IN (SELECT new FROM entries WHERE event = ?)", event)
+        numbers = "SELECT station FROM states WHERE event = ?"
+        return self._stations(f"{_PRESENT} WHERE is_open AND station IN ({numbers})", event)
 
     def new_station(self) -> Station:
         if self._last_station is None:
@@ -63,17 +66,18 @@ class StationStore:
         gone = (s for s in removed if not s.versions and s.number not in unless)
         station = next(chain(leaving, gone), None) or self.new_station()
         self._restarted.add(station.number)
-        return replace(station, own=None)
+        return station._replace(own=None)
 
     def once_called(self, version: Version) -> list[Station]:
         """The stations that have had its name, even in an event that was undone; latest first."""
-        query = (
-            "SELECT station FROM versions WHERE identifier = ?1 AND fragment = ?2 "
-            "AND (?1 != '' OR identity = ?3) ORDER BY number DESC"
-        )
         facts = version.facts
-        rows = self._sql.execute(query, [facts.identifier, facts.fragment, facts.identity])
-        return [self.station(number) for (number,) in dict.fromkeys(rows)]
+        if facts.identifier:
+            return self._once(facts.fragment, "identifier = ?", facts.identifier)
+        return self._once(facts.fragment, "identifier = '' AND identity = ?", facts.identity)
+
+    def once_like(self, version: Version) -> list[Station]:
+        """Likewise those that have had its identifying items, under any identifier."""
+        return self._once(version.facts.fragment, "identity = ?", version.facts.identity)
 
     def ever_named(self, identifier: str) -> list[int]:
         query = "SELECT DISTINCT station FROM versions WHERE identifier = ?1 AND ?1 != ''"
@@ -92,22 +96,25 @@ class StationStore:
         return self._filed("should_migrate ORDER BY present.station")
 
     def save(self, event: int, stations: Iterable[Station]) -> None:
+        states, present, gone = [], [], []
         for station in stations:
             number = station.number
-            filed, settled = (self._saved(v, number) for v in (station.filed, station.settled))
-            entries = json.dumps([self.row_of(entry) for entry in station.entries])
-            own = own_to_json(station.own) if station.own else None
-            self._sql.execute(
-                "INSERT INTO states VALUES (?, ?, ?, ?, ?, ?)",
-                [number, event, filed, settled, entries, own],
+            filed, settled = (
+                self._saved(station.filed, number),
+                self._saved(station.settled, number),
             )
+            entries = _list_to_json([self.row_of(entry) for entry in station.entries])
+            own = own_to_json(station.own) if station.own else None
+            states.append((number, event, filed, settled, entries, own))
             if filed or station.entries:
-                self._sql.execute(
-                    "INSERT OR REPLACE INTO present VALUES (?, ?, ?, ?, ?)",
-                    [number, event, filed, bool(station.recorded), bool(station.entries)],
+                present.append(
+                    (number, event, filed, bool(station.recorded), bool(station.entries))
                 )
             else:
-                self._sql.execute("DELETE FROM present WHERE station = ?", [number])
+                gone.append((number,))
+        self._sql.executemany("INSERT INTO states VALUES (?, ?, ?, ?, ?, ?)", states)
+        self._sql.executemany("INSERT OR REPLACE INTO present VALUES (?, ?, ?, ?, ?)", present)
+        self._sql.executemany("DELETE FROM present WHERE station = ?", gone)
 
     def row_of(self, entry: Entry) -> list[object]:
         """An entry as `ENTRY_COLUMNS`. Its versions are stored, if they are new."""
@@ -121,48 +128,60 @@ class StationStore:
             entry.place,
             entry.sent.isoformat() if entry.sent else None,
             entry.reason,
-            json.dumps(entry.withdraws),
+            _list_to_json(entry.withdraws),
         ]
 
     def entry_of(self, row: Iterable[Any]) -> Entry:
-        with decoding():
-            station, action, old, new, outcome, submission, place, sent, reason, withdraws = row
-            return Entry(
-                station,
-                action,
-                self._version(old) if old else None,
-                self._version(new) if new else None,
-                outcome,
-                submission,
-                place,
-                date.fromisoformat(sent) if sent else None,
-                reason,
-                tuple(json.loads(withdraws)),
-            )
+        station, action, old, new, outcome, submission, place, sent, reason, withdraws = row
+        return Entry(
+            station,
+            action,
+            self._version(old) if old else None,
+            self._version(new) if new else None,
+            outcome,
+            submission,
+            place,
+            date.fromisoformat(sent) if sent else None,
+            reason,
+            tuple(_list_from_json(withdraws)),
+        )
 
-    def _station(self, number: int, settled: int | None, entries: str, own: str | None) -> Station:
+    def _stations(self, rest: str, *values: int) -> list[Station]:
+        rows = self._sql.execute(f"SELECT station, settled, entries, own FROM {rest}", values)
         with decoding():
-            return Station(
-                number,
-                self._version(settled) if settled else None,
-                tuple(map(self.entry_of, json.loads(entries))),
-                own_from_json(own) if own else None,
-            )
+            return [
+                Station(
+                    number,
+                    self._version(settled) if settled else None,
+                    tuple(map(self.entry_of, _list_from_json(entries))),
+                    own_from_json(own) if own else None,
+                )
+                for number, settled, entries, own in rows
+            ]
+
+    def _once(self, fragment: str, condition: str, value: str | None) -> list[Station]:
+        query = f"SELECT station FROM versions WHERE fragment = ? AND {condition}"
+        rows = self._sql.execute(f"{query} ORDER BY number DESC", [fragment, value])
+        return [self.station(number) for (number,) in dict.fromkeys(rows)]
 
     def _filed(self, condition: str, *values: str) -> list[Version]:
         query = (
             f"SELECT number FROM present CROSS JOIN versions ON number = filed WHERE {condition}"
         )
-        return [self._version(number) for (number,) in self._sql.execute(query, values)]
+        with decoding():
+            return [self._version(number) for (number,) in self._sql.execute(query, values)]
 
     def _version(self, number: int) -> Version:
         """One object for each, so that most comparisons need no content."""
         if number not in self._versions:
-            query = f"SELECT {_FACTS} FROM versions WHERE number = ?"
-            facts = Facts._make(self._sql.execute(query, [number]).fetchone())
-            load = partial(self._content, number)
-            self._versions[number] = Version(facts, load, self._name, number)
+            self._load_versions("= ?", number)
         return self._versions[number]
+
+    def _load_versions(self, numbers: str, value: int) -> None:
+        query = f"SELECT number, {_FACTS} FROM versions WHERE number {numbers}"
+        for number, *facts in self._sql.execute(query, [value]):
+            version = Version(Facts(*facts), partial(self._content, number), self._name, number)
+            self._versions.setdefault(number, version)
 
     def _content(self, number: int) -> Content:
         query = "SELECT CAST(content AS BLOB), checksum FROM contents WHERE version = ?"
@@ -184,6 +203,15 @@ class StationStore:
                 [version.number, checksum(text.encode()), text],
             )
         return version.number
+
+
+def _list_to_json(values: Sequence[object]) -> str:
+    """Most of these lists are empty, and `json` is slow to start on each."""
+    return json.dumps(values) if values else "[]"
+
+
+def _list_from_json(text: str) -> Any:
+    return () if text == "[]" else json.loads(text)
 
 
 def content_from(stored: list[Any]) -> Content:

@@ -35,11 +35,13 @@ def undoing(journal: Journal, event: Event, *, yes: bool) -> Revision:
         revision.head = journal.head(before)
         for number in store.changed_between(before, event.number):
             station = revision.stations.get(number) or store.station(number)
-            revision.add(replace(station, own=store.station(number, before).own))
+            revision.add(station._replace(own=store.station(number, before).own))
     return revision
 
 
-def station_before(journal: Journal, number: int, event: int, but_for: int = -1) -> Station:
+def station_before(
+    journal: Journal, number: int, event: int, but_for: int | None = None
+) -> Station:
     """A station as it was before an event. No later one may concern it, `but_for` a submission."""
     later = journal.last_filing(number, but_for)
     if later > event:
@@ -52,7 +54,7 @@ def station_before(journal: Journal, number: int, event: int, but_for: int = -1)
         )
         raise refusal(problem)
     then, now = journal.store.station(number, event - 1), journal.store.station(number)
-    return replace(then, own=now.own) if then.filed and now.filed else then
+    return then._replace(own=now.own) if then.filed and now.filed else then
 
 
 def check_names(journal: Journal, revision: Revision) -> None:

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import date
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from converter.comparison.content import Content, changes, content_of
 from converter.comparison.matching import Name
@@ -86,14 +86,18 @@ class Version:
         """It in brief, with the values that differ from those `before`."""
         if before:
             return Step(before.snapshot.restored(), self.snapshot.restored()).assignment()
+        return Assignment(**self.in_brief())
+
+    def in_brief(self) -> dict[str, Any]:
+        """What an `Assignment` or a `Filing` says of it."""
         facts = self.facts
-        return Assignment(
-            identifier=facts.identifier or None,
-            type=facts.type,
-            fragment=facts.fragment,
-            site=facts.site,
-            frequency=facts.frequency,
-        )
+        return {
+            "identifier": facts.identifier or None,
+            "type": facts.type,
+            "fragment": facts.fragment,
+            "site": facts.site,
+            "frequency": facts.frequency,
+        }
 
     def changes_from(self, before: "Version") -> tuple[Change, ...]:
         return tuple(changes(before.snapshot.content, self.snapshot.content))

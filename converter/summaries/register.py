@@ -38,7 +38,7 @@ def recorded(event: Event, register: str) -> Iterator[Wording]:
         number=event.submission or 0,
         notices=actions(event.counts),
     )
-    yield from some([filing_line(filing) for filing in event.filings])
+    yield from some(event.filings, filing_line)
     yield Message(
         "Next: {status} shows what is open. If this was too much, run {undo}.",
         status=command("register status", register),
@@ -103,7 +103,7 @@ def status(state: Status, register: str) -> Iterator[Wording]:
             "{count} T notices should migrate to a G form:",
             len(state.to_migrate),
         )
-        yield from some([str(one) for one in state.to_migrate])
+        yield from some(state.to_migrate, str)
     yield _after_status(state, register)
 
 
@@ -126,7 +126,7 @@ def reconcile(result: Reconciliation, register: str, *, adopt: bool) -> Iterator
         yield from (indented(old_and_new(value)) for value in filing.values)
     if result.recorded:
         yield Message("The Bureau has these as they were sent, so they are entered as recorded:")
-        yield from some([with_submission(filing) for filing in result.recorded])
+        yield from some(result.recorded, with_submission)
     yield from given_up(result.forgotten)
     adopted = sum(filing.outcome == "recorded" for filing in result.differences)
     totals = [

@@ -1,7 +1,7 @@
 """What is said of a register's notices and events, and of what to do next."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from typing import get_args
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from typing import TypeVar, get_args
 
 from converter.register.results import Event, Filing, SentAction
 from converter.summaries.changes import indented, old_and_new
@@ -19,6 +19,8 @@ from converter.wording import (
 )
 
 _SHOWN_IN_FULL = 20
+
+T = TypeVar("T")
 
 
 def command(name: str, register: str, *words: Argument) -> Wording:
@@ -51,10 +53,12 @@ def with_submission(filing: Filing) -> Wording:
     )
 
 
-def some(items: Sequence[Argument], *, in_full: bool = False) -> Iterator[Wording]:
+def some(
+    items: Sequence[T], line: Callable[[T], Argument], *, in_full: bool = False
+) -> Iterator[Wording]:
     """A line for each or, if they are many, for the first few."""
     shown = items if in_full or len(items) <= _SHOWN_IN_FULL else items[:SHOWN_OF_MANY]
-    yield from map(indented, shown)
+    yield from (indented(line(item)) for item in shown)
     if rest := len(items) - len(shown):
         yield indented(Plural("{count} more", "{count} more", rest))
 

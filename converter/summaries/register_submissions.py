@@ -66,7 +66,7 @@ def contents(result: Submission) -> Iterator[Wording]:
     """Each notice of a submission, with the gravest last."""
     if result.added:
         yield Plural("It adds {count} assignment:", "It adds {count} assignments:", result.added)
-        yield from some([str(one) for one in result.additions], in_full=result.unconfirmed)
+        yield from some(result.additions, str, in_full=result.unconfirmed)
     yield from modifications(result.modifications)
     yield from amendments.suppressions(result)
     if result.withdrawn:

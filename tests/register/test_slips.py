@@ -95,6 +95,13 @@ def test_a_former_identifier_is_known(file):
     assert "an earlier name of X" in warning.message
 
 
+def test_a_removed_assignment_is_known_under_another_identifier():
+    start(A, B)
+    settle(A)
+    [warning] = send(B.set(t_adm_ref_id="X")).warnings
+    assert "the identifying items of B" in warning.message
+
+
 def test_a_part_says_what_it_lacks_and_doubts_a_respelt_identifier():
     start(A.set(t_adm_ref_id="L1"), B)
     result = submit(plain(A.set(t_adm_ref_id="l-01", t_freq_assgn=705), B, C), yes=False)

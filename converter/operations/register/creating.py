@@ -73,7 +73,7 @@ def _first_revision(
             _flag_namesake(notice)
         names.add(version.name)
         entry = Entry(station.number, "ADD", None, version, "recorded")
-        revision.add(replace(station, settled=version, own=notice.own or None), entry)
+        revision.add(station._replace(settled=version, own=notice.own or None), entry)
         tally.take(notice)
     tally.notices = len(revision.entries)
     for record in (head, *tails):

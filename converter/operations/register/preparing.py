@@ -66,7 +66,7 @@ class Preparation:
             revision=self._journal.revision,
             forgotten=filings_of(entries[len(filings) :]),
             annotated=planner.annotated,
-            kept_columns=tuple(sorted(planner.annotator.restored)),
+            kept_columns=tuple(sorted(planner.annotator.kept_columns)),
             absent=tuple(filed.assignment() for row in planner.absent if (filed := row.now.filed)),
             behind=planner.merger.behind,
             still_returned=filings_of(
