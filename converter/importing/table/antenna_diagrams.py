@@ -51,7 +51,8 @@ def relative_fields(
                 "hold the attenuation in dB, which is -20 log10 of that",
                 diagram=name,
             )
-            yield Fault(Code.DOUBTFUL_COLUMN, message, table.main.cell(rows[0].number), name)
+            place = table.main.cell(rows[0].number)
+            yield Fault(Code.DOUBTFUL_COLUMN, message, place, own[0].path.key)
 
 
 def _numbers(extractors: Sequence[Extractor], rows: Sequence[TableRow]) -> Iterator[Decimal]:
