@@ -93,7 +93,8 @@ CODES = """
     other-administration other-header ambiguous-target absent-target already-recorded
     doubtful-records
     moved-identifier changed-fragment many-suppressions not-a-register stale-value stale-agreement
-    merged-names kept-heights doubtful-link bad-row unmapped-value doubtful-row doubtful-column
+    merged-names kept-heights doubtful-link bad-row unmapped-value
+    unmatched-row doubtful-row doubtful-column
 """
 
 
