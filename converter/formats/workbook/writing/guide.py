@@ -16,10 +16,13 @@ _STEPS: dict[Message, Wording] = {
     Message("Add"): Message(
         "Type in an empty row, or copy a row and clear its number. Rows with no number go last."
     ),
-    Message("Remove"): Message(
-        "Delete the row, and any rows with its number on the linked sheets. To cancel an "
-        "assignment that is already filed, send a SUPPRESS notice; {amend} writes it for you.",
-        amend=Command("amend"),
+    Message("Remove"): Sentences(
+        Message(
+            "Delete the row, and any rows with its number on the linked sheets. To cancel an "
+            "assignment that is already filed, send a SUPPRESS notice; {amend} writes it for you.",
+            amend=Command("amend"),
+        ),
+        Message("In a register's workbook, deleting the row is enough to suppress the assignment."),
     ),
     Message("Several values"): Message(
         "Put them in one cell, as CO, CP. Give each remark its own line (Alt+Enter)."
