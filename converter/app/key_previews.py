@@ -7,7 +7,7 @@ from typing import Any
 
 from converter.app.look_ups import look_up_of
 from converter.app.maps import KEY_PARTS, Draft, document_of
-from converter.app.tables import Rows, Tables, fault_of
+from converter.app.tables import KeptRows, Tables, fault_of
 from converter.app.tasks import View
 from converter.errors import Ge06Error
 from converter.importing.maps.entries import UNSET
@@ -22,7 +22,7 @@ _EXAMPLES = 3
 _CRS = KeyPath((), "crs")
 
 
-def preview_keys(tables: Tables, draft: Draft, rows: Rows) -> View:
+def preview_keys(tables: Tables, draft: Draft, rows: KeptRows) -> View:
     """By `part/path`. A `fault` is the map's own, and a `finding` is about what some rows give."""
     keys: dict[str, View] = defaultdict(dict)
     for name, look_up in _look_ups(draft, rows):
@@ -46,7 +46,7 @@ def preview_keys(tables: Tables, draft: Draft, rows: Rows) -> View:
     return keys
 
 
-def _look_ups(draft: Draft, rows: Rows) -> Iterator[tuple[str, View]]:
+def _look_ups(draft: Draft, rows: KeptRows) -> Iterator[tuple[str, View]]:
     for part, paths in zip(KEY_PARTS, (head_paths(), notice_paths()), strict=True):
         for path, entry in draft[part].items():
             if "table" in entry and path in paths:

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from converter.app.tables import Rows
+from converter.app.tables import KeptRows
 from converter.app.tasks import View
 from converter.formats.toml import SettingError
 from converter.importing.maps.entries import UNSET, parse_recipe
@@ -18,7 +18,7 @@ _BEFORE_THE_LOOK_UP = ("from", "empty", "replace", "split", "part", "table")
 _CALCULATIONS = frozenset({"plus", "minus", "crs"})
 
 
-def look_up_of(path: KeyPath, entry: dict[str, Any], rows: Rows) -> View:
+def look_up_of(path: KeyPath, entry: dict[str, Any], rows: KeptRows) -> View:
     """Each of the `cells` comes with the text under which the look-up lists it, if it does."""
     try:
         recipe = parse_recipe(path, {k: entry[k] for k in _BEFORE_THE_LOOK_UP if k in entry})
@@ -38,7 +38,7 @@ def look_up_of(path: KeyPath, entry: dict[str, Any], rows: Rows) -> View:
     }
 
 
-def _fault_in(result: str, path: KeyPath, entry: dict[str, Any], rows: Rows) -> Argument | None:
+def _fault_in(result: str, path: KeyPath, entry: dict[str, Any], rows: KeptRows) -> Argument | None:
     """A result is checked as a constant is, so a slip shows even if only the last row meets it."""
     if path.kind == "text" or entry.get("unit") == UNSET or not _CALCULATIONS.isdisjoint(entry):
         return None

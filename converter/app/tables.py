@@ -33,7 +33,7 @@ class SettingFault(NamedTuple):
     reason: Argument
 
 
-class Rows(NamedTuple):
+class KeptRows(NamedTuple):
     """Those that the draft keeps."""
 
     table: WideTable
@@ -97,7 +97,7 @@ class Tables:
             "joins": {name: self._outline(join) for name, join in self._joins.items()},
         }
 
-    def rows(self) -> Rows | None:
+    def rows(self) -> KeptRows | None:
         """None while a setting is faulty."""
         if self.faults:
             return None
@@ -127,7 +127,7 @@ class Tables:
         request = Request(self.name, parse_source(self.name, settings))
         return WideTable(self.folder, request, self._order.progress)
 
-    def _selected(self, source: dict[str, Any]) -> Rows:
+    def _selected(self, source: dict[str, Any]) -> KeptRows:
         """By a map that takes every column, since the keys may not be chosen yet."""
         table, counts = self._wide(source), RowCounts()
         headings = table.main.headings
@@ -138,7 +138,7 @@ class Tables:
         )
         groups = selection.groups()
         doubts = [fault.message for fault in selection.faults[len(table.main.faults) :]]
-        return Rows(table, groups, counts, doubts)
+        return KeptRows(table, groups, counts, doubts)
 
     def _table_in(self, file: str | None, settings: dict[str, Any], wanted: list[str]) -> Table:
         options = parse_source(self.name, {k: settings[k] for k in _LAYOUT if k in settings})

@@ -12,7 +12,7 @@ import converter
 from converter.operations.tiles import download_tiles
 from converter.specification.copernicus import BUCKET
 from tests.completion.test_download import HEIGHTS, ON_THE_COAST, SITE, run
-from tests.support.jobs import COMMAND, ENVIRONMENT, ge06
+from tests.support.jobs import COMMAND, ENVIRONMENT, ge06, heed_ctrl_c
 from tests.support.mirror import AROUND_MONACO, LIST, tile, tile_list, tile_path
 from tests.support.notices import read, save
 from tests.support.terrain import VOID, write_tiff
@@ -195,7 +195,9 @@ def test_ctrl_c_keeps_the_whole_tiles_and_nothing_else(mirror):
         "tiles",
         "--download",
     ]
-    with subprocess.Popen(command, env=ENVIRONMENT, stderr=subprocess.PIPE, text=True) as process:
+    with subprocess.Popen(
+        command, env=ENVIRONMENT, stderr=subprocess.PIPE, text=True, preexec_fn=heed_ctrl_c
+    ) as process:
         assert started.wait(120)
         process.send_signal(signal.SIGINT)
         assert "Traceback" not in process.communicate()[1]

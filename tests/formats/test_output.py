@@ -14,7 +14,7 @@ from openpyxl.worksheet.cell_range import MultiCellRange
 import converter
 from benchmarks import make_notices
 from tests.support.folders import contents, files, locked, posix_only
-from tests.support.jobs import COMMAND, ENVIRONMENT, ge06
+from tests.support.jobs import COMMAND, ENVIRONMENT, ge06, heed_ctrl_c
 from tests.support.notices import BASE, G_FILE, save
 
 SUFFIXES = ["txt", "xml", "xlsx"]
@@ -180,7 +180,7 @@ def test_an_interruption(suffix, name):
         [*COMMAND, "convert", "in.txt", target, "--force"],
         env=ENVIRONMENT | {"TMPDIR": str(Path.cwd())},
         stderr=subprocess.PIPE,
-        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+        preexec_fn=heed_ctrl_c,
     ) as process:
         while process.poll() is None and not any(Path().glob(".ge06-*")):
             time.sleep(0.01)

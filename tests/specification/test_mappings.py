@@ -70,4 +70,5 @@ def test_the_system_types_are_those_of_annex_6_and_nd():
         for code, classes, band, system in annex(6)
         if band[0].isdigit()
     ]
-    assert printed == [list(r.values()) for r in read_codes("system_types") if r["symbol"] != "ND"]
+    ours = [[r[name] for name in r if name != "meaning"] for r in read_codes("system_types")]
+    assert printed == [row for row in ours if row[0] != "ND"]

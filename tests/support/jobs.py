@@ -2,6 +2,7 @@
 
 import io
 import os
+import signal
 import subprocess
 import sys
 import threading
@@ -80,6 +81,11 @@ def ge06_process(*arguments, **options):
     assert "Traceback" not in done.errors
     assert "Exception ignored" not in done.errors
     return done
+
+
+def heed_ctrl_c():
+    """For a new process, which ignores Ctrl-C if the tests were started in the background."""
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
 
 
 def migrated(content, **options):

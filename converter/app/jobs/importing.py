@@ -6,7 +6,7 @@ from converter.app.calls import Call, name_after
 from converter.app.key_previews import NOTICES_TRIED, preview_keys
 from converter.app.maps import draft_of, map_file
 from converter.app.orders import Order
-from converter.app.tables import Rows, Tables, folder_of
+from converter.app.tables import KeptRows, Tables, folder_of
 from converter.app.tasks import View
 from converter.formats.source import File
 from converter.importing.drafting.description import Description, KeyDescription
@@ -64,7 +64,7 @@ def _table(table: Description) -> View:
     }
 
 
-def _rows(rows: Rows) -> View:
+def _rows(rows: KeptRows) -> View:
     count = len(rows.groups)
     result = Import(valid=True, notices=count, findings=(), ledger=(), **rows.counts.as_fields())
     return {

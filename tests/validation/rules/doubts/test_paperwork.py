@@ -33,6 +33,8 @@ def test_a_slip_in_the_year_of_sending_however_it_is_given(day, code):
     found = [f"warning {code} t_d_sent"]
     assert check(file_of(BASE).set(t_d_sent=day)) == found
     assert brief(converter.convert(save(BASE), "out.txt", sent=day)) == found
+    if code == "early-date":
+        found.append("warning other-header t_d_sent")  # It is also before the old file's date.
     assert brief(converter.amend(save(BASE), save(FIXED, "new.txt"), "out.xml", sent=day)) == found
 
 
