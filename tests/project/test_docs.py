@@ -135,13 +135,11 @@ def test_the_limits_are_those_of_the_code():
 
 
 def test_every_command_and_option_is_described():
-    commands = dict(get_command(program).commands)
-    of_register = commands.pop("register").commands
-    shared = text_of("docs/commands.md")
-    for group, text in [(commands, shared), (of_register, shared + text_of("docs/register.md"))]:
-        options = {name for one in group.values() for part in one.params for name in part.opts}
-        wanted = {*group, *(name for name in options if name.startswith("--"))}
-        assert wanted - set(re.findall(r"[\w-]+", text)) == set()
+    commands = get_command(program).commands
+    every = [*commands.items(), *commands["register"].commands.items()]
+    words = {word for _, command in every for part in command.params for word in part.opts}
+    wanted = {name for name, _ in every} | {word for word in words if word.startswith("--")}
+    assert wanted - set(re.findall(r"[\w-]+", text_of("docs/commands.md"))) == set()
 
 
 def test_every_public_name_argument_and_attribute_is_described():
