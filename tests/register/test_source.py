@@ -235,3 +235,14 @@ def test_a_real_table_is_imported_again_after_a_return():
     assert sent(submit(plain(mended, adm="F"))) == [f"ADD {last}"]
     earlier = table.read_bytes().replace(b"31/05/2018", b"30/05/2018", 1)
     assert sent(submit(imported(save(earlier, "anfr.csv")))) == [f"MODIFY {first}"]
+
+
+def test_the_guide_of_its_workbook_leads_to_submit():
+    def guide_of(source):
+        rows = load_workbook(route(source, "xlsx"))["Guide"].values
+        return " ".join(filter(None, (text for _, text in rows)))
+
+    OFFICE.create([RECORDED])
+    assert "ge06 register submit" in guide_of(OFFICE)
+    assert "ge06 convert" not in guide_of(OFFICE)
+    assert "ge06 convert" in guide_of(RECORDED)

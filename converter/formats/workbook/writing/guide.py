@@ -16,13 +16,10 @@ _STEPS: dict[Message, Wording] = {
     Message("Add"): Message(
         "Type in an empty row, or copy a row and clear its number. Rows with no number go last."
     ),
-    Message("Remove"): Sentences(
-        Message(
-            "Delete the row, and any rows with its number on the linked sheets. To cancel an "
-            "assignment that is already filed, send a SUPPRESS notice; {amend} writes it for you.",
-            amend=Command("amend"),
-        ),
-        Message("In a register's workbook, deleting the row is enough to suppress the assignment."),
+    Message("Remove"): Message(
+        "Delete the row, and any rows with its number on the linked sheets. To cancel an "
+        "assignment that is already filed, send a SUPPRESS notice; {amend} writes it for you.",
+        amend=Command("amend"),
     ),
     Message("Several values"): Message(
         "Put them in one cell, as CO, CP. Give each remark its own line (Alt+Enter)."
@@ -46,6 +43,19 @@ _STEPS: dict[Message, Wording] = {
         Message(
             "To see faults marked in their cells:  {command}",
             command=Command("convert", "book.xlsx", "marked.xlsx", Option("draft")),
+        ),
+    ),
+}
+_STEPS_OF_A_REGISTER = _STEPS | {
+    Message("Remove"): Message(
+        "Delete the row, and any rows with its number on the linked sheets. That suppresses the "
+        "assignment, or withdraws its notice if that is still pending."
+    ),
+    Message("Finish"): Lines(
+        Message("Save, then drop this file on the page of {app}.", app=Command("app")),
+        Message(
+            "Or run:  {command}",
+            command=Command("register submit", "office.ge06", "book.xlsx", "notices.txt"),
         ),
     ),
 }
@@ -82,7 +92,7 @@ _SHADES: dict[styles.Shade, tuple[Message, Message]] = {
 _WIDTH = 100
 
 
-def write_guide(sheet: Worksheet, stamp: str, *, draft: bool) -> None:
+def write_guide(sheet: Worksheet, stamp: str, *, draft: bool, of_a_register: bool) -> None:
     sheet.column_dimensions["A"].width = 16
     sheet.column_dimensions["B"].width = _WIDTH
     sheet.sheet_view.showGridLines = False
@@ -91,7 +101,8 @@ def write_guide(sheet: Worksheet, stamp: str, *, draft: bool) -> None:
     title = styles.text_cell(sheet, say(Message("GE06 notices: how to use this workbook")))
     title.font = styles.font(16, styles.INK, bold=True)
     title.alignment = Alignment(vertical="top")
-    rows = [(styles.prose_cell(sheet, say(name), bold), say(text)) for name, text in _STEPS.items()]
+    steps = _STEPS_OF_A_REGISTER if of_a_register else _STEPS
+    rows = [(styles.prose_cell(sheet, say(name), bold), say(text)) for name, text in steps.items()]
     rows += [
         (styles.label_cell(sheet, say(name), need), say(text))
         for need, (name, text) in _HEADINGS.items()

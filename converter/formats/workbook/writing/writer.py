@@ -83,7 +83,12 @@ class _Book:
         inherited = self._head.stamp if self._options.stamped else Stamp()
         stamp = stamp_text(fingerprint.added_to(inherited))
         self._write_frame(frame, stamp)  # Only TAIL brings the last faults of HEAD.
-        write_guide(self._new_sheet(layout.GUIDE), stamp, draft=self._is_marked)
+        write_guide(
+            self._new_sheet(layout.GUIDE),
+            stamp,
+            draft=self._is_marked,
+            of_a_register=inherited.is_of_a_register,
+        )
         for decision in self._options.ledger:
             self._report(layout.LEDGER).append(*decision[:-1], say(decision.wording))
         sheets = self._sheets | self._reports
