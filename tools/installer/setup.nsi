@@ -110,8 +110,9 @@ Var EarlierNote
 
 ; NSIS passes over a /D that is quoted or names no possible folder, and would install elsewhere.
 Function CheckFolderOption
-  System::Call 'kernel32::GetCommandLineW() p .r0'
-  System::Call 'shlwapi::StrStrIW(p r0, w "/D=") w .r0'
+  System::Call 'kernel32::GetCommandLineW() p .r1'
+  StrCpy $0 "" ; A call that finds nothing leaves it as it is.
+  System::Call 'shlwapi::StrStrIW(p r1, w "/D=") w .r0'
   StrLen $1 $INSTDIR
   StrCpy $1 $0 $1 3
   ${If} $0 != ""
