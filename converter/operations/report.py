@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import asdict, replace
+from itertools import chain
 from pathlib import PurePath
 from typing import Any, BinaryIO
 
@@ -10,7 +11,8 @@ from converter.findings import Finding, Result
 from converter.formats.fingerprint import Fingerprint
 from converter.formats.output import staged
 from converter.formats.source import File, Progress
-from converter.model import Category
+from converter.formats.workbook.own_content import keeping_own_columns
+from converter.model import Category, Record
 from converter.operations.reading import Input, ReadOptions, open_input
 from converter.operations.writing import check_suffix
 from converter.review.causes import causes_of
@@ -85,7 +87,11 @@ def assignment_of(assignment: Assignment) -> dict[str, Any]:
 
 def _review(opened: Input, earlier: Iterable[Finding] = ()) -> tuple[Review, Result]:
     fingerprint = Fingerprint()
-    records = checked(fingerprint.taking(opened.records), advice=True)
+    head = next(opened.records)
+    records: Iterable[Record] = chain([head], opened.records)
+    if head.stamp.is_of_a_register:  # The register keeps its workbook's own columns.
+        records = keeping_own_columns(records)
+    records = checked(fingerprint.taking(records), advice=True)
     summary = summarise(opened.tally.collect(records))
     result = opened.tally.result()
     own = {(f.code, f.key, f.identifier) for f in result.findings}

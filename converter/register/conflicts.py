@@ -6,6 +6,7 @@ from converter.comparison.results import Change
 from converter.model import Notice
 from converter.register.journal import Journal, event_name
 from converter.register.merging import FileRow
+from converter.register.versions import same
 from converter.wording import Argument, Listing, Message, Typed, Wording
 from converter.wording.catalogue import Code
 
@@ -37,8 +38,18 @@ def left_out(row: FileRow, journal: Journal) -> Notice:
         )
     notice = row.notice or next(filter(None, (now, base))).snapshot.restored()
     notice.faults = []
-    notice.flag(Code.CONFLICTING_EDIT, with_remedy(reason), notice, "t_adm_ref_id")
+    advised = _perhaps_a_copy(reason) if same(row.version, base) else with_remedy(reason)
+    notice.flag(Code.CONFLICTING_EDIT, advised, notice, "t_adm_ref_id")
     return notice
+
+
+def _perhaps_a_copy(reason: Wording) -> Wording:
+    """For a row as it was given out: it was either never edited in this file, or put back."""
+    return Message(
+        "{reason}; this file has no edit of it, so nothing needs doing if that change came from "
+        "another copy of the workbook; only if you mean to take it back, do so in a new workbook",
+        reason=reason,
+    )
 
 
 def with_remedy(reason: Wording) -> Wording:

@@ -104,6 +104,13 @@ class Reconciler:
         self.revision.add(station, entry)
 
 
+def goes_back(difference: Entry, history: Iterable[Entry]) -> bool:
+    """Whether the Bureau's side is what it had before a change that is entered as recorded."""
+    # Before the register began, it knows nothing: that is not the absence of a station.
+    changes = (e for e in history if e.outcome == "recorded" and (e.old or e.submission))
+    return any(e.action != "WITHDRAW" and _agree(e.old, difference.new) for e in changes)
+
+
 def _agree(ours: Version | None, theirs: Version | None) -> bool:
     if ours is None or theirs is None:
         return ours is theirs

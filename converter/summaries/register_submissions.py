@@ -112,8 +112,10 @@ def asides(result: Submission) -> Iterator[Wording]:
         )
     if result.still_returned:
         yield Plural(
-            "{count} returned notice is not sent again, since it has no new edit: {names}.",
-            "{count} returned notices are not sent again, since they have no new edit: {names}.",
+            "{count} returned notice is not sent again, since it has no edit that can be sent: "
+            "{names}.",
+            "{count} returned notices are not sent again, since they have no edit that can be "
+            "sent: {names}.",
             len(result.still_returned),
             names=Listing((one.name for one in result.still_returned), most=SHOWN_OF_MANY),
         )

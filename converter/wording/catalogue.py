@@ -447,8 +447,9 @@ class Code(Enum):
         "workbook. A workbook that shows an undone submission draws this warning too."
     )
     DOUBTFUL_RECORDS = _warning(
-        "The file that a register is reconciled with seems to be the office's own, or only a part "
-        "of the Bureau's records. It would enter outcomes that the Bureau has not given."
+        "The file that a register is reconciled with seems to be the office's own, out of date, or "
+        "only a part of the Bureau's records. It would enter outcomes that the Bureau has not "
+        "given."
     )
     STILL_IN_PROCESS = _warning(
         "The notice rests on an earlier one that the Bureau has not answered. CR/261 lets a MODIFY "

@@ -20,8 +20,7 @@ NOT_SHOWN = (
     "formats/overwriting.py:_needs_force",
     "operations/reading.py:_code_to_ignore",
     "operations/register/submitting.py:Submitter",
-    # The page offers outcomes only for what is pending, and shows whose event it takes back.
-    "register/outcomes.py:_pending",
+    # The page asks for a tick before it takes back another user's event.
     "register/undoing.py:undoing",
     # The page has its own words for these.
     "summaries/conversions.py:",

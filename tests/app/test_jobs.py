@@ -44,7 +44,9 @@ def test_a_bad_file_gets_a_sentence_with_its_own_name(client, home, content, nam
 
 
 def test_a_dropped_register_is_not_worked_on_as_a_copy(client, home):
-    assert "only a copy" in client.run("open", Path(new_register(home)))["error"]
+    path = Path(new_register(home))
+    assert "is your register office, or a copy" in client.run("open", path)["error"]
+    assert "move it into" in client.run("open", path.rename("away.ge06"))["error"]
 
 
 def test_a_workbook_finds_its_own_register(client, home):

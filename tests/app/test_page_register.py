@@ -59,7 +59,7 @@ def test_outcomes_are_ticked_and_can_be_taken_back(person, home):
     person.tick(SION)
     person.press("1 is returned")
     person.enter("Its reason", "Wrong mast")
-    person.press("Mark as returned")
+    person.page.get_by_label("Its reason").press("Enter")
     person.sees("Wrong mast")
     person.check_screen("register")
     person.press("All are recorded")
@@ -73,8 +73,14 @@ def test_outcomes_are_ticked_and_can_be_taken_back(person, home):
     person.check_screen("station")
     person.page.keyboard.press("Escape")
     person.press("Take back the last entry")
+    person.sees("as it was before this entry", "dialog")
     person.press("Take it back")
     person.sees("Submission 1 is pending")
+    person.press("Correct an outcome")
+    person.enter("The notice whose outcome is wrong", SION)
+    person.press("Mark as recorded")
+    person.sees("recorded, of submission 1: 1 MODIFY")
+    assert register.status().returned == ()
     content = sent.read_bytes()
     assert person.save("Save again").read_bytes() == content
     with ZipFile(person.save("Export as plain files")) as archive:
@@ -96,6 +102,33 @@ def test_outcomes_come_from_a_database_of_the_bureau(person, home):
     person.sees("reconciled with")
     assert register.status().pending == ()
     assert converter.read(register).notices[0]["t_site_name"] == "OTHER"
+
+
+def test_a_colleagues_entry_and_an_old_file_each_need_a_tick(person, home, monkeypatch):
+    register = new_register(home)
+    register.submit(EDITED, "first.txt", yes=True)
+    register.recorded(1)
+    register.submit(edit(workbook_of(register), {(SION, "t_hgt_agl"): 7}), "second.txt", yes=True)
+    monkeypatch.setattr("getpass.getuser", lambda: "a colleague")
+    person.page.reload()
+    person.follow("office")
+    person.sees("Submission 2 is pending")
+    person.drop(RECORDED)
+    person.press("The Bureau's records")
+    person.sees("Left as they are")
+    person.tick("Take the Bureau's side")
+    person.press("Enter in the register")
+    person.sees("Tick 1 doubt first.")
+    person.accept_doubts()
+    person.press("Enter in the register")
+    person.sees("1 assignment still differs")
+    person.press("It was never sent")
+    person.press("Take it back")
+    person.sees("Tick this first.", "dialog")
+    person.tick("This entry is not mine")
+    person.press("Take it back")
+    person.sees("undo of event 4")
+    assert register.status().pending == ()
 
 
 def test_a_second_tab_is_refused_once_the_register_has_changed(person, home, server, chromium):

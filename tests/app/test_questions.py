@@ -7,6 +7,7 @@ import pytest
 
 from tests.app.client import SAMPLES, repeat
 from tests.app.office import here
+from tests.support.mirror import LIST
 from tests.support.notices import BASE, FIXED, PROFILE, T12, T13, T14, T_FILE, file_of, save
 
 GROUPS = ("FB/174", "FB/470", "FX/470", "ML/470")
@@ -101,6 +102,13 @@ def test_other_terrain_is_named_by_its_whole_path_and_never_written(ask, home, m
     assert ask(T_FILE, job="download", terrain=quoted) == {"failures": []}
     assert list(Path("srtm").iterdir()) == []
     assert ask(T_FILE)["terrain"]["lacking"] == []
+
+
+def test_a_short_list_of_tiles_is_a_failure_only_while_a_tile_is_lacking(ask, mirror):
+    mirror.answers[LIST] = b""
+    assert LIST in " ".join(ask(T_FILE, job="download")["failures"])
+    mirror.add(7, 43, 1101, rows=120)
+    assert ask(T_FILE, job="download") == {"failures": []}
 
 
 def test_an_unfinished_migration_is_saved_as_the_command_would(ask, client):

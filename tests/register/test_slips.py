@@ -254,6 +254,39 @@ def test_a_file_that_lacks_most_of_the_register_waits_for_yes(adopt):
     assert "lacks 2 of the 3" in OFFICE.log()[-1].accepted[0]
 
 
+@pytest.mark.parametrize("rows", [(A2, B), (A,), (A, B, C)], ids=["MODIFY", "SUPPRESS", "ADD"])
+def test_records_from_before_a_recorded_change_wait_for_yes(rows):
+    start(A, B)
+    submit(workbook(*rows))
+    assert codes(OFFICE.reconcile(records(A, B))) == []
+    OFFICE.recorded(1)
+    result = OFFICE.reconcile(records(A, B), adopt=True)
+    assert (codes(result), result.written) == (["doubtful-records"], False)
+    assert "an old file" in result.findings[0].message
+
+
+@pytest.mark.parametrize("rows", [(A2, B), (B,), (A, B, C)], ids=["MODIFY", "SUPPRESS", "ADD"])
+def test_a_row_that_only_another_copy_edited_needs_nothing(rows):
+    start(A, B)
+    given = stamp()
+    submit(workbook(*rows, of=given))
+    result = submit(workbook(A, B2, of=given))
+    [warning] = result.warnings
+    assert (sent(result), warning.code) == (["MODIFY B"], "conflicting-edit")
+    assert "nothing needs doing" in warning.message
+    assert "make it again" not in warning.message
+
+
+def test_a_returned_notice_whose_edit_is_left_out_is_not_said_to_have_none():
+    start(A)
+    older = stamp()
+    send(A2)
+    OFFICE.returned(1, "A")
+    result = submit(workbook(A.set(t_addr_code="C"), of=older))
+    assert "make it again" in result.warnings[0].message
+    assert "no edit that can be sent: A" in " ".join(map(str, asides(result)))
+
+
 def test_a_restored_backup_learns_a_lost_submission_from_its_file():
     start(A)
     book, backup = workbook(A2, B), Path(OFFICE).read_bytes()

@@ -35,9 +35,10 @@ def download(order: Order) -> View:
     """Fetch the lacking tiles into the home folder. Nothing else in the app uses a network."""
     folder = order.desk.home.terrain
     folder.mkdir(parents=True, exist_ok=True)
-    names = lacking_tiles(folder, _sites(Interview(order)))
-    failures = download_tiles(folder, names, order.progress)
-    return {"failures": list(failed_downloads(failures))}
+    sites = _sites(Interview(order))
+    failures = download_tiles(folder, lacking_tiles(folder, sites), order.progress)
+    # The list of tiles may fail while every tile comes, and then nothing is left to do.
+    return {"failures": list(failed_downloads(failures)) if lacking_tiles(folder, sites) else []}
 
 
 def _terrain(order: Order, interview: Interview) -> View:

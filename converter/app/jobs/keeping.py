@@ -2,6 +2,7 @@
 
 import io
 import shutil
+from collections import Counter
 from collections.abc import Iterable
 from contextlib import ExitStack
 from pathlib import Path
@@ -19,6 +20,7 @@ from converter.formats.recognition import recognise
 from converter.formats.source import File, open_source
 from converter.operations.reading import ReadOptions
 from converter.operations.report import assignment_of, review_of
+from converter.register.journal import current_user
 from converter.register.results import Event, Status
 from converter.review.causes import causes_of
 from converter.summaries.register_events import deed
@@ -40,14 +42,19 @@ def show(order: Order) -> View:
     shelved = order.register()
     status, log = shelved.register.status(), shelved.register.log()
     standing = [event for event in log if event.kind not in ("create", "undo") and not event.undone]
+    pending = Counter(filing.submission for filing in status.pending)
+    events = [
+        _event(event) | {"hasOutcomes": sum(event.counts.values()) > pending[event.submission]}
+        for event in reversed(log)
+    ]
     return _summary(shelved, status) | {
         "revision": status.revision,
         "pendingList": _listed(status.pending),
         "returnedList": _listed(status.returned),
         "expiring": [assignment_of(one) | {"expiry": day} for one, day in status.expiring],
         "toMigrate": len(status.to_migrate),
-        "log": list(map(_event, reversed(log))),
-        "undoable": deed(standing[-1]) if standing else None,
+        "log": events,
+        "undoable": _event(standing[-1]) if standing else None,
     }
 
 
@@ -81,40 +88,46 @@ def forget(order: Order) -> View:
 
 
 def enter(order: Order) -> View:
-    """Enter an outcome, or take back the latest event."""
+    """Enter an outcome, correct that of a named notice, or take back an event."""
     register, revision = _as_shown(order), order.part("revision", int)
-    number = order.part("submission", int)
+    number, corrected = order.part("submission", int), order.part("correct", str)
     places = [f"#{expect(place, int)}" for place in order.part("places", list)]
+    names = [corrected] if corrected else places
     match order.part("outcome", str):
-        case "recorded" if places:
-            register.recorded(number, places)
-        case "returned" if places:
-            register.returned(number, places, why=order.part("why", str))
+        case "recorded" if names:
+            register.recorded(number, names, correct=bool(corrected))
+        case "returned" if names:
+            register.returned(number, names, why=order.part("why", str), correct=bool(corrected))
         case "undo":
-            register.undo(yes=True, revision=revision)
+            register.undo(number or None, yes=order.part("yes", bool), revision=revision)
         case _:
             raise misunderstood()
     return {}
 
 
 def reconcile(order: Order) -> View:
-    """A trial, unless the order has the revision that the trial was made at."""
+    """A trial, unless the order has the revision that the trial was made at.
+
+    A trial adopts, so as to tell what adopting changes from what it leaves alone.
+    """
     is_trial = "revision" not in order.body
     register = order.register().register if is_trial else _as_shown(order)
     revision = register.status().revision
     with ExitStack() as stack:
         result = register.reconcile(
             _readable(order, order.file("source"), stack),
-            adopt=order.part("adopt", bool),
+            adopt=is_trial or order.part("adopt", bool),
             dry_run=is_trial,
-            yes=True,  # The trial has shown the warnings.
+            yes=is_trial or order.part("yes", bool),
             progress=order.progress,
         )
     return {
         "valid": result.valid,
         "revision": revision,
         "recorded": _listed(result.recorded),
-        "differences": _listed(result.differences),
+        "differences": _listed(one for one in result.differences if one.outcome == "recorded"),
+        "leftAlone": _listed(one for one in result.differences if one.outcome == "pending"),
+        "forgotten": _listed(result.forgotten),
         "pending": result.pending,
         "causes": causes_of(result.findings),
     }
@@ -201,8 +214,10 @@ def _listed(assignments: Iterable[Assignment]) -> list[dict[str, Any]]:
 def _event(event: Event) -> View:
     submission = event.submission if event.kind == "submit" and not event.undone else None
     return {
+        "number": event.number,
         "time": event.time.strftime("%Y-%m-%d %H:%M"),
         "user": event.user,
+        "isAnothers": event.user != current_user(),
         "deed": deed(event),
         "isUndone": event.undone,
         "accepted": event.accepted,

@@ -1,6 +1,7 @@
 """Works out what a file is, and what it belongs with."""
 
 from collections import Counter
+from contextlib import suppress
 from hashlib import sha256
 from pathlib import PurePosixPath
 
@@ -17,6 +18,7 @@ from converter.formats.source import open_source
 from converter.formats.toml import blaming, read_document
 from converter.formats.workbook import is_own_table
 from converter.operations.map_preview import describe_table
+from converter.operations.register import Register
 from converter.specification.agreement import ARTICLE_4_PROVISION
 from converter.specification.forms import G_TYPES, T_TYPES
 from converter.summaries.completions import is_gap
@@ -34,6 +36,8 @@ def identify(order: Order) -> View:
     stored = order.file("source")
     stored.is_sample |= bool(order.desk.sample_marks) and stored.digest() in order.desk.sample_marks
     facts = {"kind": (kind := _kind_of(stored))}
+    if kind == "register":
+        raise Ge06Error(_way_to_register(order, stored))
     if kind == "terrain":
         keep_tile(order, stored)
     elif kind != "database" and stored.size > NOTICE_FILE_BYTES:
@@ -67,13 +71,7 @@ def _kind_of(stored: Stored) -> str:
     with stored.open() as file, open_source(file) as source:
         match recognise(source):
             case "register":
-                raise Ge06Error(
-                    Message(
-                        "{name} is a register, and a browser hands over only a copy. Double-click "
-                        "the file, or move it into the app's home folder.",
-                        name=name,
-                    )
-                )
+                return "register"
             case "database":
                 return "database"
             case "csv" if not is_sheet_of_ours(source):
@@ -81,6 +79,25 @@ def _kind_of(stored: Stored) -> str:
             case "xlsx" if is_own_table(source):
                 return "table"
     return "notices"
+
+
+def _way_to_register(order: Order, copy: Stored) -> Message:
+    """A dropped register is only a copy, so this says how to open the register itself."""
+    known = []
+    with suppress(Ge06Error):
+        known = order.desk.shelf.with_id(Register(order.desk.path_of(copy)).status().id)
+    if known:
+        return Message(
+            "{name} is your register {registers}, or a copy of it. Choose it from the list on the "
+            "first page.",
+            name=copy.name,
+            registers=Listing([shelved.name for shelved in known], "or"),
+        )
+    return Message(
+        "{name} is a register, and a browser hands over only a copy. Double-click the file, or "
+        "move it into the app's home folder.",
+        name=copy.name,
+    )
 
 
 def _table(stored: Stored) -> View:

@@ -125,7 +125,7 @@ class Register:
         """Enter what the Bureau's records show as recorded, and list every other difference.
 
         With `adopt`, the register takes the Bureau's side of each that has no pending notice.
-        A file that seems to be the office's own, or only a part, needs `yes`.
+        A file that seems to be the office's own, out of date or only a part needs `yes`.
         """
         from converter.operations.reading import ReadOptions
         from converter.operations.register.reconciling import reconcile

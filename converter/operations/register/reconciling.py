@@ -15,11 +15,13 @@ from converter.operations.reading import ReadOptions
 from converter.operations.register.recorded import Recorded, open_recorded
 from converter.register.journal import Journal
 from converter.register.overview import filings_of
-from converter.register.reconciler import Reconciler
+from converter.register.reconciler import Reconciler, goes_back
 from converter.register.results import Reconciliation
 from converter.validation.structure import without_emptiness
-from converter.wording import Count, Message, Plural, Wording
+from converter.wording import Count, Listing, Message, Plural, Typed, Wording
 from converter.wording.catalogue import Code
+
+_NAMED = 5
 
 
 def reconcile(
@@ -72,7 +74,7 @@ def _refuse_own_file(recorded: Recorded, journal: Journal) -> None:
 
 
 def _doubts(reconciler: Reconciler, head: Record, journal: Journal) -> Iterator[Wording]:
-    """The signs that a file is not the Bureau's, or is only a part of its records."""
+    """The signs that a file is not the Bureau's, is out of date, or is only a part."""
     day = head.value("t_d_sent", date)
     ours = {entry.sent for entry in reconciler.recorded}
     if day and ours and day in {*ours, journal.head(journal.revision).value("t_d_sent", date)}:
@@ -80,6 +82,16 @@ def _doubts(reconciler: Reconciler, head: Record, journal: Journal) -> Iterator[
             "t_d_sent is {day}, the day of a submission, so this seems to be made from your own "
             "files; check that it is the Bureau's word",
             day=day,
+        )
+    if earlier := [e for e in reconciler.differences if goes_back(e, journal.history(e.station))]:
+        assignments = (entry.subject.assignment() for entry in earlier)
+        yield Plural(
+            "this seems to be an old file, since it shows {count} assignment as it was before a "
+            "change that is recorded: {names}; check that it is the Bureau's latest word",
+            "this seems to be an old file, since it shows {count} assignments as they were before "
+            "changes that are recorded: {names}; check that it is the Bureau's latest word",
+            len(earlier),
+            names=Listing((Typed(one.identifier or str(one)) for one in assignments), most=_NAMED),
         )
     lacking = sum(entry.action == "SUPPRESS" for entry in reconciler.differences)
     total = lacking + reconciler.found

@@ -1,13 +1,13 @@
 // What has happened to a register, and to each of its stations.
 
 import { valuesTable } from "../../review/changes.js";
-import { button, fill, growingTable, html, showDialog } from "../../review/dom.js";
+import { button, fill, growingTable, html } from "../../review/dom.js";
 import { message } from "../../review/wording.js";
 import { save } from "../activity.js";
 import { card, fold } from "../controls.js";
 import { inReview, lineList } from "../results.js";
 import { labels, perform } from "../server.js";
-import { enter } from "./pending.js";
+import { askCorrection, confirmUndo } from "./entering.js";
 
 const deedOf = ({ deed, isUndone }) => (isUndone ? message("{deed} (taken back)", { deed }) : deed);
 
@@ -15,6 +15,7 @@ export function historyCard(view, changed) {
   const { key: register, log, undoable } = view;
   const saving = (order) => () => save({ job: "give", register, ...order });
   const cellsOf = (event) => [
+    event.number,
     event.time,
     event.user,
     [
@@ -26,33 +27,22 @@ export function historyCard(view, changed) {
           saving({ save: "submission", submission: event.submission }),
           "link",
         ),
+      " ",
+      event.submission &&
+        event.hasOutcomes &&
+        button(labels.correct, () => askCorrection(view, event, changed), "link"),
       event.accepted.length > 0 && fold(message("Accepted warnings"), lineList(event.accepted)),
     ],
   ];
 
-  function confirmUndo() {
-    const undo = () => {
-      dialog.close();
-      enter(view, { outcome: "undo" }, changed);
-    };
-    const caution = message(
-      "Take a submission back only if it was never sent. The history keeps both entries.",
-    );
-    const words = [html("p", {}, html("b", {}, undoable)), html("p", {}, caution)];
-    const dialog = showDialog(
-      message("Take this back?"),
-      words,
-      button(message("Take it back"), undo, "primary"),
-    );
-  }
-
+  const headings = [message("No."), message("Time"), message("User"), message("Event")];
   return card(
     labels["register log"],
-    inReview(growingTable([message("Time"), message("User"), message("Event")], log, cellsOf)),
+    inReview(growingTable(headings, log, cellsOf)),
     html(
       "p",
       { class: "row" },
-      undoable && button(labels["register undo"], confirmUndo),
+      undoable && button(labels["register undo"], () => confirmUndo(view, undoable, changed)),
       button(labels["register export"], saving({ save: "export" })),
     ),
   );

@@ -3,31 +3,27 @@
 import { assignmentName } from "../../review/changes.js";
 import { button, fill, growingTable, html, showDialog } from "../../review/dom.js";
 import { dayText, message, plural } from "../../review/wording.js";
-import { errands, undisturbed } from "../activity.js";
 import { card, checkbox, field, input } from "../controls.js";
 import { inReview } from "../results.js";
+import { confirmUndo, enter } from "./entering.js";
 
 const DAY_MILLISECONDS = 86_400_000;
 
-/** Enters an event in the register as it was shown, and then calls `changed`. */
-export async function enter({ key, revision }, event, changed) {
-  const order = { job: "enter", register: key, revision, ...event };
-  const done = await undisturbed(message("Saving…"), (perform) => perform(order), {
-    mayCancel: false,
-  });
-  if (done) errands.mention(message("The register is up to date."));
-  changed();
-}
-
 function submissionCard(view, filings, changed) {
   const [{ submission, sent }] = filings;
+  const sending = view.log.find((event) => event.submission === submission);
   const ticked = new Set();
   const ways = html("p", { class: "row" });
   const answer = (outcome, chosen, why = "") =>
     enter(view, { outcome, submission, places: chosen.map(({ place }) => place), why }, changed);
 
   function askWhy() {
-    const why = input("", () => {}, { class: "wide", autofocus: "" });
+    const keydown = (event) => {
+      if (event.key !== "Enter" || event.isComposing) return;
+      event.preventDefault(); // Or it would press the button that gets the focus back.
+      confirm();
+    };
+    const why = input("", () => {}, { class: "wide", autofocus: "", keydown });
     const confirm = () => {
       dialog.close();
       answer("returned", [...ticked], why.value.trim());
@@ -61,6 +57,7 @@ function submissionCard(view, filings, changed) {
         ways,
         button(message("All are recorded"), () => answer("recorded", filings)),
         hint,
+        button(message("It was never sent"), () => confirmUndo(view, sending, changed), "link"),
       );
     }
     fill(

@@ -1,13 +1,14 @@
 // Compares a register with the Bureau's records, and enters what they show.
 
-import { assignmentsTable, changeParts } from "../../review/changes.js";
+import { assignmentsTable, changeParts, valuesTable } from "../../review/changes.js";
 import { button, fill, html } from "../../review/dom.js";
 import { message, plural } from "../../review/wording.js";
 import { errands, undisturbed } from "../activity.js";
 import { card, checkbox, field } from "../controls.js";
-import { causeList, inReview, verdict } from "../results.js";
+import { inReview, verdict } from "../results.js";
 import { go } from "../router.js";
 import { labels } from "../server.js";
+import { Doubts } from "./doubts.js";
 
 function differenceParts(differences) {
   const having = (action) => differences.filter((one) => one.action === action);
@@ -19,28 +20,56 @@ function differenceParts(differences) {
   });
 }
 
-function banner({ valid, recorded, differences, pending }) {
+function banner({ valid, recorded, differences, leftAlone, pending, causes }) {
   if (!valid) return verdict("bad", message("These records cannot be compared with the register"));
+  const differing = differences.length + leftAlone.length;
   return verdict(
-    differences.length ? "doubt" : "good",
+    differing || causes.length ? "doubt" : "good",
     plural(
       "The Bureau has recorded {count} pending notice",
       "The Bureau has recorded {count} pending notices",
       recorded.length,
     ),
     plural("{count} notice is still pending.", "{count} notices are still pending.", pending),
-    differences.length > 0 &&
-      plural(
-        "{count} other assignment differs.",
-        "{count} other assignments differ.",
-        differences.length,
-      ),
+    differing > 0 &&
+      plural("{count} other assignment differs.", "{count} other assignments differ.", differing),
   );
 }
+
+function adoptionCard({ differences, forgotten }, adoption) {
+  const givenUp = plural(
+    "{count} returned notice is given up, and nothing is sent for it:",
+    "{count} returned notices are given up, and nothing is sent for them:",
+    forgotten.length,
+  );
+  return card(
+    message("What would bring the register to the Bureau's side"),
+    inReview(differenceParts(differences)),
+    forgotten.length > 0 && [html("p", {}, givenUp), inReview(assignmentsTable(forgotten))],
+    adoption,
+  );
+}
+
+function leftAloneCard({ leftAlone }) {
+  const why = message(
+    "These differ too, but have a pending notice. Enter its outcome, and compare again.",
+  );
+  const changed = leftAlone.filter(({ values }) => values.length);
+  const others = leftAlone.filter(({ values }) => !values.length);
+  return card(
+    message("Left as they are"),
+    html("p", { class: "hint" }, why),
+    changed.length > 0 && inReview(valuesTable(changed)),
+    others.length > 0 && inReview(assignmentsTable(others)),
+  );
+}
+
+const mayAdopt = ({ differences, forgotten }) => differences.length + forgotten.length > 0;
 
 function draw(stage) {
   const { register } = stage.work;
   const outcome = html("div", {});
+  const doubts = new Doubts(() => stage.say(""));
   let adopt = false;
   const adoption = field(
     labels.adopt,
@@ -51,34 +80,45 @@ function draw(stage) {
     doing: message("Comparing…"),
     order: () => stage.order("reconcile", { register }),
     draw(view) {
-      const { recorded, differences, causes } = view;
+      const { recorded, leftAlone } = view;
+      doubts.show(view);
       fill(
         outcome,
         banner(view),
-        causes.length > 0 && card(message("Findings"), causeList(causes)),
+        doubts.element,
         recorded.length > 0 &&
           card(message("Recorded as they were sent"), inReview(assignmentsTable(recorded))),
-        differences.length > 0 &&
-          card(
-            message("What would bring the register to the Bureau's side"),
-            inReview(differenceParts(differences)),
-            adoption,
-          ),
+        mayAdopt(view) && adoptionCard(view, adoption),
+        leftAlone.length > 0 && leftAloneCard(view),
       );
     },
   });
 
+  function obstacle(view) {
+    const { open } = doubts;
+    if (!(view.valid && (view.recorded.length || (adopt && mayAdopt(view)))))
+      return message("There is nothing to enter.");
+    return open > 0 && plural("Tick {count} doubt first.", "Tick {count} doubts first.", open);
+  }
+
   async function enter() {
-    const obstacle = ({ valid, recorded }) =>
-      !(valid && (recorded.length || adopt)) && message("There is nothing to enter.");
-    if (!(await stage.isClear(obstacle))) return;
-    const order = stage.order("reconcile", { register, adopt, revision: live.view.revision });
-    if (!(await undisturbed(message("Saving…"), (perform) => perform(order), { mayCancel: false })))
-      return;
+    if (!(await stage.isClear(obstacle))) return doubts.pointToOpen();
+    const { revision, causes } = live.view;
+    const order = stage.order("reconcile", { register, adopt, revision, yes: causes.length > 0 });
+    const done = await undisturbed(message("Saving…"), (perform) => perform(order), {
+      mayCancel: false,
+    });
+    if (!done?.valid) return live.refresh({ anew: true });
+    const left = done.leftAlone.length;
     stage.work.done = {};
     stage.work.keep();
     go(["register", register]);
-    errands.mention(message("The register is up to date."));
+    const stillDiffering = plural(
+      "Entered. {count} assignment still differs from the Bureau's records.",
+      "Entered. {count} assignments still differ from the Bureau's records.",
+      left,
+    );
+    errands.mention(left ? stillDiffering : message("The register is up to date."));
   }
 
   return [outcome, stage.bar(button(message("Enter in the register"), enter, "primary"))];

@@ -43,6 +43,7 @@ export class TerrainCard {
     );
     if (fault) state = !isOwn && html("p", { class: "fault" }, fault);
     else if (lacking.length) state = this.#lacking(lacking, source, isOwn);
+    if (!lacking?.length) fill(this.#failures); // The tiles have come in another way.
     fill(this.#state, html("p", { class: "hint" }, need), state);
     return this.element;
   }
