@@ -111,12 +111,14 @@ Var EarlierNote
 ; NSIS passes over a /D that is quoted or names no possible folder, and would install elsewhere.
 Function CheckFolderOption
   System::Call 'kernel32::GetCommandLineW() p .r1'
-  StrCpy $0 "" ; A call that finds nothing leaves it as it is.
-  System::Call 'shlwapi::StrStrIW(p r1, w "/D=") w .r0'
+  System::Call 'shlwapi::StrStrIW(p r1, w "/D=") p .r2'
+  ${If} $2 P= 0
+    Return
+  ${EndIf}
+  System::Call 'kernel32::lstrcpynW(w .r0, p r2, i ${NSIS_MAX_STRLEN})'
   StrLen $1 $INSTDIR
   StrCpy $1 $0 $1 3
-  ${If} $0 != ""
-  ${AndIf} $1 != $INSTDIR
+  ${If} $1 != $INSTDIR
     !insertmacro Fail ${BAD_FOLDER} "$(BadOption)"
   ${EndIf}
 FunctionEnd
