@@ -2,19 +2,26 @@
 
 import re
 from collections.abc import Iterator
+from itertools import islice
 from typing import Any
 
 from converter.app.orders import Order
+from converter.app.precedents import Holder, additions, saved_before
 from converter.app.reviews import lost_notices, review
+from converter.app.store import Stored
 from converter.app.tasks import View
+from converter.operations.report import Review
 from converter.wording import Argument, Listing, Message, Plural, Typed, Wording
 
 _NAMED = 5
 
 
-def cautions(order: Order, changes: View | None) -> list[View]:
+def cautions(
+    order: Order, changes: View | None, submission: Review | None, holders: list[Holder]
+) -> list[View]:
     """They have the shape of causes, with a title in place of findings."""
-    titles = _removals(changes) if changes else _of_a_whole_file(order)
+    repeats = _repeats(order, submission, holders, is_whole=not changes) if submission else ()
+    titles = [*islice(repeats, 1), *(_removals(changes) if changes else ()), *_gaps(order, changes)]
     return [
         {"severity": "warning", "code": "", "key": "", "title": title, "findings": []}
         for title in titles
@@ -38,26 +45,63 @@ def _removals(changes: View) -> Iterator[Wording]:
         )
 
 
-def _of_a_whole_file(order: Order) -> Iterator[Wording]:
-    if order.part("make", str) == "table":
-        return
-    if reason := _second_add(order):
+def _repeats(
+    order: Order, submission: Review, holders: list[Holder], *, is_whole: bool
+) -> Iterator[Wording]:
+    """Each reason to think that the Bureau has some of these assignments, the surest first."""
+    chosen = order.part("register", str)
+    # A register's own workbook leaves no doubt about whose stations it changes.
+    is_at_home = chosen and _has_notices(order) and _stamp(order, order.file("source"))["register"]
+    notices = additions(submission) if is_at_home else submission["notices"]
+    for holder in holders:
+        if holder.shelved.key != chosen and (held := holder.held(notices)):
+            yield Plural(
+                "The register “{register}” has {count} of these assignments already: {names}. "
+                "Sent past it, an ADD is a second ADD, and the register falls behind.",
+                "The register “{register}” has {count} of these assignments already: {names}. "
+                "Sent past it, each ADD is a second ADD, and the register falls behind.",
+                len(held),
+                register=holder.shelved.name,
+                names=_names(held),
+            )
+    if is_whole and _has_notices(order) and (reason := _second_add(order)):
         yield reason
-    if lost := lost_notices(order):
+    if saved := saved_before(order, submission):
+        yield Plural(
+            "You have saved {count} of these ADDs in a submission before: {names}. If that was "
+            "sent, this is a second ADD: start a register from that file, and send through it.",
+            "You have saved {count} of these ADDs in a submission before: {names}. If that was "
+            "sent, each is a second ADD: start a register from that file, and send through it.",
+            len(saved),
+            names=_names(saved),
+        )
+
+
+def _gaps(order: Order, changes: View | None) -> Iterator[Wording]:
+    """The notices of an earlier file that the source lacks, unless they are sent as removals."""
+    role = "old" if order.optional_file("old") else "earlier"
+    if not _has_notices(order) or (role == "old" and not order.part("register", str)):
+        return
+    removals = [*changes["suppressions"], *changes["withdrawals"]] if changes else []
+    removed = {one["identifier"] or "" for one in removals}
+    if lost := [one for one in lost_notices(order, role) if one["identifier"] not in removed]:
         yield Plural(
             "{count} notice of {file} is not in this file: {names}",
             "{count} notices of {file} are not in this file: {names}",
             len(lost),
-            file=order.file("earlier").name,
+            file=order.file(role).name,
             names=_names(lost),
         )
 
 
+def _has_notices(order: Order) -> bool:
+    """Whether the source is a file of notices, and no table."""
+    return order.part("make", str) != "table"
+
+
 def _second_add(order: Order) -> Wording | None:
     """Why the Bureau may have these assignments already."""
-    stamps = [
-        review(order, file)[0]["stamp"] for file in (order.file("source"), *order.files("others"))
-    ]
+    stamps = [_stamp(order, file) for file in (order.file("source"), *order.files("others"))]
     if any(stamp["register"] or stamp["lost"] for stamp in stamps):
         return Message(
             "This is the workbook of a register. Sent past that register, each of its stations "
@@ -78,6 +122,10 @@ def _second_add(order: Order) -> Wording | None:
                 file=earlier.name,
             )
     return None
+
+
+def _stamp(order: Order, file: Stored) -> dict[str, Any]:
+    return dict(review(order, file)[0]["stamp"])
 
 
 def _was_said_to_be_recorded(order: Order, fingerprint: str) -> bool:

@@ -2,7 +2,7 @@
 
 import io
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -10,11 +10,13 @@ import converter
 from converter.app.calls import Call, name_after
 from converter.app.making import Made
 from converter.app.orders import READING, Order, expect, keep_apart, misunderstood
+from converter.app.reviews import review
 from converter.app.store import Stored
 from converter.comparison.results import Amendment
 from converter.findings import Finding
 from converter.summaries.register_submissions import asides
 from converter.wording import Message, Wording
+from converter.wording.catalogue import Code
 
 FORMATS = ("txt", "xml")
 
@@ -31,6 +33,8 @@ class Delivery:
     """The register has something to keep, even if nothing is sent."""
     commit: Callable[[], int | None] = lambda: None
     """Enters the submission in its register, if it has one, and gives its number."""
+    is_misdirected: bool = False
+    """The register is another administration's, which no mending of the notices helps."""
 
     @property
     def is_valid(self) -> bool:
@@ -87,13 +91,16 @@ def _through_register(order: Order, made: Made, suffix: str, options: dict[str, 
     shelved = order.register()
     if (whole := order.part("sending", dict).get("whole")) is not None:
         options["whole"] = expect(whole, bool)
-    name = f"{shelved.name}-{options.get('sent', 'submission')}.{suffix}"
 
     def submit(target: Any, **how: Any) -> "converter.Submission":
         with made.file.open() as edited:
             return shelved.register.submit(edited, target, **options, **how, yes=True)
 
-    result = submit(_named(name), dry_run=True, progress=order.progress)
+    result = submit(_named(f"{shelved.name}.{suffix}"), dry_run=True, progress=order.progress)
+    number = 1 + max(event.submission or 0 for event in shelved.register.log())
+    name = f"{shelved.name}-{result.sent}-submission-{number}.{suffix}"
+    if strange := [f for f in result.errors if f.code == Code.OTHER_ADMINISTRATION.slug]:
+        return _misdirected(order, made, strange[0], order.new_file(name))
 
     def commit() -> int | None:
         return submit(_named(name), revision=result.revision).number
@@ -105,6 +112,21 @@ def _through_register(order: Order, made: Made, suffix: str, options: dict[str, 
     notes = list(asides(result))
     keeps_something = bool(result.forgotten or result.annotated)
     return Delivery(target, shown, result.findings, result, notes, keeps_something, commit)
+
+
+def _misdirected(order: Order, made: Made, finding: Finding, target: Stored) -> Delivery:
+    shelved, contents = order.register(), review(order, made.file)[0]
+    message = Message(
+        "These notices are from {theirs}, but the register “{register}” is that of {ours}.",
+        theirs=contents["administration"],
+        register=shelved.name,
+        ours=shelved.register.status().administration,
+    )
+    # In a register's own workbook, it is the cell that is wrong.
+    is_misdirected = not contents["stamp"]["register"]
+    return Delivery(
+        target, findings=[replace(finding, message=message)], is_misdirected=is_misdirected
+    )
 
 
 def _named(name: str) -> io.BytesIO:

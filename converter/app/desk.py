@@ -6,6 +6,7 @@ from typing import Any
 from urllib.parse import quote
 
 from converter.app.home import Home
+from converter.app.mending import Mending
 from converter.app.recent import Recent
 from converter.app.scratch import Scratch
 from converter.app.shelf import Shelf
@@ -23,6 +24,7 @@ class Desk:
         self.store = Store()
         self.scratch = Scratch()
         self.shelf = Shelf(home, self.scratch)
+        self.mending = Mending()
         self.results: Recent[Any] = Recent(_RESULTS_KEPT)
         """What took long to make, by all that it was made from."""
         self.sample_marks: set[str] = set()

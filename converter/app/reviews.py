@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from converter.app.mending import identity_of
 from converter.app.orders import READING, Order
 from converter.app.store import Stored
 from converter.findings import Result
@@ -19,17 +20,13 @@ def review(order: Order, file: Stored) -> tuple[Review, Result]:
     return order.once(["review", file.id, options], made)
 
 
-def lost_notices(order: Order) -> list[dict[str, Any]]:
-    """The notices of the file before that its mended copy lacks."""
-    earlier = order.optional_file("earlier")
+def lost_notices(order: Order, role: str = "earlier") -> list[dict[str, Any]]:
+    """The notices that the source lacks, of the file that came before it in this role."""
+    earlier = order.optional_file(role)
     if earlier is None:
         return []
     before, now = (review(order, file)[0]["notices"] for file in (earlier, order.file("source")))
-    kept = set(map(_identity, now))
-    gone = [notice for notice in before if _identity(notice) not in kept]
+    kept = set(map(identity_of, now))
+    gone = [notice for notice in before if identity_of(notice) not in kept]
     # Without an identifier, a notice that was mended cannot be told from one that is gone.
     return gone if len(now) < len(before) else [notice for notice in gone if notice["identifier"]]
-
-
-def _identity(notice: dict[str, Any]) -> object:
-    return notice["identifier"] or (notice["site"], notice["frequency"])

@@ -14,6 +14,7 @@ from converter.specification.agreement import BANDS
 from converter.specification.annex_columns import category_of
 from converter.specification.copernicus import CREDIT
 from converter.specification.dictionary import entries, kind_of
+from converter.specification.identity import identity
 from converter.wording import Argument, Message, Term
 from converter.wording.catalogue import Code
 
@@ -36,6 +37,7 @@ class Contents:
     def data(self) -> dict[str, Any]:
         return {
             "header": [(label_of(item.key), item.text) for item in self.head.items],
+            "administration": self.head.code("t_adm") or "",
             "sent": self.head.text("t_d_sent") if self.head.value("t_d_sent", date) else "",
             "notices": self.notices,
             "labels": {name: label_of(name) for name in entries()},
@@ -67,6 +69,8 @@ def _notice(notice: Notice) -> dict[str, Any]:
     return {
         "number": notice.number,
         "identifier": notice.identifier,
+        "fragment": notice.text("t_fragment"),
+        "identity": identity(notice) or identity(notice, of_target=True),
         "type": notice.text("t_notice_type"),
         "action": notice.text("t_action"),
         "provision": notice.text("t_prov"),

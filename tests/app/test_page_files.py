@@ -145,7 +145,8 @@ def test_a_date_that_was_just_typed_is_saved_and_a_broken_one_blocks(person):
     box = person.page.get_by_label("Date of sending")
     box.fill("")
     person.button("Save the submission").click()
-    person.sees("Give a whole date.")
+    person.sees_verdict("Give a whole date.", "bad")
+    assert "waiting" in person.button("Save the submission").get_attribute("class")
     person.sees("Mend the marked field first.")
     with person.page.expect_download() as download:
         box.fill("2025-05-06")

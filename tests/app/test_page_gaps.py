@@ -155,10 +155,6 @@ def test_a_worklist_of_recorded_notices_is_not_sent_as_a_second_add_unawares(per
     person.press("Continue")
     worklist = person.save("Mend in Excel")
     person.drop(edit(worklist, {("F/FB/0004", "t_system_type"): "NB"}, sheet="G14"))
-    person.press("Send the whole file")
-    person.sees_verdict("they would be a second ADD", "doubt")
-    person.page.go_back()
-    person.press("Send what changed")
     person.sees_verdict("1 MODIFY")
 
 

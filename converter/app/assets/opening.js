@@ -123,15 +123,28 @@ function earlierOf(source) {
   );
 }
 
+/** A mended workbook goes on where it was given out, with that register, old file and choices. */
+function resume(source) {
+  const work = source.mends && Work.all().find(({ mending }) => mending?.id === source.mends);
+  if (!work || work.done || work.source.isSample !== source.isSample) return null;
+  const { register, sending, mending, answers } = work;
+  const files = { source, old: mending.old, earlier: work.files.earlier ?? { id: mending.id } };
+  const kept = { register, sending: { ...sending }, mending };
+  return Work.begin("send", files, { ...kept, answers: { options: answers.options } });
+}
+
 export async function beginWithNotices(files) {
   const { source, profile } = files;
   if (source.registers.length === 1) {
     return Work.begin("send", files, { register: source.registers[0] });
   }
+  const resumed = !profile && resume(source);
+  if (resumed) return resumed;
   const earlier = earlierOf(source);
   if (source.shouldMigrate && !source.isOfARegister && !earlier)
     return Work.begin("migrate", files);
-  return Work.begin(profile ? "complete" : "check", { ...files, earlier });
+  const register = earlier && !source.isOfARegister ? Work.all()[0].register : "";
+  return Work.begin(profile ? "complete" : "check", { ...files, earlier }, { register });
 }
 
 /** The file that a work's source was made from, if it is at hand and could be the Bureau's. */

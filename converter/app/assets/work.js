@@ -40,14 +40,15 @@ export class Work {
   step = "";
   /** What was saved, once it was. */
   done = null;
+  /** The `id` of the workbook that it gave out for mending, and the `old` file that it had. */
+  mending = null;
 
-  /** Starts a flow, and shows its first step. */
-  static async begin(flow, files, { register = "", answers = null, replace = false } = {}) {
-    const work = Object.assign(new Work(), {
+  /** Starts a flow, and shows its first step. `more` has other fields, such as `register`. */
+  static async begin(flow, files, { answers = null, replace = false, ...more } = {}) {
+    const work = Object.assign(new Work(), more, {
       id: crypto.randomUUID().slice(0, 8),
       flow,
       files,
-      register,
     });
     const known = answers ?? (isRemembered(files.source) ? await recall(files.source.subject) : {});
     Object.assign(work.answers, structuredClone(known));

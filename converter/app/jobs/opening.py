@@ -133,6 +133,7 @@ def _notices(order: Order, stored: Stored) -> View:
         "sources": stamp["sources"],
         "isOfARegister": bool(stamp["register"] or stamp["lost"]),
         "registers": [shelved.key for shelved in registers],
+        "mends": desk.mending.origin_of(data) if stored.read_at(0, 2) == b"PK" else None,
         "mayMigrate": not types.keys().isdisjoint(T_TYPES),
         "shouldMigrate": any(f.code == Code.NEEDS_MIGRATION.slug for f in result.findings),
         "hasGaps": not types.keys().isdisjoint(G_TYPES) and any(map(is_gap, result.errors)),

@@ -13,6 +13,7 @@ from converter.app.deliveries import FORMATS, Delivery, deliver
 from converter.app.interview import FILLING_MAKERS, Interview
 from converter.app.making import Made, make
 from converter.app.orders import READING, Order, misunderstood
+from converter.app.precedents import Holder, holders_of, likeliest, note_saving
 from converter.app.reviews import review
 from converter.app.store import Stored
 from converter.app.tasks import View
@@ -21,7 +22,7 @@ from converter.errors import Ge06Error
 from converter.findings import Finding, Result
 from converter.importing.results import Import
 from converter.operations.reading import ReadOptions
-from converter.operations.report import changes_of, write_review
+from converter.operations.report import Review, changes_of, write_review
 from converter.review.causes import causes_of
 from converter.summaries import completions, imports
 from converter.wording import Message, Wording
@@ -32,25 +33,28 @@ _COMPANIONS = ("ledger", "profile", "map")
 def prepare(order: Order) -> View:
     fills = order.part("make", str) in FILLING_MAKERS
     made = make(order, Interview(order).filling() if fills else {})
+    contents = _contents(order, made)
+    holders = holders_of(order, contents["administration"]) if contents else []
+    if contents:
+        order = _with_register(order, contents, holders)
     delivery = deliver(order, made)
     delivery = replace(delivery, findings=_findings(made, delivery))
     ticket = secrets.token_hex(8)
     order.desk.results.keep(ticket, (order, made, delivery))
     causes = causes_of(delivery.findings)
     changes: View | None = None
-    data: View | None = None
+    data = _submission(order, delivery)
     if delivery.is_valid:
         changes = changes_of(delivery.changes) if delivery.changes else None
-        causes[:0] = cautions(order, changes)
-    if delivery.is_valid and delivery.file.size:
-        data = review(order.without("options"), delivery.file)[0] | {"causes": []}
+        causes[:0] = cautions(order, changes, data, holders)
     categories = [notice["category"] for notice in data["notices"]] if data else []
     return {
         "ticket": ticket,
         "valid": delivery.is_valid,
         "causes": causes,
         "changes": changes,
-        "review": data,
+        "review": data | {"causes": []} if data else None,
+        "advice": [c for c in data["causes"] if c["severity"] == "advice"] if data else [],
         "categories": Counter(filter(None, categories)),
         "secondaryMeans": completions.SECONDARY_MEANS,
         "notes": [*delivery.notes, *_notes(made)],
@@ -58,6 +62,9 @@ def prepare(order: Order) -> View:
         "name": delivery.file.name,
         "compared": _compared(order),
         "register": order.register().name if order.part("register", str) else "",
+        "registerKey": order.part("register", str),
+        "registers": [(holder.shelved.key, holder.shelved.name) for holder in holders],
+        "isMisdirected": delivery.is_misdirected,
         "ownDate": review(order, made.file)[0]["sent"] if not made.call else "",
         "extras": _extras(order, made, delivery),
         "commands": [call.command for call in (made.call, delivery.call) if call],
@@ -73,14 +80,43 @@ def save(request: Order) -> View:
     order = replace(order, progress=request.progress)
     what = request.part("save", str)
     if what in _extras(order, made, delivery):
-        return {"download": _extra(what, order, made, delivery)}
+        download = _extra(what, order, made, delivery)
+        if what == "workbook" and not delivery.is_valid:
+            workbook = order.desk.store.find(download["id"])
+            order.desk.mending.give_out(workbook.id, review(order, workbook)[0])
+        return {"download": download}
     if what != "submission" or not delivery.is_valid:
         raise misunderstood()
+    submission = _submission(order, delivery)
     number = delivery.commit()
+    if submission:
+        note_saving(order, submission)
     return {
         "download": order.offer(delivery.file) if delivery.file.size else None,
         "number": number,
     }
+
+
+def _contents(order: Order, made: Made) -> Review | None:
+    """The notices that reach the last step, unless their maker could write none."""
+    return None if made.result and not made.result.written else review(order, made.file)[0]
+
+
+def _with_register(order: Order, contents: Review, holders: list[Holder]) -> Order:
+    """The order with the register that has these assignments, unless the choice is made.
+
+    The person may have made it, for one or for none, and so has the stamp of a register's workbook.
+    """
+    stamp, is_past = contents["stamp"], order.part("sending", dict).get("noRegister")
+    if order.part("register", str) or is_past or stamp["register"] or stamp["lost"]:
+        return order
+    holder = likeliest(holders, contents["notices"])
+    return replace(order, body=order.body | {"register": holder.shelved.key}) if holder else order
+
+
+def _submission(order: Order, delivery: Delivery) -> Review | None:
+    is_there = delivery.is_valid and delivery.file.size
+    return review(order.without("options"), delivery.file)[0] if is_there else None
 
 
 def _findings(made: Made, delivery: Delivery) -> list[Finding]:

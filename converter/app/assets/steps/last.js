@@ -73,9 +73,11 @@ function draw(stage) {
     order: () =>
       form.isReadable()
         ? stage.order("prepare", { register: work.register, sending: form.values() })
-        : null,
+        : showUnreadable(),
     extra: basemap,
     draw(view, outlines) {
+      work.register = view.registerKey; // The app may have found the one that has these notices.
+      work.keep();
       fill(banner, bannerOf(view, form.values().sent));
       doubts.show(view, mendingWays(view));
       fill(contents, contentsOf(view, outlines));
@@ -89,6 +91,14 @@ function draw(stage) {
     },
   });
 
+  /** Gives null, since nothing can be asked for. */
+  function showUnreadable() {
+    fill(banner, verdict("bad", message("Not ready to send"), message("Give a whole date.")));
+    main.classList.add("waiting");
+    stage.say(message("Mend the marked field first."));
+    return null;
+  }
+
   function mendingWays({ valid, causes }) {
     const mayFill = !valid && !stage.flow.make && causes.some(({ code }) => code === "missing");
     return (
@@ -101,7 +111,8 @@ function draw(stage) {
     );
   }
 
-  function mainLabel({ valid, hasEffect, review }) {
+  function mainLabel({ valid, isMisdirected, hasEffect, review }) {
+    if (isMisdirected) return message("Choose another register");
     if (!valid) return message("Mend in Excel");
     return hasEffect && !review ? message("Enter in the register") : message("Save the submission");
   }
@@ -117,22 +128,24 @@ function draw(stage) {
     const { view } = live;
     if (!view) return;
     main.classList.toggle("waiting", Boolean(obstacle(view)));
-    stage.say(
-      obstacle(view) ||
-        (view.valid
-          ? destinationOf(view)
-          : message("Mend the red cells, then drop the workbook here.")),
-    );
+    const remedy = !view.isMisdirected && message("Mend the red cells, then drop the workbook here.");
+    stage.say(obstacle(view) || (view.valid ? destinationOf(view) : remedy));
   }
 
   async function saveExtra(name) {
-    if (await stage.isClear(() => ""))
-      await save({ job: "save", ticket: live.view.ticket, save: name });
+    if (!(await stage.isClear(() => ""))) return;
+    const { valid, ticket } = live.view;
+    const saved = await save({ job: "save", ticket, save: name });
+    if (!saved || valid || name !== "workbook") return;
+    const { old } = stage.order("prepare").files;
+    work.mending = { id: saved.download.id, old: old && { id: old } };
+    work.keep();
   }
 
   async function saveMain() {
     if (!(await stage.isClear(obstacle))) return doubts.pointToOpen();
-    const { valid, ticket, name } = live.view;
+    const { valid, isMisdirected, ticket, name } = live.view;
+    if (isMisdirected) return form.pointToRegisters();
     if (!valid) return saveExtra("workbook");
     const saved = await save({ job: "save", ticket, save: "submission" }, { mayCancel: false });
     if (!saved) return work.register && stage.screen.refresh();

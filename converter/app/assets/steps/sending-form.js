@@ -5,7 +5,7 @@ import { dayText, message } from "../../review/wording.js";
 import { checkbox, field, fold, input, markFault, select } from "../controls.js";
 import { originOf } from "../opening.js";
 import { optionField } from "../options.js";
-import { labels, perform } from "../server.js";
+import { labels } from "../server.js";
 
 const FORMATS = [
   ["txt", message("Text, as the Bureau takes it")],
@@ -46,28 +46,26 @@ function originField(stage) {
   return field(message("Send only what changed from {file}", { file: origin.name }), box);
 }
 
-/** A file that belongs to no register may go through one. */
-async function offerRegisters(stage, holder) {
-  const { work, screen } = stage;
-  if (stage.order("prepare").files.old || work.source.isSample) return;
-  const shelf = await perform({ job: "shelf" }, screen.signal).catch(() => null);
-  const choices =
-    shelf?.registers.filter(({ fault }) => !fault).map(({ key, name }) => [key, name]) ?? [];
-  if (!choices.length || work.source.isOfARegister) return;
+/** A file that belongs to no register may go through one of its administration. */
+function registerField(stage, { registers, register: name }) {
+  const { work } = stage;
+  if (work.source.isSample || work.source.isOfARegister) return null;
+  if (!registers.length && !work.register) return null;
   const choose = (key) => {
     work.register = key;
+    work.sending.noRegister = !key;
     delete work.sending.whole;
     stage.redraw();
   };
-  const list = select([["", message("None")], ...choices], work.register, choose);
+  const isListed = !work.register || registers.some(([key]) => key === work.register);
+  const choices = [["", message("None")], ...registers];
+  if (!isListed) choices.push([work.register, name]);
+  const list = select(choices, work.register, choose);
   list.addEventListener("change", (event) => event.stopPropagation());
-  fill(
-    holder,
-    field(
-      message("Enter it in a register"),
-      list,
-      message("Then only what is new to that register is sent."),
-    ),
+  return field(
+    message("Enter it in a register"),
+    list,
+    message("Then only what is new to that register is sent."),
   );
 }
 
@@ -87,10 +85,10 @@ export function sendingForm(stage) {
   const attributes = { type: "date", required: "", min: "1900-01-01", max: "9999-12-31" };
   const day = input(sending.sent ?? today(), (value) => (sending.sent = value), attributes);
   const dayField = field(labels.sent, day);
-  const [ownDate, registers] = [html("div", {}), html("div", {})];
+  const [ownDate, route] = [html("div", {}), html("div", { class: "stack" })];
   const format = select(FORMATS, sending.format ?? "txt", (value) => (sending.format = value));
   dayField.append(ownDate);
-  offerRegisters(stage, registers);
+  let shownRoute = null;
 
   function isReadable() {
     markFault(day, null);
@@ -101,7 +99,16 @@ export function sendingForm(stage) {
   // A date that is half typed gives no `change`.
   day.addEventListener("blur", stage.changed);
 
+  /** Only a change draws these anew, so that a control keeps the focus. */
+  function showRoute(view) {
+    const state = JSON.stringify([view.registerKey, view.registers]);
+    if (state === shownRoute) return;
+    shownRoute = state;
+    fill(route, registerField(stage, view), originField(stage), extentField(stage.work));
+  }
+
   function show(view) {
+    showRoute(view);
     const keep = () => {
       day.value = view.ownDate;
       day.dispatchEvent(new Event("change", { bubbles: true }));
@@ -123,10 +130,10 @@ export function sendingForm(stage) {
     { class: "stack" },
     dayField,
     field(message("Form"), format),
-    registers,
-    originField(stage),
-    extentField(stage.work),
+    route,
     rareOptions(stage.work),
   );
-  return { element, show, isReadable, values: () => ({ ...sending, sent: day.value }) };
+  const pointToRegisters = () => route.querySelector("select")?.focus();
+  const values = () => ({ ...sending, sent: day.value });
+  return { element, show, isReadable, pointToRegisters, values };
 }

@@ -7,7 +7,7 @@ import { distinctValues, havingValue } from "../../review/notices.js";
 import { showReview } from "../../review/review.js";
 import { dayText, digits, listing, message, plural } from "../../review/wording.js";
 import { card } from "../controls.js";
-import { inReview, lineList, verdict } from "../results.js";
+import { causeList, inReview, lineList, verdict } from "../results.js";
 
 function summaryOf({ review: { notices }, categories: { primary, secondary } }, sent) {
   const actions = distinctValues(notices, "action").map(
@@ -70,7 +70,7 @@ export function bannerOf(view, sent) {
       );
 }
 
-export function contentsOf({ changes, compared, review, notes }, outlines) {
+export function contentsOf({ advice, changes, compared, review, notes }, outlines) {
   const notices = html("div", { class: "card", change: (event) => event.stopPropagation() });
   if (review) showReview(notices, review, outlines, { parts: ["sites", "notices"] });
   return [
@@ -81,7 +81,12 @@ export function contentsOf({ changes, compared, review, notes }, outlines) {
         compared && html("p", { class: "hint" }, compared),
         inReview(changeParts(changes)),
       ),
-    notes.length > 0 && card(message("Good to know"), lineList(notes)),
+    notes.length + advice.length > 0 &&
+      card(
+        message("Good to know"),
+        advice.length > 0 && causeList(advice),
+        notes.length > 0 && lineList(notes),
+      ),
     review && notices,
   ];
 }
