@@ -354,6 +354,14 @@ def test_the_date_of_sending_is_today_unless_it_is_given():
     assert b"t_d_sent=2020-02-03" in send(C, sent="2020-02-03").content
 
 
+@pytest.mark.parametrize(("days", "found"), [(0, []), (1, ["other-header"])])
+def test_a_date_before_that_of_the_last_submission_needs_confirming(days, found):
+    start(A)
+    send(B)
+    result = submit(plain(C), sent=date.today() - timedelta(days), yes=False)
+    assert (codes(result), result.unconfirmed) == (found, bool(found))
+
+
 def test_an_older_workbook_is_sent_with_the_newer_header():
     start(A)
     older = stamp()

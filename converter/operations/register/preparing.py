@@ -7,7 +7,7 @@ from io import BytesIO
 from itertools import chain
 
 from converter.comparison.guarding import many_suppressions
-from converter.comparison.headers import flag_other_administration
+from converter.comparison.headers import flag_backdating, flag_other_administration
 from converter.comparison.steps import ACTIONS, amendment
 from converter.errors import Ge06Error
 from converter.formats.workbook.own_content import keeping_own_columns
@@ -95,7 +95,9 @@ class Preparation:
             check_stamp(head.stamp, head.file, journal)
             follow_register(head, journal)
         [head] = dated([head], self._day.isoformat())
-        flag_other_administration(journal.head(journal.revision), head)
+        latest = journal.head(journal.revision)
+        flag_other_administration(latest, head)
+        flag_backdating(latest, head)
         self._tally.take(head)
         return head
 
