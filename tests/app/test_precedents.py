@@ -125,5 +125,5 @@ def test_each_submission_has_its_number_in_its_name(client, home):
 
 
 def test_the_last_step_shows_advice(client):
-    view = client.run("prepare", save(TYPICAL.set(t_freq_assgn=200, t_zone_id="POL")))
+    view = client.run("prepare", save(TYPICAL.set(t_freq_assgn=693.9)))
     assert "no-primary-allocation" in [cause["code"] for cause in view["advice"]]
