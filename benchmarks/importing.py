@@ -51,6 +51,12 @@ def write_csv(name: str, table: Iterable[list[object]]) -> None:
         csv.writer(file).writerows(table)
 
 
+def write_map() -> str:
+    chart = SAMPLE_MAP.read_text("utf-8").replace('t_system_type = "NB"\n', FURTHER_KEYS)
+    Path("map.toml").write_text(chart, "utf-8")
+    return chart
+
+
 def write_joined(count: int, chart: str) -> None:
     headings, *table = rows(count)
     of_site = [position for position, name in enumerate(headings) if name in OF_THE_SITE]
@@ -85,8 +91,7 @@ def compare(count: int, imports: dict[str, str], runs: int) -> None:
 
 
 def main(runs: int = 1, notices: int = 10_000, large: int = 100_000) -> None:
-    chart = SAMPLE_MAP.read_text("utf-8").replace('t_system_type = "NB"\n', FURTHER_KEYS)
-    Path("map.toml").write_text(chart, "utf-8")
+    chart = write_map()
     plain = {"CSV": "--map map.toml table.csv", "a workbook": "--map map.toml table.xlsx"}
     joined = {"CSV with a join": "--map joined.toml emitters.csv"}
     print_headings("Table", "`import`", "`convert`", "Ratio")

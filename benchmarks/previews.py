@@ -1,48 +1,49 @@
 """Time the app's preview of a mapping, beside one `validate` of the notices that it makes.
 
-    python benchmarks/previews.py [--notices 3500]
-
 The table is that of importing.py, as CSV and as a workbook. The app is asked as in answers.py.
 """
 
-import argparse
-import contextlib
-import tempfile
+from collections.abc import Iterator
 from pathlib import Path
 
-from answers import Client, Home, Server, timed
-from importing import write_inputs
+from answers import Client, Home, Server
+from importing import write_map, write_tables
+from timing import Cost, call, print_headings, print_row, start
 
 import converter
 from converter.importing.maps.map_file import read_map
 
+TABLES = ("table.csv", "table.xlsx")
 
-def time_previews(client: Client, table: str) -> None:
+
+def previews(client: Client, table: str) -> Iterator[tuple[str, Cost]]:
     files, draft = {"source": client.upload(table)}, read_map("map.toml").as_data()
 
+    @call
     def preview() -> None:
         view = client.finish(client.start("table", files, map=draft))
         assert view["keys"]["notice/t_site_name"]["examples"]
 
-    timed(f"{table}: the first preview", preview)
+    yield "The first preview, which reads the table", preview()
     draft["notice"]["ANTENNA/t_pwr_dbw"]["unit"] = "mW"
-    timed(f"{table}: another unit", preview)
+    yield "Another unit is chosen", preview()
     draft["source"]["only"]["Polarisation"] = ["vertical"]
-    timed(f"{table}: other rows", preview)
+    yield "Other rows are kept", preview()
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--notices", type=int, default=3500)
-    count = parser.parse_args().notices
-    with tempfile.TemporaryDirectory() as folder, contextlib.chdir(folder):
-        write_inputs(count)
-        converter.validate("made.xml")  # So that the next does not pay for the imports.
-        timed(f"validate, {count:,} notices", lambda: converter.validate("made.xml"))
-        with Server(Home(Path(folder, "home"))) as server:
-            for table in ("register.csv", "register.xlsx"):
-                time_previews(Client(server.address), table)
+def main(notices: int = 3500) -> None:
+    write_map()
+    write_tables(notices)
+    converter.import_register("table.csv", "made.xml", map="map.toml")
+    validate = call(lambda: converter.validate("made.xml"))
+    validate()  # So that no step pays for the imports.
+    with Server(Home(Path("home").absolute())) as server:
+        costs = [dict(previews(Client(server.address), table)) for table in TABLES]
+    print_headings(f"A table of {notices:,} notices", "CSV", ".xlsx")
+    print_row("`validate`, in the same process", *(validate().time for _ in TABLES))
+    for step in costs[0]:
+        print_row(step, *(of_table[step].time for of_table in costs))
 
 
 if __name__ == "__main__":
-    main()
+    start(main)
