@@ -12,7 +12,14 @@ from converter.errors import Ge06Error
 from converter.findings import Decision, Document, Finding, Result
 from converter.importing.results import Import
 from converter.migration.results import Migration
-from converter.register.results import Event, Filing, Reconciliation, Status, Submission
+from converter.register.results import (
+    Discrepancy,
+    Event,
+    Filing,
+    Reconciliation,
+    Status,
+    Submission,
+)
 
 if TYPE_CHECKING:
     from converter.operations.amend import amend
@@ -38,6 +45,7 @@ __all__ = [
     "Completion",
     "Decision",
     "Difference",
+    "Discrepancy",
     "Document",
     "Event",
     "Filing",

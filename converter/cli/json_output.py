@@ -66,5 +66,6 @@ def status(state: Status) -> str:
         "returned": list(map(sent, state.returned)),
         "expiring": [about(one) | {"expiry": day} for one, day in state.expiring],
         "to_migrate": list(map(about, state.to_migrate)),
+        "discrepancies": [about(d) | {"kind": d.kind, "file": d.file} for d in state.discrepancies],
     }
     return json.dumps(vars(state) | lists, default=date.isoformat)

@@ -1,20 +1,40 @@
 """The guards that only a register can give, since they need to know what was sent before."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable, Sequence
 from datetime import date
 
 from converter.comparison.matching import Name
+from converter.comparison.results import Change
 from converter.kinds.times import months_after
-from converter.model import Notice
+from converter.model import Notice, Record
 from converter.register.aiming import Dispatch
+from converter.register.discrepancies import Sighting, names_of
+from converter.register.results import DiscrepancyKind
 from converter.register.stations import Station
+from converter.specification.doubts import YEARS_AHEAD
 from converter.specification.files import read_toml
-from converter.wording import Message, Plural, Typed
+from converter.specification.forms import form_for
+from converter.wording import Listing, Message, Option, Plural, Typed
 from converter.wording.catalogue import Code
 
-_MONTHS = read_toml("register")["months"]["pending"]
+_MONTHS = read_toml("register")["months"]
+_KEYS_NAMED = 8
 
 _IDENTIFIER = "t_adm_ref_id"
+
+
+def flag_postdating(head: Record, day: date) -> None:
+    """Warn of a date of sending far ahead, from which each later one would seem to go back."""
+    today = date.today()
+    doubted_in_any_file = months_after(today, 12 * YEARS_AHEAD["t_d_sent"])
+    if months_after(today, _MONTHS["ahead"]) < day <= doubted_in_any_file:
+        message = Message(
+            "{sent} is {day}, but today is {today}; check the date",
+            sent=Option("sent"),
+            day=day,
+            today=today,
+        )
+        head.flag(Code.LATE_DATE, message, head, "t_d_sent")
 
 
 def flag_timing(dispatch: Dispatch, day: date) -> None:
@@ -29,13 +49,13 @@ def flag_timing(dispatch: Dispatch, day: date) -> None:
             action=dispatch.action,
         )
         notice.flag(Code.STILL_IN_PROCESS, message, notice, "t_action")
-    if earlier and (sent := earlier[0].sent) and months_after(sent, _MONTHS) <= day:
+    if earlier and (sent := earlier[0].sent) and months_after(sent, _MONTHS["pending"]) <= day:
         message = Plural(
             "the {action} of submission {number} has been pending since {sent}, for {count} month "
             "or more; find out what became of it, and enter that first",
             "the {action} of submission {number} has been pending since {sent}, for {count} months "
             "or more; find out what became of it, and enter that first",
-            _MONTHS,
+            _MONTHS["pending"],
             action=earlier[0].action,
             number=earlier[0].submission,
             sent=sent,
@@ -99,3 +119,60 @@ def flag_renaming(dispatch: Dispatch) -> None:
         other=Typed(old.facts.identifier),
     )
     dispatch.subject.flag(Code.MOVED_IDENTIFIER, message, dispatch.subject, _IDENTIFIER, "warning")
+
+
+def flag_lost_items(dispatch: Dispatch, named: Container[Change]) -> None:
+    """For a file with no stamp, which may never have had them: warn of items that a MODIFY erases.
+
+    Those that its form lacks, as after a migration, cannot be sent. The `named` have their warning.
+    """
+    notice = dispatch.subject
+    if dispatch.given or not (dispatch.old and dispatch.new and (form := form_for(notice))):
+        return
+    known = {key for _, table in form.table.walk() for key in table.fields}
+    gone = (
+        c.key for c in dispatch.new.changes_from(dispatch.old) if c.new is None and c not in named
+    )
+    paths = dict.fromkeys(path.partition("@")[0] for path in gone)
+    if lost := [path for path in paths if path.rpartition("/")[2] in known]:
+        message = Message(
+            "the Bureau has values of {keys} that this lacks, so its MODIFY erases them; if they "
+            "are to stay, add them to your table or file, or make the change in the register's "
+            "workbook",
+            keys=Listing(lost, most=_KEYS_NAMED),
+        )
+        notice.flag(Code.LOST_ITEMS, message, notice, _IDENTIFIER)
+
+
+def flag_discrepancies(
+    dispatches: Sequence[Dispatch], file: str, sightings: Sequence[Sighting]
+) -> None:
+    """Warn of a notice about an assignment on which that file of the Bureau's disagreed."""
+    kinds = {name: sighting.kind for sighting in sightings for name in names_of(sighting)}
+    for dispatch in dispatches if kinds else ():
+        versions = filter(None, (dispatch.old, dispatch.new))
+        names = sorted(name for version in versions for name in names_of(version.facts))
+        if kind := next(filter(None, map(kinds.get, names)), None):
+            notice = dispatch.subject
+            notice.flag(Code.DISCREPANCY, _discrepancy(kind, file), notice, _IDENTIFIER)
+
+
+def _discrepancy(kind: DiscrepancyKind, file: str) -> Message:
+    match kind:
+        case "in_process":
+            return Message(
+                "{file} shows a pending notice about this assignment, which the register did not "
+                "send; wait for its outcome, and reconcile again",
+                file=file,
+            )
+        case "only_bureau":
+            problem = Message("{file} has this assignment already", file=file)
+        case "only_register":
+            problem = Message("{file} lacks this assignment", file=file)
+        case "differs":
+            problem = Message("{file} has other values for it than the register", file=file)
+    return Message(
+        "{problem}; if the Bureau is right, first reconcile again with {adopt}",
+        problem=problem,
+        adopt=Option("adopt"),
+    )

@@ -15,6 +15,8 @@ from converter.wording import Command, Message, Wording
 
 FORMAT = 1
 SECONDS_TO_WAIT = 30.0
+UNDONE = "(SELECT undoes FROM events WHERE undoes IS NOT NULL)"
+"""SQL for the numbers of the events that no longer stand."""
 
 _APPLICATION_ID = int.from_bytes(REGISTER_MARK)
 _SCHEMA = Path(__file__).with_name("schema.sql")

@@ -3,9 +3,7 @@
 It makes no difference what file the row comes in: an old row may be pasted into a new workbook.
 """
 
-import re
-from collections.abc import Iterable, Sequence
-
+from converter.comparison.results import Change
 from converter.model import Fault, Notice
 from converter.register.conflicts import both_sides
 from converter.register.journal import Journal
@@ -36,39 +34,28 @@ def flag_if_returned(row: FileRow, journal: Journal) -> bool:
 
 def flag_going_back(
     notice: Notice, version: Version, station: Station, journal: Journal, *, knows_returns: bool
-) -> None:
+) -> list[Change]:
     """Warn if a notice, which would give a station this version, brings back something old.
 
     A file that `knows_returns` shows what was returned, so it may go back to what the Bureau holds.
+    It returns the values that go back.
     """
-    history = journal.history(station.number)
+    history, changes = journal.history(station.number), []
     if station.filed:
         held = station.held if knows_returns else None
-        _warn(notice, _old_values(version, station.filed, held, history))
+        if changes := _old_values(version, station.filed, held, history):
+            doubt = Message(
+                "this goes back to what the register has changed: {values}",
+                values=both_sides(changes),
+            )
+            _warn(notice, doubt)
     elif history:
         _warn(notice, Message("this assignment was removed from the register"))
     else:
         _warn(notice, _old_items(version, journal))
     if version.name not in (known.name for known in station.versions):
         _warn(notice, _old_name(version, station, journal))
-
-
-def flag_lookalikes(additions: Iterable[FileRow], absent: Sequence[FileRow]) -> None:
-    """For a file that is only a part: warn if a new row seems to be one that the file lacks."""
-    lacking = [(row.number, filed) for row in absent if (filed := row.now.filed)]
-    by_number: dict[float | None, Version] = {number: filed for number, filed in lacking if number}
-    by_spelling = {_loosely(filed): filed for _, filed in lacking if filed.facts.identifier}
-    for row in additions:
-        if not (row.notice and row.version):
-            continue
-        if other := by_number.get(row.number) or by_spelling.get(_loosely(row.version)):
-            message = Message(
-                "this is an ADD, but it has the number or nearly the identifier of {other}, which "
-                "the file lacks and which stays; if they are one assignment, change its "
-                "identifier in one submission, and the rest in the next",
-                other=Typed(str(other.assignment())),
-            )
-            row.notice.flag(Code.MOVED_IDENTIFIER, message, row.notice, _IDENTIFIER, "warning")
+    return changes
 
 
 def undone_since(revision: int, journal: Journal) -> list[Fault]:
@@ -90,17 +77,12 @@ def undone_since(revision: int, journal: Journal) -> list[Fault]:
 
 def _old_values(
     version: Version, filed: Version, held: Version | None, history: list[Entry]
-) -> Wording | None:
+) -> list[Change]:
     earlier = {entry.new for entry in history if entry.new and entry.new is not filed}
     ways_back = {change for one in earlier for change in one.changes_from(filed)}
     if held and held is not filed:
         ways_back -= set(held.changes_from(filed))
-    changes = [one for one in version.changes_from(filed) if one in ways_back] if ways_back else []
-    if not changes:
-        return None
-    return Message(
-        "this goes back to what the register has changed: {values}", values=both_sides(changes)
-    )
+    return [one for one in version.changes_from(filed) if one in ways_back] if ways_back else []
 
 
 def _old_name(version: Version, station: Station, journal: Journal) -> Wording | None:
@@ -135,9 +117,3 @@ def _warn(notice: Notice, doubt: Wording | None) -> None:
     if doubt:
         message = Message("{doubt}; check that this row is up to date", doubt=doubt)
         notice.flag(Code.OUTDATED_FILE, message, notice, _IDENTIFIER)
-
-
-def _loosely(version: Version) -> tuple[str, ...]:
-    """Its fragment and identifier, whatever the case, the punctuation and the leading zeros."""
-    parts = re.findall(r"[0-9]+|[^\W0-9_]+", version.facts.identifier.casefold())
-    return version.facts.fragment, *(part.lstrip("0") for part in parts)

@@ -14,17 +14,17 @@ from converter.comparison.snapshot import section_of
 from converter.formats import FormatName
 from converter.formats.own_columns import own_from_json, own_to_json
 from converter.model import Record
-from converter.register.database import Session, checksum, decoding, storable, verified
+from converter.register.database import UNDONE, Session, checksum, decoding, storable, verified
+from converter.register.discrepancies import DiscrepancyStore, Sighting
 from converter.register.results import Event, EventKind
 from converter.register.stations import Entry, Station
 from converter.register.store import ENTRY_COLUMNS, Stations, StationStore, content_from
 from converter.validation.binding import interpret
 from converter.wording import Message, Typed, Wording
 
-_UNDONE = "(SELECT undoes FROM events WHERE undoes IS NOT NULL)"
 _EVENTS = (
     "SELECT number, time, user, kind, submission, file, counts, accepted, undoes, "
-    f"number IN {_UNDONE} FROM events"
+    f"number IN {UNDONE} FROM events"
 )
 
 
@@ -36,6 +36,8 @@ class Revision:
     entries: list[Entry] = field(default_factory=list)
     head: Record | None = None
     """None leaves it as it is."""
+    sightings: Sequence[Sighting] = ()
+    """For an event that reads the Bureau's records, the discrepancies that it leaves."""
 
     def add(self, station: Station, *entries: Entry) -> None:
         self.stations[station.number] = station
@@ -47,6 +49,7 @@ class Journal:
         self._sql, self.name = session
         self.commit = session.commit
         self.store = StationStore(session)
+        self.discrepancies = DiscrepancyStore(session)
 
     def begin(self, administration: str) -> None:
         """Give a new register its identity."""
@@ -120,6 +123,7 @@ class Journal:
             [[number, *self.store.row_of(entry)] for entry in revision.entries],
         )
         self.store.save(number, revision.stations.values())
+        self.discrepancies.save(number, revision.sightings)
         return number
 
     def keep_file(
@@ -155,7 +159,7 @@ class Journal:
 
     def latest_standing(self) -> Event:
         """The latest event that is no undo and was not undone."""
-        condition = f"WHERE undoes IS NULL AND number NOT IN {_UNDONE}"
+        condition = f"WHERE undoes IS NULL AND number NOT IN {UNDONE}"
         with decoding():
             return self._events(f"{condition} ORDER BY number DESC LIMIT 1")[0]
 
@@ -168,7 +172,7 @@ class Journal:
         """The latest event that stands and concerns a station, `but_for` one submission."""
         query = (
             "SELECT max(event) FROM entries WHERE station = ? AND submission IS NOT ? "
-            f"AND +event NOT IN {_UNDONE}"
+            f"AND +event NOT IN {UNDONE}"
         )
         return int(self._value(query, station, but_for) or 0)
 
@@ -176,7 +180,7 @@ class Journal:
         """The number of the first event that stands and gave a notice an outcome."""
         query = (
             "SELECT min(event) FROM entries WHERE station = ? AND submission = ? "
-            f"AND outcome != 'pending' AND +event NOT IN {_UNDONE}"
+            f"AND outcome != 'pending' AND +event NOT IN {UNDONE}"
         )
         return int(self._value(query, notice.station, notice.submission) or 0) or None
 
@@ -208,11 +212,11 @@ class Journal:
 
     def history(self, station: int) -> list[Entry]:
         """A station's entries in the events that stand."""
-        return self._entries(f"station = ? AND event NOT IN {_UNDONE}", station)
+        return self._entries(f"station = ? AND event NOT IN {UNDONE}", station)
 
     def entries_from(self, workbook: str) -> list[Entry]:
         """What a workbook and its copies have changed, in the events that stand."""
-        events = f"SELECT number FROM events WHERE workbook = ? AND number NOT IN {_UNDONE}"
+        events = f"SELECT number FROM events WHERE workbook = ? AND number NOT IN {UNDONE}"
         return self._entries(f"event IN ({events})", workbook)
 
     def _entries(self, condition: str, *values: object) -> list[Entry]:

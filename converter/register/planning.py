@@ -4,11 +4,13 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from datetime import date
 
+from converter.comparison.results import Change
 from converter.model import Fault, Notice, OwnColumns, Record
 from converter.register import cautions, hindsight
 from converter.register.aiming import Dispatch, action_of, aimed, as_given
 from converter.register.conflicts import left_out
 from converter.register.journal import Journal, Revision
+from converter.register.lookalikes import flag_lookalikes
 from converter.register.merging import FileRow, Merger
 from converter.register.own_cells import Annotator
 from converter.register.stations import Entry, Station
@@ -69,7 +71,7 @@ class Planner:
             rows = [row for row in rows if row.notice]
         self._refuse_second_notices(given, {row.now.number for row in rows})
         sent = [row for row in rows if self._is_sent(row)]
-        hindsight.flag_lookalikes((row for row in sent if not row.now.filed), self.absent)
+        flag_lookalikes((row for row in sent if not row.now.filed), self.absent)
         self.dispatches = aimed(sent, present, self._head)
         self.dispatches += [dispatch for dispatch in given if not same(dispatch.old, dispatch.new)]
         self.dispatches.sort(key=lambda dispatch: dispatch.subject.number if dispatch.new else 0)
@@ -149,15 +151,18 @@ class Planner:
 
     def _guard(self) -> None:
         cautions.flag_taken_names(self.dispatches, self.merger.present.values())
+        cautions.flag_discrepancies(self.dispatches, *self._journal.discrepancies.standing())
         for dispatch in self.dispatches:
             cautions.flag_timing(dispatch, self._day)
             if dispatch.new:
-                self._flag_going_back(dispatch.subject, dispatch.new, dispatch.station)
+                named = self._flag_going_back(dispatch.subject, dispatch.new, dispatch.station)
+                if not self._is_stamped:
+                    cautions.flag_lost_items(dispatch, named)
             if not (self._is_stamped or self._whole):
                 cautions.flag_renaming(dispatch)
 
-    def _flag_going_back(self, notice: Notice, version: Version, station: Station) -> None:
-        hindsight.flag_going_back(
+    def _flag_going_back(self, notice: Notice, version: Version, station: Station) -> list[Change]:
+        return hindsight.flag_going_back(
             notice, version, station, self._journal, knows_returns=self._is_stamped
         )
 

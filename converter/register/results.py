@@ -11,6 +11,14 @@ from converter.model import Category
 SentAction = Literal["ADD", "MODIFY", "SUPPRESS", "WITHDRAW"]
 Outcome = Literal["pending", "recorded", "returned", "forgotten"]
 EventKind = Literal["create", "submit", "edit", "recorded", "returned", "reconcile", "undo"]
+DiscrepancyKind = Literal["only_bureau", "only_register", "differs", "in_process"]
+
+KINDS_OF_DIFFERENCE: dict[SentAction, DiscrepancyKind] = {
+    "ADD": "only_bureau",
+    "SUPPRESS": "only_register",
+    "MODIFY": "differs",
+}
+"""By the action that would take the register to the Bureau's side."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -89,6 +97,16 @@ class Reconciliation(Result):
 
 
 @dataclass(frozen=True, kw_only=True)
+class Discrepancy(Assignment):
+    """An assignment on which the Bureau's records and the register do not agree."""
+
+    kind: DiscrepancyKind
+    """With `in_process`, the Bureau has a pending notice that the register did not send."""
+    file: str
+    """The name of those records."""
+
+
+@dataclass(frozen=True, kw_only=True)
 class Status:
     id: str
     """What the register's workbooks know it by."""
@@ -101,6 +119,7 @@ class Status:
     expiring: tuple[tuple[Assignment, date], ...]
     """Those that expire within six months, or have expired, the earliest first."""
     to_migrate: tuple[Assignment, ...]
+    discrepancies: tuple[Discrepancy, ...]
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -70,6 +70,19 @@ CREATE TABLE entries (
 CREATE INDEX entries_by_event ON entries (event);
 CREATE INDEX entries_by_station ON entries (station);
 
+-- What the Bureau's records showed at a `create` or a `reconcile`, and the register did not take in.
+CREATE TABLE discrepancies (
+    event INTEGER NOT NULL,
+    kind TEXT NOT NULL,
+    type TEXT NOT NULL,
+    fragment TEXT NOT NULL,
+    identifier TEXT NOT NULL,
+    identity TEXT,
+    site TEXT NOT NULL,
+    frequency TEXT NOT NULL
+);
+CREATE INDEX discrepancies_by_event ON discrepancies (event);
+
 -- A station as an event left it.
 CREATE TABLE states (
     station INTEGER NOT NULL,

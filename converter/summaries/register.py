@@ -6,8 +6,16 @@ from datetime import date
 from itertools import groupby
 from pathlib import Path
 
+from converter.comparison.results import Assignment
 from converter.findings import Result
-from converter.register.results import Event, Filing, Reconciliation, Status
+from converter.register.results import (
+    KINDS_OF_DIFFERENCE,
+    DiscrepancyKind,
+    Event,
+    Filing,
+    Reconciliation,
+    Status,
+)
 from converter.summaries.changes import indented, old_and_new
 from converter.summaries.general import nothing_written, severities, wrote
 from converter.summaries.register_events import (
@@ -93,6 +101,9 @@ def status(state: Status, register: str) -> Iterator[Wording]:
     if state.returned:
         yield Message("Returned:")
         yield from (indented(with_submission(filing)) for filing in state.returned)
+    if state.discrepancies:
+        yield Message("Not as in {file}:", file=state.discrepancies[0].file)
+        yield from some(state.discrepancies, lambda one: disagreement(one.kind, one))
     if state.expiring:
         yield Message("Expired, or expiring soon:")
         for one, day in state.expiring:
@@ -122,7 +133,7 @@ def reconcile(result: Reconciliation, register: str, *, adopt: bool) -> Iterator
         )
         return
     for filing in result.differences:
-        yield _difference(filing)
+        yield disagreement(KINDS_OF_DIFFERENCE[filing.action], filing)
         yield from (indented(old_and_new(value)) for value in filing.values)
     if result.recorded:
         yield Message("The Bureau has these as they were sent, so they are entered as recorded:")
@@ -159,12 +170,16 @@ def _after_reconciling(left: int, adopted: int, register: str, *, adopt: bool) -
     return _to_status(register)
 
 
-def _difference(filing: Filing) -> Wording:
-    if filing.action == "ADD":
-        return Message("only at the Bureau: {assignment}", assignment=str(filing))
-    if filing.action == "SUPPRESS":
-        return Message("only in the register: {assignment}", assignment=str(filing))
-    return Message("differs, register -> Bureau: {assignment}", assignment=str(filing))
+def disagreement(kind: DiscrepancyKind, assignment: Assignment) -> Wording:
+    name = str(assignment)
+    match kind:
+        case "only_bureau":
+            return Message("only at the Bureau: {assignment}", assignment=name)
+        case "only_register":
+            return Message("only in the register: {assignment}", assignment=name)
+        case "differs":
+            return Message("differs, register -> Bureau: {assignment}", assignment=name)
+    return Message("pending at the Bureau, and not sent from here: {assignment}", assignment=name)
 
 
 def _pending(filings: list[Filing]) -> Iterator[Wording]:

@@ -446,6 +446,15 @@ class Code(Enum):
         "or removed. Often its table was not told of that change, or it was pasted from an old "
         "workbook. A workbook that shows an undone submission draws this warning too."
     )
+    LOST_ITEMS = _warning(
+        "A MODIFY replaces the whole assignment, and this one lacks items that the Bureau has. It "
+        "comes from a file that was not made from the register, such as a table with no column "
+        "for them."
+    )
+    DISCREPANCY = _warning(
+        "When the register last read the Bureau's records, the two did not agree on this "
+        "assignment. The notice may be a second ADD, have no target, or undo what the Bureau has."
+    )
     DOUBTFUL_RECORDS = _warning(
         "The file that a register is reconciled with seems to be the office's own, out of date, or "
         "only a part of the Bureau's records. It would enter outcomes that the Bureau has not "

@@ -60,10 +60,12 @@ ATTRIBUTES = {
     "Assignment": "identifier type fragment site frequency values losses",
     "Comparison": "differences findings ignored open_in_excel",
     "Difference": "change type identifier old_notice new_notice values",
+    "Discrepancy": "identifier type fragment site frequency values losses kind file",
     "Filing": "identifier type fragment site frequency values losses action outcome category "
     "submission place sent reason",
     "Reconciliation": f"{RESULT} recorded differences forgotten pending unconfirmed",
-    "Status": "id administration revision recorded pending returned expiring to_migrate",
+    "Status": "id administration revision recorded pending returned expiring to_migrate "
+    "discrepancies",
     "Event": "number time user kind submission file counts accepted undoes undone filings",
     "Change": "key old new",
     "Decision": "notice identifier key old_value new_value origin reason",
@@ -73,6 +75,7 @@ ATTRIBUTES["Submission"] = (
     "kept_columns absent behind still_returned content"
 )
 CODES = """
+    lost-items discrepancy
     conflicting-edit outdated-file still-in-process long-pending repeated-resubmission expired
     syntax file-structure notice-count doctype skipped-text encoding unwritable schema
     outside-schema bad-cell bad-heading bad-link ignored-content lost-stamp

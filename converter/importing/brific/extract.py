@@ -8,10 +8,16 @@ from converter.findings import Decision
 from converter.formats.source import Progress
 from converter.importing.accounts import RowCounts
 from converter.importing.brific.database import PLACES, Database, DatabaseRow, key_of
-from converter.importing.brific.notices import AGREEMENTS, ANTENNAS, CORNERS, NoticeBuilder
+from converter.importing.brific.notices import (
+    AGREEMENTS,
+    ANTENNAS,
+    CORNERS,
+    NoticeBuilder,
+    RowsByKey,
+)
 from converter.importing.brific.values import FACTS, values_in
 from converter.kinds.choices import Choice
-from converter.model import Fault, Item, Record, file_fault
+from converter.model import Fault, Item, Notice, Record, file_fault
 from converter.specification.agreement import band_of
 from converter.specification.dictionary import kind_of
 from converter.specification.forms import NOTICE_TYPES, Form, form_of
@@ -35,13 +41,17 @@ class Extract:
         self, database: Database, administration: str, ledger: Ledger, *, all_bands: bool
     ) -> None:
         self.counts = RowCounts()
+        self.pending: list[Notice] = []
+        """Those in the GE06 bands that the Bureau has in process, as ADDs with no sections."""
         self._database, self._administration = database, administration
         self._ledger, self._all_bands = ledger, all_bands
+        self._pending_rows: list[tuple[DatabaseRow, Form]] = []
 
     def records(self, progress: Progress) -> Iterator[Record]:
         database = self._database
         rows = database.assignments(self._administration)
         chosen = [(row, form) for row in rows if (form := self._form_if_wanted(row))]
+        self._build_pending()
         yield Record("HEAD", items=[Item("t_adm", self._administration)])
         if not chosen:
             message = Message(
@@ -67,16 +77,27 @@ class Extract:
             progress(_SHARE_OF_LOADING + (1 - _SHARE_OF_LOADING) * done / len(chosen))
         yield Record("TAIL", items=[Item("t_num_notices", str(len(chosen)))])
 
+    def _build_pending(self) -> None:
+        keys = _keys([row for row, _ in self._pending_rows], "geo_key")
+        places = self._database.rows_by(PLACES, "geo_key", keys)
+        related: dict[str, RowsByKey] = {name: {} for name in (*_TABLES, CORNERS)}
+        for row, form in self._pending_rows:
+            self.pending.append(NoticeBuilder(row, form, related, places).notice())
+
     def _form_if_wanted(self, row: DatabaseRow) -> Form | None:
         self.counts.read += 1
         values = values_in(row)
         frequency = kind_of("t_freq_assgn", lenient=True).read(values.get("t_freq_assgn", "")).value
         old = values.get("t_notice_type", "").upper()
-        if not self._all_bands and isinstance(frequency, Decimal) and not band_of(frequency):
+        form = _form_for(old, values.get("t_stn_cls", "").upper())
+        is_outside = isinstance(frequency, Decimal) and not band_of(frequency)
+        if is_outside and not self._all_bands:
             reason = _OUTSIDE
         elif str(row.get("intent", "")).upper() != FACTS["recorded"]:
             reason = Message("pending, and not yet recorded")
-        elif form := _form_for(old, values.get("t_stn_cls", "").upper()):
+            if form and not is_outside:
+                self._pending_rows.append((row, form))
+        elif form:
             return form
         else:
             reason = Message("a type or class that has no T or G form")

@@ -17,6 +17,7 @@ from converter.operations.joining import notices_of
 from converter.operations.reading import Input
 from converter.operations.tally import UNREADABLE_CODES, Tally
 from converter.operations.writing import Destination, deliver
+from converter.register.cautions import flag_postdating
 from converter.register.heads import follow_register, next_head
 from converter.register.journal import Journal
 from converter.register.overview import filings_of
@@ -98,6 +99,7 @@ class Preparation:
         latest = journal.head(journal.revision)
         flag_other_administration(latest, head)
         flag_backdating(latest, head)
+        flag_postdating(head, self._day)
         self._tally.take(head)
         return head
 

@@ -1,6 +1,6 @@
 """Reconciles a register with the Bureau's records."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from datetime import date
 from pathlib import PurePath
@@ -13,10 +13,11 @@ from converter.model import Fault, Record
 from converter.operations.joining import notices_of
 from converter.operations.reading import ReadOptions
 from converter.operations.register.recorded import Recorded, open_recorded
+from converter.register.discrepancies import Sighting, names_of
 from converter.register.journal import Journal
 from converter.register.overview import filings_of
 from converter.register.reconciler import Reconciler, goes_back
-from converter.register.results import Reconciliation
+from converter.register.results import KINDS_OF_DIFFERENCE, Reconciliation
 from converter.validation.structure import without_emptiness
 from converter.wording import Count, Listing, Message, Plural, Typed, Wording
 from converter.wording.catalogue import Code
@@ -44,10 +45,14 @@ def reconcile(
     doubts = list(_doubts(reconciler, head, journal))
     for doubt in doubts:
         tally.add(Fault(Code.DOUBTFUL_RECORDS, doubt), head)
-    unconfirmed = bool(doubts and reconciler.revision.entries and not yes)
-    if reconciler.revision.entries and not (dry_run or unconfirmed):
+    revision, (_, standing) = reconciler.revision, journal.discrepancies.standing()
+    revision.sightings = _sightings(reconciler, recorded, journal, standing)
+    is_trusted = yes or not doubts
+    unconfirmed = bool(revision.entries) and not is_trusted
+    has_news = revision.entries or set(revision.sightings) != set(standing)
+    if has_news and is_trusted and not dry_run:
         file, accepted = PurePath(recorded.name).name, list(map(str, doubts))
-        journal.enter("reconcile", reconciler.revision, file=file, accepted=accepted)
+        journal.enter("reconcile", revision, file=file, accepted=accepted)
         journal.commit()
         tally.written = True
     return Reconciliation(
@@ -58,6 +63,21 @@ def reconcile(
         forgotten=filings_of(reconciler.forgotten),
         pending=sum(len(station.pending) for station in reconciler.stations.values()),
     )
+
+
+def _sightings(
+    reconciler: Reconciler, recorded: Recorded, journal: Journal, standing: Sequence[Sighting]
+) -> list[Sighting]:
+    """The differences that are not adopted, and the pending notices that are not the register's."""
+    left = (entry for entry in reconciler.differences if entry.outcome == "pending")
+    sightings = [Sighting.of(KINDS_OF_DIFFERENCE[e.action], e.subject.facts) for e in left]
+    if recorded.checksum is None:
+        pending = recorded.in_process()
+        return sightings + [one for one in pending if not journal.discrepancies.was_sent(one)]
+    # A file of notices shows nothing that is pending, but it may show what came of it.
+    ended = {name for entry in reconciler.differences for name in names_of(entry.subject.facts)}
+    pending = (one for one in standing if one.kind == "in_process")
+    return sightings + [one for one in pending if ended.isdisjoint(names_of(one))]
 
 
 def _refuse_own_file(recorded: Recorded, journal: Journal) -> None:

@@ -1,6 +1,6 @@
 """Reads what the Bureau has recorded, from a BR IFIC database or a file of ADD notices."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import NamedTuple
 
@@ -15,7 +15,10 @@ from converter.model import Fault, Notice, Record
 from converter.operations.reading import ReadOptions, from_file, open_input
 from converter.operations.tally import UNREADABLE_CODES
 from converter.register.database import checksum
+from converter.register.discrepancies import Sighting
+from converter.register.versions import Version
 from converter.validation import interpreted
+from converter.validation.binding import interpret
 from converter.wording import Command, Message, Option, Plural, Typed
 from converter.wording.catalogue import Code
 
@@ -26,6 +29,13 @@ class Recorded(NamedTuple):
     """Interpreted. Their only errors are those that make them unfit for a register."""
     checksum: int | None
     """That of its bytes. A database has none."""
+    pending: Sequence[Notice] = ()
+    """What a database has in process, once the first record is read."""
+
+    def in_process(self) -> Iterator[Sighting]:
+        for notice in self.pending:
+            interpret(notice)
+            yield Sighting.of("in_process", Version.of(notice, Record("HEAD")).facts)
 
 
 @contextmanager
@@ -54,7 +64,7 @@ def open_recorded(
             records = interpreted(extract.records(source.progress), options.category)
             if not all_bands:
                 records = _with_omissions(records, extract)
-            yield Recorded(name, _as_recorded(from_file(name, records)), None)
+            yield Recorded(name, _as_recorded(from_file(name, records)), None, extract.pending)
 
 
 def _with_omissions(records: Iterable[Record], extract: Extract) -> Iterator[Record]:
