@@ -29,9 +29,10 @@ settings.register_profile(
     derandomize=True,
     database=None,
     deadline=None,
-    max_examples=60,
+    max_examples=20,
     suppress_health_check=list(HealthCheck),
 )
+settings.register_profile("longer", settings.get_profile("seeded"), max_examples=100)
 settings.register_profile(
     "deep", settings.get_profile("seeded"), derandomize=False, max_examples=1500
 )

@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Iterator
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from converter.errors import Ge06Error
@@ -130,6 +130,7 @@ def _has(words: list[str], text: Wording) -> bool:
     return all(any(other.startswith(word) for other in present) for word in words)
 
 
+@lru_cache(maxsize=8192)
 def _words(text: str) -> list[str]:
     """The words without case, accents or a plural s, and with polarize spelt polarise."""
     letters = unicodedata.normalize("NFKD", text.casefold())

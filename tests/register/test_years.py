@@ -15,7 +15,7 @@ from converter.operations.reading import ReadOptions, open_input
 from tests.support.bureau import Bureau, Line
 from tests.support.registers import records, submit, workbook
 
-SEEDS, STEPS = range(settings().max_examples // 30), 200
+SEEDS, STEPS = range(settings().max_examples // 10), 200
 
 
 @dataclass
