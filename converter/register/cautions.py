@@ -8,7 +8,7 @@ from converter.comparison.results import Change
 from converter.kinds.times import months_after
 from converter.model import Notice, Record
 from converter.register.aiming import Dispatch
-from converter.register.discrepancies import Sighting, names_of
+from converter.register.discrepancies import Disagreement, names_of
 from converter.register.results import DiscrepancyKind
 from converter.register.stations import Station
 from converter.specification.doubts import YEARS_AHEAD
@@ -145,10 +145,12 @@ def flag_lost_items(dispatch: Dispatch, named: Container[Change]) -> None:
 
 
 def flag_discrepancies(
-    dispatches: Sequence[Dispatch], file: str, sightings: Sequence[Sighting]
+    dispatches: Sequence[Dispatch], file: str, disagreements: Sequence[Disagreement]
 ) -> None:
     """Warn of a notice about an assignment on which that file of the Bureau's disagreed."""
-    kinds = {name: sighting.kind for sighting in sightings for name in names_of(sighting)}
+    kinds = {
+        name: disagreement.kind for disagreement in disagreements for name in names_of(disagreement)
+    }
     for dispatch in dispatches if kinds else ():
         versions = filter(None, (dispatch.old, dispatch.new))
         names = sorted(name for version in versions for name in names_of(version.facts))

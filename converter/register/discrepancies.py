@@ -18,7 +18,7 @@ _SENT_SINCE = (
 )
 
 
-class Sighting(NamedTuple):
+class Disagreement(NamedTuple):
     """One assignment on which the two sides do not agree."""
 
     kind: DiscrepancyKind
@@ -30,7 +30,7 @@ class Sighting(NamedTuple):
     frequency: str
 
     @classmethod
-    def of(cls, kind: DiscrepancyKind, facts: Facts) -> "Sighting":
+    def of(cls, kind: DiscrepancyKind, facts: Facts) -> "Disagreement":
         return cls(kind, *(getattr(facts, name) for name in cls._fields[1:]))
 
     def discrepancy(self, file: str) -> Discrepancy:
@@ -45,7 +45,7 @@ class Sighting(NamedTuple):
         )
 
 
-def names_of(assignment: Sighting | Facts) -> set[tuple[str, str]]:
+def names_of(assignment: Disagreement | Facts) -> set[tuple[str, str]]:
     """Each name by which the Bureau would know it."""
     names = filter(None, (assignment.identifier, assignment.identity))
     return {(assignment.fragment, name) for name in names}
@@ -55,20 +55,20 @@ class DiscrepancyStore:
     def __init__(self, session: Session) -> None:
         self._sql = session.sql
 
-    def save(self, event: int, sightings: Iterable[Sighting]) -> None:
+    def save(self, event: int, disagreements: Iterable[Disagreement]) -> None:
         """They take the place of all earlier ones."""
-        rows = ([event, *sighting] for sighting in sightings)
+        rows = ([event, *disagreement] for disagreement in disagreements)
         self._sql.executemany("INSERT INTO discrepancies VALUES (?, ?, ?, ?, ?, ?, ?, ?)", rows)
 
-    def standing(self) -> tuple[str, Sequence[Sighting]]:
+    def standing(self) -> tuple[str, Sequence[Disagreement]]:
         """The file that was last read, and what it showed that no later submission has met."""
-        query = f"SELECT {', '.join(Sighting._fields)} FROM discrepancies WHERE event = ?"
+        query = f"SELECT {', '.join(Disagreement._fields)} FROM discrepancies WHERE event = ?"
         with decoding():
             event, file = self._sql.execute(_READING).fetchone()
-            sightings = [Sighting(*row) for row in self._sql.execute(query, [event])]
-        return file, [one for one in sightings if not self.was_sent(one, after=event)]
+            disagreements = [Disagreement(*row) for row in self._sql.execute(query, [event])]
+        return file, [one for one in disagreements if not self.was_sent(one, after=event)]
 
-    def was_sent(self, one: Sighting, *, after: int = 0) -> bool:
+    def was_sent(self, one: Disagreement, *, after: int = 0) -> bool:
         """Whether a submission that stands has a notice about it."""
         values = [one.fragment, one.identifier, one.identity, after]
         return self._sql.execute(_SENT_SINCE, values).fetchone() is not None

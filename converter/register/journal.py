@@ -15,7 +15,7 @@ from converter.formats import FormatName
 from converter.formats.own_columns import own_from_json, own_to_json
 from converter.model import Record
 from converter.register.database import UNDONE, Session, checksum, decoding, storable, verified
-from converter.register.discrepancies import DiscrepancyStore, Sighting
+from converter.register.discrepancies import Disagreement, DiscrepancyStore
 from converter.register.results import Event, EventKind
 from converter.register.stations import Entry, Station
 from converter.register.store import ENTRY_COLUMNS, Stations, StationStore, content_from
@@ -36,7 +36,7 @@ class Revision:
     entries: list[Entry] = field(default_factory=list)
     head: Record | None = None
     """None leaves it as it is."""
-    sightings: Sequence[Sighting] = ()
+    disagreements: Sequence[Disagreement] = ()
     """For an event that reads the Bureau's records, the discrepancies that it leaves."""
 
     def add(self, station: Station, *entries: Entry) -> None:
@@ -123,7 +123,7 @@ class Journal:
             [[number, *self.store.row_of(entry)] for entry in revision.entries],
         )
         self.store.save(number, revision.stations.values())
-        self.discrepancies.save(number, revision.sightings)
+        self.discrepancies.save(number, revision.disagreements)
         return number
 
     def keep_file(

@@ -27,7 +27,7 @@ def status_of(journal: Journal) -> Status:
             (version.assignment(), date.fromisoformat(version.facts.expiry or ""))
             for version in store.expiring(soon)
         ]
-    file, sightings = journal.discrepancies.standing()
+    file, disagreements = journal.discrepancies.standing()
     return Status(
         id=journal.id,
         administration=journal.administration,
@@ -37,7 +37,7 @@ def status_of(journal: Journal) -> Status:
         returned=filings_of([entry for station in stations for entry in station.returned]),
         expiring=tuple(expiring),
         to_migrate=tuple(version.assignment() for version in store.to_migrate()),
-        discrepancies=tuple(sighting.discrepancy(file) for sighting in sightings),
+        discrepancies=tuple(disagreement.discrepancy(file) for disagreement in disagreements),
     )
 
 

@@ -84,7 +84,9 @@ def test_a_notice_that_the_br_ific_has_in_process_is_not_added_again():
     done = ge06("register", "status", "office.ge06", "--format", "json")
     [shown] = json.loads(done.stdout)["discrepancies"]
     assert (shown["kind"], shown["site"], shown["file"]) == ("in_process", "GRUYERES", "1.db3")
-    assert b"pending at the Bureau, and not sent" in ge06("register", "status", "office.ge06").stdout
+    assert (
+        b"pending at the Bureau, and not sent" in ge06("register", "status", "office.ge06").stdout
+    )
 
     OFFICE.reconcile(records(A))
     assert discrepancies() == ["in_process SUI/FB/0003"]

@@ -13,7 +13,7 @@ from converter.model import Fault, Record
 from converter.operations.joining import notices_of
 from converter.operations.reading import ReadOptions
 from converter.operations.register.recorded import Recorded, open_recorded
-from converter.register.discrepancies import Sighting, names_of
+from converter.register.discrepancies import Disagreement, names_of
 from converter.register.journal import Journal
 from converter.register.overview import filings_of
 from converter.register.reconciler import Reconciler, goes_back
@@ -46,10 +46,10 @@ def reconcile(
     for doubt in doubts:
         tally.add(Fault(Code.DOUBTFUL_RECORDS, doubt), head)
     revision, (_, standing) = reconciler.revision, journal.discrepancies.standing()
-    revision.sightings = _sightings(reconciler, recorded, journal, standing)
+    revision.disagreements = _disagreements(reconciler, recorded, journal, standing)
     is_trusted = yes or not doubts
     unconfirmed = bool(revision.entries) and not is_trusted
-    has_news = revision.entries or set(revision.sightings) != set(standing)
+    has_news = revision.entries or set(revision.disagreements) != set(standing)
     if has_news and is_trusted and not dry_run:
         file, accepted = PurePath(recorded.name).name, list(map(str, doubts))
         journal.enter("reconcile", revision, file=file, accepted=accepted)
@@ -65,19 +65,19 @@ def reconcile(
     )
 
 
-def _sightings(
-    reconciler: Reconciler, recorded: Recorded, journal: Journal, standing: Sequence[Sighting]
-) -> list[Sighting]:
+def _disagreements(
+    reconciler: Reconciler, recorded: Recorded, journal: Journal, standing: Sequence[Disagreement]
+) -> list[Disagreement]:
     """The differences that are not adopted, and the pending notices that are not the register's."""
     left = (entry for entry in reconciler.differences if entry.outcome == "pending")
-    sightings = [Sighting.of(KINDS_OF_DIFFERENCE[e.action], e.subject.facts) for e in left]
+    disagreements = [Disagreement.of(KINDS_OF_DIFFERENCE[e.action], e.subject.facts) for e in left]
     if recorded.checksum is None:
         pending = recorded.in_process()
-        return sightings + [one for one in pending if not journal.discrepancies.was_sent(one)]
+        return disagreements + [one for one in pending if not journal.discrepancies.was_sent(one)]
     # A file of notices shows nothing that is pending, but it may show what came of it.
     ended = {name for entry in reconciler.differences for name in names_of(entry.subject.facts)}
     pending = (one for one in standing if one.kind == "in_process")
-    return sightings + [one for one in pending if ended.isdisjoint(names_of(one))]
+    return disagreements + [one for one in pending if ended.isdisjoint(names_of(one))]
 
 
 def _refuse_own_file(recorded: Recorded, journal: Journal) -> None:

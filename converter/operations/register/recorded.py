@@ -15,7 +15,7 @@ from converter.model import Fault, Notice, Record
 from converter.operations.reading import ReadOptions, from_file, open_input
 from converter.operations.tally import UNREADABLE_CODES
 from converter.register.database import checksum
-from converter.register.discrepancies import Sighting
+from converter.register.discrepancies import Disagreement
 from converter.register.versions import Version
 from converter.validation import interpreted
 from converter.validation.binding import interpret
@@ -32,10 +32,10 @@ class Recorded(NamedTuple):
     pending: Sequence[Notice] = ()
     """What a database has in process, once the first record is read."""
 
-    def in_process(self) -> Iterator[Sighting]:
+    def in_process(self) -> Iterator[Disagreement]:
         for notice in self.pending:
             interpret(notice)
-            yield Sighting.of("in_process", Version.of(notice, Record("HEAD")).facts)
+            yield Disagreement.of("in_process", Version.of(notice, Record("HEAD")).facts)
 
 
 @contextmanager
