@@ -37,7 +37,7 @@ def status_of(journal: Journal) -> Status:
         returned=filings_of([entry for station in stations for entry in station.returned]),
         expiring=tuple(expiring),
         to_migrate=tuple(version.assignment() for version in store.to_migrate()),
-        discrepancies=tuple(disagreement.discrepancy(file) for disagreement in disagreements),
+        discrepancies=tuple(one.discrepancy(file) for one in disagreements),
     )
 
 

@@ -81,6 +81,8 @@ def seeds(target):
     if target in (table, chart):
         tables, maps = [REGISTER, *JOINED.glob("*.csv")], [MAP, JOINED / "map.toml"]
         yield from (path.read_bytes() for path in (tables if target is table else maps))
+        if target is chart:
+            yield maps[1].read_bytes().replace(b"\non =", b"\noptional = true\non =")
         return
     for path in (G_FILE, T_FILE, MIXED_FILE):
         if target is text:

@@ -95,11 +95,18 @@ def test_any_settings_for_any_entry_of_a_map(rng, settings):
     survives(JOINED / "emitters.csv", save(tomli_w.dumps(chart).encode(), "map.toml"))
 
 
-@given(st.lists(st.sampled_from("abcd"), min_size=1, max_size=5), st.sets(st.sampled_from("abc")))
-def test_a_join_gives_each_row_its_own_match_or_counts_it(keys, known):
+@given(
+    st.lists(st.sampled_from("abcd"), min_size=1, max_size=5),
+    st.sets(st.sampled_from("abc")),
+    st.booleans(),
+)
+def test_a_join_gives_each_row_its_own_match_or_counts_it(keys, known, optional):
     save("Key;Name\nz;Z\n" + "".join(f"{key};{key.upper()}\n" for key in known), "sites.csv")
     join = '[source.join.s]\nfile = "sites.csv"\non = { A = "Key" }'
+    join += "\noptional = true" if optional else ""
     result = run(column(*keys), 't_adm_ref_id = "{Id}"', 't_site_name = "{s:Name}"', source=join)
     names = [notice.values("t_site_name") for notice in read("out.txt").notices()]
     assert names == [[key.upper()] if key in known else [] for key in keys]
     assert result.unmatched.get("s", 0) == names.count([])
+    is_doubted = any(finding.code == "unmatched-row" for finding in result.findings)
+    assert is_doubted == ([] in names and not optional)
