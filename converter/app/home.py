@@ -3,6 +3,7 @@
 import json
 import re
 import socket
+from contextlib import suppress
 from pathlib import Path
 from threading import Lock
 from typing import Any
@@ -34,7 +35,7 @@ class Home:
         try:
             with self._writing:
                 memory = json.loads(self._memory(subject).read_bytes())
-        except (OSError, ValueError):
+        except (OSError, ValueError, RecursionError):
             return {}
         return memory if isinstance(memory, dict) else {}
 
@@ -44,6 +45,18 @@ class Home:
             path.parent.mkdir(parents=True, exist_ok=True)
             with staged(path) as file:
                 file.write(json.dumps(memory, indent=1).encode())
+
+    def subjects(self, kind: str) -> list[str]:
+        """Those of one kind about which anything is remembered, the latest first."""
+        times = {}
+        for path in (self.folder / "answers").glob(f"{kind}-*.json"):
+            with suppress(OSError):
+                times[path.stem] = path.stat().st_mtime
+        return sorted(filter(_SUBJECT.fullmatch, times), key=times.__getitem__, reverse=True)
+
+    def forget(self, subject: str) -> None:
+        with self._writing:
+            self._memory(subject).unlink(missing_ok=True)
 
     def _memory(self, subject: str) -> Path:
         if not _SUBJECT.fullmatch(subject):

@@ -79,7 +79,7 @@ class Tables:
         self._settings: dict[str, Any] = {}
         self._joins = expect(self._source.get("join", {}), dict)
         try:
-            main = self._table_in(None, self._source, _columns_in(draft))
+            main = self._table_in(None, self._source, columns_in(draft))
             own = {key: value for key, value in self._source.items() if key not in _OF_THE_ROWS}
             parse_source(self.name, own)
             self._settings = own | _layout_of(main)
@@ -162,7 +162,7 @@ def _layout_of(table: Table) -> dict[str, Any]:
     return place | {"header_row": table.header_row}
 
 
-def _columns_in(draft: Draft) -> list[str]:
+def columns_in(draft: Draft) -> list[str]:
     """Those of the main table that the keys take. As in the import, they tell which sheet it is."""
     joined = tuple(f"{name}:" for name in draft["source"].get("join", ()))
     columns = []

@@ -77,3 +77,34 @@ def test_a_fault_of_a_whole_diagram_shows_at_its_keys(trial, draft):
     draft["notice"] = {path: {"from": text} for path, text in chart.items()}
     finding = trial()["keys"]["notice/ANTENNA/ANT_DIAGR_H/t_attn@azm000"]["finding"]
     assert finding["code"] == "forbidden"
+
+
+def test_a_new_value_that_leaves_rows_out_is_unmet(trial, draft):
+    draft["source"]["only"] = {"Site": ["BERN"], "Mast": [{"max": "36"}]}
+    first = trial()["filters"]
+    assert first["Site"] == {"values": ["BERN", "CHUR", "LAUSANNE", "LUZERN", "SION"], "unmet": []}
+    # CHUR is too high in any case, and a range needs no word about a new number.
+    filters = trial(met={"Site": ["lausanne", "LUZERN"], "Mast": []})["filters"]
+    assert (filters["Site"]["unmet"], filters["Mast"]["unmet"]) == ([["SION", 1]], [])
+
+
+@pytest.mark.parametrize(
+    ("headings", "lacking"),
+    [
+        (("In service", "In service;Note"), []),
+        (("ERP", "ERP dBW"), ["ERP"]),
+        (("Licence;Site;Longitude;Latitude", "A;B;C;D"), None),
+    ],
+)
+def test_a_table_with_nearly_the_headings_is_offered_the_mapping(
+    client, home, draft, headings, lacking
+):
+    whole = {"choices": {"mapping": {"isWhole": True}}}
+    home.remember("table-whole", whole | {"map": draft})
+    home.remember("table-begun", {"choices": {"mapping": {"isWhole": False}}, "map": draft})
+    home.remember("table-damaged", whole | {"map": draft | {"notice": {"t_lat": 7}}})
+    table = save((SAMPLES / "stations.csv").read_text().replace(*headings), "later.csv")
+    wanted = None if lacking is None else {"subject": "table-whole", "lacking": lacking}
+    assert client.run("open", table)["nearest"] == wanted
+    sample = client.ask("POST", "samples/stations.csv")["id"]
+    assert client.finish(client.start("open", {"source": sample}))["nearest"] is None

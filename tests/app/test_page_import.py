@@ -277,6 +277,34 @@ def test_a_value_that_is_new_next_month_stops_at_its_look_up(person):
     assert group(person, "Look-up of Assigned frequency").get_by_label("VIOLET LTE 700").count()
 
 
+def test_a_changed_table_takes_the_mapping_and_stops_at_a_new_value_and_a_lost_column(person):
+    table = emitters()
+    person.drop(table, save(MAP, "map.toml"))
+    onward(person, "Questions", "Continue with this mapping")
+    later = table.read_text().replace(";4G;", ";LTE;", 2).replace("ALTITUDE ANTENNE", "HAUTEUR")
+    person.drop(save(later, "later.csv"))
+    person.sees("It will ask what takes the place of ALTITUDE ANTENNE.")
+    look(person, "nearest")
+    person.press("Use that mapping")
+    onward(person, "Rows", "Continue with this mapping")
+    person.sees("GENERATION TELECOM has 1 value that this mapping has not met: LTE (2).")
+    look(person, "new-value")
+    person.press("Continue")
+    person.sees("Mend the marked field first.")
+    person.press("Leave these rows out")
+    person.drop(save(later.replace(";5G;", ";4G+;"), "last.csv"))
+    person.sees("Import: last.csv")
+    onward(person, "Rows", "Continue with this mapping")
+    person.sees("has not met: 4G+ (2).")
+    person.press("Keep these rows")
+    person.wait()
+    assert person.page.get_by_role("checkbox", name="4G+").is_checked()
+    person.drop("later.csv")
+    person.sees("Import: later.csv")
+    onward(person, "Antenna", "Continue with this mapping")
+    person.sees('the table has no column "ALTITUDE ANTENNE"')
+
+
 def test_swapped_coordinates_are_doubted_at_their_key(person):
     chart = (SAMPLES / "stations.toml").read_text("utf-8")
     swapped = chart.replace("{Longitude}", "{x}").replace("{Latitude}", "{Longitude}")

@@ -3,6 +3,7 @@
 from typing import Any
 
 from converter.app.calls import Call, name_after
+from converter.app.filter_values import filter_values
 from converter.app.key_previews import NOTICES_TRIED, preview_keys
 from converter.app.maps import draft_of, map_file
 from converter.app.orders import Order
@@ -49,6 +50,7 @@ def try_mapping(order: Order) -> View:
     return {
         "table": _table(tables.description),
         "rows": _rows(rows) if rows else None,
+        "filters": filter_values(rows.table, order.part("met", dict)) if rows else None,
         "keys": keys,
         "faults": [fault._asdict() for fault in tables.faults],
         **tables.offered(),

@@ -7,6 +7,7 @@ from pathlib import PurePosixPath
 
 from converter import limits
 from converter.app.guards import NOTICE_FILE_BYTES
+from converter.app.near_mappings import nearest_mapping
 from converter.app.orders import Order
 from converter.app.reviews import review
 from converter.app.store import Stored
@@ -44,7 +45,7 @@ def identify(order: Order) -> View:
         remedy = Message("Divide it, or use the command line")
         raise limits.exceeded(stored.name, Message("the size in bytes"), NOTICE_FILE_BYTES, remedy)
     elif kind == "table":
-        facts |= _table(stored)
+        facts |= _table(order, stored)
     elif kind == "notices":
         facts |= _notices(order, stored)
     facts["language"] = current_language.get().code
@@ -100,13 +101,15 @@ def _way_to_register(order: Order, copy: Stored) -> Message:
     )
 
 
-def _table(stored: Stored) -> View:
+def _table(order: Order, stored: Stored) -> View:
     """Next month's table has other rows and the same headings."""
     with stored.open() as file:
         table = describe_table(file)
     digest = sha256("\0".join(table["headings"]).encode("utf-8", "replace")).hexdigest()
     description = Plural("A table of {count} row", "A table of {count} rows", table["row_count"])
-    return {"subject": f"table-{digest[:16]}", "description": description}
+    subject, home = f"table-{digest[:16]}", order.desk.home
+    nearest = None if stored.is_sample else nearest_mapping(home, subject, table["headings"])
+    return {"subject": subject, "description": description, "nearest": nearest}
 
 
 def _notices(order: Order, stored: Stored) -> View:

@@ -25,6 +25,7 @@ export class Mapping {
     this.answers = answers;
     if (!answers.map) this.replace({ source: {}, head: {}, notice: {} });
     // `guesses` and `touched` hold names. `origin` is the name of the file that it was opened from.
+    // `isBorrowed` says that it was made for other headings.
     answers.choices.mapping ??= { guesses: [], touched: [], origin: "" };
   }
 
@@ -34,6 +35,17 @@ export class Mapping {
 
   get notes() {
     return this.answers.choices.mapping;
+  }
+
+  /** For each column that chooses rows, the values about which the person has decided. */
+  get met() {
+    this.notes.met ??= {};
+    return this.notes.met;
+  }
+
+  /** One that was made elsewhere gets no guesses: they would change it unseen. */
+  get #isGiven() {
+    return Boolean(this.notes.origin || this.notes.isBorrowed);
   }
 
   get isBegun() {
@@ -47,8 +59,25 @@ export class Mapping {
   }
 
   replace(draft, origin = "") {
+    const met = origin ? this.met : {};
+    const isWhole = Boolean(origin);
     this.answers.map = draft;
-    this.answers.choices.mapping = { guesses: [], touched: [], origin, isWhole: Boolean(origin) };
+    this.answers.choices.mapping = { guesses: [], touched: [], origin, isWhole, met };
+  }
+
+  /** Takes over all the answers that are remembered for a table with other headings. */
+  borrow(answers) {
+    Object.assign(this.answers, answers);
+    Object.assign(this.notes, { guesses: [], isBorrowed: true });
+  }
+
+  /** The first table that a column chooses rows of shows what its values are. */
+  meet(filters) {
+    const known = ([heading, { values }]) => [
+      heading,
+      Object.hasOwn(this.met, heading) ? this.met[heading] : values,
+    ];
+    this.notes.met = Object.fromEntries(Object.entries(filters).map(known));
   }
 
   entry(name) {
@@ -90,7 +119,7 @@ export class Mapping {
   /** Sets a key of `[source]` to what the table shows, unless that is decided. */
   guessSetting(name, value) {
     const isOpen = !(name in this.source || this.notes.touched.includes(name));
-    if (!value || !isOpen || this.notes.origin) return;
+    if (!value || !isOpen || this.#isGiven) return;
     this.source[name] = value;
     this.markGuess(name);
   }
@@ -98,7 +127,7 @@ export class Mapping {
   /** Guesses again only for another type, other columns or another grouping. */
   guessKeys(table, keys) {
     const grounds = JSON.stringify([this.type, table.headings, this.source.group_by]);
-    if (!this.isBegun || this.notes.origin || this.notes.grounds === grounds) return;
+    if (!this.isBegun || this.#isGiven || this.notes.grounds === grounds) return;
     this.notes.grounds = grounds;
     for (const name of this.names.filter((one) => this.isGuess(one))) this.set(name, null);
     this.notes.guesses = this.notes.guesses.filter((name) => !name.startsWith("notice/"));

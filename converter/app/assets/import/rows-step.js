@@ -5,6 +5,7 @@ import { digits, listing, message } from "../../review/wording.js";
 import { card, checkbox, field, input, select } from "../controls.js";
 import { labels } from "../server.js";
 import { Mapping } from "./mapping.js";
+import { newValueLines } from "./new-values.js";
 import { asChoices, cellText, doubtLine, faultLine, isSame, put, sectionOf } from "./parts.js";
 import { faultInTheWay, follow, isSound, stepOfFault } from "./trial.js";
 
@@ -148,10 +149,13 @@ function draw(stage) {
   const which = sectionOf((columns, redraw) => filters(stage, source, columns, redraw), stack);
   const groups = sectionOf((table, redraw) => grouping(stage, source, table, redraw), stack);
   const outcome = html("section", { class: "card account", "aria-live": "polite" });
+  const news = html("div", {});
   follow(stage, mapping, (view) => {
     const { columns, headings, group_by } = view.table;
     which.show(columns);
     groups.show({ headings, group_by });
+    const undecided = newValueLines(view.filters, mapping, () => stage.redraw());
+    fill(news, undecided.length > 0 && card(message("New values"), undecided));
     fill(outcome, outcomeOf(view, source));
     outcome.classList.toggle("blocking", !view.rows?.count);
   });
@@ -159,7 +163,8 @@ function draw(stage) {
     card(message("Which rows?"), which.element),
     card(message("What makes one station?"), groups.element),
   ];
-  return [html("div", { class: "pair" }, cards), outcome, stage.onward(() => faultInTheWay(stage))];
+  const bar = stage.onward(() => faultInTheWay(stage));
+  return [news, html("div", { class: "pair" }, cards), outcome, bar];
 }
 
 const isDone = (work) => isSound(work, "rows");

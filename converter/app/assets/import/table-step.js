@@ -1,7 +1,7 @@
 // The first step of an import: the table, its joins, and the mapping that there may be for it.
 
 import { button, fill, html, showDialog, tableParts } from "../../review/dom.js";
-import { message } from "../../review/wording.js";
+import { listing, message } from "../../review/wording.js";
 import { card } from "../controls.js";
 import { companion } from "../options.js";
 import { go } from "../router.js";
@@ -60,6 +60,27 @@ function originOf(stage, mapping) {
   return mapping.isBegun && html("p", { class: "message" }, html("span", {}, words), afresh);
 }
 
+/** The mapping of a table with nearly these headings, while this one has none. */
+function offerOfNearest(stage, mapping) {
+  const { nearest } = stage.work.source;
+  if (!nearest || mapping.isBegun) return null;
+  const use = async () => {
+    const answers = await recall(nearest.subject);
+    if (answers.choices?.mapping?.isWhole) mapping.borrow(answers);
+    if (!stage.screen.signal.aborted) stage.redraw();
+  };
+  const words = [
+    message("You have a mapping for a table with nearly these headings."),
+    " ",
+    nearest.lacking.length > 0 &&
+      message("It will ask what takes the place of {columns}.", {
+        columns: listing(nearest.lacking),
+      }),
+  ];
+  const accept = button(message("Use that mapping"), use, "primary");
+  return html("p", { class: "message" }, html("span", {}, words), accept);
+}
+
 function barOf(stage, mapping) {
   const obstacle = () => faultInTheWay(stage);
   if (!mapping.notes.isWhole) return stage.onward(obstacle);
@@ -101,6 +122,7 @@ function draw(stage) {
 
   return [
     originOf(stage, mapping),
+    offerOfNearest(stage, mapping),
     card("", sample, reading.element, remarks),
     joins.element,
     html("div", { class: "folds" }, companion(stage, "map")),

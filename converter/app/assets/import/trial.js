@@ -3,6 +3,7 @@
 import { message } from "../../review/wording.js";
 import { perform } from "../server.js";
 import { UNSET } from "./mapping.js";
+import { unmetIn } from "./new-values.js";
 import { subjectOf } from "./subjects.js";
 
 export const LAST_SUBJECT = "antenna";
@@ -34,14 +35,15 @@ function faultyKeys(mapping, view) {
 export function follow(stage, mapping, draw) {
   stage.live({
     doing: message("Reading…"),
-    order: () => stage.order("table"),
+    order: () => stage.order("table", { met: mapping.met }),
     extra: () => keysOf(stage),
     draw(view, keys) {
       stage.say("");
+      if (view.filters) mapping.meet(view.filters);
       draw(view, keys);
       stage.work.faultySteps = [
         ...view.faults.map(stepOfFault),
-        ...(view.rows?.count === 0 ? ["rows"] : []),
+        ...(view.rows?.count === 0 || unmetIn(view.filters).length ? ["rows"] : []),
         ...faultyKeys(mapping, view).map(subjectOf),
       ];
       queueMicrotask(stage.changed);
@@ -56,6 +58,6 @@ export function faultInTheWay(stage) {
   if (isSound(stage.work, stage.step.name)) return "";
   const place = stage.screen.element.querySelector(".blocking");
   place?.scrollIntoView({ block: "center" });
-  place?.querySelector(":is(select,input)")?.focus();
+  (place?.querySelector(":is(select,input)") ?? place?.querySelector("button"))?.focus();
   return message("Mend the marked field first.");
 }
