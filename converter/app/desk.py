@@ -2,6 +2,7 @@
 
 import shutil
 from pathlib import Path
+from threading import Lock
 from typing import Any
 from urllib.parse import quote
 
@@ -24,7 +25,9 @@ class Desk:
         self.store = Store()
         self.scratch = Scratch()
         self.shelf = Shelf(home, self.scratch)
-        self.mending = Mending()
+        self.mending = Mending(home)
+        self.saving = Lock()
+        """Held from a look at what the Bureau has until what follows from it is remembered."""
         self.results: Recent[Any] = Recent(_RESULTS_KEPT)
         """What took long to make, by all that it was made from."""
         self.sample_marks: set[str] = set()

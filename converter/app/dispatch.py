@@ -2,7 +2,16 @@
 
 from collections.abc import Callable
 
-from converter.app.jobs import asking, checking, extracting, importing, keeping, opening, sending
+from converter.app.jobs import (
+    asking,
+    catching_up,
+    checking,
+    extracting,
+    importing,
+    keeping,
+    opening,
+    sending,
+)
 from converter.app.orders import Order, misunderstood
 from converter.app.tasks import View
 
@@ -19,6 +28,7 @@ _JOBS: dict[str, Callable[[Order], View]] = {
     "download": asking.download,
     "prepare": sending.prepare,
     "save": sending.save,
+    "catch-up": catching_up.catch_up,
     "shelf": keeping.shelf,
     "register": keeping.show,
     "stations": keeping.stations,

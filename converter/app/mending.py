@@ -1,32 +1,63 @@
-"""Knows a workbook that the last step gave out for mending when it comes back, by any name."""
+"""Knows a workbook that was given out for mending when it comes back, by any name."""
 
-from collections import deque
+import json
+from contextlib import suppress
+from hashlib import sha256
+from typing import NamedTuple
 
+from converter.app.home import Home
+from converter.app.naming import Listed
+from converter.errors import Ge06Error
 from converter.operations.report import Review
 
-_KEPT = 30
+_FACTS = ("identifier", "site", "frequency")
+
+
+class Origin(NamedTuple):
+    """What a workbook was given out with."""
+
+    file: str
+    """The name of the file that had the faults."""
+    register: str
+    notices: list[Listed]
 
 
 class Mending:
-    def __init__(self) -> None:
-        self._out: deque[tuple[str, object, set[object]]] = deque(maxlen=_KEPT)
+    def __init__(self, home: Home) -> None:
+        self._home = home
+        self._of_samples: dict[str, Origin] = {}
 
-    def give_out(self, file_id: str, workbook: Review) -> None:
-        self._out.appendleft((file_id, workbook["stamp"], _identities(workbook)))
+    def give_out(self, workbook: Review, origin: Origin, *, is_sample: bool) -> None:
+        notices = [{fact: notice[fact] or "" for fact in _FACTS} for notice in origin.notices]
+        origin = origin._replace(notices=notices)
+        if is_sample:
+            self._of_samples[subject_of(workbook)] = origin
+            return
+        with suppress(OSError, Ge06Error):  # A home that is read-only holds up no mending.
+            self._home.remember(subject_of(workbook), origin._asdict())
 
-    def origin_of(self, workbook: Review) -> str | None:
-        """The id of the latest that has its stamp and any of its notices."""
-        identities = _identities(workbook)
-        for file_id, stamp, given in list(self._out):
-            if stamp == workbook["stamp"] and not given.isdisjoint(identities):
-                return file_id
+    def origin_of(self, workbook: Review, *, is_sample: bool) -> Origin | None:
+        if not workbook["stamp"]["sources"]:
+            return None
+        if is_sample:
+            return self._of_samples.get(subject_of(workbook))
+        match self._home.recall(subject_of(workbook)):
+            case {"file": str(file), "register": str(register), "notices": list(notices)}:
+                return Origin(file, register, list(filter(_is_sound, notices)))
         return None
 
+    def forget(self, workbook: Review) -> None:
+        """Once it is sent, a row that it lacks is no news."""
+        self._of_samples.pop(subject_of(workbook), None)
+        with suppress(OSError):
+            self._home.forget(subject_of(workbook))
 
-def identity_of(notice: dict[str, object]) -> object:
-    """What tells a notice from the others of its file, even while it has faults."""
-    return notice["identifier"] or (notice["site"], notice["frequency"])
+
+def subject_of(workbook: Review) -> str:
+    """Its stamp has the fingerprint of the notices that it was given out with."""
+    stamp = json.dumps(workbook["stamp"], sort_keys=True)
+    return f"mending-{sha256(stamp.encode()).hexdigest()[:16]}"
 
 
-def _identities(workbook: Review) -> set[object]:
-    return set(map(identity_of, workbook["notices"]))
+def _is_sound(notice: object) -> bool:
+    return isinstance(notice, dict) and all(isinstance(notice.get(fact), str) for fact in _FACTS)

@@ -1,90 +1,69 @@
-"""What the app knows the Bureau to have already: from its registers, and from what it has saved.
+"""What the app knows the Bureau to have already, and so which register a submission is for."""
 
-An assignment is known by the names that a register would match it by, so either of them will do.
-"""
+from collections.abc import Iterable
+from typing import NamedTuple
 
-from collections.abc import Container, Iterable
-from contextlib import suppress
-from typing import Any, NamedTuple
-
+from converter.app.naming import Listed, among, names_of
 from converter.app.orders import Order
+from converter.app.reviews import origin_of, review
 from converter.app.shelf import Shelved
+from converter.app.unregistered import OLD, SAID, Unregistered
 from converter.errors import Ge06Error
 from converter.operations.report import Review
 from converter.register.database import opened
 from converter.register.journal import Journal
 
-Listed = dict[str, Any]
-"""A notice, as a review lists it."""
-
 
 class Holder(NamedTuple):
     shelved: Shelved
+    id: str
+    """A backup has that of its register."""
     revision: int
     names: set[str]
 
     def held(self, notices: Iterable[Listed]) -> list[Listed]:
-        return _among(self.names, notices)
+        return among(self.names, notices)
 
 
-def holders_of(order: Order, administration: str) -> list[Holder]:
-    """The person's readable registers of this administration. A sample has none."""
-    holders = []
-    for shelved in () if order.is_sample else order.desk.shelf.own():
-        with suppress(Ge06Error), opened(str(shelved.path), writing=False) as session:
+class Precedents:
+    """Those of one administration, as they are now. A sample has none."""
+
+    def __init__(self, order: Order, administration: str) -> None:
+        self.holders: list[Holder] = []
+        self.unreadable: list[Shelved] = []
+        """The registers that may be the administration's too."""
+        self.unregistered = Unregistered(order, administration)
+        for shelved in order.desk.shelf.own() if administration and not order.is_sample else ():
+            try:
+                self._consult(shelved, administration)
+            except Ge06Error:
+                self.unreadable.append(shelved)
+
+    def holder(self, key: str) -> Holder | None:
+        return next((holder for holder in self.holders if holder.shelved.key == key), None)
+
+    def registers_for(self, order: Order, contents: Review) -> list[Holder]:
+        """Those that the notices may go through. Of several, the person must choose."""
+        origin, old = origin_of(order), order.optional_file("old")
+        if origin and (given_out_by := self.holder(origin.register)):
+            return [given_out_by]
+        notices = [*contents["notices"], *(review(order, old)[0]["notices"] if old else ())]
+        counts = {holder.shelved: len(holder.held(notices)) for holder in self.holders}
+        ranked = sorted(self.holders, key=lambda one: (counts[one.shelved], one.revision))
+        if any(counts.values()):
+            return ranked[-1:]
+        # A register would send as new, or refuse, the changes to assignments that it lacks.
+        if old or any(notice["action"] != "ADD" for notice in notices):
+            return []
+        return list({holder.id: holder for holder in ranked}.values())
+
+    def _consult(self, shelved: Shelved, administration: str) -> None:
+        with opened(str(shelved.path), writing=False) as session:
             journal = Journal(session)
             if journal.administration == administration:
-                holders.append(Holder(shelved, journal.revision, _names_in(journal)))
-    return holders
-
-
-def likeliest(holders: Iterable[Holder], notices: list[Listed]) -> Holder | None:
-    """The one that holds most of these notices; of a register and its backup, the later."""
-    holding = [holder for holder in holders if holder.held(notices)]
-    return max(holding, key=lambda one: (len(one.held(notices)), one.revision), default=None)
-
-
-def additions(submission: Review) -> list[Listed]:
-    return [notice for notice in submission["notices"] if notice["action"] == "ADD"]
-
-
-def saved_before(order: Order, submission: Review) -> list[Listed]:
-    """The ADDs that were saved from another file. One last step may be saved in several forms."""
-    if order.is_sample:
-        return []
-    source = order.file("source").id
-    others = (names for file, *names in _saved(order, submission) if file != source)
-    return _among({name for names in others for name in names}, additions(submission))
-
-
-def note_saving(order: Order, submission: Review) -> None:
-    """Remember the ADDs that no register keeps track of, until they are suppressed."""
-    if order.is_sample:
-        return
-    suppressions = (notice for notice in submission["notices"] if notice["action"] == "SUPPRESS")
-    gone = {name for notice in suppressions for name in _names_of(notice)}
-    before = _saved(order, submission)
-    saved = [one for one in before if gone.isdisjoint(one)]
-    if not order.part("register", str):
-        known, source = {tuple(names) for _, *names in saved}, order.file("source").id
-        new = map(_names_of, additions(submission))
-        saved += [[source, *names] for names in new if tuple(names) not in known]
-    if saved != before:
-        with suppress(OSError, Ge06Error):  # A home that is read-only holds up no submission.
-            order.desk.home.remember(_subject(submission), {"additions": saved})
-
-
-def _saved(order: Order, submission: Review) -> list[list[str]]:
-    """For each ADD of that administration, the id of its source and then its names."""
-    return list(order.desk.home.recall(_subject(submission)).get("additions", ()))
-
-
-def _subject(submission: Review) -> str:
-    return f"saved-{submission['administration'].lower()}"
-
-
-def _among(names: Container[str], notices: Iterable[Listed]) -> list[Listed]:
-    return [notice for notice in notices if any(name in names for name in _names_of(notice))]
+                self.holders.append(
+                    Holder(shelved, journal.id, journal.revision, _names_in(journal))
+                )
 
 
 def _names_in(journal: Journal) -> set[str]:
@@ -92,10 +71,39 @@ def _names_in(journal: Journal) -> set[str]:
         name
         for station in journal.store.present().values()
         for version in filter(None, (*station.versions, station.filed))
-        for name in _names_of(version.facts._asdict())
+        for name in names_of(version.facts._asdict())
     }
 
 
-def _names_of(notice: Listed) -> list[str]:
-    names = filter(None, (notice["identifier"], notice["identity"]))
-    return [f"{notice['fragment']} {name}" for name in names]
+def note_answer(order: Order) -> None:
+    """Remember whether the notices of a migration were said to be recorded."""
+    source = order.file("source")
+    file = review(order, source)[0]
+    with order.desk.saving:
+        unregistered = Unregistered(order, file["administration"])
+        if order.optional_file("old") is source:
+            unregistered.learn_recorded(file, SAID)
+        else:
+            unregistered.unsay(file["fingerprint"])
+        unregistered.keep()
+
+
+def learn_old_file(order: Order, unregistered: Unregistered) -> str:
+    """Take in the order's file of what the Bureau has, if it has one, and give its fingerprint."""
+    old = order.optional_file("old")
+    if old is None:
+        return ""
+    file = review(order, old)[0]
+    unregistered.learn_recorded(file, OLD)
+    return str(file["fingerprint"])
+
+
+def note_saving(order: Order, administration: str, submission: Review | None) -> None:
+    """Remember what follows from saving the submission or, with None, another file of its step."""
+    unregistered = Unregistered(order, administration)
+    old = learn_old_file(order, unregistered)
+    if submission and order.part("register", str):
+        unregistered.hand_over(submission)
+    elif submission:
+        unregistered.learn_saved(submission, order.file("source").id, old)
+    unregistered.keep()

@@ -80,7 +80,7 @@ class Person:
 
     def accept_doubts(self):
         self.wait()
-        for box in self.page.locator(".doubts input").all():
+        for box in self.page.locator(".doubts [type=checkbox]").all():
             self.act()
             box.check()
 

@@ -5,26 +5,10 @@ from datetime import date
 
 import pytest
 
-from converter.importing.maps.map_file import read_map
-from tests.app.client import SAMPLES
+import converter
 from tests.app.office import EDITED, RECORDED, edit, new_register, workbook_of
+from tests.app.sending import PAST, TABLE, actions, imported, titles
 from tests.support.notices import BASE, TYPICAL, save
-
-TABLE, MAP = SAMPLES / "stations.csv", SAMPLES / "stations.toml"
-PAST = {"noRegister": True}
-
-
-def actions(view):
-    return sorted(notice["action"] for notice in view["review"]["notices"])
-
-
-def titles(view):
-    return " ".join(cause.get("title", "") for cause in view["causes"])
-
-
-def imported(client, table=TABLE, **order):
-    draft, filling = read_map(MAP).as_data(), {"pwr_dens": "flat"}
-    return client.run("prepare", table, make="table", map=draft, filling=filling, **order)
 
 
 def test_next_months_table_is_doubted_and_then_finds_its_register(client, home):
@@ -32,7 +16,7 @@ def test_next_months_table_is_doubted_and_then_finds_its_register(client, home):
     sent = save(client.fetch(client.save(first)), "sent.txt")
     later = save(TABLE.read_text().replace(";2;24;", ";2;25;"), "later.csv")
     assert titles(first) == ""
-    assert "You have saved 5 of these ADDs" in titles(imported(client, later))
+    assert "You have saved 5 of these" in titles(imported(client, later))
 
     new_register(home, "another")
     new_register(home, "mobile", sent)
@@ -68,41 +52,46 @@ def test_a_backup_is_not_chosen_and_does_not_trouble_a_workbook(client, home):
     assert client.run("prepare", book, register="office")["causes"] == []
 
 
-def test_a_saved_add_is_doubted_in_another_file_until_it_is_suppressed(client):
-    files = {"source": client.upload(RECORDED)}
-    for suffix in ("txt", "xml"):
-        view = client.finish(client.start("prepare", files, sending={"format": suffix}))
-        assert view["causes"] == []
-        client.save(view)
-    assert "You have saved 4 of these" in titles(client.run("prepare", RECORDED))
-    client.save(client.run("prepare", {"old": RECORDED, "source": EDITED}))
-    assert "You have saved 3 of these" in titles(client.run("prepare", RECORDED))
+def test_new_stations_go_through_the_only_register_and_never_past_it_in_green(client, home):
+    shutil.copy(new_register(home, recorded=save(TYPICAL)), home.folder / "twin.ge06")
+    converter.Register(home.folder / "office.ge06").submit(save(BASE), "sent.txt", yes=True)
+    view = imported(client)
+    assert (view["registerKey"], actions(view), titles(view)) == ("office", ["ADD"] * 5, "")
+    assert "goes past the registers of SUI" in titles(imported(client, sending=PAST))
 
 
-def test_a_mended_import_is_known_by_any_name(client):
-    red = imported(client, save(TABLE.read_text().replace(";2;24;", ";2;high;"), "bad.csv"))
-    given = client.save(red, "workbook")
-    book = save(client.fetch(given), "given.xlsx")
-    mended = edit(book, {("L-2042", "t_hgt_agl"): 24}, name="mine.xlsx")
-    assert client.run("open", mended)["mends"] == given["download"]["id"]
-    assert client.run("open", workbook_of(RECORDED))["mends"] is None
+def test_a_file_has_the_same_verdict_wherever_it_is_dropped(client, home):
+    new_register(home, recorded=save(BASE.set(t_adm_ref_id="H-02")))
+    twin = save(BASE.set(t_adm_ref_id="h-2", t_freq_assgn=836.6), "twin.txt")
+    at_home, at_register = (client.run("prepare", twin, register=key) for key in ("", "office"))
+    assert at_home["causes"] == at_register["causes"] != []
 
 
-def test_a_mended_import_returns_to_its_register(person, home):
+def test_of_several_registers_that_lack_the_stations_the_page_asks(person, home):
+    new_register(home, "fixed", save(BASE.set(t_adm_ref_id="OTHER", t_freq_assgn=850)))
+    mobile = new_register(home, "mobile", save(TYPICAL))
+    person.drop(RECORDED)
+    person.press("Send the whole file")
+    person.sees_verdict("past the registers of SUI (fixed and mobile)", "doubt")
+    person.check_screen("which-register")
+    person.press("Choose a register")
+    person.pick("Enter it in a register", "mobile")
+    person.sees_verdict("4 ADD", "good")
+    person.save()
+    assert len(mobile.status().pending) == 4
+
+
+def test_a_register_that_cannot_be_read_is_not_passed_in_green(client, home):
     new_register(home)
-    person.page.reload()
-    person.follow("office")
-    person.drop(save(TABLE.read_text().replace(";2;24;", ";2;high;"), "bad.csv"), MAP)
-    person.press("Continue with this mapping")
-    person.tick("Spread evenly")
-    person.press("Continue")
-    person.sees_verdict("Not ready to send")
-    book = person.save("Mend in Excel")
-    person.drop(edit(book, {("L-2042", "t_hgt_agl"): 24}, delete=["L-2045"], name="mine.xlsx"))
-    person.sees_verdict("is not in this file: L-2045", "doubt")
-    person.sees("mine.xlsx is compared with the register “office”")
-    person.pick("Enter it in a register", "")
-    person.sees_verdict("4 ADD")
+    (home.folder / "office.ge06").write_bytes(b"damaged")
+    assert "“office” cannot be read" in titles(client.run("prepare", RECORDED))
+
+
+def test_an_edited_copy_is_doubted_in_a_register_that_lacks_its_stations(client, home):
+    new_register(home, recorded=save(TYPICAL))
+    view = client.run("prepare", {"source": workbook_of(RECORDED), "earlier": RECORDED})
+    assert (view["registerKey"], view["isNewToRegister"]) == ("office", True)
+    assert "This is an edited copy of register.txt" in titles(view)
 
 
 def test_the_register_of_another_administration_is_not_mended_in_excel(client, home):

@@ -123,12 +123,12 @@ function earlierOf(source) {
   );
 }
 
-/** A mended workbook goes on where it was given out, with that register, old file and choices. */
+/** In the tab that gave it out, a mended workbook goes on with the same old file and choices. */
 function resume(source) {
   const work = source.mends && Work.all().find(({ mending }) => mending?.id === source.mends);
   if (!work || work.done || work.source.isSample !== source.isSample) return null;
   const { register, sending, mending, answers } = work;
-  const files = { source, old: mending.old, earlier: work.files.earlier ?? { id: mending.id } };
+  const files = { source, old: mending.old, earlier: work.files.earlier };
   const kept = { register, sending: { ...sending }, mending };
   return Work.begin("send", files, { ...kept, answers: { options: answers.options } });
 }

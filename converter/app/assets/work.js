@@ -40,7 +40,7 @@ export class Work {
   step = "";
   /** What was saved, once it was. */
   done = null;
-  /** The `id` of the workbook that it gave out for mending, and the `old` file that it had. */
+  /** The `id` by which the workbook that it gave out for mending is known, and its `old` file. */
   mending = null;
 
   /** Starts a flow, and shows its first step. `more` has other fields, such as `register`. */

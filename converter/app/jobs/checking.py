@@ -3,7 +3,7 @@
 import converter
 from converter.app.calls import Call, command_line, name_after
 from converter.app.orders import READING, Order, misunderstood
-from converter.app.reviews import lost_notices, review
+from converter.app.reviews import give_out, lost_notices, review
 from converter.app.tasks import View
 from converter.summaries import general
 
@@ -12,12 +12,14 @@ def check(order: Order) -> View:
     source = order.file("source")
     data, result = review(order, source)
     earlier = order.optional_file("earlier")
+    lost_from, lost = lost_notices(order)
     return {
         "valid": result.valid,
         "warnings": len(result.warnings),
         "errors": len(result.errors),
         "errorsBefore": len(review(order, earlier)[1].errors) if earlier else 0,
-        "lost": lost_notices(order),
+        "lost": lost,
+        "lostFrom": lost_from,
         "counts": general.counts(result),
         "review": data,
         "command": command_line("validate", [source], {"advice": True, **order.options(*READING)}),
@@ -37,10 +39,10 @@ def export(order: Order) -> View:
             call = Call("convert", converter.convert, [source, target], options)
         case _:
             raise misunderstood()
-    return {
-        "download": order.offer_written(target, call.run(order.progress)),
-        "command": call.command,
-    }
+    download = order.offer_written(target, call.run(order.progress))
+    if "draft" in options:
+        give_out(order, target)
+    return {"download": download, "command": call.command}
 
 
 def template(order: Order) -> View:

@@ -7,9 +7,10 @@ from pathlib import PurePosixPath
 
 from converter import limits
 from converter.app.guards import NOTICE_FILE_BYTES
+from converter.app.mending import subject_of
 from converter.app.near_mappings import nearest_mapping
 from converter.app.orders import Order
-from converter.app.reviews import review
+from converter.app.reviews import origin_of, review
 from converter.app.store import Stored
 from converter.app.tasks import View
 from converter.app.terrain import keep_tile
@@ -136,7 +137,7 @@ def _notices(order: Order, stored: Stored) -> View:
         "sources": stamp["sources"],
         "isOfARegister": bool(stamp["register"] or stamp["lost"]),
         "registers": [shelved.key for shelved in registers],
-        "mends": desk.mending.origin_of(data) if stored.read_at(0, 2) == b"PK" else None,
+        "mends": subject_of(data) if origin_of(order) else None,
         "mayMigrate": not types.keys().isdisjoint(T_TYPES),
         "shouldMigrate": any(f.code == Code.NEEDS_MIGRATION.slug for f in result.findings),
         "hasGaps": not types.keys().isdisjoint(G_TYPES) and any(map(is_gap, result.errors)),

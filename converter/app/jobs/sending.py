@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import PurePosixPath
+from typing import NamedTuple
 
 import converter
 from converter.app.calls import Call, name_after
@@ -12,9 +13,10 @@ from converter.app.cautions import cautions
 from converter.app.deliveries import FORMATS, Delivery, deliver
 from converter.app.interview import FILLING_MAKERS, Interview
 from converter.app.making import Made, make
+from converter.app.naming import target_of
 from converter.app.orders import READING, Order, misunderstood
-from converter.app.precedents import Holder, holders_of, likeliest, note_saving
-from converter.app.reviews import review
+from converter.app.precedents import Holder, Precedents, note_answer, note_saving
+from converter.app.reviews import give_out, notices_in, origin_of, review
 from converter.app.store import Stored
 from converter.app.tasks import View
 from converter.completion.results import Completion
@@ -30,29 +32,47 @@ from converter.wording import Message, Wording
 _COMPANIONS = ("ledger", "profile", "map")
 
 
+class _Prepared(NamedTuple):
+    order: Order
+    made: Made
+    delivery: Delivery
+    administration: str
+    submission: Review | None
+
+    def cautions(self, precedents: Precedents) -> list[View]:
+        return cautions(self.order, self.changes, self.submission, precedents)
+
+    @property
+    def changes(self) -> View | None:
+        delivery = self.delivery
+        return changes_of(delivery.changes) if delivery.is_valid and delivery.changes else None
+
+
 def prepare(order: Order) -> View:
     fills = order.part("make", str) in FILLING_MAKERS
     made = make(order, Interview(order).filling() if fills else {})
+    if order.part("make", str) == "migrate":
+        note_answer(order)
     contents = _contents(order, made)
-    holders = holders_of(order, contents["administration"]) if contents else []
-    if contents:
-        order = _with_register(order, contents, holders)
+    administration = contents["administration"] if contents else ""
+    precedents = Precedents(order, administration)
+    choices = _registers_for(order, contents, precedents)
+    if len(choices) == 1:
+        order = replace(order, body=order.body | {"register": choices[0].shelved.key})
     delivery = deliver(order, made)
     delivery = replace(delivery, findings=_findings(made, delivery))
-    ticket = secrets.token_hex(8)
-    order.desk.results.keep(ticket, (order, made, delivery))
-    causes = causes_of(delivery.findings)
-    changes: View | None = None
     data = _submission(order, delivery)
-    if delivery.is_valid:
-        changes = changes_of(delivery.changes) if delivery.changes else None
-        causes[:0] = cautions(order, changes, data, holders)
+    prepared = _Prepared(order, made, delivery, administration, data)
+    doubts = prepared.cautions(precedents) if delivery.is_valid else []
+    ticket = secrets.token_hex(8)
+    order.desk.results.keep(ticket, (prepared, _titles(doubts)))
+    holder = precedents.holder(order.part("register", str))
     categories = [notice["category"] for notice in data["notices"]] if data else []
     return {
         "ticket": ticket,
         "valid": delivery.is_valid,
-        "causes": causes,
-        "changes": changes,
+        "causes": [*doubts, *causes_of(delivery.findings)],
+        "changes": prepared.changes,
         "review": data | {"causes": []} if data else None,
         "advice": [c for c in data["causes"] if c["severity"] == "advice"] if data else [],
         "categories": Counter(filter(None, categories)),
@@ -63,7 +83,9 @@ def prepare(order: Order) -> View:
         "compared": _compared(order),
         "register": order.register().name if order.part("register", str) else "",
         "registerKey": order.part("register", str),
-        "registers": [(holder.shelved.key, holder.shelved.name) for holder in holders],
+        "registers": [(one.shelved.key, one.shelved.name) for one in precedents.holders],
+        "needsRegister": delivery.is_valid and len(choices) > 1,
+        "isNewToRegister": bool(holder and contents and not holder.held(contents["notices"])),
         "isMisdirected": delivery.is_misdirected,
         "ownDate": review(order, made.file)[0]["sent"] if not made.call else "",
         "extras": _extras(order, made, delivery),
@@ -73,28 +95,54 @@ def prepare(order: Order) -> View:
 
 def save(request: Order) -> View:
     """Nothing is worked out anew: the ticket leads to what the page was shown."""
-    prepared = request.desk.results.get(request.part("ticket", str))
-    if prepared is None:
+    shown = request.desk.results.get(request.part("ticket", str))
+    if shown is None:
         raise Ge06Error(Message("This screen is out of date; load the page again."))
-    order, made, delivery = prepared
-    order = replace(order, progress=request.progress)
-    what = request.part("save", str)
-    if what in _extras(order, made, delivery):
-        download = _extra(what, order, made, delivery)
-        if what == "workbook" and not delivery.is_valid:
-            workbook = order.desk.store.find(download["id"])
-            order.desk.mending.give_out(workbook.id, review(order, workbook)[0])
-        return {"download": download}
-    if what != "submission" or not delivery.is_valid:
+    prepared, titles = shown
+    order = replace(prepared.order, progress=request.progress)
+    prepared, what = prepared._replace(order=order), request.part("save", str)
+    if what in _extras(order, prepared.made, prepared.delivery):
+        return _save_extra(what, prepared)
+    if what != "submission" or not prepared.delivery.is_valid:
         raise misunderstood()
-    submission = _submission(order, delivery)
-    number = delivery.commit()
-    if submission:
-        note_saving(order, submission)
+    return _save_submission(prepared, titles)
+
+
+def _save_submission(prepared: _Prepared, shown: set[str]) -> View:
+    """It is refused if there is a doubt now that the page was not shown."""
+    order, _, delivery, administration, submission = prepared
+    with order.desk.saving:
+        if not _titles(prepared.cautions(Precedents(order, administration))) <= shown:
+            raise Ge06Error(
+                Message(
+                    "What the app knows of these assignments has changed since this screen was "
+                    "shown, so nothing was saved; look again."
+                )
+            )
+        number = delivery.commit()
+        note_saving(order, administration, submission)
+    if origin_of(order):
+        order.desk.mending.forget(review(order, order.file("source"))[0])
     return {
         "download": order.offer(delivery.file) if delivery.file.size else None,
         "number": number,
     }
+
+
+def _save_extra(what: str, prepared: _Prepared) -> View:
+    order, made, delivery, administration, _ = prepared
+    download = _extra(what, order, made, delivery)
+    if what in ("workbook", "updated"):  # These may come back as notices to send.
+        with order.desk.saving:
+            note_saving(order, administration, None)
+    if what == "workbook" and not delivery.is_valid:
+        workbook = order.desk.store.find(download["id"])
+        return {"download": download, "mending": give_out(order, workbook)}
+    return {"download": download}
+
+
+def _titles(doubts: list[View]) -> set[str]:
+    return {str(doubt["title"]) for doubt in doubts}
 
 
 def _contents(order: Order, made: Made) -> Review | None:
@@ -102,21 +150,28 @@ def _contents(order: Order, made: Made) -> Review | None:
     return None if made.result and not made.result.written else review(order, made.file)[0]
 
 
-def _with_register(order: Order, contents: Review, holders: list[Holder]) -> Order:
-    """The order with the register that has these assignments, unless the choice is made.
+def _registers_for(order: Order, contents: Review | None, precedents: Precedents) -> list[Holder]:
+    """Those that the notices may go through, unless the choice is made.
 
     The person may have made it, for one or for none, and so has the stamp of a register's workbook.
     """
-    stamp, is_past = contents["stamp"], order.part("sending", dict).get("noRegister")
-    if order.part("register", str) or is_past or stamp["register"] or stamp["lost"]:
-        return order
-    holder = likeliest(holders, contents["notices"])
-    return replace(order, body=order.body | {"register": holder.shelved.key}) if holder else order
+    is_chosen = order.part("register", str) or order.part("sending", dict).get("noRegister")
+    if contents is None or is_chosen or contents["stamp"]["register"] or contents["stamp"]["lost"]:
+        return []
+    return precedents.registers_for(order, contents)
 
 
 def _submission(order: Order, delivery: Delivery) -> Review | None:
-    is_there = delivery.is_valid and delivery.file.size
-    return review(order.without("options"), delivery.file)[0] if is_there else None
+    """Its review, in which each notice has the name of its `target`."""
+    if not (delivery.is_valid and delivery.file.size):
+        return None
+    order = order.without("options")
+    data = review(order, delivery.file)[0]
+    targets = [""] * len(data["notices"])
+    if any(notice["action"] != "ADD" for notice in data["notices"]):
+        targets = list(map(target_of, notices_in(order, delivery.file)[1]))
+    pairs = zip(data["notices"], targets, strict=True)
+    return data | {"notices": [notice | {"target": target} for notice, target in pairs]}
 
 
 def _findings(made: Made, delivery: Delivery) -> list[Finding]:

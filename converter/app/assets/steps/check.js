@@ -14,8 +14,8 @@ import { Work } from "../work.js";
 
 const LOST_NAMED = 10;
 
-function verdicts({ source, files: { earlier } }, view) {
-  const { valid, warnings, errors, errorsBefore, lost, counts } = view;
+function verdicts({ source }, view) {
+  const { valid, warnings, errors, errorsBefore, lost, lostFrom, counts } = view;
   const trend =
     errorsBefore > 0 &&
     message("Errors: {before} in the file before, {now} in this one.", {
@@ -34,7 +34,7 @@ function verdicts({ source, files: { earlier } }, view) {
         "{count} notice of {file} is not in this file",
         "{count} notices of {file} are not in this file",
         lost.length,
-        { file: earlier.name },
+        { file: lostFrom },
       ),
       lineList(lost.slice(0, LOST_NAMED).map(assignmentName)),
     );

@@ -15,8 +15,9 @@ export class Doubts {
   #causes = [];
   #ticked = new Set();
 
-  constructor(onTick) {
-    this.onTick = onTick;
+  /** `remedyFor` is given each cause, and gives the control that does away with it, if any. */
+  constructor(onTick, remedyFor = () => null) {
+    Object.assign(this, { onTick, remedyFor });
   }
 
   /** How many are not ticked. */
@@ -42,7 +43,7 @@ export class Doubts {
 
   pointToOpen() {
     if (!document.activeElement.matches(":invalid"))
-      this.element.querySelector("input:not(:checked)")?.focus();
+      this.element.querySelector("[type=checkbox]:not(:checked)")?.focus();
   }
 
   #row(cause) {
@@ -54,8 +55,10 @@ export class Doubts {
     };
     const label = message("Accept: {doubt}", { doubt: causeTitle(cause) });
     const tick = checkbox(this.#ticked.has(signature), set, { "aria-label": label });
+    const remedy = this.remedyFor(cause);
+    const below = remedy && html("span", { class: "remedy unprinted" }, remedy);
     const words = cause.title
-      ? html("p", { class: "cause" }, html("b", {}, cause.title))
+      ? html("p", { class: "cause" }, html("b", {}, cause.title), below)
       : causeDetails(cause, { isOpen: false });
     return html("div", { class: "doubt-row" }, tick, words);
   }

@@ -2,11 +2,11 @@
 
 import { button, fill, html } from "../../review/dom.js";
 import { message, plural } from "../../review/wording.js";
-import { save } from "../activity.js";
-import { card } from "../controls.js";
+import { errands, save, undisturbed } from "../activity.js";
+import { card, fileButton } from "../controls.js";
 import { commandFold, tile, verdict } from "../results.js";
 import { go } from "../router.js";
-import { basemap, labels } from "../server.js";
+import { basemap, labels, upload } from "../server.js";
 import { Doubts } from "./doubts.js";
 import { sendingForm } from "./sending-form.js";
 import { bannerOf, contentsOf } from "./submission.js";
@@ -65,7 +65,7 @@ function draw(stage) {
     html("div", {}),
     html("div", {}),
   ];
-  const doubts = new Doubts(() => sayWhatIsLeft());
+  const doubts = new Doubts(() => sayWhatIsLeft(), catchUpButton);
   const form = sendingForm(stage);
   const main = button(message("Save the submission"), saveMain, "primary");
   const live = stage.live({
@@ -111,14 +111,30 @@ function draw(stage) {
     );
   }
 
-  function mainLabel({ valid, isMisdirected, hasEffect, review }) {
+  /** The remedy for a doubt about a file that the Bureau has had, and the register has not. */
+  function catchUpButton({ toEnter: file }) {
+    const enter = async ([chosen]) => {
+      const run = async (perform, signal) => {
+        const order = stage.order("catch-up", { register: work.register });
+        order.files.sent = await upload(chosen, signal);
+        return perform(order);
+      };
+      if (!(await undisturbed(message("Saving…"), run, { mayCancel: false }))) return;
+      errands.mention(message("The register is up to date."));
+      stage.screen.refresh();
+    };
+    return file && fileButton(message("Choose {file}, and enter it", { file }), enter);
+  }
+
+  function mainLabel({ valid, isMisdirected, needsRegister, hasEffect, review }) {
+    if (needsRegister) return message("Choose a register");
     if (isMisdirected) return message("Choose another register");
     if (!valid) return message("Mend in Excel");
     return hasEffect && !review ? message("Enter in the register") : message("Save the submission");
   }
 
-  function obstacle({ valid, hasEffect }) {
-    if (!valid) return "";
+  function obstacle({ valid, needsRegister, hasEffect }) {
+    if (!valid || needsRegister) return "";
     if (!hasEffect) return message("There is nothing to send.");
     const { open } = doubts;
     return open > 0 && plural("Tick {count} doubt first.", "Tick {count} doubts first.", open);
@@ -129,26 +145,27 @@ function draw(stage) {
     if (!view) return;
     main.classList.toggle("waiting", Boolean(obstacle(view)));
     const remedy = !view.isMisdirected && message("Mend the red cells, then drop the workbook here.");
-    stage.say(obstacle(view) || (view.valid ? destinationOf(view) : remedy));
+    if (view.needsRegister) stage.say(message("None of your registers has these stations yet."));
+    else stage.say(obstacle(view) || (view.valid ? destinationOf(view) : remedy));
   }
 
   async function saveExtra(name) {
     if (!(await stage.isClear(() => ""))) return;
-    const { valid, ticket } = live.view;
+    const { ticket } = live.view;
     const saved = await save({ job: "save", ticket, save: name });
-    if (!saved || valid || name !== "workbook") return;
+    if (!saved?.mending) return;
     const { old } = stage.order("prepare").files;
-    work.mending = { id: saved.download.id, old: old && { id: old } };
+    work.mending = { id: saved.mending, old: old && { id: old } };
     work.keep();
   }
 
   async function saveMain() {
     if (!(await stage.isClear(obstacle))) return doubts.pointToOpen();
-    const { valid, isMisdirected, ticket, name } = live.view;
-    if (isMisdirected) return form.pointToRegisters();
+    const { valid, isMisdirected, needsRegister, ticket, name } = live.view;
+    if (isMisdirected || needsRegister) return form.pointToRegisters();
     if (!valid) return saveExtra("workbook");
     const saved = await save({ job: "save", ticket, save: "submission" }, { mayCancel: false });
-    if (!saved) return work.register && stage.screen.refresh();
+    if (!saved) return stage.screen.refresh();
     work.done = { isEntered: Boolean(work.register), number: saved.number, ticket, name };
     if (work.register) stage.redraw();
     else work.keep();

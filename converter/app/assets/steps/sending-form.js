@@ -12,6 +12,9 @@ const FORMATS = [
   ["xml", "XML"],
 ];
 
+// No name of a file has a question mark, so this is no register's key.
+const UNCHOSEN = "?";
+
 function today() {
   const now = new Date();
   return new Date(now - now.getTimezoneOffset() * 60_000).toISOString().slice(0, 10);
@@ -33,12 +36,13 @@ function extentField({ source, register, files, sending }) {
 }
 
 /** An edited copy may be sent whole, or as its changes. A migration has asked already. */
-function originField(stage) {
+function originField(stage, { isNewToRegister }) {
   const { work, flow } = stage;
   const origin = originOf(work);
-  if (!origin || work.register || flow.files) return null;
+  if (!origin || (work.register && !isNewToRegister) || flow.files) return null;
   const set = (isChecked) => {
     work.files.old = isChecked ? origin : null;
+    work.register = ""; // The app chooses again.
     stage.redraw();
   };
   const box = checkbox(work.files.old, set);
@@ -46,8 +50,8 @@ function originField(stage) {
   return field(message("Send only what changed from {file}", { file: origin.name }), box);
 }
 
-/** A file that belongs to no register may go through one of its administration. */
-function registerField(stage, { registers, register: name }) {
+/** A file that belongs to no register goes through one of its administration, if it has any. */
+function registerField(stage, { registers, register: name, needsRegister }) {
   const { work } = stage;
   if (work.source.isSample || work.source.isOfARegister) return null;
   if (!registers.length && !work.register) return null;
@@ -60,7 +64,8 @@ function registerField(stage, { registers, register: name }) {
   const isListed = !work.register || registers.some(([key]) => key === work.register);
   const choices = [["", message("None")], ...registers];
   if (!isListed) choices.push([work.register, name]);
-  const list = select(choices, work.register, choose);
+  if (needsRegister) choices.unshift([UNCHOSEN, message("Choose…")]);
+  const list = select(choices, needsRegister ? UNCHOSEN : work.register, choose);
   list.addEventListener("change", (event) => event.stopPropagation());
   return field(
     message("Enter it in a register"),
@@ -101,10 +106,10 @@ export function sendingForm(stage) {
 
   /** Only a change draws these anew, so that a control keeps the focus. */
   function showRoute(view) {
-    const state = JSON.stringify([view.registerKey, view.registers]);
+    const state = JSON.stringify([view.registerKey, view.registers, view.needsRegister]);
     if (state === shownRoute) return;
     shownRoute = state;
-    fill(route, registerField(stage, view), originField(stage), extentField(stage.work));
+    fill(route, registerField(stage, view), originField(stage, view), extentField(stage.work));
   }
 
   function show(view) {

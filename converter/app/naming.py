@@ -1,0 +1,44 @@
+"""The names by which the app knows an assignment again: those that a register would match it by."""
+
+from collections.abc import Container, Iterable
+from typing import Any
+
+from converter.model import Notice
+from converter.specification.identity import identity
+from converter.wording import Argument, Listing, Message, Typed, Wording
+
+_NAMED = 5
+
+Listed = dict[str, Any]
+"""A notice, as a review lists it."""
+
+
+def names_of(notice: Listed) -> list[str]:
+    """Its identifier in any case, and then its identifying items. Either may be lacking."""
+    return _names(notice["fragment"], notice["identifier"], notice["identity"])
+
+
+def target_of(notice: Notice) -> str:
+    """The name by which it calls its target, if it has one."""
+    identifier, items = notice.text("t_trg_adm_ref_id"), identity(notice, of_target=True)
+    return next(iter(_names(notice.text("t_fragment"), identifier, items)), "")
+
+
+def among(names: Container[str], notices: Iterable[Listed]) -> list[Listed]:
+    return [notice for notice in notices if any(name in names for name in names_of(notice))]
+
+
+def listing_of(assignments: list[Listed]) -> Wording:
+    """The first few, as a sentence names them."""
+
+    def name(one: Listed) -> Argument:
+        identifier, site = one["identifier"], one["site"]
+        if identifier and site:
+            return Message("{identifier} ({site})", identifier=Typed(identifier), site=Typed(site))
+        return Typed(identifier or site or one["frequency"])
+
+    return Listing(map(name, assignments), most=_NAMED)
+
+
+def _names(fragment: str, *names: str | None) -> list[str]:
+    return [f"{fragment} {name.casefold()}" for name in names if name]
