@@ -2,21 +2,28 @@
 
 from collections.abc import Iterator
 
+from converter.app.making import Made
 from converter.app.misfits import Caution, misfits
-from converter.app.naming import listing_of
+from converter.app.naming import Listed, listing_of
 from converter.app.orders import Order
 from converter.app.precedents import Precedents
 from converter.app.reviews import has_notices, identity_of, lacking, lost_notices, review
 from converter.app.tasks import View
+from converter.completion.results import Completion
 from converter.operations.report import Review
 from converter.wording import Plural, Wording
 
 
 def cautions(
-    order: Order, changes: View | None, submission: Review | None, precedents: Precedents
+    order: Order,
+    made: Made,
+    changes: View | None,
+    submission: Review | None,
+    precedents: Precedents,
 ) -> list[View]:
     """They have the shape of causes, with a title in place of findings."""
-    titles = [*(_removals(changes) if changes else ()), *_gaps(order, changes)]
+    titles = [*_removals(changes), *_replacements(made, changes)] if changes else []
+    titles += _gaps(order, changes)
     found = [*(misfits(order, submission, precedents) if submission else ()), *map(Caution, titles)]
     shape: View = {"severity": "warning", "code": "", "key": "", "findings": []}
     return [shape | {"title": title, "toEnter": file} for title, file in found]
@@ -36,6 +43,27 @@ def _removals(changes: View) -> Iterator[Wording]:
             "The Bureau will drop {count} pending notices: {names}",
             len(gone),
             names=listing_of(gone),
+        )
+
+
+def _replacements(made: Made, changes: View) -> Iterator[Wording]:
+    """An answer is given for a gap in the file, where the Bureau may well have a value."""
+    ledger = made.result.ledger if isinstance(made.result, Completion) else ()
+    answered = {(row.identifier, row.key) for row in ledger if row.origin == "profile"}
+    by_key: dict[str, list[Listed]] = {}
+    for one in changes["modifications"] if answered else ():
+        for key in dict.fromkeys(value["key"] for value in one["values"] if value["old"]):
+            if (one["identifier"] or "", key) in answered:
+                by_key.setdefault(key, []).append(one)
+    for key, assignments in by_key.items():
+        yield Plural(
+            "Your answer for {key} replaces the value that the Bureau has for {count} assignment: "
+            "{names}",
+            "Your answer for {key} replaces the values that the Bureau has for {count} "
+            "assignments: {names}",
+            len(assignments),
+            key=key,
+            names=listing_of(assignments),
         )
 
 

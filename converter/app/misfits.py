@@ -48,6 +48,7 @@ class _Inquiry:
         if not (elsewhere or held) and (reason := self._second_add(additions)):
             yield Caution(reason)
         yield from self._gone()
+        yield from self._modified()
         if not self._chosen:
             yield from map(Caution, self._outdated())
             yield from map(Caution, () if elsewhere else self._past())
@@ -114,6 +115,31 @@ class _Inquiry:
                 names=listing_of(gone),
             )
             yield self._with_remedy(doubt, fingerprint) if self._chosen else Caution(doubt)
+
+    def _modified(self) -> Iterator[Caution]:
+        """A register that was started from an older file lacks the changes saved since."""
+        holder = self._precedents.holder(self._chosen)
+        modified = list(self._unregistered.modified(self._sent_as("MODIFY")))
+        if not (holder and modified):
+            return
+        known = holder.digests({notice["target"] for notice, _, _ in modified})
+        lacking: dict[str, list[Listed]] = {}
+        for notice, fingerprint, digest in modified:
+            if digest not in known:
+                lacking.setdefault(fingerprint, []).append(notice)
+        for fingerprint, notices in lacking.items():
+            file = self._unregistered.files[fingerprint]
+            doubt = Plural(
+                "You have changed {count} of these assignments in {file} of {day}, which the "
+                "register lacks: {names}. If that was sent, this MODIFY may undo it.",
+                "You have changed {count} of these assignments in {file} of {day}, which the "
+                "register lacks: {names}. If that was sent, each MODIFY may undo it.",
+                len(notices),
+                file=file.name,
+                day=file.day,
+                names=listing_of(notices),
+            )
+            yield self._with_remedy(doubt, fingerprint)
 
     def _with_remedy(self, doubt: Wording, fingerprint: str) -> Caution:
         file = self._unregistered.files[fingerprint]

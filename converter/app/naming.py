@@ -1,9 +1,12 @@
 """The names by which the app knows an assignment again: those that a register would match it by."""
 
+import json
 from collections.abc import Container, Iterable
+from hashlib import sha256
 from typing import Any
 
 from converter.model import Notice
+from converter.register.versions import Version
 from converter.specification.identity import identity
 from converter.wording import Argument, Listing, Message, Typed, Wording
 
@@ -22,6 +25,11 @@ def target_of(notice: Notice) -> str:
     """The name by which it calls its target, if it has one."""
     identifier, items = notice.text("t_trg_adm_ref_id"), identity(notice, of_target=True)
     return next(iter(_names(notice.text("t_fragment"), identifier, items)), "")
+
+
+def digest_of(version: Version) -> str:
+    """The same for the same values."""
+    return sha256(json.dumps(version.meaning).encode()).hexdigest()[:16]
 
 
 def among(names: Container[str], notices: Iterable[Listed]) -> list[Listed]:

@@ -1,9 +1,9 @@
 """What the app knows the Bureau to have already, and so which register a submission is for."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from converter.app.naming import Listed, among, names_of
+from converter.app.naming import Listed, among, digest_of, names_of
 from converter.app.orders import Order
 from converter.app.reviews import origin_of, review
 from converter.app.shelf import Shelved
@@ -12,6 +12,7 @@ from converter.errors import Ge06Error
 from converter.operations.report import Review
 from converter.register.database import opened
 from converter.register.journal import Journal
+from converter.register.stations import Station
 
 
 class Holder(NamedTuple):
@@ -23,6 +24,17 @@ class Holder(NamedTuple):
 
     def held(self, notices: Iterable[Listed]) -> list[Listed]:
         return among(self.names, notices)
+
+    def digests(self, names: set[str]) -> set[str]:
+        """Of all the values that the stations with these names have ever had."""
+        with opened(str(self.shelved.path), writing=False) as session:
+            journal = Journal(session)
+            return {
+                digest_of(entry.subject)
+                for station in journal.store.present().values()
+                if not names.isdisjoint(_names_of(station))
+                for entry in journal.history(station.number)
+            }
 
 
 class Precedents:
@@ -61,18 +73,14 @@ class Precedents:
         with opened(str(shelved.path), writing=False) as session:
             journal = Journal(session)
             if journal.administration == administration:
-                self.holders.append(
-                    Holder(shelved, journal.id, journal.revision, _names_in(journal))
-                )
+                stations = journal.store.present().values()
+                names = {name for station in stations for name in _names_of(station)}
+                self.holders.append(Holder(shelved, journal.id, journal.revision, names))
 
 
-def _names_in(journal: Journal) -> set[str]:
-    return {
-        name
-        for station in journal.store.present().values()
-        for version in filter(None, (*station.versions, station.filed))
-        for name in names_of(version.facts._asdict())
-    }
+def _names_of(station: Station) -> Iterator[str]:
+    for version in filter(None, (*station.versions, station.filed)):
+        yield from names_of(version.facts._asdict())
 
 
 def note_answer(order: Order) -> None:

@@ -40,6 +40,8 @@ class _Word(NamedTuple):
     file: str
     is_held: bool
     identity: str
+    digest: str = ""
+    """Of the values that a MODIFY gave it."""
 
 
 class Unregistered:
@@ -56,7 +58,7 @@ class Unregistered:
         }
         self._words = {
             name: _Word(*row)
-            for name, row in _rows(memory.get("assignments"), (str, bool, str))
+            for name, row in _rows(memory.get("assignments"), (str, bool, str, str))
             if row[0] in self.files
         }
         self._kept = self._state()
@@ -83,6 +85,13 @@ class Unregistered:
             if (target := notice["target"]) in gone and target not in held:
                 found[self._words[gone[target]].file].append(notice)
         return found
+
+    def modified(self, notices: Iterable[Listed]) -> Iterator[tuple[Listed, str, str]]:
+        """Those whose target was last modified, each with the file and the digest of its values."""
+        held = self._index(is_held=True)
+        for notice in notices:
+            if (word := self._words.get(held.get(notice["target"], ""))) and word.digest:
+                yield notice, word.file, word.digest
 
     def has_last_word(self, fingerprint: str, notice: Listed) -> bool:
         """Whether no later file has spoken of the assignment of one of a file's notices."""
@@ -121,7 +130,7 @@ class Unregistered:
                 self._words[key] = _Word(fingerprint, False, identity)
         for notice in notices:
             if notice["action"] in ("ADD", "MODIFY") and (names := names_of(notice)):
-                self._words[names[0]] = _Word(fingerprint, True, names[-1])
+                self._words[names[0]] = _Word(fingerprint, True, names[-1], notice["digest"])
 
     def hand_over(self, submission: Review) -> None:
         """Forget what a submission through a register has made untrue."""
@@ -129,6 +138,7 @@ class Unregistered:
         for notice in submission["notices"]:
             outdated = gone if notice["action"] in ("ADD", "MODIFY") else held
             self._words.pop(outdated.get(next(iter(names_of(notice)), ""), ""), None)
+            self._words.pop(held.get(notice["target"], ""), None)
 
     def _index(self, *, is_held: bool) -> dict[str, str]:
         """The key of each such assignment, by either of its names."""

@@ -145,18 +145,16 @@ def flag_lost_items(dispatch: Dispatch, named: Container[Change]) -> None:
 
 
 def flag_discrepancies(
-    dispatches: Sequence[Dispatch], file: str, disagreements: Sequence[Disagreement]
+    dispatches: Sequence[Dispatch], disagreements: Sequence[Disagreement]
 ) -> None:
-    """Warn of a notice about an assignment on which that file of the Bureau's disagreed."""
-    kinds = {
-        name: disagreement.kind for disagreement in disagreements for name in names_of(disagreement)
-    }
-    for dispatch in dispatches if kinds else ():
+    """Warn of a notice about an assignment on which the Bureau's records disagreed."""
+    by_name = {name: one for one in disagreements for name in names_of(one)}
+    for dispatch in dispatches if by_name else ():
         versions = filter(None, (dispatch.old, dispatch.new))
         names = sorted(name for version in versions for name in names_of(version.facts))
-        if kind := next(filter(None, map(kinds.get, names)), None):
+        if one := next(filter(None, map(by_name.get, names)), None):
             notice = dispatch.subject
-            notice.flag(Code.DISCREPANCY, _discrepancy(kind, file), notice, _IDENTIFIER)
+            notice.flag(Code.DISCREPANCY, _discrepancy(one.kind, one.file), notice, _IDENTIFIER)
 
 
 def _discrepancy(kind: DiscrepancyKind, file: str) -> Message:

@@ -1,14 +1,15 @@
 """What the Bureau's records last showed, and the register has not taken in."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
+from pathlib import PurePath
 from typing import NamedTuple
 
-from converter.register.database import UNDONE, Session, decoding
+from converter.register.database import UNDONE, Session, decoding, storable
 from converter.register.results import Discrepancy, DiscrepancyKind
 from converter.register.versions import Facts
 
 _READING = (
-    "SELECT number, file FROM events WHERE kind IN ('create', 'reconcile') "
+    "SELECT number FROM events WHERE kind IN ('create', 'reconcile') "
     f"AND number NOT IN {UNDONE} ORDER BY number DESC LIMIT 1"
 )
 _SENT_SINCE = (
@@ -22,6 +23,7 @@ class Disagreement(NamedTuple):
     """One assignment on which the two sides do not agree."""
 
     kind: DiscrepancyKind
+    file: str
     type: str
     fragment: str
     identifier: str
@@ -30,10 +32,12 @@ class Disagreement(NamedTuple):
     frequency: str
 
     @classmethod
-    def of(cls, kind: DiscrepancyKind, facts: Facts) -> "Disagreement":
-        return cls(kind, *(getattr(facts, name) for name in cls._fields[1:]))
+    def of(cls, kind: DiscrepancyKind, file: str, facts: Facts) -> "Disagreement":
+        return cls(
+            kind, storable(PurePath(file).name), *(getattr(facts, n) for n in cls._fields[2:])
+        )
 
-    def discrepancy(self, file: str) -> Discrepancy:
+    def discrepancy(self) -> Discrepancy:
         return Discrepancy(
             identifier=self.identifier or None,
             type=self.type,
@@ -41,7 +45,7 @@ class Disagreement(NamedTuple):
             site=self.site,
             frequency=self.frequency,
             kind=self.kind,
-            file=file,
+            file=self.file,
         )
 
 
@@ -58,17 +62,25 @@ class DiscrepancyStore:
     def save(self, event: int, disagreements: Iterable[Disagreement]) -> None:
         """They take the place of all earlier ones."""
         rows = ([event, *disagreement] for disagreement in disagreements)
-        self._sql.executemany("INSERT INTO discrepancies VALUES (?, ?, ?, ?, ?, ?, ?, ?)", rows)
+        self._sql.executemany("INSERT INTO discrepancies VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)", rows)
 
-    def standing(self) -> tuple[str, Sequence[Disagreement]]:
-        """The file that was last read, and what it showed that no later submission has met."""
+    def standing(self) -> list[Disagreement]:
+        """Those that the last reading left, and that no later submission has met."""
         query = f"SELECT {', '.join(Disagreement._fields)} FROM discrepancies WHERE event = ?"
         with decoding():
-            event, file = self._sql.execute(_READING).fetchone()
+            [event] = self._sql.execute(_READING).fetchone()
             disagreements = [Disagreement(*row) for row in self._sql.execute(query, [event])]
-        return file, [one for one in disagreements if not self.was_sent(one, after=event)]
+        return [one for one in disagreements if not self.was_sent(one, after=event)]
 
     def was_sent(self, one: Disagreement, *, after: int = 0) -> bool:
         """Whether a submission that stands has a notice about it."""
         values = [one.fragment, one.identifier, one.identity, after]
         return self._sql.execute(_SENT_SINCE, values).fetchone() is not None
+
+
+def apart_from(
+    disagreements: Iterable[Disagreement], others: Iterable[Facts]
+) -> list[Disagreement]:
+    """Those that concern none of these assignments."""
+    names = {name for facts in others for name in names_of(facts)}
+    return [one for one in disagreements if names.isdisjoint(names_of(one))]

@@ -27,7 +27,6 @@ def status_of(journal: Journal) -> Status:
             (version.assignment(), date.fromisoformat(version.facts.expiry or ""))
             for version in store.expiring(soon)
         ]
-    file, disagreements = journal.discrepancies.standing()
     return Status(
         id=journal.id,
         administration=journal.administration,
@@ -37,7 +36,7 @@ def status_of(journal: Journal) -> Status:
         returned=filings_of([entry for station in stations for entry in station.returned]),
         expiring=tuple(expiring),
         to_migrate=tuple(version.assignment() for version in store.to_migrate()),
-        discrepancies=tuple(one.discrepancy(file) for one in disagreements),
+        discrepancies=tuple(one.discrepancy() for one in journal.discrepancies.standing()),
     )
 
 

@@ -151,7 +151,7 @@ class Planner:
 
     def _guard(self) -> None:
         cautions.flag_taken_names(self.dispatches, self.merger.present.values())
-        cautions.flag_discrepancies(self.dispatches, *self._journal.discrepancies.standing())
+        cautions.flag_discrepancies(self.dispatches, self._journal.discrepancies.standing())
         for dispatch in self.dispatches:
             cautions.flag_timing(dispatch, self._day)
             if dispatch.new:

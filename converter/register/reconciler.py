@@ -1,11 +1,12 @@
 """Compares the register with what the Bureau says that it has recorded."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from converter.comparison.content import Content
 from converter.comparison.matching import Matcher
 from converter.model import Notice, Record
-from converter.register.journal import Revision
+from converter.register.discrepancies import apart_from
+from converter.register.journal import Journal, Revision
 from converter.register.pairing import claim
 from converter.register.results import SentAction
 from converter.register.stations import Entry, Station
@@ -102,6 +103,17 @@ class Reconciler:
     def _change(self, station: Station, entry: Entry) -> None:
         self.stations[station.number] = station
         self.revision.add(station, entry)
+
+
+def adoption_of(versions: Sequence[Version], journal: Journal) -> Revision:
+    """Takes in a part of the Bureau's records, of which the register has none yet."""
+    left = apart_from(journal.discrepancies.standing(), (version.facts for version in versions))
+    revision = Revision(disagreements=left)
+    for version in versions:
+        station = journal.store.station_for(version)
+        entry = Entry(station.number, "ADD", None, version, "recorded")
+        revision.add(station._replace(settled=version, entries=()), entry)
+    return revision
 
 
 def goes_back(difference: Entry, history: Iterable[Entry]) -> bool:

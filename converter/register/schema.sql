@@ -74,6 +74,7 @@ CREATE INDEX entries_by_station ON entries (station);
 CREATE TABLE discrepancies (
     event INTEGER NOT NULL,
     kind TEXT NOT NULL,
+    file TEXT NOT NULL,
     type TEXT NOT NULL,
     fragment TEXT NOT NULL,
     identifier TEXT NOT NULL,

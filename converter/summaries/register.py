@@ -101,9 +101,9 @@ def status(state: Status, register: str) -> Iterator[Wording]:
     if state.returned:
         yield Message("Returned:")
         yield from (indented(with_submission(filing)) for filing in state.returned)
-    if state.discrepancies:
-        yield Message("Not as in {file}:", file=state.discrepancies[0].file)
-        yield from some(state.discrepancies, lambda one: disagreement(one.kind, one))
+    for file, discrepancies in groupby(state.discrepancies, lambda one: one.file):
+        yield Message("Not as in {file}:", file=file)
+        yield from some(list(discrepancies), lambda one: disagreement(one.kind, one))
     if state.expiring:
         yield Message("Expired, or expiring soon:")
         for one, day in state.expiring:
@@ -177,6 +177,8 @@ def disagreement(kind: DiscrepancyKind, assignment: Assignment) -> Wording:
             return Message("only at the Bureau: {assignment}", assignment=name)
         case "only_register":
             return Message("only in the register: {assignment}", assignment=name)
+        case "differs" if not assignment.values:
+            return Message("with other values at the Bureau: {assignment}", assignment=name)
         case "differs":
             return Message("differs, register -> Bureau: {assignment}", assignment=name)
     return Message("pending at the Bureau, and not sent from here: {assignment}", assignment=name)

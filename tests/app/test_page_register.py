@@ -93,14 +93,19 @@ def test_outcomes_come_from_a_database_of_the_bureau(person, home):
     person.page.reload()
     person.follow("office")
     person.sees("Submission 1 is pending")
-    person.drop(write_database(tables_of([BASE.set(t_site_name="OTHER"), TYPICAL])))
+    database = write_database(tables_of([BASE.set(t_site_name="OTHER"), TYPICAL]))
+    person.drop(database)
     person.sees_verdict("The Bureau has recorded 1 pending notice", "doubt")
     person.check_screen("reconcile")
     assert len(register.status().pending) == 1
+    person.press("Enter in the register")
+    person.sees("with other values at the Bureau")
+    person.check_screen("discrepancies")
+    assert register.status().pending == ()
+    person.drop(database)
     person.tick("Take the Bureau's side")
     person.press("Enter in the register")
-    person.sees("reconciled with")
-    assert register.status().pending == ()
+    person.sees("The register is up to date.")
     assert converter.read(register).notices[0]["t_site_name"] == "OTHER"
 
 

@@ -213,3 +213,31 @@ def test_the_page_is_brought_up_to_date_and_enters_the_earlier_file(person, clie
     person.check_screen("catch-up")
     person.choose(sent, "Choose register-submission.txt")
     person.sees_verdict("1 ADD and 1 MODIFY")
+
+
+@pytest.mark.parametrize("start", ["the old file", "the updated file"])
+def test_a_register_that_lacks_a_plain_change_does_not_undo_it_unawares(client, home, start):
+    higher = edited("new.xlsx", {(SION, "t_hgt_agl"): 42})
+    view = client.run("prepare", {"old": RECORDED, "source": higher})
+    changes, updated = sent_file(client, view), sent_file(client, view, "updated")
+    register = new_register(home, "office", RECORDED if start == "the old file" else updated)
+
+    def renamed(name):
+        book = edit(workbook_of(register, name), {(SION, "t_site_name"): "SITTEN"})
+        return client.run("prepare", book, register="office")
+
+    if start == "the old file":
+        assert to_enter(renamed("before.xlsx")) == [changes.name]
+        catch_up(client, changes)
+    view = renamed("after.xlsx")
+    assert to_enter(view) == []
+    assert read(sent_file(client, view)).values("t_hgt_agl") == ["42"]
+
+
+def test_an_answer_that_replaces_a_recorded_value_is_a_doubt(client, home):
+    new_register(home, "office", save(TYPICAL))
+    profile = save(b'[[rule]]\nset = { t_addr_code = "B" }', "profile.toml")
+    files = {"source": save(TYPICAL.drop("t_addr_code")), "profile": profile}
+    view = client.run("prepare", files, make="complete")
+    assert actions(view) == ["MODIFY"]
+    assert "Your answer for t_addr_code replaces the value" in titles(view)

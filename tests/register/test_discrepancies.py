@@ -89,7 +89,9 @@ def test_a_notice_that_the_br_ific_has_in_process_is_not_added_again():
     )
 
     OFFICE.reconcile(records(A))
-    assert discrepancies() == ["in_process SUI/FB/0003"]
+    assert [(one.kind, one.file) for one in OFFICE.status().discrepancies] == [
+        ("in_process", "1.db3")
+    ]
     OFFICE.reconcile(records(A, BASE), adopt=True)
     assert discrepancies() == []
 

@@ -14,8 +14,8 @@ from converter.errors import Ge06Error
 from converter.findings import Result, line_of
 from converter.operations.report import Review
 from converter.register.database import opened
-from converter.register.journal import Journal, Revision
-from converter.register.stations import Entry
+from converter.register.journal import Journal
+from converter.register.reconciler import adoption_of
 from converter.register.targets import as_recorded
 from converter.register.versions import Version
 from converter.wording import Message
@@ -97,14 +97,9 @@ def _enter_as_sent(
 
 
 def _enter_as_recorded(shelved: Shelved, file: Stored, versions: list[Version]) -> None:
-    """As reconciling adopts them, but for a file that has only a part of the Bureau's records."""
     with opened(str(shelved.path), writing=True) as session:
-        journal, revision = Journal(session), Revision()
-        for version in versions:
-            station = journal.store.station_for(version)
-            entry = Entry(station.number, "ADD", None, version, "recorded")
-            revision.add(station._replace(settled=version, entries=()), entry)
-        journal.enter("reconcile", revision, file=file.name)
+        journal = Journal(session)
+        journal.enter("reconcile", adoption_of(versions, journal), file=file.name)
         journal.commit()
 
 

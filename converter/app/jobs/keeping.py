@@ -23,6 +23,7 @@ from converter.operations.report import assignment_of, review_of
 from converter.register.journal import current_user
 from converter.register.results import Event, Status
 from converter.review.causes import causes_of
+from converter.summaries.register import disagreement
 from converter.summaries.register_events import deed
 from converter.wording import Message
 
@@ -52,6 +53,9 @@ def show(order: Order) -> View:
         "pendingList": _listed(status.pending),
         "returnedList": _listed(status.returned),
         "expiring": [assignment_of(one) | {"expiry": day} for one, day in status.expiring],
+        "discrepancies": [
+            {"file": one.file, "line": disagreement(one.kind, one)} for one in status.discrepancies
+        ],
         "toMigrate": len(status.to_migrate),
         "log": events,
         "undoable": _event(standing[-1]) if standing else None,

@@ -13,7 +13,7 @@ from converter.app.cautions import cautions
 from converter.app.deliveries import FORMATS, Delivery, deliver
 from converter.app.interview import FILLING_MAKERS, Interview
 from converter.app.making import Made, make
-from converter.app.naming import target_of
+from converter.app.naming import digest_of, target_of
 from converter.app.orders import READING, Order, misunderstood
 from converter.app.precedents import Holder, Precedents, note_answer, note_saving
 from converter.app.reviews import give_out, notices_in, origin_of, review
@@ -25,6 +25,8 @@ from converter.findings import Finding, Result
 from converter.importing.results import Import
 from converter.operations.reading import ReadOptions
 from converter.operations.report import Review, changes_of, write_review
+from converter.register.targets import as_recorded
+from converter.register.versions import Version
 from converter.review.causes import causes_of
 from converter.summaries import completions, imports
 from converter.wording import Message, Wording
@@ -40,7 +42,7 @@ class _Prepared(NamedTuple):
     submission: Review | None
 
     def cautions(self, precedents: Precedents) -> list[View]:
-        return cautions(self.order, self.changes, self.submission, precedents)
+        return cautions(self.order, self.made, self.changes, self.submission, precedents)
 
     @property
     def changes(self) -> View | None:
@@ -162,16 +164,22 @@ def _registers_for(order: Order, contents: Review | None, precedents: Precedents
 
 
 def _submission(order: Order, delivery: Delivery) -> Review | None:
-    """Its review, in which each notice has the name of its `target`."""
+    """Its review, in which each notice has the name of its `target`.
+
+    A MODIFY that goes through no register also has the `digest` of its values.
+    """
     if not (delivery.is_valid and delivery.file.size):
         return None
     order = order.without("options")
     data = review(order, delivery.file)[0]
-    targets = [""] * len(data["notices"])
-    if any(notice["action"] != "ADD" for notice in data["notices"]):
-        targets = list(map(target_of, notices_in(order, delivery.file)[1]))
-    pairs = zip(data["notices"], targets, strict=True)
-    return data | {"notices": [notice | {"target": target} for notice, target in pairs]}
+    listed = [notice | {"target": "", "digest": ""} for notice in data["notices"]]
+    if any(notice["action"] != "ADD" for notice in listed):
+        head, notices = notices_in(order, delivery.file)
+        for one, notice in zip(listed, notices, strict=True):
+            one["target"] = target_of(notice)
+            if one["action"] == "MODIFY" and not order.part("register", str):
+                one["digest"] = digest_of(Version.of(as_recorded(notice), head))
+    return data | {"notices": listed}
 
 
 def _findings(made: Made, delivery: Delivery) -> list[Finding]:

@@ -50,9 +50,7 @@ def create(
         session = stack.enter_context(in_memory(name))
         journal = Journal(session)
         revision = _first_revision(iter(records), journal, symbol, tally)
-        revision.disagreements = [
-            disagreement for one in inputs for disagreement in one.in_process()
-        ]
+        revision.disagreements = [each for one in inputs for each in one.in_process()]
         if tally.valid and revision.head:
             journal.begin(revision.head.text(_KEY))
             sources = ", ".join(PurePath(one.name).name for one in inputs)

@@ -13,7 +13,7 @@ from converter.model import Fault, Record
 from converter.operations.joining import notices_of
 from converter.operations.reading import ReadOptions
 from converter.operations.register.recorded import Recorded, open_recorded
-from converter.register.discrepancies import Disagreement, names_of
+from converter.register.discrepancies import Disagreement, apart_from
 from converter.register.journal import Journal
 from converter.register.overview import filings_of
 from converter.register.reconciler import Reconciler, goes_back
@@ -45,7 +45,7 @@ def reconcile(
     doubts = list(_doubts(reconciler, head, journal))
     for doubt in doubts:
         tally.add(Fault(Code.DOUBTFUL_RECORDS, doubt), head)
-    revision, (_, standing) = reconciler.revision, journal.discrepancies.standing()
+    revision, standing = reconciler.revision, journal.discrepancies.standing()
     revision.disagreements = _disagreements(reconciler, recorded, journal, standing)
     is_trusted = yes or not doubts
     unconfirmed = bool(revision.entries) and not is_trusted
@@ -69,15 +69,17 @@ def _disagreements(
     reconciler: Reconciler, recorded: Recorded, journal: Journal, standing: Sequence[Disagreement]
 ) -> list[Disagreement]:
     """The differences that are not adopted, and the pending notices that are not the register's."""
-    left = (entry for entry in reconciler.differences if entry.outcome == "pending")
-    disagreements = [Disagreement.of(KINDS_OF_DIFFERENCE[e.action], e.subject.facts) for e in left]
+    left = [
+        Disagreement.of(KINDS_OF_DIFFERENCE[entry.action], recorded.name, entry.subject.facts)
+        for entry in reconciler.differences
+        if entry.outcome == "pending"
+    ]
     if recorded.checksum is None:
         pending = recorded.in_process()
-        return disagreements + [one for one in pending if not journal.discrepancies.was_sent(one)]
+        return left + [one for one in pending if not journal.discrepancies.was_sent(one)]
     # A file of notices shows nothing that is pending, but it may show what came of it.
-    ended = {name for entry in reconciler.differences for name in names_of(entry.subject.facts)}
     pending = (one for one in standing if one.kind == "in_process")
-    return disagreements + [one for one in pending if ended.isdisjoint(names_of(one))]
+    return left + apart_from(pending, (entry.subject.facts for entry in reconciler.differences))
 
 
 def _refuse_own_file(recorded: Recorded, journal: Journal) -> None:

@@ -35,7 +35,7 @@ class Recorded(NamedTuple):
     def in_process(self) -> Iterator[Disagreement]:
         for notice in self.pending:
             interpret(notice)
-            yield Disagreement.of("in_process", Version.of(notice, Record("HEAD")).facts)
+            yield Disagreement.of("in_process", self.name, Version.of(notice, Record("HEAD")).facts)
 
 
 @contextmanager

@@ -56,6 +56,16 @@ function returnedCard({ returnedList }) {
   );
 }
 
+function discrepancyCard({ discrepancies }) {
+  const headings = [message("Assignment"), message("File")];
+  const table = growingTable(headings, discrepancies, (one) => [one.line, one.file]);
+  const lead = message("A notice about one is a doubt. To settle them, drop the Bureau's records.");
+  return (
+    discrepancies.length > 0 &&
+    card(message("Not as the Bureau has it"), html("p", { class: "hint" }, lead), inReview(table))
+  );
+}
+
 function expiringCard({ expiring }) {
   const cellsOf = (one) => [dayText(one.expiry), assignmentName(one)];
   const table = growingTable([message("Expiry"), message("Assignment")], expiring, cellsOf);
@@ -145,6 +155,7 @@ export function registerScreen(screen, register) {
         figures(view),
         migrationLine(view),
         returnedCard(view),
+        discrepancyCard(view),
         pendingCards(view, changed),
         expiringCard(view),
       );

@@ -74,7 +74,7 @@ function draw(stage) {
   const adoption = field(
     labels.adopt,
     checkbox(adopt, (isChecked) => (adopt = isChecked)),
-    message("The register then changes as listed. Nothing is sent."),
+    message("The register then changes as listed. Otherwise it notes the differences. Nothing is sent."),
   );
   const live = stage.live({
     doing: message("Comparing…"),
@@ -96,8 +96,7 @@ function draw(stage) {
 
   function obstacle(view) {
     const { open } = doubts;
-    if (!(view.valid && (view.recorded.length || (adopt && mayAdopt(view)))))
-      return message("There is nothing to enter.");
+    if (!view.valid) return message("There is nothing to enter.");
     return open > 0 && plural("Tick {count} doubt first.", "Tick {count} doubts first.", open);
   }
 
