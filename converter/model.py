@@ -272,6 +272,8 @@ class Notice(Record):
     """The type whose table it follows; empty for one that is carried unchecked."""
     category: Category | None = None
     """As a workbook or the caller states it. Text and XML do not."""
+    bad_category: str = ""
+    """What was stated in place of one, so that a draft can keep it."""
     stray: bool = False
     """It only holds content that belongs to no notice, so that a draft can keep it."""
     row_number: float | None = None

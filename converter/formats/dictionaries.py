@@ -88,6 +88,7 @@ def _notice(given: Mapping[str, Any]) -> Record:
         if category in get_args(Category):
             notice.category = cast(Category, category)
         elif category:
+            notice.bad_category = category
             message = Message(
                 "category is {value}; it must be primary, secondary or None", value=Typed(category)
             )

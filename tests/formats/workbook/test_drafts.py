@@ -162,3 +162,18 @@ def test_an_untrusted_cell_keeps_its_content_and_stays_an_error():
     with editing("2.xlsx") as book:
         assert cell(book["T12"], "ANTENNA/t_pwr_dbw").value == "#MEND! 10 W"
         assert cell(book["T12"], "t_site_name").value == "#MEND! OLD"
+
+
+@pytest.mark.parametrize(("typed", "code"), [("1.250", "rounded"), ("1.000", "converted")])
+def test_a_number_that_was_read_as_another_stays_as_typed_with_its_warning(typed, code):
+    draft = route(save(BASE.set(t_site_alt=typed)), "xlsx", draft=True)
+    assert cell(load_workbook(draft)["G12"], "t_site_alt").value == typed
+    assert f"warning {code} t_site_alt" in brief(converter.validate(draft))
+
+
+def test_a_faulty_category_stays_as_typed_and_is_not_guessed():
+    with editing(path := workbook_of(BASE)) as book:
+        cell(book["G12"], "category").value = "Primario"
+    draft = route(path, "xlsx", draft=True)
+    assert cell(load_workbook(draft)["G12"], "category").value == "Primario"
+    assert brief(converter.validate(draft)) == ["error bad-value category"]

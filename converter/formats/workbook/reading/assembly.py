@@ -76,7 +76,7 @@ def notice_of(row: SheetRow) -> Notice:
     if category.lower() in get_args(Category):
         notice.category = cast(Category, category.lower())
     elif category:
-        notice.category = None
+        notice.category, notice.bad_category = None, category
         message = Message(
             "{key} is {value}; it must be {choices} or empty",
             key=CATEGORY.key,

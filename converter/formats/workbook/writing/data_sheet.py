@@ -109,7 +109,8 @@ class DataSheet:
         if line.calculations:  # It has no style, since wrapped text would make the row tall.
             cells[self._calculated_position] = content_xml(0, line.calculations)
         for position, mark in marks.items():
-            cells[position] = self._content(position, line.value_at(position), mark.shade)
+            shown = line.value_at(position) if mark.typed is None else mark.typed
+            cells[position] = self._content(position, shown, mark.shade)
             if mark.notes:
                 self.sheet.cell(self.rows.last + 1, position + 1).comment = _note(mark.notes)
         self.rows.append(cells)

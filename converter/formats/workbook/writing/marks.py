@@ -1,10 +1,11 @@
 """Finds the cells that a draft colours: those at fault, and those that migration filled."""
 
 from dataclasses import dataclass, field
+from decimal import Decimal
 
 from converter.formats.workbook.writing.placement import Line, Placement, Spot
 from converter.formats.workbook.writing.styles import Shade
-from converter.model import Fault, Item, Record
+from converter.model import Fault, Item, Raw, Record
 from converter.names import split_azimuth
 from converter.wording import Wording
 from converter.wording.catalogue import Code
@@ -16,6 +17,8 @@ _SEVERITY_ORDER: list[Shade] = ["filled", "estimated", "warning", "error"]
 class Mark:
     shade: Shade
     notes: list[Wording] = field(default_factory=list)
+    typed: Raw | None = None
+    """The cell holds this, and not its number as it was read, so that the doubt stays."""
 
 
 class Marks:
@@ -35,7 +38,10 @@ class Marks:
             for spot in spots:
                 self._mark(spot, shade)
             if spots:
-                self._mark(spots[0], shade).notes.append(fault.message)
+                (line, _), mark = spots[0], self._mark(spots[0], shade)
+                mark.notes.append(fault.message)
+                if (item := _altered_number(fault)) and item in line.items.values():
+                    mark.typed = item.raw
             self.faults.append((fault, spots[0] if spots else None))
 
     def _mark(self, spot: Spot, shade: Shade) -> Mark:
@@ -43,6 +49,12 @@ class Marks:
         mark = self.by_line.setdefault(line, {}).setdefault(position, Mark(shade))
         mark.shade = max(mark.shade, shade, key=_SEVERITY_ORDER.index)
         return mark
+
+
+def _altered_number(fault: Fault) -> Item | None:
+    """The item whose reading changed what was typed: 1.250 m may have been meant as 1,250."""
+    item, is_altered = fault.subject, fault.code in (Code.ROUNDED, Code.CONVERTED)
+    return item if is_altered and isinstance(item, Item) and type(item.value) is Decimal else None
 
 
 def _spots(fault: Fault, record: Record, placement: Placement) -> list[Spot]:

@@ -138,7 +138,7 @@ class Placement:
             )
         if notice.calculations:
             line.calculations = calculations_text(notice.calculations)
-        if category := category_of(notice):
+        if category := notice.bad_category or category_of(notice):
             line.values[line.layout.headings[CATEGORY.key]] = category
         self._place(notice, form.table, _TOP, line)
 
