@@ -1,8 +1,6 @@
 """One call of the library, and the command that would repeat it. Both come from the same values."""
 
 import re
-import shlex
-import sys
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import ExitStack
 from dataclasses import dataclass
@@ -12,6 +10,7 @@ from typing import Any, Generic, TypeVar
 from converter.app.store import Stored
 from converter.formats.source import Progress
 from converter.wording import Option
+from converter.wording.display import shell_word
 from converter.wording.languages import ENGLISH, current_language
 
 R = TypeVar("R")
@@ -69,9 +68,4 @@ def _word(value: object) -> str:
     text = value.name if isinstance(value, Stored) else str(value)
     if isinstance(value, Stored) and text.startswith("-"):
         text = f"./{text}"
-    if sys.platform != "win32":
-        return shlex.quote(text)
-    if re.fullmatch(r"[\w.:/\\-]+", text):
-        return text
-    # Windows has no quote in a name, and a backslash before the last one would escape it.
-    return '"{}"'.format(text.replace('"', "").rstrip("\\"))
+    return shell_word(text)

@@ -19,6 +19,7 @@ from converter.wording.catalogue import Code
 _NUMBER = re.compile(r"[+-]?([0-9]{1,20}([.,][0-9]{0,30})?|[.,][0-9]{1,30})([eE][+-]?[0-9]{1,2})?")
 _COMMA_THOUSANDS = re.compile(r"[+-]?[1-9][0-9]{0,2},[0-9]{3}")
 _POINT_THOUSANDS = re.compile(r"[+-]?[1-9]\.000")
+_SPACED_THOUSANDS = re.compile(r"[+-]?[1-9][0-9]{0,2}(\s[0-9]{3})+([.,][0-9]+)?")
 _EXACT = Context(prec=200, rounding=ROUND_HALF_UP)
 
 
@@ -72,6 +73,9 @@ class Number(Kind):
     def parse(self, typed: str, raw: Raw) -> Reading:
         plain = typed if typed.isascii() else typed.translate(MINUS_SIGNS)
         if not _NUMBER.fullmatch(plain):
+            if _SPACED_THOUSANDS.fullmatch(plain):
+                remedy = Message("write {value}", value="".join(plain.split()))
+                return refused(typed, Code.BAD_VALUE, remedy)
             return self.malformed(typed)
         if "," in plain and self._may_be_thousands(plain):
             choices = Listing([plain.replace(",", ""), plain.replace(",", ".")], "or")

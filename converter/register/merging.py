@@ -78,7 +78,7 @@ class Merger:
         if twin := self._matcher.twin(notice):
             number = self._numbers[twin]
             given = twin.category or category_of(replace(notice, category=None))
-            if given and notice.category not in (None, given):
+            if notice.bad_category or (given and notice.category not in (None, given)):
                 self.recategorised.append(notice)
             was_changed = number in self._submitted or number in self._annotated
             if not was_changed and (notice.own or None) == self._base[number].own:

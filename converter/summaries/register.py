@@ -20,14 +20,13 @@ from converter.summaries.changes import indented, old_and_new
 from converter.summaries.general import nothing_written, severities, wrote
 from converter.summaries.register_events import (
     actions,
-    command,
     event_line,
     filing_line,
     given_up,
     some,
     with_submission,
 )
-from converter.wording import Message, Option, Plural, Sentences, Series, Wording
+from converter.wording import Command, Message, Option, Plural, Sentences, Series, Wording
 
 
 def create(result: Result, register: str) -> Iterator[Wording]:
@@ -49,8 +48,8 @@ def recorded(event: Event, register: str) -> Iterator[Wording]:
     yield from some(event.filings, filing_line)
     yield Message(
         "Next: {status} shows what is open. If this was too much, run {undo}.",
-        status=command("register status", register),
-        undo=command("register undo", register),
+        status=Command("register status", register),
+        undo=Command("register undo", register),
     )
 
 
@@ -165,7 +164,7 @@ def _after_reconciling(left: int, adopted: int, register: str, *, adopt: bool) -
     if adopted:
         return Message(
             "Next: make a new workbook. If this was the wrong file, run {undo}.",
-            undo=command("register undo", register),
+            undo=Command("register undo", register),
         )
     return _to_status(register)
 
@@ -204,13 +203,13 @@ def _after_status(state: Status, register: str) -> Wording:
         number = state.pending[0].submission or 0
         return Message(
             "Next: when the Bureau answers, run {recorded} or {returned}.",
-            recorded=command("register recorded", register, number),
-            returned=command("register returned", register, number, "ID"),
+            recorded=Command("register recorded", register, number),
+            returned=Command("register returned", register, number, "ID"),
         )
     if state.to_migrate:
         return Message(
             "Next: run {migrate}, fill its gaps, and submit that workbook.",
-            migrate=command("migrate", register, "edit.xlsx"),
+            migrate=Command("migrate", register, "edit.xlsx"),
         )
     return _to_edit(register)
 
@@ -222,13 +221,13 @@ def _recorded(count: int) -> Wording:
 def _to_edit(register: str) -> Wording:
     return Message(
         "Next: {convert} gives the workbook to edit.",
-        convert=command("convert", register, "edit.xlsx"),
+        convert=Command("convert", register, "edit.xlsx"),
     )
 
 
 def _to_mend(filings: Sequence[Filing], register: str) -> Wording:
     """How to send returned notices again, and how to give up each kind."""
-    kinds, convert = {one.action for one in filings}, command("convert", register, "edit.xlsx")
+    kinds, convert = {one.action for one in filings}, Command("convert", register, "edit.xlsx")
     advice: list[Wording] = [
         Message("Next: run {convert}, mend the returned rows, and submit it.", convert=convert)
     ]
@@ -239,7 +238,7 @@ def _to_mend(filings: Sequence[Filing], register: str) -> Wording:
             Message(
                 "To give up a MODIFY, put back the old values, which {log} shows; deleting its row "
                 "would suppress the assignment.",
-                log=command("register log", register, "ID"),
+                log=Command("register log", register, "ID"),
             )
         )
     if kinds & {"SUPPRESS", "WITHDRAW"}:
@@ -249,5 +248,5 @@ def _to_mend(filings: Sequence[Filing], register: str) -> Wording:
 
 def _to_status(register: str) -> Wording:
     return Message(
-        "Next: {status} shows what is open.", status=command("register status", register)
+        "Next: {status} shows what is open.", status=Command("register status", register)
     )

@@ -23,11 +23,6 @@ _SHOWN_IN_FULL = 20
 T = TypeVar("T")
 
 
-def command(name: str, register: str, *words: Argument) -> Wording:
-    """A command on the register, ready to be pasted."""
-    return Command(name, f'"{register}"' if " " in register else register, *words)
-
-
 def actions(counts: Mapping[str, int]) -> Wording:
     """`2 ADD, 1 WITHDRAW`."""
     counted = [
@@ -119,14 +114,14 @@ def log(events: Iterable[Event], register: str, *, of_a_station: bool) -> Iterat
             yield from (indented(indented(old_and_new(value))) for value in filing.values)
         for warning in () if of_a_station else event.accepted:
             yield indented(Message("accepted: {warning}", warning=warning))
-    status = command("register status", register)
+    status = Command("register status", register)
     if of_a_station:
         yield Message("Next: {status} shows what is open.", status=status)
     else:
         yield Message(
             "Next: {status} shows what is open, and {log} the history of one station.",
             status=status,
-            log=command("register log", register, "ID"),
+            log=Command("register log", register, "ID"),
         )
 
 

@@ -7,9 +7,10 @@ from converter.register.results import Submission
 from converter.summaries import amendments
 from converter.summaries.changes import indented, modifications
 from converter.summaries.general import SHOWN_OF_MANY, nothing_written, severities
-from converter.summaries.register_events import command, given_up, some
+from converter.summaries.register_events import given_up, some
 from converter.wording import (
     ByFace,
+    Command,
     Count,
     Listing,
     Message,
@@ -135,7 +136,7 @@ def _next(result: Submission, target: str, register: str, *, dry_run: bool) -> W
     if leaves_out and not has_work:
         return Message(
             "Nothing to send. For the edits that are left out, make a new workbook with {convert}.",
-            convert=command("convert", register, "edit.xlsx"),
+            convert=Command("convert", register, "edit.xlsx"),
         )
     if result.unconfirmed and leaves_out:
         return Message(
@@ -153,8 +154,8 @@ def _next(result: Submission, target: str, register: str, *, dry_run: bool) -> W
             "Next: send {target} to the Bureau. When it answers, run {recorded} or {returned}. For "
             "further edits, make a new workbook.",
             target=target,
-            recorded=command("register recorded", register, result.number or 0),
-            returned=command("register returned", register, result.number or 0, "ID"),
+            recorded=Command("register recorded", register, result.number or 0),
+            returned=Command("register returned", register, result.number or 0, "ID"),
         )
     if dry_run and has_work:
         return Message(
@@ -163,6 +164,6 @@ def _next(result: Submission, target: str, register: str, *, dry_run: bool) -> W
         )
     return Message(
         "Nothing to send. {log} lists what was sent before, and {export} writes those files again.",
-        log=command("register log", register),
-        export=command("register export", register, "FOLDER"),
+        log=Command("register log", register),
+        export=Command("register export", register, "FOLDER"),
     )

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from decimal import Decimal
 from typing import ClassVar, Literal
 
-from converter.wording.display import excerpt
+from converter.wording.display import excerpt, shell_word
 from converter.wording.message import Message, Plural
 from converter.wording.voice import Argument, Voice, Wording
 
@@ -128,7 +128,8 @@ class _Control(Wording):
     def said_in(self, voice: Voice) -> str:
         if voice.controls and (label := voice.controls.get(self.name)):
             return voice.say(Message("“{label}”", label=label))
-        return " ".join([self._typed(), *map(voice.say, self.words)])
+        words = (voice.say(w) if isinstance(w, Wording) else shell_word(str(w)) for w in self.words)
+        return " ".join([self._typed(), *words])
 
     def _typed(self) -> str:
         raise NotImplementedError

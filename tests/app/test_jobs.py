@@ -154,7 +154,7 @@ def test_a_result_never_has_the_name_of_its_source(source, role, suffix, name):
 )
 def test_the_command_is_quoted_for_the_terminal(monkeypatch, platform, line):
     stored, options = Stored("-a&b.txt"), {"terrain": "D:\\my srtm\\", "round": True}
-    monkeypatch.setattr(calls.sys, "platform", platform)
+    monkeypatch.setattr("sys.platform", platform)
     assert calls.command_line("complete", [stored], options) == line
 
 

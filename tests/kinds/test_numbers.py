@@ -1,5 +1,7 @@
 import pytest
 
+import converter
+from tests.support.notices import BASE, file_of, save
 from tests.support.values import reading
 
 
@@ -84,3 +86,10 @@ def test_a_comma_before_three_digits_is_ambiguous_where_any_frequency_is_possibl
 
 def test_a_number_that_could_not_be_read_again_is_refused():
     assert reading("t_elev", "160e21") == "bad-value"
+
+
+@pytest.mark.parametrize("space", [" ", "\u00a0", "\u202f"])
+def test_a_space_between_thousands_gets_the_number_to_type(space):
+    content = file_of(BASE.set(t_site_alt=f"1{space}250")).encode()
+    findings = converter.validate(save(content), encoding="utf-8").errors
+    assert [finding.message.rpartition("; ")[2] for finding in findings] == ["write 1250"]

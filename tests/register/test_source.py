@@ -246,3 +246,14 @@ def test_the_guide_of_its_workbook_leads_to_submit():
     assert "ge06 register submit" in guide_of(OFFICE)
     assert "ge06 convert" not in guide_of(OFFICE)
     assert "ge06 convert" in guide_of(RECORDED)
+
+
+def test_its_workbook_says_to_leave_the_action_and_a_mistyped_category_is_heard():
+    start(BASE)
+    with editing(book := route(OFFICE, "xlsx")) as edited:
+        sheet = edited["G12"]
+        cell(sheet, "category").value = "secundario"
+        action = cell(sheet, "t_action").coordinate
+        [tip] = (one.prompt for one in sheet.data_validations.dataValidation if action in one)
+    assert tip.startswith("Leave ADD.")
+    assert codes(submit(book, yes=False)) == ["cannot-amend"]

@@ -4,6 +4,7 @@ import copy
 import dataclasses
 import json
 import pickle
+import shlex
 
 import pytest
 
@@ -84,3 +85,8 @@ def test_a_valid_file_builds_no_message(monkeypatch):
         monkeypatch.setattr(kind, "__init__", lambda *given, **_: built.append(given[1:]))
     assert converter.convert(G_FILE, "second.xml").valid
     assert built == []
+
+
+def test_a_suggested_command_can_be_pasted():
+    command = Command("import", "two words.csv", Option("map", "my map.toml"))
+    assert shlex.split(str(command)) == ["ge06", "import", "two words.csv", "--map", "my map.toml"]

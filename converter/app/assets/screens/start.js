@@ -52,7 +52,7 @@ function registerItem({ key, name, folder, fault, administration, recorded, pend
 function registersCard(screen) {
   const [list, where] = [html("div", {}), html("p", { class: "hint" })];
   const none = message(
-    "A register remembers what you sent and what the Bureau did with it. Each month you edit it in Excel, and the app sends only what changed.",
+    "A register remembers what you sent and what the Bureau did with it. Each month you edit it in Excel, and the app writes the notices for what changed.",
   );
   new Live(screen, {
     doing: message("Reading…"),

@@ -11,7 +11,7 @@ from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.datavalidation import DataValidation
 from openpyxl.worksheet.worksheet import Worksheet
 
-from converter.formats.workbook.layout import CATEGORY, LISTS, Column, Layout
+from converter.formats.workbook.layout import CATEGORY, LISTS, STATUS, Column, Layout
 from converter.formats.workbook.writing import styles
 from converter.formats.workbook.writing.data_sheet import HEADING_ROWS
 from converter.kinds.base import Kind
@@ -54,7 +54,7 @@ class EntryChecks:
                 allow_blank=True,
                 showInputMessage=True,
                 promptTitle=_title(title),
-                prompt=_tip(column, kind),
+                prompt=_tip(column, kind, layout),
                 **self._rule(column, kind, f"{first}{_FIRST_ROW}", layout),
             )
             if check.type and not (column.field and column.field.repeats):
@@ -156,8 +156,10 @@ def _terms(meanings: Mapping[str, str]) -> dict[str, Wording]:
     return {code: Term(meaning) for code, meaning in meanings.items()}
 
 
-def _tip(column: Column, kind: Kind | None) -> str:
+def _tip(column: Column, kind: Kind | None, layout: Layout) -> str:
     """What the column means and, if there is room, what it takes."""
+    if column.key == "t_action" and STATUS.key in layout.headings:
+        return say(Message("Leave ADD. The register chooses the action that each edit needs."))
     if kind:
         whole = say(Sentences(column.tip, Message("Give {allowed}.", allowed=kind.allowed)))
         if len(whole) <= _TIP_LENGTH:
