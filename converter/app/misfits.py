@@ -5,12 +5,19 @@ from typing import Any, NamedTuple
 
 from converter.app.naming import Listed, among, listing_of, names_of
 from converter.app.orders import Order
-from converter.app.precedents import Precedents, learn_old_file
+from converter.app.precedents import Holder, Precedents, learn_old_file
 from converter.app.reviews import has_notices, review
 from converter.app.store import Stored
 from converter.app.unregistered import CHANGES
 from converter.operations.report import Review
-from converter.wording import Command, Listing, Message, Plural, Sentences, Wording
+from converter.wording import Command, Listing, Message, Option, Plural, Sentences, Wording
+
+TO_RECONCILE = Message(
+    "The register cannot take that file as it is now. Drop the Bureau's records on its screen, and "
+    "choose {adopt}. If the register has sent nothing yet, your last {updated} will do.",
+    updated=Command("apply"),
+    adopt=Option("adopt"),
+)
 
 
 class Caution(NamedTuple):
@@ -143,9 +150,8 @@ class _Inquiry:
 
     def _with_remedy(self, doubt: Wording, fingerprint: str) -> Caution:
         file = self._unregistered.files[fingerprint]
-        if self._chosen:
-            remedy = Message("If the Bureau has that file, enter it in the register.")
-            return Caution(Sentences(doubt, remedy), file.name)
+        if holder := self._precedents.holder(self._chosen):
+            return self._to_catch_up(doubt, fingerprint, holder)
         if self._precedents.holders:
             remedy = Message("Choose a register, and then enter that file in it.")
         elif file.kind == CHANGES or self._unregistered.changes_from(fingerprint):
@@ -157,6 +163,20 @@ class _Inquiry:
         else:
             remedy = Message("Start a register from that file, and send through it.")
         return Caution(Sentences(doubt, remedy))
+
+    def _to_catch_up(self, doubt: Wording, fingerprint: str, holder: Holder) -> Caution:
+        """Changes are entered in their order, each on the state that it was made from."""
+        files = self._unregistered.files
+        if files[fingerprint].kind == CHANGES:
+            fitting = self._unregistered.changes_from(holder.fingerprint(self._order))
+            if not fitting:
+                return Caution(Sentences(doubt, TO_RECONCILE))
+            if fingerprint not in fitting:
+                first = files[fitting[-1]].name
+                remedy = Message("If the Bureau has {file}, enter that one first.", file=first)
+                return Caution(Sentences(doubt, remedy), first)
+        remedy = Message("If the Bureau has that file, enter it in the register.")
+        return Caution(Sentences(doubt, remedy), files[fingerprint].name)
 
     def _outdated(self) -> Iterator[Wording]:
         saved = self._unregistered.changes_from(self._old) if self._old else []

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from converter.app.naming import Listed, among, digest_of, names_of
 from converter.app.orders import Order
-from converter.app.reviews import origin_of, review
+from converter.app.reviews import origin_of, review, stations_of
 from converter.app.shelf import Shelved
 from converter.app.unregistered import OLD, SAID, Unregistered
 from converter.errors import Ge06Error
@@ -24,6 +24,10 @@ class Holder(NamedTuple):
 
     def held(self, notices: Iterable[Listed]) -> list[Listed]:
         return among(self.names, notices)
+
+    def fingerprint(self, order: Order) -> str:
+        """That of a file with its stations, as they were last filed."""
+        return str(stations_of(order, self.shelved)["fingerprint"])
 
     def digests(self, names: set[str]) -> set[str]:
         """Of all the values that the stations with these names have ever had."""

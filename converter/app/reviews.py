@@ -3,6 +3,7 @@
 from converter.app.mending import Origin, subject_of
 from converter.app.naming import Listed
 from converter.app.orders import READING, Order
+from converter.app.shelf import Shelved
 from converter.app.store import Stored
 from converter.findings import Result
 from converter.model import Notice, Record
@@ -19,6 +20,13 @@ def review(order: Order, file: Stored) -> tuple[Review, Result]:
             return review_of(content, ReadOptions(**options, progress=order.progress))
 
     return order.once(["review", file.id, options], made)
+
+
+def stations_of(order: Order, shelved: Shelved) -> Review:
+    """The review of a register."""
+    status, options = shelved.register.status(), ReadOptions(progress=order.progress)
+    subject = ["stations", str(shelved.path), status.id, status.revision]
+    return order.once(subject, lambda: review_of(shelved.path, options)[0])
 
 
 def notices_in(order: Order, file: Stored) -> tuple[Record, list[Notice]]:

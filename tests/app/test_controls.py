@@ -25,7 +25,11 @@ NOT_SHOWN = (
     # The page has its own words for these.
     "summaries/conversions.py:",
     "summaries/general.py:_repeated",
+    "summaries/register.py:_after_status",
+    "summaries/register.py:_to_status",
     "summaries/register.py:reconcile",
+    "summaries/register.py:recorded",
+    "summaries/register_events.py:log",
     "summaries/register_submissions.py:_next",
 )
 # Only a look-up shows the finding that this option causes, and it is the command's alone.

@@ -126,17 +126,51 @@ def test_the_remedy_leads_from_two_plain_files_to_one_register(client, home):
     view = imported(client)
     assert [notice["identifier"] for notice in view["review"]["notices"]] == ["L-2044", "L-2045"]
     assert titles(view) == ""
-    assert "nothing that the register lacks" in catch_up(client, second)["error"]
+    assert "was not entered" in catch_up(client, second)["error"]
 
 
-def test_only_what_the_register_lacks_of_a_file_is_entered(client, home):
+def test_a_submission_is_entered_whole_or_not_at_all(client, home):
     sent = sent_file(client, imported(client, rows("a.csv", 1, 2)))
-    kept = read(sent).notices()[0].set(t_hgt_agl=77)
-    register = new_register(home, recorded=save(kept))
-    assert catch_up(client, sent) == {}
-    assert [(one.action, one.identifier) for one in register.status().pending] == [
-        ("ADD", "L-2042")
-    ]
+    register = new_register(home, recorded=save(read(sent).notices()[0].set(t_hgt_agl=77)))
+    assert "cannot take that file" in catch_up(client, sent)["error"]
+    assert register.status().revision == 1
+
+
+def test_a_register_that_cannot_take_a_file_is_mended_by_reconciling(client, home):
+    view = client.run(
+        "prepare", {"old": RECORDED, "source": edited("a.xlsx", {(SION, "t_hgt_agl"): 11})}
+    )
+    client.save(view)
+    register = new_register(home, recorded=save(file_of(*read(RECORDED).notices()[:2])))
+
+    def doubts(name):
+        book = edit(workbook_of(register, name), {(SION, "t_addr_code"): "C"})
+        return titles(client.run("prepare", book, register="office"))
+
+    assert "your last “Updated file” will do" in doubts("before.xlsx")
+    assert register.reconcile(sent_file(client, view, "updated"), adopt=True).written
+    assert doubts("after.xlsx") == ""
+
+
+def test_changes_are_entered_in_their_order_and_leave_what_the_bureau_has(client, home):
+    renamed = edited("oct.xlsx", {(SION, "t_hgt_agl"): 11, (BERN, "t_adm_ref_id"): "B2"})
+    view = client.run("prepare", {"old": RECORDED, "source": renamed})
+    october, between = sent_file(client, view), sent_file(client, view, "updated")
+    edits = {(SION, "t_site_name"): "SITTEN", ("B2", "t_hgt_agl"): 14}
+    view = client.run(
+        "prepare", {"old": between, "source": edit(workbook_of(between, "nov.xlsx"), edits)}
+    )
+    november, bureau = sent_file(client, view), sent_file(client, view, "updated")
+    register = new_register(home)
+    book = edit(workbook_of(register), {(SION, "t_addr_code"): "C"})
+
+    assert to_enter(client.run("prepare", book, register="office")) == [october.name]
+    assert "cannot take that file" in catch_up(client, november)["error"]
+    assert catch_up(client, october) == catch_up(client, november) == {}
+    assert converter.read(register).notices == converter.read(bureau).notices
+    assert (register.file(1), register.file(2)) == (october.read_bytes(), november.read_bytes())
+    register.undo()
+    assert converter.read(register).notices == converter.read(between).notices
 
 
 def test_a_suppression_is_entered_in_a_register_that_was_started_from_the_old_file(client, home):
@@ -157,8 +191,10 @@ def test_an_older_notice_is_not_entered_after_a_later_one(client, home):
     register = new_register(home)
     register.submit(edit(workbook_of(register), {(BERN, "t_hgt_agl"): 60}), "b.txt", yes=True)
     register.recorded(1)
-    assert catch_up(client, sent) == {}
-    assert [one.identifier for one in register.status().pending] == [SION]
+    assert "cannot take that file" in catch_up(client, sent)["error"]
+    book = edit(workbook_of(register, "later.xlsx"), {(SION, "t_hgt_agl"): 42})
+    view = client.run("prepare", book, register="office")
+    assert (to_enter(view), "Take the Bureau's side" in titles(view)) == ([], True)
 
 
 def test_recorded_notices_that_the_register_lacks_are_entered_as_recorded(client, home):

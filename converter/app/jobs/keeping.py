@@ -11,6 +11,7 @@ from zipfile import ZIP_DEFLATED, ZipFile
 
 import converter
 from converter.app.orders import READING, Order, expect, misunderstood
+from converter.app.reviews import stations_of
 from converter.app.shelf import Shelved
 from converter.app.store import Stored
 from converter.app.tasks import View
@@ -18,8 +19,7 @@ from converter.comparison.results import Assignment
 from converter.errors import Ge06Error
 from converter.formats.recognition import recognise
 from converter.formats.source import File, open_source
-from converter.operations.reading import ReadOptions
-from converter.operations.report import assignment_of, review_of
+from converter.operations.report import assignment_of
 from converter.register.journal import current_user
 from converter.register.results import Event, Status
 from converter.review.causes import causes_of
@@ -63,10 +63,7 @@ def show(order: Order) -> View:
 
 
 def stations(order: Order) -> View:
-    shelved = order.register()
-    status, options = shelved.register.status(), ReadOptions(progress=order.progress)
-    subject = ["stations", str(shelved.path), status.id, status.revision]
-    return {"review": order.once(subject, lambda: review_of(shelved.path, options)[0])}
+    return {"review": stations_of(order, order.register())}
 
 
 def history(order: Order) -> View:

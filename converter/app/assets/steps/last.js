@@ -120,7 +120,7 @@ function draw(stage) {
         return perform(order);
       };
       if (!(await undisturbed(message("Saving…"), run, { mayCancel: false }))) return;
-      errands.mention(message("The register is up to date."));
+      errands.mention(message("{file} is entered in the register.", { file: chosen.name }));
       stage.screen.refresh();
     };
     return file && fileButton(message("Choose {file}, and enter it", { file }), enter);
