@@ -25,7 +25,7 @@ from converter.formats.workbook.writing.report_sheet import (
     LEDGER_COLUMNS,
     ReportSheet,
 )
-from converter.model import Cell, Notice, Record, Stamp
+from converter.model import Cell, Notice, Record, Stamp, in_batches
 from converter.specification.forms import G_TYPES, form_of
 from converter.wording import say
 
@@ -75,7 +75,7 @@ class _Book:
         frame = [self._head]
         numbers = count(1)  # Joined inputs repeat the numbers that the notices bring.
         fingerprint = Fingerprint()
-        for record in fingerprint.taking(records):
+        for record in in_batches(fingerprint.taking(records)):
             if isinstance(record, Notice):
                 self._write_notice(record, 0 if record.stray else next(numbers))
             else:
