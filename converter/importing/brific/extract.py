@@ -41,8 +41,6 @@ class Extract:
         self, database: Database, administration: str, ledger: Ledger, *, all_bands: bool
     ) -> None:
         self.counts = RowCounts()
-        self.pending: list[Notice] = []
-        """Those in the GE06 bands that the Bureau has in process, as ADDs with no sections."""
         self._database, self._administration = database, administration
         self._ledger, self._all_bands = ledger, all_bands
         self._pending_rows: list[tuple[DatabaseRow, Form]] = []
@@ -51,7 +49,6 @@ class Extract:
         database = self._database
         rows = database.assignments(self._administration)
         chosen = [(row, form) for row in rows if (form := self._form_if_wanted(row))]
-        self._build_pending()
         yield Record("HEAD", items=[Item("t_adm", self._administration)])
         if not chosen:
             message = Message(
@@ -77,12 +74,15 @@ class Extract:
             progress(_SHARE_OF_LOADING + (1 - _SHARE_OF_LOADING) * done / len(chosen))
         yield Record("TAIL", items=[Item("t_num_notices", str(len(chosen)))])
 
-    def _build_pending(self) -> None:
+    def pending(self) -> Iterator[Notice]:
+        """After `records`, those in process in the GE06 bands, as ADDs with no sections."""
+        if not self._pending_rows:
+            return
         keys = _keys([row for row, _ in self._pending_rows], "geo_key")
         places = self._database.rows_by(PLACES, "geo_key", keys)
         related: dict[str, RowsByKey] = {name: {} for name in (*_TABLES, CORNERS)}
         for row, form in self._pending_rows:
-            self.pending.append(NoticeBuilder(row, form, related, places).notice())
+            yield NoticeBuilder(row, form, related, places).notice()
 
     def _form_if_wanted(self, row: DatabaseRow) -> Form | None:
         self.counts.read += 1

@@ -39,6 +39,7 @@ def reconcile(
         is_database = recorded.checksum is None
         reconciler = Reconciler(journal.store, head, is_database=is_database, adopt=adopt)
         reconciler.compare(notices_of(tally.collect(records), list[Record]()))
+        in_process = list(recorded.in_process())
     if not tally.valid:
         return Reconciliation(**vars(tally.result()))
     differences = tuple(entry.filing(with_values=True) for entry in reconciler.differences)
@@ -46,7 +47,7 @@ def reconcile(
     for doubt in doubts:
         tally.add(Fault(Code.DOUBTFUL_RECORDS, doubt), head)
     revision, standing = reconciler.revision, journal.discrepancies.standing()
-    revision.disagreements = _disagreements(reconciler, recorded, journal, standing)
+    revision.disagreements = _disagreements(reconciler, recorded, in_process, journal, standing)
     is_trusted = yes or not doubts
     unconfirmed = bool(revision.entries) and not is_trusted
     has_news = revision.entries or set(revision.disagreements) != set(standing)
@@ -66,7 +67,11 @@ def reconcile(
 
 
 def _disagreements(
-    reconciler: Reconciler, recorded: Recorded, journal: Journal, standing: Sequence[Disagreement]
+    reconciler: Reconciler,
+    recorded: Recorded,
+    in_process: Sequence[Disagreement],
+    journal: Journal,
+    standing: Sequence[Disagreement],
 ) -> list[Disagreement]:
     """The differences that are not adopted, and the pending notices that are not the register's."""
     left = [
@@ -75,8 +80,7 @@ def _disagreements(
         if entry.outcome == "pending"
     ]
     if recorded.checksum is None:
-        pending = recorded.in_process()
-        return left + [one for one in pending if not journal.discrepancies.was_sent(one)]
+        return left + [one for one in in_process if not journal.discrepancies.was_sent(one)]
     # A file of notices shows nothing that is pending, but it may show what came of it.
     pending = (one for one in standing if one.kind == "in_process")
     return left + apart_from(pending, (entry.subject.facts for entry in reconciler.differences))

@@ -1,6 +1,6 @@
 """Reads what the Bureau has recorded, from a BR IFIC database or a file of ADD notices."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from typing import NamedTuple
 
@@ -29,8 +29,8 @@ class Recorded(NamedTuple):
     """Interpreted. Their only errors are those that make them unfit for a register."""
     checksum: int | None
     """That of its bytes. A database has none."""
-    pending: Sequence[Notice] = ()
-    """What a database has in process, once the first record is read."""
+    pending: Iterable[Notice] = ()
+    """What a database has in process. Read it once, after the records and while it is open."""
 
     def in_process(self) -> Iterator[Disagreement]:
         for notice in self.pending:
@@ -64,7 +64,7 @@ def open_recorded(
             records = interpreted(extract.records(source.progress), options.category)
             if not all_bands:
                 records = _with_omissions(records, extract)
-            yield Recorded(name, _as_recorded(from_file(name, records)), None, extract.pending)
+            yield Recorded(name, _as_recorded(from_file(name, records)), None, extract.pending())
 
 
 def _with_omissions(records: Iterable[Record], extract: Extract) -> Iterator[Record]:
