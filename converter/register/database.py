@@ -44,10 +44,8 @@ def opened(name: str, *, writing: bool = False) -> Iterator[Session]:
     # Path.as_uri would make a host of a Windows share's server. Even a reader asks to write,
     # since it may have to roll back what a killed command left; SQLite settles for less.
     address = f"file:{quote(bytes(Path(name).resolve()))}?mode=rw"
-    with (
-        _explained(name),
-        closing(sqlite3.connect(address, SECONDS_TO_WAIT, isolation_level=None, uri=True)) as sql,
-    ):
+    connect = partial(sqlite3.connect, timeout=SECONDS_TO_WAIT, isolation_level=None, uri=True)
+    with _explained(name), closing(connect(address)) as sql:
         sql.execute("PRAGMA trusted_schema = OFF")
         sql.execute("PRAGMA synchronous = EXTRA")  # The commit is on disk before a file lands.
         _check_format(sql, name)
