@@ -14,8 +14,8 @@ from timing import ROOT, Cost, call, median, print_headings, print_row, start
 sys.path.append(str(ROOT))
 
 import converter
-from converter.app.home import Home
-from converter.app.server import Server
+from converter.app.storage.home import Home
+from converter.app.web.server import Server
 from tests.app.client import Client
 
 

@@ -52,12 +52,12 @@ def write_csv(name: str, table: Iterable[list[object]]) -> None:
 
 
 def write_map() -> str:
-    chart = SAMPLE_MAP.read_text("utf-8").replace('t_system_type = "NB"\n', FURTHER_KEYS)
-    Path("map.toml").write_text(chart, "utf-8")
-    return chart
+    table_map = SAMPLE_MAP.read_text("utf-8").replace('t_system_type = "NB"\n', FURTHER_KEYS)
+    Path("map.toml").write_text(table_map, "utf-8")
+    return table_map
 
 
-def write_joined(count: int, chart: str) -> None:
+def write_joined(count: int, table_map: str) -> None:
     headings, *table = rows(count)
     of_site = [position for position, name in enumerate(headings) if name in OF_THE_SITE]
     own = [position for position in range(len(headings)) if position not in of_site]
@@ -67,8 +67,8 @@ def write_joined(count: int, chart: str) -> None:
     write_csv("emitters.csv", [["Site number", *(headings[i] for i in own)], *emitters])
     write_csv("sites.csv", [["Number", *(headings[i] for i in of_site)], *sites])
     for name in OF_THE_SITE:
-        chart = chart.replace(f"{{{name}}}", f"{{site:{name}}}")
-    Path("joined.toml").write_text(chart.replace("[head]", JOIN), "utf-8")
+        table_map = table_map.replace(f"{{{name}}}", f"{{site:{name}}}")
+    Path("joined.toml").write_text(table_map.replace("[head]", JOIN), "utf-8")
 
 
 def write_tables(count: int) -> None:
@@ -91,15 +91,15 @@ def compare(count: int, imports: dict[str, str], runs: int) -> None:
 
 
 def main(runs: int = 1, notices: int = 10_000, large: int = 100_000) -> None:
-    chart = write_map()
+    table_map = write_map()
     plain = {"CSV": "--map map.toml table.csv", "a workbook": "--map map.toml table.xlsx"}
     joined = {"CSV with a join": "--map joined.toml emitters.csv"}
     print_headings("Table", "`import`", "`convert`", "Ratio")
     write_tables(notices)
-    write_joined(notices, chart)
+    write_joined(notices, table_map)
     compare(notices, plain | joined, runs)
     if large:
-        write_joined(large, chart)
+        write_joined(large, table_map)
         compare(large, joined, runs)
 
 

@@ -18,10 +18,10 @@ from speed import NAMES, ROUTES
 from timing import call, print_headings, print_row, start
 
 import converter
-from converter.comparison import guarding
+from converter.changes import guarding
 from converter.formats.fingerprint import Fingerprint
 from converter.validation import rules
-from converter.validation.copied_heights import HeightWatch
+from converter.validation.copied_heights import HeightIndex
 from converter.validation.rules import doubts
 
 SLIPS = re.compile("magnitudes|texts|repeats|diagrams|wide_bandwidth")
@@ -50,7 +50,7 @@ class Stopwatch:
 
 def time_all_doubts(stopwatch: Stopwatch) -> None:
     stopwatch.watch(rules, "check_credibility")
-    stopwatch.watch(HeightWatch, "check")
+    stopwatch.watch(HeightIndex, "check")
 
 
 def time_slips(stopwatch: Stopwatch) -> None:
@@ -65,7 +65,7 @@ def time_slips(stopwatch: Stopwatch) -> None:
 
     others = [rule for rule in doubts._WARNINGS if rule not in slips]
     stopwatch.replace(doubts, "_WARNINGS", (stopwatch.timing(all_slips), *others))
-    stopwatch.watch(HeightWatch, "check")
+    stopwatch.watch(HeightIndex, "check")
     stopwatch.watch(Fingerprint, "add")
     stopwatch.watch(guarding, "flag_other_station")
     flag_moved_values = stopwatch.timing(guarding.flag_moved_values)

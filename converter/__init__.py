@@ -6,7 +6,7 @@ The names listed here are the whole public interface; the modules behind them ma
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from converter.comparison.results import Amendment, Assignment, Change, Comparison, Difference
+from converter.changes.results import Amendment, Assignment, Change, Comparison, Difference
 from converter.completion.results import Completion
 from converter.errors import Ge06Error
 from converter.findings import Decision, Document, Finding, Result

@@ -51,7 +51,7 @@ class Finding:
 
     @property
     def wording(self) -> Argument:
-        """The message as data, for a face to print."""
+        """The message as data, for an interface to print."""
         return cast(Argument, vars(self)["_wording"])
 
     @property
@@ -149,7 +149,7 @@ class Decision(_DecisionFields):
 
     @property
     def wording(self) -> Argument:
-        """The reason as data, for a face or a file to print."""
+        """The reason as data, for an interface or a file to print."""
         return cast(Argument, vars(self).get("_wording", self.reason))
 
 
@@ -171,7 +171,7 @@ def cause(finding: Finding) -> tuple[str, str, str]:
 
 
 def by_cause(findings: Iterable[Finding]) -> list[list[Finding]]:
-    """The findings in groups of one cause: the gravest first, then the largest."""
+    """The findings in groups of one cause: the most serious first, then the largest."""
     groups: dict[tuple[str, str, str], list[Finding]] = {}
     for finding in findings:
         groups.setdefault(cause(finding), []).append(finding)

@@ -16,7 +16,7 @@ def kilometres_between(start: Position, end: Position) -> float:
 
 
 def in_space(place: Position) -> tuple[float, float, float]:
-    """On a globe of radius 1, where the shortest chord is the shortest way over the ground too."""
+    """A position on a globe of radius 1, where the shortest chord is also the shortest path."""
     around, up = map(radians, place)
     return cos(up) * cos(around), cos(up) * sin(around), sin(up)
 

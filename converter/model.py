@@ -98,7 +98,7 @@ class Stamp:
     workbook: str = ""
     """The id that the register gave it, which its copies share."""
     lost: bool = False
-    """It came from a register, but the stamp was damaged, or joined with another."""
+    """The workbook came from a register, but its stamp was damaged or joined with another."""
 
     @property
     def is_of_a_register(self) -> bool:
@@ -137,7 +137,7 @@ class Section:
     items: list[Item] = field(default_factory=list)
     sections: list[Section] = field(default_factory=list)
     columns: Mapping[str, int] | None = None
-    """In a workbook, the column of each key in this section's row, filled or not."""
+    """The workbook column of each key in this section's row, whether it is filled or not."""
 
     def item(self, key: str) -> Item | None:
         for item in self.items:
@@ -224,7 +224,7 @@ class Record(Section):
     damaged: bool = False
     """Part of it could not be read, so an absent item proves nothing."""
     carries: bool = False
-    """It holds a key, section or code that the tables do not know."""
+    """The record holds a key, section or code that the tables do not know."""
     file: str = ""
     """The name of the input that it came from."""
     cut_short: bool = False
@@ -232,11 +232,11 @@ class Record(Section):
     own: OwnColumns | None = None
     """Only a workbook shows these. They are no part of a notice."""
     own_headings: Mapping[str, Mapping[str, str]] | None = None
-    """On HEAD, each sheet's own columns in order, empty ones too: the label above each heading."""
+    """HEAD has each sheet's own columns in order, empty ones too, with the label above each."""
     own_sheets: Sequence[Wording] = ()
-    """On TAIL, the own sheets that no fault names. Only a workbook written from it loses them."""
+    """TAIL has the own sheets that no fault names. Only a workbook written from it loses them."""
     stamp: Stamp = Stamp()
-    """On HEAD."""
+    """The stamp of the workbook, which only HEAD has."""
 
     def flag(
         self,
@@ -267,19 +267,19 @@ class Record(Section):
 class Notice(Record):
     name: str = "NOTICE"
     number: int = 0
-    """Its place in its own input, from 1."""
+    """The notice's position in its own input, from 1."""
     form_name: str = ""
     """The type whose table it follows; empty for one that is carried unchecked."""
     category: Category | None = None
-    """As a workbook or the caller states it. Text and XML do not."""
+    """The category as a workbook or the caller states it. Text and XML do not state one."""
     bad_category: str = ""
     """What was stated in place of one, so that a draft can keep it."""
     stray: bool = False
-    """It only holds content that belongs to no notice, so that a draft can keep it."""
+    """This is not a notice. It holds content that belongs to none, so that a draft can keep it."""
     row_number: float | None = None
     """What its row has in a workbook's column `no`."""
     status: Argument = ""
-    """For the column `status` of a register's workbook. It is shown, and decides nothing."""
+    """The text of the column `status` in a register's workbook."""
     calculations: tuple[Calculation, ...] = ()
     """Only a workbook keeps these, by which a later edit of their inputs shows."""
 

@@ -3,6 +3,6 @@
 
 def main() -> None:
     """The program `ge06-app`, for a double click."""
-    from converter.app.desktop import start
+    from converter.app.web.desktop import start
 
     start()

@@ -2,20 +2,20 @@
 
 from collections.abc import Iterator
 
-from converter.app.making import Made
+from converter.app.jobs.making import Made
+from converter.app.jobs.request import JobRequest
+from converter.app.jobs.reviews import has_notices, identity_of, lacking, lost_notices, review
 from converter.app.misfits import Caution, misfits
 from converter.app.naming import Listed, listing_of
-from converter.app.orders import Order
 from converter.app.precedents import Precedents
-from converter.app.reviews import has_notices, identity_of, lacking, lost_notices, review
-from converter.app.tasks import View
+from converter.app.web.tasks import View
 from converter.completion.results import Completion
 from converter.operations.report import Review
 from converter.wording import Plural, Wording
 
 
 def cautions(
-    order: Order,
+    request: JobRequest,
     made: Made,
     changes: View | None,
     submission: Review | None,
@@ -23,8 +23,11 @@ def cautions(
 ) -> list[View]:
     """They have the shape of causes, with a title in place of findings."""
     titles = [*_removals(changes), *_replacements(made, changes)] if changes else []
-    titles += _gaps(order, changes)
-    found = [*(misfits(order, submission, precedents) if submission else ()), *map(Caution, titles)]
+    titles += _gaps(request, changes)
+    found = [
+        *(misfits(request, submission, precedents) if submission else ()),
+        *map(Caution, titles),
+    ]
     shape: View = {"severity": "warning", "code": "", "key": "", "findings": []}
     return [shape | {"title": title, "toEnter": file} for title, file in found]
 
@@ -67,11 +70,11 @@ def _replacements(made: Made, changes: View) -> Iterator[Wording]:
         )
 
 
-def _gaps(order: Order, changes: View | None) -> Iterator[Wording]:
+def _gaps(request: JobRequest, changes: View | None) -> Iterator[Wording]:
     """The notices of an earlier file that the source lacks, unless they are sent as removals."""
-    losses, old = [lost_notices(order)], order.optional_file("old")
-    if old and order.part("register", str) and has_notices(order):
-        losses.append((old.name, lacking(order, review(order, old)[0]["notices"])))
+    losses, old = [lost_notices(request)], request.optional_file("old")
+    if old and request.part("register", str) and has_notices(request):
+        losses.append((old.name, lacking(request, review(request, old)[0]["notices"])))
     removals = [*changes["suppressions"], *changes["withdrawals"]] if changes else []
     removed = {one["identifier"] or "" for one in removals}
     named: set[object] = set()

@@ -7,12 +7,12 @@ from functools import cached_property
 from typing import Any
 
 import converter
-from converter.app.calls import Call, name_after
-from converter.app.making import Made
-from converter.app.orders import READING, Order, expect, keep_apart, misunderstood
-from converter.app.reviews import review
-from converter.app.store import Stored
-from converter.comparison.results import Amendment
+from converter.app.jobs.calls import Call, name_after
+from converter.app.jobs.making import Made
+from converter.app.jobs.request import READING, JobRequest, bad_request, expect, keep_apart
+from converter.app.jobs.reviews import review
+from converter.app.storage.files import StoredFile
+from converter.changes.results import Amendment
 from converter.findings import Finding
 from converter.summaries.register_submissions import asides
 from converter.wording import Message, Wording
@@ -23,7 +23,7 @@ FORMATS = ("txt", "xml")
 
 @dataclass(frozen=True)
 class Delivery:
-    file: Stored
+    file: StoredFile
     """The submission. It is empty if there is an error, or nothing to send."""
     call: Call[Any] | None = None
     findings: Sequence[Finding] = ()
@@ -34,7 +34,7 @@ class Delivery:
     commit: Callable[[], int | None] = lambda: None
     """Enters the submission in its register, if it has one, and gives its number."""
     is_misdirected: bool = False
-    """The register is another administration's, which no mending of the notices helps."""
+    """The register is another administration's, which no fixing of the notices helps."""
 
     @property
     def is_valid(self) -> bool:
@@ -51,76 +51,84 @@ class Delivery:
         return {one.identifier for one in (*self.changes.additions, *self.changes.modifications)}
 
 
-def deliver(order: Order, made: Made) -> Delivery:
-    suffix = order.part("sending", dict).get("format", "txt")
+def deliver(request: JobRequest, made: Made) -> Delivery:
+    suffix = request.part("sending", dict).get("format", "txt")
     if suffix not in FORMATS:
-        raise misunderstood()
-    options = order.options("sent", "spelling", part="sending") | order.options(*READING)
-    old, has_register = order.optional_file("old"), bool(order.part("register", str))
-    name = name_after(order.file("source"), "changes" if old else "submission", suffix)
-    target = order.new_file(name)
+        raise bad_request()
+    options = request.options("sent", "spelling", part="sending") | request.options(*READING)
+    old, has_register = request.optional_file("old"), bool(request.part("register", str))
+    name = name_after(request.file("source"), "changes" if old else "submission", suffix)
+    target = request.new_file(name)
     # A register's old records may break today's rules. There, only what is sent must be valid.
-    may_have_faults = has_register and order.part("make", str) in ("complete", "migrate")
+    may_have_faults = has_register and request.part("make", str) in ("complete", "migrate")
     if made.result and not (made.result.written if may_have_faults else made.result.valid):
         return Delivery(target)
     if has_register:
-        return _through_register(order, made, suffix, options)
+        return _through_register(request, made, suffix, options)
     if old:
-        return _as_changes(order, old, made.file, target, options)
+        return _as_changes(request, old, made.file, target, options)
     call = Call("convert", converter.convert, [made.file, target], options)
-    return Delivery(target, call, call.run(order.progress).findings)
+    return Delivery(target, call, call.run(request.progress).findings)
 
 
 def _as_changes(
-    order: Order, old: Stored, new: Stored, target: Stored, options: dict[str, Any]
+    request: JobRequest,
+    old: StoredFile,
+    new: StoredFile,
+    target: StoredFile,
+    options: dict[str, Any],
 ) -> Delivery:
     keep_apart(old, new)
     if old.name.lower() == new.name.lower():  # A finding could not say which of them it is in.
-        old = order.new_file(f"old-{old.name}", old.read_at(0, old.size))
-    options |= order.options("no_suppress", part="sending")
+        old = request.new_file(f"old-{old.name}", old.read_at(0, old.size))
+    options |= request.options("no_suppress", part="sending")
     call = Call("amend", converter.amend, [old, new, target], options)
-    result = call.run(order.progress)
+    result = call.run(request.progress)
     notes = []
     if result.made_from_old is False:
         notes.append(Message("{new} was not made from {old}.", new=new.name, old=old.name))
     return Delivery(target, call, result.findings, result, notes)
 
 
-def _through_register(order: Order, made: Made, suffix: str, options: dict[str, Any]) -> Delivery:
+def _through_register(
+    request: JobRequest, made: Made, suffix: str, options: dict[str, Any]
+) -> Delivery:
     """A dry run. Its `commit` is refused once the register has changed."""
-    shelved = order.register()
-    if (whole := order.part("sending", dict).get("whole")) is not None:
+    register_file = request.register()
+    if (whole := request.part("sending", dict).get("whole")) is not None:
         options["whole"] = expect(whole, bool)
 
     def submit(target: Any, **how: Any) -> "converter.Submission":
         with made.file.open() as edited:
-            return shelved.register.submit(edited, target, **options, **how, yes=True)
+            return register_file.register.submit(edited, target, **options, **how, yes=True)
 
-    result = submit(_named(f"{shelved.name}.{suffix}"), dry_run=True, progress=order.progress)
-    number = 1 + max(event.submission or 0 for event in shelved.register.log())
-    name = f"{shelved.name}-{result.sent}-submission-{number}.{suffix}"
+    result = submit(
+        _named(f"{register_file.name}.{suffix}"), dry_run=True, progress=request.progress
+    )
+    number = 1 + max(event.submission or 0 for event in register_file.register.log())
+    name = f"{register_file.name}-{result.sent}-submission-{number}.{suffix}"
     if strange := [f for f in result.errors if f.code == Code.OTHER_ADMINISTRATION.slug]:
-        return _misdirected(order, made, strange[0], order.new_file(name))
+        return _misdirected(request, made, strange[0], request.new_file(name))
 
     def commit() -> int | None:
         return submit(_named(name), revision=result.revision).number
 
-    target = order.new_file(name, result.content)
+    target = request.new_file(name, result.content)
     shown = Call(
-        "register submit", submit, [shelved.path, made.file, target], options | {"yes": True}
+        "register submit", submit, [register_file.path, made.file, target], options | {"yes": True}
     )
     notes = list(asides(result))
     keeps_something = bool(result.forgotten or result.annotated)
     return Delivery(target, shown, result.findings, result, notes, keeps_something, commit)
 
 
-def _misdirected(order: Order, made: Made, finding: Finding, target: Stored) -> Delivery:
-    shelved, contents = order.register(), review(order, made.file)[0]
+def _misdirected(request: JobRequest, made: Made, finding: Finding, target: StoredFile) -> Delivery:
+    register_file, contents = request.register(), review(request, made.file)[0]
     message = Message(
         "These notices are from {theirs}, but the register “{register}” is that of {ours}.",
         theirs=contents["administration"],
-        register=shelved.name,
-        ours=shelved.register.status().administration,
+        register=register_file.name,
+        ours=register_file.register.status().administration,
     )
     # In a register's own workbook, it is the cell that is wrong.
     is_misdirected = not contents["stamp"]["register"]

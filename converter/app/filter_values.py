@@ -2,11 +2,11 @@
 
 from collections import Counter
 
-from converter.app.orders import expect
-from converter.app.tasks import View
+from converter.app.jobs.request import expect
+from converter.app.web.tasks import View
 from converter.importing.maps.matching import ValueSet
 from converter.importing.table.filters import Filter
-from converter.importing.table.leftovers import has_digit
+from converter.importing.table.placeholders import has_digit
 from converter.importing.table.wide import WideTable
 from converter.kinds.base import as_typed
 from converter.model import BadCell

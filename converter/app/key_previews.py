@@ -5,10 +5,10 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import Any
 
+from converter.app.jobs.maps import KEY_PARTS, Draft, document_of
 from converter.app.look_ups import look_up_of
-from converter.app.maps import KEY_PARTS, Draft, document_of
 from converter.app.tables import KeptRows, Tables, fault_of
-from converter.app.tasks import View
+from converter.app.web.tasks import View
 from converter.errors import Ge06Error
 from converter.importing.maps.entries import UNSET
 from converter.importing.maps.key_paths import KeyPath, head_paths, notice_paths
@@ -63,8 +63,8 @@ def _tried(tables: Tables, draft: Draft, keys: dict[str, View]) -> dict[str, Any
     }
     while TYPE in usable["notice"]:
         try:
-            chart = parse_map(tables.name, document_of(usable))
-            return preview(tables.folder, chart, NOTICES_TRIED)
+            table_map = parse_map(tables.name, document_of(usable))
+            return preview(tables.folder, table_map, NOTICES_TRIED)
         except Ge06Error as error:
             part, path, reason = fault = fault_of(error)
             if part not in KEY_PARTS or path not in usable[part]:

@@ -1,6 +1,6 @@
 """The legal choices of a new notice, as plain questions from whose answers the codes follow."""
 
-from converter.app.tasks import View
+from converter.app.web.tasks import View
 from converter.kinds.choices import Choice
 from converter.specification.agreement import (
     ARTICLE_4_FRAGMENT,

@@ -3,7 +3,7 @@
 from typing import Any
 
 from converter.app.tables import KeptRows
-from converter.app.tasks import View
+from converter.app.web.tasks import View
 from converter.formats.toml import SettingError
 from converter.importing.maps.entries import UNSET, parse_recipe
 from converter.importing.maps.key_paths import KeyPath
@@ -39,7 +39,7 @@ def look_up_of(path: KeyPath, entry: dict[str, Any], rows: KeptRows) -> View:
 
 
 def _fault_in(result: str, path: KeyPath, entry: dict[str, Any], rows: KeptRows) -> Argument | None:
-    """A result is checked as a constant is, so a slip shows even if only the last row meets it."""
+    """A result is checked as a constant is, so a mistake shows even if no early row has it."""
     if path.kind == "text" or entry.get("unit") == UNSET or not _CALCULATIONS.isdisjoint(entry):
         return None
     constant = {"from": result} | {k: entry[k] for k in ("unit", "decimals") if k in entry}

@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
+from converter.app.jobs.request import JobRequest
+from converter.app.jobs.reviews import has_notices, review
 from converter.app.naming import Listed, among, listing_of, names_of
-from converter.app.orders import Order
 from converter.app.precedents import Holder, Precedents, learn_old_file
-from converter.app.reviews import has_notices, review
-from converter.app.store import Stored
+from converter.app.storage.files import StoredFile
 from converter.app.unregistered import CHANGES
 from converter.operations.report import Review
 from converter.wording import Command, Listing, Message, Option, Plural, Sentences, Wording
@@ -26,21 +26,21 @@ class Caution(NamedTuple):
     """The name of the file that the register lacks, if entering it there is the remedy."""
 
 
-def misfits(order: Order, submission: Review, precedents: Precedents) -> Iterator[Caution]:
+def misfits(request: JobRequest, submission: Review, precedents: Precedents) -> Iterator[Caution]:
     """The surest first. Of several reasons to doubt the same ADDs, only the first is given."""
-    return _Inquiry(order, submission, precedents).cautions()
+    return _Inquiry(request, submission, precedents).cautions()
 
 
 class _Inquiry:
-    def __init__(self, order: Order, submission: Review, precedents: Precedents) -> None:
-        self._order, self._submission, self._precedents = order, submission, precedents
+    def __init__(self, request: JobRequest, submission: Review, precedents: Precedents) -> None:
+        self._order, self._submission, self._precedents = request, submission, precedents
         self._unregistered = precedents.unregistered
-        self._chosen = order.part("register", str)
-        self._old = learn_old_file(order, self._unregistered)
+        self._chosen = request.part("register", str)
+        self._old = learn_old_file(request, self._unregistered)
         self._stamps = [
             self._stamp(file)
-            for file in (order.file("source"), *order.files("others"))
-            if has_notices(order)
+            for file in (request.file("source"), *request.files("others"))
+            if has_notices(request)
         ]
 
     def cautions(self) -> Iterator[Caution]:
@@ -65,14 +65,14 @@ class _Inquiry:
         is_at_home = self._chosen and self._stamps and self._stamps[0]["register"]
         notices = self._sent_as("ADD") if is_at_home else self._submission["notices"]
         for holder in self._precedents.holders:
-            if holder.shelved.key != self._chosen and (held := holder.held(notices)):
+            if holder.register_file.key != self._chosen and (held := holder.held(notices)):
                 return Plural(
                     "The register “{register}” has {count} of these assignments already: {names}. "
                     "Sent past it, an ADD is a second ADD, and the register falls behind.",
                     "The register “{register}” has {count} of these assignments already: {names}. "
                     "Sent past it, each ADD is a second ADD, and the register falls behind.",
                     len(held),
-                    register=holder.shelved.name,
+                    register=holder.register_file.name,
                     names=listing_of(held),
                 )
         return None
@@ -200,13 +200,13 @@ class _Inquiry:
                 "know of it.",
                 len(holders),
                 administration=self._submission["administration"],
-                registers=Listing([holder.shelved.name for holder in holders]),
+                registers=Listing([holder.register_file.name for holder in holders]),
             )
-        for shelved in self._precedents.unreadable:
+        for register_file in self._precedents.unreadable:
             yield Message(
                 "The register “{register}” cannot be read, so the app cannot tell whether it has "
                 "these assignments.",
-                register=shelved.name,
+                register=register_file.name,
             )
 
     def _second_add(self, additions: list[Listed]) -> Wording | None:
@@ -239,5 +239,5 @@ class _Inquiry:
     def _sent_as(self, *actions: str) -> list[Listed]:
         return [notice for notice in self._submission["notices"] if notice["action"] in actions]
 
-    def _stamp(self, file: Stored) -> dict[str, Any]:
+    def _stamp(self, file: StoredFile) -> dict[str, Any]:
         return dict(review(self._order, file)[0]["stamp"])

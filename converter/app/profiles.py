@@ -1,13 +1,13 @@
-"""Writes the person's answers as a profile. The job reads that very file, as the command would."""
+"""Writes the user's answers as a profile. The job reads that very file, as the command would."""
 
 from collections.abc import Iterable
 from typing import Any
 
 import tomli_w
 
-from converter.app.calls import name_after
-from converter.app.orders import Order, expect
-from converter.app.store import Stored
+from converter.app.jobs.calls import name_after
+from converter.app.jobs.request import JobRequest, expect
+from converter.app.storage.files import StoredFile
 from converter.formats.toml import read_document
 from converter.wording import Message, say
 
@@ -17,9 +17,9 @@ _HEADING = Message(
 
 
 def profile_of(
-    order: Order, answers: Iterable[dict[str, Any]], opened: Stored | None = None
-) -> Stored | None:
-    """The rules of the profile that the person opened, and then their answers."""
+    request: JobRequest, answers: Iterable[dict[str, Any]], opened: StoredFile | None = None
+) -> StoredFile | None:
+    """The rules of the profile that the user opened, and then their answers."""
     rules = list(answers)
     if not rules:
         return opened
@@ -27,8 +27,8 @@ def profile_of(
         with opened.open() as file:
             rules[:0] = expect(read_document(file)["rule"], list)
     text = "\n".join([f"# {say(_HEADING)}\n", *map(_written, rules)])
-    name = name_after(opened or order.file("source"), "answers", "toml")
-    return order.new_file(name, text.encode())
+    name = name_after(opened or request.file("source"), "answers", "toml")
+    return request.new_file(name, text.encode())
 
 
 def _written(rule: dict[str, Any]) -> str:

@@ -4,15 +4,15 @@ from dataclasses import dataclass, field
 from functools import cache
 from typing import Any, NamedTuple
 
-from converter.app.tasks import View
+from converter.app.web.tasks import View
 from converter.completion.settings import CATEGORY, parse_setting
 from converter.formats.toml import SettingError
 from converter.kinds.choices import Choice
-from converter.operations.gap_survey import Kin
+from converter.operations.gap_survey import GapGroup
 from converter.specification import code_lists
 from converter.specification.agreement import Band
-from converter.specification.doubts import primary_ranges
 from converter.specification.forms import G_TYPES, Field, form_of
+from converter.specification.thresholds import primary_ranges
 from converter.wording import Argument, Listing, Message, Term, Wording
 
 SYSTEM_TYPE = "t_system_type"
@@ -22,7 +22,7 @@ _SHARED_NUMBERS = ("t_hgt_agl",)
 _AREAS_NAMED = 4
 
 
-class Matter(NamedTuple):
+class QuestionKey(NamedTuple):
     station_class: str
     band: Band
     key: str
@@ -32,27 +32,31 @@ class Matter(NamedTuple):
         return f"{self.station_class}/{self.band.low}/{self.key}"
 
 
-def matter_of(kin: Kin, key: str) -> Matter | None:
+def question_key(group: GapGroup, key: str) -> QuestionKey | None:
     """None for a gap that no rule could fill for this group alone, and only where it is one."""
-    station_class = kin.notice.code("t_stn_cls")
-    if station_class and kin.band and (key == CATEGORY or _field_to_ask(kin.notice.form_name, key)):
-        return Matter(station_class, kin.band, key)
+    station_class = group.notice.code("t_stn_cls")
+    if (
+        station_class
+        and group.band
+        and (key == CATEGORY or _field_to_ask(group.notice.form_name, key))
+    ):
+        return QuestionKey(station_class, group.band, key)
     return None
 
 
 @dataclass
 class Question:
-    matter: Matter
+    topic: QuestionKey
     answer: Any
     """A text, a list with a code for each system, or None."""
-    kins: list[Kin] = field(default_factory=list)
+    groups: list[GapGroup] = field(default_factory=list)
 
     @property
     def fault(self) -> Argument | None:
         """Why the answer cannot be used."""
         try:
             if self._is_whole():
-                parse_setting(self.matter.key, self.answer)
+                parse_setting(self.topic.key, self.answer)
         except SettingError as error:
             return error.reason
         return None
@@ -62,7 +66,7 @@ class Question:
         """The answer as a rule of a profile. It spares the types in which the key is optional."""
         if not self._is_whole() or self.fault:
             return None
-        station_class, band, key = self.matter
+        station_class, band, key = self.topic
         when = {"t_stn_cls": station_class, "mhz": [int(band.low), int(band.high)]}
         types = [name for name in G_TYPES if key == CATEGORY or _field_to_ask(name, key)]
         if len(types) < len(G_TYPES):
@@ -70,20 +74,22 @@ class Question:
         return {"when": when, "set": {key: self.answer}}
 
     def view(self) -> View:
-        station_class, band, key = self.matter
+        station_class, band, key = self.topic
         name = Term(code_lists.meanings("station_classes")[station_class])
         view = {
-            "id": self.matter.id,
+            "id": self.topic.id,
             "group": Message(
                 "{name} ({symbol}) in {band}", name=name, symbol=station_class, band=str(band)
             ),
-            "count": sum(kin.count for kin in self.kins),
+            "count": sum(group.count for group in self.groups),
             "isAnswered": self.rule is not None,
             "fault": self.fault,
         }
         if key == CATEGORY:
             return view | {"allocation": self._allocation()}
-        fields = list(filter(None, (_field_to_ask(kin.notice.form_name, key) for kin in self.kins)))
+        fields = list(
+            filter(None, (_field_to_ask(group.notice.form_name, key) for group in self.groups))
+        )
         return view | {
             "key": key,
             "label": Term(fields[0].entry["label"]),
@@ -101,9 +107,9 @@ class Question:
         if not choices:
             return []
         common = {c: Term(text) for c, text in choices[0].items() if all(c in o for o in choices)}
-        if self.matter.key != SYSTEM_TYPE:
+        if self.topic.key != SYSTEM_TYPE:
             return [{"against": "", "codes": common}]
-        offered = code_lists.system_types(self.matter.station_class, self.matter.band)
+        offered = code_lists.system_types(self.topic.station_class, self.topic.band)
         return [
             {"against": system, "codes": {code: common[code] for code in codes}}
             for system, codes in offered.items()
@@ -112,12 +118,12 @@ class Question:
 
     def _allocation(self) -> Wording:
         """What the table of allocations says where these stations are."""
-        uses = {use for kin in self.kins for use in kin.uses}
+        uses = {use for group in self.groups for use in group.uses}
         allocated = {
             (area, mhz)
             for area, mhz in uses
             if any(
-                low <= mhz <= high for low, high in primary_ranges(self.matter.station_class, area)
+                low <= mhz <= high for low, high in primary_ranges(self.topic.station_class, area)
             )
         }
         names = [Term(code_lists.areas()[area].name) for area in sorted({a for a, _ in uses})]

@@ -1,20 +1,20 @@
-"""An order's tables, as far as the `[source]` of its draft lets them be read."""
+"""A request's tables, as far as the `[source]` of its draft lets them be read."""
 
 from collections.abc import Iterator
 from contextlib import suppress
 from typing import Any, NamedTuple
 
-from converter.app.maps import Draft
-from converter.app.orders import Order, expect, keep_apart
-from converter.app.tasks import View
+from converter.app.jobs.maps import Draft
+from converter.app.jobs.request import JobRequest, expect, keep_apart
+from converter.app.web.tasks import View
 from converter.errors import Ge06Error
 from converter.formats.toml import SettingError
-from converter.importing.accounts import RowCounts
 from converter.importing.drafting.description import Description, describe
-from converter.importing.maps.blame import MapError, blaming_map
+from converter.importing.maps.map_errors import MapError, locating_map_errors
 from converter.importing.maps.map_file import TYPE, parse_map
 from converter.importing.maps.source_options import parse_source
 from converter.importing.maps.templates import parse_template, reference_to
+from converter.importing.row_counts import RowCounts
 from converter.importing.table.folder import TableFolder, open_tables
 from converter.importing.table.rows import Table, TableRow
 from converter.importing.table.selection import Group, Selection
@@ -39,16 +39,16 @@ class KeptRows(NamedTuple):
     table: WideTable
     groups: list[Group]
     counts: RowCounts
-    doubts: list[Wording]
+    warnings: list[Wording]
 
     @property
     def kept(self) -> Iterator[TableRow]:
         return (row for group in self.groups for row in group.rows)
 
 
-def folder_of(order: Order) -> TableFolder:
+def folder_of(request: JobRequest) -> TableFolder:
     """The files are read once, however often the draft changes."""
-    source, others = order.file("source"), order.files("others")
+    source, others = request.file("source"), request.files("others")
     keep_apart(source, *others)
 
     def opened() -> TableFolder:
@@ -59,7 +59,7 @@ def folder_of(order: Order) -> TableFolder:
                 folder.add(other.name, file)
         return folder
 
-    return order.once(["tables", order.part("files", dict).get("others"), source.id], opened)
+    return request.once(["tables", request.part("files", dict).get("others"), source.id], opened)
 
 
 def fault_of(error: Ge06Error) -> SettingFault:
@@ -71,9 +71,9 @@ def fault_of(error: Ge06Error) -> SettingFault:
 class Tables:
     """A setting that cannot work is left out and noted, since the page must still be drawn."""
 
-    def __init__(self, order: Order, draft: Draft) -> None:
-        self._order, self._source = order, draft["source"]
-        self.folder = folder_of(order)
+    def __init__(self, request: JobRequest, draft: Draft) -> None:
+        self._order, self._source = request, draft["source"]
+        self.folder = folder_of(request)
         self.name = self.folder.main.name
         self.faults: list[SettingFault] = []
         self._settings: dict[str, Any] = {}
@@ -142,7 +142,7 @@ class Tables:
 
     def _table_in(self, file: str | None, settings: dict[str, Any], wanted: list[str]) -> Table:
         options = parse_source(self.name, {k: settings[k] for k in _LAYOUT if k in settings})
-        with blaming_map(self.name):
+        with locating_map_errors(self.name):
             found = self.folder.file(file) if file else self.folder.main
             code_page = self._settings.get("encoding")
             return found.table(options, wanted, code_page, self._order.progress)

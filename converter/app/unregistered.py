@@ -9,8 +9,8 @@ from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from typing import Any, NamedTuple
 
+from converter.app.jobs.request import JobRequest
 from converter.app.naming import Listed, names_of
-from converter.app.orders import Order
 from converter.errors import Ge06Error
 from converter.operations.report import Review
 
@@ -47,9 +47,9 @@ class _Word(NamedTuple):
 class Unregistered:
     """That of one administration. A sample neither reads it nor adds to it."""
 
-    def __init__(self, order: Order, administration: str) -> None:
-        self._home = order.desk.home
-        is_kept = administration.isalnum() and not order.is_sample
+    def __init__(self, request: JobRequest, administration: str) -> None:
+        self._home = request.state.home
+        is_kept = administration.isalnum() and not request.is_sample
         self._subject = f"saved-{administration.lower()}" if is_kept else ""
         memory = self._home.recall(self._subject) if is_kept else {}
         self.files = {
@@ -112,7 +112,7 @@ class Unregistered:
                 self._words.setdefault(names[0], _Word(fingerprint, True, names[-1]))
 
     def unsay(self, fingerprint: str) -> None:
-        """The person has taken back that a file is recorded, and had saved nothing from it."""
+        """The user has taken back that a file is recorded, and had saved nothing from it."""
         if fingerprint in self.files and self.files[fingerprint].kind == SAID:
             del self.files[fingerprint]
             self._words = {n: word for n, word in self._words.items() if word.file != fingerprint}

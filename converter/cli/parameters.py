@@ -5,7 +5,7 @@ from typing import Annotated, Literal, TypedDict
 from typer import Argument, Option
 
 from converter.formats import FormatName
-from converter.formats.earlier import stop_keeping
+from converter.formats.backups import stop_keeping
 from converter.formats.options import Spelling
 from converter.formats.source import Progress
 from converter.model import Category

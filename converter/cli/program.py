@@ -10,7 +10,7 @@ from typer import Context, Exit, Option, Typer
 from converter.cli.console import lines, show, tell
 from converter.cli.repeats import RepeatAwareCommand
 from converter.findings import Result
-from converter.formats.earlier import Kept, keeping
+from converter.formats.backups import Backup, keeping
 from converter.summaries.general import finding_lines, notes, replaced
 from converter.wording import Wording
 
@@ -68,7 +68,7 @@ def _epilog(*examples: str) -> str:
 @contextmanager
 def _keeping_replaced_files() -> Iterator[None]:
     """Around every command: it keeps what an output replaces, and ends by naming the copies."""
-    kept: list[Kept] = []
+    kept: list[Backup] = []
     try:
         with keeping(kept):
             yield

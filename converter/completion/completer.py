@@ -6,18 +6,18 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from typing import TYPE_CHECKING, cast
 
+from converter.completion.calculation_records import remember_calculations
 from converter.completion.density import estimate_densities, lacks_optional_density
 from converter.completion.filler import Filler
 from converter.completion.heights import fill_heights, tiles_for
-from converter.completion.kept_heights import doubt_kept_heights
+from converter.completion.kept_heights import check_kept_heights
 from converter.completion.ledger import Ledger
 from converter.completion.profile import Rule
-from converter.completion.remembering import remember_calculations
 from converter.completion.results import DensityMethod
-from converter.completion.rule_watch import RuleWatch
 from converter.completion.settings import CATEGORY
 from converter.completion.site_names import SiteNames
 from converter.completion.squares import Square
+from converter.completion.unused_rules import RuleUsage
 from converter.model import Category, Notice, Record, Section, each_notice
 from converter.names import split_azimuth
 from converter.specification.annex_columns import ARTICLE_4, by_fragment, category_of, describes
@@ -55,7 +55,7 @@ class Completer:
         self._density = density
         self._site_names = SiteNames(self.ledger) if fit_names else None
         self._fill_optional = fill_optional
-        self.watch = RuleWatch(rules)
+        self.watch = RuleUsage(rules)
         self._came_as_secondary: set[Notice] = set()
 
     @property
@@ -121,7 +121,7 @@ class Completer:
         if self._density and lacks_optional_density(notice):
             self.ledger.note(notice, DENSITY, "", "", "left", Message("it is optional here"))
         if self.terrain and describes(notice):
-            doubt_kept_heights(notice, self.terrain)
+            check_kept_heights(notice, self.terrain)
 
     def fill_as_filed(self, notice: Notice, rules: list[Rule]) -> None:
         """Fill the gaps under the article that the notice names."""
@@ -136,7 +136,7 @@ class Completer:
             self.watch.note_choice(rule, setting, rules)
         if filler.describes and self.terrain:
             fill_heights(filler, self.terrain)
-            doubt_kept_heights(notice, self.terrain)
+            check_kept_heights(notice, self.terrain)
         if filler.describes and self._density:
             estimate_densities(filler, self._density)
         for section, table in filler.form.table.pair(notice):
@@ -159,13 +159,13 @@ class Completer:
             self._came_as_secondary.remove(notice)
         elif _is_secondary(notice):
             self.made_secondary += 1
-        lacking = set()
+        missing = set()
         for fault in notice.faults:
             if fault.code in _GAP_CODES and isinstance(fault.subject, Section):
                 key = fault.key or ""
                 self.ledger.note(notice, key, "", "", "missing", fault.message, fault.subject)
-                lacking.add(split_azimuth(key)[0])
-        self.missing_tiles.update(tiles_for(lacking, notice, self.terrain))
+                missing.add(split_azimuth(key)[0])
+        self.missing_tiles.update(tiles_for(missing, notice, self.terrain))
 
 
 def _is_secondary(notice: Notice) -> bool:

@@ -8,8 +8,8 @@ from decimal import Decimal
 from typing import TYPE_CHECKING
 
 from converter.completion.filler import Filler
+from converter.completion.site_terrain import SiteTerrain
 from converter.completion.squares import FARTHEST_KM, Square, squares_around
-from converter.completion.surroundings import Surroundings
 from converter.errors import Ge06Error
 from converter.geometry import Position
 from converter.kinds.numbers import round_half_away
@@ -54,7 +54,7 @@ def tiles_for(gaps: set[str], notice: Notice, terrain: Terrain | None) -> set[Sq
         return set()
     reach = 0 if heights == {ALTITUDE} else FARTHEST_KM
     if terrain:
-        return terrain.lacking(site, reach)
+        return terrain.missing(site, reach)
     return {square for square, _ in squares_around(site, reach)}
 
 
@@ -72,21 +72,21 @@ def fill_heights(filler: Filler, terrain: Terrain) -> None:
     site = terrain.around(position)
     terrain.owes_credit |= bool(site.copernicus_files)
     altitude = _site_altitude(filler, site)
-    doubts = list(site.doubts_of_ground())
+    warnings = list(site.ground_warnings())
     if not notice.has(ALTITUDE):
-        doubts += site.doubts_of_site()
+        warnings += site.site_warnings()
     elif lacks_heights and altitude is not None:
         over_sea = terrain.missing_is_sea and site.may_be_coastal(altitude)
-        doubts += site.doubts_of_radials(sea_is_asked=terrain.missing_is_sea, sea_is_used=over_sea)
+        warnings += site.radial_warnings(sea_is_asked=terrain.missing_is_sea, sea_is_used=over_sea)
         means = site.means | site.means_over_sea if over_sea else site.means
         for antenna in antennas:
             _fill_antenna(filler, antenna, altitude, dict(sorted(means.items())), site)
-    for code, message in doubts:
+    for code, message in warnings:
         notice.flag(code, message, notice, "ANT_HGT")
 
 
 def _fill_antenna(
-    filler: Filler, antenna: Section, altitude: Decimal, means: dict[int, float], site: Surroundings
+    filler: Filler, antenna: Section, altitude: Decimal, means: dict[int, float], site: SiteTerrain
 ) -> None:
     table, mast = filler.form.table.tables["ANTENNA"], antenna.value("t_hgt_agl", Decimal)
     if mast is None:
@@ -119,7 +119,7 @@ def _lacks_heights(antennas: list[Section]) -> bool:
     return given < len(AZIMUTHS) or not all(antenna.has(MAXIMUM) for antenna in antennas)
 
 
-def _site_altitude(filler: Filler, site: Surroundings) -> Decimal | None:
+def _site_altitude(filler: Filler, site: SiteTerrain) -> Decimal | None:
     notice, filed = filler.notice, filler.notice.value(ALTITUDE, Decimal)
     if site.ground is None:
         return filed

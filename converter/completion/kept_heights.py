@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 _FACTS = read_toml("calculations")["terrain"]
 
 
-def doubt_kept_heights(notice: Notice, terrain: Terrain) -> None:
+def check_kept_heights(notice: Notice, terrain: Terrain) -> None:
     """Warn where they differ, as after a new mast or site. Nothing is downloaded for this."""
     site, altitude = site_of(notice), notice.value(ALTITUDE, Decimal)
     antennas = notice.children("ANTENNA")

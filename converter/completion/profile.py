@@ -8,9 +8,9 @@ from converter.completion.conditions import Condition, parse_condition
 from converter.completion.settings import Setting, parse_setting, standard_key, values_of
 from converter.findings import Origin
 from converter.formats.source import File, name_of
-from converter.formats.toml import SettingError, blaming, read_document, refuse_other_keys
+from converter.formats.toml import SettingError, locating_errors, read_document, refuse_other_keys
 from converter.model import Notice
-from converter.wording import ByFace, Message, Option, Wording
+from converter.wording import ByInterface, Message, Option, Wording
 
 _IDENTIFIERS = ("t_adm_ref_id", "t_trg_adm_ref_id")
 
@@ -24,7 +24,7 @@ class Rule:
     tested: frozenset[str] = frozenset()
     """The keys of its conditions."""
     identifiers: frozenset[str] = frozenset()
-    """Those that its conditions list."""
+    """The identifiers that the rule's conditions list."""
 
     def is_exception_to(self, other: "Rule") -> bool:
         """Whether it singles out some of the notices of another rule of the profile."""
@@ -38,15 +38,17 @@ class Rule:
 def rules_from_settings(settings: Mapping[str, object]) -> list[Rule]:
     rules = []
     for key, value in settings.items():
-        name = ByFace(command=Option("set", key), page=Message("the answer for {key}", key=key))
-        with blaming(name):
+        name = ByInterface(
+            command=Option("set", key), page=Message("the answer for {key}", key=key)
+        )
+        with locating_errors(name):
             rules.append(Rule(name, "set", (), (parse_setting(key, value),)))
     return rules
 
 
 def read_profile(file: File) -> list[Rule]:
     path = PurePath(name_of(file))
-    with blaming(str(path)):
+    with locating_errors(str(path)):
         document = read_document(file)
         refuse_other_keys(document, "rule")
         written = document.get("rule")
@@ -56,7 +58,7 @@ def read_profile(file: File) -> list[Rule]:
             )
     rules = []
     for number, table in enumerate(written, 1):
-        with blaming(Message("{file}, rule {number}", file=path, number=number)):
+        with locating_errors(Message("{file}, rule {number}", file=path, number=number)):
             name = Message("rule {number} of {file}", number=number, file=path.name)
             rules.append(_rule(name, table))
     return rules

@@ -8,7 +8,7 @@ from converter.findings import Decision, Result
 
 DensityMethod = Literal["flat", "carrier"]
 TileProgress = Callable[[str, float], None]
-"""It is told the name of a tile, such as N43E007, and the share of it that has come."""
+"""A callback that gets the name of a tile, such as N43E007, and the share downloaded so far."""
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -26,7 +26,7 @@ class Setting:
     key: str
     texts: tuple[str, ...]
     paths: dict[str, tuple[str, ...]]
-    """For each G type that has the key and accepts the value, the section that keeps it."""
+    """The section that holds the key, for each G type that has it and accepts the value."""
 
     def contradicts(self, other: "Setting") -> bool:
         """Whether the other gives the same gaps another value."""

@@ -48,8 +48,8 @@ def format_of_content(source: Source) -> FormatName:
             )
         )
     if content == "csv":
-        lacking = Message("It holds one sheet alone, so give the workbook that it was saved from")
-        remedy = lacking if is_sheet_of_ours(source) else OWN_TABLE
+        missing = Message("It holds one sheet alone, so give the workbook that it was saved from")
+        remedy = missing if is_sheet_of_ours(source) else OWN_TABLE
         raise Ge06Error(
             Message(
                 "{file} is a CSV table, not a workbook or a notice file. {remedy}.",

@@ -16,7 +16,7 @@ def split_cell(text: str, field: Field) -> list[str]:
 
 
 def items_in_cell(record: Record, field: Field, value: Raw, place: Place) -> list[Item]:
-    """The values of a repeating key. Text that was divided at a mere space draws a warning."""
+    """The values of a repeating key. Text that was divided at a mere space gives a warning."""
     if not isinstance(value, str):
         return [Item(field.name, value, place)]
     items = [Item(field.name, piece, place) for piece in split_cell(value, field) or [value]]

@@ -31,7 +31,7 @@ _UTF8_LETTER, _WORD_OF_ACCENTS, _WINDOWS_ONLY = "UTF-8 letter", "word of accents
 
 class Encoding(NamedTuple):
     codec: str
-    doubt: Wording | None = None
+    warning: Wording | None = None
     """What to warn about."""
 
 
@@ -43,7 +43,7 @@ def opening_text(source: Source) -> str:
 
 def find_encoding(source: Source, declared: str | None) -> Encoding:
     if chosen := _chosen_codec(source):
-        return Encoding(chosen, _doubt_about_choice(source, declared, chosen))
+        return Encoding(chosen, _choice_warning(source, declared, chosen))
     return _own_encoding(source, declared)
 
 
@@ -83,7 +83,7 @@ def text_chunks(source: Source, codec: str, batch: int = _CHUNK) -> Iterator[str
         ) from error
 
 
-def _doubt_about_choice(source: Source, declared: str | None, chosen: str) -> Wording | None:
+def _choice_warning(source: Source, declared: str | None, chosen: str) -> Wording | None:
     """A warning if the file shows another encoding than was chosen, and it changes the text.
 
     A declaration counts only if its bytes bear it out and the choice may be meant for another
@@ -94,7 +94,7 @@ def _doubt_about_choice(source: Source, declared: str | None, chosen: str) -> Wo
         return None
     if own.codec == "utf-8" and _is_utf8(source):
         shown = "UTF-8"
-    elif declared and source.shares_encoding and not own.doubt:
+    elif declared and source.shares_encoding and not own.warning:
         shown = declared
     else:
         return None
@@ -119,20 +119,20 @@ def _digest(source: Source, codec: str) -> int:
 def _legacy_encoding(source: Source, declared: str | None, claimed: str | None) -> Encoding:
     if claimed and _is_other_code_page(claimed):
         return Encoding(claimed)
-    doubt: Wording | None = None
+    warning: Wording | None = None
     signs = _signs(source)
     if _UTF8_LETTER in signs:
         if claimed not in _WESTERN:
             return Encoding("utf-8")  # Each stray byte is then an error at its own line.
-        doubt = Message("the file mixes UTF-8 with another encoding; check every accented name")
+        warning = Message("the file mixes UTF-8 with another encoding; check every accented name")
     elif _WORD_OF_ACCENTS in signs:
-        doubt = Message(
+        warning = Message(
             "read as Windows-1252, but it looks like another alphabet; give {option}",
             option=Option("encoding"),
         )
     elif declared and not _reads_as_windows(claimed, signs):
-        doubt = _contradiction(declared, "Windows-1252")
-    return Encoding("cp1252", doubt)
+        warning = _contradiction(declared, "Windows-1252")
+    return Encoding("cp1252", warning)
 
 
 def _reads_as_windows(codec: str | None, signs: set[str]) -> bool:

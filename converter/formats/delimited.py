@@ -44,7 +44,7 @@ def find_dialect(
     code_page: str | None = None,
 ) -> Dialect:
     """How a file is written. `code_page` applies if it is not Unicode, and no encoding is given."""
-    codec, doubt = find_encoding(source, None)
+    codec, warning = find_encoding(source, None)
     is_guessed = codec == "cp1252" and not source.encoding
     if is_guessed and code_page:
         named = find_encoding(replace(source, encoding=code_page), None).codec
@@ -54,7 +54,7 @@ def find_dialect(
     if sample and (declared := _DECLARATION.fullmatch(sample[0])):
         separator = separator or declared[1]
     separator = separator or max(_SEPARATORS, key=lambda one: _fit(sample, one, known_headings))
-    return Dialect(codec, separator, is_guessed, bool(source.encoding and doubt))
+    return Dialect(codec, separator, is_guessed, bool(source.encoding and warning))
 
 
 def read_delimited(source: Source, dialect: Dialect) -> list[list[str]]:

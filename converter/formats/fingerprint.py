@@ -13,7 +13,7 @@ _MOST_SOURCES = 6
 
 
 class Fingerprint:
-    """The same for the same notices, whatever their format, order and header. `str()` gives it."""
+    """A digest of notices that ignores their format, order and header. `str()` gives it."""
 
     def __init__(self) -> None:
         self._sum = 0

@@ -18,7 +18,7 @@ class WriteOptions:
     empty_sheets: tuple[str, ...] = ()
     """Notice types that get a sheet even if no notice has them."""
     ledger: Sequence[Decision] = ()
-    """It grows as the records pass, and is whole after the last."""
+    """The ledger's rows. The list grows as the records pass, and is complete after the last."""
     stamped: bool = False
     """The output takes the place of its input, so a workbook continues the stamp of HEAD."""
 

@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import BinaryIO, NamedTuple
 
 from converter.errors import Ge06Error, describe_os_error, is_callers, is_closed_pipe
-from converter.formats import earlier
+from converter.formats import backups
 from converter.formats.overwriting import check_path, check_stream
 from converter.formats.source import BUFFER, File, bytes_of, name_of
 from converter.wording import Message
@@ -100,7 +100,7 @@ class Outputs:
             undo.callback(move.take_back)
             return
         outputs = [other.path for other in self._moves]
-        is_moved = earlier.keep(move.name, move.path, move.temporary, outputs, undo)
+        is_moved = backups.keep(move.name, move.path, move.temporary, outputs, undo)
         if not is_moved and len(self._moves) + len(self._copies) > 1:
             undo.callback(move.put_back)
             move.path.replace(move.aside)

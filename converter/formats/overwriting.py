@@ -12,7 +12,7 @@ from typing import BinaryIO
 from converter.errors import Ge06Error
 from converter.formats.recognition import HEADER_BYTES, is_register
 from converter.formats.source import File, bytes_of, lock_file_of, name_of
-from converter.wording import ByFace, Message, Option
+from converter.wording import ByInterface, Message, Option
 
 
 def check_path(name: str, inputs: Iterable[File], *, replace: bool) -> None:
@@ -77,7 +77,7 @@ def _needs_force(name: str) -> Ge06Error:
         force=Option("force"),
     )
     page = Message("{file} exists and may hold your work; choose another name.", file=name)
-    return Ge06Error(ByFace(command=command, page=page))
+    return Ge06Error(ByInterface(command=command, page=page))
 
 
 def _refuse_an_input(name: str, target: File, inputs: Iterable[File]) -> None:

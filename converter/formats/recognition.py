@@ -8,12 +8,12 @@ from converter.errors import Ge06Error
 from converter.formats.decoding import opening_text
 from converter.formats.source import Source
 from converter.kinds.base import BLANKS
-from converter.wording import ByFace, Command, Complaint, Message, Sentences
+from converter.wording import ByInterface, Command, Complaint, Message, Sentences
 
 FileKind = Literal["text", "xml", "xlsx", "csv", "database", "register"]
 
 WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".xls", ".ods")
-OWN_TABLE = ByFace(
+OWN_TABLE = ByInterface(
     command=Message(
         "If it is your own table, {map} and {command} make notices of it",
         map=Command("map"),

@@ -29,7 +29,7 @@ BUFFER = 1 << 18  # With the usual 8 KB, every few notices cost a call of the sy
 class Source:
     name: str
     file: BinaryIO
-    """Always seekable."""
+    """The open file, which is always seekable."""
     size: int
     encoding: str | None
     progress: Progress

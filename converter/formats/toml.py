@@ -39,7 +39,7 @@ class PlacedError(Ge06Error):
 
 
 @contextmanager
-def blaming(place: Argument) -> Iterator[None]:
+def locating_errors(place: Argument) -> Iterator[None]:
     try:
         yield
     except SettingError as error:

@@ -21,9 +21,9 @@ class Import(Completion):
     rows_hidden: int = 0
     """The rows that were imported although their sheet hides them."""
     unmatched: Mapping[str, int] = field(default_factory=dict)
-    """For each join by its name, the rows that found no match, if any did."""
+    """The number of rows that found no match, by the name of each join that has such rows."""
     antennas_dropped: int = 0
-    """Those that `distinct` left out, as equal to another of their notice."""
+    """The number of antennas that `distinct` left out, as equal to another of their notice."""
 
     @property
     def rows_left_out(self) -> int:

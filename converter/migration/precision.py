@@ -40,7 +40,7 @@ def _fitted(item: Item, field: Field, fault: Fault) -> tuple[str, Argument]:
     if fault.code is Code.ROUNDED:
         return item.text, Message("the G form has fewer decimals")
     if isinstance(field.kind, Angle):
-        # A reading that draws a warning is a guess, which --round does not cover.
+        # A reading that gives a warning is a guess, which --round does not cover.
         as_filed = kind_of(item.key, lenient=True).read(item.raw)
         if as_filed.value and not as_filed.code:
             full = field.read(f"{as_filed.text}00")

@@ -5,12 +5,12 @@ from dataclasses import replace
 from datetime import date
 from itertools import chain
 
-from converter.comparison.amendment import Amender
-from converter.comparison.descent import Descent
-from converter.comparison.guarding import flag_typed_action
-from converter.comparison.matching import match
-from converter.comparison.results import Amendment
-from converter.comparison.steps import ACTIONS, amendment
+from converter.changes.actions import ACTIONS, amendment
+from converter.changes.checks import flag_typed_action
+from converter.changes.file_baseline import Amender
+from converter.changes.lineage import Lineage
+from converter.changes.matching import match
+from converter.changes.results import Amendment
 from converter.formats import FormatName
 from converter.formats.options import Spelling
 from converter.formats.source import File, Progress
@@ -49,11 +49,11 @@ def amend(
         refuse_registers([before, after])
         tally = options.tally(before.source.name, after.source.name)
         old_head, head = next(before.records), next(after.records)
-        descent = Descent(old_head, head)
-        olds = _as_filed(descent.old(chain([old_head], before.records)), encoding)
-        news = checked(dated(descent.new(chain([head], after.records)), day))
+        lineage = Lineage(old_head, head)
+        olds = _as_filed(lineage.old(chain([old_head], before.records)), encoding)
+        news = checked(dated(lineage.new(chain([head], after.records)), day))
         matches = match(tally.collect(olds), tally.collect(each_notice(news, flag_typed_action)))
-    tally.take(descent.doubts())
+    tally.take(lineage.doubts())
     # After an error the files are not what they were meant to be, nor are their differences.
     is_sound = not tally.result().errors
     amender = Amender(matches, suppress=suppress, is_redated=bool(day))
@@ -70,12 +70,12 @@ def amend(
     return replace(
         amendment(tally.result(), done),
         repeated_date=repeated,
-        made_from_old=descent.new_is_from_old,
+        made_from_old=lineage.new_is_from_old,
     )
 
 
 def _as_filed(records: Iterable[Record], encoding: str | None) -> Iterator[Record]:
-    """Keeps only the faults that make OLD unreadable, since NEW may well mend the others."""
+    """Keeps only the faults that make OLD unreadable, since NEW may well fix the others."""
     kept = UNREADABLE_CODES | {Code.ENCODING.slug} if encoding else UNREADABLE_CODES
     for record in records:
         record.faults = [fault for fault in record.faults if fault.code.slug in kept]

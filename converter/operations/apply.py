@@ -3,9 +3,10 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
-from converter.comparison.headers import update_head
-from converter.comparison.results import Amendment
-from converter.comparison.steps import amendment
+from converter.changes.actions import amendment
+from converter.changes.apply import Applier
+from converter.changes.headers import update_head
+from converter.changes.results import Amendment
 from converter.formats import FormatName
 from converter.formats.options import Spelling
 from converter.formats.source import File, Progress
@@ -14,7 +15,6 @@ from converter.operations.joining import notices_of
 from converter.operations.reading import ReadOptions, open_inputs, refuse_registers, several
 from converter.operations.tally import Tally
 from converter.operations.writing import deliver, destination
-from converter.register.playing import Player
 from converter.validation import checked
 from converter.validation.structure import set_count
 from converter.wording import Message
@@ -52,16 +52,16 @@ def apply(
         tally.notices = 0
         for record in records:
             record.faults = []
-        player = Player(
+        applier = Applier(
             (record for record in records if isinstance(record, Notice) and not record.damaged),
             {record.file: record.text("t_d_sent") for record in records if record.name == "HEAD"},
         )
-        deliver(_updated(old, records, player, tally), tally, to)
-    return replace(amendment(tally.result(), player.done), withdrawn=player.withdrawn)
+        deliver(_updated(old, records, applier, tally), tally, to)
+    return replace(amendment(tally.result(), applier.done), withdrawn=applier.withdrawn)
 
 
 def _updated(
-    register: Iterator[Record], sent: list[Record], player: Player, tally: Tally
+    register: Iterator[Record], sent: list[Record], applier: Applier, tally: Tally
 ) -> Iterator[Record]:
     head = next(register)
     for record in sent:
@@ -70,7 +70,7 @@ def _updated(
     yield head
     tails: list[Record] = []
     count = 0
-    for notice in player.played(notices_of(register, tails)):
+    for notice in applier.played(notices_of(register, tails)):
         if not notice.stray:
             count += 1
         yield notice

@@ -8,8 +8,8 @@ from converter.formats.options import Spelling
 from converter.formats.source import File, FilePath, Progress
 from converter.model import Category
 from converter.operations.gaps import FillOptions, deliver_filled
-from converter.operations.handing_on import before_changes
 from converter.operations.reading import ReadOptions, open_input
+from converter.operations.workbook_metadata import before_changes
 from converter.operations.writing import destination
 
 

@@ -9,8 +9,8 @@ from converter.formats.output import staged
 from converter.formats.source import File, Progress
 from converter.model import Category, Record
 from converter.operations.dating import Sent, dated, day_of
-from converter.operations.handing_on import handed_on
 from converter.operations.reading import ReadOptions, open_inputs, several
+from converter.operations.workbook_metadata import with_workbook_metadata
 from converter.operations.writing import check_suffix, deliver, destination
 from converter.specification.forms import G_TYPES
 from converter.wording import Message
@@ -46,7 +46,9 @@ def convert(
     )
     with open_inputs(sources, options, source_format) as inputs:
         tally = options.tally(*(opened.source.name for opened in inputs))
-        records = handed_on([dated(opened.records, day) for opened in inputs], tally, to)
+        records = with_workbook_metadata(
+            [dated(opened.records, day) for opened in inputs], tally, to
+        )
         deliver(records, tally, to, draft=draft, stamped=True)
         return tally.result()
 

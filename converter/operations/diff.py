@@ -3,8 +3,8 @@
 from collections import Counter
 from collections.abc import Iterable
 
-from converter.comparison.matching import match
-from converter.comparison.results import Comparison
+from converter.changes.matching import match
+from converter.changes.results import Comparison
 from converter.errors import Ge06Error
 from converter.findings import line_of
 from converter.formats.source import File, Progress

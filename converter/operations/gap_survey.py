@@ -29,13 +29,13 @@ _DECIDING_KINDS = ("code", "emission", "boolean")
 
 
 @dataclass(eq=False)
-class Kin:
+class GapGroup:
     """G notices that differ only in values on which no gap depends."""
 
     notice: Notice
     band: Band | None
     rules: tuple[Rule, ...]
-    """Those of the surveyed profile that match them."""
+    """The rules of the surveyed profile that match these notices."""
     count: int = 0
     sites: set[tuple[float, float]] = field(default_factory=set)
     uses: set[tuple[str, Decimal]] = field(default_factory=set)
@@ -58,18 +58,18 @@ class Kin:
 
 class GapSurvey(NamedTuple):
     head: Record
-    kins: list[Kin]
+    groups: list[GapGroup]
     needs_rounding: bool
     has_unfit_names: bool
 
-    def gaps(self, profile: File | None = None) -> dict[Kin, list[str]]:
+    def gaps(self, profile: File | None = None) -> dict[GapGroup, list[str]]:
         """The keys and sections that each kin lacks, once a further profile has had its turn."""
         completer = Completer(read_profile(profile) if profile else [], None, None)
-        return {kin: self._gaps_of(kin, completer) for kin in self.kins}
+        return {group: self._gaps_of(group, completer) for group in self.groups}
 
-    def _gaps_of(self, kin: Kin, completer: Completer) -> list[str]:
-        notice = deepcopy(kin.notice)
-        completer.fill_as_filed(notice, [*kin.rules, *completer.rules_for(notice)])
+    def _gaps_of(self, group: GapGroup, completer: Completer) -> list[str]:
+        notice = deepcopy(group.notice)
+        completer.fill_as_filed(notice, [*group.rules, *completer.rules_for(notice)])
         check_notice(notice, self.head)
         keys = (fault.key for fault in notice.faults if fault.code is Code.MISSING and fault.key)
         return list(dict.fromkeys(key.partition("@")[0] for key in keys))
@@ -81,7 +81,7 @@ def survey_gaps(
     """Survey the notices as the profile leaves them, after a migration if there is an `article`."""
     rules = read_profile(profile) if profile else []
     deciding = {key for key, entry in entries().items() if entry.get("kind") in _DECIDING_KINDS}
-    kins: dict[Hashable, Kin] = {}
+    groups: dict[Hashable, GapGroup] = {}
     needs_rounding = has_unfit_names = False
     with open_input(source, options) as opened:
         records = _prepared(opened.records, Completer(rules, None, None), article)
@@ -94,10 +94,10 @@ def survey_gaps(
             band = band_of(frequency_of(notice))
             matching = tuple(rule for rule in rules if rule.matches(notice))
             shape = band, matching, notice.category, _shape(notice, deciding)
-            if shape not in kins:
-                kins[shape] = Kin(_lightened(notice), band, matching)
-            kins[shape].add(notice, head)
-    return GapSurvey(head, list(kins.values()), needs_rounding, has_unfit_names)
+            if shape not in groups:
+                groups[shape] = GapGroup(_lightened(notice), band, matching)
+            groups[shape].add(notice, head)
+    return GapSurvey(head, list(groups.values()), needs_rounding, has_unfit_names)
 
 
 def _prepared(

@@ -12,11 +12,11 @@ from converter.formats import FormatName
 from converter.formats.options import Spelling
 from converter.formats.recognition import recognise
 from converter.formats.source import File, FilePath, Progress, open_source
-from converter.importing.accounts import RowCounts, settled
 from converter.importing.brific.database import open_database
 from converter.importing.brific.extract import Extract
 from converter.importing.maps.map_file import Map, read_map
 from converter.importing.results import Import
+from converter.importing.row_counts import RowCounts, settled
 from converter.importing.table.folder import TableFolder
 from converter.importing.table.records import MappedTable
 from converter.model import Category, Record
@@ -41,7 +41,7 @@ class _Opened(NamedTuple):
     records: Iterator[Record]
     counts: RowCounts
     names: Sequence[str]
-    """Of the files that were read, with the main one first."""
+    """The names of the files that were read, the main one first."""
     after_checks: Stage = iter
     inputs: Sequence[File] = ()
 
@@ -100,8 +100,8 @@ def _open_rows(
         return
     with open_source(given, options.encoding, options.progress) as source:
         if recognise(source) != "database":
-            chart = _map_for(source.name, wanted)
-            yield _of_table(TableFolder(given, source, wanted.joined), chart, options)
+            table_map = _map_for(source.name, wanted)
+            yield _of_table(TableFolder(given, source, wanted.joined), table_map, options)
             return
         if wanted.map or not wanted.adm:
             raise UsageError(
@@ -118,8 +118,8 @@ def _open_rows(
             yield _Opened(records, extract.counts, [source.name])
 
 
-def _of_table(folder: TableFolder, chart: Map, options: ReadOptions) -> _Opened:
-    table = MappedTable(folder, chart, options.progress)
+def _of_table(folder: TableFolder, table_map: Map, options: ReadOptions) -> _Opened:
+    table = MappedTable(folder, table_map, options.progress)
     records = table.records(options.category)
     return _Opened(records, table.counts, folder.names, table.located, folder.inputs)
 

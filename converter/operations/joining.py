@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from converter.comparison.headers import join_frames
+from converter.changes.headers import join_frames
 from converter.model import Notice, Record
 from converter.operations.tally import Tally
 from converter.validation.structure import set_count

@@ -26,13 +26,13 @@ def describe_table(source: File | TableFolder, **settings: object) -> dict[str, 
     return asdict(describe(WideTable(folder, Request(name, parse_source(name, settings)))))
 
 
-def preview(source: File | TableFolder, chart: File | Map, count: int = 5) -> dict[str, Any]:
+def preview(source: File | TableFolder, table_map: File | Map, count: int = 5) -> dict[str, Any]:
     """The head and the first notices as `values` by key path, each with its `findings`.
 
     A second antenna is `ANTENNA[2]/`. The `findings` at the top are those of the whole table.
     """
     folder = _opened(source)
-    table = MappedTable(folder, chart if isinstance(chart, Map) else read_map(chart))
+    table = MappedTable(folder, table_map if isinstance(table_map, Map) else read_map(table_map))
     tally = ReadOptions().tally(folder.main.name)
     head, *notices, _ = tally.collect(table.located(checked(_first(table, count))))
     findings = [asdict(f) | {"message": English(f.wording)} for f in tally.result().findings]

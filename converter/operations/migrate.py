@@ -10,8 +10,8 @@ from converter.migration.migrator import Migrator, without_reminders
 from converter.migration.results import Article, Migration
 from converter.model import Category
 from converter.operations.gaps import FillOptions, deliver_filled
-from converter.operations.handing_on import before_changes
 from converter.operations.reading import ReadOptions, check_choice, open_input
+from converter.operations.workbook_metadata import before_changes
 from converter.operations.writing import destination
 
 

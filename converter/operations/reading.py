@@ -103,7 +103,7 @@ def check_choice(argument: str, value: object, choices: Any) -> None:
 
 
 def refuse_registers(inputs: Iterable[Input]) -> None:
-    """For the jobs on plain files, which would send or enter notices behind a register's back."""
+    """Refuse a register in a job on plain files, since it would not learn what was sent."""
     for opened in inputs:
         if opened.format == "register":
             raise Ge06Error(

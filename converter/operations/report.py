@@ -6,7 +6,7 @@ from itertools import chain
 from pathlib import PurePath
 from typing import Any, BinaryIO
 
-from converter.comparison.results import Amendment, Assignment
+from converter.changes.results import Amendment, Assignment
 from converter.findings import Finding, Result
 from converter.formats.fingerprint import Fingerprint
 from converter.formats.output import staged

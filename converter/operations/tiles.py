@@ -33,14 +33,14 @@ def check_terrain(file: FilePath) -> None:
             Dataset(raster).close()
 
 
-def lacking_tiles(folder: FilePath, sites: Iterable[Position]) -> list[str]:
+def missing_tiles(folder: FilePath, sites: Iterable[Position]) -> list[str]:
     """The squares that the heights of these sites need, and that are neither there nor sea."""
     if not Path(folder).exists():
         return sorted({square.name for site in set(sites) for square, _ in squares_around(site)})
     with needing_extra():
         from converter.completion.terrain.folder import Folder
     terrain = Folder(Path(folder))
-    return sorted({square.name for site in set(sites) for square in terrain.lacking(site)})
+    return sorted({square.name for site in set(sites) for square in terrain.missing(site)})
 
 
 def download_tiles(

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable
 
-from converter.comparison.results import Change
+from converter.changes.results import Change
 from converter.model import Notice
 from converter.register.journal import Journal, event_name
-from converter.register.merging import FileRow
+from converter.register.merge import FileRow
 from converter.register.versions import same
 from converter.wording import Argument, Listing, Message, Typed, Wording
 from converter.wording.catalogue import Code
@@ -44,7 +44,7 @@ def left_out(row: FileRow, journal: Journal) -> Notice:
 
 
 def _perhaps_a_copy(reason: Wording) -> Wording:
-    """For a row as it was given out: it was either never edited in this file, or put back."""
+    """Add the remedy for an unchanged row, which was either never edited here or put back."""
     return Message(
         "{reason}; this file has no edit of it, so nothing needs doing if that change came from "
         "another copy of the workbook; only if you mean to take it back, do so in a new workbook",

@@ -9,16 +9,16 @@ from dataclasses import dataclass, field
 from datetime import datetime
 from typing import Any
 
-from converter.comparison.content import content_of
-from converter.comparison.snapshot import section_of
+from converter.changes.content import content_of
+from converter.changes.snapshot import section_of
 from converter.formats import FormatName
 from converter.formats.own_columns import own_from_json, own_to_json
 from converter.model import Record
 from converter.register.database import UNDONE, Session, checksum, decoding, storable, verified
 from converter.register.discrepancies import Disagreement, DiscrepancyStore
 from converter.register.results import Event, EventKind
-from converter.register.stations import Entry, Station
-from converter.register.store import ENTRY_COLUMNS, Stations, StationStore, content_from
+from converter.register.state import AssignmentState, Entry
+from converter.register.store import ENTRY_COLUMNS, States, StateStore, content_from
 from converter.validation.binding import interpret
 from converter.wording import Message, Typed, Wording
 
@@ -32,14 +32,14 @@ _EVENTS = (
 class Revision:
     """What an event is to change."""
 
-    stations: Stations = field(default_factory=dict)
+    stations: States = field(default_factory=dict)
     entries: list[Entry] = field(default_factory=list)
     head: Record | None = None
-    """None leaves it as it is."""
+    """The new header; None leaves it as it is."""
     disagreements: Sequence[Disagreement] = ()
-    """For an event that reads the Bureau's records, the discrepancies that it leaves."""
+    """The discrepancies that remain after an event that reads the Bureau's records."""
 
-    def add(self, station: Station, *entries: Entry) -> None:
+    def add(self, station: AssignmentState, *entries: Entry) -> None:
         self.stations[station.number] = station
         self.entries += entries
 
@@ -48,7 +48,7 @@ class Journal:
     def __init__(self, session: Session) -> None:
         self._sql, self.name = session
         self.commit = session.commit
-        self.store = StationStore(session)
+        self.store = StateStore(session)
         self.discrepancies = DiscrepancyStore(session)
 
     def begin(self, administration: str) -> None:
@@ -157,7 +157,7 @@ class Journal:
         """The event that sent a submission."""
         return self.event(self._value("SELECT event FROM submissions WHERE number = ?", submission))
 
-    def latest_standing(self) -> Event:
+    def latest_active(self) -> Event:
         """The latest event that is no undo and was not undone."""
         condition = f"WHERE undoes IS NULL AND number NOT IN {UNDONE}"
         with decoding():
@@ -168,13 +168,13 @@ class Journal:
         undone = "SELECT undoes FROM events WHERE number > ?1 AND undoes <= ?1"
         return self._events(f"WHERE number IN ({undone}) ORDER BY number", revision)
 
-    def last_filing(self, station: int, but_for: int | None = None) -> int:
-        """The latest event that stands and concerns a station, `but_for` one submission."""
+    def last_filing(self, station: int, except_submission: int | None = None) -> int:
+        """The latest active event about a station, leaving out one submission."""
         query = (
             "SELECT max(event) FROM entries WHERE station = ? AND submission IS NOT ? "
             f"AND +event NOT IN {UNDONE}"
         )
-        return int(self._value(query, station, but_for) or 0)
+        return int(self._value(query, station, except_submission) or 0)
 
     def outcome_event(self, notice: Entry) -> int | None:
         """The number of the first event that stands and gave a notice an outcome."""
@@ -184,7 +184,7 @@ class Journal:
         )
         return int(self._value(query, notice.station, notice.submission) or 0) or None
 
-    def changes_by(self, workbook: str) -> Iterator[tuple[Station, Station]]:
+    def changes_by(self, workbook: str) -> Iterator[tuple[AssignmentState, AssignmentState]]:
         """Each station that a workbook or a copy has changed, before and after; undone or not."""
         query = "SELECT station, event FROM events JOIN states ON event = number WHERE workbook = ?"
         for number, event in self._sql.execute(query, [workbook]).fetchall():

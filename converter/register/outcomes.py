@@ -6,15 +6,15 @@ from converter.names import did_you_mean, nearest
 from converter.register.database import storable
 from converter.register.journal import Journal, Revision
 from converter.register.results import Event
-from converter.register.stations import Entry, Station
-from converter.register.undoing import check_names, refusal, station_before
+from converter.register.state import AssignmentState, Entry
+from converter.register.undo import check_names, refusal, station_before
 from converter.wording import Count, Listing, Message, Option, Typed, Wording
 
 _LONGEST_REASON = 2_000  # It must fit in a cell.
 
 
 def recorded(journal: Journal, submission: int, names: list[str], *, correct: bool) -> Revision:
-    """With no names, it takes all that is still pending in the submission."""
+    """Enter notices as recorded. With no names, take all that are pending in the submission."""
     revision = Revision()
     for station, entry in _chosen(journal, submission, names, correct=correct):
         if entry not in station.pending:
@@ -41,7 +41,7 @@ def returned(
     return revision
 
 
-def sending_of(journal: Journal, submission: int) -> Event:
+def submission_event(journal: Journal, submission: int) -> Event:
     """The event that sent a submission, or an error that suggests another number."""
     if 1 <= submission <= journal.last_submission:
         return journal.sending(submission)
@@ -49,8 +49,8 @@ def sending_of(journal: Journal, submission: int) -> Event:
     raise refusal(did_you_mean(problem, _open_submissions(journal)))
 
 
-def standing_sending_of(journal: Journal, submission: int) -> Event:
-    event = sending_of(journal, submission)
+def active_submission_event(journal: Journal, submission: int) -> Event:
+    event = submission_event(journal, submission)
     if event.undone:
         problem = Message(
             "Submission {number} was undone; if it was sent all the same, submit its file, {file}, "
@@ -63,16 +63,16 @@ def standing_sending_of(journal: Journal, submission: int) -> Event:
 
 
 def _names_of(entry: Entry) -> list[str]:
-    """Its identifier, the one that it changes, and its place."""
+    """The names of an entry: its identifier, the identifier that it changes, and its place."""
     identifiers = [version.facts.identifier for version in (entry.new, entry.old) if version]
     return list(dict.fromkeys(filter(None, (*identifiers, f"#{entry.place}"))))
 
 
 def _chosen(
     journal: Journal, submission: int, names: list[str], *, correct: bool
-) -> list[tuple[Station, Entry]]:
+) -> list[tuple[AssignmentState, Entry]]:
     """The named notices of a submission. Unless it is to `correct`, none may have an outcome."""
-    event = standing_sending_of(journal, submission)
+    event = active_submission_event(journal, submission)
     if names:
         sent = [e for e in journal.entries_in(event.number) if e.outcome == "pending"]
         chosen = [_pending(journal, one, correct=correct) for one in _named(journal, sent, names)]
@@ -115,11 +115,11 @@ def _unfit(journal: Journal, number: int, name: str, by_name: dict[str, list[Ent
     return did_you_mean(problem, suggestion)
 
 
-def _pending(journal: Journal, sent: Entry, *, correct: bool) -> tuple[Station, Entry]:
+def _pending(journal: Journal, sent: Entry, *, correct: bool) -> tuple[AssignmentState, Entry]:
     """A notice with its station; to `correct` it, as they were before its outcome was entered."""
     station = journal.store.station(sent.station)
     if correct and sent not in station.entries and (event := journal.outcome_event(sent)):
-        station = station_before(journal, sent.station, event, but_for=sent.submission)
+        station = station_before(journal, sent.station, event, except_submission=sent.submission)
     if sent in station.entries:
         return station, sent
     outcomes = [e.outcome for e in journal.history(sent.station) if e.submission == sent.submission]
@@ -140,7 +140,7 @@ def _pending(journal: Journal, sent: Entry, *, correct: bool) -> tuple[Station, 
 
 
 def _open_submissions(journal: Journal, name: str | None = None) -> Wording | None:
-    """Those in which a notice, or one of this identifier, is pending."""
+    """The submissions in which a notice, or one with this identifier, is pending."""
     numbers = {
         entry.submission
         for station in journal.store.present(only_open=True).values()
@@ -151,7 +151,7 @@ def _open_submissions(journal: Journal, name: str | None = None) -> Wording | No
     return Listing(named, "or", most=5) if named else None
 
 
-def _withdrawn(station: Station, entry: Entry) -> Wording:
+def _withdrawn(station: AssignmentState, entry: Entry) -> Wording:
     later = next(e for e in reversed(station.entries) if entry.submission in e.withdraws)
     return Message(
         "{notice} is not pending, since submission {number} withdraws it; if the Bureau refused "

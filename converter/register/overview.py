@@ -9,9 +9,9 @@ from converter.kinds.times import months_after
 from converter.names import suggesting
 from converter.register.database import decoding, storable
 from converter.register.journal import Journal
-from converter.register.outcomes import sending_of
+from converter.register.outcomes import submission_event
 from converter.register.results import Event, Filing, Status
-from converter.register.stations import Entry
+from converter.register.state import Entry
 from converter.specification.files import read_toml
 from converter.wording import Message, Typed
 
@@ -65,7 +65,7 @@ def _stations_named(journal: Journal, name: str) -> list[int]:
     numbers = journal.store.ever_named(name)
     if not numbers and (match := _PLACE.fullmatch(name)):
         submission, place = map(int, match.groups())
-        entries = journal.entries_in(sending_of(journal, submission).number)
+        entries = journal.entries_in(submission_event(journal, submission).number)
         numbers = [e.station for e in entries if (e.submission, e.place) == (submission, place)]
     if not numbers:
         problem = Message("{file} has never had {name}", file=journal.name, name=Typed(name))

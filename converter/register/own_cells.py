@@ -2,12 +2,12 @@
 
 from collections.abc import Iterable, Mapping
 
-from converter.comparison.results import Change
+from converter.changes.results import Change
 from converter.model import OwnColumns, Record, Stored
 from converter.register.conflicts import both_sides, with_remedy
 from converter.register.journal import Journal
-from converter.register.merging import FileRow
-from converter.register.stations import Station
+from converter.register.merge import FileRow
+from converter.register.state import AssignmentState
 from converter.specification.forms import NOTICE_TYPES
 from converter.wording import Message, Wording
 
@@ -16,7 +16,7 @@ Key = tuple[str, str]
 Headings = Mapping[str, Mapping[str, str]]
 
 
-class Annotator:
+class OwnCellMerge:
     """A cell is cleared only where the register's workbook still has its column."""
 
     def __init__(self, journal: Journal, head: Record) -> None:
@@ -30,7 +30,7 @@ class Annotator:
             if heading not in self._given.get(sheet, ())
         }
         self.submitted: dict[int, set[Key]] = {}
-        """For each station, the cells that this workbook, or a copy, has changed before."""
+        """The cells of each station that this workbook, or a copy, has changed before."""
         for before, after in journal.changes_by(head.stamp.workbook):
             if differing := _cells(before.own).items() ^ _cells(after.own).items():
                 self.submitted.setdefault(after.number, set()).update(key for key, _ in differing)
@@ -62,7 +62,7 @@ class Annotator:
             own.setdefault(path, {})[heading] = value
         return own or None, reasons
 
-    def headings(self, stations: Iterable[Station], head: Record) -> Headings:
+    def headings(self, stations: Iterable[AssignmentState], head: Record) -> Headings:
         """The register's columns afterwards: the file's, and the others that still hold a cell."""
         owns = (head.own, *(station.own for station in stations))
         filled = {heading for own in owns for _, heading in _cells(own)}

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from datetime import date, datetime
 from typing import Literal
 
-from converter.comparison.results import Amendment, Assignment
+from converter.changes.results import Amendment, Assignment
 from converter.findings import Result
 from converter.model import Category
 
@@ -18,7 +18,7 @@ KINDS_OF_DIFFERENCE: dict[SentAction, DiscrepancyKind] = {
     "SUPPRESS": "only_register",
     "MODIFY": "differs",
 }
-"""By the action that would take the register to the Bureau's side."""
+"""The kind of discrepancy, by the action that would make the register agree with the Bureau."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -34,7 +34,7 @@ class Filing(Assignment):
     category: Category | None = None
     submission: int | None = None
     place: int | None = None
-    """In its submission, from 1."""
+    """The notice's position in its submission, from 1."""
     sent: date | None = None
     reason: str = ""
     """Why it was returned."""
@@ -50,14 +50,14 @@ class Submission(Amendment):
     """What `submit` sent or, if it is not `written`, would send."""
 
     filings: tuple[Filing, ...] = ()
-    """In the order of the file."""
+    """The notices, in the order of the file."""
     number: int | None = None
-    """None unless it was entered in the register."""
+    """The submission's number; None unless it was entered in the register."""
     sent: date
     revision: int
-    """That of the register which it was compared with."""
+    """The revision of the register that the file was compared with."""
     unconfirmed: bool = False
-    """It is not `valid` only because it waits for `yes`."""
+    """The result is not `valid` only because something must be accepted."""
     forgotten: tuple[Filing, ...] = ()
     """Returned notices that are given up, for which nothing is sent."""
     annotated: int = 0
@@ -69,7 +69,7 @@ class Submission(Amendment):
     behind: int = 0
     """How many notices have changed in the register since the workbook was made."""
     still_returned: tuple[Filing, ...] = ()
-    """Returned notices that this does not mend."""
+    """Returned notices that this does not fix."""
     content: bytes = field(default=b"", repr=False)
 
     @property
@@ -93,7 +93,7 @@ class Reconciliation(Result):
     pending: int = 0
     """How many notices are still pending."""
     unconfirmed: bool = False
-    """It is not `valid` only because it waits for `yes`."""
+    """The result is not `valid` only because something must be accepted."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -117,7 +117,7 @@ class Status:
     pending: tuple[Filing, ...]
     returned: tuple[Filing, ...]
     expiring: tuple[tuple[Assignment, date], ...]
-    """Those that expire within six months, or have expired, the earliest first."""
+    """The assignments that expire within six months or have expired, the earliest first."""
     to_migrate: tuple[Assignment, ...]
     discrepancies: tuple[Discrepancy, ...]
 
@@ -136,10 +136,10 @@ class Event:
     file: str = ""
     """The name of the file that it sent, or of those that it read."""
     counts: dict[str, int] = field(default_factory=dict)
-    """Its notices, by action."""
+    """The number of the event's notices, by action."""
     accepted: tuple[str, ...] = ()
     """The warnings that `yes` accepted."""
     undoes: int | None = None
     undone: bool = False
     filings: tuple[Filing, ...] = ()
-    """Empty in the log of a whole register."""
+    """The event's notices. The log of a whole register leaves them out."""

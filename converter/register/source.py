@@ -4,14 +4,14 @@ import os
 from collections.abc import Iterator
 from contextlib import AbstractContextManager
 
-from converter.comparison.content import Content
-from converter.comparison.snapshot import section_of
+from converter.changes.content import Content
+from converter.changes.snapshot import section_of
 from converter.formats.source import File, Progress, Source
 from converter.model import Notice, Record
 from converter.register.database import Session, opened, opened_copy
 from converter.register.journal import Journal
 from converter.register.stamps import new_stamp
-from converter.register.stations import Station
+from converter.register.state import AssignmentState
 from converter.register.versions import Version
 from converter.validation.structure import set_count
 from converter.wording import Message, Wording
@@ -29,7 +29,7 @@ def read(given: File, source: Source) -> Iterator[Record]:
 
 
 def records_of(
-    head: Record, rows: list[tuple[Station, Version, Content]], progress: Progress
+    head: Record, rows: list[tuple[AssignmentState, Version, Content]], progress: Progress
 ) -> Iterator[Record]:
     yield head
     for done, (station, version, content) in enumerate(rows, 1):
@@ -56,7 +56,7 @@ def _session(given: File, source: Source) -> AbstractContextManager[Session]:
 _RECORDED = Message("recorded")
 
 
-def _status(station: Station) -> Wording:
+def _status(station: AssignmentState) -> Wording:
     open_entries = [entry for entry in station.standing if entry.outcome != "recorded"]
     if not open_entries:
         return _RECORDED

@@ -8,53 +8,53 @@ from functools import partial
 from itertools import chain
 from typing import Any
 
-from converter.comparison.content import Content
+from converter.changes.content import Content
 from converter.formats.own_columns import own_from_json, own_to_json
 from converter.register.database import Session, checksum, decoding, verified
-from converter.register.stations import Entry, Station
+from converter.register.state import AssignmentState, Entry
 from converter.register.versions import Facts, Version
 
-Stations = dict[int, Station]
+States = dict[int, AssignmentState]
 
 ENTRY_COLUMNS = "station, action, old, new, outcome, submission, place, sent, reason, withdraws"
 _FACTS = ", ".join(Facts._fields)
 _PRESENT = "present JOIN states USING (station, event)"
 
 
-class StationStore:
+class StateStore:
     def __init__(self, session: Session) -> None:
         self._sql, self._name = session
         self._versions: dict[int, Version] = {}
         self._last_station: int | None = None
         self._restarted: set[int] = set()
 
-    def present(self, *, only_open: bool = False) -> Stations:
+    def present(self, *, only_open: bool = False) -> States:
         """The stations that exist or have an open notice, in the order of their first filing."""
         stations = self._stations(f"{_PRESENT} WHERE is_open >= ? ORDER BY station", only_open)
         return {station.number: station for station in stations}
 
-    def station(self, number: int, revision: int = sys.maxsize) -> Station:
+    def station(self, number: int, revision: int = sys.maxsize) -> AssignmentState:
         """A station as it was after an event, or as it is."""
         latest = "states WHERE station = ? AND event <= ? ORDER BY event DESC LIMIT 1"
-        return next(iter(self._stations(latest, number, revision)), Station(number))
+        return next(iter(self._stations(latest, number, revision)), AssignmentState(number))
 
     def changed_between(self, revision: int, later: int) -> list[int]:
         query = "SELECT station FROM states WHERE event > ? AND event <= ?"
         return sorted({number for (number,) in self._sql.execute(query, [revision, later])})
 
-    def still_open(self, event: int) -> list[Station]:
+    def still_open(self, event: int) -> list[AssignmentState]:
         """The stations that an event changed and that have an open notice, as they are."""
         self._load_versions("IN (SELECT new FROM entries WHERE event = ?)", event)
         numbers = "SELECT station FROM states WHERE event = ?"
         return self._stations(f"{_PRESENT} WHERE is_open AND station IN ({numbers})", event)
 
-    def new_station(self) -> Station:
+    def new_station(self) -> AssignmentState:
         if self._last_station is None:
             self._last_station = self._sql.execute("SELECT max(station) FROM states").fetchone()[0]
         self._last_station = (self._last_station or 0) + 1
-        return Station(self._last_station)
+        return AssignmentState(self._last_station)
 
-    def station_for(self, version: Version, unless: Container[int] = ()) -> Station:
+    def station_for(self, version: Version, unless: Container[int] = ()) -> AssignmentState:
         """The station that an ADD starts: one that was removed under its name, or else a new one.
 
         Of those in `unless`, it takes only one whose removal is still open.
@@ -68,15 +68,15 @@ class StationStore:
         self._restarted.add(station.number)
         return station._replace(own=None)
 
-    def once_called(self, version: Version) -> list[Station]:
+    def once_called(self, version: Version) -> list[AssignmentState]:
         """The stations that have had its name, even in an event that was undone; latest first."""
         facts = version.facts
         if facts.identifier:
             return self._once(facts.fragment, "identifier = ?", facts.identifier)
         return self._once(facts.fragment, "identifier = '' AND identity = ?", facts.identity)
 
-    def once_like(self, version: Version) -> list[Station]:
-        """Likewise those that have had its identifying items, under any identifier."""
+    def once_like(self, version: Version) -> list[AssignmentState]:
+        """The stations that have had this version's identifying items, under any identifier."""
         return self._once(version.facts.fragment, "identity = ?", version.facts.identity)
 
     def ever_named(self, identifier: str) -> list[int]:
@@ -95,7 +95,7 @@ class StationStore:
     def to_migrate(self) -> list[Version]:
         return self._filed("should_migrate ORDER BY present.station")
 
-    def save(self, event: int, stations: Iterable[Station]) -> None:
+    def save(self, event: int, stations: Iterable[AssignmentState]) -> None:
         states, present, gone = [], [], []
         for station in stations:
             number = station.number
@@ -146,11 +146,11 @@ class StationStore:
             tuple(_list_from_json(withdraws)),
         )
 
-    def _stations(self, rest: str, *values: int) -> list[Station]:
+    def _stations(self, rest: str, *values: int) -> list[AssignmentState]:
         rows = self._sql.execute(f"SELECT station, settled, entries, own FROM {rest}", values)
         with decoding():
             return [
-                Station(
+                AssignmentState(
                     number,
                     self._version(settled) if settled else None,
                     tuple(map(self.entry_of, _list_from_json(entries))),
@@ -159,7 +159,7 @@ class StationStore:
                 for number, settled, entries, own in rows
             ]
 
-    def _once(self, fragment: str, condition: str, value: str | None) -> list[Station]:
+    def _once(self, fragment: str, condition: str, value: str | None) -> list[AssignmentState]:
         query = f"SELECT station FROM versions WHERE fragment = ? AND {condition}"
         rows = self._sql.execute(f"{query} ORDER BY number DESC", [fragment, value])
         return [self.station(number) for (number,) in dict.fromkeys(rows)]

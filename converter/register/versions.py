@@ -6,11 +6,11 @@ from datetime import date
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from converter.comparison.content import Content, changes, content_of
-from converter.comparison.matching import Name
-from converter.comparison.results import Assignment, Change
-from converter.comparison.snapshot import Snapshot
-from converter.comparison.steps import Step
+from converter.changes.actions import Step
+from converter.changes.content import Content, changes, content_of
+from converter.changes.matching import Name
+from converter.changes.results import Assignment, Change
+from converter.changes.snapshot import Snapshot
 from converter.model import Category, Notice, Record
 from converter.specification.forms import form_for
 from converter.specification.identity import identity

@@ -1,1 +1,1 @@
-"""The review page: one offline HTML file for the person who signs a submission."""
+"""The review page: one offline HTML file for the user who signs a submission."""

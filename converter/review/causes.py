@@ -9,7 +9,7 @@ from converter.wording import Argument, Message
 from converter.wording.catalogue import CODES, Code, Severity
 
 # Among warnings, these mean that the wrong station is filed or lost, and those only inform.
-_GRAVE = (
+_SERIOUS = (
     Code.SWAPPED_FILES,
     Code.OTHER_STATION,
     Code.MOVED_VALUES,
@@ -22,19 +22,19 @@ _GRAVE = (
     Code.STALE_AGREEMENT,
     Code.STALE_VALUE,
 )
-_SLIGHT = (Code.CONVERTED, Code.ROUNDED, Code.REARRANGED, Code.SKIPPED_TEXT, Code.IGNORED_CONTENT)
+_MINOR = (Code.CONVERTED, Code.ROUNDED, Code.REARRANGED, Code.SKIPPED_TEXT, Code.IGNORED_CONTENT)
 
 
 def causes_of(findings: Iterable[Finding], listed: str | None = None) -> list[dict[str, Any]]:
-    """The gravest first. `listed` is the file whose notices stand beside them, if one does."""
+    """The most serious first. `listed` is the file whose notices stand beside them, if one does."""
     return [_cause(group, listed) for group in sorted(by_cause(findings), key=_rank)]
 
 
 def _rank(group: list[Finding]) -> tuple[int, int]:
     severity, code = get_args(Severity).index(group[0].severity), CODES[group[0].code]
-    if code in _GRAVE:
-        return severity, _GRAVE.index(code) - len(_GRAVE)
-    return severity, 1 if code in _SLIGHT else 0
+    if code in _SERIOUS:
+        return severity, _SERIOUS.index(code) - len(_SERIOUS)
+    return severity, 1 if code in _MINOR else 0
 
 
 def _cause(group: list[Finding], listed: str | None) -> dict[str, Any]:

@@ -21,7 +21,7 @@ _BY_PROVISION = {ARTICLE_4_PROVISION: ARTICLE_4, PLAN_PROVISION: ARTICLE_5}
 
 
 def describes(notice: Notice) -> bool:
-    """It states an assignment in full, as ADD and MODIFY do."""
+    """Whether a notice states an assignment in full, as ADD and MODIFY do."""
     action = notice.action
     return action in DESCRIBING_ACTIONS if action else notice.has("ANTENNA")
 
@@ -49,7 +49,7 @@ def narrowed(columns: Columns, category: Category | None) -> Columns:
 
 
 def category_of(notice: Notice) -> Category | None:
-    """As stated, or else by annex 1, section 2: a secondary service omits what only GE06 needs."""
+    """The stated category or, by annex 1, section 2, the one that the notice's items imply."""
     form = form_for(notice)
     if form is None or not form.is_ge06:
         return None

@@ -24,7 +24,7 @@ class Derived(NamedTuple):
 
     @property
     def values(self) -> dict[str, str]:
-        """By azimuth, for the heights."""
+        """The present values; the heights are given by azimuth."""
         return {str(split_azimuth(item.key)[1] or 0): item.text for item in self.items}
 
     def sources(self, notice: Notice) -> list[Calculation]:

@@ -44,7 +44,7 @@ class AnnexRow:
     entry: Entry
     marks: tuple[str, ...]
     rank: int
-    """Its place in the canonical order of its section."""
+    """The row's position in the canonical order of its section."""
     repeats: bool
 
     @property
@@ -128,7 +128,7 @@ class Form:
     title: str
     table: SectionTable
     annex: int | None
-    """None for T11-T14, which CR/261 does not specify."""
+    """The annex that specifies the form; None for T11-T14, which CR/261 does not specify."""
     twin: str
     provision: str
     """The type's provision of Article 11 of the Radio Regulations."""
@@ -156,7 +156,7 @@ def form_of(name: str) -> Form:
 
 
 def form_for(record: Record) -> Form | None:
-    """None for HEAD, TAIL and a notice that is carried unchecked."""
+    """A record's form; None for HEAD, TAIL and a notice that is carried unchecked."""
     return form_of(record.form_name) if isinstance(record, Notice) and record.form_name else None
 
 

@@ -27,11 +27,11 @@ def identity(notice: Notice, *, of_target: bool = False) -> str | None:
 
 
 def location(notice: Notice, *, of_target: bool = False) -> tuple[str | None, ...]:
-    """Equal for the same site or zone."""
+    """The items that are equal for notices at the same site or in the same zone."""
     return tuple(map(identifying_items(notice, of_target=of_target).get, _WHERE))
 
 
 def position(notice: Notice) -> Position | None:
-    """That of its site, or of the centre of its circle."""
+    """The position of a notice's site, or of the centre of its circle."""
     longitude, latitude = notice.value("t_long", Coordinate), notice.value("t_lat", Coordinate)
     return (longitude.degrees, latitude.degrees) if longitude and latitude else None

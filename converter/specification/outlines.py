@@ -7,8 +7,8 @@ from itertools import accumulate, pairwise
 from math import cos, dist, floor, hypot, radians, sqrt
 
 from converter.geometry import KILOMETRES_PER_DEGREE, Position, in_space, kilometres_between, turn
-from converter.specification.doubts import SITE_MARGIN
 from converter.specification.files import MAPPINGS
+from converter.specification.thresholds import SITE_MARGIN
 
 FILE = MAPPINGS / "outlines.tsv"
 STEPS_PER_DEGREE = 100
@@ -27,7 +27,7 @@ class Outline:
         self._rings = [_corners(ring) for ring in rings]
         self._squares: dict[tuple[int, int], bool] = {}
         self._edges: defaultdict[int, list[tuple[Position, Position]]] = defaultdict(list)
-        """By each whole degree of latitude that they touch."""
+        """The edges, by each whole degree of latitude that they touch."""
         for ring in self._rings:
             for edge in pairwise(ring):
                 south, north = sorted((floor(edge[0][1]), floor(edge[1][1])))
@@ -46,7 +46,7 @@ class Outline:
         return any(True for _ in self._gaps(place, SITE_MARGIN))
 
     def kilometres_to(self, place: Position) -> float:
-        """From a place that it does not reach. Beyond a degree, the nearest corner will do."""
+        """The distance from a place outside. Beyond a degree, the nearest corner is used."""
         point = in_space(place)
         corner = self._in_space[min(self._in_space, key=partial(dist, point))]
         near = self._gaps(place, KILOMETRES_PER_DEGREE)

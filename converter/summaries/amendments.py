@@ -4,12 +4,12 @@ import os
 from collections import Counter
 from collections.abc import Iterator
 
-from converter.comparison.results import Amendment, Comparison, Difference
+from converter.changes.results import Amendment, Comparison, Difference
 from converter.summaries.changes import indented, modifications, old_and_new
 from converter.summaries.general import nothing_written, severities, wrote
 from converter.wording import (
     Argument,
-    ByFace,
+    ByInterface,
     Command,
     Count,
     Message,
@@ -64,7 +64,7 @@ def cautions(result: Amendment) -> Iterator[Wording]:
             "had. Check each change."
         )
     if day := result.repeated_date:
-        yield ByFace(
+        yield ByInterface(
             command=Message(
                 "It is dated {day}, as the register is; give {sent} or {today}.",
                 day=day,

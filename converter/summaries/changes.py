@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from converter.comparison.results import Assignment, Change
+from converter.changes.results import Assignment, Change
 from converter.names import split_azimuth, without_numbers
 from converter.wording import Argument, Listing, Message, Plural, Typed, Wording
 

@@ -18,8 +18,17 @@ from converter.summaries.general import (
     nothing_written,
     wrote,
 )
-from converter.summaries.terrain import terrain_lacking, terrain_used
-from converter.wording import ByFace, Command, Listing, Message, Option, Plural, Sentences, Wording
+from converter.summaries.terrain import terrain_missing, terrain_used
+from converter.wording import (
+    ByInterface,
+    Command,
+    Listing,
+    Message,
+    Option,
+    Plural,
+    Sentences,
+    Wording,
+)
 from converter.wording.catalogue import Code
 
 SECONDARY_MEANS = Message(
@@ -102,7 +111,7 @@ def gaps(result: Result, given: Collection[str]) -> Iterator[Wording]:
 
 def decisions(result: Completion) -> Iterator[Wording]:
     """What the job passed over, left as it was, or changed."""
-    yield from terrain_lacking(result)
+    yield from terrain_missing(result)
     yield from terrain_used(result)
     yield from _unfilled(result)
     if unmet := result.unmet_identifiers:
@@ -117,7 +126,7 @@ def decisions(result: Completion) -> Iterator[Wording]:
     for origin in ("converted", "rounded", "dropped"):
         if keys := Counter(row.key for row in result.ledger if row.origin == origin):
             changed = _changed(origin, keys.total(), Listing(keys, most=_KEYS_SHOWN))
-            yield ByFace(
+            yield ByInterface(
                 command=Message(
                     "{changed}; the ledger ({ledger}) lists each.",
                     changed=changed,
@@ -176,7 +185,7 @@ def _remedy(key: str, given: Collection[str]) -> Wording:
         return Message("use {option}", option=option)
     if "profile" in given:
         return Message("add a rule to the profile")
-    return ByFace(
+    return ByInterface(
         command=Message("use {profile} or {set}", profile=Option("profile"), set=Option("set")),
         page=Message("fill the red cells of the worklist"),
     )

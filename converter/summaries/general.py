@@ -3,9 +3,9 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from converter.comparison.results import Comparison
+from converter.changes.results import Comparison
 from converter.findings import Finding, Result, cause, line_of
-from converter.formats.earlier import Kept
+from converter.formats.backups import Backup
 from converter.wording import (
     Argument,
     Command,
@@ -80,7 +80,7 @@ def notes(result: Result | Comparison) -> Iterator[Wording]:
         )
 
 
-def replaced(kept: Kept) -> Wording:
+def replaced(kept: Backup) -> Wording:
     return Message(
         "Replaced another {file}, which is kept as {copy}.", file=kept.name, copy=kept.copy
     )

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from converter.importing.maps.blame import setting_named
+from converter.importing.maps.map_errors import setting_named
 from converter.importing.results import Import
 from converter.wording import Listing, Message, Plural, Wording
 from converter.wording.english import wording_of

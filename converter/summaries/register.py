@@ -1,4 +1,4 @@
-"""The summaries of the commands on a register, but for `submit` and `log`."""
+"""The summaries of the commands on a register, except `submit` and `log`."""
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
@@ -6,7 +6,7 @@ from datetime import date
 from itertools import groupby
 from pathlib import Path
 
-from converter.comparison.results import Assignment
+from converter.changes.results import Assignment
 from converter.findings import Result
 from converter.register.results import (
     KINDS_OF_DIFFERENCE,
@@ -64,7 +64,7 @@ def returned(event: Event, register: str) -> Iterator[Wording]:
             len(later),
         )
         yield from (indented(with_submission(filing)) for filing in later)
-    yield _to_mend(event.filings, register)
+    yield _to_fix(event.filings, register)
 
 
 def undo(event: Event, register: str) -> Iterator[Wording]:
@@ -198,7 +198,7 @@ def _pending(filings: list[Filing]) -> Iterator[Wording]:
 
 def _after_status(state: Status, register: str) -> Wording:
     if state.returned:
-        return _to_mend(state.returned, register)
+        return _to_fix(state.returned, register)
     if state.pending:
         number = state.pending[0].submission or 0
         return Message(
@@ -225,7 +225,7 @@ def _to_edit(register: str) -> Wording:
     )
 
 
-def _to_mend(filings: Sequence[Filing], register: str) -> Wording:
+def _to_fix(filings: Sequence[Filing], register: str) -> Wording:
     """How to send returned notices again, and how to give up each kind."""
     kinds, convert = {one.action for one in filings}, Command("convert", register, "edit.xlsx")
     advice: list[Wording] = [

@@ -74,12 +74,12 @@ def event_line(event: Event) -> Wording:
         number=event.number,
         time=event.time.strftime("%Y-%m-%d %H:%M"),
         user=Typed(event.user),
-        deed=deed(event),
+        event_description=event_description(event),
     )
     return Sentences(line, Message("(undone)")) if event.undone else line
 
 
-def deed(event: Event) -> Wording:
+def event_description(event: Event) -> Wording:
     """What an event did."""
     number, file, notices = event.submission or 0, event.file, actions(event.counts)
     match event.kind:

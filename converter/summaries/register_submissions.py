@@ -9,7 +9,7 @@ from converter.summaries.changes import indented, modifications
 from converter.summaries.general import SHOWN_OF_MANY, nothing_written, severities
 from converter.summaries.register_events import given_up, some
 from converter.wording import (
-    ByFace,
+    ByInterface,
     Command,
     Count,
     Listing,
@@ -64,7 +64,7 @@ def actions(result: Submission) -> Wording:
 
 
 def contents(result: Submission) -> Iterator[Wording]:
-    """Each notice of a submission, with the gravest last."""
+    """Each notice of a submission, with the most serious last."""
     if result.added:
         yield Plural("It adds {count} assignment:", "It adds {count} assignments:", result.added)
         yield from some(result.additions, str, in_full=result.unconfirmed)
@@ -105,7 +105,7 @@ def asides(result: Submission) -> Iterator[Wording]:
             len(result.absent),
             names=Listing(names, most=SHOWN_OF_MANY),
         )
-        yield ByFace(
+        yield ByInterface(
             command=Sentences(
                 staying, Message("{whole} suppresses what the file lacks.", whole=Option("whole"))
             ),

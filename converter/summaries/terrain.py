@@ -5,7 +5,16 @@ from collections.abc import Iterator, Mapping
 from converter.completion.results import Completion
 from converter.specification import copernicus
 from converter.summaries.general import SHOWN_OF_MANY
-from converter.wording import Argument, ByFace, Listing, Message, Option, Plural, Sentences, Wording
+from converter.wording import (
+    Argument,
+    ByInterface,
+    Listing,
+    Message,
+    Option,
+    Plural,
+    Sentences,
+    Wording,
+)
 from converter.wording.english import wording_of
 
 
@@ -41,7 +50,7 @@ def failed_downloads(failures: Mapping[str, Argument]) -> Iterator[Wording]:
         )
 
 
-def terrain_lacking(result: Completion) -> Iterator[Wording]:
+def terrain_missing(result: Completion) -> Iterator[Wording]:
     """All the tiles at once, however many they are, so that they can be got in one go."""
     if not (tiles := result.missing_tiles):
         return
@@ -54,7 +63,7 @@ def terrain_lacking(result: Completion) -> Iterator[Wording]:
     if result.download_failures:
         yield lacking
         return
-    remedy = ByFace(
+    remedy = ByInterface(
         command=Message(
             "To fetch terrain, give {terrain} {download}.",
             terrain=Option("terrain", "FOLDER"),

@@ -1,4 +1,4 @@
-"""From what a reader found to checked records: `interpreted`, then `checked`."""
+"""Turns what a reader found into checked records: `interpreted`, then `checked`."""
 
 from collections.abc import Iterable, Iterator
 
@@ -6,7 +6,7 @@ from converter.model import Category, Notice, Record
 from converter.validation.binding import interpret
 from converter.validation.file_rules import FileRules
 from converter.validation.rules import check_notice
-from converter.validation.rules.doubts import check_head
+from converter.validation.rules.plausibility import check_head
 from converter.validation.stale_calculations import flag_stale_calculations
 from converter.validation.structure import framed, settle_frame
 

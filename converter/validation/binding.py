@@ -41,7 +41,7 @@ def interpret(record: Record) -> None:
 
 def _bind(record: Record, section: Section, table: SectionTable) -> None:
     plan, remarks = _read_values(section, table)
-    if remarks:  # What draws a remark may be another tool's way to write the same.
+    if remarks:  # What gives a remark may be another tool's way to write the same.
         standardise_items(record, section, table)
         plan, remarks = _read_values(section, table)
         for item, reading in remarks:

@@ -3,10 +3,10 @@
 from converter.geometry import Position, kilometres_between
 from converter.model import Notice, Section
 from converter.names import AZIMUTHS
-from converter.specification.doubts import PLACEHOLDER_HEIGHT, SITE_WIDTH
 from converter.specification.identity import position
-from converter.validation.rules.case import stands_for_nothing
-from converter.validation.sightings import Sighting, named_for
+from converter.specification.thresholds import PLACEHOLDER_HEIGHT, SITE_WIDTH
+from converter.validation.first_occurrence import FirstOccurrence, named_for
+from converter.validation.rules.case import placeholder_message
 from converter.wording import Command, Figure, Message
 from converter.wording.catalogue import Code
 
@@ -19,11 +19,11 @@ def heights_of(notice: Notice) -> Section | None:
     return None
 
 
-class HeightWatch:
+class HeightIndex:
     """Remembers the first site that had each set of heights."""
 
     def __init__(self) -> None:
-        self._firsts: dict[str, tuple[Position, Sighting]] = {}
+        self._firsts: dict[str, tuple[Position, FirstOccurrence]] = {}
 
     def check(self, notice: Notice, *, remember: bool = True) -> None:
         """Flags heights that an earlier site had, or that hold a terrain file's void."""
@@ -42,11 +42,11 @@ class HeightWatch:
 def _flag_void(notice: Notice, heights: Section) -> None:
     for item in heights.items:
         if item.text == PLACEHOLDER_HEIGHT and item.value is not None:
-            notice.flag_item(Code.PLACEHOLDER, stands_for_nothing(item.key, item.text), item)
+            notice.flag_item(Code.PLACEHOLDER, placeholder_message(item.key, item.text), item)
             return
 
 
-def _compare(notice: Notice, heights: Section, distance: float, first: Sighting) -> None:
+def _compare(notice: Notice, heights: Section, distance: float, first: FirstOccurrence) -> None:
     is_flat = len({item.text for item in heights.items}) == 1
     if distance > SITE_WIDTH and len(heights.items) == len(AZIMUTHS) and not is_flat:
         message = Message(

@@ -12,8 +12,8 @@ from converter.specification.agreement import (
 from converter.specification.code_lists import areas
 from converter.specification.forms import NOTICE_TYPES, form_for
 from converter.specification.identity import identity
-from converter.validation.copied_heights import HeightWatch
-from converter.validation.sightings import Sighting, named_for
+from converter.validation.copied_heights import HeightIndex
+from converter.validation.first_occurrence import FirstOccurrence, named_for
 from converter.wording import Listing, Message, Term, Typed, Wording
 from converter.wording.catalogue import Code
 
@@ -23,9 +23,9 @@ class FileRules:
         self._head = head
         self._has_ge06_notice = False
         self._carried_types: set[str] = set()
-        self._firsts: defaultdict[tuple[str, str], dict[str, Sighting]] = defaultdict(dict)
-        """By fragment and aspect, and then by value."""
-        self._heights = HeightWatch()
+        self._firsts: defaultdict[tuple[str, str], dict[str, FirstOccurrence]] = defaultdict(dict)
+        """The first notice that had each value, by fragment and aspect."""
+        self._heights = HeightIndex()
 
     def check_notice(self, notice: Notice) -> None:
         form = form_for(notice)

@@ -1,10 +1,10 @@
-"""What is said to users. A message is data until a face prints it.
+"""What is said to users. A message is data until an interface prints it.
 
 `str()` of any wording is English, as the command would print it. `say` gives the user's language.
 """
 
 from converter.wording.arguments import (
-    ByFace,
+    ByInterface,
     Command,
     Count,
     Figure,
@@ -22,7 +22,7 @@ from converter.wording.voice import Argument, Voice, Wording, say
 
 __all__ = [
     "Argument",
-    "ByFace",
+    "ByInterface",
     "Command",
     "Complaint",
     "Count",

@@ -1,4 +1,4 @@
-"""The arguments of a message that are printed differently by face, by language or by length."""
+"""The arguments of a message that depend on the interface, the language or the length."""
 
 from collections.abc import Iterable
 from decimal import Decimal
@@ -159,7 +159,7 @@ class MapOption(_Control):
         return self.name
 
 
-class ByFace(Wording):
+class ByInterface(Wording):
     """Two wordings, for where the page's way is not the command's with other names."""
 
     __slots__ = ("command", "page")

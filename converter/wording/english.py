@@ -1,4 +1,4 @@
-"""English text for a result in Python, which a face can still say in the user's language."""
+"""English text for a result in Python, which an interface can still say in the user's language."""
 
 from typing import Self
 

@@ -7,7 +7,7 @@ from functools import cache
 from pathlib import Path
 
 LOCALES = Path(__file__).with_name("locales")
-"""It has one gettext file for each language but English, such as `fr.po`."""
+"""The folder with one gettext file for each language except English, such as `fr.po`."""
 
 ScriptCatalogue = dict[str, str | dict[str, str]]
 """The translations of the pages' own templates. A plural has a form for each CLDR category."""
@@ -18,7 +18,7 @@ class Language:
 
     code = "en"
     spaces = " "
-    """Those that its sentences and numbers have. Any other is a user's, and is spelt out."""
+    """The spaces that this language uses. Any other is a user's, and is spelt out."""
 
     def text(self, template: str) -> str:
         return template

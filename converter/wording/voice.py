@@ -1,4 +1,4 @@
-"""Turns wording into text, for one face and one language."""
+"""Turns wording into text, for one interface and one language."""
 
 from __future__ import annotations
 
@@ -42,7 +42,7 @@ Argument = Wording | str | int | Decimal | date | PurePath
 class Voice(NamedTuple):
     language: Language
     controls: Mapping[str, Wording] | None = None
-    """On the page, the label that stands for each option and command."""
+    """The page's label for each option and command; None for the command."""
 
     def say(self, argument: Argument) -> str:
         return argument.said_in(self) if isinstance(argument, Wording) else str(argument)
@@ -52,5 +52,5 @@ _ENGLISH_COMMAND = Voice(ENGLISH)
 
 
 def say(argument: Argument, controls: Mapping[str, Wording] | None = None) -> str:
-    """In the user's language: for the command and files or, with `controls`, for the page."""
+    """Render in the user's language: for the command and files or, with `controls`, the page."""
     return Voice(current_language.get(), controls).say(argument)

@@ -1,7 +1,7 @@
 import pytest
 
-from converter.app.home import Home
-from converter.app.server import Server
+from converter.app.storage.home import Home
+from converter.app.web.server import Server
 from tests.app.client import Client
 from tests.app.person import Person
 

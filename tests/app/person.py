@@ -96,7 +96,7 @@ class Person:
             self.press(name)
         path = Path("downloads", download.value.suggested_filename)
         download.value.save_as(path)
-        self.sees(path.name, ".errands")
+        self.sees(path.name, ".notifications")
         return path
 
     def commands(self):

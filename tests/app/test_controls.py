@@ -2,7 +2,7 @@
 
 import ast
 
-from converter.app.controls import CONTROLS
+from converter.app.web.labels import CONTROLS
 from tests.support.notices import ROOT
 
 PACKAGE = ROOT / "converter"
@@ -10,8 +10,8 @@ KINDS = ("Option", "Command", "MapOption")
 # These speak only to the terminal, or into a file that is read away from the page.
 NOT_SHOWN = (
     "cli/",
-    "app/calls.py",
-    "app/listening.py",
+    "app/jobs/calls.py",
+    "app/web/listening.py",
     "formats/workbook/writing/",
     "importing/drafting/starter.py",
     # The app names every output itself, writes none over another, and ignores no finding.
@@ -21,7 +21,7 @@ NOT_SHOWN = (
     "operations/reading.py:_code_to_ignore",
     "operations/register/submitting.py:Submitter",
     # The page asks for a tick before it takes back another user's event.
-    "register/undoing.py:undoing",
+    "register/undo.py:reversal",
     # The page has its own words for these.
     "summaries/conversions.py:",
     "summaries/general.py:_repeated",
@@ -37,10 +37,10 @@ OF_THE_COMMAND = {"xsd"}
 
 
 def controls_in(node):
-    """Their names, but for what a `ByFace` keeps for the command."""
+    """Their names, but for what a `ByInterface` keeps for the command."""
     children = list(ast.iter_child_nodes(node))
     match node:
-        case ast.Call(ast.Name("ByFace"), keywords=keywords):
+        case ast.Call(ast.Name("ByInterface"), keywords=keywords):
             children = [keyword.value for keyword in keywords if keyword.arg == "page"]
         case ast.Call(ast.Name(kind), [ast.Constant(name), *_]) if kind in KINDS:
             yield name

@@ -8,9 +8,9 @@ from urllib.parse import urlsplit
 
 import pytest
 
-from converter.app import guards
 from converter.app.jobs import opening
-from converter.app.listening import listen
+from converter.app.web import guards
+from converter.app.web.listening import listen
 from tests.app.office import new_register
 from tests.support.notices import G_FILE, T_FILE
 

@@ -6,8 +6,8 @@ import pytest
 from openpyxl import Workbook
 
 import converter
-from converter.app import calls
-from converter.app.store import Stored
+from converter.app.jobs import calls
+from converter.app.storage.files import StoredFile
 from tests.app.client import SAMPLES
 from tests.app.office import EDITED, RECORDED, edit, new_register, workbook_of
 from tests.support.notices import BASE, FIXTURES, G_FILE, PROFILE, T_FILE, read, save
@@ -141,7 +141,7 @@ def test_the_samples_have_only_the_faults_that_they_are_meant_to():
     ],
 )
 def test_a_result_never_has_the_name_of_its_source(source, role, suffix, name):
-    stored = Stored(source)
+    stored = StoredFile(source)
     assert calls.name_after(stored, role, suffix) == name
 
 
@@ -153,7 +153,7 @@ def test_a_result_never_has_the_name_of_its_source(source, role, suffix, name):
     ],
 )
 def test_the_command_is_quoted_for_the_terminal(monkeypatch, platform, line):
-    stored, options = Stored("-a&b.txt"), {"terrain": "D:\\my srtm\\", "round": True}
+    stored, options = StoredFile("-a&b.txt"), {"terrain": "D:\\my srtm\\", "round": True}
     monkeypatch.setattr("sys.platform", platform)
     assert calls.command_line("complete", [stored], options) == line
 

@@ -14,7 +14,7 @@ from urllib.parse import unquote, urlsplit
 import pytest
 
 import converter
-from converter.app import desktop
+from converter.app.web import desktop
 from tests.app.client import Client
 from tests.app.office import RECORDED
 from tests.importing.databases import tables_of, write_database
@@ -131,7 +131,7 @@ def test_with_no_browser_it_shows_the_address_and_goes_on(home, shown, monkeypat
 
 
 def test_a_failure_to_start_is_shown_and_logged(home, shown, monkeypatch):
-    monkeypatch.setattr("converter.app.launcher.Server", lambda *_: 1 / 0)
+    monkeypatch.setattr("converter.app.web.launcher.Server", lambda *_: 1 / 0)
     with pytest.raises(SystemExit):
         double_click(home)
     assert f"Its log is {home.log}." in shown.get(timeout=SECONDS)

@@ -65,16 +65,23 @@ def test_a_faulty_setting_is_placed_and_the_table_is_still_described(trial, draf
 
 
 def test_an_opened_map_comes_before_the_remembered_one(client, draft):
-    chart = save('[notice]\nt_notice_type = "G11"\nt_site_name = "{Site}"\n', "other.toml")
-    view = client.run("mapping", {"source": SAMPLES / "stations.csv", "map": chart}, map=draft)
+    table_map = save('[notice]\nt_notice_type = "G11"\nt_site_name = "{Site}"\n', "other.toml")
+    view = client.run("mapping", {"source": SAMPLES / "stations.csv", "map": table_map}, map=draft)
     assert list(view["map"]["notice"]) == ["t_notice_type", "t_site_name"]
 
 
 def test_a_fault_of_a_whole_diagram_shows_at_its_keys(trial, draft):
-    chart = {"t_notice_type": "G12", "t_stn_cls": "FB", "t_prov": "RR11.2", "category": "secondary"}
-    chart |= {"t_fragment": "NTFD_RR", "t_action": "ADD", "t_adm_ref_id": "{Licence}"}
-    chart |= {f"ANTENNA/ANT_DIAGR_H/t_attn@azm{azimuth:03}": "0" for azimuth in range(0, 360, 10)}
-    draft["notice"] = {path: {"from": text} for path, text in chart.items()}
+    table_map = {
+        "t_notice_type": "G12",
+        "t_stn_cls": "FB",
+        "t_prov": "RR11.2",
+        "category": "secondary",
+    }
+    table_map |= {"t_fragment": "NTFD_RR", "t_action": "ADD", "t_adm_ref_id": "{Licence}"}
+    table_map |= {
+        f"ANTENNA/ANT_DIAGR_H/t_attn@azm{azimuth:03}": "0" for azimuth in range(0, 360, 10)
+    }
+    draft["notice"] = {path: {"from": text} for path, text in table_map.items()}
     finding = trial()["keys"]["notice/ANTENNA/ANT_DIAGR_H/t_attn@azm000"]["finding"]
     assert finding["code"] == "forbidden"
 

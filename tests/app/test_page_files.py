@@ -6,9 +6,9 @@ from pathlib import Path
 from threading import Event
 
 import converter
-from converter.app.guards import UPLOAD_BYTES
 from converter.app.jobs import opening
-from converter.app.server import Server
+from converter.app.web.guards import UPLOAD_BYTES
+from converter.app.web.server import Server
 from tests.app.office import EDITED, RECORDED, edit, here, workbook_of
 from tests.app.person import Person
 from tests.importing.databases import tables_of, write_database

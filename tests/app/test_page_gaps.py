@@ -4,7 +4,7 @@ from datetime import date
 from pathlib import Path
 
 import converter
-from converter.app.server import Server
+from converter.app.web.server import Server
 from tests.app.client import SAMPLES
 from tests.app.office import edit, here, new_register
 from tests.app.person import Person
@@ -186,8 +186,8 @@ def test_a_register_migrates_its_own_t_notices(person, home):
 
 
 def test_a_table_with_swapped_coordinates_is_never_green(person):
-    chart = (SAMPLES / "stations.toml").read_text("utf-8")
-    swapped = chart.replace("{Longitude}", "{x}").replace("{Latitude}", "{Longitude}")
+    table_map = (SAMPLES / "stations.toml").read_text("utf-8")
+    swapped = table_map.replace("{Longitude}", "{x}").replace("{Latitude}", "{Longitude}")
     person.drop(SAMPLES / "stations.csv", save(swapped.replace("{x}", "{Latitude}"), "map.toml"))
     while not person.page.get_by_role("radio", name="Spread evenly").count():
         person.press("Continue")

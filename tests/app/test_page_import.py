@@ -306,8 +306,8 @@ def test_a_changed_table_takes_the_mapping_and_stops_at_a_new_value_and_a_lost_c
 
 
 def test_swapped_coordinates_are_doubted_at_their_key(person):
-    chart = (SAMPLES / "stations.toml").read_text("utf-8")
-    swapped = chart.replace("{Longitude}", "{x}").replace("{Latitude}", "{Longitude}")
+    table_map = (SAMPLES / "stations.toml").read_text("utf-8")
+    swapped = table_map.replace("{Longitude}", "{x}").replace("{Latitude}", "{Longitude}")
     swapped = save(swapped.replace("{x}", "{Latitude}"), "map.toml")
     open_at(person, "Site", SAMPLES / "stations.csv", swapped)
     person.sees("outside", ".keys")
@@ -319,10 +319,10 @@ def test_swapped_coordinates_are_doubted_at_their_key(person):
 
 def test_an_opened_or_remembered_mapping_comes_through_whole(person):
     folder = FIXTURES / "formats" / "1" / "joined"
-    chart = read_map(folder / "map.toml").as_data()
+    table_map = read_map(folder / "map.toml").as_data()
     files = [folder / name for name in ("sites.csv", "emitters.csv", "map.toml")]
     open_at(person, "Questions", *files)
-    assert read_map(saved_mapping(person)).as_data() == chart
+    assert read_map(saved_mapping(person)).as_data() == table_map
 
     person.drop(*files[:2])
     person.sees("Import: emitters.csv")
@@ -332,7 +332,7 @@ def test_an_opened_or_remembered_mapping_comes_through_whole(person):
     person.sees("sites.csv is not among the tables")
     person.drop(files[0])
     onward(person, "Questions", "Continue with this mapping")
-    assert read_map(saved_mapping(person)).as_data() == chart
+    assert read_map(saved_mapping(person)).as_data() == table_map
 
 
 def test_a_mapping_that_cannot_be_read_leaves_the_one_in_use(person):

@@ -5,7 +5,7 @@ import getpass
 import re
 from pathlib import Path
 
-from converter.app.speech import language_names
+from converter.app.web.language import language_names
 from converter.specification.copernicus import CREDIT, NAME
 from converter.wording.catalogue import CODES
 from tests.importing.databases import tables_of, write_database

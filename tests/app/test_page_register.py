@@ -146,7 +146,7 @@ def test_a_second_tab_is_refused_once_the_register_has_changed(person, home, ser
         one.sees_verdict("1 MODIFY")
     person.save()
     other.press("Save the submission")
-    other.sees("has changed", ".errands")
+    other.sees("has changed", ".notifications")
     assert len(register.status().pending) == 1
     other.sees("1 notice has changed in the register since")
     other.accept_doubts()

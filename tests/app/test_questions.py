@@ -149,10 +149,10 @@ def test_an_optional_density_is_filled_on_request(ask, client):
 
 
 def test_a_table_is_asked_its_category_and_not_what_its_profile_answers(ask, client):
-    chart = (SAMPLES / "stations.toml").read_text("utf-8").replace('t_system_type = "NB"', "")
+    table_map = (SAMPLES / "stations.toml").read_text("utf-8").replace('t_system_type = "NB"', "")
     for key in ("t_ant_dir", "t_polar", "t_hgt_agl"):
-        chart = chart.replace(key, f"# {key}")
-    files = {"source": SAMPLES / "stations.csv", "map": save(chart, "map.toml")}
+        table_map = table_map.replace(key, f"# {key}")
+    files = {"source": SAMPLES / "stations.csv", "map": save(table_map, "map.toml")}
     assert not client.run("ask", files, make="table")["isCategorised"]
     assert len(ask(files, make="table")["questions"]) == 4
     assert ask(files | {"profile": PROFILE}, make="table")["questions"] == []

@@ -7,8 +7,9 @@ from threading import Event
 import pytest
 
 import converter
-from converter.app import speech, store
-from converter.app.server import Server
+from converter.app.storage import files as store
+from converter.app.web import language
+from converter.app.web.server import Server
 from converter.wording.languages import ENGLISH, Language
 from tests.app.client import Client
 from tests.support.jobs import ENVIRONMENT
@@ -46,7 +47,7 @@ def test_a_fault_of_ours_gets_a_sentence_and_the_app_goes_on(client, monkeypatch
 def test_the_file_unused_for_longest_makes_room(monkeypatch):
     monkeypatch.setattr(store, "_FILES_KEPT", 2)
     files = store.Store()
-    first, second, third = map(store.Stored, "abc")
+    first, second, third = map(store.StoredFile, "abc")
     for file in (first, second, first, third):
         files.keep(file)
     assert files.find(first.id) is first
@@ -67,8 +68,8 @@ def test_it_speaks_the_browsers_language_until_another_is_chosen(client, home, m
         def text(self, template):
             return {"{name} is empty.": "{name} est vide."}.get(template, template)
 
-    monkeypatch.setattr(speech, "language_codes", lambda: ["en", "fr"])
-    monkeypatch.setattr(speech, "language_for", {"en": ENGLISH, "fr": French()}.get)
+    monkeypatch.setattr(language, "language_codes", lambda: ["en", "fr"])
+    monkeypatch.setattr(language, "language_for", {"en": ENGLISH, "fr": French()}.get)
     assert b'<html lang="en">' in client.send("GET", "", Accept_Language="de, en").content
     assert b'<html lang="fr">' in client.send("GET", "", Accept_Language="en;q=0.5, fr").content
     client.ask("PUT", "language", '{"language": "fr"}', Content_Type="application/json")

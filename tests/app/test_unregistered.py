@@ -244,7 +244,7 @@ def test_the_page_is_brought_up_to_date_and_enters_the_earlier_file(person, clie
     sent = sent_file(client, client.run("prepare", RECORDED))
     new_register(home, recorded=save(TYPICAL))
     person.press("Save the submission")
-    person.sees("nothing was saved", ".errands")
+    person.sees("nothing was saved", ".notifications")
     person.sees_verdict("You have saved 3 of these", "doubt")
     person.check_screen("catch-up")
     person.choose(sent, "Choose register-submission.txt")

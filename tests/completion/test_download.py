@@ -14,7 +14,7 @@ import pytest
 import converter
 from converter.completion.terrain.folder import Folder
 from converter.completion.terrain.rasters import Rasters
-from converter.operations.tiles import check_terrain, download_tiles, has_terrain, lacking_tiles
+from converter.operations.tiles import check_terrain, download_tiles, has_terrain, missing_tiles
 from tests.support.jobs import brief, ge06, migrated
 from tests.support.mirror import LIST, tile_name, tile_path
 from tests.support.notices import PROFILE, T11, T_FILE, file_of, read, save
@@ -147,15 +147,15 @@ def test_many_sites_fetch_each_tile_once(mirror):
     for square in squares:
         mirror.add(*square, 450, rows=120)
     sites = [(7.8 + step % 40 / 100, 43.85 + step // 40 / 100) for step in range(1000)]
-    assert lacking_tiles("tiles", sites) == ["N43E007", "N43E008", "N44E007", "N44E008"]
+    assert missing_tiles("tiles", sites) == ["N43E007", "N43E008", "N44E007", "N44E008"]
     notices = [
         SITE.set(t_adm_ref_id=number, t_long=f"{x:.2f}", t_lat=f"{y:.2f}")
         for number, (x, y) in enumerate(sites)
     ]
     assert len(run(file_of(*notices[::53], adm="F")).downloaded_tiles) == 3
-    assert download_tiles("tiles", lacking_tiles("tiles", sites)) == {}
+    assert download_tiles("tiles", missing_tiles("tiles", sites)) == {}
     assert Counter(mirror.requests) == Counter([LIST, *(tile_path(*s) for s in squares)])
-    assert lacking_tiles("tiles", sites) == []
+    assert missing_tiles("tiles", sites) == []
 
 
 def test_two_runs_into_one_folder(mirror):

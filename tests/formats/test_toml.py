@@ -2,11 +2,11 @@ import pickle
 
 import pytest
 
-from converter.formats.toml import PlacedError, blaming, refuse_other_keys
+from converter.formats.toml import PlacedError, locating_errors, refuse_other_keys
 
 
 def test_a_wrong_entry_carries_its_place_and_its_reason_apart():
-    with pytest.raises(PlacedError) as raised, blaming("office: 2.toml"):
+    with pytest.raises(PlacedError) as raised, locating_errors("office: 2.toml"):
         refuse_other_keys({"shet": 1}, "sheet")
     reason = "shet is not known here (did you mean sheet?)"
     for error in (raised.value, pickle.loads(pickle.dumps(raised.value))):

@@ -25,8 +25,8 @@ def diagram(letter, columns=AZIMUTHS):
 
 
 def run(rows, *entries):
-    chart = map_of(*entries, t_notice_type='"G12"', t_freq_assgn=471)
-    return preview(save(rows.encode(), "in.csv"), chart)
+    table_map = map_of(*entries, t_notice_type='"G12"', t_freq_assgn=471)
+    return preview(save(rows.encode(), "in.csv"), table_map)
 
 
 def doubts(shown):

@@ -76,9 +76,11 @@ def test_the_frequency(table, entry):
 
 
 def test_a_unit_and_the_order_of_dates_are_offered_as_guesses():
-    chart = started("ERP [dBm];Height;In service\n44;10;03/04/2019\n40;10;10/15/2021\n")
-    assert chart["source"] == {"dates": "month-first"}
-    assert [chart["notice"][f"ANTENNA/{key}"]["unit"] for key in ("t_pwr_dbw", "t_hgt_agl")] == [
+    table_map = started("ERP [dBm];Height;In service\n44;10;03/04/2019\n40;10;10/15/2021\n")
+    assert table_map["source"] == {"dates": "month-first"}
+    assert [
+        table_map["notice"][f"ANTENNA/{key}"]["unit"] for key in ("t_pwr_dbw", "t_hgt_agl")
+    ] == [
         "dBm",
         "?",
     ]
@@ -103,8 +105,8 @@ def test_a_unit_and_the_order_of_dates_are_offered_as_guesses():
     ],
 )
 def test_a_guessed_identifier_is_unique(table, identifier, group_by):
-    chart = started(table)
-    assert (chart["notice"].get("t_adm_ref_id"), chart["source"].get("group_by")) == (
+    table_map = started(table)
+    assert (table_map["notice"].get("t_adm_ref_id"), table_map["source"].get("group_by")) == (
         identifier,
         group_by,
     )
@@ -120,10 +122,10 @@ def test_a_guessed_identifier_is_unique(table, identifier, group_by):
 )
 def test_36_columns_of_azimuths(heading, polarisation, key):
     headings = [heading.format(azimuth) for azimuth in range(0, 360, 10)]
-    chart = started(f"Site;Pol;{';'.join(headings)}\nA;{polarisation}{';1.5' * 36}\n")
-    found = [value for path, value in chart["notice"].items() if key in path]
+    table_map = started(f"Site;Pol;{';'.join(headings)}\nA;{polarisation}{';1.5' * 36}\n")
+    found = [value for path, value in table_map["notice"].items() if key in path]
     sources = [value if isinstance(value, str) else value["from"] for value in found]
-    assert (sources, chart["source"]) == ([f"{{{name}}}" for name in headings], {})
+    assert (sources, table_map["source"]) == ([f"{{{name}}}" for name in headings], {})
 
 
 @pytest.mark.parametrize(("heading", "count"), [("{}", 72), ("Gain {}", 0)])
@@ -137,8 +139,11 @@ def test_both_diagrams_for_mixed_polarisations_and_none_of_gains(heading, count)
 def test_a_table_in_another_code_page(codec, given):
     table = save("Частота;Широта\n471.25;55.5\n".encode(codec), "in.csv")
     write_map(table, "map.toml", encoding=given)
-    chart = tomllib.loads(Path("map.toml").read_text("utf-8"))
-    assert (chart["source"]["encoding"], chart["notice"]["t_lat"]["from"]) == (codec, "{Широта}")
+    table_map = tomllib.loads(Path("map.toml").read_text("utf-8"))
+    assert (table_map["source"]["encoding"], table_map["notice"]["t_lat"]["from"]) == (
+        codec,
+        "{Широта}",
+    )
 
 
 def test_the_columns_are_described_as_data():

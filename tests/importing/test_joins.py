@@ -184,12 +184,12 @@ def test_a_joined_table_is_never_overwritten():
 
 
 def test_open_files_are_joined_by_name_and_nothing_is_sought_beside_them():
-    chart, other = map_of(NAME, source=JOIN), Path(sites("1;Brig\n2;Visp\n")).read_bytes()
+    table_map, other = map_of(NAME, source=JOIN), Path(sites("1;Brig\n2;Visp\n")).read_bytes()
     with pytest.raises(Ge06Error, match="no file sites"):
-        import_register(io.BytesIO(MAIN.encode()), "out.txt", map=chart)
+        import_register(io.BytesIO(MAIN.encode()), "out.txt", map=table_map)
     sites()
     import_register(
-        save(MAIN, "in.csv"), "out.txt", map=chart, joined={"Sites.csv": io.BytesIO(other)}
+        save(MAIN, "in.csv"), "out.txt", map=table_map, joined={"Sites.csv": io.BytesIO(other)}
     )
     assert read("out.txt").values("t_site_name") == ["Brig", "Visp"]
 

@@ -164,7 +164,9 @@ def test_a_fault_carries_the_key_at_which_it_stands():
     [(REGISTER, MAP), (JOINED / "emitters.csv", JOINED / "map.toml")],
     ids=["plain", "joined"],
 )
-def test_a_map_goes_to_data_and_back_whole(table, chart):
-    data = json.loads(json.dumps(read_map(chart).as_data()))
+def test_a_map_goes_to_data_and_back_whole(table, table_map):
+    data = json.loads(json.dumps(read_map(table_map).as_data()))
     assert parse_map("map.toml", data).as_data() == data
-    assert preview(table, save(tomli_w.dumps(data).encode(), "map.toml")) == preview(table, chart)
+    assert preview(table, save(tomli_w.dumps(data).encode(), "map.toml")) == preview(
+        table, table_map
+    )

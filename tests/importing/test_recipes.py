@@ -13,9 +13,11 @@ LINK, MOBILES, EDGES, POWERS, DIAGRAM, IDENTIFIER = re.findall(r"(?s)```toml\n(.
 
 
 def values(recipe, table, *keys):
-    chart = tomllib.loads(recipe)
-    chart["notice"] = {"t_notice_type": "G11"} | chart["notice"]
-    shown = preview(save(table.encode(), "in.csv"), save(tomli_w.dumps(chart).encode(), "map.toml"))
+    table_map = tomllib.loads(recipe)
+    table_map["notice"] = {"t_notice_type": "G11"} | table_map["notice"]
+    shown = preview(
+        save(table.encode(), "in.csv"), save(tomli_w.dumps(table_map).encode(), "map.toml")
+    )
     return [[notice["values"].get(key) for key in keys] for notice in shown["notices"]]
 
 

@@ -121,6 +121,6 @@ def test_cells_that_cannot_be_trusted_are_errors_at_their_place():
 
 
 def test_file_objects():
-    target, chart = io.BytesIO(), io.BytesIO(Path(map_of(*ENTRIES)).read_bytes())
-    import_register(io.BytesIO(PLAIN.encode()), target, map=chart, target_format="text")
+    target, table_map = io.BytesIO(), io.BytesIO(Path(map_of(*ENTRIES)).read_bytes())
+    import_register(io.BytesIO(PLAIN.encode()), target, map=table_map, target_format="text")
     assert b"t_site_name=Sion" in target.getvalue()

@@ -18,9 +18,9 @@ CALCULATED = {"t_site_alt", "t_eff_hgtmax", "ANT_HGT", "t_pwr_dens"}
 
 
 @pytest.mark.parametrize("chart", [MAP, *FIXTURES.glob("formats/*/map.toml")], ids=str)
-def test_the_sample_register_by_every_version_of_its_map(chart):
+def test_the_sample_register_by_every_version_of_its_map(table_map):
     terrain = write_tiff("level.tif", 300)
-    result = import_register(REGISTER, "out.txt", map=chart, terrain=terrain, pwr_dens="flat")
+    result = import_register(REGISTER, "out.txt", map=table_map, terrain=terrain, pwr_dens="flat")
     assert (result.findings, result.completed) == ((), 4)
     written = read("out.txt")
     assert written.values("t_freq_assgn") == ["471.2125", "482.55", "476.1", "476.35"]
@@ -51,16 +51,16 @@ def test_the_british_register_in_two_files():
 
 
 def test_the_polish_register_in_two_datums():
-    table, chart = outside_data("real/uke.xlsx"), outside_data("real/uke.toml")
-    result = import_register(table, "out.txt", map=chart, fit_names=True)
+    table, table_map = outside_data("real/uke.xlsx"), outside_data("real/uke.toml")
+    result = import_register(table, "out.txt", map=table_map, fit_names=True)
     assert (result.notices, result.written) == (257, True)
     moved = [row for row in result.ledger if row.key == "t_long" and "Pulkovo" in row.reason]
     assert (moved[0].old_value, moved[0].new_value) == ("22E29'40\"", "+0222934")
 
 
 def test_the_brazilian_register_of_band_edges():
-    table, chart = outside_data("real/anatel.csv"), outside_data("real/anatel.toml")
-    result = import_register(table, "out.txt", map=chart, fit_names=True)
+    table, table_map = outside_data("real/anatel.csv"), outside_data("real/anatel.toml")
+    result = import_register(table, "out.txt", map=table_map, fit_names=True)
     assert (result.notices, result.written) == (60, True)
     assert "doubtful-column" not in {warning.code for warning in result.warnings}
     assert read("out.txt").values("t_freq_assgn")[0] == "2160"
@@ -79,15 +79,17 @@ def test_json_has_every_finding_and_the_account_of_the_rows():
 
 
 def test_the_french_register():
-    table, chart = outside_data("real/anfr.csv"), outside_data("real/anfr.toml")
-    result = import_register(table, "out.xlsx", map=chart)
+    table, table_map = outside_data("real/anfr.csv"), outside_data("real/anfr.toml")
+    result = import_register(table, "out.xlsx", map=table_map)
     assert (result.notices, result.rows_read, result.written) == (91, 300, True)
     assert {(f.code, f.key) for f in result.findings} == {
         *(("missing", key) for key in CALCULATED),
         ("repeated-antenna", "ANTENNA"),
     }
     terrain = write_tiff("france.tif", 50, cells=1500, transform=Affine(0.01, 0, -5, 0, -0.01, 52))
-    assert import_register(table, "out.xml", map=chart, terrain=terrain, pwr_dens="flat").written
+    assert import_register(
+        table, "out.xml", map=table_map, terrain=terrain, pwr_dens="flat"
+    ).written
     assert converter.validate("out.xml").valid
 
 

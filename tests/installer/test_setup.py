@@ -89,7 +89,7 @@ def test_it_migrates_with_terrain_beside_another_programs_gdal(windows):
 def test_it_starts_with_its_byte_code_compiled(windows):
     probe = (
         "import sys; sys.addaudithook(lambda event, args: event == 'compile' and print(args[1]));"
-        "import converter.cli, converter.app.server, rasterio; print('imported')"
+        "import converter.cli, converter.app.web.server, rasterio; print('imported')"
     )
     compiled = windows.run(windows.program / "ge06-python/python.exe", "-B", "-c", probe).split()
     assert "imported" in compiled

@@ -49,18 +49,18 @@ def do_in_excel(comments):
     paths, deeds = zip(*re.findall(r"# In (\S+), (.*)", comments), strict=True)
     [path] = set(paths)
     with editing(path) as book:
-        for deed in deeds:
-            edit(book, deed)
+        for event_description in deeds:
+            edit(book, event_description)
 
 
-def edit(book, deed):
+def edit(book, event_description):
     rows = {
         cell(sheet, "t_adm_ref_id", row).value: (sheet, row)
         for sheet in book
         if re.fullmatch("[GT]1.", sheet.title)
         for row in range(3, sheet.max_row + 1)
     }
-    match deed.split():
+    match event_description.split():
         case ["set", heading, "of", name, "to", value]:
             sheet, row = rows[name]
             cell(sheet, heading, row).value = value
@@ -71,7 +71,7 @@ def edit(book, deed):
             sheet, row = rows[name]
             sheet.append([None, new, *(one.value for one in sheet[row][2:])])
         case _:
-            raise ValueError(deed)
+            raise ValueError(event_description)
 
 
 def output_of(command):

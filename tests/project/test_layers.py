@@ -14,7 +14,7 @@ LAYERS = [
     {"operations"},
     {"summaries"},
     {"register"},
-    {"migration", "comparison", "importing", "review"},
+    {"migration", "changes", "importing", "review"},
     {"completion"},
     {"formats", "validation"},
     {"specification"},

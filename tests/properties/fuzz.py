@@ -59,7 +59,7 @@ def table(data, folder):
     _import(JOINED / "emitters.csv", JOINED / "map.toml", folder, sites=folder / "in.csv")
 
 
-def chart(data, folder):
+def table_map(data, folder):
     (folder / "map.toml").write_bytes(data)
     for source in (REGISTER, JOINED / "emitters.csv"):
         _import(source, folder / "map.toml", folder)
@@ -78,10 +78,10 @@ def _import(source, map_file, folder, sites=JOINED / "sites.csv"):
 
 
 def seeds(target):
-    if target in (table, chart):
+    if target in (table, table_map):
         tables, maps = [REGISTER, *JOINED.glob("*.csv")], [MAP, JOINED / "map.toml"]
         yield from (path.read_bytes() for path in (tables if target is table else maps))
-        if target is chart:
+        if target is table_map:
             yield maps[1].read_bytes().replace(b"\non =", b"\noptional = true\non =")
         return
     for path in (G_FILE, T_FILE, MIXED_FILE):
@@ -93,7 +93,7 @@ def seeds(target):
 
 
 if __name__ == "__main__":
-    target = {"text": text, "values": values, "table": table, "map": chart}[sys.argv.pop(1)]
+    target = {"text": text, "values": values, "table": table, "map": table_map}[sys.argv.pop(1)]
     with tempfile.TemporaryDirectory() as name:
         corpus = Path(name, "seeds")
         corpus.mkdir()

@@ -43,10 +43,10 @@ SAMPLES = st.sampled_from([(REGISTER, MAP), (JOINED / "emitters.csv", JOINED / "
 CELLS = st.text(st.sampled_from('aé1,;\t|"\n '), max_size=4).map("x{}".format)
 
 
-def survives(table, chart, sites=JOINED / "sites.csv"):
+def survives(table, table_map, sites=JOINED / "sites.csv"):
     with suppress(converter.Ge06Error):
         options = {"joined": {"sites.csv": sites}, "category": "secondary"}
-        result = import_register(table, "out.xml", map=chart, **options)
+        result = import_register(table, "out.xml", map=table_map, **options)
         used = result.rows_read - result.rows_left_out - result.rows_grouped
         assert result.notices == used + result.notices_split
         assert result.written == (not result.errors)
@@ -81,8 +81,8 @@ def test_a_damaged_table_or_map(rng, scraps, sample):
 
 @given(st.randoms(use_true_random=True), VALUES, SAMPLES)
 def test_any_value_for_any_key_of_a_map(rng, value, sample):
-    table, chart = sample
-    lines = chart.read_text("utf-8").splitlines()
+    table, table_map = sample
+    lines = table_map.read_text("utf-8").splitlines()
     number = rng.choice([number for number, line in enumerate(lines) if " = " in line])
     lines[number] = f"{lines[number].partition(' = ')[0]} = {value}"
     survives(table, save("\n".join(lines).encode(), "map.toml"))
@@ -90,9 +90,9 @@ def test_any_value_for_any_key_of_a_map(rng, value, sample):
 
 @given(st.randoms(use_true_random=True), SETTINGS)
 def test_any_settings_for_any_entry_of_a_map(rng, settings):
-    chart = read_map(JOINED / "map.toml").as_data()
-    rng.choice(list(chart["notice"].values())).update(settings)
-    survives(JOINED / "emitters.csv", save(tomli_w.dumps(chart).encode(), "map.toml"))
+    table_map = read_map(JOINED / "map.toml").as_data()
+    rng.choice(list(table_map["notice"].values())).update(settings)
+    survives(JOINED / "emitters.csv", save(tomli_w.dumps(table_map).encode(), "map.toml"))
 
 
 @given(

@@ -219,11 +219,13 @@ def test_the_commands_and_their_exit_codes():
 
 
 def test_a_real_table_is_imported_again_after_a_return():
-    table, chart = outside_data("real/anfr.csv"), outside_data("real/anfr.toml")
+    table, table_map = outside_data("real/anfr.csv"), outside_data("real/anfr.toml")
     terrain = write_tiff("france.tif", 50, cells=1500, transform=Affine(0.01, 0, -5, 0, -0.01, 52))
 
     def imported(source):
-        converter.import_register(source, "new.txt", map=chart, terrain=terrain, pwr_dens="flat")
+        converter.import_register(
+            source, "new.txt", map=table_map, terrain=terrain, pwr_dens="flat"
+        )
         return "new.txt"
 
     OFFICE.create(adm="F")

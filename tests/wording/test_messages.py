@@ -10,7 +10,7 @@ import pytest
 
 import converter
 from converter.wording import (
-    ByFace,
+    ByInterface,
     Command,
     Count,
     Listing,
@@ -35,7 +35,7 @@ def test_each_face_names_an_option_and_a_command_in_its_own_way():
 
 
 def test_a_face_may_have_its_own_sentence():
-    wording = ByFace(command=Message("type it"), page=Message("click it"))
+    wording = ByInterface(command=Message("type it"), page=Message("click it"))
     assert (say(wording), say(wording, CONTROLS)) == ("type it", "click it")
 
 

@@ -20,7 +20,7 @@ export class Activity {
 
   /**
    * Resolves to what `work` gives, or to null if it failed, was cancelled or was overtaken.
-   * `work` is given a function that performs an order, and the signal that aborts it.
+   * `work` is given a function that performs a request, and the signal that aborts it.
    */
   async run(label, work, { mayCancel = true } = {}) {
     if (this.#unbreakable) await this.#unbreakable;
@@ -42,7 +42,7 @@ export class Activity {
       if (share) bar.value = Math.min(share, 0.97);
     };
     try {
-      const outcome = await work((order) => perform(order, signal, advance), signal);
+      const outcome = await work((request) => perform(request, signal, advance), signal);
       if (signal.aborted) return null;
       fill(this.element);
       return outcome;
@@ -87,31 +87,31 @@ export class Activity {
 }
 
 /** For what the person sets going, whichever screen is shown. */
-export const errands = new Activity();
+export const notifications = new Activity();
 let underWay = 0;
 
 /** Does the work while the screen takes no input, so that nothing is done twice or half. */
-export async function undisturbed(label, work, options) {
+export async function whileBlocked(label, work, options) {
   const focused = document.activeElement;
   underWay += 1;
   main.inert = true;
-  const outcome = await errands.run(label, work, options);
+  const outcome = await notifications.run(label, work, options);
   underWay -= 1;
   main.inert = underWay > 0;
   focused?.focus({ preventScroll: true });
   return outcome;
 }
 
-/** Performs an order that gives a `download`, and hands that to the browser. */
-export async function save(order, options) {
+/** Performs a request that gives a `download`, and hands that to the browser. */
+export async function save(request, options) {
   const fetchIt = async (ask) => {
-    const view = await ask(order);
+    const view = await ask(request);
     if (view.download) await download(view.download);
     return view;
   };
-  const view = await undisturbed(message("Saving…"), fetchIt, options);
+  const view = await whileBlocked(message("Saving…"), fetchIt, options);
   if (view?.download) {
-    errands.mention(message("Saved {name} with your downloads.", { name: view.download.name }));
+    notifications.mention(message("Saved {name} with your downloads.", { name: view.download.name }));
   }
   return view;
 }

@@ -4,7 +4,7 @@
 //   make        the name of its maker in making.py
 //   companions  the kinds of file, such as "profile", that it takes when they are dropped on it
 //   onCompanion a function of the work and such a kind, for when one has come
-//   files       a function of the work that gives further files for its orders, by role
+//   files       a function of the work that gives further files for its requests, by role
 // A step has a `name`, a `title` and `draw(stage)`, and may have:
 //   isDone(work)   whether the steps after it may be shown
 //   applies(work)  false if this work has no use for it

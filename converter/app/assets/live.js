@@ -10,23 +10,23 @@ export class Live {
   #latest = Promise.resolve();
 
   /**
-   * `order` gives what to ask for, or null while the form is not fit to be sent.
+   * `request` gives what to ask for, or null while the form is not fit to be sent.
    * `draw` is given each view, and what the function `extra` resolves to.
    */
-  constructor(screen, { doing, order, draw, extra = () => null }) {
-    Object.assign(this, { screen, doing, order, draw, extra });
+  constructor(screen, { doing, request, draw, extra = () => null }) {
+    Object.assign(this, { screen, doing, request, draw, extra });
     screen.problems.append(this.#activity.element);
     screen.signal.addEventListener("abort", () => this.#activity.stop());
   }
 
-  /** With `anew`, even if the order is the same, as when the terrain has changed. */
+  /** With `anew`, even if the request is the same, as when the terrain has changed. */
   refresh({ anew = false } = {}) {
-    const order = this.order();
-    if (!anew && JSON.stringify(order) === this.#asked) return this.#latest;
-    this.#asked = JSON.stringify(order);
+    const request = this.request();
+    if (!anew && JSON.stringify(request) === this.#asked) return this.#latest;
+    this.#asked = JSON.stringify(request);
     this.view = null;
     this.screen.element.classList.add("stale");
-    this.#latest = order ? this.#ask(order) : Promise.resolve(this.#activity.stop());
+    this.#latest = request ? this.#ask(request) : Promise.resolve(this.#activity.stop());
     this.screen.isBusyUntil(this.#latest);
     return this.#latest;
   }
@@ -37,8 +37,8 @@ export class Live {
     return this.view;
   }
 
-  async #ask(order) {
-    const work = (perform) => Promise.all([perform(order), this.extra()]);
+  async #ask(request) {
+    const work = (perform) => Promise.all([perform(request), this.extra()]);
     const outcome = await this.#activity.run(this.doing, work);
     if (!outcome) return;
     [this.view] = outcome;

@@ -2,7 +2,7 @@
 
 import { button, fill, html, showDialog } from "../review/dom.js";
 import { message } from "../review/wording.js";
-import { errands } from "./activity.js";
+import { notifications } from "./activity.js";
 import { fileButton, select } from "./controls.js";
 import { workScreen } from "./flows.js";
 import { lookUpForm } from "./look-up.js";
@@ -31,7 +31,7 @@ function acceptDrops() {
       .map((item) => item.webkitGetAsEntry())
       .find((entry) => entry?.isDirectory);
     if (!folder) return receive([...files]);
-    errands.complain(
+    notifications.complain(
       message("{name} is a folder. Open it, and drop the files themselves.", { name: folder.name }),
     );
   });
@@ -55,7 +55,7 @@ function confirmStop() {
 
 function languageSwitch() {
   const choose = async (language) => {
-    await errands.run(message("Saving…"), () => tell("PUT", "language", { language }));
+    await notifications.run(message("Saving…"), () => tell("PUT", "language", { language }));
     location.reload();
   };
   const attributes = { "aria-label": message("Language") };
@@ -79,8 +79,8 @@ function masthead() {
 
 const corner = html(
   "aside",
-  { class: "errands unprinted", "aria-label": message("Messages") },
-  errands.element,
+  { class: "notifications unprinted", "aria-label": message("Messages") },
+  notifications.element,
 );
 document.body.append(masthead(), main, corner);
 acceptDrops();

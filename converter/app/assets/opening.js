@@ -1,7 +1,7 @@
 // Takes in files, however they come, and leads them to the work that they are for.
 
 import { message, plural } from "../review/wording.js";
-import { errands, undisturbed } from "./activity.js";
+import { notifications, whileBlocked } from "./activity.js";
 import { current, go } from "./router.js";
 import { ask, upload } from "./server.js";
 import { Work } from "./work.js";
@@ -10,7 +10,7 @@ const COMPANIONS = ["profile", "map"];
 
 /** `store` resolves to the identifiers of the files. Nothing can be saved while they load. */
 async function described(label, store) {
-  return undisturbed(label, async (perform, signal) => {
+  return whileBlocked(label, async (perform, signal) => {
     const files = [];
     for (const id of await store(signal, perform)) {
       files.push(await perform({ job: "open", files: { source: id } }));
@@ -34,9 +34,9 @@ export async function receiveSamples(...names) {
   if (files) await begin(files);
 }
 
-/** A file that the app has already, or that `order` makes. */
-export async function describe({ id, order }) {
-  const store = async (_, perform) => [id ?? (await perform(order)).download.id];
+/** A file that the app has already, or that `request` makes. */
+export async function describe({ id, request }) {
+  const store = async (_, perform) => [id ?? (await perform(request)).download.id];
   return (await described(message("Reading…"), store))?.[0];
 }
 
@@ -51,7 +51,7 @@ async function place(all) {
   const files = all.filter(({ kind }) => kind !== "terrain");
   const tiles = all.length - files.length;
   if (tiles) {
-    errands.mention(
+    notifications.mention(
       plural(
         "{count} tile is kept with your terrain.",
         "{count} tiles are kept with your terrain.",
@@ -68,7 +68,7 @@ async function begin(files) {
   const { waiting } = current;
   waiting.push(...files.filter(({ kind }) => COMPANIONS.includes(kind)));
   if (!source) {
-    return errands.mention(
+    return notifications.mention(
       message("Now drop the file that {name} is for.", { name: files[0].name }),
     );
   }
@@ -78,7 +78,7 @@ async function begin(files) {
   );
   if (stranger) {
     const names = { one: source.name, other: stranger.name };
-    return errands.complain(
+    return notifications.complain(
       message("{one} and {other} do not go together. Drop one of them.", names),
     );
   }

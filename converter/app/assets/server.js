@@ -47,8 +47,8 @@ export async function upload(file, signal) {
 }
 
 /** Resolves to the job's view. Once `signal` is aborted, the app stops the work too. */
-export async function perform(order, signal, onProgress = () => {}) {
-  const { id } = await tell("POST", "tasks", order);
+export async function perform(request, signal, onProgress = () => {}) {
+  const { id } = await tell("POST", "tasks", request);
   const cancel = () => fetch(`tasks/${id}`, { method: "DELETE", keepalive: true }).catch(() => {});
   if (signal.aborted) cancel();
   signal.addEventListener("abort", cancel);

@@ -16,11 +16,11 @@ export class Stage {
     this.index = steps.indexOf(step);
   }
 
-  /** An order for a job, with the work's files and answers. */
-  order(job, more = {}) {
-    const { order } = this.work;
-    const files = { ...order.files, ...this.flow.files?.(this.work) };
-    return { ...order, files, job, make: this.flow.make, ...more };
+  /** A request for a job, with the work's files and answers. */
+  request(job, more = {}) {
+    const { request } = this.work;
+    const files = { ...request.files, ...this.flow.files?.(this.work) };
+    return { ...request, files, job, make: this.flow.make, ...more };
   }
 
   /** Takes what `Live` takes. From then on, each change of a control asks the app again. */

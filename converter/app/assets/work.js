@@ -3,13 +3,13 @@
 // The tab keeps all of it, through a reload and Back. Only `answers` go to the home folder, under
 // the subject of the source, and come back with the same notices or a table with the same headings.
 
-import { errands } from "./activity.js";
+import { notifications } from "./activity.js";
 import { go } from "./router.js";
 import { ask, tell } from "./server.js";
 
 const KEPT = 30;
-const SHELF = `${location.pathname}works`;
-const works = new Map(JSON.parse(sessionStorage.getItem(SHELF)) ?? []);
+const STORAGE_KEY = `${location.pathname}works`;
+const works = new Map(JSON.parse(sessionStorage.getItem(STORAGE_KEY)) ?? []);
 let remembering = Promise.resolve();
 
 /** One at a time, so that an older state never lands on a newer. */
@@ -17,7 +17,7 @@ export function remember(subject, memory) {
   const copy = structuredClone(memory);
   remembering = remembering
     .then(() => tell("PUT", `memory/${subject}`, copy))
-    .catch((error) => errands.complain(error.message));
+    .catch((error) => notifications.complain(error.message));
 }
 
 export async function recall(subject) {
@@ -30,7 +30,7 @@ const isRemembered = ({ subject, isSample }) => Boolean(subject) && !isSample;
 export class Work {
   /** By role, as the job `open` describes them. A role may have a list. */
   files = {};
-  /** `choices` are the page's own. Every other part goes into each order as it is. */
+  /** `choices` are the page's own. Every other part goes into each request as it is. */
   answers = { options: {}, filling: { answers: {} }, choices: {} };
   /** What holds for this submission alone, such as its date. */
   sending = {};
@@ -81,7 +81,7 @@ export class Work {
     works.delete(this.id);
     works.set(this.id, { ...this });
     if (works.size > KEPT) works.delete(works.keys().next().value);
-    sessionStorage.setItem(SHELF, JSON.stringify([...works]));
+    sessionStorage.setItem(STORAGE_KEY, JSON.stringify([...works]));
   }
 
   /** Keeps it in the tab, and its answers in the home folder. */
@@ -90,8 +90,8 @@ export class Work {
     if (isRemembered(this.source)) remember(this.source.subject, this.answers);
   }
 
-  /** What every order about this work has. */
-  get order() {
+  /** What every request about this work has. */
+  get request() {
     const { choices, ...parts } = this.answers;
     const identify = (file) => (Array.isArray(file) ? file.map(identify) : file?.id);
     const files = Object.entries(this.files).map(([role, file]) => [role, identify(file)]);

@@ -2,13 +2,13 @@
 
 from typing import Any
 
-from converter.app.calls import Call, name_after
 from converter.app.filter_values import filter_values
+from converter.app.jobs.calls import Call, name_after
+from converter.app.jobs.maps import draft_of, map_file
+from converter.app.jobs.request import JobRequest
 from converter.app.key_previews import NOTICES_TRIED, preview_keys
-from converter.app.maps import draft_of, map_file
-from converter.app.orders import Order
 from converter.app.tables import KeptRows, Tables, folder_of
-from converter.app.tasks import View
+from converter.app.web.tasks import View
 from converter.formats.source import File
 from converter.importing.drafting.description import Description, KeyDescription
 from converter.importing.maps.key_paths import head_paths, notice_paths
@@ -21,36 +21,36 @@ _ROWS_SHOWN = 4
 _DOUBTS_SHOWN = 5
 
 
-def table_call(order: Order, filling: dict[str, Any]) -> Call[Import]:
+def table_call(request: JobRequest, filling: dict[str, Any]) -> Call[Import]:
     def from_memory(_source: File, target: File, **options: Any) -> Import:
-        return import_register(folder_of(order), target, **options)
+        return import_register(folder_of(request), target, **options)
 
-    source = order.file("source")
-    options = {"map": map_file(order)} | order.options("category") | filling
-    target = order.new_file(name_after(source, "imported", "xlsx"))
+    source = request.file("source")
+    options = {"map": map_file(request)} | request.options("category") | filling
+    target = request.new_file(name_after(source, "imported", "xlsx"))
     return Call("import", from_memory, [source, target], options)
 
 
-def open_mapping(order: Order) -> View:
-    return {"map": draft_of(order)}
+def open_mapping(request: JobRequest) -> View:
+    return {"map": draft_of(request)}
 
 
-def list_keys(order: Order) -> View:
+def list_keys(request: JobRequest) -> View:
     """The keys that a map may give. They are the same for every table."""
-    description = Tables(order, draft_of(order)).description
+    description = Tables(request, draft_of(request)).description
     return {"keys": list(map(_key, description.keys))}
 
 
-def try_mapping(order: Order) -> View:
-    """All that the steps of a mapping show."""
-    draft = draft_of(order)
-    tables = Tables(order, draft)
+def try_mapping(request: JobRequest) -> View:
+    """Try the mapping on the table, and return what its steps show."""
+    draft = draft_of(request)
+    tables = Tables(request, draft)
     rows = tables.rows()
     keys = preview_keys(tables, draft, rows) if rows and rows.groups else {}
     return {
         "table": _table(tables.description),
         "rows": _rows(rows) if rows else None,
-        "filters": filter_values(rows.table, order.part("met", dict)) if rows else None,
+        "filters": filter_values(rows.table, request.part("met", dict)) if rows else None,
         "keys": keys,
         "faults": [fault._asdict() for fault in tables.faults],
         **tables.offered(),
@@ -73,7 +73,7 @@ def _rows(rows: KeptRows) -> View:
         "count": count,
         "tried": min(count, NOTICES_TRIED),
         "account": list(imports.rows(result)),
-        "doubts": rows.doubts[:_DOUBTS_SHOWN],
+        "doubts": rows.warnings[:_DOUBTS_SHOWN],
     }
 
 

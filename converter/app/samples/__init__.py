@@ -4,15 +4,15 @@ import io
 from pathlib import Path
 
 import converter
-from converter.app.store import Stored
+from converter.app.storage.files import StoredFile
 
 FOLDER = Path(__file__).parent
 NAMES = ("plan.txt", "register.txt", "edited.txt", "t-notices.txt", "stations.csv", "stations.toml")
 
 
-def sample_file(name: str) -> Stored:
-    """Its name says what it is, and so do the names of all that is made from it."""
-    return Stored(f"sample-{name}", (FOLDER / name).read_bytes(), is_sample=True)
+def sample_file(name: str) -> StoredFile:
+    """Load a sample. Its name starts with `sample-`, as do the names of files made from it."""
+    return StoredFile(f"sample-{name}", (FOLDER / name).read_bytes(), is_sample=True)
 
 
 def fill_sample_register(register: "converter.Register") -> None:

@@ -28,8 +28,8 @@ def app(
     no_browser: Annotated[bool, Option("--no-browser", help="Only print the address.")] = False,
 ) -> None:
     """Do every job from a page. Your files stay on this computer."""
-    from converter.app.home import Home
-    from converter.app.launcher import launch
+    from converter.app.storage.home import Home
+    from converter.app.web.launcher import launch
 
     launch(
         Home(home),

@@ -28,7 +28,7 @@ class Downloader:
             raise UsageError(message)
         self.fetched: list[Square] = []
         self.failures: dict[str, Wording] = {}
-        """By address."""
+        """The reason for each failed download, by address."""
         self.failed: set[Square] = set()
         """The squares that may be land, and whose tile did not come."""
         self._folder = folder

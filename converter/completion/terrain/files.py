@@ -27,7 +27,7 @@ _COLOURS = {"red", "green", "blue", "palette"}
 class Raster:
     path: Path
     name: str
-    """Its path from the folder that was given."""
+    """The file's path from the folder that was given."""
     bounds: Box
 
 
@@ -49,7 +49,7 @@ def find_rasters(path: Path) -> tuple[list[Raster], list[Wording]]:
 
 
 def raster_of(path: Path, name: str) -> Raster | None:
-    """None for a file that is not terrain at all."""
+    """The raster that a file holds; None if it is not terrain."""
     with refusing_damage(path):
         bounds = _bounds(path)
     return Raster(path, name, bounds) if bounds else None

@@ -53,7 +53,7 @@ class Folder:
         if raster := raster_of(file, file.name):
             self._hold([*self.rasters, raster])
 
-    def lacking(self, site: Position, kilometres: float = FARTHEST_KM) -> list[Square]:
+    def missing(self, site: Position, kilometres: float = FARTHEST_KM) -> list[Square]:
         """The squares near the site that no file covers and that are not known to be sea."""
         return [
             square

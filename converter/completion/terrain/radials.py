@@ -6,8 +6,8 @@ import numpy as np
 from pyproj import Geod
 
 from converter.completion.results import TileProgress
+from converter.completion.site_terrain import SiteTerrain
 from converter.completion.squares import FARTHEST_KM, NEAREST_KM, Square, squares_around
-from converter.completion.surroundings import Surroundings
 from converter.completion.terrain import bucket
 from converter.completion.terrain.datasets import Flags, Floats
 from converter.completion.terrain.downloads import Downloader
@@ -43,7 +43,7 @@ class Terrain:
         self.owes_credit = False
         """Whether a tile of Copernicus has given a value."""
         self._rasters = Rasters(self.folder)
-        self._sites: dict[Position, Surroundings] = {}
+        self._sites: dict[Position, SiteTerrain] = {}
 
     def close(self) -> None:
         self._rasters.close()
@@ -51,13 +51,13 @@ class Terrain:
     def obtain(self, site: Position, kilometres: float) -> None:
         """If downloads were asked for, fetch what is lacking this near, then what is void."""
         if self.downloader:
-            for wanted in (self.folder.lacking, self._for_voids):
+            for wanted in (self.folder.missing, self._for_voids):
                 if self.downloader.obtain(wanted(site, kilometres)):
                     self._sites.clear()
 
-    def lacking(self, site: Position, kilometres: float) -> set[Square]:
+    def missing(self, site: Position, kilometres: float) -> set[Square]:
         """The squares whose tiles would give ground this near to the site, where there is none."""
-        return {*self.folder.lacking(site, kilometres), *self._for_voids(site, kilometres)}
+        return {*self.folder.missing(site, kilometres), *self._for_voids(site, kilometres)}
 
     def _for_voids(self, site: Position, kilometres: float) -> list[Square]:
         """The squares to fetch for voids that cannot be interpolated, as past a model's border."""
@@ -66,7 +66,7 @@ class Terrain:
         near = (square for square, _ in squares_around(site, kilometres) if is_hindered)
         return [s for s in near if s in found.void_squares and self.folder.could_add(s)]
 
-    def around(self, site: Position) -> Surroundings:
+    def around(self, site: Position) -> SiteTerrain:
         if site not in self._sites:
             self._sites[site] = self._survey(*site)
         return self._sites[site]
@@ -76,12 +76,12 @@ class Terrain:
         failed = self.downloader.failed if self.downloader else set()
         listed = self.folder.tile_list.land
         land = {square: points for square, points in samples.voids.items() if square in failed}
-        for square, points in samples.lacking.items():
+        for square, points in samples.missing.items():
             if square in listed or square in failed:
                 land[square] = points | land.get(square, points)
         return land
 
-    def _survey(self, longitude: float, latitude: float) -> Surroundings:
+    def _survey(self, longitude: float, latitude: float) -> SiteTerrain:
         # One row for each azimuth. Its first sample is the site itself.
         metres, azimuths = np.meshgrid(np.append(0, _KILOMETRES * 1000), np.array(AZIMUTHS, float))
         origin = np.full(metres.shape, longitude), np.full(metres.shape, latitude)
@@ -89,7 +89,7 @@ class Terrain:
         samples = self._rasters.sample(longitudes, latitudes)
         heights, absent = samples.heights, ~samples.covered
         land = self._unobtained_land(samples)
-        site = Surroundings(
+        site = SiteTerrain(
             grounds=samples.at_site,
             is_covered=not absent[0, 0],
             is_at_sea=not samples.at_site and bool(heights[0, 0] == 0),
@@ -98,7 +98,7 @@ class Terrain:
             files=samples.files,
             copernicus_files=set(filter(bucket.is_tile_name, samples.files)),
             sea_beds=samples.sea_beds,
-            missing_tiles=sorted(square.name for square in samples.lacking if square not in land),
+            missing_tiles=sorted(square.name for square in samples.missing if square not in land),
             void_squares=set(samples.voids),
             missing_land=sorted(square.name for square in land),
         )
@@ -108,7 +108,7 @@ class Terrain:
         return site
 
 
-def _add_radial(site: Surroundings, azimuth: int, profile: Floats, uncovered: Flags) -> None:
+def _add_radial(site: SiteTerrain, azimuth: int, profile: Floats, uncovered: Flags) -> None:
     void = np.isnan(profile) & ~uncovered
     is_too_void = void.mean() > _TOLERATED_VOID
     profile = np.where(uncovered | (void & is_too_void), 0, profile)

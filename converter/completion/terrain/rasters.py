@@ -21,12 +21,12 @@ class Samples:
     covered: Flags
     """Some file covers the point, if only with a void, or it lies in the open sea."""
     files: list[str] = field(default_factory=list)
-    """Those that gave a height, the finest first."""
+    """The files that gave a height, the finest first."""
     at_site: dict[str, float] = field(default_factory=dict)
     """The height of the first point in each file that has one, the finest first."""
     sea_beds: list[str] = field(default_factory=list)
     """The files whose ground below sea level was taken as 0 m."""
-    lacking: dict[Square, Flags] = field(default_factory=dict)
+    missing: dict[Square, Flags] = field(default_factory=dict)
     """The points that are not covered, by the square whose tile would hold them."""
     voids: dict[Square, Flags] = field(default_factory=dict)
     has_open_sea: bool = False
@@ -47,8 +47,8 @@ class Rasters:
         """The finest file wins. The first point is the site, and is sought in every file."""
         samples = Samples(np.full(longitudes.shape, np.nan), np.zeros(longitudes.shape, bool))
         for raster in self._near(longitudes, latitudes, without):
-            lacking = np.isnan(samples.heights)
-            wanted = lacking.copy()
+            missing = np.isnan(samples.heights)
+            wanted = missing.copy()
             wanted.flat[0] = True
             found = np.full(longitudes.shape, np.nan)
             with refusing_damage(raster.path):
@@ -60,12 +60,12 @@ class Rasters:
                     longitudes[wanted], latitudes[wanted], beyond
                 )
                 if (found < 0).any() and dataset.shows_sea_bed(found):
-                    if (found[lacking] < 0).any():
+                    if (found[missing] < 0).any():
                         samples.sea_beds.append(raster.name)
                     found = np.maximum(found, 0)
-            samples.heights[lacking] = found[lacking]
+            samples.heights[missing] = found[missing]
             samples.covered[wanted] |= inside
-            if not np.isnan(found[lacking]).all():
+            if not np.isnan(found[missing]).all():
                 samples.files.append(raster.name)
             if not np.isnan(found.flat[0]):
                 samples.at_site[raster.name] = float(found.flat[0])
@@ -86,8 +86,8 @@ class Rasters:
                 samples.heights[points], samples.covered[points] = 0, True
                 samples.has_open_sea |= bool(points.any())
                 continue
-            if (lacking := points & ~samples.covered).any():
-                samples.lacking[square] = lacking
+            if (missing := points & ~samples.covered).any():
+                samples.missing[square] = missing
             if (voids := points & samples.covered).any():
                 samples.voids[square] = voids
 

@@ -20,9 +20,9 @@ def read(source: Source) -> Iterator[Record]:
     start = opening_text(source)
     declared = _DECLARATION.search(start)
     encoding = find_encoding(source, declared[1] if declared else None)
-    if encoding.doubt:
+    if encoding.warning:
         line = len(start[: declared.end()].splitlines()) if declared else None
-        yield file_fault(Code.ENCODING, encoding.doubt, line)
+        yield file_fault(Code.ENCODING, encoding.warning, line)
     parser = Parser(source.name)
     for first, lines in _batches(source, encoding.codec):
         yield from parser.feed(lines, first)

@@ -44,7 +44,7 @@ class Column:
     need: Need = "structure"
     path: Path = ()
     field: Field | None = None
-    """None for a column that is part of the layout and not of a notice."""
+    """The column's key; None for a column that belongs to the layout and not to a notice."""
 
     @property
     def heading(self) -> str:
@@ -60,7 +60,7 @@ class Layout:
     depth: int = 0
     """The length of the path to the section that a row stands for."""
     is_strict: bool = False
-    """Its ranges hold for every row, so Excel may refuse a value outside them."""
+    """Whether the ranges apply to every row, so that Excel may refuse a value outside them."""
 
     @cached_property
     def positions(self) -> dict[Path, dict[str, int]]:
@@ -246,7 +246,7 @@ def _tip(field: Field) -> Wording:
 
 
 def _need(field: Field, table: SectionTable | None) -> Need:
-    """For an ADD of a primary service, under either article."""
+    """Whether a key is needed in an ADD of a primary service, under either article."""
     marks = set(field.marks[:2])
     if marks == {"X"} and (table is None or table.marks[0] != "O"):
         return "required" if table is None or table.marks[0] == "X" else "conditional"

@@ -53,7 +53,7 @@ def join_own_columns(heads: Sequence[Record]) -> None:
 
 
 def paths_in(section: Section, path: str = "") -> Iterator[tuple[str, Section | Item]]:
-    """All that a row can stand for, each with the path by which `Record.own` knows it."""
+    """The sections and items that can have a row, each with its path in `Record.own`."""
     yield path, section
     start, seen = f"{path}/" if path else "", Counter[str]()
     for item in section.items:

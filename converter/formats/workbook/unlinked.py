@@ -12,4 +12,4 @@ class UnlinkedRow(Notice):
 
     sheet: str = ""
     cells: Mapping[str, Raw] = field(default_factory=dict)
-    """By heading. They lack the notice's number, which in the draft may be another notice's."""
+    """The cells by heading, without the number, which in the draft may be another notice's."""

@@ -50,7 +50,7 @@ def cell_value(item: Item) -> Raw:
     return BadCell(Complaint("{key} is too long"))
 
 
-def still_to_mend(text: str) -> BadCell:
+def still_to_fix(text: str) -> BadCell:
     """What a cell is that still starts with `MEND`."""
     held = text.removeprefix(MEND)
     complaint = Complaint(

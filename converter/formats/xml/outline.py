@@ -8,7 +8,7 @@ from converter.formats.xml.names import ROOT
 from converter.formats.xml.stream import Element
 
 KEYS = ("t_notice_type", "t_fragment", "t_action", "t_adm_ref_id")
-"""All that the assertions of the root ask of a notice."""
+"""The keys of a notice that the assertions of the root look at."""
 
 
 class FileOutline:

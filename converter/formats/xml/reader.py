@@ -25,9 +25,9 @@ _LAST_EXACT_LINE = 65_534
 
 
 def read(source: Source) -> Iterator[Record]:
-    codec, doubt = encoding_of(source)
-    if doubt:
-        yield file_fault(Code.ENCODING, doubt, 1)
+    codec, warning = encoding_of(source)
+    if warning:
+        yield file_fault(Code.ENCODING, warning, 1)
     try:
         tag = root_tag(source, codec)
         if _local(tag).upper() != ROOT:

@@ -56,7 +56,7 @@ def to_xml(section: Section, respelt: Mapping[str, str], indent: str = _INDENT) 
 
 @lru_cache(maxsize=1024)
 def _tags_around(keys: tuple[str, ...], indent: str) -> tuple[str, ...]:
-    """For each key its start tag, a place for its value, and its end tag."""
+    """The start tag, a place for the value and the end tag of each key."""
     elements = ((f"{indent}<{start}>", "", f"</{end}>\n") for start, end in map(tags_of, keys))
     return tuple(chain.from_iterable(elements))
 

@@ -17,7 +17,7 @@ from converter.wording import Listing, Message
 
 DatabaseValue = str | int | float
 DatabaseRow = dict[str, DatabaseValue]
-"""By column, in lower case. It lacks the columns that are empty."""
+"""A row's values by column, in lower case. Empty columns are left out."""
 
 ASSIGNMENTS, PLACES = "fxm_terra", "fxm_geo"
 

@@ -6,7 +6,6 @@ from decimal import Decimal
 from converter.completion.ledger import Ledger
 from converter.findings import Decision
 from converter.formats.source import Progress
-from converter.importing.accounts import RowCounts
 from converter.importing.brific.database import PLACES, Database, DatabaseRow, key_of
 from converter.importing.brific.notices import (
     AGREEMENTS,
@@ -16,6 +15,7 @@ from converter.importing.brific.notices import (
     RowsByKey,
 )
 from converter.importing.brific.values import FACTS, values_in
+from converter.importing.row_counts import RowCounts
 from converter.kinds.choices import Choice
 from converter.model import Fault, Item, Notice, Record, file_fault
 from converter.specification.agreement import band_of

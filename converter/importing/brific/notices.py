@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable, Mapping
 
-from converter.importing.accounts import Alteration, Imported
 from converter.importing.brific.database import DatabaseRow, key_of
 from converter.importing.brific.values import FACTS, values_in
+from converter.importing.row_counts import Alteration, Imported
 from converter.kinds.base import split_values
 from converter.model import Item, Section
 from converter.names import azimuth_key
@@ -69,7 +69,7 @@ class NoticeBuilder:
             elif (first := notice.item(key)) is None:  # The receiving antenna of a G13.
                 self._add(notice, outer, [(key, text)])
             elif first.raw != text:
-                self._doubt(
+                self._warn(
                     Message(
                         "its antennas differ in {key}; {first} is taken, and not {other}",
                         key=key,
@@ -115,7 +115,7 @@ class NoticeBuilder:
             what = Message("its site")
             if section is not self._notice:
                 what = Message("the place of its {section}", section=section.name)
-            self._doubt(
+            self._warn(
                 Message(
                     "{what} (geo_key {key}) is not in fxm_geo; add it by hand",
                     what=what,
@@ -126,7 +126,7 @@ class NoticeBuilder:
         values = values_in(self._places[key][0])
         geometry = values.get("t_geo_type")
         if "t_geo_type" not in table.fields and values.pop("t_geo_type", "POINT") != "POINT":
-            self._doubt(
+            self._warn(
                 Message(
                     "its site is a {geometry}, but a {type} has a point; check it",
                     geometry=str(geometry),
@@ -151,7 +151,7 @@ class NoticeBuilder:
         antennas = {key_of(row, "ant_key") for row in self._rows(ANTENNAS)}
         for name in dict.fromkeys(home["table"] for home in FACTS["sections"].values()):
             if any(key_of(row, "ant_key") not in antennas for row in self._rows(name)):
-                self._doubt(
+                self._warn(
                     Message(
                         "{table} has rows of an antenna that {antennas} lacks; add it by hand",
                         table=name,
@@ -189,7 +189,7 @@ class NoticeBuilder:
     def _note(self, key: str, change: Alteration) -> None:
         self._notice.changes.append((key, change, None))
 
-    def _doubt(self, message: Wording) -> None:
+    def _warn(self, message: Wording) -> None:
         self._notice.flag_section(Code.DOUBTFUL_ROW, message, self._notice)
 
 

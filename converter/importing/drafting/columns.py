@@ -26,7 +26,7 @@ class SeenColumn:
         self.texts = [as_typed(row.cells[position]) for row in table.rows]
         """One for each row."""
         self.counts = Counter(self.texts)
-        """Of each value but the empty ones."""
+        """The number of rows that have each value, except the empty one."""
         for text in list(self.counts) if empty.texts else [""]:
             if not text or empty.lists(text):
                 del self.counts[text]

@@ -29,16 +29,16 @@ _QUANTITIES = ("MHz", "W", "m")
 @dataclass(frozen=True)
 class ColumnDescription:
     heading: str
-    """That of a joined column starts with the join's name, as in `tx:Site`."""
+    """The heading. A joined column's starts with the join's name, as in `tx:Site`."""
     reference: str
     """How an entry takes it: the heading in braces."""
     values: dict[str, int]
-    """Its commonest values, each with the number of its rows."""
+    """The column's commonest values, each with the number of its rows."""
     distinct: int
     """How many different values it has, of which `values` may lack some."""
     is_unique: bool
     unit: str | None
-    """As its heading or the format of its cells names it."""
+    """The unit that the heading or the format of the cells names."""
     decimal: DecimalMark | None
     dates: DateOrder | None
 

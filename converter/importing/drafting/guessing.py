@@ -34,7 +34,7 @@ class Guess(NamedTuple):
 
     @property
     def entry(self) -> dict[str, str]:
-        """As a map has it."""
+        """The guess as an entry of a map."""
         entry = {"from": "/".join(reference_to(column.heading) for column in self.columns)}
         if self.is_mean:
             entry |= {"split": "/", "pick": "mean"}
@@ -68,7 +68,7 @@ def guess_columns(columns: Sequence[SeenColumn]) -> dict[str, Guess]:
 
 
 def ranked(columns: Sequence[SeenColumn]) -> dict[str, list[list[SeenColumn]]]:
-    """For each key, the columns that may hold it: the likeliest first, and equals together."""
+    """The columns that may hold each key: the likeliest first, and equally likely ones together."""
     scores: dict[str, dict[tuple[int, int], list[SeenColumn]]] = {}
     headings = Counter(column.heading for column in columns)
     for column in columns:

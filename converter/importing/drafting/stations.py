@@ -16,7 +16,7 @@ _OF_THE_SIGNAL = (FREQUENCY, "t_emi_cls", "t_bdwdth_cde")
 
 class Stations(NamedTuple):
     identifier: Guess | None
-    """It is unique among the rows or, if it is made of `group_by`, among the groups."""
+    """The guessed identifier. It is unique among the rows or, with `group_by`, among the groups."""
     group_by: list[SeenColumn]
 
     @property

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from decimal import Decimal
 from typing import Literal
 
-from converter.importing.maps.blame import advise_setting
+from converter.importing.maps.map_errors import advise_setting
 from converter.kinds.base import MINUS_SIGNS, refusal
 from converter.kinds.numbers import Number
 from converter.kinds.times import Date

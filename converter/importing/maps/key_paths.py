@@ -19,7 +19,7 @@ class KeyPath:
     sections: tuple[str, ...]
     key: str
     fields: dict[str, Field] = field(default_factory=dict)
-    """As each notice type that has it, or HEAD, defines it. Empty for the category."""
+    """The key's field in each notice type that has it, or in HEAD. The category has none."""
 
     def __str__(self) -> str:
         return "/".join((*self.sections, self.key))

@@ -11,14 +11,14 @@ from converter.formats.toml import (
     read_document,
     refuse_other_keys,
 )
-from converter.importing.maps.blame import blaming_map
 from converter.importing.maps.entries import parse_recipe
 from converter.importing.maps.key_paths import KeyPath, find_path, head_paths, notice_paths
+from converter.importing.maps.map_errors import locating_map_errors
 from converter.importing.maps.recipes import FREQUENCY, Recipe
 from converter.importing.maps.source_options import SourceOptions, parse_source, source_data
 from converter.importing.maps.templates import COUNTER
 from converter.specification.forms import NOTICE_TYPES
-from converter.wording import ByFace, MapOption, Message, Option
+from converter.wording import ByInterface, MapOption, Message, Option
 
 VERSION = 1
 TYPE = "t_notice_type"
@@ -53,19 +53,19 @@ class Map:
         wanted = recipe.path.sections, _OTHER_COORDINATE.get(recipe.path.key)
         return next((r for r in self.notice if (r.path.sections, r.path.key) == wanted), None)
 
-    def blaming(self, recipe: Recipe) -> AbstractContextManager[None]:
+    def locating_errors(self, recipe: Recipe) -> AbstractContextManager[None]:
         part = "head" if recipe in self.head else "notice"
-        return blaming_map(self.name, part, str(recipe.path))
+        return locating_map_errors(self.name, part, str(recipe.path))
 
 
 def read_map(file: File) -> Map:
     name = name_of(file)
-    with blaming_map(name):
+    with locating_map_errors(name):
         return parse_map(name, read_document(file))
 
 
 def parse_map(name: str, document: Mapping[str, Any]) -> Map:
-    with blaming_map(name):
+    with locating_map_errors(name):
         _check_version(document.get("version", VERSION))
         if "rule" in document:
             raise SettingError(
@@ -80,7 +80,7 @@ def parse_map(name: str, document: Mapping[str, Any]) -> Map:
     stated = notice.get(TYPE)
     only_type = stated.upper() if isinstance(stated, str) else None
     only_type = only_type if only_type in NOTICE_TYPES else None
-    chart = Map(
+    table_map = Map(
         name,
         options,
         _recipes(name, "head", head, head_paths()),
@@ -88,8 +88,8 @@ def parse_map(name: str, document: Mapping[str, Any]) -> Map:
         only_type,
         source_data(source),
     )
-    _check_whole(chart)
-    return chart
+    _check_whole(table_map)
+    return table_map
 
 
 def _check_version(version: object) -> None:
@@ -121,13 +121,13 @@ def _recipes(
 ) -> list[Recipe]:
     recipes: dict[KeyPath, Recipe] = {}
     for typed, written in _flattened(entries):
-        with blaming_map(name, part, typed):
+        with locating_map_errors(name, part, typed):
             path = find_path(typed, known, only_type)
             if path in recipes:
                 raise SettingError(
                     Message("this gives {key} a second time; keep one", key=str(path))
                 )
-        with blaming_map(name, part, str(path)):
+        with locating_map_errors(name, part, str(path)):
             recipes[path] = parse_recipe(path, written)
     return list(recipes.values())
 
@@ -144,14 +144,14 @@ def _flattened(part: Mapping[str, Any]) -> Iterator[tuple[str, object]]:
                 yield prefix + name, written
 
 
-def _check_whole(chart: Map) -> None:
-    by_path = {str(recipe.path): recipe for recipe in chart.notice}
-    with blaming_map(chart.name):
+def _check_whole(table_map: Map) -> None:
+    by_path = {str(recipe.path): recipe for recipe in table_map.notice}
+    with locating_map_errors(table_map.name):
         if TYPE not in by_path:
             raise SettingError(Message('[notice] needs a type, such as {key} = "G12"', key=TYPE))
-        if not any(recipe.columns for recipe in chart.notice):
+        if not any(recipe.columns for recipe in table_map.notice):
             raise SettingError(
-                ByFace(
+                ByInterface(
                     command=Message(
                         '[notice] takes nothing from the table; write {key} = "{{A}}"',
                         key=FREQUENCY,
@@ -160,9 +160,9 @@ def _check_whole(chart: Map) -> None:
                 )
             )
     splits = FREQUENCY in by_path and by_path[FREQUENCY].is_parallel
-    for recipe in (*chart.head, *chart.notice):
-        with chart.blaming(recipe):
-            if recipe.is_parallel and not (splits and recipe in chart.notice):
+    for recipe in (*table_map.head, *table_map.notice):
+        with table_map.locating_errors(recipe):
+            if recipe.is_parallel and not (splits and recipe in table_map.notice):
                 raise SettingError(
                     Message(
                         "it takes one value, so {split} needs {pick}, or a split of {key} to run "
@@ -173,7 +173,7 @@ def _check_whole(chart: Map) -> None:
                     )
                 )
             if recipe.crs:
-                _check_pair(recipe.crs, chart.other_coordinate(recipe))
+                _check_pair(recipe.crs, table_map.other_coordinate(recipe))
             if recipe.split and COUNTER in recipe.names:
                 raise SettingError(Message("{{#}} counts the values of a list, and is none itself"))
 

@@ -37,7 +37,7 @@ class Recipe:
     path: KeyPath
     source: Template
     data: Mapping[str, Any]
-    """The entry as a table, whose values are texts but for `decimals` and `part`."""
+    """The entry as a table, whose values are texts except `decimals` and `part`."""
     table: Mapping[str, str] | None = None
     otherwise: str | None = None
     unit: Template | None = None

@@ -1,4 +1,4 @@
-"""From a national grid or datum to WGS84, with pyproj. No grid file is used or fetched."""
+"""Converts a national grid or datum to WGS84, with pyproj. No grid file is used or fetched."""
 
 import re
 import warnings
@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from typing import TYPE_CHECKING, NamedTuple
 
 from converter.formats.toml import SettingError
-from converter.importing.maps.blame import quoted
+from converter.importing.maps.map_errors import quoted
 from converter.wording import Figure, MapOption, Message, Wording
 
 if TYPE_CHECKING:

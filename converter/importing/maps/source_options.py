@@ -6,11 +6,11 @@ from dataclasses import dataclass, field
 from typing import Any, get_args
 
 from converter.formats.toml import SettingError, choice_in, refuse_other_keys
-from converter.importing.maps.blame import blaming_map
 from converter.importing.maps.figures import DateOrder, DecimalMark
+from converter.importing.maps.map_errors import locating_map_errors
 from converter.importing.maps.matching import Bounds, ValueSet, comparable
 from converter.importing.maps.toml_values import listed, number_of, text_of, with_texts
-from converter.wording import ByFace, Message
+from converter.wording import ByInterface, Message
 
 _JOIN_NAME = re.compile(r"\w[\w -]*")
 _BARE_FILE_NAME = re.compile(r'[^\x00-\x1f/\\:*?"<>|]*[^\x00-\x1f/\\:*?"<>|. ]')
@@ -68,7 +68,7 @@ class SourceOptions(TableOptions):
 
     @property
     def columns(self) -> list[str]:
-        """Those that choose, group and join the rows."""
+        """The columns that choose, group and join the rows."""
         return [*self.only, *self.group_by, *(ours for join in self.joins for ours in join.on)]
 
 
@@ -109,11 +109,11 @@ def parse_empty(written: object) -> ValueSet:
 
 
 def _parsed(name: str, part: str, written: Mapping[str, Any], parsers: Parsers) -> dict[str, Any]:
-    with blaming_map(name, part):
+    with locating_map_errors(name, part):
         refuse_other_keys(written, *parsers)
     settings = {}
     for key, value in written.items():
-        with blaming_map(name, part, key):
+        with locating_map_errors(name, part, key):
             settings[key] = parsers[key](value)
     return settings
 
@@ -145,7 +145,7 @@ def _file_name(written: object) -> str:
 def _on(written: object) -> dict[str, str]:
     if not (isinstance(written, dict) and written):
         raise SettingError(
-            ByFace(
+            ByInterface(
                 command=Message(
                     'write on = {{ "Site" = "id" }}, with the column of the main table first'
                 ),

@@ -1,13 +1,13 @@
-"""From a table's units to those of the forms."""
+"""Converts a table's units to those of the forms."""
 
 import re
 from decimal import Decimal
 from functools import cache, lru_cache
 
-from converter.importing.accounts import Alteration
 from converter.importing.maps.angles import DEGREES, PACKED, rounded_text
 from converter.importing.maps.figures import number_in, refuse
 from converter.importing.maps.key_paths import KeyPath
+from converter.importing.row_counts import Alteration
 from converter.kinds.base import must_be
 from converter.kinds.emissions import Bandwidth, bandwidth_code, hertz
 from converter.kinds.numbers import round_half_away

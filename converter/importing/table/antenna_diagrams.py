@@ -4,8 +4,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from decimal import Decimal
 
-from converter.importing.accounts import Imported
 from converter.importing.maps.figures import CellError, number_in
+from converter.importing.row_counts import Imported
 from converter.importing.table.azimuths import azimuth_runs
 from converter.importing.table.extraction import Extractor
 from converter.importing.table.rows import TableRow

@@ -6,14 +6,14 @@ from typing import cast, get_args
 from converter.completion.settings import CATEGORY
 from converter.formats.cells import items_in_cell
 from converter.formats.source import Progress
-from converter.importing.accounts import Alteration, Imported, RowCounts
 from converter.importing.maps.figures import shown
 from converter.importing.maps.key_paths import HEAD
 from converter.importing.maps.map_file import TYPE, Map
 from converter.importing.maps.recipes import FREQUENCY, Recipe
-from converter.importing.table.consensus import Offer, agreed
+from converter.importing.row_counts import Alteration, Imported, RowCounts
 from converter.importing.table.constants import check_constant
 from converter.importing.table.extraction import Extractor, Piece
+from converter.importing.table.group_values import Offer, agreed
 from converter.importing.table.plans import NoticePlan, SectionPlans, plan_for
 from converter.importing.table.positions import Position, PositionExtractor
 from converter.importing.table.rows import TableRow
@@ -30,18 +30,18 @@ Sections = dict[tuple[str, ...], Section]
 _CATEGORIES = get_args(Category)
 
 
-def extractors_for(chart: Map, table: WideTable) -> list[Extractor]:
+def extractors_for(table_map: Map, table: WideTable) -> list[Extractor]:
     """One for each entry of the head and then of the notice. A wrong entry is refused here."""
     extractors: list[Extractor] = []
     positions: dict[Recipe, Position] = {}
-    for recipe in (*chart.head, *chart.notice):
-        with chart.blaming(recipe):
+    for recipe in (*table_map.head, *table_map.notice):
+        with table_map.locating_errors(recipe):
             extractor = Extractor(recipe, table)
-            check_constant(extractor, table, chart.only_type)
+            check_constant(extractor, table, table_map.only_type)
         extractors.append(extractor)
     for index, recipe in enumerate(extractor.recipe for extractor in extractors):
-        if recipe.crs and (other := chart.other_coordinate(recipe)):
-            with chart.blaming(recipe):
+        if recipe.crs and (other := table_map.other_coordinate(recipe)):
+            with table_map.locating_errors(recipe):
                 positions[recipe] = positions.get(other) or Position(recipe, other, table)
             extractors[index] = PositionExtractor(recipe, table, positions[recipe])
     return extractors
@@ -49,11 +49,11 @@ def extractors_for(chart: Map, table: WideTable) -> list[Extractor]:
 
 class Assembler:
     def __init__(
-        self, extractors: Sequence[Extractor], sheet: str, chart: Map, counts: RowCounts
+        self, extractors: Sequence[Extractor], sheet: str, table_map: Map, counts: RowCounts
     ) -> None:
         self._sheet, self._counts = sheet, counts
-        self._head = extractors[: len(chart.head)]
-        notice = extractors[len(chart.head) :]
+        self._head = extractors[: len(table_map.head)]
+        notice = extractors[len(table_map.head) :]
         by_path = {str(extractor.path): extractor for extractor in notice}
         self._type = by_path.pop(TYPE)
         self._category = by_path.pop(CATEGORY, None)

@@ -1,4 +1,4 @@
-"""Doubts a band whose edges lie too far apart for their mean to be the station's frequency."""
+"""Warns of a band whose edges lie too far apart for their mean to be the station's frequency."""
 
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
@@ -51,7 +51,7 @@ def wide_bands(
 
 @lru_cache(maxsize=1024)
 def _bandwidths_between(edges: tuple[Piece, ...], code: Raw) -> Decimal | None:
-    """None if that is not known, which has a finding of its own."""
+    """The bandwidths between the edges; None if that is unknown, which has its own finding."""
     bandwidth = Bandwidth().read(code)
     if len(edges) != 2 or bandwidth.value is None:
         return None

@@ -1,4 +1,4 @@
-"""Doubts about what a map adds to a power, or takes off it."""
+"""Warns about what a map adds to a power, or takes off it."""
 
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
@@ -25,36 +25,37 @@ _LOSSES = tuple(word for written in _FACTS["words"]["loss"] for word in words_in
 _REFERENCE, _ = REFERENCES[RADIATED]
 
 
-class _Doubt(NamedTuple):
+class _Warning(NamedTuple):
     message: Message
     row: TableRow
     column: str
 
 
-def doubts_about_powers(chart: Map, table: WideTable, rows: Sequence[TableRow]) -> Iterator[Fault]:
+def power_warnings(table_map: Map, table: WideTable, rows: Sequence[TableRow]) -> Iterator[Fault]:
     """At most one for each key."""
-    for recipe in chart.notice:
+    for recipe in table_map.notice:
         if rows and is_power(recipe.path) and recipe.source.columns and not recipe.table:
-            doubts = chain(
-                _wrong_references(recipe, chart, table, rows[0]), _wrong_signs(recipe, table, rows)
+            warnings = chain(
+                _wrong_references(recipe, table_map, table, rows[0]),
+                _wrong_signs(recipe, table, rows),
             )
-            for message, row, name in islice(doubts, 1):
+            for message, row, name in islice(warnings, 1):
                 place = table.main.cell(row.number, table.position(name) + 1)
                 yield Fault(Code.DOUBTFUL_COLUMN, message, place, recipe.path.key)
 
 
 def _wrong_references(
-    recipe: Recipe, chart: Map, table: WideTable, row: TableRow
-) -> Iterator[_Doubt]:
+    recipe: Recipe, table_map: Map, table: WideTable, row: TableRow
+) -> Iterator[_Warning]:
     """Doubt a power that is not brought from its heading's reference antenna to the notice's."""
-    if recipe.path.key not in RADIATED or (filed := _filed_reference(chart)) is None:
+    if recipe.path.key not in RADIATED or (filed := _filed_reference(table_map)) is None:
         return
     added = sum((sign * number for sign, _, number in recipe.operands), Decimal(0))
     for name in recipe.source.columns:
         column = table.columns[table.position(name)]
         named = _reference_in(column.title)
         if named and (message := _mismatch(named, filed, added, Typed(column.heading))):
-            yield _Doubt(message, row, name)
+            yield _Warning(message, row, name)
 
 
 def _mismatch(named: str, filed: str, added: Decimal, heading: Typed) -> Message | None:
@@ -90,9 +91,9 @@ def _mismatch(named: str, filed: str, added: Decimal, heading: Typed) -> Message
     return None
 
 
-def _filed_reference(chart: Map) -> str | None:
+def _filed_reference(table_map: Map) -> str | None:
     """E for e.r.p. and I for e.i.r.p.; None if it is neither, or varies by row."""
-    by_key = {recipe.path.key: recipe for recipe in chart.notice}
+    by_key = {recipe.path.key: recipe for recipe in table_map.notice}
     stated = next((by_key[key] for key in REFERENCES[RADIATED] if key in by_key), None)
     if stated is None:
         return "E"
@@ -109,12 +110,12 @@ def _reference_in(title: str) -> str | None:
     return None
 
 
-def _wrong_signs(recipe: Recipe, table: WideTable, rows: Sequence[TableRow]) -> Iterator[_Doubt]:
+def _wrong_signs(recipe: Recipe, table: WideTable, rows: Sequence[TableRow]) -> Iterator[_Warning]:
     """Doubt a loss that raises the power."""
     key = recipe.path.key
     for sign, name, number in recipe.operands:
         if sign < 0 and number < 0:
-            yield _Doubt(_raised_by_minus(key, str(number)), rows[0], recipe.source.columns[0])
+            yield _Warning(_raised_by_minus(key, str(number)), rows[0], recipe.source.columns[0])
         if not name or name not in recipe.columns:
             continue
         position = table.position(name)
@@ -123,7 +124,7 @@ def _wrong_signs(recipe: Recipe, table: WideTable, rows: Sequence[TableRow]) -> 
         for row in rows:
             typed = as_typed(row.cells[position]).translate(MINUS_SIGNS)
             if sign < 0 and _sign_of(typed) < 0:
-                yield _Doubt(_raised_by_minus(key, typed), row, name)
+                yield _Warning(_raised_by_minus(key, typed), row, name)
             elif sign > 0 and is_loss and _sign_of(typed) > 0:
                 message = Message(
                     'the heading "{heading}" names a loss, but it raises {key}; use {minus}',
@@ -131,7 +132,7 @@ def _wrong_signs(recipe: Recipe, table: WideTable, rows: Sequence[TableRow]) -> 
                     key=key,
                     minus=MapOption("minus"),
                 )
-                yield _Doubt(message, row, name)
+                yield _Warning(message, row, name)
 
 
 def _raised_by_minus(key: str, typed: str) -> Message:

@@ -2,9 +2,9 @@
 
 from collections.abc import Hashable
 
-from converter.importing.accounts import Alteration, Imported
+from converter.importing.row_counts import Alteration, Imported
 from converter.model import Cell, Section
-from converter.validation.rules.doubts.repeats import antenna_content
+from converter.validation.rules.plausibility.repeats import antenna_content
 from converter.wording import Message
 
 

@@ -6,15 +6,20 @@ from decimal import Decimal
 from functools import lru_cache
 from typing import NamedTuple
 
-from converter.importing.accounts import Alteration
 from converter.importing.maps import figures, units
-from converter.importing.maps.blame import quoted
 from converter.importing.maps.figures import CellError, refuse, shown
+from converter.importing.maps.map_errors import quoted
 from converter.importing.maps.recipes import NUMBER_KINDS, Recipe
 from converter.importing.maps.templates import COUNTER
+from converter.importing.row_counts import Alteration
 from converter.importing.table.gathering import Gatherer
-from converter.importing.table.leftovers import MARKS_OF_NOTHING, check_figure, check_text, trusted
 from converter.importing.table.numerals import Numerals, numerals_of, texts_among
+from converter.importing.table.placeholders import (
+    MARKS_OF_NOTHING,
+    check_figure,
+    check_text,
+    trusted,
+)
 from converter.importing.table.rows import TableRow
 from converter.importing.table.wide import WideTable
 from converter.kinds.base import as_typed, is_number

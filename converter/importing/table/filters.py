@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 from converter.importing.maps import figures
 from converter.importing.maps.figures import CellError, shown
 from converter.importing.maps.matching import Bounds, ValueSet, comparable, words_in
-from converter.importing.table.leftovers import has_digit, trusted
 from converter.importing.table.numerals import mark_of_frequency, numerals_of
+from converter.importing.table.placeholders import has_digit, trusted
 from converter.importing.table.rows import TableRow
 from converter.importing.table.wide import WideTable
 from converter.kinds.base import as_typed
@@ -39,7 +39,7 @@ class Filter:
             self._verdicts[key] = self._judged(cell, row.number)
         return self._verdicts[key]
 
-    def doubts(self) -> Iterator[Fault]:
+    def warnings(self) -> Iterator[Fault]:
         """The values that nearly matched, and the listed ones that no row has."""
         yield from self._near_misses.values()
         for text in self._kept.texts:

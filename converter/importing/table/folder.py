@@ -9,7 +9,7 @@ from converter.formats.source import File, Source, open_source
 from converter.formats.toml import SettingError
 from converter.importing.maps.matching import comparable
 from converter.importing.table.opening import TableFile
-from converter.wording import ByFace, Message, Typed
+from converter.wording import ByInterface, Message, Typed
 
 
 class TableFolder:
@@ -19,7 +19,7 @@ class TableFolder:
         """`joined` has files by the names that maps call them. Others are sought beside `given`."""
         self.main = TableFile(source)
         self.inputs: list[File] = [given]
-        """All that was read so far, which no output may replace."""
+        """The files that were read so far, which no output may replace."""
         self.names = [source.name]
         self._folder: Path | None = None
         if isinstance(given, str | PathLike) and given != "-":
@@ -45,7 +45,7 @@ class TableFolder:
     def _beside(self, name: str) -> Path:
         if self._folder is None or not (path := self._folder / name).is_file():
             raise SettingError(
-                ByFace(
+                ByInterface(
                     command=Message(
                         "there is no file {name} beside {main}; put it in the same folder",
                         name=Typed(name),

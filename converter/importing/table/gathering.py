@@ -5,11 +5,11 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from converter import limits
-from converter.importing.maps.blame import advise_setting, quoted
 from converter.importing.maps.figures import CellError, DecimalMark, refuse
+from converter.importing.maps.map_errors import advise_setting, quoted
 from converter.importing.maps.matching import meaning
 from converter.importing.maps.recipes import Recipe
-from converter.importing.table.leftovers import check_text, trusted
+from converter.importing.table.placeholders import check_text, trusted
 from converter.kinds.base import as_typed, is_number
 from converter.model import BadCell, Raw
 from converter.names import suggesting

@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 
-from converter.importing.maps.blame import advise_setting, quoted, setting_named
+from converter.importing.maps.map_errors import advise_setting, quoted, setting_named
 from converter.importing.maps.matching import meaning, words_in
 from converter.importing.maps.source_options import Join, SourceOptions
-from converter.importing.table.leftovers import trusted
+from converter.importing.table.placeholders import trusted
 from converter.importing.table.rows import Table, TableRow
 from converter.kinds.base import as_typed
 from converter.model import BadCell, Cell, Fault, Raw
@@ -31,7 +31,7 @@ class Lookup:
         """`ours` and `theirs` are the positions of the key, and `taken` those that we want."""
         self.join, self.table, self.ours = join, table, ours
         self.found: dict[int, int] = {}
-        """For the number of each of our rows that has a match, the number of that."""
+        """The number of the matching row, for each row of the main table that has one."""
         self.missed: dict[int, Sequence[Raw] | None] = {}
         """The key of each of our rows that has none, or None if a cell of that is empty."""
         self._options, self._taken = options, taken
@@ -64,7 +64,7 @@ class Lookup:
         return [match.cells[position] for position in self._taken]
 
     def faults(self, numbers: Sequence[int]) -> Iterator[Fault]:
-        """Those of its table, given these rows of ours. None has a place in ours."""
+        """The faults of the joined table, given these rows. None has a place in the main table."""
         used = {self.found.get(number) for number in numbers}
         if not self.join.is_to_itself:
             yield from map(self._elsewhere, self.table.faults)
@@ -123,7 +123,7 @@ class Lookup:
             self._index.setdefault(key, []).append(row)
 
     def _key(self, cells: Sequence[Raw]) -> Key | BadCell | None:
-        """None if a cell is empty, since two empty cells say nothing of belonging together."""
+        """The row's join key; None if a cell is empty, since two empty cells are no match."""
         mark = self._options.decimal
         key = tuple([meaning(cell, mark, is_key=True) for cell in cells])
         if not self._of_nothing.isdisjoint(key):

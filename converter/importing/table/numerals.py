@@ -72,7 +72,7 @@ def mark_of_frequency(typed: str) -> DecimalMark | None:
 
 
 def numerals_of(table: WideTable, position: int) -> Numerals:
-    """For a column whose cells each hold one number."""
+    """The reader of a column whose cells each hold one number."""
     return Numerals(table.options.decimal, lambda: texts_among(table.values(position)))
 
 

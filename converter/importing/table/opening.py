@@ -13,7 +13,7 @@ from converter.formats.delimited import Dialect, check_width, find_dialect, read
 from converter.formats.recognition import recognise
 from converter.formats.source import Progress, Source
 from converter.formats.workbook.reading.grids import Grid, Grids
-from converter.importing.maps.blame import setting_named
+from converter.importing.maps.map_errors import setting_named
 from converter.importing.maps.matching import comparable
 from converter.importing.maps.source_options import TableOptions
 from converter.importing.table.azimuths import azimuth_runs
@@ -21,7 +21,7 @@ from converter.importing.table.rows import SHARE_OF_A_FULL_ROW, Table, filled
 from converter.kinds.base import as_typed
 from converter.model import Fault, Raw
 from converter.names import AZIMUTHS
-from converter.wording import ByFace, Command, Listing, MapOption, Message, Option, Typed
+from converter.wording import ByInterface, Command, Listing, MapOption, Message, Option, Typed
 from converter.wording.catalogue import Code
 
 _ROWS_SEARCHED = 100
@@ -84,7 +84,7 @@ class TableFile:
         if self._last_read is None or self._last_read[0][:2] != dialect[:2]:
             rows = read_delimited(replace(source, progress=progress), dialect)
             self._last_read = dialect, Grid(self.name, cast(list[list[Raw]], rows))
-        faults = list(_doubts_about(dialect, options.part))
+        faults = list(_warnings_about(dialect, options.part))
         table = self._table(self._last_read[1], options, wanted)
         return replace(table, faults=faults, separator=dialect.separator)
 
@@ -145,7 +145,7 @@ def _having_no_rows(name: str, header_row: int) -> Message:
     )
 
 
-def _doubts_about(dialect: Dialect, part: str) -> Iterator[Fault]:
+def _warnings_about(dialect: Dialect, part: str) -> Iterator[Fault]:
     if dialect.is_contradicted:
         garbling = Message(
             "the file appears to be UTF-8, but is read as {codec}, which changes its accents; "
@@ -156,7 +156,7 @@ def _doubts_about(dialect: Dialect, part: str) -> Iterator[Fault]:
         yield Fault(Code.ENCODING, garbling)
     if not dialect.is_guessed:
         return
-    message = ByFace(
+    message = ByInterface(
         command=Message(
             "the file is not UTF-8, so it is read as Windows-1252; check the accented names, then "
             'set encoding = "cp1252" under [{part}] in the map, or another such as "cp1250" or '

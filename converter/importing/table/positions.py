@@ -6,7 +6,6 @@ from decimal import Decimal
 from functools import lru_cache
 
 from converter.formats.toml import SettingError
-from converter.importing.accounts import Alteration
 from converter.importing.maps import angles, figures, units
 from converter.importing.maps.figures import CellError, refuse
 from converter.importing.maps.recipes import Recipe
@@ -15,6 +14,7 @@ from converter.importing.maps.reference_systems import (
     reference_system,
     require_pyproj,
 )
+from converter.importing.row_counts import Alteration
 from converter.importing.table.extraction import Extractor, Piece
 from converter.importing.table.wide import WideTable
 from converter.kinds.base import as_typed

@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Iterator, Sequence
 
 from converter.formats.source import Progress
-from converter.importing.accounts import Imported, RowCounts
-from converter.importing.maps.blame import quoted, setting_named
+from converter.importing.maps.map_errors import quoted, setting_named
 from converter.importing.maps.map_file import Map
+from converter.importing.row_counts import Imported, RowCounts
 from converter.importing.table.antenna_diagrams import (
     fit_diagrams,
     relative_fields,
@@ -13,9 +13,9 @@ from converter.importing.table.antenna_diagrams import (
 )
 from converter.importing.table.assembler import Assembler, extractors_for
 from converter.importing.table.band_edges import wide_bands
-from converter.importing.table.decibels import doubts_about_powers
+from converter.importing.table.column_checks import ColumnChecks
+from converter.importing.table.decibels import power_warnings
 from converter.importing.table.distinct import drop_equal_antennas
-from converter.importing.table.evidence import Evidence
 from converter.importing.table.folder import TableFolder
 from converter.importing.table.selection import Group, Selection
 from converter.importing.table.wide import Request, SourceColumn, WideTable
@@ -31,22 +31,24 @@ _SHARE_OF_LOADING = 0.1
 class MappedTable:
     """Gives the records. Until `located`, each place is a cell, with column 0 for a whole row."""
 
-    def __init__(self, folder: TableFolder, chart: Map, progress: Progress | None = None) -> None:
+    def __init__(
+        self, folder: TableFolder, table_map: Map, progress: Progress | None = None
+    ) -> None:
         self.counts = RowCounts()
         self.faults: list[Fault] = []
-        """Those of the table as a whole. They come on TAIL, but are known before any notice."""
-        self._chart = chart
+        """The faults of the whole table. They come on TAIL, but are known before any notice."""
+        self._chart = table_map
         self._progress = progress or (lambda _share: None)
-        units = {c: u for recipe in chart.notice for c, u in recipe.units_of_columns.items()}
-        request = Request(chart.name, chart.source, chart.columns, units)
+        units = {c: u for recipe in table_map.notice for c, u in recipe.units_of_columns.items()}
+        request = Request(table_map.name, table_map.source, table_map.columns, units)
         self._table = WideTable(
             folder, request, lambda share: self._progress(share * _SHARE_OF_LOADING)
         )
-        self._extractors = extractors_for(chart, self._table)
+        self._extractors = extractors_for(table_map, self._table)
         self._assembler = Assembler(
-            self._extractors, self._table.main.grid.name, chart, self.counts
+            self._extractors, self._table.main.grid.name, table_map, self.counts
         )
-        self._selection = Selection(self._table, chart, self.counts)
+        self._selection = Selection(self._table, table_map, self.counts)
 
     def records(self, category: Category | None = None) -> Iterator[Record]:
         """HEAD, the notices and TAIL, already interpreted."""
@@ -84,10 +86,10 @@ class MappedTable:
         group_of = {row.number: group for group in groups for row in group.rows}
         of_rows = list(wide_bands(self._extractors, self._table.main, rows))
         for extractor in self._extractors:
-            evidence = Evidence(extractor, self._chart, self._table, rows)
+            evidence = ColumnChecks(extractor, self._chart, self._table, rows)
             yield from evidence.of_the_column()
             of_rows += evidence.of_rows()
-        yield from doubts_about_powers(self._chart, self._table, rows)
+        yield from power_warnings(self._chart, self._table, rows)
         yield from skipped_azimuths(self._extractors, self._table)
         yield from relative_fields(self._extractors, self._table, rows)
         for number, fault in of_rows:

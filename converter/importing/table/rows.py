@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from converter.formats.toml import SettingError
 from converter.formats.workbook.reading.grids import Grid
-from converter.importing.maps.blame import quoted
+from converter.importing.maps.map_errors import quoted
 from converter.importing.maps.matching import comparable
 from converter.kinds.base import as_typed, is_blank
 from converter.model import Cell, Fault, Raw, column_letters
@@ -32,12 +32,12 @@ def filled(cells: list[Raw]) -> list[Raw]:
 class Table:
     file_name: str
     grid: Grid
-    """That of a CSV file has rows of any length. It is shared between jobs, and never changed."""
+    """The cells. A CSV file's rows may differ in length. Jobs share it, and never change it."""
     header_row: int
     """0 if there are no headings."""
     faults: list[Fault] = field(default_factory=list)
     separator: str | None = None
-    """None for a workbook."""
+    """The separator of a CSV file; None for a workbook."""
     sheets: Sequence[str] = ()
     is_header_stated: bool = False
 

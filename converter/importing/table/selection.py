@@ -4,15 +4,15 @@ from collections.abc import Container, Iterable, Iterator
 from dataclasses import dataclass, field, replace
 
 from converter import limits
-from converter.importing.accounts import RowCounts
-from converter.importing.maps.blame import blaming_map
 from converter.importing.maps.figures import reads_either_way
+from converter.importing.maps.map_errors import locating_map_errors
 from converter.importing.maps.map_file import Map
 from converter.importing.maps.matching import comparable
+from converter.importing.row_counts import RowCounts
 from converter.importing.table.filters import Filter
 from converter.importing.table.joins import Lookup
-from converter.importing.table.leftovers import trusted
 from converter.importing.table.numerals import numerals_of, texts_among
+from converter.importing.table.placeholders import trusted
 from converter.importing.table.rows import TableRow
 from converter.importing.table.wide import WideTable
 from converter.kinds.base import as_typed, is_blank
@@ -31,24 +31,24 @@ class Group:
 
 
 class Selection:
-    def __init__(self, table: WideTable, chart: Map, counts: RowCounts) -> None:
-        self._table, self._counts, self._options = table, counts, chart.source
-        with blaming_map(chart.name, "source", "group_by"):
-            self._keys = [table.position(name) for name in chart.source.group_by]
-        with blaming_map(chart.name, "source", "only"):
-            self._filters = [Filter(table, *entry) for entry in chart.source.only.items()]
-        self._used = sorted({table.position(name) for name in chart.columns})
+    def __init__(self, table: WideTable, table_map: Map, counts: RowCounts) -> None:
+        self._table, self._counts, self._options = table, counts, table_map.source
+        with locating_map_errors(table_map.name, "source", "group_by"):
+            self._keys = [table.position(name) for name in table_map.source.group_by]
+        with locating_map_errors(table_map.name, "source", "only"):
+            self._filters = [Filter(table, *entry) for entry in table_map.source.only.items()]
+        self._used = sorted({table.position(name) for name in table_map.columns})
         self._titles = {
             position: comparable(table.columns[position].title)
             for position in self._used
             if table.columns[position].lookup is None
         }
         self._empties = {i: found for i in self._used if (found := self._empty_values(i))}
-        self._filling_joins = set(_joins_that_fill_gaps(table, chart))
+        self._filling_joins = set(_joins_that_fill_gaps(table, table_map))
         self._looked_up: list[int] = []
         """The rows whose fate or content may depend on a join."""
         self.faults = [replace(fault) for fault in table.main.faults]
-        """Those of the table as a whole."""
+        """The faults of the table as a whole."""
 
     def groups(self) -> list[Group]:
         """The groups of rows that are kept, in the order of their first rows."""
@@ -57,21 +57,21 @@ class Selection:
             self._counts.read += 1
             misaligned = self._table.misaligned.get(row.number)
             faults = [misaligned] if misaligned else []
-            doubts: list[Fault] = []
-            reason = self._reason_to_leave(row, doubts)
+            warnings: list[Fault] = []
+            reason = self._reason_to_leave(row, warnings)
             # In a row that has shifted, the cell that would leave it out may be another's.
             if reason and not (misaligned and misaligned.severity == "error"):
                 self._counts.left_out[reason] += 1
                 self.faults += faults
                 continue
-            doubts += self._doubts_about_keys(row)
-            is_alone = doubts or not self._keys
+            warnings += self._key_warnings(row)
+            is_alone = warnings or not self._keys
             key = row.number if is_alone else tuple(as_typed(row.cells[i]) for i in self._keys)
             faults += self._unmatched(row, self._table.lookups, self._filling_joins)
-            self._add(groups.setdefault(key, Group([])), row, faults + doubts)
+            self._add(groups.setdefault(key, Group([])), row, faults + warnings)
         self._account_for_joins()
         for one in self._filters:
-            self.faults += one.doubts()
+            self.faults += one.warnings()
         return list(groups.values())
 
     def _add(self, group: Group, row: TableRow, faults: list[Fault]) -> None:
@@ -97,7 +97,7 @@ class Selection:
             remedy = Message("Add a column to {group_by}", group_by=MapOption("group_by"))
             raise limits.exceeded(where, what, limits.ROWS_IN_GROUP, remedy)
 
-    def _reason_to_leave(self, row: TableRow, doubts: list[Fault]) -> Wording | None:
+    def _reason_to_leave(self, row: TableRow, warnings: list[Fault]) -> Wording | None:
         """Why a row gives no notice. In one that does, the cells of `empty` are emptied."""
         cells = row.cells
         if self._repeats_headings(cells):
@@ -105,7 +105,7 @@ class Selection:
         for one in self._filters:
             verdict = one.verdict(row)
             if isinstance(verdict, BadCell):
-                doubts.append(self._unknown(verdict, row, one.position))
+                warnings.append(self._unknown(verdict, row, one.position))
             elif verdict:
                 if lookups := list(self._table.lookups_behind(one.position)):
                     self._looked_up.append(row.number)
@@ -137,7 +137,7 @@ class Selection:
         mark = numerals_of(self._table, position).mark if is_in_doubt else None
         return {cell for cell in cells if empty.lists(cell, mark)}
 
-    def _doubts_about_keys(self, row: TableRow) -> Iterator[Fault]:
+    def _key_warnings(self, row: TableRow) -> Iterator[Fault]:
         for position in self._keys:
             cell = trusted(row.cells[position])
             if isinstance(cell, BadCell):
@@ -156,7 +156,7 @@ class Selection:
     def _unmatched(
         self, row: TableRow, lookups: Iterable[Lookup], filling: Container[Lookup] = ()
     ) -> Iterator[Fault]:
-        """A doubt for each join that lacks the row; an error if a value would be made of that."""
+        """A warning for each join that lacks the row; an error if a value would be made of that."""
         for lookup in lookups:
             if row.number in lookup.missed and (message := lookup.lack_of(row.number)):
                 place = self._table.main.cell(row.number, lookup.ours[0] + 1)
@@ -172,9 +172,9 @@ class Selection:
                 self._counts.unmatched[lookup.join.name] = count
 
 
-def _joins_that_fill_gaps(table: WideTable, chart: Map) -> Iterator[Lookup]:
-    """Those behind a look-up that gives a value for an empty cell, as "" = "ND" does."""
-    for recipe in (*chart.notice, *(recipe.crs for recipe in chart.notice if recipe.crs)):
+def _joins_that_fill_gaps(table: WideTable, table_map: Map) -> Iterator[Lookup]:
+    """The joins behind a look-up that gives a value for an empty cell, as "" = "ND" does."""
+    for recipe in (*table_map.notice, *(recipe.crs for recipe in table_map.notice if recipe.crs)):
         if recipe.table and recipe.table.get(""):
             for name in recipe.source.columns:
                 behind = table.lookups_behind(table.position(name))

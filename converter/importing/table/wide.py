@@ -8,7 +8,7 @@ from typing import NamedTuple
 from converter import limits
 from converter.formats.source import Progress
 from converter.formats.toml import SettingError
-from converter.importing.maps.blame import blaming_map
+from converter.importing.maps.map_errors import locating_map_errors
 from converter.importing.maps.source_options import Join, SourceOptions
 from converter.importing.table.folder import TableFolder
 from converter.importing.table.joins import Lookup
@@ -21,12 +21,12 @@ from converter.wording import Message, Typed
 class SourceColumn(NamedTuple):
     table: Table
     position: int
-    """In its own table, from 0."""
+    """The column's position in its own table, from 0."""
     lookup: Lookup | None = None
 
     @property
     def heading(self) -> str:
-        """As a map names it."""
+        """The column's heading, as a map names it."""
         own = self.table.headings[self.position]
         return f"{self.lookup.join.name}:{own}" if self.lookup else own
 
@@ -41,13 +41,13 @@ class Request(NamedTuple):
     map_name: str
     options: SourceOptions
     columns: Collection[str] | None = None
-    """None for all of them."""
+    """The wanted columns; None for all of them."""
     units: Mapping[str, str] = MappingProxyType({})
     """The unit in which each column of quantities is read."""
 
 
 class WideTable:
-    """Its rows are all of one length, and are this job's own to change."""
+    """The main table with its joins. The rows are of one length, and this job may change them."""
 
     def __init__(
         self, folder: TableFolder, request: Request, progress: Progress | None = None
@@ -60,7 +60,7 @@ class WideTable:
             SourceColumn(self.main, position) for position in range(len(self.main.titles))
         ]
         self.misaligned: dict[int, Fault] = {}
-        """By the number of the row."""
+        """The rows whose cells do not line up with the headings, by row number."""
         self.rows = list(self._main_rows())
         self.lookups: list[Lookup] = []
         for join in self.options.joins:
@@ -104,7 +104,7 @@ class WideTable:
 
     def _add(self, join: Join) -> None:
         table = self._guarded(self._table_of(join), join)
-        with blaming_map(self._request.map_name, join.part, "on"):
+        with locating_map_errors(self._request.map_name, join.part, "on"):
             ours = [self.position(name) for name in join.on]
             theirs = [table.position(name) for name in join.on.values()]
         taken = self._positions(table, join)
@@ -121,7 +121,9 @@ class WideTable:
         if join.is_to_itself:
             return self._unguarded
         main = self._folder.main
-        with blaming_map(self._request.map_name, join.part, "file" if join.file else "sheet"):
+        with locating_map_errors(
+            self._request.map_name, join.part, "file" if join.file else "sheet"
+        ):
             file = self._folder.file(join.file) if join.file else main
             code_page = main.encoding or self.options.encoding
             table = file.table(join, self._names_of(join), code_page)
@@ -143,7 +145,7 @@ class WideTable:
         return table.guarded(positions, units)
 
     def _positions(self, table: Table, join: Join | None) -> list[int]:
-        """Those of the columns that are wanted of a table."""
+        """The positions of the columns that are wanted of a table."""
         if self._request.columns is None:
             return list(range(len(table.titles)))
         positions = set()

@@ -13,7 +13,7 @@ from converter.formats import FormatName
 from converter.formats.options import Spelling
 from converter.formats.source import File, FilePath, Progress
 from converter.model import Category
-from converter.register import outcomes, overview, undoing
+from converter.register import outcomes, overview, undo
 from converter.register.database import opened
 from converter.register.journal import Journal, Revision
 from converter.register.results import Event, EventKind, Reconciliation, Status, Submission
@@ -143,10 +143,10 @@ class Register:
         """
         with self._journal(writing=True, revision=revision) as journal:
             if number is None:
-                event = journal.latest_standing()
+                event = journal.latest_active()
             else:
-                event = outcomes.standing_sending_of(journal, number)
-            journal.enter("undo", undoing.undoing(journal, event, yes=yes), undoes=event.number)
+                event = outcomes.active_submission_event(journal, number)
+            journal.enter("undo", undo.reversal(journal, event, yes=yes), undoes=event.number)
             journal.commit()
         return replace(event, undone=True)
 
@@ -162,7 +162,7 @@ class Register:
     def file(self, number: int) -> bytes:
         """The exact bytes of a submission."""
         with self._journal() as journal:
-            outcomes.sending_of(journal, number)
+            outcomes.submission_event(journal, number)
             return journal.file(number)[1]
 
     def export(self, folder: FilePath, *, progress: Progress | None = None) -> tuple[Path, ...]:

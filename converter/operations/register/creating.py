@@ -6,7 +6,7 @@ from contextlib import ExitStack
 from dataclasses import replace
 from pathlib import PurePath
 
-from converter.comparison.matching import Name
+from converter.changes.matching import Name
 from converter.errors import Ge06Error, UsageError
 from converter.findings import Result
 from converter.formats.output import check_target, staged
@@ -18,7 +18,7 @@ from converter.operations.register.recorded import open_recorded
 from converter.operations.tally import Tally
 from converter.register.database import in_memory
 from converter.register.journal import Journal, Revision
-from converter.register.stations import Entry
+from converter.register.state import Entry
 from converter.register.versions import Version
 from converter.specification.forms import file_table
 from converter.wording import Message, Option

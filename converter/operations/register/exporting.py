@@ -14,7 +14,7 @@ from converter.model import Record
 from converter.register.journal import Journal
 from converter.register.results import Event
 from converter.register.source import records_of
-from converter.register.stations import Entry
+from converter.register.state import Entry
 from converter.validation import interpreted
 from converter.wording import Message
 from converter.wording.catalogue import Code

@@ -6,9 +6,9 @@ from datetime import date
 from io import BytesIO
 from itertools import chain
 
-from converter.comparison.guarding import many_suppressions
-from converter.comparison.headers import flag_backdating, flag_other_administration
-from converter.comparison.steps import ACTIONS, amendment
+from converter.changes.actions import ACTIONS, amendment
+from converter.changes.checks import many_suppressions
+from converter.changes.headers import flag_backdating, flag_other_administration
 from converter.errors import Ge06Error
 from converter.formats.workbook.own_content import keeping_own_columns
 from converter.model import Notice, Record
@@ -17,14 +17,14 @@ from converter.operations.joining import notices_of
 from converter.operations.reading import Input
 from converter.operations.tally import UNREADABLE_CODES, Tally
 from converter.operations.writing import Destination, deliver
-from converter.register.cautions import flag_postdating
-from converter.register.heads import follow_register, next_head
+from converter.register.baseline import Planner
+from converter.register.headers import follow_register, next_head
+from converter.register.history_checks import flag_postdating
 from converter.register.journal import Journal
 from converter.register.overview import filings_of
-from converter.register.planning import Planner
 from converter.register.results import Submission
 from converter.register.stamps import check_stamp
-from converter.register.stations import Station
+from converter.register.state import AssignmentState
 from converter.validation import checked, interpreted
 from converter.validation.structure import set_count, without_emptiness
 from converter.wording import Message, Option
@@ -81,7 +81,7 @@ class Preparation:
         head.own_headings = self.planner.annotator.headings(self._stations(), head)
         return head
 
-    def _stations(self) -> Iterable[Station]:
+    def _stations(self) -> Iterable[AssignmentState]:
         """As they will be afterwards."""
         return (self.planner.merger.present | self.revision.stations).values()
 

@@ -5,8 +5,8 @@ from dataclasses import replace
 from datetime import date
 from pathlib import PurePath
 
-from converter.comparison.guarding import are_many_suppressions
-from converter.comparison.headers import flag_other_administration
+from converter.changes.checks import are_many_suppressions
+from converter.changes.headers import flag_other_administration
 from converter.errors import Ge06Error
 from converter.formats.source import File
 from converter.model import Fault, Record
@@ -16,7 +16,7 @@ from converter.operations.register.recorded import Recorded, open_recorded
 from converter.register.discrepancies import Disagreement, apart_from
 from converter.register.journal import Journal
 from converter.register.overview import filings_of
-from converter.register.reconciler import Reconciler, goes_back
+from converter.register.reconcile import Reconciler, goes_back
 from converter.register.results import KINDS_OF_DIFFERENCE, Reconciliation
 from converter.validation.structure import without_emptiness
 from converter.wording import Count, Listing, Message, Plural, Typed, Wording

@@ -28,7 +28,7 @@ class Recorded(NamedTuple):
     records: Iterator[Record]
     """Interpreted. Their only errors are those that make them unfit for a register."""
     checksum: int | None
-    """That of its bytes. A database has none."""
+    """The checksum of the file's bytes. A database has none."""
     pending: Iterable[Notice] = ()
     """What a database has in process. Read it once, after the records and while it is open."""
 

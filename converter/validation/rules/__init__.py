@@ -4,7 +4,7 @@ from converter.model import Notice, Record
 from converter.specification.forms import form_for
 from converter.validation.rules import antennas, emission, places, presence, procedure, targets
 from converter.validation.rules.case import Case, Check
-from converter.validation.rules.doubts import check_credibility
+from converter.validation.rules.plausibility import check_credibility
 from converter.wording import Message
 from converter.wording.catalogue import Code
 

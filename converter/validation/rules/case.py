@@ -67,7 +67,7 @@ def flag_missing(
     record.flag(Code.MISSING, message, section, row.name)
 
 
-def stands_for_nothing(key: str, text: str) -> Wording:
+def placeholder_message(key: str, text: str) -> Wording:
     return Message(
         "{key} is {value}, which tables hold for no value; give the true one, or none",
         key=key,

@@ -76,12 +76,12 @@ def system_types(case: Case) -> None:
         notice.flag(Code.NO_SYSTEM_TYPE, message, notice, _SYSTEM_TYPE)
     if _codes_suit(case, offered, subject):
         given = {code_lists.protected_systems()[item.text] for item in notice.every(_SYSTEM_TYPE)}
-        if lacking := {s: codes for s, codes in offered.items() if codes and s not in given}:
+        if missing := {s: codes for s, codes in offered.items() if codes and s not in given}:
             if given:
                 code, fault = Code.SYSTEM_TYPE, Message("t_system_type is incomplete")
             else:
                 code, fault = Code.MISSING, Message("t_system_type is missing")
-            notice.flag(code, _with_offer(fault, subject, lacking), notice, _SYSTEM_TYPE)
+            notice.flag(code, _with_offer(fault, subject, missing), notice, _SYSTEM_TYPE)
 
 
 @cache

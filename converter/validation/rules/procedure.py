@@ -17,17 +17,17 @@ from converter.specification.annex_columns import (
     by_procedure,
     by_provision,
 )
-from converter.specification.doubts import EARLIEST_DATE
 from converter.specification.forms import AnnexColumn
+from converter.specification.thresholds import EARLIEST_DATE
 from converter.validation.rules.case import Case, flag_missing
 from converter.validation.scope import reason_to_leave
-from converter.wording import ByFace, Command, Message, Option, Plural
+from converter.wording import ByInterface, Command, Message, Option, Plural
 from converter.wording.catalogue import Code
 
 _READ_AS_SECONDARY = Message(
     "read as a secondary service, since it has no t_system_type or other item of a primary one; "
     "{remedy}",
-    remedy=ByFace(
+    remedy=ByInterface(
         command=Message(
             "if it is primary, give {option} to see what it lacks",
             option=Option("category", "primary"),
@@ -82,7 +82,7 @@ def commitment(case: Case) -> None:
 
 
 def dates(case: Case) -> None:
-    """Compares the dates, but for one so early that it has a finding of its own."""
+    """Compares the dates, except one so early that it has a finding of its own."""
     notice = case.notice
     in_use, expiry = case.get("t_d_inuse"), case.get("t_d_expiry")
     if in_use is None:

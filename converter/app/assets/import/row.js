@@ -4,7 +4,7 @@ import { fill, html } from "../../review/dom.js";
 import { message } from "../../review/wording.js";
 import { columnChoices, isCoordinate } from "./columns.js";
 import { UNSET } from "./mapping.js";
-import { doubtLine, faultLine, guessMark, selectWith } from "./parts.js";
+import { warningLine, faultLine, guessMark, selectWith } from "./parts.js";
 import { titleOf } from "./subjects.js";
 
 const NOTATIONS = {
@@ -78,5 +78,5 @@ function findingLine({ severity, identifier, message: text }) {
   const sentence = identifier
     ? message("{notice}: {finding}", { notice: identifier, finding: text })
     : text;
-  return severity === "error" ? faultLine(sentence) : doubtLine(sentence);
+  return severity === "error" ? faultLine(sentence) : warningLine(sentence);
 }

@@ -6,7 +6,7 @@ import { card, checkbox, field, input, select } from "../controls.js";
 import { labels } from "../server.js";
 import { Mapping } from "./mapping.js";
 import { newValueLines } from "./new-values.js";
-import { asChoices, cellText, doubtLine, faultLine, isSame, put, sectionOf } from "./parts.js";
+import { asChoices, cellText, warningLine, faultLine, isSame, put, sectionOf } from "./parts.js";
 import { faultInTheWay, follow, isSound, stepOfFault } from "./trial.js";
 
 const isRange = (value) => typeof value === "object";
@@ -133,12 +133,12 @@ function outcomeOf({ rows, faults }, source) {
   if (ranges.some((range) => !Object.keys(range).length))
     return faultLine(message("Give the range at least one end."));
   if (!rows) return faultLine(faults.find((fault) => stepOfFault(fault) === "rows")?.reason);
-  if (!rows.count) return [faultLine(message("No row is kept.")), rows.doubts.map(doubtLine)];
+  if (!rows.count) return [faultLine(message("No row is kept.")), rows.doubts.map(warningLine)];
   const [total, ...details] = rows.account;
   return [
     html("h2", {}, total),
     details.map((line) => html("p", { class: "hint" }, line)),
-    rows.doubts.map(doubtLine),
+    rows.doubts.map(warningLine),
   ];
 }
 

@@ -9,7 +9,7 @@ import { recall } from "../work.js";
 import { isJoined, Joins, makeMain } from "./joins.js";
 import { readingFields } from "./layout.js";
 import { Mapping } from "./mapping.js";
-import { doubtLine, faultLine, sectionOf } from "./parts.js";
+import { warningLine, faultLine, sectionOf } from "./parts.js";
 import { faultInTheWay, follow, isSound } from "./trial.js";
 
 /** Until the file has been read, the mapping from before is kept. */
@@ -17,7 +17,7 @@ function drawOpening(stage, mapping) {
   const { files } = stage.work;
   stage.live({
     doing: message("Reading…"),
-    order: () => stage.order("mapping"),
+    request: () => stage.request("mapping"),
     draw({ map }) {
       const main = isJoined(map, files.source.name) && otherThanJoined(map, files.others);
       if (main) return makeMain(stage.work, main);
@@ -115,7 +115,7 @@ function draw(stage) {
     fill(sample, html("table", {}, tableParts(headings, rows)));
     reading.show({ sheets, header_row, guesses: mapping.isGuess("dates") });
     const fault = view.faults.find(({ part }) => part === "source");
-    fill(remarks, faultLine(fault?.reason), warnings.map(doubtLine));
+    fill(remarks, faultLine(fault?.reason), warnings.map(warningLine));
     remarks.classList.toggle("blocking", Boolean(fault));
     joins.show(view);
   });

@@ -11,7 +11,7 @@ export const LAST_SUBJECT = "antenna";
 let knownKeys = null;
 
 async function keysOf(stage) {
-  knownKeys ??= (await perform(stage.order("keys"), stage.screen.signal)).keys;
+  knownKeys ??= (await perform(stage.request("keys"), stage.screen.signal)).keys;
   return knownKeys.map((key) => ({ ...key, name: `${key.part}/${key.path}` }));
 }
 
@@ -35,7 +35,7 @@ function faultyKeys(mapping, view) {
 export function follow(stage, mapping, draw) {
   stage.live({
     doing: message("Reading…"),
-    order: () => stage.order("table", { met: mapping.met }),
+    request: () => stage.request("table", { met: mapping.met }),
     extra: () => keysOf(stage),
     draw(view, keys) {
       stage.say("");

@@ -2,17 +2,17 @@
 
 import { button, html, showDialog } from "../../review/dom.js";
 import { message } from "../../review/wording.js";
-import { errands, undisturbed } from "../activity.js";
+import { notifications, whileBlocked } from "../activity.js";
 import { checkbox, field, input, markFault } from "../controls.js";
 import { labels } from "../server.js";
 
 /** Enters an event in the register as it was shown, and then calls `changed`. */
 export async function enter({ key, revision }, event, changed) {
-  const order = { job: "enter", register: key, revision, ...event };
-  const done = await undisturbed(message("Saving…"), (perform) => perform(order), {
+  const request = { job: "enter", register: key, revision, ...event };
+  const done = await whileBlocked(message("Saving…"), (perform) => perform(request), {
     mayCancel: false,
   });
-  if (done) errands.mention(message("The register is up to date."));
+  if (done) notifications.mention(message("The register is up to date."));
   changed();
 }
 

@@ -13,7 +13,7 @@ const deedOf = ({ deed, isUndone }) => (isUndone ? message("{deed} (taken back)"
 
 export function historyCard(view, changed) {
   const { key: register, log, undoable } = view;
-  const saving = (order) => () => save({ job: "give", register, ...order });
+  const saving = (request) => () => save({ job: "give", register, ...request });
   const cellsOf = (event) => [
     event.number,
     event.time,

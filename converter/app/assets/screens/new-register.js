@@ -11,13 +11,13 @@ import { labels } from "../server.js";
 
 /** `work` has the file of recorded notices, if there is one. */
 export function askForRegister(work = null) {
-  const { files, options = {} } = work?.order ?? {};
+  const { files, options = {} } = work?.request ?? {};
   const name = input("", () => {}, { autofocus: "", class: "wide" });
   const [activity, causes] = [new Activity(), html("div", {})];
 
   async function create() {
-    const order = { job: "create", name: name.value, files: { source: files?.source }, options };
-    const made = await activity.run(message("Saving…"), (perform) => perform(order), {
+    const request = { job: "create", name: name.value, files: { source: files?.source }, options };
+    const made = await activity.run(message("Saving…"), (perform) => perform(request), {
       mayCancel: false,
     });
     if (made?.key) go(["register", made.key]);

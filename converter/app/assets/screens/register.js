@@ -76,7 +76,7 @@ function expiringCard({ expiring }) {
 
 function migrationLine({ key, toMigrate }) {
   const migrate = async () => {
-    const source = await describe({ order: { job: "give", register: key, save: "workbook" } });
+    const source = await describe({ request: { job: "give", register: key, save: "workbook" } });
     if (source) await Work.begin("migrate", { source }, { register: key });
   };
   const words = plural(
@@ -134,7 +134,7 @@ export function registerScreen(screen, register) {
 
   const live = new Live(screen, {
     doing: message("Reading…"),
-    order: () => ({ job: "register", register }),
+    request: () => ({ job: "register", register }),
     draw(view) {
       const { name, administration, folder, isSample } = view;
       const edit = () => save({ job: "give", register, save: "workbook" });
@@ -167,7 +167,7 @@ export function registerScreen(screen, register) {
   });
   const map = new Live(screen, {
     doing: message("Drawing the map…"),
-    order: () => ({ job: "stations", register }),
+    request: () => ({ job: "stations", register }),
     extra: basemap,
     draw({ review }, outlines) {
       const more = (notice) => stationHistory(register, notice, screen.signal);

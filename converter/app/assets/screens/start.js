@@ -2,7 +2,7 @@
 
 import { button, fill, html } from "../../review/dom.js";
 import { message, plural } from "../../review/wording.js";
-import { errands, save } from "../activity.js";
+import { notifications, save } from "../activity.js";
 import { card, fileButton } from "../controls.js";
 import { titleOf } from "../flows.js";
 import { Live } from "../live.js";
@@ -18,7 +18,7 @@ const UNFINISHED_SHOWN = 3;
 function registerItem({ key, name, folder, fault, administration, recorded, pending, returned }) {
   const forget = async () => {
     if (
-      await errands.run(message("Saving…"), (perform) => perform({ job: "forget", register: key }))
+      await notifications.run(message("Saving…"), (perform) => perform({ job: "forget", register: key }))
     )
       show();
   };
@@ -56,7 +56,7 @@ function registersCard(screen) {
   );
   new Live(screen, {
     doing: message("Reading…"),
-    order: () => ({ job: "shelf" }),
+    request: () => ({ job: "shelf" }),
     draw({ registers, home }) {
       fill(
         list,

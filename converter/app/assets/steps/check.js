@@ -82,7 +82,7 @@ function waysToSend(work, valid) {
 function actions(stage, { valid }) {
   const { work } = stage;
   const { source } = work;
-  const exporting = (what) => () => save(stage.order("export", { save: what }));
+  const exporting = (what) => () => save(stage.request("export", { save: what }));
   const turning = (flow) => () => work.turnTo(flow);
   const alone = (flow) => () => Work.begin(flow, { source }, { answers: work.answers });
   const isPlain = !source.isOfARegister;
@@ -122,7 +122,7 @@ function draw(stage) {
   const review = html("div", { class: "card", hidden: "" });
   stage.live({
     doing: message("Checking…"),
-    order: () => stage.order("check"),
+    request: () => stage.request("check"),
     extra: basemap,
     draw(view, outlines) {
       fill(

@@ -19,7 +19,7 @@ function draw(stage) {
 
   stage.live({
     doing: message("Reading…"),
-    order: () => (options.adm ? stage.order("extract") : null),
+    request: () => (options.adm ? stage.request("extract") : null),
     draw({ counts, notes, causes, workbook, command }) {
       const ways = workbook && [
         tile(

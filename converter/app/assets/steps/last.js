@@ -2,12 +2,12 @@
 
 import { button, fill, html } from "../../review/dom.js";
 import { message, plural } from "../../review/wording.js";
-import { errands, save, undisturbed } from "../activity.js";
+import { notifications, save, whileBlocked } from "../activity.js";
 import { card, fileButton } from "../controls.js";
 import { commandFold, tile, verdict } from "../results.js";
 import { go } from "../router.js";
 import { basemap, labels, upload } from "../server.js";
-import { Doubts } from "./doubts.js";
+import { WarningList } from "./warnings.js";
 import { sendingForm } from "./sending-form.js";
 import { bannerOf, contentsOf } from "./submission.js";
 
@@ -65,21 +65,21 @@ function draw(stage) {
     html("div", {}),
     html("div", {}),
   ];
-  const doubts = new Doubts(() => sayWhatIsLeft(), catchUpButton);
+  const doubts = new WarningList(() => sayWhatIsLeft(), catchUpButton);
   const form = sendingForm(stage);
   const main = button(message("Save the submission"), saveMain, "primary");
   const live = stage.live({
     doing: message("Preparing the submission…"),
-    order: () =>
+    request: () =>
       form.isReadable()
-        ? stage.order("prepare", { register: work.register, sending: form.values() })
+        ? stage.request("prepare", { register: work.register, sending: form.values() })
         : showUnreadable(),
     extra: basemap,
     draw(view, outlines) {
       work.register = view.registerKey; // The app may have found the one that has these notices.
       work.keep();
       fill(banner, bannerOf(view, form.values().sent));
-      doubts.show(view, mendingWays(view));
+      doubts.show(view, waysToFix(view));
       fill(contents, contentsOf(view, outlines));
       form.show(view);
       const hint =
@@ -99,7 +99,7 @@ function draw(stage) {
     return null;
   }
 
-  function mendingWays({ valid, causes }) {
+  function waysToFix({ valid, causes }) {
     const mayFill = !valid && !stage.flow.make && causes.some(({ code }) => code === "missing");
     return (
       mayFill &&
@@ -115,12 +115,12 @@ function draw(stage) {
   function catchUpButton({ toEnter: file }) {
     const enter = async ([chosen]) => {
       const run = async (perform, signal) => {
-        const order = stage.order("catch-up", { register: work.register });
-        order.files.sent = await upload(chosen, signal);
-        return perform(order);
+        const request = stage.request("catch-up", { register: work.register });
+        request.files.sent = await upload(chosen, signal);
+        return perform(request);
       };
-      if (!(await undisturbed(message("Saving…"), run, { mayCancel: false }))) return;
-      errands.mention(message("{file} is entered in the register.", { file: chosen.name }));
+      if (!(await whileBlocked(message("Saving…"), run, { mayCancel: false }))) return;
+      notifications.mention(message("{file} is entered in the register.", { file: chosen.name }));
       stage.screen.refresh();
     };
     return file && fileButton(message("Choose {file}, and enter it", { file }), enter);
@@ -154,7 +154,7 @@ function draw(stage) {
     const { ticket } = live.view;
     const saved = await save({ job: "save", ticket, save: name });
     if (!saved?.mending) return;
-    const { old } = stage.order("prepare").files;
+    const { old } = stage.request("prepare").files;
     work.mending = { id: saved.mending, old: old && { id: old } };
     work.keep();
   }

@@ -116,7 +116,7 @@ function draw(stage) {
 
   stage.live({
     doing: message("Looking for gaps…"),
-    order: () => stage.order("ask"),
+    request: () => stage.request("ask"),
     extra: () => latest,
     draw(view, earlier) {
       const shown = [

@@ -3,12 +3,12 @@
 import { assignmentsTable, changeParts, valuesTable } from "../../review/changes.js";
 import { button, fill, html } from "../../review/dom.js";
 import { message, plural } from "../../review/wording.js";
-import { errands, undisturbed } from "../activity.js";
+import { notifications, whileBlocked } from "../activity.js";
 import { card, checkbox, field } from "../controls.js";
 import { inReview, verdict } from "../results.js";
 import { go } from "../router.js";
 import { labels } from "../server.js";
-import { Doubts } from "./doubts.js";
+import { WarningList } from "./warnings.js";
 
 function differenceParts(differences) {
   const having = (action) => differences.filter((one) => one.action === action);
@@ -69,7 +69,7 @@ const mayAdopt = ({ differences, forgotten }) => differences.length + forgotten.
 function draw(stage) {
   const { register } = stage.work;
   const outcome = html("div", {});
-  const doubts = new Doubts(() => stage.say(""));
+  const doubts = new WarningList(() => stage.say(""));
   let adopt = false;
   const adoption = field(
     labels.adopt,
@@ -78,7 +78,7 @@ function draw(stage) {
   );
   const live = stage.live({
     doing: message("Comparing…"),
-    order: () => stage.order("reconcile", { register }),
+    request: () => stage.request("reconcile", { register }),
     draw(view) {
       const { recorded, leftAlone } = view;
       doubts.show(view);
@@ -103,8 +103,8 @@ function draw(stage) {
   async function enter() {
     if (!(await stage.isClear(obstacle))) return doubts.pointToOpen();
     const { revision, causes } = live.view;
-    const order = stage.order("reconcile", { register, adopt, revision, yes: causes.length > 0 });
-    const done = await undisturbed(message("Saving…"), (perform) => perform(order), {
+    const request = stage.request("reconcile", { register, adopt, revision, yes: causes.length > 0 });
+    const done = await whileBlocked(message("Saving…"), (perform) => perform(request), {
       mayCancel: false,
     });
     if (!done?.valid) return live.refresh({ anew: true });
@@ -117,7 +117,7 @@ function draw(stage) {
       "Entered. {count} assignments still differ from the Bureau's records.",
       left,
     );
-    errands.mention(left ? stillDiffering : message("The register is up to date."));
+    notifications.mention(left ? stillDiffering : message("The register is up to date."));
   }
 
   return [outcome, stage.bar(button(message("Enter in the register"), enter, "primary"))];

@@ -34,7 +34,7 @@ function summaryOf({ review: { notices }, categories: { primary, secondary } }, 
   return [first, ...categories.filter(Boolean).flatMap((sentence) => [" ", sentence])];
 }
 
-function gravest(cause) {
+function mostSerious(cause) {
   const others = cause.findings.length - 1;
   const more =
     others > 0 && plural("(and {count} more like it)", "(and {count} more like it)", others);
@@ -58,7 +58,7 @@ export function bannerOf(view, sent) {
           "Nothing to send, and {count} doubts",
           causes.length,
         );
-    return verdict("doubt", headline, gravest(causes[0]), ...lines);
+    return verdict("doubt", headline, mostSerious(causes[0]), ...lines);
   }
   return review
     ? verdict("good", message("Ready to send"), ...lines)

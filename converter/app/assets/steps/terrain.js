@@ -2,7 +2,7 @@
 
 import { button, fill, html } from "../../review/dom.js";
 import { listing, message, plural } from "../../review/wording.js";
-import { undisturbed } from "../activity.js";
+import { whileBlocked } from "../activity.js";
 import { card, field, fold, input, markFault } from "../controls.js";
 import { optionField } from "../options.js";
 import { labels } from "../server.js";
@@ -74,8 +74,8 @@ export class TerrainCard {
   }
 
   async #download() {
-    const order = this.stage.order("download");
-    const outcome = await undisturbed(message("Downloading terrain…"), (perform) => perform(order));
+    const request = this.stage.request("download");
+    const outcome = await whileBlocked(message("Downloading terrain…"), (perform) => perform(request));
     fill(this.#failures, html("pre", { class: "fault" }, outcome?.failures.join("\n")));
     this.stage.screen.refresh();
   }

@@ -1,1 +1,1 @@
-"""From a saved workbook to records."""
+"""Reads a saved workbook into records."""

@@ -19,7 +19,7 @@ from converter.formats.workbook.layout import (
 from converter.formats.workbook.own_content import add_cells, paths_in
 from converter.formats.workbook.reading.sheet import SheetRow
 from converter.formats.workbook.unlinked import UnlinkedRow
-from converter.formats.workbook.values import MEND, still_to_mend
+from converter.formats.workbook.values import MEND, still_to_fix
 from converter.kinds.base import as_typed
 from converter.model import Category, Fault, Item, Notice, Record, Section
 from converter.names import SECTION_NAME, canonical_key
@@ -221,6 +221,6 @@ def _index(row: SheetRow, key: str, default: float) -> float:
 def _add_other_item(section: Section, row: SheetRow) -> None:
     key, value = row.get(KEY.key), row.get(VALUE.key)
     if isinstance(value, str) and value.startswith(MEND):
-        value = still_to_mend(value)
+        value = still_to_fix(value)
     if key != "" or value != "":
         section.items.append(Item(canonical_key(as_typed(key)), value, row.cell(VALUE.key)))

@@ -28,7 +28,7 @@ _Rows = list[list[Raw]]
 class Grid(NamedTuple):
     name: str
     rows: _Rows
-    """From A1, all of one length. An empty cell is an empty string."""
+    """The rows from A1, all of one length. An empty cell is an empty string."""
     merges: Sequence[tuple[Cell, Cell]] = ()
     stale: Sequence[Cell] = ()
     hidden: Collection[int] = ()
@@ -103,7 +103,7 @@ class Grids:
         self._surveys: dict[str, Survey] = {}
         self._xlsx: XlsxSurveyor | None = None
         self.faults: list[Fault] = []
-        """Those of the file as a whole."""
+        """The faults of the file as a whole."""
         with self._refusing_damage():
             if source.peek(2) == b"PK":
                 self._inspect_archive(ZipFile(source.file))
@@ -118,7 +118,7 @@ class Grids:
         return self.load_all([name])[0]
 
     def load_all(self, names: Iterable[str]) -> list[Grid]:
-        """These sheets. calamine reads each on another core, while the next is surveyed."""
+        """Load these sheets. calamine reads each on another core, while the next is surveyed."""
         with ThreadPoolExecutor(1) as other_core:
             begun = [self._begin(name, other_core) for name in names]
             return [self._finish(survey, wait) for survey, wait in begun]

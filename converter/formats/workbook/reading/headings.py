@@ -32,7 +32,7 @@ _STRUCTURE = {
 class Headings:
     def __init__(self, grid: Grid, layout: Layout) -> None:
         self.columns: dict[int, Column] = {}
-        """By position, counted from 0."""
+        """The known columns by position, counted from 0."""
         self.faults: list[Fault] = []
         self.own: dict[int, str] = {}
         """The names of the engineer's own columns, no two alike."""
@@ -76,7 +76,7 @@ class Headings:
         return {i: self._known[heading] for i, heading in headings if heading in self._known}
 
     def _give_up_namesakes(self) -> None:
-        """Of two columns named as one of the layout, such as `no` and `No`, one is the user's."""
+        """Treat one of two columns with a layout name, such as `no` and `No`, as the user's."""
         keys = self._grid.rows[self.row - 1]
         for column in dict.fromkeys(c for c in self.columns.values() if not c.field):
             places = [position for position, other in self.columns.items() if other is column]

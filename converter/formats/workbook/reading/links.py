@@ -7,8 +7,8 @@ from dataclasses import dataclass, field
 from converter.formats.workbook.layout import KEY, OTHER, REMINDER
 from converter.formats.workbook.reading.assembly import LinkError, steps_of, stray_notice
 from converter.formats.workbook.reading.copies import Originals
-from converter.formats.workbook.reading.leftovers import is_notice, leftovers
 from converter.formats.workbook.reading.sheet import Sheet, SheetRow
+from converter.formats.workbook.reading.stray_rows import is_notice, leftovers
 from converter.kinds.base import as_typed
 from converter.model import Fault, Notice
 from converter.wording import Listing, Message
@@ -24,7 +24,7 @@ class Claim:
     row: SheetRow
     linked: list[SheetRow] = field(default_factory=list)
     may_lack_rows: bool = False
-    doubt: Fault | None = None
+    warning: Fault | None = None
 
 
 class Links:
@@ -38,13 +38,13 @@ class Links:
         linked = [row for sheet in linked_sheets for row in sheet.rows()]
         for step in (self._open_carried_notice, self._link):
             linked = [row for row in linked if self._try(step, row)]
-        self._doubt_copies()
+        self._check_copies()
 
     def __len__(self) -> int:
         return sum(map(len, self._entries.values()))
 
     def take_entries(self) -> Iterator[Claim]:
-        """In the order of their numbers, with new rows last.
+        """Take the entries in the order of their numbers, with new rows last.
 
         Each is emptied after its turn, so its memory serves for what the rules keep of a notice.
         """
@@ -65,7 +65,7 @@ class Links:
                 others.append(row)
         self.strays += leftovers(others)
 
-    def _doubt_copies(self) -> None:
+    def _check_copies(self) -> None:
         numbered = [e for n, entries in self._entries.items() if n != math.inf for e in entries]
         news = self._entries.get(math.inf, ())
         if not (news and any(entry.linked for entry in numbered)):
@@ -80,7 +80,7 @@ class Links:
                     original=_identifier(numbered[index].row),
                     sheets=Listing(dict.fromkeys(other.sheet.name for other in linked)),
                 )
-                entry.doubt = Fault(Code.DOUBTFUL_LINK, message, entry.row.cell("no"), "no")
+                entry.warning = Fault(Code.DOUBTFUL_LINK, message, entry.row.cell("no"), "no")
 
     def _try(self, step: Callable[[SheetRow], None], row: SheetRow) -> bool:
         try:
@@ -184,7 +184,7 @@ class Links:
                     key=REMINDER.key,
                 )
             )
-        if reminder != actual[:_REMINDER_LENGTH] and not claim.doubt:
+        if reminder != actual[:_REMINDER_LENGTH] and not claim.warning:
             message = Message(
                 "row {row} of {sheet} was written for {reminder}, and now belongs to {actual}; if "
                 "the notice was renamed, correct the column {key}, and if it is a new one, delete "
@@ -195,7 +195,7 @@ class Links:
                 actual=actual,
                 key=REMINDER.key,
             )
-            claim.doubt = Fault(Code.DOUBTFUL_LINK, message, row.cell(REMINDER.key), REMINDER.key)
+            claim.warning = Fault(Code.DOUBTFUL_LINK, message, row.cell(REMINDER.key), REMINDER.key)
 
 
 def _number(row: SheetRow) -> float:

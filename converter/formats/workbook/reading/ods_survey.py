@@ -5,7 +5,7 @@ from datetime import timedelta
 from itertools import product
 from zipfile import ZipFile
 
-from converter.formats.workbook.reading.looks import Look
+from converter.formats.workbook.reading.number_formats import CellFormat
 from converter.formats.workbook.reading.parts import PartElement, elements
 from converter.formats.workbook.reading.survey import Survey
 
@@ -68,19 +68,19 @@ def _survey_cell(cell: PartElement, rows: range, columns: range, survey: Survey)
             survey.correct(*place, timedelta(hours=hours, minutes=minutes, seconds=seconds))
 
 
-def _look(cell: PartElement, struck: set[str]) -> Look | None:
+def _look(cell: PartElement, struck: set[str]) -> CellFormat | None:
     """The file has each cell's text as it was shown."""
     value_type = cell.get(_VALUE_TYPE)
     if value_type and struck:
         spans = (span.get(f"{_TEXT}style-name") for span in cell.iter(f"{_TEXT}span"))
         if not struck.isdisjoint((cell.get(f"{_TABLE}style-name"), *spans)):
-            return Look(struck=True)
+            return CellFormat(struck=True)
     if value_type in ("float", "percentage", "currency"):
         paragraph = cell.find(f"{_TEXT}p")
         if paragraph is not None and paragraph.text != cell.get(f"{_OFFICE}value"):
-            return Look(shown="".join(map(str, paragraph.itertext())))
+            return CellFormat(shown="".join(map(str, paragraph.itertext())))
         if value_type == "percentage":
-            return Look("0%")
+            return CellFormat("0%")
     return None
 
 

@@ -64,8 +64,8 @@ def read_workbook(source: Source) -> Iterator[Record]:
     for done, entry in enumerate(links.take_entries()):
         notice = notice_of(entry.row)
         notice.damaged = entry.may_lack_rows
-        if entry.doubt:
-            notice.faults.append(entry.doubt)
+        if entry.warning:
+            notice.faults.append(entry.warning)
         if entry.linked:
             limits.check_shape(f"{source.name}:{entry.row.sheet.name}", values=len(entry.linked))
             strays += Assembly(notice).attach(entry.linked)

@@ -9,7 +9,7 @@ from converter.formats.cells import items_in_cell
 from converter.formats.workbook.layout import CALCULATED, NUMBER, STATUS, Column, Layout, Path
 from converter.formats.workbook.reading.grids import Grid
 from converter.formats.workbook.reading.headings import Headings
-from converter.formats.workbook.values import MEND, still_to_mend
+from converter.formats.workbook.values import MEND, still_to_fix
 from converter.kinds.base import BLANKS, as_typed, is_blank
 from converter.model import BadCell, Cell, Item, Raw, Record, Section, Stored
 from converter.specification.forms import NOTICE_TYPES, Field
@@ -105,7 +105,7 @@ class SheetRow(NamedTuple):
         }
 
     def cells_to_copy(self) -> dict[str, Raw]:
-        """Its filled cells by heading, less the notice's number and the engineer's own."""
+        """The row's filled cells by heading, without the notice's number and the user's own."""
         cells = {key: self.get(key) for key in self.sheet.structure if key != NUMBER.key}
         for path, fields in self.sheet.fields.items():
             cells |= {"/".join((*path, field.name)): self.values[at] for at, field in fields}
@@ -134,7 +134,7 @@ class SheetRow(NamedTuple):
                 if isinstance(value, str) and not (value and value.strip(BLANKS)):
                     continue
                 if isinstance(value, str) and value.startswith(MEND):
-                    value = still_to_mend(value)
+                    value = still_to_fix(value)
                 cell = _cell_of((name, number, position + 1))
                 if field.repeats:
                     items += items_in_cell(record, field, value, cell)

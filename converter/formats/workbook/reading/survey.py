@@ -7,7 +7,7 @@ allocates the whole used range at once.
 from dataclasses import dataclass, field
 
 from converter import limits
-from converter.formats.workbook.reading.looks import Look
+from converter.formats.workbook.reading.number_formats import CellFormat
 from converter.model import BadCell, Cell, Raw
 from converter.wording import Complaint, Message, Typed
 
@@ -24,13 +24,13 @@ class Survey:
     file_name: str
     sheet: str
     corrections: dict[Cell, Raw] = field(default_factory=dict)
-    looks: dict[Cell, Look] = field(default_factory=dict)
+    looks: dict[Cell, CellFormat] = field(default_factory=dict)
     merges: list[tuple[Cell, Cell]] = field(default_factory=list)
     stale: list[Cell] = field(default_factory=list)
     """Formulas whose stored result the workbook itself does not vouch for."""
     hidden: set[int] = field(default_factory=set)
     units: dict[Cell, str] = field(default_factory=dict)
-    """The words that formats show beside values. `mend` finds them."""
+    """The words that formats show beside values. `fix` finds them."""
     rows: int = 0
     columns: int = 0
     values: int = 0
@@ -69,7 +69,7 @@ class Survey:
         )
         self.correct(row, column, BadCell(complaint, held=f"={formula.removeprefix('of:=')}"))
 
-    def look(self, row: int, column: int, look: Look) -> None:
+    def look(self, row: int, column: int, look: CellFormat) -> None:
         self.looks[Cell(self.sheet, row, column)] = look
 
     def merge(self, first: tuple[int, int], last: tuple[int, int]) -> None:

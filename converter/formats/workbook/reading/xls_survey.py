@@ -5,7 +5,7 @@ import io
 import xlrd
 from python_calamine import PasswordError
 
-from converter.formats.workbook.reading.looks import Look
+from converter.formats.workbook.reading.number_formats import CellFormat
 from converter.formats.workbook.reading.survey import Survey
 
 # An .xlsx with a password is a stream of this name, in the same container as an .xls.
@@ -14,7 +14,7 @@ _EMPTY = (xlrd.XL_CELL_EMPTY, xlrd.XL_CELL_BLANK)
 
 
 def survey_xls(content: bytes, file_name: str) -> dict[str, Survey] | None:
-    """None if xlrd cannot read the file. It is stricter than calamine, most of all with styles."""
+    """Survey the sheets. Return None if xlrd, which is stricter than calamine, cannot read them."""
     for with_styles in (True, False):
         try:
             book = xlrd.open_workbook(
@@ -35,9 +35,9 @@ def survey_xls(content: bytes, file_name: str) -> dict[str, Survey] | None:
     return None
 
 
-def _unusual_styles(book: xlrd.Book) -> dict[int, Look]:
+def _unusual_styles(book: xlrd.Book) -> dict[int, CellFormat]:
     looks = (
-        Look(
+        CellFormat(
             book.format_map[style.format_key].format_str or "General",
             bool(book.font_list[style.font_index].struck_out),
         )
@@ -46,7 +46,7 @@ def _unusual_styles(book: xlrd.Book) -> dict[int, Look]:
     return {index: look for index, look in enumerate(looks) if not look.is_plain}
 
 
-def _survey(sheet: xlrd.sheet.Sheet, looks: dict[int, Look], file_name: str) -> Survey:
+def _survey(sheet: xlrd.sheet.Sheet, looks: dict[int, CellFormat], file_name: str) -> Survey:
     survey = Survey(file_name, sheet.name)
     for top, bottom, left, right in sheet.merged_cells:
         survey.merge((top + 1, left + 1), (bottom, right))
@@ -64,6 +64,6 @@ def _survey(sheet: xlrd.sheet.Sheet, looks: dict[int, Look], file_name: str) -> 
     struck = {index for index, font in enumerate(sheet.book.font_list) if font.struck_out}
     for (row, column), runs in sheet.rich_text_runlist_map.items():
         if any(font in struck for _, font in runs):
-            survey.look(row + 1, column + 1, Look(struck=True))
+            survey.look(row + 1, column + 1, CellFormat(struck=True))
     survey.check_size()
     return survey

@@ -34,7 +34,7 @@ class XlsxPackage:
         self.strings = self._as_usual("sharedStrings", by_kind)
 
     def _relations(self, owner: str) -> dict[str | None, _Relation]:
-        """Those of a part, or of the package, that lead to a part which exists. By their ids."""
+        """The relationships of a part or of the package that lead to an existing part, by id."""
         folder, name = posixpath.split(_plain(owner))
         listing = self._entries.get(posixpath.join(folder, "_rels", f"{name}.rels"))
         relations = {}

@@ -24,7 +24,7 @@ class _UnknownBytesError(Exception):
 
 
 def hidden_rows_if_plain(chunks: Iterable[bytes], unusual: Collection[str]) -> set[int] | None:
-    """None if the sheet needs the full survey, as when a cell has one of the `unusual` styles."""
+    """The hidden rows; None if the sheet needs the full survey, as with an `unusual` style."""
     try:
         return _hidden_rows(_rows_of(chunks), {style.encode() for style in unusual})
     except _UnknownBytesError:

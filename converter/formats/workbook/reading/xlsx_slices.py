@@ -23,7 +23,7 @@ _MOST_SHARED = 20_000
 def read_in_slices(
     archive: ZipFile, name: str, part: str, sheet_parts: Collection[str]
 ) -> list[list[Raw]] | None:
-    """None if the sheet must be read whole, as when its rows are out of order."""
+    """Read a sheet in slices; None if it must be read whole, as when its rows are out of order."""
     shared = lru_cache(_MOST_SHARED, typed=True)(_itself)  # Equal values become one object.
     rows: list[list[Raw]] = []
     frame = _frame(archive, sheet_parts)

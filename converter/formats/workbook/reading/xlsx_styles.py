@@ -2,7 +2,7 @@
 
 from zipfile import ZipFile
 
-from converter.formats.workbook.reading.looks import Look
+from converter.formats.workbook.reading.number_formats import CellFormat
 from converter.formats.workbook.reading.parts import PartElement, chunks, elements
 
 _BUILT_IN_PERCENTAGES = {"9": "0%", "10": "0.00%"}
@@ -12,8 +12,8 @@ def is_struck(holder: PartElement) -> bool:
     return any(mark.get("val") not in ("0", "false") for mark in holder.iter("{*}strike"))
 
 
-def unusual_styles(archive: ZipFile, part: str) -> dict[str, Look]:
-    """By the number that a cell gives in its attribute `s`."""
+def unusual_styles(archive: ZipFile, part: str) -> dict[str, CellFormat]:
+    """The styles that may disguise a value, by the number in a cell's attribute `s`."""
     codes, struck, looks = dict(_BUILT_IN_PERCENTAGES), set(), {}
     for group in elements(archive, part, "numFmts", "fonts", "cellXfs"):
         for index, entry in enumerate(group.iterchildren("{*}numFmt", "{*}font", "{*}xf")):
@@ -23,7 +23,7 @@ def unusual_styles(archive: ZipFile, part: str) -> dict[str, Look]:
             elif is_struck(entry):
                 struck.add(str(index))
             elif str(entry.tag).endswith("xf"):
-                looks[str(index)] = Look(
+                looks[str(index)] = CellFormat(
                     codes.get(number, "General"), entry.get("fontId") in struck
                 )
     return {index: look for index, look in looks.items() if not look.is_plain}

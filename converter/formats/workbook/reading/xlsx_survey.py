@@ -5,7 +5,7 @@ import re
 from lxml import etree
 
 from converter.formats.workbook.reading import xlsx_slices
-from converter.formats.workbook.reading.looks import Look
+from converter.formats.workbook.reading.number_formats import CellFormat
 from converter.formats.workbook.reading.parts import PartElement, chunks, elements
 from converter.formats.workbook.reading.survey import Survey
 from converter.formats.workbook.reading.xlsx_package import XlsxPackage
@@ -73,7 +73,7 @@ class XlsxSurveyor:
         if self._looks or self._struck or is_struck(element):
             for cell in filled:
                 is_shared = cell.get("t") == "s" and cell.findtext("{*}v") in self._struck
-                struck = Look(struck=True) if is_shared or is_struck(cell) else None
+                struck = CellFormat(struck=True) if is_shared or is_struck(cell) else None
                 if look := struck or self._looks.get(cell.get("s", "0")):
                     survey.look(*_cell_position(cell, row), look)
 

@@ -1,1 +1,1 @@
-"""From records to a workbook."""
+"""Writes records as a workbook."""

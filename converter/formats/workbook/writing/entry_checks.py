@@ -191,5 +191,5 @@ def _codes(field: Field | None) -> list[str]:
 
 
 def _title(label: Wording) -> str:
-    """It is cut at a word, since row 1 has the whole label."""
+    """The title of a tip. It is cut at a word, since row 1 has the whole label."""
     return shorten(say(label), _TITLE_LENGTH, placeholder="\N{HORIZONTAL ELLIPSIS}")

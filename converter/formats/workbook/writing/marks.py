@@ -18,7 +18,7 @@ class Mark:
     shade: Shade
     notes: list[Wording] = field(default_factory=list)
     typed: Raw | None = None
-    """The cell holds this, and not its number as it was read, so that the doubt stays."""
+    """The cell holds this, and not its number as it was read, so that the warning stays."""
 
 
 class Marks:

@@ -57,7 +57,7 @@ def content_xml(style: int, value: Raw | None) -> str:
             return f' s="{style}" t="b"><v>{value:d}</v></c>'
         case float() | int():
             return f' s="{style}"><v>{value:.16g}</v></c>'
-        # Either way it stays an error, so that a draft cannot pass until it is mended.
+        # Either way it stays an error, so that a draft cannot pass until it is fixed.
         case BadCell(held=held) if held != "#N/A":
             return content_xml(style, excerpt(MEND + as_typed(held), _LONGEST_TO_MEND))
         case BadCell():

@@ -1,0 +1,64 @@
+"""The state of one running app."""
+
+import shutil
+from pathlib import Path
+from threading import Lock
+from typing import Any
+from urllib.parse import quote
+
+from converter.app.storage.cache import RecentCache
+from converter.app.storage.drafts import Drafts
+from converter.app.storage.files import FileStore, StoredFile
+from converter.app.storage.home import Home
+from converter.app.storage.registers import Registers
+from converter.app.storage.scratch import Scratch
+from converter.errors import Ge06Error
+from converter.formats.recognition import recognise
+from converter.formats.source import Source, open_source
+
+_RESULTS_KEPT = 12
+
+
+class AppState:
+    def __init__(self, home: Home) -> None:
+        self.home = home
+        self.store = FileStore()
+        self.scratch = Scratch()
+        self.registers = Registers(home, self.scratch)
+        self.drafts = Drafts(home)
+        self.saving = Lock()
+        """Held from a look at what the Bureau has until what follows from it is remembered."""
+        self.results: RecentCache[Any] = RecentCache(_RESULTS_KEPT)
+        """What took long to make, by all that it was made from."""
+        self.sample_marks: set[str] = set()
+        """The digests and fingerprints by which a sample is known when it comes back."""
+
+    def close(self) -> None:
+        self.scratch.close()
+
+    def take(self, path: Path) -> str:
+        """Take in a file that the command line named, and give the page's route to it."""
+        with open_source(path) as source:
+            if _is_register(source):
+                return f"#/register/{quote(self.registers.admit(path).key, safe='')}"
+            stored = self.store.keep(StoredFile(path.name))
+            source.file.seek(0)
+            with stored.open() as copy:
+                shutil.copyfileobj(source.file, copy)
+        return f"#/open/{stored.id}"
+
+    def path_of(self, file: StoredFile) -> Path:
+        """A copy that has a name, as SQLite needs. It is made once."""
+        if file.path is None:
+            path = self.scratch.new_folder() / "database.db3"
+            with file.open() as content, path.open("wb") as copy:
+                shutil.copyfileobj(content, copy)
+            file.path = path
+        return file.path
+
+
+def _is_register(source: Source) -> bool:
+    try:
+        return recognise(source) == "register"
+    except Ge06Error:
+        return False  # The page says what is wrong with it.

@@ -1,0 +1,1 @@
+"""What the app stores: uploaded files while it runs, and the home folder between runs."""

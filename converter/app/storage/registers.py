@@ -1,0 +1,114 @@
+"""The registers that the page may name. It knows each by a key, and never by a path."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from hashlib import sha256
+from pathlib import Path
+from threading import Lock
+from typing import NamedTuple
+
+import converter
+from converter.app.samples import fill_sample_register
+from converter.app.storage.home import Home, plain_name
+from converter.app.storage.scratch import Scratch
+from converter.errors import Ge06Error
+from converter.wording import Message, Typed
+
+SUFFIX = ".ge06"
+# No name of a file has a colon, so these keys are no register's in the home folder.
+SAMPLE, _ELSEWHERE = "sample:", "elsewhere:"
+_OPENED = "registers-elsewhere"
+
+
+class RegisterFile(NamedTuple):
+    key: str
+    path: Path
+
+    @property
+    def name(self) -> str:
+        return self.path.stem
+
+    @property
+    def is_sample(self) -> bool:
+        return self.key == SAMPLE
+
+    @property
+    def is_elsewhere(self) -> bool:
+        return self.key.startswith(_ELSEWHERE)
+
+    @property
+    def register(self) -> "converter.Register":
+        return converter.Register(self.path)
+
+
+class Registers:
+    """The registers in the home folder, those opened from the command line, and the samples."""
+
+    def __init__(self, home: Home, scratch: Scratch) -> None:
+        self._home = home
+        self._scratch = scratch
+        self._sample: RegisterFile | None = None
+        self._opened = {key: str(path) for key, path in home.recall(_OPENED).items()}
+        self._lock = Lock()
+
+    def own(self) -> Iterator[RegisterFile]:
+        """A link is left out, since it could lead anywhere."""
+        for path in sorted(self._home.folder.glob(f"*{SUFFIX}")):
+            if path.is_file() and not path.is_symlink():
+                yield RegisterFile(path.stem, path)
+        for key, name in list(self._opened.items()):
+            yield RegisterFile(key, Path(name))
+
+    def find(self, key: str) -> RegisterFile:
+        if key == SAMPLE:
+            return self._sample_register()
+        for register_file in self.own():
+            if register_file.key == key:
+                return register_file
+        raise Ge06Error(Message("The app has no register called {name}.", name=Typed(key)))
+
+    def with_id(self, register_id: str) -> list[RegisterFile]:
+        """A copy of a register has its id, so there may be several."""
+        found = []
+        for register_file in [*self.own(), *filter(None, [self._sample])]:
+            with suppress(Ge06Error):
+                if register_file.register.status().id == register_id:
+                    found.append(register_file)
+        return found
+
+    def place_for(self, name: str) -> RegisterFile:
+        """Where a new register of this name is to be."""
+        stem = plain_name(name.strip().removesuffix(SUFFIX))
+        self._home.folder.mkdir(parents=True, exist_ok=True)
+        if f"{stem}{SUFFIX}".lower() in (path.name.lower() for path in self._home.folder.iterdir()):
+            raise Ge06Error(
+                Message("You have a register called {name}; choose another name.", name=stem)
+            )
+        return RegisterFile(stem, self._home.folder / f"{stem}{SUFFIX}")
+
+    def admit(self, path: Path) -> RegisterFile:
+        """Take in a register that the command line named, also for the next start."""
+        path = path.resolve()
+        for register_file in self.own():
+            if register_file.path.resolve() == path:
+                return register_file
+        key = _ELSEWHERE + sha256(bytes(path)).hexdigest()[:12]
+        self._opened[key] = str(path)
+        with suppress(OSError, Ge06Error):
+            self._home.remember(_OPENED, self._opened)
+        return RegisterFile(key, path)
+
+    def forget(self, key: str) -> None:
+        """Take a register that lies elsewhere off the list. Its file stays."""
+        self._opened.pop(key, None)
+        self._home.remember(_OPENED, self._opened)
+
+    def _sample_register(self) -> RegisterFile:
+        with self._lock:
+            if self._sample is None:
+                sample = RegisterFile(
+                    SAMPLE, self._scratch.new_folder() / f"sample-register{SUFFIX}"
+                )
+                fill_sample_register(sample.register)
+                self._sample = sample
+            return self._sample

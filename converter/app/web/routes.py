@@ -1,0 +1,165 @@
+"""What the page can ask of the app."""
+
+import shutil
+from collections.abc import Callable
+from pathlib import Path
+
+from flask import Blueprint, Flask, Response, jsonify, render_template, request, send_file
+from flask.json.provider import DefaultJSONProvider
+from werkzeug.exceptions import HTTPException, NotFound
+
+from converter.app import samples
+from converter.app.jobs.dispatch import perform
+from converter.app.jobs.request import JobRequest, expect
+from converter.app.legal import legal_choices
+from converter.app.state import AppState
+from converter.app.storage.files import StoredFile
+from converter.app.web.guards import UPLOAD_BYTES
+from converter.app.web.labels import CONTROLS, for_page
+from converter.app.web.language import follow_language, language_names
+from converter.app.web.tasks import Tasks, View, sentence_for
+from converter.errors import Ge06Error
+from converter.operations.explain import look_up
+from converter.review import page as review
+from converter.wording import Message
+
+_ASSETS = {"assets": Path(__file__).parents[1] / "assets", "review": review.ASSETS}
+# Windows takes these from its registry, where another program may have spoilt them.
+_MEDIA_TYPES = {".css": "text/css", ".js": "text/javascript", ".svg": "image/svg+xml"}
+
+
+class _PageVoice(DefaultJSONProvider):
+    """Says the wordings of a view as it is sent. A date becomes its ISO text."""
+
+    default = staticmethod(for_page)
+    sort_keys = False
+
+
+def make_app(token: str, state: AppState, tasks: Tasks, stop: Callable[[], None]) -> Flask:
+    app = Flask(__name__, static_folder=None, template_folder=_ASSETS["assets"])
+    app.config["MAX_CONTENT_LENGTH"] = UPLOAD_BYTES
+    app.json = _PageVoice(app)
+    for routes in (_page(), _files(state), _memory(state), _work(state, tasks, stop)):
+        app.register_blueprint(routes, url_prefix=f"/{token}")
+    follow_language(app, state.home, f"/{token}/language")
+    app.register_error_handler(Exception, _refusal)
+    return app
+
+
+def _page() -> Blueprint:
+    routes = Blueprint("page", __name__)
+    shipped_files = {
+        f"{name}/{path.relative_to(folder).as_posix()}": path
+        for name, folder in _ASSETS.items()
+        for path in folder.rglob("*")
+        if path.suffix in _MEDIA_TYPES
+    }
+
+    @routes.get("/")
+    def index() -> str:
+        return render_template(
+            "index.html",
+            title=for_page(Message("GE06 notices")),
+            noscript=for_page(review.NO_SCRIPT),
+            catalogue=review.catalogue(),
+            settings={
+                "labels": CONTROLS,
+                "uploadBytes": UPLOAD_BYTES,
+                "legal": legal_choices(),
+                "languages": language_names(),
+            },
+        )
+
+    @routes.get("/<any(assets, review):folder>/<path:name>")
+    def shipped(folder: str, name: str) -> Response:
+        if path := shipped_files.get(f"{folder}/{name}"):
+            return Response(path.read_bytes(), mimetype=_MEDIA_TYPES[path.suffix])
+        raise NotFound
+
+    @routes.get("/basemap")
+    def basemap() -> Response:
+        return jsonify(review.basemap())
+
+    @routes.get("/explanation")
+    def explanation() -> View:
+        """Each topic is its name, title and text."""
+        try:
+            found = look_up(request.args["name"].strip())
+        except Ge06Error as error:
+            return {"failure": error.wording}
+        return {"answers": found.answers, "related": found.related}
+
+    return routes
+
+
+def _files(state: AppState) -> Blueprint:
+    routes, store = Blueprint("files", __name__), state.store
+
+    @routes.post("/files")
+    def upload() -> View:
+        stream, stored = request.stream, store.keep(StoredFile(request.args["name"]))
+        with stored.open() as file:
+            shutil.copyfileobj(stream, file)
+        return {"id": stored.id}
+
+    @routes.post(f"/samples/<any{samples.NAMES}:name>")
+    def sample(name: str) -> View:
+        return {"id": store.keep(samples.sample_file(name)).id}
+
+    @routes.get("/files/<identifier>")
+    def download(identifier: str) -> Response:
+        stored = store.find(identifier)
+        return send_file(
+            stored.open(), "application/octet-stream", as_attachment=True, download_name=stored.name
+        )
+
+    return routes
+
+
+def _memory(state: AppState) -> Blueprint:
+    routes = Blueprint("memory", __name__)
+    # The list of registers is remembered too, and that is not for a page to change.
+    address = "/memory/<any(notices, table, latest):kind>-<name>"
+
+    @routes.get(address)
+    def recall(kind: str, name: str) -> View:
+        return state.home.recall(f"{kind}-{name}")
+
+    @routes.put(address)
+    def remember(kind: str, name: str) -> View:
+        state.home.remember(f"{kind}-{name}", expect(request.get_json(), dict))
+        return {}
+
+    return routes
+
+
+def _work(state: AppState, tasks: Tasks, stop: Callable[[], None]) -> Blueprint:
+    routes = Blueprint("work", __name__)
+
+    @routes.post("/tasks")
+    def start() -> View:
+        body = expect(request.get_json(), dict)
+        return {"id": tasks.start(lambda progress: perform(JobRequest(body, state, progress)))}
+
+    @routes.get("/tasks/<identifier>")
+    def follow(identifier: str) -> View:
+        return tasks.state(identifier)
+
+    @routes.delete("/tasks/<identifier>")
+    def cancel(identifier: str) -> View:
+        tasks.cancel(identifier)
+        return {}
+
+    @routes.post("/stop")
+    def stop_app() -> View:
+        stop()
+        return {}
+
+    return routes
+
+
+def _refusal(error: Exception) -> Response:
+    if isinstance(error, HTTPException):
+        return Response(error.description, error.code, mimetype="text/plain")
+    status = 400 if isinstance(error, Ge06Error) else 500
+    return Response(for_page(sentence_for(error)), status, mimetype="text/plain")

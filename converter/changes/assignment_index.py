@@ -1,0 +1,64 @@
+"""Looks things up among the assignments that exist before a submission."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+
+from converter.changes.matching import Name, Pair, by_identifier, by_identity
+from converter.changes.snapshot import Snapshot
+
+
+class AssignmentIndex:
+    """Each index is built when it is first needed, since a small change needs few."""
+
+    def __init__(self, assignments: Sequence[Snapshot], pairs: Sequence[Pair]) -> None:
+        self._assignments = assignments
+        self._pairs = pairs
+
+    def namesakes(self, assignment: Snapshot) -> int:
+        """How many assignments a target that names this one would fit."""
+        name = by_identifier(assignment) or by_identity(assignment)
+        return self._names[name] if name else 0
+
+    def with_identity(self, items: str | None) -> Snapshot | None:
+        return self._by_identity.get(items) if items else None
+
+    def fragments_afterwards(self, identifier: str) -> list[str]:
+        """The fragments that have this identifier once all the changes are made."""
+        return self._fragments.get(identifier, []) if identifier else []
+
+    def neighbours(self, assignment: Snapshot, rows_down: int) -> Iterator[Snapshot]:
+        """What stands so many rows from it, among those of its type and in the whole file."""
+        for rows, row in self._rows[assignment]:
+            if 0 <= row + rows_down < len(rows):
+                yield rows[row + rows_down]
+
+    @cached_property
+    def _rows(self) -> dict[Snapshot, list[tuple[Sequence[Snapshot], int]]]:
+        by_type: dict[str, list[Snapshot]] = {}
+        places: dict[Snapshot, list[tuple[Sequence[Snapshot], int]]] = {}
+        for row, assignment in enumerate(self._assignments):
+            sheet = by_type.setdefault(assignment.type, [])
+            places[assignment] = [(sheet, len(sheet)), (self._assignments, row)]
+            sheet.append(assignment)
+        return places
+
+    @cached_property
+    def _names(self) -> Counter[Name | None]:
+        names = Counter(map(by_identifier, self._assignments))
+        names.update(map(by_identity, self._assignments))
+        return names
+
+    @cached_property
+    def _by_identity(self) -> dict[str | None, Snapshot]:
+        return {assignment.identity: assignment for assignment in self._assignments}
+
+    @cached_property
+    def _fragments(self) -> dict[str, list[str]]:
+        replaced = {old for old, _ in self._pairs}
+        entries = [(a.identifier, a.fragment) for a in self._assignments if a not in replaced]
+        entries += [(new.identifier, new.text("t_fragment")) for _, new in self._pairs if new]
+        fragments: dict[str, list[str]] = {}
+        for identifier, fragment in entries:
+            fragments.setdefault(identifier, []).append(fragment)
+        return fragments

@@ -1,0 +1,54 @@
+"""Which of two files was made from the other, as far as their workbooks' stamps can tell."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+
+from converter.changes.headers import flag_earlier_date
+from converter.formats.fingerprint import Fingerprint
+from converter.model import Fault, Record
+from converter.wording import Message
+from converter.wording.catalogue import Code
+
+
+class Lineage:
+    """Compares two files' origins. Both must first pass through `old` and `new`."""
+
+    def __init__(self, old_head: Record, new_head: Record) -> None:
+        self._old_head = old_head
+        self._new_head = replace(new_head, faults=[])  # A date of sending may replace its own.
+        self._old_sources, self._new_sources = old_head.stamp.sources, new_head.stamp.sources
+        self._old, self._new = Fingerprint(), Fingerprint()
+
+    def old(self, records: Iterable[Record]) -> Iterator[Record]:
+        return self._old.taking(records) if self._new_sources else iter(records)
+
+    def new(self, records: Iterable[Record]) -> Iterator[Record]:
+        return self._new.taking(records) if self._old_sources else iter(records)
+
+    @property
+    def new_is_from_old(self) -> bool | None:
+        if self._is_swapped:
+            return False
+        if str(self._old) in self._new_sources:
+            return None if str(self._new) in self._old_sources else True
+        if self._old_sources and set(self._old_sources) <= set(self._new_sources):
+            return None  # OLD may have been edited and then copied, which leaves no trace.
+        return False if self._new_sources else None
+
+    def doubts(self) -> Record:
+        """The new HEAD, with a fault if the files seem to be in the wrong order."""
+        head = replace(self._new_head, faults=[])
+        if self._is_swapped:
+            message = Message(
+                "{old} was made from this file, so the notices would undo its edits; give the two "
+                "files in the other order",
+                old=self._old_head.file,
+            )
+            head.faults.append(Fault(Code.SWAPPED_FILES, message))
+        elif not self.new_is_from_old:
+            flag_earlier_date(self._old_head, head)
+        return head
+
+    @property
+    def _is_swapped(self) -> bool:
+        return str(self._new) in self._old_sources and str(self._old) not in self._new_sources

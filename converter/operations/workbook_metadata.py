@@ -1,0 +1,58 @@
+"""What a workbook gets from its inputs besides their notices: a stamp, and own columns."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import chain
+
+from converter.formats.fingerprint import lineage, stamped
+from converter.model import Cell, Fault, Record, Stamp
+from converter.operations.joining import joined
+from converter.operations.reading import Input
+from converter.operations.tally import Tally
+from converter.operations.writing import Destination
+from converter.validation.structure import without_emptiness
+from converter.wording import Message
+from converter.wording.catalogue import Code
+
+
+def with_workbook_metadata(
+    inputs: Sequence[Iterator[Record]], tally: Tally, to: Destination
+) -> Iterator[Record]:
+    """The inputs as one stream, for an output that is to take their place."""
+    if to.format != "xlsx":
+        yield from joined(inputs, tally)
+        return
+    from converter.formats.workbook.own_content import join_own_columns, keeping_own_columns
+
+    heads = [next(records) for records in inputs]
+    tally.between_workbooks = any(isinstance(head.place, Cell) for head in heads)
+    join_own_columns(heads)
+    heads[0].stamp = _joined_stamp(heads)
+    streams = [
+        keeping_own_columns(chain([head], rest)) for head, rest in zip(heads, inputs, strict=True)
+    ]
+    if heads[0].stamp.is_of_a_register:
+        streams = list(map(without_emptiness, streams))
+    yield from joined(streams, tally)
+
+
+def before_changes(opened: Input, to: Destination) -> Iterator[Record]:
+    """The input of a job that changes notices, which a workbook records as one of its sources."""
+    records = with_workbook_metadata([opened.records], opened.tally, to)
+    return stamped(records) if to.format == "xlsx" else records
+
+
+def _joined_stamp(heads: Sequence[Record]) -> Stamp:
+    """A register's stamp survives a join with its copies and with plain files, and no other."""
+    sources = lineage(*(source for head in heads for source in head.stamp.sources))
+    given_out = {replace(h.stamp, sources=()): h for h in heads if h.stamp.is_of_a_register}
+    if len(given_out) <= 1:
+        return replace(next(iter(given_out), Stamp()), sources=sources)
+    first, *_, last = given_out.values()
+    message = Message(
+        "this and {file} are different workbooks of a register, so their join cannot be "
+        "submitted; submit each by itself",
+        file=first.file,
+    )
+    last.faults.append(Fault(Code.LOST_STAMP, message))
+    return Stamp(sources, lost=True)

@@ -1,0 +1,124 @@
+"""Sees a row go back to a value, a name or a notice that the register has left behind.
+
+It makes no difference what file the row comes in: an old row may be pasted into a new workbook.
+"""
+
+from converter.changes.results import Change
+from converter.model import Fault, Notice
+from converter.register.conflicts import both_sides
+from converter.register.journal import Journal
+from converter.register.merge import FileRow
+from converter.register.state import AssignmentState, Entry
+from converter.register.versions import Version, same
+from converter.wording import Command, Message, Typed, Wording
+from converter.wording.catalogue import Code
+
+_IDENTIFIER = "t_adm_ref_id"
+
+
+def flag_if_returned(row: FileRow, journal: Journal) -> bool:
+    """Whether the row is a notice that was returned, and then fixed or given up."""
+    equals = [e for e in journal.history(row.now.number) if same(e.new, row.version)]
+    if not (row.notice and equals and equals[-1].outcome in ("returned", "forgotten")):
+        return False
+    message = Message(
+        "this is left out, since it is what the Bureau returned of submission {number}, and the "
+        "register has mended or given up that; correct it where it came from or, to send it as "
+        "it was, change its t_d_adm_ntc",
+        number=equals[-1].submission,
+    )
+    row.notice.faults = []
+    row.notice.flag(Code.CONFLICTING_EDIT, message, row.notice, _IDENTIFIER)
+    return True
+
+
+def flag_going_back(
+    notice: Notice,
+    version: Version,
+    station: AssignmentState,
+    journal: Journal,
+    *,
+    knows_returns: bool,
+) -> list[Change]:
+    """Warn if a notice, which would give a station this version, brings back something old.
+
+    A file that `knows_returns` shows what was returned, so it may go back to what the Bureau holds.
+    It returns the values that go back.
+    """
+    history, changes = journal.history(station.number), []
+    if station.filed:
+        held = station.held if knows_returns else None
+        if changes := _old_values(version, station.filed, held, history):
+            warning = Message(
+                "this goes back to what the register has changed: {values}",
+                values=both_sides(changes),
+            )
+            _warn(notice, warning)
+    elif history:
+        _warn(notice, Message("this assignment was removed from the register"))
+    else:
+        _warn(notice, _old_items(version, journal))
+    if version.name not in (known.name for known in station.versions):
+        _warn(notice, _old_name(version, station, journal))
+    return changes
+
+
+def undone_since(revision: int, journal: Journal) -> list[Fault]:
+    """A warning for each submission that a workbook shows, though it has been taken back."""
+    faults = []
+    for event in journal.undone_since(revision):
+        entries = journal.entries_in(event.number) if event.submission else []
+        if any(not same(e.new, journal.store.station(e.station).filed) for e in entries):
+            message = Message(
+                "this workbook shows the edits of submission {number}, which was undone, so they "
+                "are not filed, and this does not send them; to send them, submit the file of that "
+                "submission, which {export} writes",
+                number=event.submission or 0,
+                export=Command("register export"),
+            )
+            faults.append(Fault(Code.OUTDATED_FILE, message))
+    return faults
+
+
+def _old_values(
+    version: Version, filed: Version, held: Version | None, history: list[Entry]
+) -> list[Change]:
+    earlier = {entry.new for entry in history if entry.new and entry.new is not filed}
+    ways_back = {change for one in earlier for change in one.changes_from(filed)}
+    if held and held is not filed:
+        ways_back -= set(held.changes_from(filed))
+    return [one for one in version.changes_from(filed) if one in ways_back] if ways_back else []
+
+
+def _old_name(version: Version, station: AssignmentState, journal: Journal) -> Wording | None:
+    for other in journal.store.once_called(version):
+        if other.number == station.number or not other.filed or other.filed.name == version.name:
+            continue
+        if any(entry.subject.name == version.name for entry in journal.history(other.number)):
+            return Message(
+                "this has an earlier name of {other}, which stays beside it",
+                other=Typed(str(other.filed.assignment())),
+            )
+    return None
+
+
+def _old_items(version: Version, journal: Journal) -> Wording | None:
+    """A warning if a new assignment is an earlier one under another identifier."""
+    items = version.facts.identity
+    for other in journal.store.once_like(version):
+        if other.filed and other.filed.facts.identity == items:
+            continue
+        for entry in reversed(journal.history(other.number)):
+            if entry.subject.facts.identity == items:
+                return Message(
+                    "this has the identifying items of {other}, which the register has changed or "
+                    "removed",
+                    other=Typed(str(entry.subject.assignment())),
+                )
+    return None
+
+
+def _warn(notice: Notice, warning: Wording | None) -> None:
+    if warning:
+        message = Message("{doubt}; check that this row is up to date", warning=warning)
+        notice.flag(Code.OUTDATED_FILE, message, notice, _IDENTIFIER)
