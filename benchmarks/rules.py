@@ -18,11 +18,11 @@ from speed import NAMES, ROUTES
 from timing import call, print_headings, print_row, start
 
 import converter
-from converter.changes import guarding
+from converter.changes import checks
 from converter.formats.fingerprint import Fingerprint
 from converter.validation import rules
 from converter.validation.copied_heights import HeightIndex
-from converter.validation.rules import doubts
+from converter.validation.rules import plausibility
 
 SLIPS = re.compile("magnitudes|texts|repeats|diagrams|wide_bandwidth")
 
@@ -56,25 +56,27 @@ def time_all_doubts(stopwatch: Stopwatch) -> None:
 def time_slips(stopwatch: Stopwatch) -> None:
     """The checks for the slips of tables and workbooks, in one notice and in a change."""
     slips = [
-        rule for rule in doubts._WARNINGS if SLIPS.search(f"{rule.__module__}.{rule.__name__}")
+        rule
+        for rule in plausibility._WARNINGS
+        if SLIPS.search(f"{rule.__module__}.{rule.__name__}")
     ]
 
     def all_slips(assignment):
         for rule in slips:
             rule(assignment)
 
-    others = [rule for rule in doubts._WARNINGS if rule not in slips]
-    stopwatch.replace(doubts, "_WARNINGS", (stopwatch.timing(all_slips), *others))
+    others = [rule for rule in plausibility._WARNINGS if rule not in slips]
+    stopwatch.replace(plausibility, "_WARNINGS", (stopwatch.timing(all_slips), *others))
     stopwatch.watch(HeightIndex, "check")
     stopwatch.watch(Fingerprint, "add")
-    stopwatch.watch(guarding, "flag_other_station")
-    flag_moved_values = stopwatch.timing(guarding.flag_moved_values)
+    stopwatch.watch(checks, "flag_other_station")
+    flag_moved_values = stopwatch.timing(checks.flag_moved_values)
 
     def after_the_changes(modifications, existing):
         """The result of `amend` lists the changes with or without this guard."""
         flag_moved_values([(old, step) for old, step in modifications if step.changes], existing)
 
-    stopwatch.replace(guarding, "flag_moved_values", after_the_changes)
+    stopwatch.replace(checks, "flag_moved_values", after_the_changes)
 
 
 def shares_added(job: Callable[[], converter.Result]) -> list[float]:

@@ -1,11 +1,13 @@
 """What the library tells its caller about a file."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Container, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import Any, Literal, NamedTuple, cast, get_args
 
+from converter.model import Cell, Fault, Notice, Record
 from converter.wording import Argument, Message, Typed, Wording
-from converter.wording.catalogue import Severity
+from converter.wording.catalogue import CODES, Code, Severity
 from converter.wording.display import printable
 
 Origin = Literal[
@@ -20,6 +22,20 @@ Origin = Literal[
     "rounded",
     "converted",
 ]
+
+UNREADABLE_CODES = frozenset(
+    {
+        Code.SYNTAX,
+        Code.DOCTYPE,
+        Code.FILE_STRUCTURE,
+        Code.NOTICE_COUNT,
+        Code.BAD_CELL,
+        Code.BAD_HEADING,
+        Code.BAD_LINK,
+        Code.NOT_A_NOTICE,
+    }
+)
+"""After one of these, what the file holds is not known, so a notice might seem to be absent."""
 
 
 class _RenderedField:
@@ -65,6 +81,45 @@ class Finding:
         return printable(str(line_of(self)))
 
 
+def finding_of(fault: Fault, record: Record, file: str = "") -> Finding:
+    """`file` is named if the record does not know its own."""
+    notice = record if isinstance(record, Notice) and not record.stray else None
+    cell = fault.place if isinstance(fault.place, Cell) else None
+    return Finding(
+        severity=fault.severity,
+        code=fault.code.slug,
+        message=fault.message,
+        file=record.file or file,
+        line=fault.place if isinstance(fault.place, int) else None,
+        sheet=cell.sheet if cell else None,
+        cell=cell.reference if cell else None,
+        notice=notice.number if notice else None,
+        key=fault.key,
+        identifier=(notice.identifier or None) if notice else None,
+    )
+
+
+def findings_of(record: Record, codes: Container[Code] | None = None) -> Iterator[Finding]:
+    """The findings of a record's faults, or only of those with these codes."""
+    return (finding_of(f, record) for f in record.faults if codes is None or f.code in codes)
+
+
+def note(code: Code, message: Wording, file: str) -> Finding:
+    """A finding for `Result.notes`. Its message is one or more whole sentences."""
+    return Finding(severity="note", code=code.slug, message=message, file=file)
+
+
+def needs_acceptance(finding: Finding) -> bool:
+    """Whether a register waits for it: a removal, or any warning except about own sheets."""
+    if finding.severity == "warning":
+        return CODES[finding.code] is not Code.IGNORED_CONTENT
+    return CODES[finding.code] in (Code.SUPPRESSION, Code.WITHDRAWAL)
+
+
+def to_accept(findings: Iterable[Finding]) -> list[Finding]:
+    return list(filter(needs_acceptance, findings))
+
+
 def notice_name(identifier: str | None, number: int) -> Wording:
     """What a message calls a notice."""
     return Typed(identifier) if identifier else Message("notice {number}", number=number)
@@ -72,7 +127,8 @@ def notice_name(identifier: str | None, number: int) -> Wording:
 
 def line_of(finding: Finding) -> Message:
     """A finding with its place, its code and its notice. Tools read all but the end of it."""
-    start = f"{finding.place}: {finding.severity}[{finding.code}]"
+    label = f"{finding.severity}[{finding.code}]"
+    start = label if finding.severity == "note" else f"{finding.place}: {label}"
     if not (finding.identifier or finding.notice):
         return Message("{start} {message}", start=start, message=finding.wording)
     notice = notice_name(finding.identifier, finding.notice or 0)
@@ -97,6 +153,8 @@ class Result:
     """A workbook was written from one, without its own sheets, comments and colours."""
     from_register: bool = False
     """What was written shows a register's stations, so it is to be submitted and not sent."""
+    notes: tuple[Finding, ...] = ()
+    """What else the user should know. A note is not counted, and never makes a result invalid."""
 
     @property
     def errors(self) -> tuple[Finding, ...]:
@@ -142,7 +200,7 @@ class Decision(_DecisionFields):
         reason: Argument,
     ) -> "Decision":
         """A row whose `reason` is English, and which also keeps that as data."""
-        english, attributes = _RENDERED.get(id(reason)) or _render(reason)
+        english, attributes = _rendered(reason)
         decision = cls(notice, identifier, key, old, new, origin, english)
         decision.__dict__ = attributes
         return decision
@@ -153,16 +211,10 @@ class Decision(_DecisionFields):
         return cast(Argument, vars(self).get("_wording", self.reason))
 
 
-# An import gives a few reasons to a million rows, which share their text and their attributes.
-# An entry holds its reason, so no other object can have that id meanwhile.
-_RENDERED: dict[int, tuple[str, dict[str, Argument]]] = {}
-_MOST_RENDERED = 1024
-
-
-def _render(reason: Argument) -> tuple[str, dict[str, Argument]]:
-    if len(_RENDERED) >= _MOST_RENDERED:
-        _RENDERED.clear()
-    return _RENDERED.setdefault(id(reason), (str(reason), {"_wording": reason}))
+@lru_cache(maxsize=1024, typed=True)
+def _rendered(reason: Argument) -> tuple[str, dict[str, Argument]]:
+    """An import gives a few reasons to a million rows, which share their text and attributes."""
+    return str(reason), {"_wording": reason}
 
 
 def cause(finding: Finding) -> tuple[str, str, str]:

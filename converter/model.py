@@ -7,11 +7,11 @@ canonical text, which is all that writers look at.
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date, time, timedelta
 from decimal import Decimal
 from functools import lru_cache
-from typing import Literal, NamedTuple, TypeVar
+from typing import Literal, NamedTuple, Self, TypeVar
 
 from converter.wording import Argument, Complaint, Wording
 from converter.wording.catalogue import Code, Severity
@@ -238,6 +238,13 @@ class Record(Section):
     stamp: Stamp = Stamp()
     """The stamp of the workbook, which only HEAD has."""
 
+    def copy(self) -> Self:
+        """A copy that can be given faults of its own. It shares its items and sections."""
+        return replace(self, faults=list(self.faults))
+
+    def without_faults(self) -> Self:
+        return replace(self, faults=[])
+
     def flag(
         self,
         code: Code,
@@ -314,6 +321,15 @@ def in_batches(records: Iterable[Record]) -> Iterator[Record]:
             yield from batch
             batch.clear()
     yield from batch
+
+
+def notices_of(records: Iterable[Record], tails: list[Record]) -> Iterator[Notice]:
+    """The rest of a stream whose HEAD has been taken."""
+    for record in records:
+        if isinstance(record, Notice):
+            yield record
+        else:
+            tails.append(record)
 
 
 def each_notice(

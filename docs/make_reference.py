@@ -20,7 +20,9 @@ asterisk marks what CR/261 does not have. T11-T14 are known second-hand, and the
 types do not apply to them."""
 FINDINGS_INTRODUCTION = """\
 An error stops the output; a warning does so only with `--strict`. Advice appears with
-`--advice`, and stops nothing. `ge06 explain CODE` prints the same text."""
+`--advice`, and stops nothing. A note is a line of the summary, and is not counted; a register
+waits until `suppression` and `withdrawal` are accepted.
+`ge06 explain CODE` prints the same text."""
 
 
 def table(headings: Iterable[str], rows: Iterable[Iterable[str]]) -> str:
@@ -105,7 +107,12 @@ def fields() -> Iterator[str]:
 
 def findings() -> Iterator[str]:
     yield from ("# Findings", GENERATED, FINDINGS_INTRODUCTION)
-    for severity, heading in (("error", "Errors"), ("warning", "Warnings"), ("advice", "Advice")):
+    for severity, heading in (
+        ("error", "Errors"),
+        ("warning", "Warnings"),
+        ("advice", "Advice"),
+        ("note", "Notes"),
+    ):
         codes = sorted(
             (code.slug, str(code.explanation)) for code in Code if code.severity == severity
         )

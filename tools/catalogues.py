@@ -47,7 +47,8 @@ TERMS = (
 Template = str | tuple[str, ...]
 
 # How many templates each takes.
-_MAKERS = {"Message": 1, "Plural": 2, "Complaint": 1, "_error": 1, "_warning": 1, "_advice": 1}
+_MAKERS = {"Message": 1, "Plural": 2, "Complaint": 1}
+_MAKERS |= dict.fromkeys(["_error", "_warning", "_advice", "_note"], 1)
 _SCRIPT_MAKERS = {"message": None, "plural": (1, 2)}
 _PROSE_IN_TOML = ("label", "description", "condition", "title", "column_prefix")
 _PROSE_IN_CSV = ("meaning", "name")

@@ -12,9 +12,9 @@ from converter.app.storage.files import FileStore, StoredFile
 from converter.app.storage.home import Home
 from converter.app.storage.registers import Registers
 from converter.app.storage.scratch import Scratch
-from converter.errors import Ge06Error
-from converter.formats.recognition import recognise
-from converter.formats.source import Source, open_source
+from converter.errors import Ge06Error, describe_os_error
+from converter.operations.inspection import kind_of
+from converter.wording import Message
 
 _RESULTS_KEPT = 12
 
@@ -27,7 +27,7 @@ class AppState:
         self.registers = Registers(home, self.scratch)
         self.drafts = Drafts(home)
         self.saving = Lock()
-        """Held from a look at what the Bureau has until what follows from it is remembered."""
+        """Held while a last step is saved, so that two tabs cannot start two registers."""
         self.results: RecentCache[Any] = RecentCache(_RESULTS_KEPT)
         """What took long to make, by all that it was made from."""
         self.sample_marks: set[str] = set()
@@ -38,13 +38,16 @@ class AppState:
 
     def take(self, path: Path) -> str:
         """Take in a file that the command line named, and give the page's route to it."""
-        with open_source(path) as source:
-            if _is_register(source):
-                return f"#/register/{quote(self.registers.admit(path).key, safe='')}"
-            stored = self.store.keep(StoredFile(path.name))
-            source.file.seek(0)
-            with stored.open() as copy:
-                shutil.copyfileobj(source.file, copy)
+        if _is_register(path):
+            return f"#/register/{quote(self.registers.admit(path).key, safe='')}"
+        stored = self.store.keep(StoredFile(path.name))
+        try:
+            with path.open("rb") as file, stored.open() as copy:
+                shutil.copyfileobj(file, copy)
+        except OSError as error:
+            reason = describe_os_error(error)
+            message = Message("Cannot read {file}: {reason}.", file=path, reason=reason)
+            raise Ge06Error(message) from error
         return f"#/open/{stored.id}"
 
     def path_of(self, file: StoredFile) -> Path:
@@ -57,8 +60,8 @@ class AppState:
         return file.path
 
 
-def _is_register(source: Source) -> bool:
+def _is_register(path: Path) -> bool:
     try:
-        return recognise(source) == "register"
+        return kind_of(path) == "register"
     except Ge06Error:
         return False  # The page says what is wrong with it.

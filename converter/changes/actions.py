@@ -1,32 +1,34 @@
 """What is to happen to each assignment, and the notice that says so."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Literal, get_args
 
 from converter.changes.content import changes, content_of, losses
-from converter.changes.results import Amendment, Assignment, Change
+from converter.changes.results import Action, Amendment, Assignment, Change, described
 from converter.findings import Result
 from converter.kinds.coordinates import with_seconds
-from converter.model import Coordinate, Item, Notice, Place
+from converter.model import Coordinate, Item, Notice
 from converter.specification.agreement import TARGET_KEYS
 from converter.specification.forms import Form, form_of
-
-Action = Literal["ADD", "MODIFY", "SUPPRESS"]
-ACTIONS: tuple[Action, ...] = get_args(Action)
+from converter.specification.identity import Brief
 
 
 @dataclass(frozen=True)
-class Step:
-    old: Notice | None
-    new: Notice | None
+class PlannedNotice:
+    """One notice of a submission."""
 
-    @property
-    def action(self) -> Action:
-        if self.new is None:
-            return "SUPPRESS"
-        return "MODIFY" if self.old else "ADD"
+    action: Action
+    old: Notice | None
+    """The assignment as the Bureau has it."""
+    new: Notice | None
+    """The assignment as it is to be, stated as an ADD."""
+    given: Notice | None = None
+    """The file's own MODIFY, SUPPRESS or WITHDRAW, which is sent as it is."""
+
+    @staticmethod
+    def between(old: Notice | None, new: Notice | None) -> "PlannedNotice":
+        return PlannedNotice("SUPPRESS" if new is None else "MODIFY" if old else "ADD", old, new)
 
     @cached_property
     def changes(self) -> tuple[Change, ...]:
@@ -43,49 +45,59 @@ class Step:
         return ()
 
     @property
-    def subject(self) -> Notice:
+    def latest(self) -> Notice:
+        """The assignment afterwards or, if it is removed, before."""
         return next(filter(None, (self.new, self.old)))
 
+    @property
+    def subject(self) -> Notice:
+        """The notice on which a finding about this one is shown."""
+        return self.given or self.latest
+
     def assignment(self) -> Assignment:
-        notice = self.subject
-        coordinates = f"{notice.text('t_long')} {notice.text('t_lat')}".strip()
-        return Assignment(
-            identifier=notice.text("t_adm_ref_id") or None,
-            type=notice.text("t_notice_type"),
-            fragment=notice.text("t_fragment"),
-            site=notice.text("t_site_name") or notice.text("t_zone_id") or coordinates,
-            frequency=notice.text("t_freq_assgn"),
-            values=self.changes,
-            losses=self.losses,
-        )
+        brief = Brief.of(self.latest)
+        return described(Assignment, brief, values=self.changes, losses=self.losses)
 
-    def notice(self) -> Notice:
-        """The notice to send, with raw items as a reader would give it. It uses up `new`."""
+    def to_send(self) -> Notice:
+        """A new notice for the submission, with raw items as a reader would give them."""
         old, new = self.old, self.new
+        if self.given:
+            target = [item for item in self.given.items if item.key.startswith("t_trg_")]
+            return restated(self.given, self.action, *target)
         if new is None:
-            return suppression(self.subject, form_of(self.subject.form_name))
-        if old:
-            target = [Item(i.key, i.raw, new.place) for i in _target(old, form_of(new.form_name))]
-            restate(new, "MODIFY", *target)
-        new.faults = []
-        return new
+            return removal(self.latest, form_of(self.latest.form_name), self.action)
+        if old is None:
+            return new.without_faults()
+        target = [Item(i.key, i.raw, new.place) for i in _target(old, form_of(new.form_name))]
+        return restated(new, "MODIFY", *target)
 
 
-def amendment(result: Result, done: Mapping[Action, Sequence[Assignment]]) -> Amendment:
-    added, modified, suppressed = (tuple(done[action]) for action in ACTIONS)
+def amendment(result: Result, done: Iterable[tuple[Action, Assignment]]) -> Amendment:
+    by_action: dict[Action, list[Assignment]] = {"ADD": [], "MODIFY": [], "SUPPRESS": []}
+    for action, assignment in done:
+        by_action.setdefault(action, []).append(assignment)
     return Amendment(
         **vars(result),
-        added=len(added),
-        modified=len(modified),
-        suppressed=len(suppressed),
-        additions=added,
-        modifications=modified,
-        suppressions=suppressed,
+        added=len(by_action["ADD"]),
+        modified=len(by_action["MODIFY"]),
+        suppressed=len(by_action["SUPPRESS"]),
+        withdrawn=len(by_action.get("WITHDRAW", ())),
+        additions=tuple(by_action["ADD"]),
+        modifications=tuple(by_action["MODIFY"]),
+        suppressions=tuple(by_action["SUPPRESS"]),
     )
 
 
-def suppression(old: Notice, form: Form) -> Notice:
-    """The SUPPRESS of an assignment. Each item keeps its place in the old file."""
+def action_of(notice: Notice) -> Action:
+    """The action of a file's notice. Any that has no target counts as ADD, and is checked later."""
+    match notice.text("t_action").upper():
+        case "MODIFY" | "SUPPRESS" | "WITHDRAW" as action:
+            return action
+    return "ADD"
+
+
+def removal(old: Notice, form: Form, action: Action = "SUPPRESS") -> Notice:
+    """The SUPPRESS or WITHDRAW of an assignment. Each item keeps its place in the old file."""
     kept = [
         old.item(key) for key, field in form.table.fields.items() if "withdrawal" in field.entry
     ]
@@ -93,15 +105,14 @@ def suppression(old: Notice, form: Form) -> Notice:
     notice = Notice(
         place=old.place, items=items, file=old.file, number=old.number, form_name=form.name
     )
-    restate(notice, "SUPPRESS", *_target(old, form))
-    return notice
+    return restated(notice, action, *_target(old, form))
 
 
-def restate(notice: Notice, action: Action, *target: Item) -> None:
-    """Give a notice another action and target."""
-    place: Place = notice.place_of("t_action")
+def restated(notice: Notice, action: Action, *target: Item) -> Notice:
+    """A copy of a notice with another action and target, and with no faults."""
     kept = [i for i in notice.items if i.key != "t_action" and not i.key.startswith("t_trg_")]
-    notice.items = [*kept, Item("t_action", action, place), *target]
+    items = [*kept, Item("t_action", action, notice.place_of("t_action")), *target]
+    return replace(notice.without_faults(), items=items)
 
 
 def _target(old: Notice, form: Form) -> list[Item]:

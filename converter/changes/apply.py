@@ -1,11 +1,11 @@
-"""Plays the notices that were sent over a register, which passes through once."""
+"""Applies the notices that were sent to a file of recorded ones, which is read once."""
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 
-from converter.changes.actions import ACTIONS, Action, Step
+from converter.changes.actions import PlannedNotice
 from converter.changes.headers import flag_submission
-from converter.changes.results import Assignment
+from converter.changes.results import Action, Assignment
 from converter.changes.targets import (
     TargetName,
     as_recorded,
@@ -17,7 +17,7 @@ from converter.changes.targets import (
     target_name,
 )
 from converter.model import Notice, OwnColumns
-from converter.specification.identity import identity
+from converter.specification.identity import AssignmentKey, Name
 from converter.wording import Listing, Message
 from converter.wording.catalogue import Code
 
@@ -34,24 +34,28 @@ class Applier:
     def __init__(self, sent: Iterable[Notice], dates: Mapping[str, str]) -> None:
         """`dates` has the t_d_sent of each file that the notices came from."""
         self._dates = dates
-        self.done: dict[Action, list[Assignment]] = {action: [] for action in ACTIONS}
+        self.done: list[tuple[Action, Assignment]] = []
         self.withdrawn = 0
         self._sent: list[_SentNotice] = []
         self._by_target: dict[TargetName, list[_SentNotice]] = {}
-        self._additions: dict[TargetName, list[_SentNotice]] = {}
+        self._additions: dict[Name | None, list[_SentNotice]] = {}
         for notice in self._without_withdrawn(sent):
             action = notice.text("t_action").upper()
-            if action not in ACTIONS:  # A T notice or a carried one may have any.
+            if action not in (
+                "ADD",
+                "MODIFY",
+                "SUPPRESS",
+            ):  # A T notice or a carried one may have any.
                 flag_other_action(notice, action)
                 continue
             entry = _SentNotice(len(self._sent), notice, action)
             self._sent.append(entry)
             if action == "ADD":
-                self._additions.setdefault(_own_name(notice), []).append(entry)
+                self._additions.setdefault(AssignmentKey.of(notice).name, []).append(entry)
             else:
                 self._by_target.setdefault(target_name(notice), []).append(entry)
 
-    def played(self, recorded: Iterable[Notice]) -> Iterator[Notice]:
+    def applied(self, recorded: Iterable[Notice]) -> Iterator[Notice]:
         """The new register. Afterwards, a sent notice that could not be entered has its fault."""
         is_register = True
         for notice in recorded:
@@ -64,25 +68,27 @@ class Applier:
             yield notice
         for entry in self._sent:
             if entry.action == "ADD" and not entry.hits:
-                self.done["ADD"].append(Step(None, entry.notice).assignment())
+                self.done.append(("ADD", PlannedNotice.between(None, entry.notice).assignment()))
                 yield from self._follow(entry.notice, entry.position + 1)
         for entry in self._sent:
             _flag_outcome(entry)
 
     def _follow(self, notice: Notice, start: int) -> Iterator[Notice]:
         """What is left of an assignment after the sent notices from this position on."""
-        earlier: list[Step] = []
+        earlier: list[PlannedNotice] = []
         while not notice.damaged:
             entry = self._next_change(notice, start)
             end = entry.position if entry else len(self._sent)
-            for addition in self._additions.get(_own_name(notice), ()):
-                if start <= addition.position < end and any(_own_name(notice)[1:]):
+            name = AssignmentKey.of(notice).name
+            for addition in self._additions.get(name, ()) if name else ():
+                if start <= addition.position < end:
                     addition.hits += 1
             if entry is None:
                 break
             entry.hits += 1
-            step = Step(notice, as_recorded(entry.notice) if entry.action == "MODIFY" else None)
-            self.done[step.action].append(step.assignment())
+            new = as_recorded(entry.notice) if entry.action == "MODIFY" else None
+            step = PlannedNotice.between(notice, new)
+            self.done.append((step.action, step.assignment()))
             if step.new is None or entry.hits > 1:
                 return
             self._flag_lost_edit(earlier, step, entry.notice)
@@ -91,7 +97,9 @@ class Applier:
             notice, start = step.new, entry.position + 1
         yield notice
 
-    def _flag_lost_edit(self, earlier: list[Step], step: Step, sent: Notice) -> None:
+    def _flag_lost_edit(
+        self, earlier: list[PlannedNotice], step: PlannedNotice, sent: Notice
+    ) -> None:
         """Flags a MODIFY that puts back a value which another file of the same day changed."""
         for first in earlier:
             file = first.subject.file
@@ -145,10 +153,6 @@ def _own_after(recorded: OwnColumns | None, sent: OwnColumns | None) -> OwnColum
     if not (recorded and sent):
         return recorded or sent
     return {path: {**recorded.get(path, {}), **sent.get(path, {})} for path in {**recorded, **sent}}
-
-
-def _own_name(notice: Notice) -> TargetName:
-    return notice.text("t_fragment"), notice.text("t_adm_ref_id") or identity(notice)
 
 
 def _flag_outcome(entry: _SentNotice) -> None:

@@ -4,8 +4,9 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 
-from converter.changes.matching import Name, Pair, by_identifier, by_identity
+from converter.changes.matching import Pair
 from converter.changes.snapshot import Snapshot
+from converter.specification.identity import Name
 
 
 class AssignmentIndex:
@@ -17,7 +18,7 @@ class AssignmentIndex:
 
     def namesakes(self, assignment: Snapshot) -> int:
         """How many assignments a target that names this one would fit."""
-        name = by_identifier(assignment) or by_identity(assignment)
+        name = assignment.key.name
         return self._names[name] if name else 0
 
     def with_identity(self, items: str | None) -> Snapshot | None:
@@ -38,25 +39,24 @@ class AssignmentIndex:
         by_type: dict[str, list[Snapshot]] = {}
         places: dict[Snapshot, list[tuple[Sequence[Snapshot], int]]] = {}
         for row, assignment in enumerate(self._assignments):
-            sheet = by_type.setdefault(assignment.type, [])
+            sheet = by_type.setdefault(assignment.brief.type, [])
             places[assignment] = [(sheet, len(sheet)), (self._assignments, row)]
             sheet.append(assignment)
         return places
 
     @cached_property
-    def _names(self) -> Counter[Name | None]:
-        names = Counter(map(by_identifier, self._assignments))
-        names.update(map(by_identity, self._assignments))
-        return names
+    def _names(self) -> Counter[Name]:
+        return Counter(name for one in self._assignments for name in one.key.names)
 
     @cached_property
     def _by_identity(self) -> dict[str | None, Snapshot]:
-        return {assignment.identity: assignment for assignment in self._assignments}
+        return {assignment.key.identity: assignment for assignment in self._assignments}
 
     @cached_property
     def _fragments(self) -> dict[str, list[str]]:
         replaced = {old for old, _ in self._pairs}
-        entries = [(a.identifier, a.fragment) for a in self._assignments if a not in replaced]
+        kept = (one.key for one in self._assignments if one not in replaced)
+        entries = [(key.identifier, key.fragment) for key in kept]
         entries += [(new.identifier, new.text("t_fragment")) for _, new in self._pairs if new]
         fragments: dict[str, list[str]] = {}
         for identifier, fragment in entries:

@@ -1,11 +1,8 @@
-"""Turns pairs of notices into steps, and flags the steps that may harm an assignment.
-
-It knows no files, so it guards both `amend` and a register's submissions.
-"""
+"""Turns pairs of notices into planned notices, and flags those that may harm an assignment."""
 
 from collections.abc import Iterable, Sequence
 
-from converter.changes.actions import Step, suppression
+from converter.changes.actions import PlannedNotice, removal
 from converter.changes.assignment_index import AssignmentIndex
 from converter.changes.content import Content, content_of
 from converter.changes.identifier_checks import flag_moved_identifier, flag_other_station
@@ -21,7 +18,7 @@ from converter.specification.identity import identity
 from converter.validation.binding import interpret
 from converter.validation.copied_heights import HeightIndex, heights_of
 from converter.validation.rules import check_notice
-from converter.wording import Count, Message, Plural, Typed, Wording
+from converter.wording import Count, Message, Option, Plural, Typed
 from converter.wording.catalogue import Code
 
 _MANY = read_toml("register")["many_suppressions"]
@@ -32,56 +29,60 @@ _EDITS_INSTEAD = {
 }
 
 
-def guarded_steps(
+def checked_notices(
     pairs: Sequence[Pair], assignments: Sequence[Snapshot], head: Record, *, suppress: bool = True
-) -> list[Step]:
-    """A step for each pair that needs a notice. Faults are added to its `old` and its `new`.
+) -> list[PlannedNotice]:
+    """A notice for each pair that needs one. Faults are added to its `old` and its `new`.
 
     `assignments` are all that exist before these changes, the pairs' old ones among them.
     `head` is that of the submission. With `suppress` false, a pair that has no new is left out.
     """
     existing, staying = AssignmentIndex(assignments, pairs), entries_that_stay(pairs)
-    steps, modifications = [], []
+    notices, modifications = [], []
     for old, new in pairs:
         if new is None and (old in staying or not suppress):
             continue
         if old and new and old.content.unordered() == content_of(new).unordered():
             continue  # Only the category differs, and no notice states that.
-        step = Step(old.restored() if old else None, new)
-        steps.append(step)
-        can_send = all(_can_send(one, is_targeted=bool(old)) for one in (new, step.old) if one)
-        if not (can_send and old and step.old):
+        planned = PlannedNotice.between(old.restored() if old else None, new)
+        notices.append(planned)
+        can_send = all(_can_send(one, is_targeted=bool(old)) for one in (new, planned.old) if one)
+        if not (can_send and old and planned.old):
             continue
-        _flag_ambiguous_target(old, step.old, existing)
+        _flag_ambiguous_target(old, planned.old, existing)
         if new is None:
-            _flag_half_suppression(old, step.old, existing)
+            _flag_half_suppression(old, planned.old, existing)
             continue
-        _flag_faulty_target(step.old, new, head)
-        if not flag_moved_identifier(step.old, new, existing):
-            flag_other_station(step.old, new)
-            flag_stale_values(step.old, new)
-            flag_shifted_heights(step.old, new)
-            modifications.append((old, step))
+        _flag_faulty_target(planned.old, new, head)
+        if not flag_moved_identifier(planned.old, new, existing):
+            flag_other_station(planned.old, new)
+            flag_stale_values(planned.old, new)
+            flag_shifted_heights(planned.old, new)
+            modifications.append((old, planned))
     flag_moved_values(modifications, existing)
-    return steps
+    return notices
 
 
-def flag_copied_heights(steps: Sequence[Step], others: Iterable[Snapshot]) -> None:
+def flag_copied_heights(notices: Sequence[PlannedNotice], others: Iterable[Snapshot]) -> None:
     """Flags a new notice that has the heights of another site.
 
-    That is one of the `others`, which are not being sent, or one whose step takes them away.
+    That is one of the `others`, which are not being sent, or one whose notice takes them away.
     """
-    news = {step.new: heights for step in steps if step.new and (heights := heights_of(step.new))}
+    news = {
+        planned.new: heights
+        for planned in notices
+        if planned.new and (heights := heights_of(planned.new))
+    }
     wanted = set(map(content_of, news.values()))
     watch = HeightIndex()
     for other in others if wanted else ():
         if any(wanted.intersection(antenna.sections) for antenna in other.content.sections):
             watch.check(other.restored())
     if not any(fault.code is Code.MOVED_VALUES for new in news for fault in new.faults):
-        for step in steps:
-            were = _heights_in(step.old)
-            if step.old and were in wanted and were != _heights_in(step.new):
-                watch.check(step.old)
+        for planned in notices:
+            were = _heights_in(planned.old)
+            if planned.old and were in wanted and were != _heights_in(planned.new):
+                watch.check(planned.old)
     for new in news:
         if not any(fault.code is Code.COPIED_HEIGHTS for fault in new.faults):
             watch.check(new, remember=False)
@@ -96,13 +97,14 @@ def are_many_suppressions(count: int, total: int) -> bool:
     return bool(count > _MANY["count"] and count > _MANY["share"] * total)
 
 
-def many_suppressions(
-    steps: Iterable[Step], total: int, source: str, remedy: Wording
-) -> list[Fault]:
-    """A fault, if the steps suppress so many of the `total` that a filtered copy is likely."""
-    count = sum(step.action == "SUPPRESS" for step in steps)
+def many_suppressions(notices: Iterable[PlannedNotice], total: int, source: str) -> list[Fault]:
+    """A fault, if the notices remove so many of the `total` that a filtered copy is likely."""
+    count = sum(planned.new is None for planned in notices)
     if not are_many_suppressions(count, total):
         return []
+    remedy = Message(
+        "if this file is only a part of it, use {option}", option=Option("no_suppress")
+    )
     message = Plural(
         "this suppresses {suppressed} of the {count} notice in {source}; {remedy}",
         "this suppresses {suppressed} of the {count} notices in {source}; {remedy}",
@@ -117,30 +119,33 @@ def many_suppressions(
 def entries_that_stay(pairs: Sequence[Pair]) -> set[Snapshot]:
     """The entries whose row now names another fragment. That row is flagged, and is an ADD."""
     removed = [old for old, new in pairs if old and not new]
-    by_name = {name: old for old in removed for name in (old.identity, old.identifier) if name}
+    by_name = {
+        name: old for old in removed for name in (old.key.identity, old.key.identifier) if name
+    }
     added = [new for old, new in pairs if new and not old] if removed else []
     staying = set()
     for new in added:
         old = by_name.get(new.identifier) or by_name.get(identity(new) or "")
-        if old and old.fragment != new.text("t_fragment"):
+        if old and old.key.fragment != new.text("t_fragment"):
             staying.add(old)
             message = Message(
                 "t_fragment went from {old} to {new}, so this is an ADD; the entry in {old} "
                 "stays, and keeps its own row in the register",
-                old=old.fragment,
+                old=old.key.fragment,
                 new=new.text("t_fragment"),
             )
             new.flag(Code.CHANGED_FRAGMENT, message, new, "t_fragment")
     return staying
 
 
-def flag_typed_action(new: Notice, _head: Record) -> None:
-    """Answers a row whose action was typed over, in place of the errors of a missing target."""
-    remedy = _EDITS_INSTEAD.get(new.action or "")
-    has_target = any(item.key.startswith("t_trg_") for item in new.items)
-    if remedy and not (has_target or new.damaged):
-        new.faults = []
-        new.flag(Code.CANNOT_AMEND, remedy, new, "t_action")
+def with_typed_action_explained(new: Record) -> Record:
+    """A row whose action was typed over gets one clear error, instead of those of its target."""
+    remedy = _EDITS_INSTEAD.get(new.code("t_action") or "") if isinstance(new, Notice) else None
+    if not remedy or new.damaged or any(item.key.startswith("t_trg_") for item in new.items):
+        return new
+    notice = new.without_faults()
+    notice.flag(Code.CANNOT_AMEND, remedy, notice, "t_action")
+    return notice
 
 
 def _can_send(notice: Notice, *, is_targeted: bool) -> bool:
@@ -169,38 +174,38 @@ def _flag_ambiguous_target(snapshot: Snapshot, old: Notice, existing: Assignment
     count = existing.namesakes(snapshot)
     if count < 2:
         return
-    if snapshot.identifier:
+    if snapshot.key.identifier:
         message = Message(
             "{number} notices in {fragment} have this identifier, so the Bureau might change or "
             "delete the wrong one; correct that first",
             number=Count(count),
-            fragment=snapshot.fragment,
+            fragment=snapshot.key.fragment,
         )
     else:
         message = Message(
             "{number} notices in {fragment} have these identifying items, so the Bureau might "
             "change or delete the wrong one; correct that first",
             number=Count(count),
-            fragment=snapshot.fragment,
+            fragment=snapshot.key.fragment,
         )
     old.flag(Code.AMBIGUOUS_TARGET, message, old, "t_adm_ref_id")
 
 
 def _flag_faulty_target(old: Notice, new: Notice, head: Record) -> None:
     """A MODIFY takes the values of its target from the old notice, so their faults stand there."""
-    trial = suppression(old, form_of(new.form_name))
+    trial = removal(old, form_of(new.form_name))
     interpret(trial)
     check_notice(trial, head)
     old.faults += [fault for fault in trial.faults if (fault.key or "").startswith("t_trg_")]
 
 
 def _flag_half_suppression(snapshot: Snapshot, old: Notice, existing: AssignmentIndex) -> None:
-    fragments = existing.fragments_afterwards(snapshot.identifier)
-    if fragments and snapshot.fragment not in fragments:
+    fragments = existing.fragments_afterwards(snapshot.key.identifier)
+    if fragments and snapshot.key.fragment not in fragments:
         message = Message(
             "this entry in {fragment} is suppressed, while that in {other} stays; if both are to "
             "stay, keep a row for each",
-            fragment=snapshot.fragment,
+            fragment=snapshot.key.fragment,
             other=fragments[-1],
         )
         old.flag(Code.CHANGED_FRAGMENT, message, old, "t_fragment")

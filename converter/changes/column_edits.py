@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from converter.changes.actions import Step
+from converter.changes.actions import PlannedNotice
 from converter.changes.content import Content, content_of
 from converter.changes.snapshot import Snapshot
 from converter.model import Cell, Notice, Section
@@ -39,10 +39,10 @@ class Edit(NamedTuple):
         return section
 
 
-def by_column(modifications: Iterable[tuple[Snapshot, Step]]) -> dict[str, list[Edit]]:
+def by_column(modifications: Iterable[tuple[Snapshot, PlannedNotice]]) -> dict[str, list[Edit]]:
     columns: dict[str, list[Edit]] = {}
-    for before, step in modifications:
-        for edit in _edits(before, step):
+    for before, planned in modifications:
+        for edit in _edits(before, planned):
             columns.setdefault(without_numbers(edit.path), []).append(edit)
     return columns
 
@@ -57,10 +57,10 @@ def value_at(content: Content, path: str) -> str | None:
     return " ".join(content.items)
 
 
-def _edits(before: Snapshot, step: Step) -> Iterator[Edit]:
+def _edits(before: Snapshot, planned: PlannedNotice) -> Iterator[Edit]:
     by_azimuth: dict[str, list[Edit]] = {}
-    for change in step.changes:
-        edit = Edit(before, step.subject, change.key, change.old, change.new)
+    for change in planned.changes:
+        edit = Edit(before, planned.latest, change.key, change.old, change.new)
         section, _, key = change.key.rpartition("/")
         if split_azimuth(key)[1] is None:
             yield edit
@@ -70,5 +70,5 @@ def _edits(before: Snapshot, step: Step) -> Iterator[Edit]:
         if len(edits) <= _SINGLE_AZIMUTHS:
             yield from edits
         else:
-            old, new = (value_at(one, path) for one in (before.content, content_of(step.subject)))
-            yield Edit(before, step.subject, path, old, new)
+            old, new = (value_at(one, path) for one in (before.content, content_of(planned.latest)))
+            yield Edit(before, planned.latest, path, old, new)

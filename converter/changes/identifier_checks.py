@@ -17,7 +17,7 @@ def flag_moved_identifier(old: Notice, new: Notice, existing: AssignmentIndex) -
     """Flags an identifier that has another assignment's items. True if that is an error."""
     items = identity(new)
     other = existing.with_identity(items) if items != identity(old) else None
-    if other is None or other.identifier == old.identifier:
+    if other is None or other.key.identifier == old.identifier:
         return False
     is_same_site = location(old) == location(new)
     if is_same_site:
@@ -27,7 +27,7 @@ def flag_moved_identifier(old: Notice, new: Notice, existing: AssignmentIndex) -
     message = Message(
         "{identifier} now has the site, frequency and emission of {other} in {file}; {remedy}",
         identifier=Typed(old.identifier),
-        other=notice_name(other.identifier, other.number),
+        other=notice_name(other.key.identifier, other.number),
         file=other.file,
         remedy=remedy,
     )

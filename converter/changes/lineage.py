@@ -1,7 +1,6 @@
 """Which of two files was made from the other, as far as their workbooks' stamps can tell."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import replace
 
 from converter.changes.headers import flag_earlier_date
 from converter.formats.fingerprint import Fingerprint
@@ -15,7 +14,7 @@ class Lineage:
 
     def __init__(self, old_head: Record, new_head: Record) -> None:
         self._old_head = old_head
-        self._new_head = replace(new_head, faults=[])  # A date of sending may replace its own.
+        self._new_head = new_head.without_faults()  # A date of sending may replace its own.
         self._old_sources, self._new_sources = old_head.stamp.sources, new_head.stamp.sources
         self._old, self._new = Fingerprint(), Fingerprint()
 
@@ -35,9 +34,9 @@ class Lineage:
             return None  # OLD may have been edited and then copied, which leaves no trace.
         return False if self._new_sources else None
 
-    def doubts(self) -> Record:
+    def checked_head(self) -> Record:
         """The new HEAD, with a fault if the files seem to be in the wrong order."""
-        head = replace(self._new_head, faults=[])
+        head = self._new_head.without_faults()
         if self._is_swapped:
             message = Message(
                 "{old} was made from this file, so the notices would undo its edits; give the two "

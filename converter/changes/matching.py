@@ -3,15 +3,14 @@
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
+from operator import attrgetter
 from typing import NamedTuple
 
 from converter.changes.content import Content, changes, content_of
 from converter.changes.results import Change, Difference
 from converter.changes.snapshot import Snapshot
 from converter.model import Notice, Record
-
-Name = tuple[str, str]
-"""A fragment, and an identifier or the identifying items."""
+from converter.specification.identity import AssignmentKey, Name
 
 
 class Pair(NamedTuple):
@@ -62,7 +61,7 @@ class Matcher:
     def pairs(self, news: dict[Notice, Snapshot | None]) -> list[Pair]:
         """The old notices that are left, then the `news`, each with its twin or partner."""
         olds = list(self._free)
-        for name_of in (by_identifier, by_identity):
+        for name_of in (attrgetter("by_identifier"), attrgetter("by_items")):
             olds = _pair(olds, news, name_of)
         return [*(Pair(old, None) for old in olds), *(Pair(o, n) for n, o in news.items())]
 
@@ -80,14 +79,6 @@ def match(old_records: Iterable[Record], new_records: Iterable[Record]) -> Match
     return matches
 
 
-def by_identifier(snapshot: Snapshot) -> Name | None:
-    return (snapshot.fragment, snapshot.identifier) if snapshot.identifier else None
-
-
-def by_identity(snapshot: Snapshot) -> Name | None:
-    return (snapshot.fragment, snapshot.identity) if snapshot.identity else None
-
-
 def _category_changes(old: Snapshot, new: Snapshot | Notice) -> tuple[Change, ...]:
     """A change of category, where both files state one."""
     if old.category and new.category and old.category != new.category:
@@ -100,8 +91,8 @@ def _difference(old: Snapshot | None, new: Snapshot | None) -> Difference:
     values = tuple(changes(old.content if old else None, new.content if new else None))
     return Difference(
         change="changed" if old and new else "added" if new else "removed",
-        type=latest.type,
-        identifier=latest.identifier or None,
+        type=latest.brief.type,
+        identifier=latest.key.identifier or None,
         old_notice=old.number if old else None,
         new_notice=new.number if new else None,
         values=_category_changes(old, new) + values if old and new else values,
@@ -119,14 +110,14 @@ def _notices(records: Iterable[Record], frame: list[Record]) -> Iterator[Notice]
 def _pair(
     olds: list[Snapshot],
     news: dict[Notice, Snapshot | None],
-    name_of: Callable[[Snapshot], Name | None],
+    name_of: Callable[[AssignmentKey], Name | None],
 ) -> list[Snapshot]:
     """Give each new notice that has no partner the first old one of its name; return the rest."""
     candidates: dict[Name | None, deque[Snapshot]] = {}
     for old in olds:
-        candidates.setdefault(name_of(old), deque()).append(old)
+        candidates.setdefault(name_of(old.key), deque()).append(old)
     for notice, partner in news.items() if olds else ():
-        if partner is None and (own := name_of(Snapshot.of(notice))) and candidates.get(own):
+        if partner is None and (own := name_of(AssignmentKey.of(notice))) and candidates.get(own):
             news[notice] = candidates[own].popleft()
     taken = set(news.values())
     return [old for old in olds if old not in taken]

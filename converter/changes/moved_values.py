@@ -11,7 +11,7 @@ from decimal import Decimal
 from itertools import pairwise, product
 from math import log
 
-from converter.changes.actions import Step
+from converter.changes.actions import PlannedNotice
 from converter.changes.assignment_index import AssignmentIndex
 from converter.changes.column_edits import Edit, by_column, value_at
 from converter.changes.snapshot import Snapshot
@@ -27,7 +27,7 @@ _NUMBER_OR_DATE = re.compile(r"[+-]?[0-9]{1,20}(\.[0-9]+)?|[0-9]{4}-[0-9]{2}-[0-
 
 
 def flag_moved_values(
-    modifications: Iterable[tuple[Snapshot, Step]], existing: AssignmentIndex
+    modifications: Iterable[tuple[Snapshot, PlannedNotice]], existing: AssignmentIndex
 ) -> None:
     """One warning for each key, on the first notice that it concerns."""
     for column, edits in by_column(modifications).items():

@@ -3,9 +3,12 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import date
-from typing import Literal
+from typing import Any, Literal, TypeVar
 
 from converter.findings import Finding, Result
+from converter.specification.identity import Brief
+
+Action = Literal["ADD", "MODIFY", "SUPPRESS", "WITHDRAW"]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -36,6 +39,7 @@ class Comparison:
     """The findings of both files. They do not stop a comparison."""
     ignored: Mapping[str, int] = field(default_factory=dict, hash=False)
     open_in_excel: tuple[str, ...] = ()
+    notes: tuple[Finding, ...] = ()
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -57,6 +61,21 @@ class Assignment:
     def __str__(self) -> str:
         frequency = f"{self.frequency} MHz" if self.frequency else ""
         return ", ".join(filter(None, (self.identifier, self.site, frequency)))
+
+
+A = TypeVar("A", bound=Assignment)
+
+
+def described(kind: type[A], brief: Brief, /, **more: Any) -> A:
+    """The public view of an assignment."""
+    return kind(
+        identifier=brief.key.identifier or None,
+        type=brief.type,
+        fragment=brief.key.fragment,
+        site=brief.site,
+        frequency=brief.frequency,
+        **more,
+    )
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -4,8 +4,9 @@ from dataclasses import dataclass
 
 from converter.changes.content import Content, content_of
 from converter.model import Category, Item, Notice, Place, Section
-from converter.specification.identity import identity
-from converter.validation.binding import interpret
+from converter.specification.identity import AssignmentKey, Brief
+from converter.validation.binding import interpreted_again
+from converter.wording import Argument
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -13,15 +14,13 @@ class Snapshot:
     file: str
     number: int
     place: Place
-    type: str
-    fragment: str
+    brief: Brief
     action: str
-    identifier: str
-    identity: str | None
     category: Category | None
     content: Content
     places: tuple[Place, ...]
     """The places of the items that are directly in NOTICE."""
+    status: Argument = ""
 
     @classmethod
     def of(cls, notice: Notice) -> "Snapshot":
@@ -29,15 +28,17 @@ class Snapshot:
             notice.file,
             notice.number,
             notice.place,
-            notice.text("t_notice_type"),
-            notice.text("t_fragment"),
+            Brief.of(notice),
             notice.text("t_action").upper(),
-            notice.identifier,
-            identity(notice) or identity(notice, of_target=True),
             notice.category if notice.form_name.startswith("G") else None,
             content_of(notice),
             tuple([item.place for item in notice.items]),
+            notice.status,
         )
+
+    @property
+    def key(self) -> AssignmentKey:
+        return self.brief.key
 
     def restored(self) -> Notice:
         """The notice again, without its faults."""
@@ -50,10 +51,9 @@ class Snapshot:
             sections=whole.sections,
             file=self.file,
             number=self.number,
+            status=self.status,
         )
-        interpret(notice)
-        notice.faults = []
-        return notice
+        return interpreted_again(notice)
 
 
 def section_of(content: Content) -> Section:

@@ -1,11 +1,9 @@
 """Which assignment a MODIFY, SUPPRESS or WITHDRAW is about, and what it leaves."""
 
-from dataclasses import replace
-
-from converter.changes.actions import restate
-from converter.model import Notice
+from converter.changes.actions import restated
+from converter.model import Item, Notice
 from converter.specification.identity import identifying_items, location
-from converter.validation.binding import interpret
+from converter.validation.binding import interpreted_again
 from converter.wording import Count, Message, Typed
 from converter.wording.catalogue import Code
 
@@ -51,10 +49,19 @@ def target_name(notice: Notice) -> TargetName:
 
 def as_recorded(modification: Notice) -> Notice:
     """The assignment that a MODIFY leaves, as an ADD."""
-    notice = replace(modification, faults=[])
-    restate(notice, "ADD")
-    interpret(notice)
-    return notice
+    return interpreted_again(restated(modification, "ADD"))
+
+
+def target_of(notice: Notice) -> Notice:
+    """What a SUPPRESS or WITHDRAW says about its target, as an ADD."""
+    named = [
+        Item(item.key.replace("t_trg_", "t_"), item.text)
+        for item in notice.items
+        if item.key.startswith("t_trg_")
+    ]
+    stub, keys = restated(notice, "ADD"), {item.key for item in named}
+    stub.items = [*(item for item in stub.items if item.key not in keys), *named]
+    return interpreted_again(stub)
 
 
 def flag_other_action(notice: Notice, action: str) -> None:

@@ -3,20 +3,23 @@
 from collections.abc import Iterator
 from typing import Any
 
+from typer import Context
 from typer.core import TyperCommand
 
 from converter.cli.console import lines, tell
 from converter.errors import UsageError
-from converter.wording import Listing, Message
+from converter.wording import Command, Listing, Message
 
 # Two of these look as if both were used. Of the others, a script may override its own default.
 _SOURCES = ("--profile", "--terrain", "--map", "--adm")
+_ARGUMENTS = "ge06.arguments"
 
 
 class RepeatAwareCommand(TyperCommand):
     """Drops no value of an option in silence."""
 
     def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
+        ctx.meta[_ARGUMENTS] = list(args)
         given: dict[str, list[str]] = {}
         for name, value in self._single_values(args):
             given.setdefault(name, []).append(value)
@@ -42,6 +45,11 @@ class RepeatAwareCommand(TyperCommand):
                 value = value if equals else next(words, "")
                 if not option.multiple:
                     yield name, value
+
+
+def typed(context: Context) -> Command:
+    """The running command, as it was typed."""
+    return Command(context.command_path.partition(" ")[2], *context.meta[_ARGUMENTS])
 
 
 def _settle(name: str, values: list[str]) -> None:

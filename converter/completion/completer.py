@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from dataclasses import replace
 from typing import TYPE_CHECKING, cast
 
 from converter.completion.calculation_records import remember_calculations
@@ -112,7 +111,7 @@ class Completer:
         if notice.form_name not in G_TYPES:
             self.ledger.leave(notice, Message("it is not a G11-G14"))
             return
-        rules, trial = self.rules_for(notice), replace(notice, faults=[])
+        rules, trial = self.rules_for(notice), notice.without_faults()
         check_notice(trial, head)
         if self._fill_optional or any(fault.code in _GAP_CODES for fault in trial.faults):
             self.fill_as_filed(notice, rules)

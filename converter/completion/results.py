@@ -1,10 +1,11 @@
 """The choices that completion takes, and what it returns."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
 from converter.findings import Decision, Result
+from converter.wording import Argument
 
 DensityMethod = Literal["flat", "carrier"]
 TileProgress = Callable[[str, float], None]
@@ -29,3 +30,28 @@ class Completion(Result):
     """How many notices are of a secondary service, and did not come as such."""
     unmet_identifiers: tuple[str, ...] = ()
     """The identifiers that the profile lists, and that no notice has."""
+
+
+@dataclass(frozen=True)
+class CodeList:
+    against: str
+    """The broadcasting system that the code is for, if the answer has one code for each."""
+    codes: Mapping[str, Argument]
+
+
+@dataclass(frozen=True, kw_only=True)
+class QuestionView:
+    """A question about a gap that a group of notices shares."""
+
+    id: str
+    group: Argument
+    count: int
+    is_answered: bool
+    fault: Argument | None
+    allocation: Argument | None = None
+    """What the table of allocations says, in a question about the category."""
+    key: str = ""
+    label: Argument = ""
+    description: Argument = ""
+    allowed: Argument = ""
+    lists: Sequence[CodeList] = ()

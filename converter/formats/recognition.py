@@ -50,6 +50,10 @@ _OTHER_FILES = {
 }
 _XML_START = re.compile(r"<\?xml|<!--|<!DOCTYPE|<(\w+:)?ENOTICE", re.IGNORECASE)
 _TEXT_MARKUP = re.compile(r"<\s*(HEAD|NOTICE|TAIL)\s*>|^\s*t_\w+\s*=", re.IGNORECASE | re.MULTILINE)
+_NOTICE_MARKUP = re.compile(
+    r"<(\w+:)?ENOTICE\b|^\s*<\s*(HEAD|NOTICE)\s*>\s*t_\w+\s*=|^\s*<\s*NOTICE\s*>\s*$",
+    re.IGNORECASE | re.MULTILINE,
+)
 _ROWS_OF_A_TABLE = re.compile(r"^.*([,;\t|]).*\n.*\1", re.MULTILINE)
 
 
@@ -81,6 +85,13 @@ def recognise(source: Source) -> FileKind:
             said.append(Message("It holds NUL bytes, as a binary or damaged file does."))
         raise Ge06Error(Sentences(*said))
     return "text"
+
+
+def has_notice_markup(source: Source) -> bool:
+    """Whether a file starts as notices do, in text or XML. A letter that quotes a key does not."""
+    if source.peek(HEADER_BYTES).startswith(tuple(_SIGNATURES)):
+        return False
+    return bool(_NOTICE_MARKUP.search(opening_text(source)))
 
 
 def is_register(header: bytes) -> bool:

@@ -5,21 +5,21 @@ from dataclasses import replace
 from datetime import date
 from itertools import chain
 
-from converter.changes.actions import ACTIONS, amendment
-from converter.changes.checks import flag_typed_action
-from converter.changes.file_baseline import Amender
+from converter.changes.actions import amendment
+from converter.changes.file_baseline import FileBaseline
 from converter.changes.lineage import Lineage
-from converter.changes.matching import match
+from converter.changes.plan import plan
 from converter.changes.results import Amendment
+from converter.findings import UNREADABLE_CODES, Finding, note
 from converter.formats import FormatName
 from converter.formats.options import Spelling
 from converter.formats.source import File, Progress
-from converter.model import Category, Record, each_notice
+from converter.model import Category, Record
 from converter.operations.dating import Sent, dated, day_of
 from converter.operations.reading import ReadOptions, open_inputs, refuse_registers
-from converter.operations.tally import UNREADABLE_CODES
-from converter.operations.writing import deliver, destination
-from converter.validation import checked, interpreted
+from converter.operations.writing import deliver, destination, note_earlier_output
+from converter.validation import interpreted
+from converter.wording import ByInterface, Command, Message, Option
 from converter.wording.catalogue import Code
 
 
@@ -50,33 +50,50 @@ def amend(
         tally = options.tally(before.source.name, after.source.name)
         old_head, head = next(before.records), next(after.records)
         lineage = Lineage(old_head, head)
-        olds = _as_filed(lineage.old(chain([old_head], before.records)), encoding)
-        news = checked(dated(lineage.new(chain([head], after.records)), day))
-        matches = match(tally.collect(olds), tally.collect(each_notice(news, flag_typed_action)))
-    tally.take(lineage.doubts())
-    # After an error the files are not what they were meant to be, nor are their differences.
-    is_sound = not tally.result().errors
-    amender = Amender(matches, suppress=suppress, is_redated=bool(day))
-    for record in amender.doubted() if is_sound else ():
-        tally.take(record)
-    done = {
-        action: [s.assignment() for s in amender.steps if s.action == action] for action in ACTIONS
-    }
+        counted = UNREADABLE_CODES | {Code.ENCODING} if encoding else UNREADABLE_CODES
+        olds = lineage.old(chain([old_head], before.records))
+        news = dated(lineage.new(chain([head], after.records)), day)
+        planned = plan(news, FileBaseline(olds, counted, whole=suppress), is_redated=bool(day))
+    tally.extend(planned.findings)
+    tally.take(lineage.checked_head())
+    if tally.valid and planned.notices:
+        deliver(interpreted(planned.records(), None), tally, to)
+    elif tally.valid:
+        note_earlier_output(to, tally)
     earlier, later = (record.value("t_d_sent", date) for record in (old_head, head))
-    tally.notices = 0
-    if tally.valid and amender.steps:
-        deliver(interpreted(amender.records(), None), tally, to)
-    repeated = later if later == earlier and not day else None
-    return replace(
-        amendment(tally.result(), done),
-        repeated_date=repeated,
+    result = replace(
+        amendment(tally.result(), ((one.action, one.assignment()) for one in planned.notices)),
+        repeated_date=later if later == earlier and not day else None,
         made_from_old=lineage.new_is_from_old,
     )
+    return replace(result, notes=(*result.notes, *_notes(result, old_head, head)))
 
 
-def _as_filed(records: Iterable[Record], encoding: str | None) -> Iterator[Record]:
-    """Keeps only the faults that make OLD unreadable, since NEW may well fix the others."""
-    kept = UNREADABLE_CODES | {Code.ENCODING.slug} if encoding else UNREADABLE_CODES
-    for record in records:
-        record.faults = [fault for fault in record.faults if fault.code.slug in kept]
-        yield record
+def _notes(result: Amendment, old: Record, new: Record) -> Iterator[Finding]:
+    if stamped := next((head for head in (new, old) if head.stamp.is_of_a_register), None):
+        message = Message(
+            "{file} is the workbook of a register, which will not know about these changes. Send "
+            "them with {submit} instead.",
+            file=stamped.file,
+            submit=Command("register submit"),
+        )
+        yield note(Code.FROM_REGISTER, message, stamped.file)
+    if result.written and result.made_from_old is False:
+        message = Message(
+            "The new file was not made from the old file, so it may undo changes that it never "
+            "had. Check each change."
+        )
+        yield note(Code.NOT_FROM_OLD, message, new.file)
+    if result.written and (day := result.repeated_date):
+        remedy = ByInterface(
+            command=Message(
+                "It is dated {day}, as the register is; give {sent} or {today}.",
+                day=day,
+                sent=Option("sent", "DATE"),
+                today=Option("sent", "today"),
+            ),
+            page=Message(
+                "It is dated {day}, as the register is; use {sent}.", day=day, sent=Option("sent")
+            ),
+        )
+        yield note(Code.REPEATED_DATE, remedy, new.file)

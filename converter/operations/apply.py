@@ -10,8 +10,7 @@ from converter.changes.results import Amendment
 from converter.formats import FormatName
 from converter.formats.options import Spelling
 from converter.formats.source import File, Progress
-from converter.model import Category, Fault, Notice, Record
-from converter.operations.joining import notices_of
+from converter.model import Category, Fault, Notice, Record, notices_of
 from converter.operations.reading import ReadOptions, open_inputs, refuse_registers, several
 from converter.operations.tally import Tally
 from converter.operations.writing import deliver, destination
@@ -48,10 +47,8 @@ def apply(
 
             old, *files_sent = map(keeping_own_columns, (old, *files_sent))
             tally.between_workbooks = recorded.format == "xlsx"
-        records = [record for file in files_sent for record in tally.collect(checked(file))]
+        records = [r.without_faults() for file in files_sent for r in tally.collect(checked(file))]
         tally.notices = 0
-        for record in records:
-            record.faults = []
         applier = Applier(
             (record for record in records if isinstance(record, Notice) and not record.damaged),
             {record.file: record.text("t_d_sent") for record in records if record.name == "HEAD"},
@@ -70,7 +67,7 @@ def _updated(
     yield head
     tails: list[Record] = []
     count = 0
-    for notice in applier.played(notices_of(register, tails)):
+    for notice in applier.applied(notices_of(register, tails)):
         if not notice.stray:
             count += 1
         yield notice

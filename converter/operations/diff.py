@@ -6,13 +6,13 @@ from collections.abc import Iterable
 from converter.changes.matching import match
 from converter.changes.results import Comparison
 from converter.errors import Ge06Error
-from converter.findings import line_of
+from converter.findings import UNREADABLE_CODES, line_of
 from converter.formats.source import File, Progress
 from converter.model import Category
 from converter.operations.reading import ReadOptions, open_inputs
-from converter.operations.tally import UNREADABLE_CODES
 from converter.validation import checked
 from converter.wording import Message
+from converter.wording.catalogue import CODES
 
 
 def diff(
@@ -33,7 +33,7 @@ def diff(
     first, second = (opened.tally.result() for opened in inputs)
     findings = first.findings + second.findings
     for finding in findings:
-        if strict or finding.code in UNREADABLE_CODES:
+        if strict or CODES[finding.code] in UNREADABLE_CODES:
             raise Ge06Error(
                 Message("Cannot compare until this is mended: {finding}", finding=line_of(finding))
             )
@@ -42,4 +42,5 @@ def diff(
         findings=findings,
         ignored=dict(Counter(first.ignored) + Counter(second.ignored)),
         open_in_excel=first.open_in_excel + second.open_in_excel,
+        notes=first.notes + second.notes,
     )

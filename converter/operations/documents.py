@@ -3,19 +3,18 @@
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from converter.findings import Document, Result
+from converter.findings import UNREADABLE_CODES, Document, Result
 from converter.formats import FormatName, dictionaries
 from converter.formats.options import Spelling
 from converter.formats.source import File, Progress
 from converter.model import Category
 from converter.names import UNREADABLE
 from converter.operations.reading import ReadOptions, open_input
-from converter.operations.tally import UNREADABLE_CODES
 from converter.operations.writing import deliver, destination
 from converter.validation import checked, interpreted
 from converter.wording.catalogue import Code
 
-_LOSS_OF_CONTENT = UNREADABLE_CODES - {Code.BAD_CELL.slug}
+_LOSS_OF_CONTENT = {code.slug for code in UNREADABLE_CODES - {Code.BAD_CELL}}
 
 
 def read(

@@ -1,20 +1,11 @@
 """Makes one file of several."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 
 from converter.changes.headers import join_frames
-from converter.model import Notice, Record
+from converter.model import Record, notices_of
 from converter.operations.tally import Tally
 from converter.validation.structure import set_count
-
-
-def notices_of(records: Iterable[Record], tails: list[Record]) -> Iterator[Notice]:
-    """The rest of a stream whose HEAD has been taken."""
-    for record in records:
-        if isinstance(record, Notice):
-            yield record
-        else:
-            tails.append(record)
 
 
 def joined(inputs: Sequence[Iterator[Record]], tally: Tally) -> Iterator[Record]:

@@ -1,67 +1,86 @@
-"""What a page needs while someone makes a map. The results are ready for JSON."""
+"""What an interface needs while someone makes a map."""
 
-from collections.abc import Iterator
-from dataclasses import asdict
-from itertools import islice
-from typing import Any
+from collections.abc import Mapping, Sequence
+
+import tomli_w
 
 from converter.formats.source import File
-from converter.importing.drafting.description import describe
-from converter.importing.maps.map_file import Map, read_map
+from converter.importing.drafting.description import Description, KeyDescription, describe
+from converter.importing.drafting.entries import guess_entries
+from converter.importing.maps.map_file import TYPE, read_map
 from converter.importing.maps.source_options import parse_source
+from converter.importing.preview.drafts import KEY_PARTS, Draft, document_of, nearest_draft
+from converter.importing.preview.filter_values import filter_values
+from converter.importing.preview.keys import NOTICES_TRIED, preview_keys
+from converter.importing.preview.results import RowsPreview, TablePreview, Trial
+from converter.importing.preview.tables import KeptRows, Tables, TableSet
+from converter.importing.results import Import
 from converter.importing.table.folder import TableFolder, open_tables
-from converter.importing.table.records import MappedTable
 from converter.importing.table.wide import Request, WideTable
-from converter.model import Notice, Record, Section
-from converter.names import path_step
-from converter.operations.reading import ReadOptions
-from converter.validation import checked
-from converter.wording.english import English
+from converter.summaries import imports
+
+__all__ = ["KEY_PARTS", "Draft", "KeyDescription", "TableSet", "nearest_draft", "open_tables"]
+
+_ROWS_SHOWN = 4
+_WARNINGS_SHOWN = 5
 
 
-def describe_table(source: File | TableFolder, **settings: object) -> dict[str, Any]:
-    """The fields of a `Description`. The `settings` are those of a map's `[source]`."""
-    folder = _opened(source)
+def describe_table(source: File | TableFolder, **settings: object) -> Description:
+    """The `settings` are those of a map's `[source]`."""
+    folder = source if isinstance(source, TableFolder) else open_tables(source)
     name = folder.main.name
-    return asdict(describe(WideTable(folder, Request(name, parse_source(name, settings)))))
+    return describe(WideTable(folder, Request(name, parse_source(name, settings))))
 
 
-def preview(source: File | TableFolder, table_map: File | Map, count: int = 5) -> dict[str, Any]:
-    """The head and the first notices as `values` by key path, each with its `findings`.
-
-    A second antenna is `ANTENNA[2]/`. The `findings` at the top are those of the whole table.
-    """
-    folder = _opened(source)
-    table = MappedTable(folder, table_map if isinstance(table_map, Map) else read_map(table_map))
-    tally = ReadOptions().tally(folder.main.name)
-    head, *notices, _ = tally.collect(table.located(checked(_first(table, count))))
-    findings = [asdict(f) | {"message": English(f.wording)} for f in tally.result().findings]
-    return {
-        "head": _values(head),
-        "notices": [
-            {"values": _values(notice), "findings": [f for f in findings if f["notice"] == number]}
-            for number, notice in enumerate(notices, 1)
-        ],
-        "findings": [finding for finding in findings if finding["notice"] is None],
-        **table.counts.as_fields(),
-    }
+def read_draft(file: File) -> Draft:
+    data = read_map(file).as_data()
+    return {part: data.get(part, {}) for part in ("source", *KEY_PARTS)}
 
 
-def _opened(source: File | TableFolder) -> TableFolder:
-    return source if isinstance(source, TableFolder) else open_tables(source)
+def draft_as_toml(draft: Draft) -> bytes:
+    return tomli_w.dumps(document_of(draft)).encode()
 
 
-def _first(table: MappedTable, count: int) -> Iterator[Record]:
-    records = table.records()
-    yield next(records)
-    yield from islice((record for record in records if isinstance(record, Notice)), count)
-    yield Record("TAIL", faults=list(table.faults))
+def keys_of_a_map(files: TableSet, draft: Draft) -> Sequence[KeyDescription]:
+    """The keys that a map may give. Apart from their guesses, they are the same for every table."""
+    return Tables(files, draft).description.keys
 
 
-def _values(section: Section, prefix: str = "") -> dict[str, str]:
-    keys = dict.fromkeys(item.key for item in section.items)
-    values = {prefix + key: ", ".join(item.text for item in section.every(key)) for key in keys}
-    for name in dict.fromkeys(child.name for child in section.sections):
-        for number, child in enumerate(section.children(name), 1):
-            values |= _values(child, f"{prefix}{path_step(name, number)}/")
-    return values
+def try_draft(files: TableSet, draft: Draft, met: Mapping[str, Sequence[str]]) -> Trial:
+    """Try a map, however unfinished. `met` has the values that it knows of each filtered column."""
+    tables = Tables(files, draft)
+    rows = tables.rows()
+    keys = preview_keys(tables, draft, rows) if rows and rows.groups else {}
+    return Trial(
+        _table(tables.description, draft),
+        _rows(rows) if rows else None,
+        filter_values(rows.table, met) if rows else None,
+        keys,
+        tables.faults,
+        *tables.offered(),
+    )
+
+
+def _table(table: Description, draft: Draft) -> TablePreview:
+    entry = draft["notice"].get(TYPE, {})
+    notice_type = "" if "table" in entry else str(entry.get("from", ""))
+    group_by = draft["source"].get("group_by")
+    return TablePreview(
+        table.sheet,
+        table.sheets,
+        table.header_row,
+        table.headings,
+        table.rows[:_ROWS_SHOWN],
+        table.warnings,
+        table.columns,
+        table.dates,
+        table.group_by,
+        guess_entries(table, notice_type, group_by if isinstance(group_by, list) else []),
+    )
+
+
+def _rows(rows: KeptRows) -> RowsPreview:
+    count = len(rows.groups)
+    result = Import(valid=True, notices=count, findings=(), ledger=(), **rows.counts.as_fields())
+    account = list(imports.rows(result))
+    return RowsPreview(count, min(count, NOTICES_TRIED), account, rows.warnings[:_WARNINGS_SHOWN])

@@ -1,29 +1,29 @@
 """The review page."""
 
-from collections.abc import Iterable
-from dataclasses import asdict, replace
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from itertools import chain
 from pathlib import PurePath
-from typing import Any, BinaryIO
+from typing import BinaryIO
 
 from converter.changes.results import Amendment, Assignment
 from converter.findings import Finding, Result
-from converter.formats.fingerprint import Fingerprint
 from converter.formats.output import staged
 from converter.formats.source import File, Progress
 from converter.formats.workbook.own_content import keeping_own_columns
 from converter.model import Category, Record
 from converter.operations.reading import Input, ReadOptions, open_input
 from converter.operations.writing import check_suffix
+from converter.register.results import Submission
 from converter.review.causes import causes_of
-from converter.review.contents import label_of, summarise
+from converter.review.contents import label_of, review_contents
 from converter.review.page import render_page
-from converter.summaries.general import notes
+from converter.review.results import AssignmentView, Changes, ChangeView, Review
+from converter.summaries.general import ignored, notes
 from converter.validation import checked
 from converter.wording import Message
 
-Review = dict[str, Any]
-"""What the script `showReview` takes. It is JSON once its wordings are said."""
+__all__ = ["causes_of", "label_of"]
 
 
 def report(
@@ -46,26 +46,13 @@ def report(
 
 
 def write_review(
-    submission: File,
-    page: BinaryIO,
-    options: ReadOptions,
-    *,
-    name: str | None = None,
-    changes: Amendment | None = None,
-    doubts: Iterable[Finding] = (),
-) -> Result:
-    """Write the page about a submission, with what the job that made it knows.
-
-    That is its `changes`, with their findings, and any `doubts` of earlier steps.
-    """
+    submission: File, page: BinaryIO, options: ReadOptions, result: Result, name: str
+) -> None:
+    """Write the page about a file that a job has made, with that job's findings and changes."""
     with open_input(submission, options) as opened:
-        data, result = _review(opened, [*doubts, *(changes.findings if changes else ())])
-    if name:
-        data["file"] = PurePath(name).name
-    if changes:
-        data["changes"] = changes_of(changes)
-    page.write(render_page(data).encode())
-    return replace(result, written=True)
+        review, _ = _review(opened, result)
+    changes = changes_of(result) if isinstance(result, Amendment) else None
+    page.write(render_page(replace(review, file=PurePath(name).name, changes=changes)).encode())
 
 
 def review_of(source: File, options: ReadOptions) -> tuple[Review, Result]:
@@ -74,35 +61,43 @@ def review_of(source: File, options: ReadOptions) -> tuple[Review, Result]:
         return _review(opened)
 
 
-def changes_of(amendment: Amendment) -> dict[str, list[dict[str, Any]]]:
-    """What the script `changeParts` takes."""
-    names = ("suppressions", "withdrawals", "modifications", "additions")
-    return {name: list(map(assignment_of, getattr(amendment, name, ()))) for name in names}
+def changes_of(result: Amendment) -> Changes:
+    withdrawals = result.withdrawals if isinstance(result, Submission) else ()
+    lists = result.suppressions, withdrawals, result.modifications, result.additions
+    return Changes(*(list(map(assignment_view, one)) for one in lists))
 
 
-def assignment_of(assignment: Assignment) -> dict[str, Any]:
-    values = [asdict(value) | {"label": label_of(value.key)} for value in assignment.values]
-    return vars(assignment) | {"values": values}
+def assignment_view(one: Assignment) -> AssignmentView:
+    values = [ChangeView(v.key, label_of(v.key), v.old, v.new) for v in one.values]
+    return AssignmentView(one.identifier, one.type, one.site, one.frequency, values)
 
 
-def _review(opened: Input, earlier: Iterable[Finding] = ()) -> tuple[Review, Result]:
-    fingerprint = Fingerprint()
+def _review(opened: Input, job: Result | None = None) -> tuple[Review, Result]:
     head = next(opened.records)
     records: Iterable[Record] = chain([head], opened.records)
     if head.stamp.is_of_a_register:  # The register keeps its workbook's own columns.
         records = keeping_own_columns(records)
-    records = checked(fingerprint.taking(records), advice=True)
-    summary = summarise(opened.tally.collect(records))
+    review = review_contents(opened.tally.collect(checked(records, advice=True)))
     result = opened.tally.result()
-    own = {(f.code, f.key, f.identifier) for f in result.findings}
-    others = [f for f in dict.fromkeys(earlier) if (f.code, f.key, f.identifier) not in own]
-    data = summary.data() | {
-        "file": PurePath(opened.source.name).name,
-        "valid": result.valid,
-        "fingerprint": str(fingerprint),
-        "stamp": asdict(summary.head.stamp),
-        "notes": list(notes(result)),
-        "causes": causes_of([*result.findings, *others], opened.source.name),
-    }
+    findings = _with_advice(job, result.findings) if job else result.findings
+    review = replace(
+        review,
+        file=PurePath(opened.source.name).name,
+        valid=result.valid,
+        notes=list(ignored(job) if job else notes(result)),
+        causes=causes_of(findings, opened.source.name),
+    )
     faults = tuple(finding for finding in result.findings if finding.severity != "advice")
-    return data, replace(result, findings=faults)
+    return review, replace(result, findings=faults)
+
+
+def _with_advice(job: Result, own: Sequence[Finding]) -> list[Finding]:
+    """The job's findings and notes, with the advice about its output.
+
+    A finding that the output has too is shown at its place there, beside its notice.
+    """
+    in_output: dict[object, list[Finding]] = {}
+    for finding in reversed(own):
+        in_output.setdefault((finding.code, finding.key, finding.identifier), []).append(finding)
+    shown = [(in_output.get((f.code, f.key, f.identifier)) or [f]).pop() for f in job.findings]
+    return [*shown, *job.notes, *(finding for finding in own if finding.severity == "advice")]

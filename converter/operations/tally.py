@@ -4,25 +4,11 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
-from converter.findings import Finding, Result
+from converter.findings import Finding, Result, finding_of, note
 from converter.formats.source import lock_file_of
-from converter.model import Cell, Fault, Notice, Record
-from converter.wording.catalogue import Code
-
-# After one of these, what the file holds is not known, so a notice might seem to be absent.
-UNREADABLE_CODES = frozenset(
-    code.slug
-    for code in (
-        Code.SYNTAX,
-        Code.DOCTYPE,
-        Code.FILE_STRUCTURE,
-        Code.NOTICE_COUNT,
-        Code.BAD_CELL,
-        Code.BAD_HEADING,
-        Code.BAD_LINK,
-        Code.NOT_A_NOTICE,
-    )
-)
+from converter.model import Fault, Notice, Record
+from converter.wording import Command, Message
+from converter.wording.catalogue import CODES, Code
 
 
 @dataclass
@@ -41,6 +27,7 @@ class Tally:
     from_register: bool = False
     silenced: dict[Finding, None] = field(default_factory=dict)
     """The findings whose code is ignored."""
+    notes: list[Finding] = field(default_factory=list)
     open_in_excel: tuple[str, ...] = field(init=False)
 
     def __post_init__(self) -> None:
@@ -61,32 +48,18 @@ class Tally:
 
     def add(self, fault: Fault, record: Record) -> bool:
         """Make a finding of a fault. False if it is ignored instead."""
-        severity = fault.severity
-        notice = record if isinstance(record, Notice) and not record.stray else None
-        cell = fault.place if isinstance(fault.place, Cell) else None
-        finding = Finding(
-            severity=severity,
-            code=fault.code.slug,
-            message=fault.message,
-            file=record.file or self.files[0],
-            line=fault.place if isinstance(fault.place, int) else None,
-            sheet=cell.sheet if cell else None,
-            cell=cell.reference if cell else None,
-            notice=notice.number if notice else None,
-            key=fault.key,
-            identifier=(notice.identifier or None) if notice else None,
-        )
-        if severity != "error" and fault.code in self.ignored:
-            self.silenced[finding] = None
-            return False
-        self.findings[finding] = None
-        self.valid &= severity == "advice" or (severity == "warning" and not self.strict)
-        return True
+        return self._count(finding_of(fault, record, self.files[0]))
+
+    def extend(self, findings: Iterable[Finding]) -> None:
+        for finding in findings:
+            self._count(finding)
 
     def result(self) -> Result:
         """The outcome. Findings come by line or, in a workbook, by notice; a whole file's lead."""
-        rank = self.files.index
-        findings = sorted(self.findings, key=lambda f: (rank(f.file), f.line or f.notice or 0))
+        ranks = {file: rank for rank, file in enumerate(dict.fromkeys(self.files), 1)}
+        findings = sorted(
+            self.findings, key=lambda f: (ranks.get(f.file, 0), f.line or f.notice or 0)
+        )
         return Result(
             valid=self.valid,
             notices=self.notices,
@@ -96,4 +69,38 @@ class Tally:
             open_in_excel=self.open_in_excel,
             between_workbooks=self.between_workbooks and self.written,
             from_register=self.from_register and self.written,
+            notes=(*self.notes, *self._notes_on_files()),
         )
+
+    def _count(self, finding: Finding) -> bool:
+        severity = finding.severity
+        if severity == "note":
+            self.notes.append(finding)
+        elif severity != "error" and CODES[finding.code] in self.ignored:
+            self.silenced[finding] = None
+            return False
+        else:
+            self.findings[finding] = None
+            self.valid &= severity == "advice" or (severity == "warning" and not self.strict)
+        return True
+
+    def _notes_on_files(self) -> Iterator[Finding]:
+        for file in self.open_in_excel:
+            message = Message(
+                "{file} is open in Excel or LibreOffice; edits that are not saved there were not "
+                "read.",
+                file=file,
+            )
+            yield note(Code.OPEN_IN_EXCEL, message, file)
+        if self.between_workbooks and self.written:
+            message = Message(
+                "Your own columns are copied, as values; your links, own sheets, comments and "
+                "colours are not."
+            )
+            yield note(Code.NOT_COPIED, message, self.files[0])
+        if self.from_register and self.written:
+            message = Message(
+                "It shows a register's stations, so do not send it; {submit} sends what you edit.",
+                submit=Command("register submit"),
+            )
+            yield note(Code.FROM_REGISTER, message, self.files[0])

@@ -35,6 +35,7 @@ _SEVERITIES = {
     "error": Message("error"),
     "warning": Message("warning"),
     "advice": Message("advice"),
+    "note": Message("note"),
 }
 _IN_WITHDRAWAL = {
     "required": Message("SUPPRESS and WITHDRAW need it too."),

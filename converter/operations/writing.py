@@ -1,5 +1,6 @@
 """The one way by which notices reach a file: through validation."""
 
+import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import nullcontext, suppress
 from dataclasses import dataclass
@@ -7,7 +8,7 @@ from os import PathLike
 from pathlib import PurePath
 
 from converter.errors import Ge06Error
-from converter.findings import Decision
+from converter.findings import Decision, note
 from converter.formats import FormatName, format_of_name, load_format
 from converter.formats.ledger import refuse_other_file, write_csv
 from converter.formats.options import Spelling, WriteOptions
@@ -19,6 +20,7 @@ from converter.operations.reading import check_choice
 from converter.operations.tally import Tally
 from converter.validation import checked
 from converter.wording import Message, Wording
+from converter.wording.catalogue import Code
 
 Stage = Callable[[Iterable[Record]], Iterable[Record]]
 
@@ -79,6 +81,13 @@ def check_suffix(target: File, what: Wording, *suffixes: str) -> None:
                     suffix=suffixes[0],
                 )
             )
+
+
+def note_earlier_output(to: Destination, tally: Tally) -> None:
+    """Note a file that has the output's name, in a job that had nothing to send."""
+    if isinstance(to.target, str | PathLike) and os.path.lexists(name := name_of(to.target)):
+        message = Message("{target} is from an earlier run; do not send it again.", target=name)
+        tally.extend([note(Code.EARLIER_OUTPUT, message, name)])
 
 
 def deliver(

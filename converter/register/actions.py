@@ -1,123 +1,111 @@
-"""Aims each edit at what the Bureau has now, which decides the notice that sends it."""
+"""Chooses the action of each notice by what the Bureau has now, recorded or in process."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from datetime import date
 
-from converter.changes.actions import Step
-from converter.changes.checks import flag_copied_heights, guarded_steps
-from converter.changes.matching import Pair
+from converter.changes.actions import PlannedNotice, action_of
+from converter.changes.results import Action
 from converter.changes.stale_values import flag_stale_values
 from converter.changes.targets import as_recorded, flag_unfit_target, is_target
 from converter.model import Notice, Record
 from converter.register.merge import FileRow
-from converter.register.results import SentAction
 from converter.register.state import AssignmentState, Entry
-from converter.register.store import States
 from converter.register.versions import Version
 
 
-@dataclass(frozen=True)
-class Dispatch:
-    """One notice of a submission."""
+@dataclass(frozen=True, kw_only=True)
+class RegisterNotice(PlannedNotice):
+    """A planned notice, with the station that it is about."""
 
     station: AssignmentState
-    action: SentAction
-    old: Version | None
-    new: Version | None
-    step: Step
-    """Its notices bear the faults."""
-    given: Notice | None = None
-    """The file's own MODIFY, SUPPRESS or WITHDRAW."""
+    before: Version | None
+    after: Version | None
 
-    @property
-    def subject(self) -> Notice:
-        return self.given or self.step.subject
-
-    @property
-    def withdrawn(self) -> list[Entry]:
-        return _ended_by_withdrawal(self.station) if self.action == "WITHDRAW" else []
-
-    def doubted(self) -> Iterator[Notice]:
-        yield from filter(None, (self.step.old, self.step.new, self.given))
-
-    def notice(self) -> Notice:
-        """The notice to send. It uses up the step."""
-        notice = self.given or self.step.notice()
-        notice.faults = []
-        for item in notice.every("t_action"):
-            item.raw = self.action
-        return notice
+    def entry(self, submission: int, place: int, day: date | None) -> Entry:
+        ended = self.station.withdrawable if self.action == "WITHDRAW" else []
+        return Entry(
+            self.station.number,
+            self.action,
+            self.before,
+            self.after,
+            "pending",
+            submission,
+            place,
+            day,
+            withdraws=tuple(earlier.submission for earlier in ended),
+        )
 
 
-def aimed(rows: Sequence[FileRow], present: States, head: Record) -> list[Dispatch]:
-    """What sends the rows that differ from what the Bureau holds, guarded as in `amend`."""
-    held = {n: version.snapshot for n, station in present.items() if (version := station.held)}
-    pairs = [Pair(held.get(row.now.number), row.notice) for row in rows]
+def for_rows(planned: Iterable[PlannedNotice], rows: Sequence[FileRow]) -> Iterator[RegisterNotice]:
+    """The planned notices, each with the station of its row."""
     by_notice = {row.notice: row for row in rows}
     by_version = {version.number: row for row in rows if (version := row.now.held)}
-    dispatches = []
-    steps = guarded_steps(pairs, list(held.values()), head)
-    paired = {pair.old for pair in pairs}
-    flag_copied_heights(steps, (other for other in held.values() if other not in paired))
-    for step in steps:
-        row = by_notice[step.new] if step.new else by_version[step.subject.number]
-        station = row.now
-        action: SentAction = step.action
+    for notice in planned:
+        row = by_notice[notice.new] if notice.new else by_version[notice.latest.number]
+        station, action = row.now, notice.action
         if action == "SUPPRESS" and station.addition:
             action = "WITHDRAW"
         elif action == "ADD" and station.filed:
-            flag_stale_values(station.filed.snapshot.restored(), step.subject)
-        dispatches.append(Dispatch(station, action, station.held, row.version, step))
-    return dispatches
+            flag_stale_values(station.filed.snapshot.restored(), notice.latest)
+        yield RegisterNotice(
+            action, notice.old, notice.new, station=station, before=station.held, after=row.version
+        )
 
 
-def as_given(notices: Sequence[Notice], present: States, head: Record) -> Iterator[Dispatch]:
-    """What sends a file's own MODIFY, SUPPRESS and WITHDRAW notices, which go as they are.
+class TargetIndex:
+    """Finds the stations that a MODIFY, SUPPRESS or WITHDRAW may be about."""
 
-    One that fits no single station gets a fault instead.
-    """
-    named: dict[str, list[tuple[AssignmentState, Version]]] = {}
-    for station in present.values() if notices else ():
+    def __init__(self, stations: Iterable[AssignmentState]) -> None:
+        self._stations: dict[int, AssignmentState] = {}
+        self._numbers: dict[str, dict[int, None]] = {}
+        for station in stations:
+            self.update(station)
+
+    def update(self, station: AssignmentState) -> None:
+        self._stations[station.number] = station
         for version in station.versions:
-            for name in (version.facts.identifier, version.facts.frequency):
-                named.setdefault(name, []).append((station, version))
-    for notice in notices:
-        action = action_of(notice)
+            for name in (version.key.identifier, version.brief.frequency):
+                self._numbers.setdefault(name, {})[station.number] = None
+
+    def targets(self, notice: Notice) -> list[tuple[AssignmentState, Version, Notice]]:
+        """Each station that fits the notice's target, with that version and its notice."""
         name = notice.text("t_trg_adm_ref_id") or notice.text("t_trg_freq_assgn")
+        stations = (self._stations[number] for number in self._numbers.get(name, ()) if name)
         fitting = {
             station.number: (station, version, old)
-            for station, version in named.get(name, ())
-            if version in _possible_targets(station, action)
+            for station in stations
+            for version in _possible_targets(station, action_of(notice))
+            if name in (version.key.identifier, version.brief.frequency)
             if is_target(old := version.snapshot.restored(), notice)
         }
-        if len(fitting) != 1:
-            flag_unfit_target(notice, len(fitting))
+        return list(fitting.values())
+
+
+def as_given(
+    notices: Sequence[Notice], stations: Iterable[AssignmentState], head: Record
+) -> Iterator[RegisterNotice]:
+    """A file's own MODIFY, SUPPRESS and WITHDRAW notices, which are sent as they are.
+
+    A notice that does not fit exactly one station gets a fault instead.
+    """
+    index = TargetIndex(stations if notices else ())
+    for notice in notices:
+        targets = index.targets(notice)
+        if len(targets) != 1:
+            flag_unfit_target(notice, len(targets))
             continue
-        [(station, version, old)] = fitting.values()
-        if action == "MODIFY":
-            new = as_recorded(notice)
-            new.faults = []
+        [(station, before, old)] = targets
+        action = action_of(notice)
+        new = as_recorded(notice) if action == "MODIFY" else None
+        if new:
             flag_stale_values(old, new)
-            yield Dispatch(station, action, version, Version.of(new, head), Step(old, new), notice)
-        else:
-            yield Dispatch(station, action, version, None, Step(old, None), notice)
+        after = Version.of(new, head) if new else None
+        yield RegisterNotice(action, old, new, notice, station=station, before=before, after=after)
 
 
-def action_of(notice: Notice) -> SentAction:
-    """The action of a file's notice. Any that has no target counts as ADD, and is checked later."""
-    match notice.text("t_action").upper():
-        case "MODIFY" | "SUPPRESS" | "WITHDRAW" as action:
-            return action
-    return "ADD"
-
-
-def _possible_targets(station: AssignmentState, action: SentAction) -> list[Version | None]:
+def _possible_targets(station: AssignmentState, action: Action) -> list[Version]:
     if action != "WITHDRAW":
-        return [station.held]
-    return [version for e in _ended_by_withdrawal(station) for version in (e.old, e.new)]
-
-
-def _ended_by_withdrawal(station: AssignmentState) -> list[Entry]:
-    """A pending ADD with all that rests on it, or else the latest pending notice."""
-    entries = [entry for entry in station.in_process if entry.action != "WITHDRAW"]
-    return entries[entries.index(station.addition) :] if station.addition else entries[-1:]
+        return [station.held] if station.held else []
+    versions = (version for entry in station.withdrawable for version in (entry.old, entry.new))
+    return [version for version in versions if version in station.versions and version]

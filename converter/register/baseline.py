@@ -1,190 +1,191 @@
-"""Decides what a submission sends, what it leaves out, and how it changes the register."""
+"""A register as the baseline of a submission."""
 
-from collections.abc import Iterable, Iterator
-from dataclasses import replace
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from datetime import date
 
-from converter.changes.results import Change
-from converter.model import Fault, Notice, OwnColumns, Record
-from converter.register import history_checks, revert_checks
-from converter.register.actions import Dispatch, action_of, aimed, as_given
-from converter.register.conflicts import left_out
+from converter.changes.actions import PlannedNotice, action_of
+from converter.changes.matching import Pair
+from converter.changes.plan import Edits, Plan
+from converter.findings import UNREADABLE_CODES, Finding, findings_of
+from converter.model import Notice, OwnColumns, Record, notices_of
+from converter.register import conflicts, history_checks, revert_checks
+from converter.register.actions import RegisterNotice, as_given, for_rows
 from converter.register.duplicate_checks import flag_lookalikes
 from converter.register.journal import Journal, Revision
-from converter.register.merge import FileRow, Merger
+from converter.register.merge import FileRow, Merge, merge
 from converter.register.own_cells import OwnCellMerge
-from converter.register.state import AssignmentState, Entry
-from converter.register.versions import Version, same
+from converter.register.state import AssignmentState
+from converter.register.versions import same
 from converter.specification.annex_columns import category_of
-from converter.wording import Message, Typed
-from converter.wording.catalogue import Code
+from converter.validation import Checker
+from converter.validation.structure import without_emptiness
+from converter.wording import Message, Option
 
 
-class Planner:
-    """Sift a file's notices, have the kept ones checked, and then `decide`."""
+@dataclass(frozen=True, kw_only=True)
+class RegisterEdits(Edits):
+    merge: Merge
+    own_cells: OwnCellMerge
+    rows: Sequence[FileRow] = ()
+    """The rows that need a notice."""
+    given: Sequence[RegisterNotice] = ()
+    """The file's own MODIFY, SUPPRESS and WITHDRAW notices."""
+    given_up: Sequence[AssignmentState] = ()
+    """The stations whose returned notices are given up."""
+    own: Mapping[int, OwnColumns | None] = field(default_factory=dict)
+    """The new own cells of each station whose cells have changed."""
 
-    def __init__(self, journal: Journal, head: Record, day: date, *, whole: bool | None) -> None:
-        self._journal, self._head, self._day = journal, head, day
-        self._is_stamped = head.stamp.is_of_a_register
-        self._whole = self._is_stamped if whole is None else whole
-        self._given: list[Notice] = []
-        self._own: dict[int, OwnColumns | None] = {}
-        self._forgetting: list[AssignmentState] = []
-        self.annotator = OwnCellMerge(journal, head)
-        self.merger = Merger(journal, head, self.annotator.submitted)
-        self.dispatches: list[Dispatch] = []
-        """In the order of sending: what is removed comes first."""
-        self.refused: list[Notice] = []
-        """Notices that are not sent, with the faults that say why."""
-        self.faults: list[Fault] = []
-        """Those of the file as a whole."""
-        self.absent: list[FileRow] = []
-        """The stations that the file lacks, and that stay since it is only a part."""
 
-    def sifted(self, notices: Iterable[Notice]) -> Iterator[Notice]:
-        """All the notices, the unedited ones first, so that a clash is blamed on the edit."""
+RegisterPlan = Plan[RegisterEdits, RegisterNotice]
+
+
+class RegisterBaseline:
+    """Only the faults of what is sent or left out count, since old records may break rules."""
+
+    def __init__(self, journal: Journal, day: date, *, whole: bool | None) -> None:
+        """Unless `whole` says, only the register's own workbook has all of its assignments."""
+        self._journal, self._day, self._whole = journal, day, whole
+        self.head = journal.head(journal.revision)
+
+    def compare(self, head: Record, records: Iterator[Record]) -> RegisterEdits:
+        history_checks.flag_postdating(head, self._day)
+        edits, given = self._read(head, records)
+        if any(finding.severity == "error" for finding in edits.findings):
+            return edits  # A row that could not be read would seem to be deleted.
+        if not head.stamp.is_of_a_register:
+            return self._decided(edits, given)
+        if given:
+            return replace(edits, unsent=list(map(conflicts.needless_action, given)))
+        unsent: list[Record] = list(map(conflicts.lone_category, edits.merge.recategorised))
+        if undone := revert_checks.undone_since(head.stamp.revision, self._journal):
+            unsent.append(replace(edits.tail, faults=undone))
+        return self._decided(replace(edits, unsent=unsent), [])
+
+    def finish(
+        self, edits: RegisterEdits, planned: Sequence[PlannedNotice]
+    ) -> Sequence[RegisterNotice]:
+        notices = [*for_rows(planned, edits.rows), *edits.given]
+        notices.sort(key=lambda notice: notice.subject.number if notice.after else 0)
+        journal, is_stamped = self._journal, edits.head.stamp.is_of_a_register
+        history_checks.flag_taken_names(notices, edits.merge.present.values())
+        history_checks.flag_discrepancies(notices, journal.discrepancies.current())
         for notice in notices:
-            if action_of(notice) != "ADD":
-                self._given.append(notice)
-            elif notice.stray or not self.merger.keeps(notice):
-                yield notice
-        yield from (*self.merger.notices, *self._given)
-
-    def decide(self) -> None:
-        """Fill `dispatches` and `refused`, whose notices then bear all their faults."""
-        if self._is_stamped and self._given:
-            self.refused += map(_with_needless_action, self._given)
-            return
-        if self._is_stamped:
-            self.refused += map(_with_lone_category, self.merger.recategorised)
-            self.faults += revert_checks.undone_since(self._head.stamp.revision, self._journal)
-        for notice in (*self.merger.notices, *self._given):
-            notice.category = category_of(notice)  # Once it is accepted, it is not doubted again.
-        present = self.merger.present
-        given = list(as_given(self._given, present, self._head))
-        resolved = {dispatch.given for dispatch in given}
-        self.refused += [notice for notice in self._given if notice not in resolved]
-        addressed = {dispatch.station.number for dispatch in given}
-        rows = [row for row in self.merger.rows() if row.notice or row.now.number not in addressed]
-        if not self._whole:
-            self.absent = [row for row in rows if not row.notice and row.now.filed]
-            rows = [row for row in rows if row.notice]
-        self._refuse_second_notices(given, {row.now.number for row in rows})
-        sent = [row for row in rows if self._is_sent(row)]
-        flag_lookalikes((row for row in sent if not row.now.filed), self.absent)
-        self.dispatches = aimed(sent, present, self._head)
-        self.dispatches += [dispatch for dispatch in given if not same(dispatch.old, dispatch.new)]
-        self.dispatches.sort(key=lambda dispatch: dispatch.subject.number if dispatch.new else 0)
-        for row in rows:
-            self._merge_own_columns(row)
-        self._guard()
-
-    @property
-    def annotated(self) -> int:
-        return len(self._own)
-
-    def revision(self, submission: int) -> Revision:
-        """The register's change, if the dispatches are sent under this number."""
-        revision = Revision()
-        for place, dispatch in enumerate(self.dispatches, 1):
-            entry = Entry(
-                dispatch.station.number,
-                dispatch.action,
-                dispatch.old,
-                dispatch.new,
-                "pending",
-                submission,
-                place,
-                self._day,
-                withdraws=tuple(earlier.submission for earlier in dispatch.withdrawn),
-            )
-            revision.add(dispatch.station.with_sent(entry), entry)
-        for station in self._forgetting:
-            forgotten = (entry._replace(outcome="forgotten") for entry in station.returned)
-            revision.add(station.without_returned(), *forgotten)
-        for number, own in self._own.items():
-            if annotated := revision.stations.get(number) or self.merger.present.get(number):
-                revision.add(annotated._replace(own=own))
-        return revision
-
-    def _is_sent(self, row: FileRow) -> bool:
-        """Whether a row needs a notice. One that is left out, or gives one up, is noted."""
-        if not row.is_news:
-            return False
-        if row.is_in_conflict:
-            self.refused.append(left_out(row, self._journal))
-        elif same(row.version, row.now.held):
-            self._forgetting.append(row.now)
-            if row.notice and row.version and not self._is_stamped:
-                row.notice.faults = []
-                self._flag_going_back(row.notice, row.version, row.now)
-                self.refused.append(row.notice)
-        elif row.notice and revert_checks.flag_if_returned(row, self._journal):
-            self.refused.append(row.notice)
-        else:
-            return True
-        return False
-
-    def _refuse_second_notices(self, given: list[Dispatch], taken: set[int]) -> None:
-        for dispatch in given:
-            number, notice = dispatch.station.number, dispatch.subject
-            if number in taken or self.merger.has_row(number):
-                message = Message(
-                    "another notice of this file is about the same assignment; send them in two "
-                    "submissions"
+            history_checks.flag_timing(notice, self._day)
+            if notice.after:
+                named = revert_checks.flag_going_back(
+                    notice.subject, notice.after, notice.station, journal, knows_returns=is_stamped
                 )
-                notice.flag(Code.DUPLICATE_TARGET, message, notice, "t_action", "error")
-                self.refused.append(notice)
-            taken.add(number)
+                if not is_stamped:
+                    history_checks.flag_lost_items(notice, named)
+            if not (is_stamped or self._whole):
+                history_checks.flag_renaming(notice)
+        return notices
 
-    def _merge_own_columns(self, row: FileRow) -> None:
-        if row.notice is None or not (row.now.filed or row.is_news):
-            return
-        own, reasons = self.annotator.merged(row)
-        if own != row.now.own:
-            self._own[row.now.number] = own
-        if reasons:
-            notice = replace(row.notice, faults=[])
-            for reason in reasons:
-                notice.flag(Code.CONFLICTING_EDIT, reason, notice, "t_adm_ref_id")
-            self.refused.append(notice)
+    def _read(self, head: Record, records: Iterator[Record]) -> tuple[RegisterEdits, list[Notice]]:
+        """Merge and check the file. Its notices with another action than ADD are returned apart."""
+        findings, tails, given = list(findings_of(head)), list[Record](), list[Notice]()
+        if head.stamp.is_of_a_register:
+            records = without_emptiness(records)
 
-    def _guard(self) -> None:
-        history_checks.flag_taken_names(self.dispatches, self.merger.present.values())
-        history_checks.flag_discrepancies(self.dispatches, self._journal.discrepancies.standing())
-        for dispatch in self.dispatches:
-            history_checks.flag_timing(dispatch, self._day)
-            if dispatch.new:
-                named = self._flag_going_back(dispatch.subject, dispatch.new, dispatch.station)
-                if not self._is_stamped:
-                    history_checks.flag_lost_items(dispatch, named)
-            if not (self._is_stamped or self._whole):
-                history_checks.flag_renaming(dispatch)
+        def additions() -> Iterator[Notice]:
+            for notice in notices_of(_noting_damage(records, findings), tails):
+                if action_of(notice) != "ADD":
+                    given.append(notice)
+                elif not notice.stray:
+                    yield notice
 
-    def _flag_going_back(
-        self, notice: Notice, version: Version, station: AssignmentState
-    ) -> list[Change]:
-        return revert_checks.flag_going_back(
-            notice, version, station, self._journal, knows_returns=self._is_stamped
+        checker, own_cells = Checker(head), OwnCellMerge(self._journal, head)
+        merged = merge(self._journal, head, additions(), own_cells.submitted, checker.check)
+        # The edited notices are checked last, so that a clash is shown on the edit.
+        for notice in filter(None, (*(row.notice for row in merged.rows), *given)):
+            checker.check(notice)
+            notice.category = category_of(notice)  # Once accepted, it gives no further warning.
+        edits = RegisterEdits(
+            head=head,
+            tail=tails[0],
+            findings=findings,
+            total=len(merged.present),
+            merge=merged,
+            own_cells=own_cells,
+        )
+        return edits, given
+
+    def _decided(self, edits: RegisterEdits, notices: list[Notice]) -> RegisterEdits:
+        """Add what is sent, what is left out and what is given up."""
+        present, is_stamped = edits.merge.present, edits.head.stamp.is_of_a_register
+        given = list(as_given(notices, present.values(), edits.head))
+        resolved = {notice.given for notice in given}
+        addressed = {notice.station.number for notice in given}
+        rows = [row for row in edits.merge.rows if row.notice or row.now.number not in addressed]
+        absent = []
+        if not (is_stamped if self._whole is None else self._whole):
+            absent = [row for row in rows if not row.notice and row.now.filed]
+            rows = [row for row in rows if row.notice]
+        unsent = [*edits.unsent, *(notice for notice in notices if notice not in resolved)]
+        unsent += conflicts.second_notices(
+            given, edits.merge.unedited.union(row.now.number for row in rows)
+        )
+        sent, given_up, left_out = self._sorted(rows, is_stamped=is_stamped)
+        flag_lookalikes((row for row in sent if not row.now.filed), absent)
+        own, own_conflicts = edits.own_cells.changes(rows)
+        held = {n: version.snapshot for n, station in present.items() if (version := station.held)}
+        sent_numbers = {row.now.number for row in sent}
+        return replace(
+            edits,
+            pairs=[Pair(held.get(row.now.number), row.notice) for row in sent],
+            assignments=list(held.values()),
+            unchecked=[other for number, other in held.items() if number not in sent_numbers],
+            absent=[filed.brief for row in absent if (filed := row.now.filed)],
+            absent_remedy=Message("{whole} suppresses what the file lacks.", whole=Option("whole")),
+            unsent=[*unsent, *left_out, *own_conflicts],
+            rows=sent,
+            given=[notice for notice in given if not same(notice.before, notice.after)],
+            given_up=given_up,
+            own=own,
         )
 
+    def _sorted(
+        self, rows: Iterable[FileRow], *, is_stamped: bool
+    ) -> tuple[list[FileRow], list[AssignmentState], list[Notice]]:
+        """The rows to send, the stations that give up a returned notice, and what is left out."""
+        sent, given_up, left_out = [], [], []
+        for row in (row for row in rows if row.is_news):
+            if row.is_in_conflict:
+                left_out.append(conflicts.left_out(row, self._journal))
+            elif same(row.version, row.now.held):
+                given_up.append(row.now)
+                if row.notice and row.version and not is_stamped:
+                    left_out.append(row.notice.without_faults())
+                    revert_checks.flag_going_back(
+                        left_out[-1], row.version, row.now, self._journal, knows_returns=False
+                    )
+            elif returned := revert_checks.as_returned(row, self._journal):
+                left_out.append(returned)
+            else:
+                sent.append(row)
+        return sent, given_up, left_out
 
-def _with_needless_action(notice: Notice) -> Notice:
-    message = Message(
-        "t_action is {action}, but in a register's workbook it stays ADD, and the right action is "
-        "chosen for you; to remove an assignment, delete its row",
-        action=Typed(notice.text("t_action")),
-    )
-    notice.faults = []
-    notice.flag(Code.CANNOT_AMEND, message, notice, "t_action")
-    return notice
+
+def revision_of(plan: RegisterPlan, submission: int, day: date) -> Revision:
+    """The register's change, if the plan is sent under this number."""
+    revision, edits = Revision(), plan.edits
+    for place, notice in enumerate(plan.notices, 1):
+        entry = notice.entry(submission, place, day)
+        revision.add(notice.station.with_sent(entry), entry)
+    for station in edits.given_up:
+        forgotten = (entry._replace(outcome="forgotten") for entry in station.returned)
+        revision.add(station.without_returned(), *forgotten)
+    for number, own in edits.own.items():
+        if annotated := revision.stations.get(number) or edits.merge.present.get(number):
+            revision.add(annotated._replace(own=own))
+    return revision
 
 
-def _with_lone_category(notice: Notice) -> Notice:
-    message = Message(
-        "only the category has changed, which no notice states, so nothing is sent for this row; "
-        "also change the items that go with the category"
-    )
-    notice = replace(notice, faults=[])
-    notice.flag(Code.CANNOT_AMEND, message, notice, "category", "warning")
-    return notice
+def _noting_damage(records: Iterable[Record], findings: list[Finding]) -> Iterator[Record]:
+    """Note what makes a row unreadable. Its other faults count only if it is sent."""
+    for record in records:
+        if record.faults:
+            is_a_row = isinstance(record, Notice) and not (record.stray or record.damaged)
+            findings += findings_of(record, UNREADABLE_CODES) if is_a_row else findings_of(record)
+        yield record

@@ -1,9 +1,10 @@
 """Says why an edit is left out."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 from converter.changes.results import Change
 from converter.model import Notice
+from converter.register.actions import RegisterNotice
 from converter.register.journal import Journal, event_name
 from converter.register.merge import FileRow
 from converter.register.versions import same
@@ -36,11 +37,46 @@ def left_out(row: FileRow, journal: Journal) -> Notice:
             "the deletion of its row is left out, since {event} put the notice in the register",
             event=event,
         )
-    notice = row.notice or next(filter(None, (now, base))).snapshot.restored()
-    notice.faults = []
+    notice = (row.notice or next(filter(None, (now, base))).snapshot.restored()).without_faults()
     advised = _perhaps_a_copy(reason) if same(row.version, base) else with_remedy(reason)
     notice.flag(Code.CONFLICTING_EDIT, advised, notice, "t_adm_ref_id")
     return notice
+
+
+def needless_action(given: Notice) -> Notice:
+    message = Message(
+        "t_action is {action}, but in a register's workbook it stays ADD, and the right action is "
+        "chosen for you; to remove an assignment, delete its row",
+        action=Typed(given.text("t_action")),
+    )
+    notice = given.without_faults()
+    notice.flag(Code.CANNOT_AMEND, message, notice, "t_action")
+    return notice
+
+
+def lone_category(given: Notice) -> Notice:
+    message = Message(
+        "only the category has changed, which no notice states, so nothing is sent for this row; "
+        "also change the items that go with the category"
+    )
+    notice = given.without_faults()
+    notice.flag(Code.CANNOT_AMEND, message, notice, "category", "warning")
+    return notice
+
+
+def second_notices(given: Iterable[RegisterNotice], taken: Iterable[int]) -> Iterator[Notice]:
+    """The notices about a station that is `taken` by a row, or by an earlier one of these."""
+    numbers = set(taken)
+    for planned in given:
+        if planned.station.number in numbers:
+            message = Message(
+                "another notice of this file is about the same assignment; send them in two "
+                "submissions"
+            )
+            notice = planned.subject.copy()
+            notice.flag(Code.DUPLICATE_TARGET, message, notice, "t_action", "error")
+            yield notice
+        numbers.add(planned.station.number)
 
 
 def _perhaps_a_copy(reason: Wording) -> Wording:

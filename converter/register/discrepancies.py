@@ -2,11 +2,11 @@
 
 from collections.abc import Iterable
 from pathlib import PurePath
-from typing import NamedTuple
 
+from converter.changes.results import described
 from converter.register.database import UNDONE, Session, decoding, storable
 from converter.register.results import Discrepancy, DiscrepancyKind
-from converter.register.versions import Facts
+from converter.specification.identity import AssignmentKey, Brief
 
 _READING = (
     "SELECT number FROM events WHERE kind IN ('create', 'reconcile') "
@@ -19,68 +19,49 @@ _SENT_SINCE = (
 )
 
 
-class Disagreement(NamedTuple):
-    """One assignment on which the two sides do not agree."""
-
-    kind: DiscrepancyKind
-    file: str
-    type: str
-    fragment: str
-    identifier: str
-    identity: str | None
-    site: str
-    frequency: str
-
-    @classmethod
-    def of(cls, kind: DiscrepancyKind, file: str, facts: Facts) -> "Disagreement":
-        return cls(
-            kind, storable(PurePath(file).name), *(getattr(facts, n) for n in cls._fields[2:])
-        )
-
-    def discrepancy(self) -> Discrepancy:
-        return Discrepancy(
-            identifier=self.identifier or None,
-            type=self.type,
-            fragment=self.fragment,
-            site=self.site,
-            frequency=self.frequency,
-            kind=self.kind,
-            file=self.file,
-        )
+def discrepancy(kind: DiscrepancyKind, file: str, brief: Brief) -> Discrepancy:
+    name = storable(PurePath(file).name)
+    return described(Discrepancy, brief, kind=kind, file=name, identity=brief.key.identity)
 
 
-def names_of(assignment: Disagreement | Facts) -> set[tuple[str, str]]:
-    """Each name by which the Bureau would know it."""
-    names = filter(None, (assignment.identifier, assignment.identity))
-    return {(assignment.fragment, name) for name in names}
+def key_of(one: Discrepancy) -> AssignmentKey:
+    return AssignmentKey(one.fragment, one.identifier or "", one.identity)
 
 
 class DiscrepancyStore:
     def __init__(self, session: Session) -> None:
         self._sql = session.sql
 
-    def save(self, event: int, disagreements: Iterable[Disagreement]) -> None:
-        """They take the place of all earlier ones."""
-        rows = ([event, *disagreement] for disagreement in disagreements)
+    def save(self, event: int, discrepancies: Iterable[Discrepancy]) -> None:
+        """Store the discrepancies, which replace all earlier ones."""
+        rows = (
+            [event, one.kind, one.file, one.type, *key_of(one), one.site, one.frequency]
+            for one in discrepancies
+        )
         self._sql.executemany("INSERT INTO discrepancies VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)", rows)
 
-    def standing(self) -> list[Disagreement]:
-        """Those that the last reading left, and that no later submission has met."""
-        query = f"SELECT {', '.join(Disagreement._fields)} FROM discrepancies WHERE event = ?"
+    def current(self) -> list[Discrepancy]:
+        """The discrepancies that the last reading left, and that no later submission has met."""
+        query = (
+            "SELECT kind, file, fragment, identifier, identity, type, site, frequency "
+            "FROM discrepancies WHERE event = ?"
+        )
         with decoding():
             [event] = self._sql.execute(_READING).fetchone()
-            disagreements = [Disagreement(*row) for row in self._sql.execute(query, [event])]
-        return [one for one in disagreements if not self.was_sent(one, after=event)]
+            stored = [
+                discrepancy(kind, file, Brief(AssignmentKey(*row[:3]), *row[3:]))
+                for kind, file, *row in self._sql.execute(query, [event])
+            ]
+        return [one for one in stored if not self.was_sent(one, after=event)]
 
-    def was_sent(self, one: Disagreement, *, after: int = 0) -> bool:
-        """Whether a submission that stands has a notice about it."""
-        values = [one.fragment, one.identifier, one.identity, after]
-        return self._sql.execute(_SENT_SINCE, values).fetchone() is not None
+    def was_sent(self, one: Discrepancy, *, after: int = 0) -> bool:
+        """Whether a submission that was not undone has a notice about this assignment."""
+        return self._sql.execute(_SENT_SINCE, [*key_of(one), after]).fetchone() is not None
 
 
 def apart_from(
-    disagreements: Iterable[Disagreement], others: Iterable[Facts]
-) -> list[Disagreement]:
-    """Those that concern none of these assignments."""
-    names = {name for facts in others for name in names_of(facts)}
-    return [one for one in disagreements if names.isdisjoint(names_of(one))]
+    discrepancies: Iterable[Discrepancy], others: Iterable[AssignmentKey]
+) -> list[Discrepancy]:
+    """The discrepancies that concern none of these assignments."""
+    names = {name for key in others for name in key.names}
+    return [one for one in discrepancies if names.isdisjoint(key_of(one).names)]

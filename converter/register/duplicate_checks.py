@@ -20,9 +20,9 @@ def flag_lookalikes(additions: Iterable[FileRow], absent: Sequence[FileRow]) -> 
     new = [(row, row.notice, row.version) for row in additions if row.notice and row.version]
     lacking = [(row.number, filed) for row in absent if (filed := row.now.filed)] if new else []
     by_number: dict[float | None, Version] = {number: filed for number, filed in lacking if number}
-    by_spelling = {_loosely(filed): filed for _, filed in lacking if filed.facts.identifier}
-    frequencies = {version.facts.frequency for _, _, version in new}
-    sites = _Sites(filed for _, filed in lacking if filed.facts.frequency in frequencies)
+    by_spelling = {_loosely(filed): filed for _, filed in lacking if filed.key.identifier}
+    frequencies = {version.brief.frequency for _, _, version in new}
+    sites = _Sites(filed for _, filed in lacking if filed.brief.frequency in frequencies)
     for row, notice, version in new:
         if other := by_number.get(row.number) or by_spelling.get(_loosely(version)):
             message = Message(
@@ -76,5 +76,5 @@ def _latitude(site: tuple[Position, Version]) -> float:
 
 def _loosely(version: Version) -> tuple[str, ...]:
     """The fragment and identifier, ignoring case, punctuation and leading zeros."""
-    parts = re.findall(r"[0-9]+|[^\W0-9_]+", version.facts.identifier.casefold())
-    return version.facts.fragment, *(part.lstrip("0") for part in parts)
+    parts = re.findall(r"[0-9]+|[^\W0-9_]+", version.key.identifier.casefold())
+    return version.key.fragment, *(part.lstrip("0") for part in parts)

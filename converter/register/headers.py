@@ -8,11 +8,12 @@ from converter.model import Record
 from converter.register.journal import Journal
 
 
-def follow_register(head: Record, journal: Journal) -> None:
-    """Give a workbook's header, if it was not edited, what the register has changed since."""
+def followed_head(head: Record, journal: Journal) -> Record:
+    """A workbook's header or, if that was not edited, the header that the register has now."""
     base, now = journal.head(head.stamp.revision), journal.head(journal.revision)
     if _undated(head) == _undated(base) != _undated(now):
-        head.items, head.sections, head.faults = now.items, now.sections, []
+        return replace(head.without_faults(), items=now.items, sections=now.sections)
+    return head
 
 
 def next_head(submitted: Record, journal: Journal, *, is_sent: bool) -> Record:
@@ -21,7 +22,7 @@ def next_head(submitted: Record, journal: Journal, *, is_sent: bool) -> Record:
     if is_sent and is_stamped:
         head.items, head.sections = submitted.items, submitted.sections
     elif is_sent:
-        update_head(head, submitted)
+        update_head(head, submitted.copy())
     head.own = submitted.own or head.own
     return head
 

@@ -3,16 +3,16 @@
 from collections.abc import Container, Iterable, Sequence
 from datetime import date
 
-from converter.changes.matching import Name
 from converter.changes.results import Change
 from converter.kinds.times import months_after
 from converter.model import Notice, Record
-from converter.register.actions import Dispatch
-from converter.register.discrepancies import Disagreement, names_of
-from converter.register.results import DiscrepancyKind
+from converter.register.actions import RegisterNotice
+from converter.register.discrepancies import key_of
+from converter.register.results import Discrepancy, DiscrepancyKind
 from converter.register.state import AssignmentState
 from converter.specification.files import read_toml
 from converter.specification.forms import form_for
+from converter.specification.identity import Name
 from converter.specification.thresholds import YEARS_AHEAD
 from converter.wording import Listing, Message, Option, Plural, Typed
 from converter.wording.catalogue import Code
@@ -37,16 +37,27 @@ def flag_postdating(head: Record, day: date) -> None:
         head.flag(Code.LATE_DATE, message, head, "t_d_sent")
 
 
-def flag_timing(dispatch: Dispatch, day: date) -> None:
+def flag_far_future(head: Record, day: date) -> None:
+    """Warn of a file that was sent already, but whose date would sort it after all the others."""
+    if day > months_after(date.today(), _MONTHS["ahead"]):
+        message = Message(
+            "t_d_sent is {day}, which is in the future, so this file is entered last; check the "
+            "date",
+            day=day,
+        )
+        head.flag(Code.LATE_DATE, message, head, "t_d_sent")
+
+
+def flag_timing(planned: RegisterNotice, day: date) -> None:
     """Warn of what a notice that is sent on this day rests on, repeats or has outlived."""
-    notice, earlier = dispatch.subject, dispatch.station.in_process
-    if earlier and dispatch.action != "WITHDRAW":
+    notice, earlier = planned.subject, planned.station.in_process
+    if earlier and planned.action != "WITHDRAW":
         message = Message(
             "the {earlier} of submission {number} is still in process, and this {action} rests on "
             "it; if the Bureau has answered, enter that first",
             earlier=earlier[-1].action,
             number=earlier[-1].submission,
-            action=dispatch.action,
+            action=planned.action,
         )
         notice.flag(Code.STILL_IN_PROCESS, message, notice, "t_action")
     if earlier and (sent := earlier[0].sent) and months_after(sent, _MONTHS["pending"]) <= day:
@@ -61,7 +72,7 @@ def flag_timing(dispatch: Dispatch, day: date) -> None:
             sent=sent,
         )
         notice.flag(Code.LONG_PENDING, message, notice, "t_action")
-    old, new = dispatch.step.old, dispatch.step.new
+    old, new = planned.old, planned.new
     if old and new and old.value("t_is_resub", bool) and new.value("t_is_resub", bool):
         message = Message(
             "t_is_resub is still TRUE from the earlier filing; clear it, unless this too is a "
@@ -73,20 +84,22 @@ def flag_timing(dispatch: Dispatch, day: date) -> None:
         notice.flag(Code.EXPIRED, message, notice, "t_d_expiry")
 
 
-def flag_taken_names(dispatches: Sequence[Dispatch], stations: Iterable[AssignmentState]) -> None:
+def flag_taken_names(
+    notices: Sequence[RegisterNotice], stations: Iterable[AssignmentState]
+) -> None:
     """Refuse a name that another station has, or would have again if a notice were returned."""
     owners: dict[Name | None, list[AssignmentState]] = {}
     for station in stations:
         for version in station.versions:
             owners.setdefault(version.name, []).append(station)
-    for dispatch in dispatches:
-        name = dispatch.new.name if dispatch.new else None
-        if name is None or (dispatch.old and dispatch.old.name == name):
+    for planned in notices:
+        name = planned.after.name if planned.after else None
+        if name is None or (planned.before and planned.before.name == name):
             continue
-        others = [one for one in owners.get(name, ()) if one.number != dispatch.station.number]
+        others = [one for one in owners.get(name, ()) if one.number != planned.station.number]
         if others:
-            _flag_taken_name(dispatch.subject, others[0], name)
-        owners.setdefault(name, []).append(dispatch.station)
+            _flag_taken_name(planned.subject, others[0], name)
+        owners.setdefault(name, []).append(planned.station)
 
 
 def _flag_taken_name(notice: Notice, other: AssignmentState, name: Name) -> None:
@@ -108,30 +121,32 @@ def _flag_taken_name(notice: Notice, other: AssignmentState, name: Name) -> None
     notice.flag(Code.DUPLICATE_ID, message, notice, _IDENTIFIER)
 
 
-def flag_renaming(dispatch: Dispatch) -> None:
+def flag_renaming(planned: RegisterNotice) -> None:
     """Warn if a new identifier in a partial file is taken for the renaming of an assignment."""
-    old, new = dispatch.old, dispatch.new
-    if dispatch.given or not (old and new) or old.facts.identifier in ("", new.facts.identifier):
+    old, new = planned.before, planned.after
+    if planned.given or not (old and new) or old.key.identifier in ("", new.key.identifier):
         return
     message = Message(
         "this has the identifying items of {other}, so it renames that assignment; check that it "
         "is not a second one",
-        other=Typed(old.facts.identifier),
+        other=Typed(old.key.identifier),
     )
-    dispatch.subject.flag(Code.MOVED_IDENTIFIER, message, dispatch.subject, _IDENTIFIER, "warning")
+    planned.subject.flag(Code.MOVED_IDENTIFIER, message, planned.subject, _IDENTIFIER, "warning")
 
 
-def flag_lost_items(dispatch: Dispatch, named: Container[Change]) -> None:
+def flag_lost_items(planned: RegisterNotice, named: Container[Change]) -> None:
     """Warn of items that a MODIFY erases, since a file with no stamp may never have had them.
 
     Those that its form lacks, as after a migration, cannot be sent. The `named` have their warning.
     """
-    notice = dispatch.subject
-    if dispatch.given or not (dispatch.old and dispatch.new and (form := form_for(notice))):
+    notice = planned.subject
+    if planned.given or not (planned.before and planned.after and (form := form_for(notice))):
         return
     known = {key for _, table in form.table.walk() for key in table.fields}
     gone = (
-        c.key for c in dispatch.new.changes_from(dispatch.old) if c.new is None and c not in named
+        c.key
+        for c in planned.after.changes_from(planned.before)
+        if c.new is None and c not in named
     )
     paths = dict.fromkeys(path.partition("@")[0] for path in gone)
     if lost := [path for path in paths if path.rpartition("/")[2] in known]:
@@ -145,15 +160,15 @@ def flag_lost_items(dispatch: Dispatch, named: Container[Change]) -> None:
 
 
 def flag_discrepancies(
-    dispatches: Sequence[Dispatch], disagreements: Sequence[Disagreement]
+    notices: Sequence[RegisterNotice], discrepancies: Sequence[Discrepancy]
 ) -> None:
     """Warn of a notice about an assignment on which the Bureau's records disagreed."""
-    by_name = {name: one for one in disagreements for name in names_of(one)}
-    for dispatch in dispatches if by_name else ():
-        versions = filter(None, (dispatch.old, dispatch.new))
-        names = sorted(name for version in versions for name in names_of(version.facts))
+    by_name = {name: one for one in discrepancies for name in key_of(one).names}
+    for planned in notices if by_name else ():
+        versions = filter(None, (planned.before, planned.after))
+        names = sorted(name for version in versions for name in version.key.names)
         if one := next(filter(None, map(by_name.get, names)), None):
-            notice = dispatch.subject
+            notice = planned.subject
             notice.flag(Code.DISCREPANCY, _discrepancy(one.kind, one.file), notice, _IDENTIFIER)
 
 

@@ -6,7 +6,7 @@ import os
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
-from datetime import datetime
+from datetime import date, datetime
 from typing import Any
 
 from converter.changes.content import content_of
@@ -15,11 +15,12 @@ from converter.formats import FormatName
 from converter.formats.own_columns import own_from_json, own_to_json
 from converter.model import Record
 from converter.register.database import UNDONE, Session, checksum, decoding, storable, verified
-from converter.register.discrepancies import Disagreement, DiscrepancyStore
-from converter.register.results import Event, EventKind
+from converter.register.discrepancies import DiscrepancyStore
+from converter.register.results import SENDING, Discrepancy, Event, EventKind
 from converter.register.state import AssignmentState, Entry
 from converter.register.store import ENTRY_COLUMNS, States, StateStore, content_from
-from converter.validation.binding import interpret
+from converter.specification.identity import AssignmentKey
+from converter.validation.binding import interpreted_again
 from converter.wording import Message, Typed, Wording
 
 _EVENTS = (
@@ -36,7 +37,7 @@ class Revision:
     entries: list[Entry] = field(default_factory=list)
     head: Record | None = None
     """The new header; None leaves it as it is."""
-    disagreements: Sequence[Disagreement] = ()
+    discrepancies: Sequence[Discrepancy] = ()
     """The discrepancies that remain after an event that reads the Bureau's records."""
 
     def add(self, station: AssignmentState, *entries: Entry) -> None:
@@ -48,6 +49,7 @@ class Journal:
     def __init__(self, session: Session) -> None:
         self._sql, self.name = session
         self.commit = session.commit
+        self._token = random_id()
         self.store = StateStore(session)
         self.discrepancies = DiscrepancyStore(session)
 
@@ -82,9 +84,7 @@ class Journal:
             head = Record("HEAD", None, section.items, section.sections, file=self.name)
             head.own = own_from_json(stored["own"])
             head.own_headings = stored["headings"]
-        interpret(head)
-        head.faults = []
-        return head
+        return interpreted_again(head)
 
     def enter(
         self,
@@ -105,7 +105,7 @@ class Journal:
             "INSERT INTO events VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
             [
                 number,
-                random_id(),
+                self._token,
                 datetime.now().astimezone().isoformat(timespec="seconds"),
                 current_user(),
                 kind,
@@ -123,7 +123,7 @@ class Journal:
             [[number, *self.store.row_of(entry)] for entry in revision.entries],
         )
         self.store.save(number, revision.stations.values())
-        self.discrepancies.save(number, revision.disagreements)
+        self.discrepancies.save(number, revision.discrepancies)
         return number
 
     def keep_file(
@@ -162,6 +162,28 @@ class Journal:
         condition = f"WHERE undoes IS NULL AND number NOT IN {UNDONE}"
         with decoding():
             return self._events(f"{condition} ORDER BY number DESC LIMIT 1")[0]
+
+    def made_with(self, event: Event) -> list[Event]:
+        """The active events of the call that made this one, the latest first."""
+        condition = f"WHERE token = ? AND number NOT IN {UNDONE} ORDER BY number DESC"
+        return self._events(condition, self.token(event.number))
+
+    def has_file(self, content: bytes) -> bool:
+        """Whether a submission that was not undone has exactly these bytes."""
+        query = f"SELECT 1 FROM submissions WHERE checksum = ? AND event NOT IN {UNDONE} "
+        values = [checksum(content), content]
+        return self._sql.execute(f"{query} AND content = ?", values).fetchone() is not None
+
+    def last_days_of_sending(self) -> dict[int, date]:
+        """The date of the latest notice about each station, or of the file that created it."""
+        query = (
+            "SELECT station, max(coalesce(sent, CASE event WHEN 1 THEN ? END)) FROM entries "
+            f"WHERE +event NOT IN {UNDONE} GROUP BY station"
+        )
+        created = self.head(1).value("t_d_sent", date)
+        with decoding():
+            rows = self._sql.execute(query, [created.isoformat() if created else None])
+            return {station: date.fromisoformat(day) for station, day in rows if day}
 
     def undone_since(self, revision: int) -> list[Event]:
         """The events up to a revision that were undone after it."""
@@ -214,6 +236,11 @@ class Journal:
         """A station's entries in the events that stand."""
         return self._entries(f"station = ? AND event NOT IN {UNDONE}", station)
 
+    def has_had(self, key: AssignmentKey) -> bool:
+        """Whether the register has an assignment, or had it before it was changed or removed."""
+        stations = (*self.store.once_called(key), *self.store.once_like(key))
+        return any(self.history(station.number) for station in stations)
+
     def entries_from(self, workbook: str) -> list[Entry]:
         """What a workbook and its copies have changed, in the events that stand."""
         events = f"SELECT number FROM events WHERE workbook = ? AND number NOT IN {UNDONE}"
@@ -234,7 +261,7 @@ class Journal:
 
 def event_name(event: Event) -> Wording:
     user = Typed(event.user)
-    if event.kind == "submit":
+    if event.kind in SENDING:
         return Message("submission {number} by {user}", number=event.submission or 0, user=user)
     return Message("event {number} of the log by {user}", number=event.number, user=user)
 

@@ -1,6 +1,6 @@
 """Tells the engineer's edits from the rest of a file, and from what others have changed since."""
 
-from collections.abc import Container, Iterator
+from collections.abc import Callable, Container, Iterable, Iterator
 from dataclasses import dataclass, replace
 
 from converter.changes.checks import entries_that_stay
@@ -42,88 +42,107 @@ class FileRow:
         return self.was_submitted or not same(self.base.filed, self.now.filed)
 
 
-class Merger:
-    """Takes a file's notices one by one, and then gives the rows that need a thought."""
+@dataclass(frozen=True)
+class Merge:
+    present: States
+    rows: list[FileRow]
+    """The rows that the file does not have, and then those that may have been edited."""
+    unedited: set[int]
+    """The stations whose rows are as the workbook was given them."""
+    recategorised: list[Notice]
+    """The notices in which only the category was changed."""
+    behind: int
+    """How many stations have changed since the workbook was made."""
 
-    def __init__(self, journal: Journal, head: Record, annotated: Container[int]) -> None:
-        """`annotated` are the stations whose own cells this workbook has changed before."""
-        self._annotated = annotated
+
+def merge(
+    journal: Journal,
+    head: Record,
+    notices: Iterable[Notice],
+    annotated: Container[int],
+    on_unedited: Callable[[Notice], None],
+) -> Merge:
+    """Compare a file's ADD notices with the state that it was made from, and with the present.
+
+    `annotated` are the stations whose own cells this workbook has changed before. Most notices are
+    unedited: these go to `on_unedited`, and are not kept in memory.
+    """
+    base = _Base(journal, head)
+    twins: dict[Notice, int] = {}
+    kept, recategorised, unedited = [], [], set()
+    for notice in notices:
+        if twin := base.matcher.twin(notice):
+            number = base.numbers[twin]
+            given = twin.category or category_of(replace(notice, category=None))
+            if notice.bad_category or (given and notice.category not in (None, given)):
+                recategorised.append(notice)
+            was_changed = number in base.submitted or number in annotated
+            if not was_changed and (notice.own or None) == base.states[number].own:
+                unedited.add(number)
+                on_unedited(notice)
+                continue
+            twins[notice] = number
+        kept.append(notice)
+    rows = list(base.rows(kept, twins, unedited))
+    return Merge(base.present, rows, unedited, recategorised, base.behind)
+
+
+class _Base:
+    """The register as it was when a file was made."""
+
+    def __init__(self, journal: Journal, head: Record) -> None:
         self._store, self._head = journal.store, head
         self.present = self._store.present()
-        self._base: States = dict(self.present)
+        self.states: States = dict(self.present)
+        self.submitted: dict[int, Version] = {}
+        """The last version that this workbook, or a copy, gave each station."""
         self._since: list[int] = []
-        self._submitted: dict[int, Version] = {}
         if head.stamp.register:
             revision = head.stamp.revision
             self._since = self._store.changed_between(revision, journal.revision)
-            self._base |= {n: self._store.station(n, revision) for n in self._since}
+            self.states |= {n: self._store.station(n, revision) for n in self._since}
             for entry in journal.entries_from(head.stamp.workbook):
-                self._submitted[entry.station] = entry.subject
-        self._numbers = {s.filed.snapshot: n for n, s in self._base.items() if s.filed}
-        self._matcher = Matcher(self._numbers)
-        self._twins: dict[Notice, int] = {}
-        self._unchanged: set[int] = set()
-        self.notices: list[Notice] = []
-        """Those that were kept."""
-        self.recategorised: list[Notice] = []
-        """Those of which only the category was changed."""
+                self.submitted[entry.station] = entry.subject
+        self.numbers = {s.filed.snapshot: n for n, s in self.states.items() if s.filed}
+        self.matcher = Matcher(self.numbers)
 
     @property
     def behind(self) -> int:
-        """How many stations have changed since the workbook was made."""
-        return sum(not same(self._base[n].filed, self._now(n).filed) for n in self._since)
+        return sum(not same(self.states[n].filed, self._now(n).filed) for n in self._since)
 
-    def keeps(self, notice: Notice) -> bool:
-        """Whether the notice is kept for `rows`. Most are as they were given out, and are not."""
-        if twin := self._matcher.twin(notice):
-            number = self._numbers[twin]
-            given = twin.category or category_of(replace(notice, category=None))
-            if notice.bad_category or (given and notice.category not in (None, given)):
-                self.recategorised.append(notice)
-            was_changed = number in self._submitted or number in self._annotated
-            if not was_changed and (notice.own or None) == self._base[number].own:
-                self._unchanged.add(number)
-                return False
-            self._twins[notice] = number
-        self.notices.append(notice)
-        return True
-
-    def has_row(self, station: int) -> bool:
-        """Whether a station has a row that was not kept."""
-        return station in self._unchanged
-
-    def rows(self) -> Iterator[FileRow]:
-        """The rows that the file lacks, and then those that were kept."""
-        pairs = self._matcher.pairs({n: None for n in self.notices if n not in self._twins})
-        numbers = self._twins | {new: self._numbers[old] for old, new in pairs if old and new}
-        for versions in (self._submitted, {n: self._now(n).filed for n in self._since}):
-            taken = self._unchanged.union(numbers.values())
+    def rows(
+        self, notices: list[Notice], twins: dict[Notice, int], unedited: set[int]
+    ) -> Iterator[FileRow]:
+        pairs = self.matcher.pairs({notice: None for notice in notices if notice not in twins})
+        numbers = twins | {new: self.numbers[old] for old, new in pairs if old and new}
+        for versions in (self.submitted, {n: self._now(n).filed for n in self._since}):
+            taken = unedited.union(numbers.values())
             free = {number: v for number, v in versions.items() if number not in taken}
-            numbers |= claim(free, (notice for notice in self.notices if notice not in numbers))
-        staying = self._staying(pairs)
-        expected = {*self._numbers.values(), *self._submitted}
-        given_out = sorted(self._numbers.values()) if self._head.stamp.register else []
+            numbers |= claim(free, (notice for notice in notices if notice not in numbers))
+        expected = {*self.numbers.values(), *self.submitted}
+        given_out = sorted(self.numbers.values()) if self._head.stamp.register else []
         places = {number: place for place, number in enumerate(given_out, 1)}
-        for number in sorted(expected - self._unchanged - staying - set(numbers.values())):
-            yield replace(self._row(number, None), number=places.get(number))
-        for notice in self.notices:
+        for number in sorted(expected - unedited - self._staying(pairs) - set(numbers.values())):
+            yield replace(self._row(number, None, None), number=places.get(number))
+        for notice in notices:
+            if notice in twins:
+                yield self._row(twins[notice], notice, self.states[twins[notice]].filed)
+                continue
+            version = Version.of(replace(notice, category=category_of(notice)), self._head)
             if notice in numbers:
-                yield self._row(numbers[notice], notice)
+                yield self._row(numbers[notice], notice, version)
             else:
-                version = Version.of(notice, self._head)
                 station = self._store.station_for(version, unless=expected)
                 yield FileRow(station, station, notice, version, number=notice.row_number)
 
     def _staying(self, pairs: list[Pair]) -> set[int]:
         """The stations whose row has moved to another fragment, and which the Bureau holds."""
-        held = [pair for pair in pairs if not pair.old or self._now(self._numbers[pair.old]).held]
-        return {self._numbers[old] for old in entries_that_stay(held)}
+        held = [pair for pair in pairs if not pair.old or self._now(self.numbers[pair.old]).held]
+        return {self.numbers[old] for old in entries_that_stay(held)}
 
-    def _row(self, number: int, notice: Notice | None) -> FileRow:
-        base, version = self._base.get(number) or AssignmentState(number), None
-        if notice:
-            version = base.filed if notice in self._twins else Version.of(notice, self._head)
-        return FileRow(self._now(number), base, notice, version, number in self._submitted)
+    def _row(self, number: int, notice: Notice | None, version: Version | None) -> FileRow:
+        base = self.states.get(number) or AssignmentState(number)
+        return FileRow(self._now(number), base, notice, version, number in self.submitted)
 
     def _now(self, number: int) -> AssignmentState:
         return self.present.get(number) or AssignmentState(number)

@@ -64,7 +64,7 @@ def active_submission_event(journal: Journal, submission: int) -> Event:
 
 def _names_of(entry: Entry) -> list[str]:
     """The names of an entry: its identifier, the identifier that it changes, and its place."""
-    identifiers = [version.facts.identifier for version in (entry.new, entry.old) if version]
+    identifiers = [version.key.identifier for version in (entry.new, entry.old) if version]
     return list(dict.fromkeys(filter(None, (*identifiers, f"#{entry.place}"))))
 
 
@@ -103,7 +103,7 @@ def _named(journal: Journal, sent: list[Entry], names: Iterable[str]) -> list[En
 
 def _unfit(journal: Journal, number: int, name: str, by_name: dict[str, list[Entry]]) -> Wording:
     if namesakes := by_name.get(name):
-        places = (f"#{entry.place} ({entry.subject.facts.fragment})" for entry in namesakes)
+        places = (f"#{entry.place} ({entry.subject.key.fragment})" for entry in namesakes)
         return Message(
             "Submission {number} has {name} more than once; name it as {places}",
             number=number,
@@ -145,7 +145,7 @@ def _open_submissions(journal: Journal, name: str | None = None) -> Wording | No
         entry.submission
         for station in journal.store.present(only_open=True).values()
         for entry in station.pending
-        if name is None or name == entry.subject.facts.identifier
+        if name is None or name == entry.subject.key.identifier
     }
     named = [Message("submission {number}", number=number) for number in sorted(numbers)]
     return Listing(named, "or", most=5) if named else None

@@ -24,7 +24,7 @@ def status_of(journal: Journal) -> Status:
     soon = months_after(date.today(), read_toml("register")["months"]["expiring"])
     with decoding():
         expiring = [
-            (version.assignment(), date.fromisoformat(version.facts.expiry or ""))
+            (version.assignment(), date.fromisoformat(version.expiry or ""))
             for version in store.expiring(soon)
         ]
     return Status(
@@ -36,7 +36,7 @@ def status_of(journal: Journal) -> Status:
         returned=filings_of([entry for station in stations for entry in station.returned]),
         expiring=tuple(expiring),
         to_migrate=tuple(version.assignment() for version in store.to_migrate()),
-        discrepancies=tuple(one.discrepancy() for one in journal.discrepancies.standing()),
+        discrepancies=tuple(journal.discrepancies.current()),
     )
 
 

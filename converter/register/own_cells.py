@@ -3,13 +3,14 @@
 from collections.abc import Iterable, Mapping
 
 from converter.changes.results import Change
-from converter.model import OwnColumns, Record, Stored
+from converter.model import Notice, OwnColumns, Record, Stored
 from converter.register.conflicts import both_sides, with_remedy
 from converter.register.journal import Journal
 from converter.register.merge import FileRow
 from converter.register.state import AssignmentState
 from converter.specification.forms import NOTICE_TYPES
 from converter.wording import Message, Wording
+from converter.wording.catalogue import Code
 
 Key = tuple[str, str]
 """The path of a row in its notice, and a heading."""
@@ -37,7 +38,23 @@ class OwnCellMerge:
         self.kept_columns: set[str] = set()
         """The headings of the deleted columns whose cells stay."""
 
-    def merged(self, row: FileRow) -> tuple[OwnColumns | None, list[Wording]]:
+    def changes(self, rows: Iterable[FileRow]) -> tuple[dict[int, OwnColumns | None], list[Notice]]:
+        """The new cells of each station that has edits, and the rows with an edit left out."""
+        changed, conflicts = {}, []
+        for row in rows:
+            if row.notice is None or not (row.now.filed or row.is_news):
+                continue
+            own, reasons = self._merged(row)
+            if own != row.now.own:
+                changed[row.now.number] = own
+            if reasons:
+                notice = row.notice.without_faults()
+                for reason in reasons:
+                    notice.flag(Code.CONFLICTING_EDIT, reason, notice, "t_adm_ref_id")
+                conflicts.append(notice)
+        return changed, conflicts
+
+    def _merged(self, row: FileRow) -> tuple[OwnColumns | None, list[Wording]]:
         """The station's own cells with the row's edits, and why any edit is left out."""
         if not (row.notice and row.version):
             return row.now.own, []
@@ -49,7 +66,7 @@ class OwnCellMerge:
                 continue
             if value is None and not self._may_clear:
                 continue
-            if value is None and self._is_deleted(key, row.version.facts.type):
+            if value is None and self._is_deleted(key, row.version.brief.type):
                 self.kept_columns.add(key[1])
             elif now.get(key) != base.get(key):
                 reasons.append(_left_out(key[1], now.get(key), value))

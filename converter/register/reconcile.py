@@ -1,14 +1,13 @@
 """Compares the register with what the Bureau says that it has recorded."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 
 from converter.changes.content import Content
 from converter.changes.matching import Matcher
+from converter.changes.results import Action
 from converter.model import Notice, Record
-from converter.register.discrepancies import apart_from
-from converter.register.journal import Journal, Revision
+from converter.register.journal import Revision
 from converter.register.matching import claim
-from converter.register.results import SentAction
 from converter.register.state import AssignmentState, Entry
 from converter.register.store import StateStore
 from converter.register.versions import Version
@@ -70,7 +69,7 @@ class Reconciler:
 
     def _is_covered(self, station: AssignmentState) -> bool:
         """A BR IFIC is read only for T and G types, so it cannot show the others."""
-        return not self._is_database or all(v.facts.type in NOTICE_TYPES for v in station.versions)
+        return not self._is_database or all(v.brief.type in NOTICE_TYPES for v in station.versions)
 
     def _settle(self, station: AssignmentState, theirs: Version | None) -> None:
         if _agree(station.recorded, theirs):
@@ -84,7 +83,7 @@ class Reconciler:
                 self._change(station, self.recorded[-1])
             return
         ours = station.recorded or station.held
-        action: SentAction = "SUPPRESS" if theirs is None else "MODIFY" if ours else "ADD"
+        action: Action = "SUPPRESS" if theirs is None else "MODIFY" if ours else "ADD"
         entry = Entry(station.number, action, ours, theirs, "pending")
         if self._adopt and not station.pending:
             entry = entry._replace(outcome="recorded")
@@ -101,17 +100,6 @@ class Reconciler:
     def _change(self, station: AssignmentState, entry: Entry) -> None:
         self.stations[station.number] = station
         self.revision.add(station, entry)
-
-
-def adoption_of(versions: Sequence[Version], journal: Journal) -> Revision:
-    """Takes in a part of the Bureau's records, of which the register has none yet."""
-    left = apart_from(journal.discrepancies.standing(), (version.facts for version in versions))
-    revision = Revision(disagreements=left)
-    for version in versions:
-        station = journal.store.station_for(version)
-        entry = Entry(station.number, "ADD", None, version, "recorded")
-        revision.add(station._replace(settled=version, entries=()), entry)
-    return revision
 
 
 def goes_back(difference: Entry, history: Iterable[Entry]) -> bool:

@@ -1,19 +1,24 @@
 """What a `Register` returns."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import date, datetime
 from typing import Literal
 
-from converter.changes.results import Amendment, Assignment
+from converter.changes.results import Action, Amendment, Assignment
 from converter.findings import Result
 from converter.model import Category
 
-SentAction = Literal["ADD", "MODIFY", "SUPPRESS", "WITHDRAW"]
 Outcome = Literal["pending", "recorded", "returned", "forgotten"]
-EventKind = Literal["create", "submit", "edit", "recorded", "returned", "reconcile", "undo"]
+EventKind = Literal[
+    "create", "submit", "enter", "edit", "recorded", "returned", "reconcile", "undo"
+]
 DiscrepancyKind = Literal["only_bureau", "only_register", "differs", "in_process"]
 
-KINDS_OF_DIFFERENCE: dict[SentAction, DiscrepancyKind] = {
+SENDING: tuple[EventKind, ...] = ("submit", "enter")
+"""The kinds of event that have a submission's file."""
+
+KINDS_OF_DIFFERENCE: dict[Action, DiscrepancyKind] = {
     "ADD": "only_bureau",
     "SUPPRESS": "only_register",
     "MODIFY": "differs",
@@ -28,7 +33,7 @@ class Filing(Assignment):
     It has no submission if it was taken from the Bureau's records.
     """
 
-    action: SentAction
+    action: Action
     outcome: Outcome
     """A returned notice is `forgotten` once the office gives it up."""
     category: Category | None = None
@@ -71,6 +76,8 @@ class Submission(Amendment):
     still_returned: tuple[Filing, ...] = ()
     """Returned notices that this does not fix."""
     content: bytes = field(default=b"", repr=False)
+    unaccepted: Mapping[str, int] = field(default_factory=dict, hash=False)
+    """How many findings and notes of each code still need to be accepted."""
 
     @property
     def withdrawals(self) -> tuple[Filing, ...]:
@@ -94,6 +101,7 @@ class Reconciliation(Result):
     """How many notices are still pending."""
     unconfirmed: bool = False
     """The result is not `valid` only because something must be accepted."""
+    unaccepted: Mapping[str, int] = field(default_factory=dict, hash=False)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -104,6 +112,8 @@ class Discrepancy(Assignment):
     """With `in_process`, the Bureau has a pending notice that the register did not send."""
     file: str
     """The name of those records."""
+    identity: str | None = field(default=None, repr=False)
+    """The identifying items as one text, whose form may change."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -130,7 +140,10 @@ class Event:
     time: datetime
     user: str
     kind: EventKind
-    """An `edit` is a `submit` that had nothing to send, but something to keep."""
+    """An `edit` is a `submit` that had nothing to send, but something to keep.
+
+    An `enter` is a submission that was sent without the register.
+    """
     submission: int | None = None
     """The one that it sent, or whose outcome it entered."""
     file: str = ""
@@ -138,8 +151,27 @@ class Event:
     counts: dict[str, int] = field(default_factory=dict)
     """The number of the event's notices, by action."""
     accepted: tuple[str, ...] = ()
-    """The warnings that `yes` accepted."""
+    """The warnings, suppressions and withdrawals that were accepted."""
     undoes: int | None = None
     undone: bool = False
     filings: tuple[Filing, ...] = ()
     """The event's notices. The log of a whole register leaves them out."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class History(Result):
+    """What `enter` has entered or, if it is not `written`, would enter."""
+
+    submissions: tuple[Event, ...] = ()
+    """The event of each file, with its notices, in the order of sending."""
+    already_entered: tuple[str, ...] = ()
+    """The files that were skipped because the register has them."""
+    other_files: tuple[str, ...] = ()
+    """The files of a folder that were skipped because they hold no notices."""
+    faulty: int = 0
+    """How many notices break today's rules."""
+    carried: int = 0
+    """How many notices are of a type that is not checked."""
+    unconfirmed: bool = False
+    """The result is not `valid` only because something must be accepted."""
+    unaccepted: Mapping[str, int] = field(default_factory=dict, hash=False)

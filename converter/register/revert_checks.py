@@ -16,20 +16,20 @@ from converter.wording.catalogue import Code
 _IDENTIFIER = "t_adm_ref_id"
 
 
-def flag_if_returned(row: FileRow, journal: Journal) -> bool:
-    """Whether the row is a notice that was returned, and then fixed or given up."""
+def as_returned(row: FileRow, journal: Journal) -> Notice | None:
+    """The row's notice with a warning, if it was returned, and then fixed or given up."""
     equals = [e for e in journal.history(row.now.number) if same(e.new, row.version)]
     if not (row.notice and equals and equals[-1].outcome in ("returned", "forgotten")):
-        return False
+        return None
     message = Message(
         "this is left out, since it is what the Bureau returned of submission {number}, and the "
         "register has mended or given up that; correct it where it came from or, to send it as "
         "it was, change its t_d_adm_ntc",
         number=equals[-1].submission,
     )
-    row.notice.faults = []
-    row.notice.flag(Code.CONFLICTING_EDIT, message, row.notice, _IDENTIFIER)
-    return True
+    notice = row.notice.without_faults()
+    notice.flag(Code.CONFLICTING_EDIT, message, notice, _IDENTIFIER)
+    return notice
 
 
 def flag_going_back(
@@ -91,7 +91,7 @@ def _old_values(
 
 
 def _old_name(version: Version, station: AssignmentState, journal: Journal) -> Wording | None:
-    for other in journal.store.once_called(version):
+    for other in journal.store.once_called(version.key):
         if other.number == station.number or not other.filed or other.filed.name == version.name:
             continue
         if any(entry.subject.name == version.name for entry in journal.history(other.number)):
@@ -104,12 +104,12 @@ def _old_name(version: Version, station: AssignmentState, journal: Journal) -> W
 
 def _old_items(version: Version, journal: Journal) -> Wording | None:
     """A warning if a new assignment is an earlier one under another identifier."""
-    items = version.facts.identity
-    for other in journal.store.once_like(version):
-        if other.filed and other.filed.facts.identity == items:
+    items = version.key.identity
+    for other in journal.store.once_like(version.key):
+        if other.filed and other.filed.key.identity == items:
             continue
         for entry in reversed(journal.history(other.number)):
-            if entry.subject.facts.identity == items:
+            if entry.subject.key.identity == items:
                 return Message(
                     "this has the identifying items of {other}, which the register has changed or "
                     "removed",
@@ -120,5 +120,5 @@ def _old_items(version: Version, journal: Journal) -> Wording | None:
 
 def _warn(notice: Notice, warning: Wording | None) -> None:
     if warning:
-        message = Message("{doubt}; check that this row is up to date", warning=warning)
+        message = Message("{warning}; check that this row is up to date", warning=warning)
         notice.flag(Code.OUTDATED_FILE, message, notice, _IDENTIFIER)

@@ -7,7 +7,7 @@ CREATE TABLE register (
 
 CREATE TABLE events (
     number INTEGER PRIMARY KEY,
-    token TEXT NOT NULL,     -- Random, so that two copies that went on apart can be told apart.
+    token TEXT NOT NULL,     -- Random for each call, so that two copies that diverged can be told apart.
     time TEXT NOT NULL,
     user TEXT NOT NULL,
     kind TEXT NOT NULL,

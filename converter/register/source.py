@@ -37,7 +37,7 @@ def records_of(
         yield Notice(
             items=section.items,
             sections=section.sections,
-            category=version.facts.category,
+            category=version.category,
             own=station.own,
             status=_status(station),
         )
@@ -57,7 +57,7 @@ _RECORDED = Message("recorded")
 
 
 def _status(station: AssignmentState) -> Wording:
-    open_entries = [entry for entry in station.standing if entry.outcome != "recorded"]
+    open_entries = [entry for entry in station.active if entry.outcome != "recorded"]
     if not open_entries:
         return _RECORDED
     last = open_entries[-1]

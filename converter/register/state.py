@@ -4,17 +4,18 @@ from collections.abc import Iterable
 from datetime import date
 from typing import NamedTuple
 
-from converter.changes.matching import Name
+from converter.changes.results import Action, described
 from converter.model import OwnColumns
-from converter.register.results import Filing, Outcome, SentAction
+from converter.register.results import Filing, Outcome
 from converter.register.versions import Version
+from converter.specification.identity import Name
 
 
 class Entry(NamedTuple):
     """A notice about a station, with its outcome so far."""
 
     station: int
-    action: SentAction
+    action: Action
     old: Version | None
     """The notice's target."""
     new: Version | None
@@ -33,12 +34,15 @@ class Entry(NamedTuple):
 
     def filing(self, *, with_values: bool = False) -> Filing:
         subject = self.subject
-        is_compared = with_values and self.old and self.new
-        return Filing(
-            **(vars(subject.assignment(self.old)) if is_compared else subject.in_brief()),
+        compared = subject.assignment(self.old) if with_values and self.old and self.new else None
+        return described(
+            Filing,
+            subject.brief,
+            values=compared.values if compared else (),
+            losses=compared.losses if compared else (),
             action=self.action,
             outcome=self.outcome,
-            category=subject.facts.category,
+            category=subject.category,
             submission=self.submission or None,
             place=self.place or None,
             sent=self.sent,
@@ -61,22 +65,22 @@ class AssignmentState(NamedTuple):
     @property
     def held(self) -> Version | None:
         """What the Bureau has recorded or has in process. A new notice aims at this."""
-        return self._after(entry for entry in self.standing if entry.outcome != "returned")
+        return self._after(entry for entry in self.active if entry.outcome != "returned")
 
     @property
     def filed(self) -> Version | None:
         """What the office last filed, even if it was returned. A workbook shows this."""
-        return self._after(e for e in self.standing if e.outcome != "returned" or e.new)
+        return self._after(e for e in self.active if e.outcome != "returned" or e.new)
 
     @property
-    def standing(self) -> list[Entry]:
+    def active(self) -> list[Entry]:
         """The entries that no WITHDRAW has ended."""
         ended = {n for e in self.entries if e.outcome != "returned" for n in e.withdraws}
         return [entry for entry in self.entries if entry.submission not in ended]
 
     @property
     def pending(self) -> list[Entry]:
-        return [entry for entry in self.standing if entry.outcome == "pending"]
+        return [entry for entry in self.active if entry.outcome == "pending"]
 
     @property
     def returned(self) -> list[Entry]:
@@ -93,6 +97,12 @@ class AssignmentState(NamedTuple):
         """The pending ADD that all the Bureau holds of it rests on."""
         additions = [entry for entry in self.in_process if entry.action == "ADD"]
         return additions[-1] if additions and self.held else None
+
+    @property
+    def withdrawable(self) -> list[Entry]:
+        """What a WITHDRAW ends: a pending ADD with all that rests on it, or the latest notice."""
+        entries = [entry for entry in self.in_process if entry.action != "WITHDRAW"]
+        return entries[entries.index(self.addition) :] if self.addition else entries[-1:]
 
     @property
     def versions(self) -> list[Version]:

@@ -12,12 +12,13 @@ from converter.changes.content import Content
 from converter.formats.own_columns import own_from_json, own_to_json
 from converter.register.database import Session, checksum, decoding, verified
 from converter.register.state import AssignmentState, Entry
-from converter.register.versions import Facts, Version
+from converter.register.versions import Version
+from converter.specification.identity import AssignmentKey, Brief, Name
 
 States = dict[int, AssignmentState]
 
 ENTRY_COLUMNS = "station, action, old, new, outcome, submission, place, sent, reason, withdraws"
-_FACTS = ", ".join(Facts._fields)
+_FACTS = "fragment, identifier, identity, type, site, frequency, category, expiry, should_migrate"
 _PRESENT = "present JOIN states USING (station, event)"
 
 
@@ -59,7 +60,7 @@ class StateStore:
 
         Of those in `unless`, it takes only one whose removal is still open.
         """
-        named = self.once_called(version)
+        named = self.once_called(version.key)
         removed = [s for s in named if not s.filed and s.number not in self._restarted]
         # If a renaming is open too, a return could leave the old station beside the new one.
         leaving = (s for s in removed if {v.name for v in s.versions} == {version.name})
@@ -68,16 +69,15 @@ class StateStore:
         self._restarted.add(station.number)
         return station._replace(own=None)
 
-    def once_called(self, version: Version) -> list[AssignmentState]:
-        """The stations that have had its name, even in an event that was undone; latest first."""
-        facts = version.facts
-        if facts.identifier:
-            return self._once(facts.fragment, "identifier = ?", facts.identifier)
-        return self._once(facts.fragment, "identifier = '' AND identity = ?", facts.identity)
+    def once_called(self, key: AssignmentKey) -> list[AssignmentState]:
+        """The stations that have had this name, even in an event that was undone; latest first."""
+        if key.identifier:
+            return self._once(key.fragment, "identifier = ?", key.identifier)
+        return self._once(key.fragment, "identifier = '' AND identity = ?", key.identity)
 
-    def once_like(self, version: Version) -> list[AssignmentState]:
-        """The stations that have had this version's identifying items, under any identifier."""
-        return self._once(version.facts.fragment, "identity = ?", version.facts.identity)
+    def once_like(self, key: AssignmentKey) -> list[AssignmentState]:
+        """The stations that have had this key's identifying items, under any identifier."""
+        return self._once(key.fragment, "identity = ?", key.identity)
 
     def ever_named(self, identifier: str) -> list[int]:
         query = "SELECT DISTINCT station FROM versions WHERE identifier = ?1 AND ?1 != ''"
@@ -85,6 +85,11 @@ class StateStore:
 
     def identifiers(self) -> list[str]:
         return [name for (name,) in self._sql.execute("SELECT DISTINCT identifier FROM versions")]
+
+    def names(self) -> set[Name]:
+        """Every name that the Bureau may have for a present station, or that was last filed."""
+        versions = (v for one in self.present().values() for v in (*one.versions, one.filed) if v)
+        return {name for version in versions for name in version.key.names}
 
     def count_recorded(self) -> int:
         return int(self._sql.execute("SELECT total(is_recorded) FROM present").fetchone()[0])
@@ -179,8 +184,10 @@ class StateStore:
 
     def _load_versions(self, numbers: str, value: int) -> None:
         query = f"SELECT number, {_FACTS} FROM versions WHERE number {numbers}"
-        for number, *facts in self._sql.execute(query, [value]):
-            version = Version(Facts(*facts), partial(self._content, number), self._name, number)
+        for number, *row in self._sql.execute(query, [value]):
+            brief, load = Brief(AssignmentKey(*row[:3]), *row[3:6]), partial(self._content, number)
+            category, expiry, should_migrate = row[6:]
+            version = Version(brief, category, expiry, should_migrate, load, self._name, number)
             self._versions.setdefault(number, version)
 
     def _content(self, number: int) -> Content:
@@ -194,9 +201,16 @@ class StateStore:
         if version is None:
             return None
         if not version.number:
-            marks = ", ".join("?" * len(version.facts))
+            facts = [
+                *version.key,
+                *version.brief[1:],
+                version.category,
+                version.expiry,
+                version.should_migrate,
+            ]
+            marks = ", ".join("?" * len(facts))
             insertion = f"INSERT INTO versions (station, {_FACTS}) VALUES (?, {marks})"
-            version.number = self._sql.execute(insertion, [station, *version.facts]).lastrowid or 0
+            version.number = self._sql.execute(insertion, [station, *facts]).lastrowid or 0
             text = json.dumps(version.load(), separators=(",", ":"))
             self._sql.execute(
                 "INSERT INTO contents VALUES (?, ?, ?)",

@@ -4,12 +4,20 @@ from dataclasses import replace
 
 from converter.errors import Ge06Error
 from converter.register.journal import Journal, Revision, current_user, event_name
-from converter.register.results import Event
+from converter.register.results import SENDING, Event
 from converter.register.state import AssignmentState
 from converter.wording import Message, Option, Typed, Wording
 
 
-def reversal(journal: Journal, event: Event, *, yes: bool) -> Revision:
+def take_back(journal: Journal, event: Event, *, yes: bool) -> Event:
+    """Undo an event with all the others of its call. Return the call's last submission, if any."""
+    events = journal.made_with(event)
+    for one in events:
+        journal.enter("undo", _reversal(journal, one, yes=yes), undoes=one.number)
+    return next((one for one in events if one.kind in SENDING), event)
+
+
+def _reversal(journal: Journal, event: Event, *, yes: bool) -> Revision:
     """Puts back what was before an event. Own cells stay, unless the event was only an edit."""
     store, before = journal.store, event.number - 1
     if not before:
@@ -28,7 +36,7 @@ def reversal(journal: Journal, event: Event, *, yes: bool) -> Revision:
         revision.add(station_before(journal, number, event.number))
     if not is_latest:
         check_names(journal, revision)
-    elif event.kind == "submit":
+    elif event.kind in SENDING:
         now = journal.head(journal.revision)
         revision.head = replace(journal.head(before), own=now.own, own_headings=now.own_headings)
     elif event.kind == "edit":

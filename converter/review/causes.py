@@ -2,14 +2,19 @@
 
 from collections.abc import Iterable
 from pathlib import PurePath
-from typing import Any, get_args
+from typing import get_args
 
-from converter.findings import Finding, by_cause, cause, notice_name
+from converter.findings import Finding, by_cause, cause, needs_acceptance, notice_name
+from converter.review.results import Cause, FindingView
 from converter.wording import Argument, Message
 from converter.wording.catalogue import CODES, Code, Severity
 
 # Among warnings, these mean that the wrong station is filed or lost, and those only inform.
 _SERIOUS = (
+    Code.SECOND_ADD,
+    Code.LOST_NOTICE,
+    Code.SUPPRESSION,
+    Code.WITHDRAWAL,
     Code.SWAPPED_FILES,
     Code.OTHER_STATION,
     Code.MOVED_VALUES,
@@ -25,37 +30,37 @@ _SERIOUS = (
 _MINOR = (Code.CONVERTED, Code.ROUNDED, Code.REARRANGED, Code.SKIPPED_TEXT, Code.IGNORED_CONTENT)
 
 
-def causes_of(findings: Iterable[Finding], listed: str | None = None) -> list[dict[str, Any]]:
+def causes_of(findings: Iterable[Finding], listed: str | None = None) -> list[Cause]:
     """The most serious first. `listed` is the file whose notices stand beside them, if one does."""
     return [_cause(group, listed) for group in sorted(by_cause(findings), key=_rank)]
 
 
+def _severity(finding: Finding) -> Severity:
+    """A removal is shown as a warning, since it must be accepted like one."""
+    return "warning" if needs_acceptance(finding) else finding.severity
+
+
 def _rank(group: list[Finding]) -> tuple[int, int]:
-    severity, code = get_args(Severity).index(group[0].severity), CODES[group[0].code]
+    severity, code = get_args(Severity).index(_severity(group[0])), CODES[group[0].code]
     if code in _SERIOUS:
         return severity, _SERIOUS.index(code) - len(_SERIOUS)
     return severity, 1 if code in _MINOR else 0
 
 
-def _cause(group: list[Finding], listed: str | None) -> dict[str, Any]:
-    severity, code, key = cause(group[0])
-    return {
-        "severity": severity,
-        "code": code,
-        "key": key,
-        "explanation": CODES[code].explanation,
-        "findings": [_finding(finding, is_listed=finding.file == listed) for finding in group],
-    }
+def _cause(group: list[Finding], listed: str | None) -> Cause:
+    _, code, key = cause(group[0])
+    findings = [_finding(finding, is_listed=finding.file == listed) for finding in group]
+    return Cause(_severity(group[0]), code, key, CODES[code].explanation, findings)
 
 
-def _finding(finding: Finding, *, is_listed: bool) -> dict[str, Any]:
+def _finding(finding: Finding, *, is_listed: bool) -> FindingView:
     has_notice = finding.identifier or finding.notice
-    return {
-        "notice": finding.notice if is_listed else None,
-        "name": notice_name(finding.identifier, finding.notice or 0) if has_notice else "",
-        "place": _place(finding, is_listed=is_listed),
-        "message": finding.wording,
-    }
+    return FindingView(
+        finding.notice if is_listed else None,
+        notice_name(finding.identifier, finding.notice or 0) if has_notice else "",
+        "" if finding.severity == "note" else _place(finding, is_listed=is_listed),
+        finding.wording,
+    )
 
 
 def _place(finding: Finding, *, is_listed: bool) -> Argument:

@@ -2,24 +2,24 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
-from typing import Any
 
+from converter.formats.fingerprint import Fingerprint
 from converter.kinds.emissions import hertz
 from converter.model import Coordinate, Notice, Record, Section
 from converter.names import AZIMUTHS, path_step, split_azimuth
+from converter.review.results import NoticeView, Pattern, Point, Review
 from converter.specification.agreement import BANDS
 from converter.specification.annex_columns import category_of
 from converter.specification.copernicus import CREDIT
 from converter.specification.dictionary import entries, kind_of
-from converter.specification.identity import identity
+from converter.specification.identity import Brief
 from converter.wording import Argument, Message, Term
 from converter.wording.catalogue import Code
 
 _KEYS_OF_A_PLACE = frozenset({"t_long", "t_lat", "t_ctry", "t_trg_long", "t_trg_lat"})
-_DOUBTS_OF_A_PLACE = frozenset(
+_WARNINGS_OF_A_PLACE = frozenset(
     {Code.OUTSIDE_AREA, Code.DISTANT_STATION, Code.SAME_SPOT, Code.PLANNING_AREA, Code.OUT_OF_RANGE}
 )
 # A notice does not say where its heights came from.
@@ -29,31 +29,30 @@ _TERRAIN_CREDIT = Message(
 )
 
 
-@dataclass
-class Contents:
-    notices: list[dict[str, Any]] = field(default_factory=list)
-    head: Record = field(default_factory=lambda: Record("HEAD"))
-
-    def data(self) -> dict[str, Any]:
-        return {
-            "header": [(label_of(item.key), item.text) for item in self.head.items],
-            "administration": self.head.code("t_adm") or "",
-            "sent": self.head.text("t_d_sent") if self.head.value("t_d_sent", date) else "",
-            "notices": self.notices,
-            "labels": {name: label_of(name) for name in entries()},
-            "credit": _TERRAIN_CREDIT if any(map(_has_heights, self.notices)) else None,
-            "bands": [[float(band.low), float(band.high)] for band in BANDS],
-        }
-
-
-def summarise(records: Iterable[Record]) -> Contents:
-    summary = Contents()
-    for record in records:
+def review_contents(records: Iterable[Record]) -> Review:
+    """The review of a file's records, still without its name and its findings."""
+    head, notices, briefs, fingerprint = Record("HEAD"), [], [], Fingerprint()
+    for record in fingerprint.taking(records):
         if isinstance(record, Notice) and not record.stray:
-            summary.notices.append(_notice(record))
+            notices.append(_notice(record))
+            briefs.append(Brief.of(record))
         elif record.name == "HEAD":
-            summary.head = record
-    return summary
+            head = record
+    has_heights = any(pattern.is_height for notice in notices for pattern in notice.patterns)
+    return Review(
+        file="",
+        valid=False,
+        header=[(label_of(item.key), item.text) for item in head.items],
+        administration=head.code("t_adm") or "",
+        sent=head.text("t_d_sent") if head.value("t_d_sent", date) else "",
+        notices=notices,
+        labels={name: label_of(name) for name in entries()},
+        credit=_TERRAIN_CREDIT if has_heights else None,
+        bands=[(float(band.low), float(band.high)) for band in BANDS],
+        fingerprint=str(fingerprint),
+        stamp=head.stamp,
+        briefs=briefs,
+    )
 
 
 def label_of(path: str) -> Argument:
@@ -62,40 +61,35 @@ def label_of(path: str) -> Argument:
     return Term(entries()[name]["label"]) if name in entries() else name
 
 
-def _notice(notice: Notice) -> dict[str, Any]:
+def _notice(notice: Notice) -> NoticeView:
     def own_or_target(name: str) -> str:
         return notice.text(f"t_{name}") or notice.text(f"t_trg_{name}")
 
-    return {
-        "number": notice.number,
-        "identifier": notice.identifier,
-        "fragment": notice.text("t_fragment"),
-        "identity": identity(notice) or identity(notice, of_target=True),
-        "type": notice.text("t_notice_type"),
-        "action": notice.text("t_action"),
-        "provision": notice.text("t_prov"),
-        "category": category_of(notice),
-        "frequency": own_or_target("freq_assgn"),
-        "occupied": _occupied(notice, "t_") or _occupied(notice, "t_trg_"),
-        "stationClass": own_or_target("stn_cls"),
-        "site": notice.text("t_site_name") or own_or_target("zone_id"),
-        "position": _position(notice, "t_") or _position(notice, "t_trg_"),
-        "otherEnds": [
+    return NoticeView(
+        number=notice.number,
+        identifier=notice.identifier,
+        fragment=notice.text("t_fragment"),
+        type=notice.text("t_notice_type"),
+        action=notice.text("t_action"),
+        provision=notice.text("t_prov"),
+        category=category_of(notice),
+        frequency=own_or_target("freq_assgn"),
+        occupied=_occupied(notice, "t_") or _occupied(notice, "t_trg_"),
+        station_class=own_or_target("stn_cls"),
+        site=notice.text("t_site_name") or own_or_target("zone_id"),
+        position=_position(notice, "t_") or _position(notice, "t_trg_"),
+        other_ends=[
             at for part in notice.walk() if part is not notice and (at := _position(part, "t_"))
         ],
-        "doubtful": _doubtful_positions(notice),
-        "values": list(_values(notice, ())),
-        "patterns": [
+        doubtful=_doubtful_positions(notice),
+        values=list(_values(notice, ())),
+        patterns=[
             pattern
             for number, antenna in enumerate(notice.children("ANTENNA"), 1)
             for section in antenna.sections
             if (pattern := _pattern(section, number))
         ],
-    }
-
-
-def _has_heights(notice: dict[str, Any]) -> bool:
-    return any(pattern["isHeight"] for pattern in notice["patterns"])
+    )
 
 
 def _values(section: Section, path: tuple[str, ...]) -> Iterator[tuple[str, list[tuple[str, str]]]]:
@@ -108,18 +102,18 @@ def _values(section: Section, path: tuple[str, ...]) -> Iterator[tuple[str, list
         yield from _values(child, (*path, path_step(child.name, seen[child.name])))
 
 
-def _occupied(notice: Notice, prefix: str) -> list[float] | None:
+def _occupied(notice: Notice, prefix: str) -> Point | None:
     """The edges of the necessary bandwidth, in MHz."""
     centre, code = notice.value(f"{prefix}freq_assgn", Decimal), notice.code(f"{prefix}bdwdth_cde")
     half = hertz(code).scaleb(-6) / 2 if code else 0
-    return None if centre is None else [float(centre - half), float(centre + half)]
+    return None if centre is None else (float(centre - half), float(centre + half))
 
 
-def _doubtful_positions(notice: Notice) -> list[list[float]]:
+def _doubtful_positions(notice: Notice) -> list[Point]:
     subjects = {
         fault.subject
         for fault in notice.faults
-        if fault.key in _KEYS_OF_A_PLACE and fault.code in _DOUBTS_OF_A_PLACE
+        if fault.key in _KEYS_OF_A_PLACE and fault.code in _WARNINGS_OF_A_PLACE
     }
     return [
         at
@@ -129,9 +123,9 @@ def _doubtful_positions(notice: Notice) -> list[list[float]]:
     ]
 
 
-def _position(section: Section, prefix: str) -> list[float] | None:
+def _position(section: Section, prefix: str) -> Point | None:
     longitude, latitude = (_degrees(section, prefix + axis) for axis in ("long", "lat"))
-    return None if longitude is None or latitude is None else [longitude, latitude]
+    return None if longitude is None or latitude is None else (longitude, latitude)
 
 
 def _degrees(section: Section, key: str) -> float | None:
@@ -141,7 +135,7 @@ def _degrees(section: Section, key: str) -> float | None:
     return round(value.degrees, 4) if isinstance(value, Coordinate) else None
 
 
-def _pattern(section: Section, antenna: int) -> dict[str, Any] | None:
+def _pattern(section: Section, antenna: int) -> Pattern | None:
     values = {
         azimuth: float(item.value)
         for item in section.items
@@ -149,15 +143,15 @@ def _pattern(section: Section, antenna: int) -> dict[str, Any] | None:
     }
     if not values:
         return None
-    return {
-        "title": Message(
+    return Pattern(
+        title=Message(
             "{pattern}, antenna\N{NO-BREAK SPACE}{number}",
             pattern=label_of(section.name),
             number=antenna,
         ),
-        "isHeight": section.name == "ANT_HGT",
-        "values": [
+        is_height=section.name == "ANT_HGT",
+        values=[
             int(v) if (v := values.get(azimuth)) is not None and v.is_integer() else v
             for azimuth in AZIMUTHS
         ],
-    }
+    )

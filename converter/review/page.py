@@ -7,6 +7,7 @@ from string import Template
 from typing import Any
 from urllib.parse import quote
 
+from converter.review.results import Review, json_default
 from converter.specification.outlines import all_rings
 from converter.wording import Message, say
 from converter.wording.languages import current_language
@@ -29,10 +30,10 @@ def catalogue() -> dict[str, Any]:
     return {"language": language.code, "messages": language.for_scripts()}
 
 
-def render_page(data: dict[str, Any]) -> str:
+def render_page(data: Review) -> str:
     return Template(_asset("page.html")).substitute(
         language=current_language.get().code,
-        title=html.escape(say(Message("Review of {file}", file=data["file"]))),
+        title=html.escape(say(Message("Review of {file}", file=data.file))),
         noscript=html.escape(say(NO_SCRIPT)),
         style="\n".join(map(_asset, _STYLES)),
         catalogue=_embedded(catalogue()),
@@ -56,4 +57,6 @@ def _asset(name: str) -> str:
 
 
 def _embedded(data: object) -> str:
-    return json.dumps(data, separators=(",", ":"), default=say).replace("<", "\\u003c")
+    return json.dumps(data, separators=(",", ":"), default=json_default(say)).replace(
+        "<", "\\u003c"
+    )

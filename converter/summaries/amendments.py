@@ -1,19 +1,16 @@
 """The summaries of `diff`, `amend` and `apply`."""
 
-import os
 from collections import Counter
 from collections.abc import Iterator
 
 from converter.changes.results import Amendment, Comparison, Difference
 from converter.summaries.changes import indented, modifications, old_and_new
-from converter.summaries.general import nothing_written, severities, wrote
+from converter.summaries.general import notes, nothing_written, severities, wrote
 from converter.wording import (
     Argument,
-    ByInterface,
     Command,
     Count,
     Message,
-    Option,
     Plural,
     Sentences,
     Series,
@@ -24,14 +21,15 @@ from converter.wording import (
 def amend(result: Amendment, target: str) -> Iterator[Wording]:
     if not result.valid:
         yield nothing_written(severities(result))
+        yield from notes(result)
         return
     if result.written:
         yield wrote(target, actions(result))
-    yield from cautions(result)
+    else:
+        yield Message("No differences between the notices, so nothing was written.")
+    yield from notes(result)
     yield from modifications(result.modifications)
     yield from suppressions(result)
-    if not result.written and os.path.lexists(target):
-        yield Message("{target} is from an earlier run; do not send it again.", target=target)
     if result.written and result.made_from_old is False and (result.modified or result.suppressed):
         yield Message(
             "CHECK BEFORE YOU SEND {target}: the workbook was not made from the old file, so each "
@@ -49,32 +47,6 @@ def actions(result: Amendment) -> Wording:
         modified=Count(result.modified),
         suppressed=Count(result.suppressed),
     )
-
-
-def cautions(result: Amendment) -> Iterator[Wording]:
-    """What the sender of a submission must know, apart from what it holds."""
-    if not result.valid:
-        return
-    if not result.written:
-        yield Message("No differences between the notices, so nothing was written.")
-        return
-    if result.made_from_old is False:
-        yield Message(
-            "The new file was not made from the old file, so it may undo changes that it never "
-            "had. Check each change."
-        )
-    if day := result.repeated_date:
-        yield ByInterface(
-            command=Message(
-                "It is dated {day}, as the register is; give {sent} or {today}.",
-                day=day,
-                sent=Option("sent", "DATE"),
-                today=Option("sent", "today"),
-            ),
-            page=Message(
-                "It is dated {day}, as the register is; use {sent}.", day=day, sent=Option("sent")
-            ),
-        )
 
 
 def suppressions(result: Amendment) -> Iterator[Wording]:

@@ -1,10 +1,10 @@
 """The parts that the summaries of all jobs share."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 from converter.changes.results import Comparison
-from converter.findings import Finding, Result, cause, line_of
+from converter.findings import Finding, Result, cause, line_of, needs_acceptance, to_accept
 from converter.formats.backups import Backup
 from converter.wording import (
     Argument,
@@ -14,6 +14,7 @@ from converter.wording import (
     Message,
     Option,
     Plural,
+    Sentences,
     Series,
     Wording,
 )
@@ -52,32 +53,40 @@ def nothing_written(counted: Wording) -> Wording:
 
 
 def notes(result: Result | Comparison) -> Iterator[Wording]:
-    """What the findings do not show: unsaved edits, and what was not copied or was ignored."""
-    for file in result.open_in_excel:
-        yield Message(
-            "{file} is open in Excel or LibreOffice; edits that are not saved there were not read.",
-            file=file,
-        )
-    if isinstance(result, Result) and result.between_workbooks:
-        yield Message(
-            "Your own columns are copied, as values; your links, own sheets, comments and colours "
-            "are not."
-        )
+    """The notes, and what was ignored. Each summary lists its removals in its own way."""
+    yield from (line_of(note) for note in result.notes if not needs_acceptance(note))
+    yield from ignored(result)
+
+
+def ignored(result: Result | Comparison) -> Iterator[Wording]:
     if result.ignored:
         yield Plural(
             "Ignored {count} finding: {codes}.",
             "Ignored {count} findings: {codes}.",
             sum(result.ignored.values()),
-            codes=Listing(
-                Message("{code} ({number})", code=code, number=Count(count))
-                for code, count in result.ignored.items()
-            ),
+            codes=counted_codes(result.ignored),
         )
-    if isinstance(result, Result) and result.from_register:
-        yield Message(
-            "It shows a register's stations, so do not send it; {submit} sends what you edit.",
-            submit=Command("register submit"),
-        )
+
+
+def counted_codes(counts: Mapping[str, int]) -> Wording:
+    """`stale-value (2) and suppression (1)`."""
+    counted = (Message("{code} ({number})", code=c, number=Count(n)) for c, n in counts.items())
+    return Listing(counted, most=len(counts))
+
+
+def to_be_accepted(unaccepted: Mapping[str, int], command: Argument) -> Iterator[Wording]:
+    """The end of a run that has stopped. `command` is that run as it was typed."""
+    yield Message(
+        "Nothing was done, because these need to be accepted: {codes}. Check them above. If they "
+        "are right, run:",
+        codes=counted_codes(unaccepted),
+    )
+    yield Message("  {line}", line=Sentences(command, *(Option("accept", c) for c in unaccepted)))
+
+
+def accepted(result: Result) -> Iterator[Wording]:
+    if codes := Counter(finding.code for finding in to_accept([*result.findings, *result.notes])):
+        yield Message("Accepted: {codes}.", codes=counted_codes(codes))
 
 
 def replaced(kept: Backup) -> Wording:

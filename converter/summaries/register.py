@@ -17,7 +17,7 @@ from converter.register.results import (
     Status,
 )
 from converter.summaries.changes import indented, old_and_new
-from converter.summaries.general import nothing_written, severities, wrote
+from converter.summaries.general import nothing_written, severities, to_be_accepted, wrote
 from converter.summaries.register_events import (
     actions,
     event_line,
@@ -26,7 +26,7 @@ from converter.summaries.register_events import (
     some,
     with_submission,
 )
-from converter.wording import Command, Message, Option, Plural, Sentences, Series, Wording
+from converter.wording import Argument, Command, Message, Option, Plural, Sentences, Series, Wording
 
 
 def create(result: Result, register: str) -> Iterator[Wording]:
@@ -70,6 +70,8 @@ def returned(event: Event, register: str) -> Iterator[Wording]:
 def undo(event: Event, register: str) -> Iterator[Wording]:
     yield Message("Took back this event:")
     yield indented(event_line(event))
+    if event.kind == "enter":
+        yield Message("All the other files that were entered with it are taken back too.")
     if event.kind == "submit":
         yield Message(
             "Next: do not send {file}. To send its edits after all, submit the workbook that it "
@@ -102,7 +104,7 @@ def status(state: Status, register: str) -> Iterator[Wording]:
         yield from (indented(with_submission(filing)) for filing in state.returned)
     for file, discrepancies in groupby(state.discrepancies, lambda one: one.file):
         yield Message("Not as in {file}:", file=file)
-        yield from some(list(discrepancies), lambda one: disagreement(one.kind, one))
+        yield from some(list(discrepancies), lambda one: discrepancy_line(one.kind, one))
     if state.expiring:
         yield Message("Expired, or expiring soon:")
         for one, day in state.expiring:
@@ -117,13 +119,11 @@ def status(state: Status, register: str) -> Iterator[Wording]:
     yield _after_status(state, register)
 
 
-def reconcile(result: Reconciliation, register: str, *, adopt: bool) -> Iterator[Wording]:
+def reconcile(
+    result: Reconciliation, register: str, command: Argument, *, adopt: bool
+) -> Iterator[Wording]:
     if result.unconfirmed:
-        yield Message(
-            "Nothing was changed. If this is all that the Bureau has recorded, reconcile again "
-            "with {yes}.",
-            yes=Option("yes"),
-        )
+        yield from to_be_accepted(result.unaccepted, command)
         return
     if not result.valid:
         yield Message(
@@ -132,7 +132,7 @@ def reconcile(result: Reconciliation, register: str, *, adopt: bool) -> Iterator
         )
         return
     for filing in result.differences:
-        yield disagreement(KINDS_OF_DIFFERENCE[filing.action], filing)
+        yield discrepancy_line(KINDS_OF_DIFFERENCE[filing.action], filing)
         yield from (indented(old_and_new(value)) for value in filing.values)
     if result.recorded:
         yield Message("The Bureau has these as they were sent, so they are entered as recorded:")
@@ -169,7 +169,7 @@ def _after_reconciling(left: int, adopted: int, register: str, *, adopt: bool) -
     return _to_status(register)
 
 
-def disagreement(kind: DiscrepancyKind, assignment: Assignment) -> Wording:
+def discrepancy_line(kind: DiscrepancyKind, assignment: Assignment) -> Wording:
     name = str(assignment)
     match kind:
         case "only_bureau":

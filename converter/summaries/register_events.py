@@ -3,7 +3,8 @@
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import TypeVar, get_args
 
-from converter.register.results import Event, Filing, SentAction
+from converter.changes.results import Action
+from converter.register.results import Event, Filing
 from converter.summaries.changes import indented, old_and_new
 from converter.summaries.general import SHOWN_OF_MANY
 from converter.wording import (
@@ -27,7 +28,7 @@ def actions(counts: Mapping[str, int]) -> Wording:
     """`2 ADD, 1 WITHDRAW`."""
     counted = [
         Message("{number} {action}", number=Count(counts[action]), action=action)
-        for action in get_args(SentAction)
+        for action in get_args(Action)
         if counts.get(action)
     ]
     return Series(*counted) if counted else Message("no notices")
@@ -70,11 +71,11 @@ def given_up(filings: Sequence[Filing]) -> Iterator[Wording]:
 
 def event_line(event: Event) -> Wording:
     line = Message(
-        "{number}  {time}  {user}  {deed}",
+        "{number}  {time}  {user}  {description}",
         number=event.number,
         time=event.time.strftime("%Y-%m-%d %H:%M"),
         user=Typed(event.user),
-        event_description=event_description(event),
+        description=event_description(event),
     )
     return Sentences(line, Message("(undone)")) if event.undone else line
 
@@ -90,6 +91,13 @@ def event_description(event: Event) -> Wording:
         case "submit":
             return Message(
                 "submission {number}, {file}: {notices}", number=number, file=file, notices=notices
+            )
+        case "enter":
+            return Message(
+                "submission {number}, {file}, sent earlier: {notices}",
+                number=number,
+                file=file,
+                notices=notices,
             )
         case "edit":
             return Message("edits of {file} that needed no notice", file=file)
@@ -128,6 +136,8 @@ def log(events: Iterable[Event], register: str, *, of_a_station: bool) -> Iterat
 def _with_outcome(filing: Filing) -> Wording:
     notice = filing_line(filing)
     match filing.outcome:
+        case "pending" if not filing.sent:
+            return Message("sent: {notice}", notice=notice)
         case "pending":
             return Message("sent on {day}: {notice}", day=filing.sent or "", notice=notice)
         case "recorded":

@@ -24,19 +24,29 @@ def interpreted(records: Iterable[Record], category: Category | None) -> Iterato
         yield record
 
 
+class Checker:
+    """Adds the faults of each record of one file, including those between its notices."""
+
+    def __init__(self, head: Record, *, advice: bool = False) -> None:
+        self._head, self._advice, self._file_rules = head, advice, FileRules(head)
+
+    def check(self, record: Record) -> None:
+        if isinstance(record, Notice):
+            check_notice(record, self._head, advice=self._advice)
+            self._file_rules.check_notice(record)
+            if record.calculations:
+                flag_stale_calculations(record)
+        else:
+            self._file_rules.check_tail(record)
+
+
 def checked(records: Iterable[Record], *, advice: bool = False) -> Iterator[Record]:
     """The same records, each with all its faults and, if asked, with advice."""
     records = iter(records)
     head = next(records)
     check_head(head)
-    file_rules = FileRules(head)
+    check = Checker(head, advice=advice).check
     yield head
     for record in records:
-        if isinstance(record, Notice):
-            check_notice(record, head, advice=advice)
-            file_rules.check_notice(record)
-            if record.calculations:
-                flag_stale_calculations(record)
-        else:
-            file_rules.check_tail(record)
+        check(record)
         yield record

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import lru_cache
 from itertools import pairwise
 from operator import itemgetter
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 from converter.kinds.base import Reading, as_typed
 from converter.model import Item, Notice, Raw, Record, Section
@@ -15,6 +15,8 @@ from converter.wording import Message
 from converter.wording.catalogue import Code
 
 _LONGEST_REMEMBERED = 200
+
+R = TypeVar("R", bound=Record)
 
 
 class _BindingPlan(NamedTuple):
@@ -37,6 +39,12 @@ def interpret(record: Record) -> None:
         _bind(record, record, form_of(record.form_name).table)
     else:
         carry_whole(record, record)
+
+
+def interpreted_again(record: R) -> R:
+    """A record that was put together from known values. Its faults were reported before."""
+    interpret(record)
+    return record.without_faults()
 
 
 def _bind(record: Record, section: Section, table: SectionTable) -> None:

@@ -6,9 +6,11 @@ A member's name, in lower case with hyphens, is its public code: never rename or
 from enum import Enum
 from typing import Literal
 
-from converter.wording import Argument, Command, MapOption, Message, Option
+from converter.wording.arguments import Command, MapOption, Option
+from converter.wording.message import Message
+from converter.wording.voice import Argument
 
-Severity = Literal["error", "warning", "advice"]
+Severity = Literal["error", "warning", "advice", "note"]
 
 
 def _error(template: str, **arguments: Argument) -> tuple[Severity, Message]:
@@ -21,6 +23,10 @@ def _warning(template: str, **arguments: Argument) -> tuple[Severity, Message]:
 
 def _advice(template: str, **arguments: Argument) -> tuple[Severity, Message]:
     return "advice", Message(template, **arguments)
+
+
+def _note(template: str, **arguments: Argument) -> tuple[Severity, Message]:
+    return "note", Message(template, **arguments)
 
 
 class Code(Enum):
@@ -477,6 +483,62 @@ class Code(Enum):
         "Rows on a linked sheet were written for an identifier that is gone, or a copied row lacks "
         "the linked rows of its original. Check which antennas and stations the notice should "
         "have."
+    )
+    SECOND_ADD = _warning(
+        "The Bureau may already have the assignment that this ADD describes. It is in another "
+        "register, or in a file that was sent earlier."
+    )
+    LOST_NOTICE = _warning(
+        "A notice of an earlier file is not in the file that was made from it. Check that its row "
+        "was not deleted by mistake."
+    )
+    REPLACED_VALUE = _warning(
+        "An answer fills a gap in your file, but the Bureau already has a value for that item. The "
+        "MODIFY replaces that value."
+    )
+    UNKNOWN_TARGET = _warning(
+        "A notice that was sent earlier changes an assignment that the register does not have, "
+        "such as one that was filed on paper. A MODIFY enters the assignment with its values. A "
+        "SUPPRESS or WITHDRAW appears in the log, and changes nothing."
+    )
+    UNDATED_FILE = _warning(
+        "A file that was sent earlier has no t_d_sent, so its name decides its place in the order."
+    )
+    OUT_OF_ORDER = _error(
+        "The register has a later notice about the same assignment, so this file would bring back "
+        "old values. Enter files in the order in which they were sent."
+    )
+
+    # Notes
+    SUPPRESSION = _note("The submission asks the Bureau to delete a recorded assignment.")
+    WITHDRAWAL = _note("The submission asks the Bureau to drop a notice that it has in process.")
+    ABSENT_ASSIGNMENTS = _note(
+        "The file is only a part of what the Bureau has, so the other assignments stay as they "
+        "are. To suppress them through a register, use {whole}.",
+        whole=Option("whole"),
+    )
+    NOT_FROM_OLD = _note(
+        "The new workbook was made from another file than the old one. Its differences may undo "
+        "changes that were filed in between."
+    )
+    REPEATED_DATE = _note("The changes have the same date of sending as the old file.")
+    FROM_REGISTER = _note(
+        "The file shows the stations of a register. Only that register knows which notices are "
+        "pending or returned, and which action each edit needs."
+    )
+    OLDER_WORKBOOK = _note(
+        "The register has changed since this workbook was made. Only your own edits are sent."
+    )
+    STILL_RETURNED = _note("A returned notice is sent again only after you edit its row.")
+    KEPT_COLUMNS = _note(
+        "One of your own columns was deleted from the workbook, but the register keeps its cells."
+    )
+    EARLIER_OUTPUT = _note(
+        "Nothing was written, but a file with the output's name exists from an earlier run."
+    )
+    OPEN_IN_EXCEL = _note("Only the saved state of a workbook is read. Save it, and run again.")
+    NOT_COPIED = _note(
+        "A new workbook gets the notices and the values of your own columns, and nothing else."
     )
 
     # Import

@@ -18,6 +18,7 @@ SAMPLES = ROOT / "converter" / "app" / "samples"
 class Client:
     def __init__(self, address):
         self.address = urlsplit(address)
+        self._requests = {}
 
     def send(self, method, path, body=None, **headers):
         """A path that does not start with a slash gets the token."""
@@ -40,13 +41,16 @@ class Client:
         return self.ask("POST", f"files?name={quote(name or path.name)}", path.read_bytes())["id"]
 
     def start(self, job, files, **order):
-        body = json.dumps({"job": job, "files": files, **order})
-        return self.ask("POST", "tasks", body, Content_Type="application/json")["id"]
+        request = {"job": job, "files": files, **order}
+        task = self.ask("POST", "tasks", json.dumps(request), Content_Type="application/json")["id"]
+        self._requests[task] = request
+        return task
 
     def finish(self, task):
         while "progress" in (state := self.ask("GET", f"tasks/{task}")):
             pass
-        return state.get("result", state)
+        view = state.get("result", state)
+        return view | {"request": self._requests[task]} if "signature" in view else view
 
     def run(self, job, source=None, **order):
         """`source` is a path, or paths by role."""
@@ -54,9 +58,11 @@ class Client:
         files = {role: self.upload(path) for role, path in paths.items() if path}
         return self.finish(self.start(job, files, **order))
 
-    def save(self, view, what="submission"):
-        """What the last step saves."""
-        return self.run("save", ticket=view["ticket"], save=what)
+    def save(self, view, what="output", accept=None):
+        """What the last step saves. Unless `accept` says otherwise, every warning is ticked."""
+        accept = view["toAccept"] if accept is None else accept
+        request = view["request"] | {"job": "save", "signature": view["signature"]}
+        return self.finish(self.start(**request, save=what, accept=accept))
 
     def fetch(self, view):
         return self.send("GET", f"files/{view['download']['id']}").content
@@ -68,6 +74,17 @@ def repeat(commands):
         name, *arguments = shlex.split(command)
         done = CliRunner().invoke(program, arguments, catch_exceptions=False)
         assert (name, done.exit_code in (0, 1)) == ("ge06", True), done.output
+
+
+def repeat_apart(commands, home):
+    """Run what the page shows, and then put the home folder's registers back as they were."""
+    before = {path: path.read_bytes() for path in home.glob("*.ge06")}
+    home.mkdir(exist_ok=True)
+    repeat(commands)
+    for path in home.glob("*.ge06"):
+        path.unlink()
+    for path, content in before.items():
+        path.write_bytes(content)
 
 
 def mentions(text):

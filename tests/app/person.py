@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.app.client import mentions, repeat
+from tests.app.client import mentions, repeat_apart
 
 _DROP = """(element, files) => {
   const dataTransfer = new DataTransfer();
@@ -22,7 +22,7 @@ class Person:
     def __init__(self, page, address):
         self.page = page
         self.actions = 0
-        page.set_default_timeout(60_000)
+        page.set_default_timeout(int(os.environ.get("GE06_PAGE_SECONDS", "60")) * 1000)
         page.set_viewport_size({"width": 1366, "height": 768})
         page.goto(address)
 
@@ -78,9 +78,9 @@ class Person:
     def question(self, group, label):
         return self.page.get_by_role("group", name=f"{group}: {label}")
 
-    def accept_doubts(self):
+    def accept_warnings(self):
         self.wait()
-        for box in self.page.locator(".doubts [type=checkbox]").all():
+        for box in self.page.locator(".warnings [type=checkbox]").all():
             self.act()
             box.check()
 
@@ -103,10 +103,10 @@ class Person:
         self.wait()
         return self.page.locator(".command").text_content()
 
-    def save_and_compare(self):
+    def save_and_compare(self, name="Save the submission"):
         """What is saved must be what the commands on the page write."""
-        repeat(self.commands())
-        path = self.save()
+        repeat_apart(self.commands(), Path("home").absolute())
+        path = self.save(name)
         assert path.read_bytes() == Path(path.name).read_bytes()
         return path
 

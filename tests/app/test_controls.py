@@ -19,12 +19,15 @@ NOT_SHOWN = (
     "formats/ledger.py:refuse_other_file",
     "formats/overwriting.py:_needs_force",
     "operations/reading.py:_code_to_ignore",
+    "operations/acceptance.py:_known",
     "operations/register/submitting.py:Submitter",
     # The page asks for a tick before it takes back another user's event.
-    "register/undo.py:reversal",
+    "register/undo.py:_reversal",
     # The page has its own words for these.
     "summaries/conversions.py:",
     "summaries/general.py:_repeated",
+    "summaries/general.py:to_be_accepted",
+    "summaries/register_history.py:enter",
     "summaries/register.py:_after_status",
     "summaries/register.py:_to_status",
     "summaries/register.py:reconcile",

@@ -5,7 +5,7 @@ import pytest
 from converter.app.web.server import Server
 from tests.app.client import Client
 from tests.app.office import RECORDED, edit, new_register, workbook_of
-from tests.app.sending import MAP, TABLE, actions, imported, sent_file, titles
+from tests.app.sending import MAP, TABLE, actions, imported, messages, sent_file
 from tests.support.notices import FIXTURES, TYPICAL, read, save
 
 
@@ -18,8 +18,8 @@ def test_a_mended_import_is_known_by_any_name(client, faulty):
     given = client.save(imported(client, faulty), "workbook")
     book = save(client.fetch(given), "given.xlsx")
     mended = edit(book, {("L-2042", "t_hgt_agl"): 24}, name="mine.xlsx")
-    assert client.run("open", mended)["mends"] == given["mending"]
-    assert client.run("open", workbook_of(RECORDED))["mends"] is None
+    assert client.run("open", mended)["draft"] == given["draft"]
+    assert client.run("open", workbook_of(RECORDED))["draft"] is None
 
 
 def test_its_rows_and_its_register_outlast_the_app_until_it_is_sent(client, home, faulty):
@@ -29,10 +29,10 @@ def test_its_rows_and_its_register_outlast_the_app_until_it_is_sent(client, home
     book = edit(book, delete=["L-2042"])
     with Server(home) as again:
         later = Client(again.address)
-        assert [one["identifier"] for one in later.run("check", book)["lost"]] == ["L-2042"]
+        assert [one.split(",")[0] for one in later.run("check", book)["lost"]] == ["L-2042"]
         view = later.run("prepare", book)
-        assert (view["registerKey"], actions(view)) == ("other", ["ADD"] * 4)
-        assert titles(view) == "1 notice of bad.csv is not in this file: L-2042 (SION)"
+        assert (view["destination"]["key"], actions(view)) == ("other", ["ADD"] * 4)
+        assert messages(view).startswith("1 notice of bad.csv is not in this file: L-2042, SION")
         later.save(view)
         assert later.run("check", book)["lost"] == []
 
@@ -41,7 +41,7 @@ def test_a_row_that_the_first_round_lost_is_named_after_the_second(client, fault
     book = sent_file(client, imported(client, faulty), "workbook")
     book = sent_file(client, client.run("prepare", edit(book, delete=["L-2045"])), "workbook")
     view = client.run("prepare", edit(book, {("L-2042", "t_hgt_agl"): 24}))
-    assert titles(view) == "1 notice of bad.csv is not in this file: L-2045 (CHUR)"
+    assert messages(view).startswith("1 notice of bad.csv is not in this file: L-2045, CHUR")
 
 
 def test_the_workbook_of_a_check_is_known_too(client):
@@ -49,21 +49,14 @@ def test_the_workbook_of_a_check_is_known_too(client):
     given = client.run("export", FIXTURES / "faulty.txt", save="workbook")
     book = edit(save(client.fetch(given), "given.xlsx"), delete=[first])
     view = client.run("prepare", edit(book, {(second, "t_emi_cls"): "G7WDT"}, sheet="G14"))
-    assert f"1 notice of faulty.txt is not in this file: {first}" in titles(view)
-
-
-def test_without_its_old_file_a_mended_comparison_is_doubted(client):
-    book = edit(workbook_of(RECORDED), {("SUI/ML/0002", "t_hgt_agl"): 900})
-    book = sent_file(client, client.run("prepare", {"old": RECORDED, "source": book}), "workbook")
-    view = client.run("prepare", edit(book, {("SUI/ML/0002", "t_hgt_agl"): 42}))
-    assert "According to register.txt, the Bureau has 4 of these" in titles(view)
+    assert f"1 notice of faulty.txt is not in this file: {first}" in messages(view)
 
 
 def test_that_of_a_sample_stays_out_of_the_home_folder(client, home):
     source = client.ask("POST", "samples/plan.txt")["id"]
     given = client.save(client.finish(client.start("prepare", {"source": source})), "workbook")
     back = client.run("open", save(client.fetch(given), "back.xlsx"))
-    assert (back["isSample"], back["mends"]) == (True, given["mending"])
+    assert (back["isSample"], back["draft"]) == (True, given["draft"])
     assert not home.folder.exists()
 
 
@@ -86,7 +79,7 @@ def test_a_mended_import_returns_to_its_register(person, home, faulty):
     person.sees_verdict("Not ready to send")
     book = person.save("Mend in Excel")
     person.drop(edit(book, {("L-2042", "t_hgt_agl"): 24}, delete=["L-2045"], name="mine.xlsx"))
-    person.sees_verdict("is not in this file: L-2045", "doubt")
+    person.sees_verdict("is not in this file: L-2045", "warning")
     person.sees("mine.xlsx is compared with the register “office”")
-    person.pick("Enter it in a register", "")
+    person.press("Only save a file")
     person.sees_verdict("4 ADD")

@@ -159,7 +159,7 @@ def test_a_link_in_the_home_folder_is_no_register(client, home):
     Path(new_register(home)).rename("outside.ge06")
     (home.folder / "link.ge06").symlink_to(Path("outside.ge06").absolute())
     (home.folder / "dangling.ge06").symlink_to(Path("absent.ge06").absolute())
-    assert client.run("shelf")["registers"] == []
+    assert client.run("registers")["registers"] == []
     assert "has no register" in client.run("register", register="link")["error"]
     assert "error" in client.run("create", name="dangling", options={"adm": "SUI"})
     assert not Path("absent.ge06").exists()

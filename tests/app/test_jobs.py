@@ -10,6 +10,7 @@ from converter.app.jobs import calls
 from converter.app.storage.files import StoredFile
 from tests.app.client import SAMPLES
 from tests.app.office import EDITED, RECORDED, edit, new_register, workbook_of
+from tests.app.sending import EMPTY, PLAIN
 from tests.support.notices import BASE, FIXTURES, G_FILE, PROFILE, T_FILE, read, save
 
 
@@ -23,7 +24,10 @@ def test_a_file_is_known_by_what_it_holds(client):
     files = [client.run("open", path) for path in paths]
     assert [file["kind"] for file in files] == ["notices"] * 2 + ["table"] * 2 + ["profile", "map"]
     assert files[2]["subject"] == files[3]["subject"]
-    assert (files[0]["shouldMigrate"], client.run("open", T_FILE)["shouldMigrate"]) == (False, True)
+    assert (
+        files[0]["traits"]["shouldMigrate"],
+        client.run("open", T_FILE)["traits"]["shouldMigrate"],
+    ) == (False, True)
 
 
 @pytest.mark.parametrize(
@@ -55,7 +59,7 @@ def test_a_workbook_finds_its_own_register(client, home):
     assert client.run("open", book)["registers"] == ["second"]
     (home.folder / "second.ge06").write_bytes(b"damaged")
     assert client.run("open", book)["registers"] == []
-    assert ["fault" in one for one in client.run("shelf")["registers"]] == [False, True]
+    assert [bool(one["fault"]) for one in client.run("registers")["registers"]] == [False, True]
 
 
 def test_a_remembered_review_is_not_given_for_other_options(client):
@@ -69,17 +73,17 @@ def test_a_remembered_review_is_not_given_for_other_options(client):
 
 def test_what_a_format_cannot_hold_is_not_saved(client):
     source = save(BASE.set(t_site_name="СИОН"))
-    view = client.run("prepare", source)
+    view = client.run("prepare", source, sending=EMPTY)
     assert [cause["key"] for cause in view["causes"]] == ["t_site_name"]
     assert "download" not in client.save(view)
-    view = client.run("prepare", source, sending={"format": "xml"})
+    view = client.run("prepare", source, sending=EMPTY | {"format": "xml"})
     assert "СИОН".encode() in client.fetch(client.save(view))
 
 
 def test_old_and_new_may_have_one_name(client):
     paths = {"old": RECORDED, "source": EDITED}
     files = {role: client.upload(path, "plan.txt") for role, path in paths.items()}
-    view = client.finish(client.start("prepare", files, sending={"no_suppress": True}))
+    view = client.finish(client.start("prepare", files, sending=PLAIN | {"no_suppress": True}))
     assert [notice["action"] for notice in view["review"]["notices"]] == ["MODIFY", "ADD"]
     assert view["commands"] == ["ge06 amend old-plan.txt plan.txt plan-changes.txt --no-suppress"]
     assert client.fetch(client.save(view, "updated")).count(b"<NOTICE>") == 5
@@ -92,14 +96,16 @@ def test_one_last_step_is_entered_only_once(client, home):
     assert client.save(view)["number"] == 1
     assert "has changed" in client.save(view)["error"]
     stale = {"revision": 1, "outcome": "recorded", "submission": 1, "places": [1]}
-    assert "has changed" in client.run("enter", register="office", **stale)["error"]
+    assert "has changed" in client.run("outcome", register="office", **stale)["error"]
     assert len(register.status().pending) == 1
 
 
 def test_a_sample_never_meets_the_persons_own_work(client, home):
     new_register(home)
     sample = client.ask("POST", "samples/edited.txt")["id"]
-    saved = client.fetch(client.save(client.finish(client.start("prepare", {"source": sample}))))
+    saved = client.fetch(
+        client.save(client.finish(client.start("prepare", {"source": sample}, sending=EMPTY)))
+    )
     back = client.upload(save(saved, "renamed.txt"))
     assert client.finish(client.start("open", {"source": back}))["isSample"]
     own = client.upload(G_FILE)
@@ -166,7 +172,7 @@ def test_the_updated_file_keeps_names_that_were_read_in_a_chosen_encoding(client
         )
         for role, text in texts.items()
     }
-    view = client.run("prepare", files, options={"encoding": "cp850"})
+    view = client.run("prepare", files, options={"encoding": "cp850"}, sending=PLAIN)
     updated = save(client.fetch(client.save(view, "updated")), "updated.xlsx")
     names = {notice["t_site_name"] for notice in converter.read(updated).notices}
     assert names == {"GENÈVE", "SION", "LUZERN", "ZÜRICH"}

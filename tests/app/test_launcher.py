@@ -120,7 +120,7 @@ def test_a_second_start_hands_its_file_to_the_app_that_runs(home, browsed, shown
 
     home.running.write_text(json.dumps({"address": address, "key": "left by a crash"}))
     with running(home, lambda: followed(browsed.get(timeout=SECONDS))) as client:
-        assert [one["name"] for one in client.run("shelf")["registers"]] == ["far away"]
+        assert [one["name"] for one in client.run("registers")["registers"]] == ["far away"]
 
 
 def test_with_no_browser_it_shows_the_address_and_goes_on(home, shown, monkeypatch):

@@ -32,7 +32,7 @@ def test_each_faulty_key_has_its_fault_and_the_others_still_show(trial, draft):
     draft["notice"] |= {"t_ctry": {"from": "XYZ"}, "t_site_name": {"from": "{Town}"}}
     draft["notice"]["t_hgt_agl"]["unit"] = "?"
     view = trial()
-    faulty = {name for name, key in view["keys"].items() if "fault" in key}
+    faulty = {name for name, key in view["keys"].items() if key["fault"]}
     assert (faulty, view["faults"]) == ({"notice/t_ctry", "notice/t_site_name"}, [])
     assert view["keys"]["notice/t_freq_assgn"]["examples"] == ["834.2", "836.6", "839"]
 
@@ -111,7 +111,7 @@ def test_a_table_with_nearly_the_headings_is_offered_the_mapping(
     home.remember("table-begun", {"choices": {"mapping": {"isWhole": False}}, "map": draft})
     home.remember("table-damaged", whole | {"map": draft | {"notice": {"t_lat": 7}}})
     table = save((SAMPLES / "stations.csv").read_text().replace(*headings), "later.csv")
-    wanted = None if lacking is None else {"subject": "table-whole", "lacking": lacking}
+    wanted = None if lacking is None else {"subject": "table-whole", "missing": lacking}
     assert client.run("open", table)["nearest"] == wanted
     sample = client.ask("POST", "samples/stations.csv")["id"]
     assert client.finish(client.start("open", {"source": sample}))["nearest"] is None

@@ -38,14 +38,18 @@ def test_check_mend_in_excel_and_send(person):
     book = edit(person.save("Mend in Excel"), {(first, "t_ctry"): "SUI", (first, "t_hgt_agl"): 62})
     person.drop(edit(book, {(second, "t_emi_cls"): "G7WDT"}, sheet="G14"))
     person.sees_verdict("Errors: 3 in the file before, 0 in this one.", "good")
+    converter.convert(book, "by-command.xml")
+    assert person.save("Save as XML").read_bytes() == Path("by-command.xml").read_bytes()
     person.press("Send the whole file")
+    person.sees("Does the Bureau already have any of your stations?")
+    person.check_screen("first-submission")
+    person.press("No, it has none")
     person.sees_verdict("Ready to send", "good")
     person.check_screen("ready")
     saved = read(person.save_and_compare())
     assert (saved.values("t_hgt_agl"), saved.values("t_d_sent")) == (["62"], [str(date.today())])
-    person.pick("Form", "xml")
-    person.press("Keep the file's date")
-    assert read("faulty.txt").values("t_d_sent")[0] in read(person.save_and_compare())
+    person.press("Go to the register")
+    person.sees("The register of SUI.")
 
 
 def test_a_row_that_was_deleted_rather_than_mended_is_named(person):
@@ -53,18 +57,16 @@ def test_a_row_that_was_deleted_rather_than_mended_is_named(person):
     first, second = read(FIXTURES / "faulty.txt").values("t_adm_ref_id")
     book = edit(person.save("Mend in Excel"), delete=[first])
     person.drop(edit(book, {(second, "t_emi_cls"): "G7WDT"}, sheet="G14"))
-    person.sees_verdict("1 notice of faulty.txt is not in this file", "doubt")
+    person.sees_verdict("1 notice of faulty.txt is not in this file", "warning")
     person.press("Send the whole file")
-    person.sees_verdict(f"1 notice of faulty.txt is not in this file: {first}", "doubt")
+    person.sees_verdict(f"1 notice of faulty.txt is not in this file: {first}", "warning")
 
 
 def test_the_edited_copy_is_new_in_whichever_order_the_files_come(person):
     person.drop(RECORDED)
     book = edit(person.save("Edit in Excel"), {(SION, "t_hgt_agl"): 42})
     person.drop(book)
-    person.press("Send the whole file")
-    person.sees_verdict("each notice would be a second ADD", "doubt")
-    person.tick("Send only what changed from register.txt")
+    person.press("Send what changed")
     assert changed_height(person) == ["30", "42"]
 
     person.follow("GE06 notices")
@@ -82,8 +84,7 @@ def test_the_edited_copy_is_new_in_whichever_order_the_files_come(person):
 def test_in_the_second_month_the_first_register_is_out_of_play(person):
     october = edit(workbook_of(RECORDED), {(SION, "t_hgt_agl"): 42})
     person.drop(RECORDED, october)
-    person.accept_doubts()
-    person.save()
+    person.save("Save the file")
     updated = person.save("Updated file")
     person.drop(edit(october, {(BERN, "t_hgt_agl"): 50}, name="again.xlsx"))
     person.sees("Check: again.xlsx")
@@ -107,12 +108,12 @@ def test_with_no_fingerprint_the_page_asks_and_a_tick_stays_with_its_files(perso
     person.sees_verdict("1 ADD, 1 MODIFY and 1 SUPPRESS")
     person.tick("The new file is only a part")
     person.sees_verdict("1 ADD and 1 MODIFY")
-    person.accept_doubts()
-    person.save_and_compare()
+    person.save_and_compare("Save the file")
 
     person.drop("edited.txt", "register.txt")
     person.tick("register.txt")
     person.press("Continue")
+    person.press("Send through a register")
     person.sees_verdict("1 SUPPRESS")
     person.page.emulate_media(media="print")
     assert person.page.locator("button:visible:not(.link), .masthead:visible").count() == 0
@@ -129,18 +130,18 @@ def test_after_a_sample_ones_own_file_stands_alone(person):
 
 def test_files_are_joined(person):
     person.drop(*(save(one, f"{n}.txt") for n, one in enumerate((BASE, FIXED, RADAR))))
-    person.sees("These files become one submission")
+    person.sees("These files become one file")
     person.drop(save(TYPICAL, "3.txt"))
     person.sees("3.txt")
     person.check_screen("join")
     person.press("Continue")
-    person.accept_doubts()
-    assert len(read(person.save_and_compare()).notices()) == 4
+    assert len(read(person.save_and_compare("Save the file")).notices()) == 4
 
 
 def test_a_date_that_was_just_typed_is_saved_and_a_broken_one_blocks(person):
     person.drop(RECORDED)
     person.press("Send the whole file")
+    person.press("No, it has none")
     person.sees_verdict("Ready to send")
     box = person.page.get_by_label("Date of sending")
     box.fill("")
@@ -157,10 +158,11 @@ def test_a_date_that_was_just_typed_is_saved_and_a_broken_one_blocks(person):
 def test_nothing_is_saved_while_another_file_loads(person, monkeypatch):
     person.drop(RECORDED)
     person.press("Send the whole file")
+    person.press("No, it has none")
     person.sees_verdict("Ready to send")
-    downloads, released, kind_of = [], Event(), opening._kind_of
+    downloads, released, kind_of = [], Event(), opening.kind_of
     person.page.on("download", downloads.append)
-    monkeypatch.setattr(opening, "_kind_of", lambda file: released.wait(60) and kind_of(file))
+    monkeypatch.setattr(opening, "kind_of", lambda file: released.wait(60) and kind_of(file))
     box = person.button("Save the submission").bounding_box()
     person.drop(G_FILE)
     person.page.mouse.click(box["x"] + 20, box["y"] + 10)
@@ -230,14 +232,14 @@ def test_cancel(person, monkeypatch):
 
     person.drop(RECORDED)
     with monkeypatch.context() as patch:
-        patch.setattr(converter, "convert", endless, raising=False)
+        patch.setattr(converter.Register, "submit", endless)
         person.press("Send the whole file")
         person.page.locator("progress[value='0.5']").wait_for()
         person.button("Cancel").click()
         person.sees("Cancelled.")
         assert unwound.wait(30)
     person.button("Start again").click()
-    person.sees_verdict("Ready to send")
+    person.sees_verdict("4 ADD")
 
 
 def test_the_keyboard_is_enough(person):
@@ -254,10 +256,12 @@ def test_the_keyboard_is_enough(person):
     go_to("sample-register.txt", "Space")
     go_to("Continue")
     person.sees_verdict("1 SUPPRESS")
+    go_to("Send through a register")
+    person.sees("Tick 1 warning first.")
     go_to("Accept: The Bureau will delete", "Space")
     with person.page.expect_download() as download:
         go_to("Save the submission")
-    assert download.value.suggested_filename == "sample-edited-changes.txt"
+    assert download.value.suggested_filename.startswith("sample-SUI-1-")
 
 
 def test_a_file_from_the_command_line_look_up_and_stop(tab, home):

@@ -69,16 +69,15 @@ def test_recorded_t_notices_become_modify_notices_in_25_actions_at_most(person, 
     person.press("Continue")
     person.sees_verdict("4 MODIFY")
     person.check_screen("migrated")
-    person.accept_doubts()
-    saved = person.save()
+    person.accept_warnings()
+    here(person.save("Profile"))
+    saved = person.save_and_compare()
     assert person.actions <= 25
 
     converter.migrate(recorded, "g.xlsx", profile=PROFILE, terrain=home.terrain, pwr_dens="flat")
     converter.amend(recorded, "g.xlsx", "by-command.txt", sent="today")
     assert saved.read_bytes() == Path("by-command.txt").read_bytes()
     assert read(saved).values("t_d_sent") == [date.today().isoformat()]
-    here(person.save("Profile"))
-    person.save_and_compare()
 
 
 def test_secondary_is_a_question_of_its_own_and_says_what_follows(person):
@@ -92,6 +91,7 @@ def test_secondary_is_a_question_of_its_own_and_says_what_follows(person):
     person.press("Continue")
     person.sees_verdict("1 notice is for a secondary service.")
     person.sees_verdict("protection")
+    person.press("No, it has none")
     assert read(person.save()).values("t_action") == ["ADD"]
 
 
@@ -180,7 +180,7 @@ def test_a_register_migrates_its_own_t_notices(person, home):
     person.press("Continue")
     answer_typical(person)
     person.press("Continue")
-    person.accept_doubts()
+    person.accept_warnings()
     assert read(person.save()).values("t_notice_type") == ["G14"]
     assert [filing.action for filing in register.status().pending] == ["MODIFY"]
 
@@ -194,7 +194,8 @@ def test_a_table_with_swapped_coordinates_is_never_green(person):
         person.wait()
     person.tick("Spread evenly")
     person.press("Continue")
-    person.sees_verdict("outside", "doubt")
+    person.sees_verdict("outside", "warning")
+    person.press("No, it has none")
     person.check_screen("swapped")
     person.press("Save the submission")
     person.sees("Tick", ".obstacle")

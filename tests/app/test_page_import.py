@@ -188,12 +188,18 @@ def map_emitters(person, looks):
 
 
 def send(person, table, home):
-    onward(person, "What the Bureau will receive")
-    person.accept_doubts()
+    onward(person, "Check and save")
+    is_first = not list(home.folder.glob("*.ge06"))
+    if is_first:
+        person.press("No, it has none")
+    person.accept_warnings()
     saved = person.save()
     options = {"terrain": home.terrain, "pwr_dens": "flat", "force": True}
     converter.import_register(table, "all.xlsx", map=save(MAP, "by-hand.toml"), **options)
-    converter.convert("all.xlsx", "by-command.txt", sent="today", force=True)
+    twin = converter.Register("twin.ge06")
+    if is_first:
+        twin.create(adm="F")
+    twin.submit("all.xlsx", "by-command.txt", yes=True, force=True)
     assert saved.read_bytes() == Path("by-command.txt").read_bytes()
     return read(saved)
 
@@ -216,7 +222,13 @@ def test_a_table_takes_60_actions_at_most_and_next_month_6(person, home, mirror,
 
     headings, *rows = rows_of(table)
     station = headings.index("NUM STATION ANFR")
-    rows = [row for row in rows if row[station] != rows[0][station]]
+    converter.Register(home.folder / "F.ge06").recorded(1)
+    converter.Register("twin.ge06").recorded(1)
+    renamed = rows[0][station]
+    rows = [
+        [f"{c}9" if (at, c) == (station, renamed) else c for at, c in enumerate(row)]
+        for row in rows
+    ]
     later = save("".join(";".join(row) + "\n" for row in [headings, *rows]), "later.csv")
     person.actions = 0
     person.drop(later)
@@ -236,7 +248,7 @@ def open_at(person, step, *files):
 
 
 def saved_mapping(person):
-    onward(person, "What the Bureau will receive")
+    onward(person, "Check and save")
     return person.save("Mapping")
 
 

@@ -46,7 +46,9 @@ def test_no_sentence_escapes_the_catalogue(person, monkeypatch):
     look("Which file holds")
     person.tick("sample-register.txt")
     person.press("Continue")
-    look("Doubts")
+    look("This only saves a file")
+    person.press("Send through a register")
+    look("Warnings")
     person.drop(T_FILE)
     look("Has the Bureau recorded")
     person.tick("No, they were never sent")
@@ -55,7 +57,7 @@ def test_no_sentence_escapes_the_catalogue(person, monkeypatch):
     person.tick("Primary")
     look("1 tile is lacking")
     person.press("Continue")
-    look("What to mend")
+    look("What to fix")
     person.drop(write_database(tables_of([BASE])))
     look("What to take")
     person.drop(G_FILE)
@@ -64,6 +66,7 @@ def test_no_sentence_escapes_the_catalogue(person, monkeypatch):
 
     # The browser itself names the months.
     codes = [*CODES, "category", "primary", "km", *calendar.month_name]
+    codes.append("The Bureau will delete")  # The log keeps what was accepted in English.
     names = [name for _, name in language_names()]
     values = [read(G_FILE), read(T_FILE), getpass.getuser(), CREDIT, NAME, *names, *codes]
     assert escaped - set(re.findall("[A-Za-z]+", " ".join(values))) == set()

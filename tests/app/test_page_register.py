@@ -24,12 +24,12 @@ def test_a_months_round_takes_six_actions_at_most(person, home):
     person.follow("office")
     edited = edit(person.save("Edit in Excel"), HIGHER, delete=[BERN])
     person.drop(edited)
-    person.sees_verdict("The Bureau will delete 1 assignment: SUI/ML/0003 (BERN)", "doubt")
+    person.sees_verdict("The Bureau will delete SUI/ML/0003, BERN", "warning")
     person.sees_verdict("1 MODIFY and 1 SUPPRESS")
     change = person.page.get_by_role("row", name="t_hgt_agl").get_by_role("cell")
     assert change.all_inner_texts()[2:] == ["30", "42"]
     person.check_screen("last-step")
-    person.accept_doubts()
+    person.accept_warnings()
     saved = person.save()
     assert person.actions <= 6
 
@@ -53,7 +53,7 @@ def test_outcomes_are_ticked_and_can_be_taken_back(person, home):
     person.check_screen("what-is-it")
     person.press("Notices to send")
     person.sees_verdict("1 ADD and 1 MODIFY")
-    person.accept_doubts()
+    person.accept_warnings()
     sent = person.save()
     person.press("Go to the register")
     person.tick(SION)
@@ -95,7 +95,7 @@ def test_outcomes_come_from_a_database_of_the_bureau(person, home):
     person.sees("Submission 1 is pending")
     database = write_database(tables_of([BASE.set(t_site_name="OTHER"), TYPICAL]))
     person.drop(database)
-    person.sees_verdict("The Bureau has recorded 1 pending notice", "doubt")
+    person.sees_verdict("The Bureau has recorded 1 pending notice", "warning")
     person.check_screen("reconcile")
     assert len(register.status().pending) == 1
     person.press("Enter in the register")
@@ -123,8 +123,8 @@ def test_a_colleagues_entry_and_an_old_file_each_need_a_tick(person, home, monke
     person.sees("Left as they are")
     person.tick("Take the Bureau's side")
     person.press("Enter in the register")
-    person.sees("Tick 1 doubt first.")
-    person.accept_doubts()
+    person.sees("Tick 1 warning first.")
+    person.accept_warnings()
     person.press("Enter in the register")
     person.sees("1 assignment still differs")
     person.press("It was never sent")
@@ -149,7 +149,7 @@ def test_a_second_tab_is_refused_once_the_register_has_changed(person, home, ser
     other.sees("has changed", ".notifications")
     assert len(register.status().pending) == 1
     other.sees("1 notice has changed in the register since")
-    other.accept_doubts()
+    other.accept_warnings()
     assert read(other.save()).values("t_site_name") == ["BERNE"]
     other.page.close()
 

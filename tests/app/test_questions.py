@@ -7,6 +7,7 @@ import pytest
 
 from tests.app.client import SAMPLES, repeat
 from tests.app.office import here
+from tests.app.sending import PLAIN
 from tests.support.mirror import LIST
 from tests.support.notices import BASE, FIXED, PROFILE, T12, T13, T14, T_FILE, file_of, save
 
@@ -18,7 +19,7 @@ PRIMARY = {f"{group}/category": "primary" for group in GROUPS}
 def ask(client):
     def asked(source, answers=(), job="ask", make="migrate", **filling):
         filling["answers"] = PRIMARY | dict(answers)
-        return client.run(job, source, make=make, filling=filling)
+        return client.run(job, source, make=make, filling=filling, sending=PLAIN)
 
     return asked
 
@@ -69,9 +70,9 @@ def test_a_remembered_answer_to_a_question_that_is_not_asked_does_nothing(ask, c
 def test_an_answer_does_not_read_the_file_again(client, monkeypatch):
     files = {"source": client.upload(T_FILE)}
     client.finish(client.start("ask", files, make="migrate"))
-    monkeypatch.setattr("converter.app.interview.survey_gaps", None)
+    monkeypatch.setattr("converter.app.jobs.questions.survey_gaps", None)
     view = client.finish(client.start("ask", files, make="migrate", filling={"answers": PRIMARY}))
-    assert (len(view["questions"]), view["terrain"]["lacking"]) == (8, ["N43E007"])
+    assert (len(view["questions"]), view["terrain"]["missing"]) == (8, ["N43E007"])
 
 
 def test_what_is_each_stations_own_is_not_asked(ask):
@@ -97,11 +98,11 @@ def test_other_terrain_is_named_by_its_whole_path_and_never_written(ask, home, m
     assert "whole path" in ask(T_FILE, terrain="srtm")["terrain"]["fault"]
     Path("srtm").mkdir()
     quoted = f' "{Path("srtm").absolute()}"'
-    assert ask(T_FILE, terrain=quoted)["terrain"]["lacking"] == ["N43E007"]
+    assert ask(T_FILE, terrain=quoted)["terrain"]["missing"] == ["N43E007"]
     mirror.add(7, 43, 1101, rows=120)
     assert ask(T_FILE, job="download", terrain=quoted) == {"failures": []}
     assert list(Path("srtm").iterdir()) == []
-    assert ask(T_FILE)["terrain"]["lacking"] == []
+    assert ask(T_FILE)["terrain"]["missing"] == []
 
 
 def test_a_short_list_of_tiles_is_a_failure_only_while_a_tile_is_lacking(ask, mirror):

@@ -20,7 +20,7 @@ def submit(register, changes=(), **edits):
 
 
 def enter(client, register, **event):
-    return client.run("enter", register="office", revision=register.status().revision, **event)
+    return client.run("outcome", register="office", revision=register.status().revision, **event)
 
 
 def test_reconciling_lists_apart_what_it_leaves_and_doubts_an_old_file(client, register):
@@ -34,7 +34,7 @@ def test_reconciling_lists_apart_what_it_leaves_and_doubts_an_old_file(client, r
     order = {"register": "office", "adopt": True, "revision": trial["revision"]}
     assert not client.run("reconcile", RECORDED, **order)["valid"]
     assert register.status().revision == trial["revision"]
-    assert client.run("reconcile", RECORDED, **order, yes=True)["valid"]
+    assert client.run("reconcile", RECORDED, **order, accept=trial["toAccept"])["valid"]
     assert register.log()[-1].counts == {"ADD": 1}
 
 
@@ -47,7 +47,7 @@ def test_another_users_earlier_submission_is_taken_back_with_a_tick(client, regi
     shown = [(event["number"], event["user"], event["isAnothers"]) for event in log[:2]]
     assert shown == [(3, "ben", False), (2, "anna", True)]
     assert "not yours" in enter(client, register, outcome="undo", submission=1)["error"]
-    assert enter(client, register, outcome="undo", submission=1, yes=True) == {}
+    enter(client, register, outcome="undo", submission=1, yes=True)
     assert [filing.identifier for filing in register.status().pending] == [BERN]
 
 
@@ -56,7 +56,7 @@ def test_a_wrong_outcome_is_corrected(client, register):
     assert not client.run("register", register="office")["log"][0]["hasOutcomes"]
     register.recorded(1)
     assert client.run("register", register="office")["log"][1]["hasOutcomes"]
-    assert enter(client, register, outcome="returned", submission=1, correct=BERN, why="No") == {}
+    enter(client, register, outcome="returned", submission=1, correct=BERN, why="No")
     assert [(one.identifier, one.reason) for one in register.status().returned] == [(BERN, "No")]
 
 

@@ -12,6 +12,7 @@ from converter.app.web import language
 from converter.app.web.server import Server
 from converter.wording.languages import ENGLISH, Language
 from tests.app.client import Client
+from tests.app.sending import PLAIN
 from tests.support.jobs import ENVIRONMENT
 from tests.support.notices import G_FILE, save
 
@@ -31,7 +32,7 @@ def test_a_cancelled_job_stops_and_disturbs_no_other(client, monkeypatch):
 
     monkeypatch.setattr(converter, "convert", late, raising=False)
     files = {"source": client.upload(G_FILE)}
-    cancelled, other = (client.start("prepare", files) for _ in range(2))
+    cancelled, other = (client.start("prepare", files, sending=PLAIN) for _ in range(2))
     client.ask("DELETE", f"tasks/{cancelled}")
     asked.set()
     assert client.finish(cancelled) == {"error": "Cancelled."}
@@ -40,13 +41,13 @@ def test_a_cancelled_job_stops_and_disturbs_no_other(client, monkeypatch):
 
 def test_a_fault_of_ours_gets_a_sentence_and_the_app_goes_on(client, monkeypatch):
     monkeypatch.setattr(converter, "convert", lambda *_, **__: 1 / 0, raising=False)
-    assert "a fault of its own" in client.run("prepare", G_FILE)["error"]
+    assert "a fault of its own" in client.run("prepare", G_FILE, sending=PLAIN)["error"]
     assert client.run("check", G_FILE)["valid"]
 
 
 def test_the_file_unused_for_longest_makes_room(monkeypatch):
     monkeypatch.setattr(store, "_FILES_KEPT", 2)
-    files = store.Store()
+    files = store.FileStore()
     first, second, third = map(store.StoredFile, "abc")
     for file in (first, second, first, third):
         files.keep(file)

@@ -5,7 +5,6 @@ import shutil
 import pytest
 
 import converter
-from converter.summaries import amendments
 from tests.support.jobs import brief, route
 from tests.support.notices import BASE, FIXED, FIXED_IN_PLAN, file_of, save
 from tests.support.workbooks import cell, editing
@@ -14,7 +13,7 @@ NOT_FROM_OLD = "was not made from the old file"
 
 
 def summary(result):
-    return " ".join(map(str, amendments.cautions(result)))
+    return " ".join(note.message for note in result.notes)
 
 
 @pytest.fixture

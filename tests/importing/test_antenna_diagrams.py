@@ -2,9 +2,9 @@
 
 import pytest
 
-from converter.operations.map_preview import preview
 from tests.importing.registers import map_of
 from tests.support.notices import save
+from tests.support.tables import preview
 
 AZIMUTHS = range(0, 360, 10)
 LOSSES = [min(azimuth, 360 - azimuth) / 10 for azimuth in AZIMUTHS]

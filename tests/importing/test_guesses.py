@@ -8,10 +8,10 @@ import pytest
 
 from converter import write_map
 from converter.importing.maps.key_paths import notice_paths
-from converter.operations.map_preview import describe_table
 from converter.specification.files import read_toml
 from tests.importing.registers import REGISTER
 from tests.support.notices import save
+from tests.support.tables import describe_table
 
 
 def described(text):

@@ -8,11 +8,11 @@ import pytest
 from converter import Ge06Error, import_register
 from converter.importing.table import opening
 from converter.importing.table.folder import open_tables
-from converter.operations.map_preview import describe_table, preview
 from converter.summaries import completions, imports
 from tests.importing.registers import imported, map_of, only_error, run, saved, workbook
 from tests.support.jobs import brief
 from tests.support.notices import read, save
+from tests.support.tables import describe_table, preview
 
 ID, NAME = 't_adm_ref_id = "{Id}"', 't_site_name = "{s:Name}"'
 JOIN = '[source.join.s]\nfile = "sites.csv"\non = { Site = "Key" }\n'

@@ -10,9 +10,9 @@ import tomli_w
 
 from converter import Ge06Error, import_register, write_map
 from converter.importing.maps.map_file import parse_map, read_map
-from converter.operations.map_preview import describe_table, preview
 from tests.importing.registers import JOINED, MAP, REGISTER, column, run
 from tests.support.notices import PROFILE, save
+from tests.support.tables import describe_table, preview
 
 
 @pytest.mark.parametrize(
@@ -160,7 +160,7 @@ def test_a_fault_carries_the_key_at_which_it_stands():
 
 
 @pytest.mark.parametrize(
-    ("table", "chart"),
+    ("table", "table_map"),
     [(REGISTER, MAP), (JOINED / "emitters.csv", JOINED / "map.toml")],
     ids=["plain", "joined"],
 )

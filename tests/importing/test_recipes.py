@@ -5,8 +5,8 @@ import tomllib
 
 import tomli_w
 
-from converter.operations.map_preview import preview
 from tests.support.notices import ROOT, save
+from tests.support.tables import preview
 
 RECIPES = (ROOT / "docs/import.md").read_text("utf-8").partition("## Recipes")[2]
 LINK, MOBILES, EDGES, POWERS, DIAGRAM, IDENTIFIER = re.findall(r"(?s)```toml\n(.*?)```", RECIPES)

@@ -17,7 +17,7 @@ from tests.support.terrain import write_tiff
 CALCULATED = {"t_site_alt", "t_eff_hgtmax", "ANT_HGT", "t_pwr_dens"}
 
 
-@pytest.mark.parametrize("chart", [MAP, *FIXTURES.glob("formats/*/map.toml")], ids=str)
+@pytest.mark.parametrize("table_map", [MAP, *FIXTURES.glob("formats/*/map.toml")], ids=str)
 def test_the_sample_register_by_every_version_of_its_map(table_map):
     terrain = write_tiff("level.tif", 300)
     result = import_register(REGISTER, "out.txt", map=table_map, terrain=terrain, pwr_dens="flat")

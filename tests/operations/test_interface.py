@@ -33,11 +33,13 @@ METHODS = {
     "create": ("recorded", "adm category encoding progress ignore"),
     "submit": (
         "edited target",
-        f"whole sent report dry_run yes revision {WRITING} category encoding progress ignore",
+        f"whole sent report dry_run accept yes revision {WRITING} "
+        "category encoding progress ignore",
     ),
     "recorded": ("number identifiers", "correct"),
     "returned": ("number identifiers", "why correct"),
-    "reconcile": ("bureau", "adopt dry_run yes encoding progress ignore"),
+    "reconcile": ("bureau", "adopt dry_run accept yes encoding progress ignore"),
+    "enter": ("sent", "recorded dry_run accept yes encoding progress ignore"),
     "undo": ("number", "yes revision"),
     "status": ("", ""),
     "log": ("identifier", ""),
@@ -45,6 +47,7 @@ METHODS = {
     "export": ("folder", "progress"),
 }
 RESULT = "valid notices findings written ignored open_in_excel between_workbooks from_register"
+RESULT += " notes"
 FILLED = "ledger completed skipped_terrain missing_tiles downloaded_tiles download_failures "
 FILLED += "terrain_credit made_secondary unmet_identifiers"
 ATTRIBUTES = {
@@ -58,12 +61,14 @@ ATTRIBUTES = {
     "Amendment": f"{RESULT} added modified suppressed additions modifications suppressions "
     "repeated_date withdrawn made_from_old",
     "Assignment": "identifier type fragment site frequency values losses",
-    "Comparison": "differences findings ignored open_in_excel",
+    "Comparison": "differences findings ignored open_in_excel notes",
     "Difference": "change type identifier old_notice new_notice values",
-    "Discrepancy": "identifier type fragment site frequency values losses kind file",
+    "Discrepancy": "identifier type fragment site frequency values losses kind file identity",
     "Filing": "identifier type fragment site frequency values losses action outcome category "
     "submission place sent reason",
-    "Reconciliation": f"{RESULT} recorded differences forgotten pending unconfirmed",
+    "Reconciliation": f"{RESULT} recorded differences forgotten pending unconfirmed unaccepted",
+    "History": f"{RESULT} submissions already_entered other_files faulty carried "
+    "unconfirmed unaccepted",
     "Status": "id administration revision recorded pending returned expiring to_migrate "
     "discrepancies",
     "Event": "number time user kind submission file counts accepted undoes undone filings",
@@ -72,9 +77,12 @@ ATTRIBUTES = {
 }
 ATTRIBUTES["Submission"] = (
     f"{ATTRIBUTES['Amendment']} filings number sent revision unconfirmed forgotten annotated "
-    "kept_columns absent behind still_returned content"
+    "kept_columns absent behind still_returned content unaccepted"
 )
 CODES = """
+    second-add lost-notice replaced-value unknown-target undated-file out-of-order
+    suppression withdrawal absent-assignments not-from-old repeated-date from-register
+    older-workbook still-returned kept-columns earlier-output open-in-excel not-copied
     lost-items discrepancy
     conflicting-edit outdated-file still-in-process long-pending repeated-resubmission expired
     syntax file-structure notice-count doctype skipped-text encoding unwritable schema

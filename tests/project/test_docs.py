@@ -46,21 +46,21 @@ def pages_with(language):
 
 def do_in_excel(comments):
     """Carry out comments such as `# In a.xlsx, delete SUI/FX/0001`, all about one workbook."""
-    paths, deeds = zip(*re.findall(r"# In (\S+), (.*)", comments), strict=True)
+    paths, steps = zip(*re.findall(r"# In (\S+), (.*)", comments), strict=True)
     [path] = set(paths)
     with editing(path) as book:
-        for event_description in deeds:
-            edit(book, event_description)
+        for step in steps:
+            edit(book, step)
 
 
-def edit(book, event_description):
+def edit(book, step):
     rows = {
         cell(sheet, "t_adm_ref_id", row).value: (sheet, row)
         for sheet in book
         if re.fullmatch("[GT]1.", sheet.title)
         for row in range(3, sheet.max_row + 1)
     }
-    match event_description.split():
+    match step.split():
         case ["set", heading, "of", name, "to", value]:
             sheet, row = rows[name]
             cell(sheet, heading, row).value = value
@@ -71,7 +71,7 @@ def edit(book, event_description):
             sheet, row = rows[name]
             sheet.append([None, new, *(one.value for one in sheet[row][2:])])
         case _:
-            raise ValueError(event_description)
+            raise ValueError(step)
 
 
 def output_of(command):

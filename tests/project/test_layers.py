@@ -63,3 +63,16 @@ def test_a_format_knows_no_other(one, other):
     imports = imported_by(f"formats/{one}")
     assert imports
     assert not [name for name in imports if name.startswith(f"formats.{other}")]
+
+
+def test_the_app_stays_out_of_the_librarys_insides():
+    allowed = r"(app|operations|summaries|wording|errors|findings)\b|[\w.]+\.results\.|\w+$"
+    imports = imported_by("app")
+    assert "operations.report.review_of" in imports
+    assert sorted(name for name in imports if not re.match(allowed, name)) == []
+    assert {name for name in imports if "." not in name} & set().union(*LAYERS) == set()
+
+
+def test_no_module_of_wording_imports_its_own_package():
+    for path in (PACKAGE / "wording").glob("*.py"):
+        assert "from converter.wording import" not in path.read_text("utf-8"), path

@@ -8,7 +8,6 @@ import pytest
 
 import converter
 from converter.summaries import register as summaries
-from converter.summaries.register_submissions import asides
 from tests.support.jobs import route
 from tests.support.notices import TYPICAL
 from tests.support.registers import (
@@ -106,7 +105,7 @@ def test_a_part_says_what_it_lacks_and_doubts_a_respelt_identifier():
     start(A.set(t_adm_ref_id="L1"), B)
     result = submit(plain(A.set(t_adm_ref_id="l-01", t_freq_assgn=705), B, C), yes=False)
     assert [(f.code, f.identifier) for f in result.findings] == [("moved-identifier", "l-01")]
-    assert list(map(str, asides(result))) == [
+    assert [note.message for note in result.notes] == [
         "1 assignment is not in this file, and stays: L1. --whole suppresses what the file lacks."
     ]
 
@@ -284,7 +283,7 @@ def test_a_returned_notice_whose_edit_is_left_out_is_not_said_to_have_none():
     OFFICE.returned(1, "A")
     result = submit(workbook(A.set(t_addr_code="C"), of=older))
     assert "make it again" in result.warnings[0].message
-    assert "no edit that can be sent: A" in " ".join(map(str, asides(result)))
+    assert "no edit that can be sent: A" in " ".join(note.message for note in result.notes)
 
 
 def test_a_restored_backup_learns_a_lost_submission_from_its_file():

@@ -208,7 +208,9 @@ def test_the_commands_and_their_exit_codes():
         done = ge06("register", name, "office.ge06", *arguments)
         printed = done.stdout.decode() + done.errors
         assert (done.returncode, "\x1b" in printed) == (code, False), printed
-        assert printed.splitlines()[-1].startswith(("Next: ", "Nothing ")), printed
+        assert printed.splitlines()[-1].startswith(("Next: ", "Nothing ", "  ge06 register ")), (
+            printed
+        )
     status = json.loads(ge06("register", "status", "office.ge06", "--format", "json").stdout)
     brief = [
         [(one["submission"], one["action"], one["identifier"]) for one in status[name]]

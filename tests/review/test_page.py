@@ -251,7 +251,7 @@ def test_changes_stand_old_beside_new_with_the_findings_of_the_comparison(tab):
     old = save(file_of(FIXED, BASE.set(t_hgt_agl=30)), "old.txt")
     changes = converter.amend(old, save(BASE.set(t_hgt_agl=42)), "sent.txt")
     with Path("review.html").open("wb") as page:
-        write_review("sent.txt", page, ReadOptions(), name="october.txt", changes=changes)
+        write_review("sent.txt", page, ReadOptions(), changes, "october.txt")
     tab.goto(Path("review.html").absolute().as_uri())
     assert tab.title() == "Review of october.txt"
     assert rows(tab, ".changes .values tbody")[0][1:] == [

@@ -1,6 +1,7 @@
 """The command speaks each language whole, and what programs read stays the same in all."""
 
 import json
+import re
 import shutil
 import subprocess
 import sys
@@ -87,6 +88,8 @@ def test_no_sentence_of_a_years_work_escapes_the_catalogue(in_made_up):
     shutil.copytree(FIXTURES, ".", dirs_exist_ok=True)
     printed = {line: in_made_up(*line.split()) for line in A_YEAR.strip().splitlines()}
     assert all("ø" in text for text in printed.values())
+    # The log keeps what was accepted as it was stored, which is in English.
+    printed = {line: re.sub(r"note\[suppression] .*", "", text) for line, text in printed.items()}
     escapes = {line: made_up.escaped(text) - VERBATIM for line, text in printed.items()}
     assert {line: words for line, words in escapes.items() if words} == {}
 

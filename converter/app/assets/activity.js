@@ -102,16 +102,23 @@ export async function whileBlocked(label, work, options) {
   return outcome;
 }
 
+/** Hands a file that the app has made to the browser. */
+export const saveFile = (file) => saveWith(async () => ({ download: file }));
+
 /** Performs a request that gives a `download`, and hands that to the browser. */
-export async function save(request, options) {
-  const fetchIt = async (ask) => {
-    const view = await ask(request);
+export const save = (request, options) => saveWith((perform) => perform(request), options);
+
+async function saveWith(work, options) {
+  const fetchIt = async (perform) => {
+    const view = await work(perform);
     if (view.download) await download(view.download);
     return view;
   };
   const view = await whileBlocked(message("Saving…"), fetchIt, options);
   if (view?.download) {
-    notifications.mention(message("Saved {name} with your downloads.", { name: view.download.name }));
+    notifications.mention(
+      message("Saved {name} with your downloads.", { name: view.download.name }),
+    );
   }
   return view;
 }

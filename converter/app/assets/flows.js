@@ -2,6 +2,7 @@
 //
 // A flow has a `title`, its `steps`, and may have:
 //   make        the name of its maker in making.py
+//   isPlain     true if its last step starts as a plain file, and not as a submission
 //   companions  the kinds of file, such as "profile", that it takes when they are dropped on it
 //   onCompanion a function of the work and such a kind, for when one has come
 //   files       a function of the work that gives further files for its requests, by role
@@ -17,6 +18,7 @@ import { labels } from "./server.js";
 import { Stage } from "./stage.js";
 import { checkStep } from "./steps/check.js";
 import { databaseStep } from "./steps/database.js";
+import { historyStep } from "./steps/history.js";
 import { lastStep } from "./steps/last.js";
 import { joinStep, pairStep } from "./steps/files.js";
 import { questionsStep } from "./steps/questions.js";
@@ -27,8 +29,8 @@ import { Work } from "./work.js";
 const FLOWS = {
   check: { title: labels.validate, steps: [checkStep] },
   send: { title: labels["register submit"], steps: [lastStep] },
-  compare: { title: labels.amend, steps: [pairStep, lastStep] },
-  join: { title: message("Join"), make: "join", steps: [joinStep, lastStep] },
+  compare: { title: labels.amend, isPlain: true, steps: [pairStep, lastStep] },
+  join: { title: message("Join"), make: "join", isPlain: true, steps: [joinStep, lastStep] },
   complete: {
     title: labels.complete,
     make: "complete",
@@ -41,10 +43,11 @@ const FLOWS = {
     companions: ["profile"],
     steps: [recordedStep, questionsStep, lastStep],
     files: ({ answers, source }) =>
-      answers.choices.recorded === "yes" && !source.isOfARegister ? { old: source.id } : {},
+      answers.choices.recorded === "yes" && !source.isOfARegister ? { recorded: source.id } : {},
   },
   import: importFlow,
   database: { title: message("BR IFIC"), steps: [databaseStep] },
+  history: { title: labels["register enter"], steps: [historyStep] },
   reconcile: { title: message("Compare with the Bureau's records"), steps: [reconcileStep] },
 };
 

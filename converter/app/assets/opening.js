@@ -13,18 +13,21 @@ async function described(label, store) {
   return whileBlocked(label, async (perform, signal) => {
     const files = [];
     for (const id of await store(signal, perform)) {
-      files.push(await perform({ job: "open", files: { source: id } }));
+      const { traits, ...file } = await perform({ job: "open", files: { source: id } });
+      files.push({ ...file, ...traits });
     }
     return files;
   });
 }
 
-/** Files from the person's computer. */
-export async function receive(dropped) {
+/** Uploads files from the user's computer, and resolves to their descriptions. */
+export function describeDropped(dropped) {
   const label = plural("Reading {count} file…", "Reading {count} files…", dropped.length);
-  const files = await described(label, (signal) =>
-    Promise.all(dropped.map((one) => upload(one, signal))),
-  );
+  return described(label, (signal) => Promise.all(dropped.map((one) => upload(one, signal))));
+}
+
+export async function receive(dropped) {
+  const files = await describeDropped(dropped);
   if (files) await place(files);
 }
 
@@ -91,6 +94,9 @@ async function begin(files) {
       { ...all, others },
       { register: source.isSample ? "" : current.register },
     );
+  // Each workbook of a register holds one person's edits, which only the register can tell.
+  if (others.length && [source, ...others].every(({ isOfARegister }) => isOfARegister))
+    return Work.begin("send", { source }, { register: source.registers[0] ?? "", queue: others });
   if (others.length > 1) return Work.begin("join", { source, others });
   if (others.length) return beginComparing(source, others[0]);
   return beginWithNotices(all);
@@ -101,8 +107,9 @@ const isMadeFrom = (file, origin) =>
 
 /** If a fingerprint tells old from new, nothing is left to ask. */
 export async function beginComparing(one, other) {
-  if (isMadeFrom(one, other)) return Work.begin("send", { source: one, old: other });
-  if (isMadeFrom(other, one)) return Work.begin("send", { source: other, old: one });
+  if (one.isOfARegister && other.isOfARegister) return begin([one, other]);
+  if (isMadeFrom(one, other)) return Work.begin("compare", { source: one, old: other });
+  if (isMadeFrom(other, one)) return Work.begin("compare", { source: other, old: one });
   return Work.begin("compare", { source: one, pair: [one, other] });
 }
 
@@ -125,11 +132,16 @@ function earlierOf(source) {
 
 /** In the tab that gave it out, a mended workbook goes on with the same old file and choices. */
 function resume(source) {
-  const work = source.mends && Work.all().find(({ mending }) => mending?.id === source.mends);
+  const work = source.draft && Work.all().find(({ draft }) => draft?.id === source.draft);
   if (!work || work.done || work.source.isSample !== source.isSample) return null;
-  const { register, sending, mending, answers } = work;
-  const files = { source, old: mending.old, earlier: work.files.earlier };
-  const kept = { register, sending: { ...sending }, mending };
+  const { register, sending, draft, answers } = work;
+  const files = {
+    source,
+    old: work.files.old,
+    recorded: draft.recorded,
+    earlier: work.files.earlier,
+  };
+  const kept = { register, sending: { ...sending }, draft };
   return Work.begin("send", files, { ...kept, answers: { options: answers.options } });
 }
 

@@ -5,7 +5,7 @@ import { button, html } from "../review/dom.js";
 import { message } from "../review/wording.js";
 import { fold } from "./controls.js";
 
-const SIGNS = { good: "✓", doubt: "!", bad: "✕", plain: "–" };
+const SIGNS = { good: "✓", warning: "!", bad: "✕", plain: "–" };
 
 /** `tone` is one of `SIGNS`. The sign and the words say it too, for those who see no colour. */
 export function verdict(tone, headline, ...lines) {

@@ -40,8 +40,10 @@ export class Work {
   step = "";
   /** What was saved, once it was. */
   done = null;
-  /** The `id` by which the workbook that it gave out for mending is known, and its `old` file. */
-  mending = null;
+  /** The `id` by which the draft that it gave out is known, and the file of what is `recorded`. */
+  draft = null;
+  /** The workbooks that were dropped with its source, and that are sent after it. */
+  queue = [];
 
   /** Starts a flow, and shows its first step. `more` has other fields, such as `register`. */
   static async begin(flow, files, { answers = null, replace = false, ...more } = {}) {

@@ -8,7 +8,7 @@ from pathlib import Path, PurePosixPath
 from typing import Any, Generic, TypeVar
 
 from converter.app.storage.files import StoredFile
-from converter.formats.source import Progress
+from converter.operations.hosting import Progress
 from converter.wording import Option
 from converter.wording.display import shell_word
 from converter.wording.languages import ENGLISH, current_language
@@ -49,7 +49,13 @@ def command_line(name: str, files: Sequence[Operand], options: Mapping[str, Any]
         words += map(_word, file if isinstance(file, list) else [file])
     for option, value in options.items():
         flag = str(Option(option))
-        words += [flag] if value is True else [flag, _word(value)]
+        if (option, value) == ("whole", False):
+            words.append(str(Option("no_suppress")))
+        elif value is True:
+            words.append(flag)
+        else:
+            for one in value if isinstance(value, list) else [value]:
+                words += flag, _word(one)
     if (language := current_language.get()) is not ENGLISH:
         words += [str(Option("language", language.code))]
     return " ".join(words)

@@ -1,34 +1,52 @@
-"""Check a file, and save it for Excel or for the user who signs."""
+"""Checks a file, and saves it in another format or for the person who signs."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
 
 import converter
 from converter.app.jobs.calls import Call, command_line, name_after
-from converter.app.jobs.request import READING, JobRequest, bad_request
+from converter.app.jobs.request import READING, JobRequest, Saved, bad_request
 from converter.app.jobs.reviews import give_out, lost_notices, review
-from converter.app.web.tasks import View
+from converter.app.jobs.routing import holder_of
+from converter.review.results import Review
 from converter.summaries import general
+from converter.wording import Wording
 
 
-def check(request: JobRequest) -> View:
-    source = request.file("source")
+@dataclass(frozen=True, kw_only=True)
+class Checked:
+    valid: bool
+    warnings: int
+    errors: int
+    errors_before: int
+    lost: Sequence[str]
+    lost_from: str
+    held_by: str
+    """The name of a register that has some of these assignments."""
+    counts: Wording
+    review: Review
+    command: str
+
+
+def check(request: JobRequest) -> Checked:
+    source, earlier = request.file("source"), request.optional_file("earlier")
     data, result = review(request, source)
-    earlier = request.optional_file("earlier")
     lost_from, lost = lost_notices(request)
-    return {
-        "valid": result.valid,
-        "warnings": len(result.warnings),
-        "errors": len(result.errors),
-        "errorsBefore": len(review(request, earlier)[1].errors) if earlier else 0,
-        "lost": lost,
-        "lostFrom": lost_from,
-        "counts": general.counts(result),
-        "review": data,
-        "command": command_line(
-            "validate", [source], {"advice": True, **request.options(*READING)}
-        ),
-    }
+    return Checked(
+        valid=result.valid,
+        warnings=len(result.warnings),
+        errors=len(result.errors),
+        errors_before=len(review(request, earlier)[1].errors) if earlier else 0,
+        lost=list(map(str, lost)),
+        lost_from=lost_from,
+        held_by=holder_of(request, data),
+        counts=general.counts(result),
+        review=data,
+        command=command_line("validate", [source], {"advice": True, **request.options(*READING)}),
+    )
 
 
-def export(request: JobRequest) -> View:
+def export(request: JobRequest) -> Saved:
     source, options = request.file("source"), request.options(*READING)
     match request.part("save", str):
         case "review":
@@ -39,16 +57,19 @@ def export(request: JobRequest) -> View:
             target = request.new_file(name_after(source, "" if is_valid else "marked", "xlsx"))
             options |= {} if is_valid else {"draft": True}
             call = Call("convert", converter.convert, [source, target], options)
+        case "txt" | "xml" as suffix:
+            target = request.new_file(name_after(source, "", suffix))
+            call = Call("convert", converter.convert, [source, target], options)
         case _:
             raise bad_request()
     download = request.offer_written(target, call.run(request.progress))
     if "draft" in options:
         give_out(request, target)
-    return {"download": download, "command": call.command}
+    return Saved(download, command=call.command)
 
 
-def template(request: JobRequest) -> View:
+def template(request: JobRequest) -> Saved:
     target = request.new_file("new.xlsx")
     with target.open() as file:
         converter.template(file)
-    return {"download": request.offer(target)}
+    return Saved(request.offer(target))

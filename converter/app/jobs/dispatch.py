@@ -3,7 +3,6 @@
 from collections.abc import Callable
 
 from converter.app.jobs import (
-    catching_up,
     checking,
     extracting,
     importing,
@@ -13,9 +12,8 @@ from converter.app.jobs import (
     sending,
 )
 from converter.app.jobs.request import JobRequest, bad_request
-from converter.app.web.tasks import View
 
-_JOBS: dict[str, Callable[[JobRequest], View]] = {
+_JOBS: dict[str, Callable[[JobRequest], object]] = {
     "open": opening.identify,
     "check": checking.check,
     "export": checking.export,
@@ -28,20 +26,22 @@ _JOBS: dict[str, Callable[[JobRequest], View]] = {
     "download": questions.download,
     "prepare": sending.prepare,
     "save": sending.save,
-    "catch-up": catching_up.catch_up,
-    "shelf": registers.list_registers,
+    "enter-recorded": sending.enter_recorded,
+    "registers": registers.list_registers,
     "register": registers.show,
     "stations": registers.stations,
     "history": registers.history,
     "create": registers.create,
     "forget": registers.forget,
-    "enter": registers.enter,
+    "outcome": registers.enter_outcome,
+    "enter": registers.enter_files,
     "reconcile": registers.reconcile,
     "give": registers.give,
 }
 
 
-def perform(request: JobRequest) -> View:
+def perform(request: JobRequest) -> object:
+    """Run the request's job, and return its view, which is a dataclass."""
     job = _JOBS.get(request.part("job", str))
     if job is None:
         raise bad_request()

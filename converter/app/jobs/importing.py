@@ -1,84 +1,89 @@
-"""Import of a table."""
+"""Imports a table by the mapping that the page edits."""
 
+from collections.abc import Sequence
+from dataclasses import dataclass
 from typing import Any
 
-from converter.app.filter_values import filter_values
+from converter import Import
 from converter.app.jobs.calls import Call, name_after
-from converter.app.jobs.maps import draft_of, map_file
-from converter.app.jobs.request import JobRequest
-from converter.app.key_previews import NOTICES_TRIED, preview_keys
-from converter.app.tables import KeptRows, Tables, folder_of
-from converter.app.web.tasks import View
-from converter.formats.source import File
-from converter.importing.drafting.description import Description, KeyDescription
-from converter.importing.maps.key_paths import head_paths, notice_paths
-from converter.importing.results import Import
+from converter.app.jobs.request import JobRequest, bad_request, expect, keep_apart
+from converter.importing.preview.results import Trial
+from converter.operations import map_preview
 from converter.operations.import_register import import_register
-from converter.summaries import imports
-from converter.wording.english import wording_of
+from converter.operations.map_preview import KEY_PARTS, Draft, KeyDescription, TableSet
 
-_ROWS_SHOWN = 4
-_DOUBTS_SHOWN = 5
+
+@dataclass(frozen=True)
+class OpenedMapping:
+    map: Draft
+
+
+@dataclass(frozen=True)
+class Keys:
+    keys: Sequence[KeyDescription]
 
 
 def table_call(request: JobRequest, filling: dict[str, Any]) -> Call[Import]:
-    def from_memory(_source: File, target: File, **options: Any) -> Import:
-        return import_register(folder_of(request), target, **options)
+    def from_memory(_source: object, target: Any, **options: Any) -> Import:
+        return import_register(_tables(request).folder, target, **options)
 
     source = request.file("source")
-    options = {"map": map_file(request)} | request.options("category") | filling
+    try:
+        text = map_preview.draft_as_toml(_draft(request))
+    except TypeError as error:
+        raise bad_request() from error
+    map_file = request.new_file(name_after(source, "map", "toml"), text)
+    options = {"map": map_file} | request.options("category") | filling
     target = request.new_file(name_after(source, "imported", "xlsx"))
     return Call("import", from_memory, [source, target], options)
 
 
-def open_mapping(request: JobRequest) -> View:
-    return {"map": draft_of(request)}
+def open_mapping(request: JobRequest) -> OpenedMapping:
+    return OpenedMapping(_draft(request))
 
 
-def list_keys(request: JobRequest) -> View:
-    """The keys that a map may give. They are the same for every table."""
-    description = Tables(request, draft_of(request)).description
-    return {"keys": list(map(_key, description.keys))}
+def list_keys(request: JobRequest) -> Keys:
+    return Keys(map_preview.keys_of_a_map(_tables(request), _draft(request)))
 
 
-def try_mapping(request: JobRequest) -> View:
-    """Try the mapping on the table, and return what its steps show."""
-    draft = draft_of(request)
-    tables = Tables(request, draft)
-    rows = tables.rows()
-    keys = preview_keys(tables, draft, rows) if rows and rows.groups else {}
-    return {
-        "table": _table(tables.description),
-        "rows": _rows(rows) if rows else None,
-        "filters": filter_values(rows.table, request.part("met", dict)) if rows else None,
-        "keys": keys,
-        "faults": [fault._asdict() for fault in tables.faults],
-        **tables.offered(),
+def try_mapping(request: JobRequest) -> Trial:
+    met = {
+        heading: [expect(text, str) for text in expect(texts, list)]
+        for heading, texts in request.part("met", dict).items()
     }
+    return map_preview.try_draft(_tables(request), _draft(request), met)
 
 
-def _table(table: Description) -> View:
-    return vars(table) | {
-        "rows": table.rows[:_ROWS_SHOWN],
-        "warnings": list(map(wording_of, table.warnings)),
-        "columns": [vars(c) | {"values": list(c.values.items())} for c in table.columns],
-        "keys": {key.path: key.entry for key in table.keys if key.entry},
-    }
+def _draft(request: JobRequest) -> Draft:
+    """The draft of the map that the user has just opened, or else the page's own."""
+    if opened := request.optional_file("map"):
+        with opened.open() as file:
+            return map_preview.read_draft(file)
+    data = request.part("map", dict)
+    draft = {part: expect(data.get(part, {}), dict) for part in ("source", *KEY_PARTS)}
+    joins = expect(draft["source"].get("join", {}), dict)
+    for entry in (*draft["head"].values(), *draft["notice"].values(), *joins.values()):
+        expect(entry, dict)
+    return draft
 
 
-def _rows(rows: KeptRows) -> View:
-    count = len(rows.groups)
-    result = Import(valid=True, notices=count, findings=(), ledger=(), **rows.counts.as_fields())
-    return {
-        "count": count,
-        "tried": min(count, NOTICES_TRIED),
-        "account": list(imports.rows(result)),
-        "doubts": rows.warnings[:_DOUBTS_SHOWN],
-    }
+def _tables(request: JobRequest) -> TableSet:
+    """The files are read once, however often the draft changes."""
+    source, others = request.file("source"), request.files("others")
+    keep_apart(source, *others)
+    subject = ["tables", source.id, [other.id for other in others]]
 
+    def opened() -> Any:
+        with source.open() as file:
+            folder = map_preview.open_tables(file)
+        for other in others:
+            with other.open() as file:
+                folder.add(other.name, file)
+        return folder
 
-def _key(key: KeyDescription) -> View:
-    paths = head_paths() if key.part == "head" else notice_paths()
-    words = {name: wording_of(getattr(key, name)) for name in ("label", "description", "allowed")}
-    codes = [(code, wording_of(meaning)) for code, meaning in key.codes.items()]
-    return vars(key) | words | {"codes": codes, "kind": paths[key.path].kind}
+    return TableSet(
+        request.once(subject, opened),
+        [other.name for other in others],
+        request.progress,
+        lambda topic, make: request.once([subject, topic], make),
+    )

@@ -19,7 +19,7 @@ from converter.wording.languages import current_language
 Maker = Callable[[JobRequest, dict[str, Any]], Call[Any]]
 """A function that takes the options that fill gaps. Its call's last file is the workbook."""
 
-_NO_PART_IN_MAKING = ("job", "filling", "sending", "register")
+_NO_PART_IN_MAKING = ("job", "filling", "sending", "register", "save", "signature", "accept")
 
 
 class Made(NamedTuple):

@@ -1,88 +1,69 @@
 """Works out what a file is, and what it belongs with."""
 
-from collections import Counter
+from collections.abc import Sequence
 from contextlib import suppress
+from dataclasses import dataclass, replace
 from hashlib import sha256
-from pathlib import PurePosixPath
 
-from converter import limits
+from converter import Ge06Error, Register
 from converter.app.jobs.request import JobRequest
 from converter.app.jobs.reviews import origin_of, review
 from converter.app.jobs.terrain import keep_tile
 from converter.app.storage.drafts import subject_of
 from converter.app.storage.files import StoredFile
-from converter.app.storage.mappings import nearest_mapping
+from converter.app.storage.mappings import finished_mappings
 from converter.app.web.guards import NOTICE_FILE_BYTES
-from converter.app.web.tasks import View
-from converter.errors import Ge06Error
-from converter.formats.recognition import is_sheet_of_ours, recognise
-from converter.formats.source import open_source
-from converter.formats.toml import locating_errors, read_document
-from converter.formats.workbook import is_own_table
-from converter.operations.map_preview import describe_table
-from converter.operations.register import Register
-from converter.specification.agreement import ARTICLE_4_PROVISION
-from converter.specification.forms import G_TYPES, T_TYPES
-from converter.summaries.completions import is_gap
-from converter.wording import Count, Listing, Message, Plural, Sentences
-from converter.wording.catalogue import Code
+from converter.operations.inspection import Kind, Traits, check_size, kind_of, traits_of
+from converter.operations.map_preview import describe_table, nearest_draft
+from converter.wording import Listing, Message, Plural, Wording
 from converter.wording.languages import current_language
 
-_TIFF_SIGNATURES = (b"II*\0", b"MM\0*", b"II+\0", b"MM\0+")
-_TERRAIN_SUFFIXES = (".hgt", ".hgt.zip", ".hgt.gz", ".tif", ".tiff")
-_TYPES_NAMED = 8
+
+@dataclass(frozen=True)
+class NearestMapping:
+    subject: str
+    missing: Sequence[str]
 
 
-def identify(request: JobRequest) -> View:
-    """Describe a file: its `kind`, and the `subject` under which its answers are remembered."""
-    stored = request.file("source")
-    stored.is_sample |= (
-        bool(request.state.sample_marks) and stored.digest() in request.state.sample_marks
-    )
-    facts = {"kind": (kind := _kind_of(stored))}
+@dataclass(frozen=True, kw_only=True)
+class OpenedFile:
+    id: str
+    name: str
+    kind: Kind
+    language: str
+    is_sample: bool
+    subject: str = ""
+    """The name under which answers about the file are remembered."""
+    description: Wording | None = None
+    nearest: NearestMapping | None = None
+    """For a table, the remembered mapping that nearly fits it."""
+    traits: Traits | None = None
+    fingerprint: str = ""
+    sources: Sequence[str] = ()
+    registers: Sequence[str] = ()
+    """The keys of the registers that a workbook may have come from."""
+    draft: str | None = None
+    """The subject of the draft that this file is a corrected copy of."""
+
+
+def identify(request: JobRequest) -> OpenedFile:
+    stored, marks = request.file("source"), request.state.sample_marks
+    stored.is_sample |= bool(marks) and stored.digest() in marks
+    with stored.open() as file:
+        kind = kind_of(file)
     if kind == "register":
         raise Ge06Error(_way_to_register(request, stored))
     if kind == "terrain":
         keep_tile(request, stored)
-    elif kind != "database" and stored.size > NOTICE_FILE_BYTES:
-        remedy = Message("Divide it, or use the command line")
-        raise limits.exceeded(stored.name, Message("the size in bytes"), NOTICE_FILE_BYTES, remedy)
-    elif kind == "table":
-        facts |= _table(request, stored)
-    elif kind == "notices":
-        facts |= _notices(request, stored)
-    facts["language"] = current_language.get().code
-    return facts | {"id": stored.id, "name": stored.name, "isSample": stored.is_sample}
-
-
-def _kind_of(stored: StoredFile) -> str:
-    name, start = stored.name, stored.read_at(0, 8)
-    if not stored.size:
-        raise Ge06Error(Message("{name} is empty.", name=name))
-    if start.startswith(b"%PDF"):
-        raise Ge06Error(
-            Message(
-                "{name} is a PDF, which the app cannot read. Drop the text, XML or Excel file "
-                "that it was made from.",
-                name=name,
-            )
-        )
-    if start.startswith(_TIFF_SIGNATURES) or name.lower().endswith(_TERRAIN_SUFFIXES):
-        return "terrain"
-    if PurePosixPath(name).suffix.lower() == ".toml":
-        with stored.open() as file, locating_errors(name):
-            return "profile" if "rule" in read_document(file) else "map"
-    with stored.open() as file, open_source(file) as source:
-        match recognise(source):
-            case "register":
-                return "register"
-            case "database":
-                return "database"
-            case "csv" if not is_sheet_of_ours(source):
-                return "table"
-            case "xlsx" if is_own_table(source):
-                return "table"
-    return "notices"
+    elif kind != "database":
+        check_size(stored.name, stored.size, NOTICE_FILE_BYTES)
+    language = current_language.get().code
+    opened = OpenedFile(
+        id=stored.id, name=stored.name, kind=kind, language=language, is_sample=stored.is_sample
+    )
+    if kind == "table":
+        return _table(request, stored, opened)
+    return _notices(request, stored, opened) if kind == "notices" else opened
 
 
 def _way_to_register(request: JobRequest, copy: StoredFile) -> Message:
@@ -104,45 +85,40 @@ def _way_to_register(request: JobRequest, copy: StoredFile) -> Message:
     )
 
 
-def _table(request: JobRequest, stored: StoredFile) -> View:
-    """Next month's table has other rows and the same headings."""
+def _table(request: JobRequest, stored: StoredFile, opened: OpenedFile) -> OpenedFile:
+    """A table is known by its headings, since next month it has other rows."""
     with stored.open() as file:
         table = describe_table(file)
-    digest = sha256("\0".join(table["headings"]).encode("utf-8", "replace")).hexdigest()
-    description = Plural("A table of {count} row", "A table of {count} rows", table["row_count"])
-    subject, home = f"table-{digest[:16]}", request.state.home
-    nearest = None if stored.is_sample else nearest_mapping(home, subject, table["headings"])
-    return {"subject": subject, "description": description, "nearest": nearest}
-
-
-def _notices(request: JobRequest, stored: StoredFile) -> View:
-    data, result = review(request, stored)
-    state, stamp, fingerprint = request.state, data["stamp"], data["fingerprint"]
-    registers = state.registers.with_id(stamp["register"]) if stamp["register"] else []
-    stored.is_sample |= any(register_file.is_sample for register_file in registers)
-    stored.is_sample |= not state.sample_marks.isdisjoint(stamp["sources"][:1])
-    if stored.is_sample:
-        state.sample_marks.add(fingerprint)
-    types = Counter(notice["type"] or "?" for notice in data["notices"])
-    kinds = [Sentences(Count(count), name) for name, count in sorted(types.items())]
-    description = Plural(
-        "{count} notice: {types}",
-        "{count} notices: {types}",
-        result.notices,
-        types=Listing(kinds, most=_TYPES_NAMED),
+    digest = sha256("\0".join(table.headings).encode("utf-8", "replace")).hexdigest()
+    subject = f"table-{digest[:16]}"
+    others = {} if stored.is_sample else finished_mappings(request.state.home)
+    others.pop(subject, None)
+    nearest = nearest_draft(others, table.headings)
+    return replace(
+        opened,
+        subject=subject,
+        description=Plural("A table of {count} row", "A table of {count} rows", table.row_count),
+        nearest=NearestMapping(*nearest) if nearest else None,
     )
-    return {
-        "subject": f"notices-{fingerprint}",
-        "description": description if kinds else Message("No notices"),
-        "isValid": result.valid,
-        "fingerprint": fingerprint,
-        "sources": stamp["sources"],
-        "isOfARegister": bool(stamp["register"] or stamp["lost"]),
-        "registers": [register_file.key for register_file in registers],
-        "mends": subject_of(data) if origin_of(request) else None,
-        "mayMigrate": not types.keys().isdisjoint(T_TYPES),
-        "shouldMigrate": any(f.code == Code.NEEDS_MIGRATION.slug for f in result.findings),
-        "hasGaps": not types.keys().isdisjoint(G_TYPES) and any(map(is_gap, result.errors)),
-        "isUnderArticle4": any(n["provision"] == ARTICLE_4_PROVISION for n in data["notices"]),
-        "onlyAdds": all(notice["action"] == "ADD" for notice in data["notices"]),
-    }
+
+
+def _notices(request: JobRequest, stored: StoredFile, opened: OpenedFile) -> OpenedFile:
+    data, result = review(request, stored)
+    state, stamp = request.state, data.stamp
+    registers = state.registers.with_id(stamp.register) if stamp.register else []
+    stored.is_sample |= any(register.is_sample for register in registers)
+    stored.is_sample |= not state.sample_marks.isdisjoint(stamp.sources[:1])
+    if stored.is_sample:
+        state.sample_marks.add(data.fingerprint)
+    traits = traits_of(data, result)
+    return replace(
+        opened,
+        is_sample=stored.is_sample,
+        subject=f"notices-{data.fingerprint}",
+        description=traits.description,
+        traits=traits,
+        fingerprint=data.fingerprint,
+        sources=stamp.sources,
+        registers=[register.key for register in registers],
+        draft=subject_of(data) if origin_of(request) else None,
+    )

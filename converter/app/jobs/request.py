@@ -10,7 +10,7 @@ from converter.app.storage.files import StoredFile
 from converter.app.storage.registers import RegisterFile
 from converter.errors import Ge06Error
 from converter.findings import Result, line_of
-from converter.formats.source import Progress
+from converter.operations.hosting import Progress
 from converter.wording import Message
 
 T = TypeVar("T")
@@ -22,6 +22,22 @@ _OPTIONS: dict[str, type] = {
     **dict.fromkeys(("fill_optional", "fit_names", "missing_is_sea", "round"), bool),
     "article": int,
 }
+
+
+@dataclass(frozen=True)
+class Offer:
+    """A file that the page can fetch, or name in another request."""
+
+    id: str
+    name: str
+
+
+@dataclass(frozen=True)
+class Saved:
+    download: Offer | None = None
+    command: str = ""
+    draft: str | None = None
+    """The subject by which the saved workbook is known when it comes back corrected."""
 
 
 @dataclass(frozen=True)
@@ -66,15 +82,15 @@ class JobRequest:
     def new_file(self, name: str, content: bytes = b"") -> StoredFile:
         return StoredFile(name, content, is_sample=self.is_sample)
 
-    def offer(self, file: StoredFile) -> dict[str, str]:
+    def offer(self, file: StoredFile) -> Offer:
         """Keep a file for the page to fetch, or to name in another order."""
         if file.is_sample:
             self.state.sample_marks.add(file.digest())
         self.state.store.keep(file)
-        return {"id": file.id, "name": file.name}
+        return Offer(file.id, file.name)
 
-    def offer_written(self, file: StoredFile, result: Result) -> dict[str, str]:
-        """The same, for a file that the job may have declined to write."""
+    def offer_written(self, file: StoredFile, result: Result) -> Offer:
+        """Offer a file, or say why its job did not write it."""
         if result.written:
             return self.offer(file)
         first = line_of(result.errors[0])

@@ -7,7 +7,7 @@ from converter.app.jobs.request import JobRequest, expect
 from converter.app.storage.files import StoredFile
 from converter.app.storage.home import plain_name
 from converter.errors import Ge06Error
-from converter.formats.output import staged
+from converter.operations.hosting import staged
 from converter.operations.tiles import check_terrain
 from converter.wording import Message
 

@@ -1,14 +1,15 @@
-"""Knows a workbook that was given out for fixing when it comes back, by any name."""
+"""Recognises a draft when it comes back corrected, whatever its name is then."""
 
 import json
 from contextlib import suppress
+from dataclasses import asdict
 from hashlib import sha256
 from typing import NamedTuple
 
-from converter.app.naming import Listed
 from converter.app.storage.home import Home
 from converter.errors import Ge06Error
-from converter.operations.report import Review
+from converter.operations.register.background import AssignmentKey, Brief
+from converter.review.results import Review
 
 _FACTS = ("identifier", "site", "frequency")
 
@@ -19,7 +20,7 @@ class Origin(NamedTuple):
     file: str
     """The name of the file that had the faults."""
     register: str
-    notices: list[Listed]
+    notices: list[Brief]
 
 
 class Drafts:
@@ -28,26 +29,26 @@ class Drafts:
         self._of_samples: dict[str, Origin] = {}
 
     def give_out(self, workbook: Review, origin: Origin, *, is_sample: bool) -> None:
-        notices = [{fact: notice[fact] or "" for fact in _FACTS} for notice in origin.notices]
-        origin = origin._replace(notices=notices)
         if is_sample:
             self._of_samples[subject_of(workbook)] = origin
             return
-        with suppress(OSError, Ge06Error):  # A home that is read-only holds up no fixing.
-            self._home.remember(subject_of(workbook), origin._asdict())
+        rows = ((one.key.identifier, one.site, one.frequency) for one in origin.notices)
+        notices = [dict(zip(_FACTS, row, strict=True)) for row in rows]
+        with suppress(OSError, Ge06Error):  # A draft can be saved even if the home is read-only.
+            self._home.remember(subject_of(workbook), origin._asdict() | {"notices": notices})
 
     def origin_of(self, workbook: Review, *, is_sample: bool) -> Origin | None:
-        if not workbook["stamp"]["sources"]:
+        if not workbook.stamp.sources:
             return None
         if is_sample:
             return self._of_samples.get(subject_of(workbook))
         match self._home.recall(subject_of(workbook)):
             case {"file": str(file), "register": str(register), "notices": list(notices)}:
-                return Origin(file, register, list(filter(_is_sound, notices)))
+                return Origin(file, register, [_brief(one) for one in notices if _is_sound(one)])
         return None
 
     def forget(self, workbook: Review) -> None:
-        """Once it is sent, a row that it lacks is no news."""
+        """Forget a draft that has been sent."""
         self._of_samples.pop(subject_of(workbook), None)
         with suppress(OSError):
             self._home.forget(subject_of(workbook))
@@ -55,8 +56,13 @@ class Drafts:
 
 def subject_of(workbook: Review) -> str:
     """The name under which a workbook is remembered. It is a digest of the workbook's stamp."""
-    stamp = json.dumps(workbook["stamp"], sort_keys=True)
+    stamp = json.dumps(asdict(workbook.stamp), sort_keys=True)
     return f"mending-{sha256(stamp.encode()).hexdigest()[:16]}"
+
+
+def _brief(notice: dict[str, str]) -> Brief:
+    key = AssignmentKey("", notice["identifier"], None)
+    return Brief(key, "", notice["site"], notice["frequency"])
 
 
 def _is_sound(notice: object) -> bool:

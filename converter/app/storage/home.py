@@ -11,7 +11,7 @@ from typing import Any
 from platformdirs import user_documents_path
 
 from converter.errors import Ge06Error
-from converter.formats.output import staged
+from converter.operations.hosting import staged
 from converter.wording import Message, Typed
 
 _SUBJECT = re.compile("[a-z]+-[0-9a-z]{1,64}")

@@ -2,7 +2,9 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
+from functools import cached_property
 from hashlib import sha256
+from itertools import chain, count
 from pathlib import Path
 from threading import Lock
 from typing import NamedTuple
@@ -30,7 +32,7 @@ class RegisterFile(NamedTuple):
 
     @property
     def is_sample(self) -> bool:
-        return self.key == SAMPLE
+        return self.key.startswith(SAMPLE)
 
     @property
     def is_elsewhere(self) -> bool:
@@ -47,7 +49,7 @@ class Registers:
     def __init__(self, home: Home, scratch: Scratch) -> None:
         self._home = home
         self._scratch = scratch
-        self._sample: RegisterFile | None = None
+        self._samples: dict[str, RegisterFile] = {}
         self._opened = {key: str(path) for key, path in home.recall(_OPENED).items()}
         self._lock = Lock()
 
@@ -62,7 +64,7 @@ class Registers:
     def find(self, key: str) -> RegisterFile:
         if key == SAMPLE:
             return self._sample_register()
-        for register_file in self.own():
+        for register_file in [*self.own(), *self._samples.values()]:
             if register_file.key == key:
                 return register_file
         raise Ge06Error(Message("The app has no register called {name}.", name=Typed(key)))
@@ -70,7 +72,7 @@ class Registers:
     def with_id(self, register_id: str) -> list[RegisterFile]:
         """A copy of a register has its id, so there may be several."""
         found = []
-        for register_file in [*self.own(), *filter(None, [self._sample])]:
+        for register_file in [*self.own(), *self._samples.values()]:
             with suppress(Ge06Error):
                 if register_file.register.status().id == register_id:
                     found.append(register_file)
@@ -85,6 +87,25 @@ class Registers:
                 Message("You have a register called {name}; choose another name.", name=stem)
             )
         return RegisterFile(stem, self._home.folder / f"{stem}{SUFFIX}")
+
+    def place_named_after(self, administration: str, *, is_sample: bool) -> RegisterFile:
+        """Where the register that a submission starts is to be. Nothing is written yet."""
+        if is_sample:
+            number = len(self._samples) + 1
+            path = self._sample_folder / f"sample-{administration}-{number}{SUFFIX}"
+            return RegisterFile(f"{SAMPLE}{number}", path)
+        taken = {path.stem.lower() for path in self._home.folder.glob("*")}
+        names = chain([administration], (f"{administration}-{number}" for number in count(2)))
+        stem = plain_name(next(name for name in names if name.lower() not in taken))
+        return RegisterFile(stem, self._home.folder / f"{stem}{SUFFIX}")
+
+    def note_created(self, file: RegisterFile) -> None:
+        if file.is_sample:
+            self._samples[file.key] = file
+
+    @cached_property
+    def _sample_folder(self) -> Path:
+        return self._scratch.new_folder()
 
     def admit(self, path: Path) -> RegisterFile:
         """Take in a register that the command line named, also for the next start."""
@@ -105,10 +126,8 @@ class Registers:
 
     def _sample_register(self) -> RegisterFile:
         with self._lock:
-            if self._sample is None:
-                sample = RegisterFile(
-                    SAMPLE, self._scratch.new_folder() / f"sample-register{SUFFIX}"
-                )
+            if SAMPLE not in self._samples:
+                sample = RegisterFile(SAMPLE, self._sample_folder / f"sample-register{SUFFIX}")
                 fill_sample_register(sample.register)
-                self._sample = sample
-            return self._sample
+                self._samples[SAMPLE] = sample
+            return self._samples[SAMPLE]

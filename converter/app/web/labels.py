@@ -36,6 +36,7 @@ _COMMANDS = {
     "import": _IMPORT,
     "migrate": Message("Migrate"),
     "register create": Message("Start a register"),
+    "register enter": Message("Enter as history"),
     "register export": Message("Export as plain files"),
     "register log": Message("History"),
     "register submit": Message("Send"),

@@ -4,7 +4,6 @@ from flask import Flask, request
 
 from converter.app.jobs.request import bad_request, expect
 from converter.app.storage.home import Home
-from converter.app.web.tasks import View
 from converter.wording.languages import ENGLISH, current_language, language_codes, language_for
 
 _SUBJECT = "chosen-language"
@@ -20,7 +19,7 @@ def follow_language(app: Flask, home: Home, address: str) -> None:
         current_language.set(next(filter(None, map(language_for, tags)), ENGLISH))
 
     @app.put(address)
-    def choose_language() -> View:
+    def choose_language() -> dict[str, str]:
         code = expect(expect(request.get_json(), dict).get("language"), str)
         if code not in language_codes():
             raise bad_request()

@@ -1,7 +1,7 @@
 """What the page can ask of the app."""
 
 import shutil
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from pathlib import Path
 
 from flask import Blueprint, Flask, Response, jsonify, render_template, request, send_file
@@ -11,19 +11,20 @@ from werkzeug.exceptions import HTTPException, NotFound
 from converter.app import samples
 from converter.app.jobs.dispatch import perform
 from converter.app.jobs.request import JobRequest, expect
-from converter.app.legal import legal_choices
 from converter.app.state import AppState
 from converter.app.storage.files import StoredFile
 from converter.app.web.guards import UPLOAD_BYTES
 from converter.app.web.labels import CONTROLS, for_page
 from converter.app.web.language import follow_language, language_names
-from converter.app.web.tasks import Tasks, View, sentence_for
+from converter.app.web.tasks import State, Tasks, sentence_for
 from converter.errors import Ge06Error
+from converter.operations import hosting
 from converter.operations.explain import look_up
-from converter.review import page as review
+from converter.operations.legal_choices import legal_choices
+from converter.review.results import json_default
 from converter.wording import Message
 
-_ASSETS = {"assets": Path(__file__).parents[1] / "assets", "review": review.ASSETS}
+_ASSETS = {"assets": Path(__file__).parents[1] / "assets", "review": hosting.ASSETS}
 # Windows takes these from its registry, where another program may have spoilt them.
 _MEDIA_TYPES = {".css": "text/css", ".js": "text/javascript", ".svg": "image/svg+xml"}
 
@@ -31,7 +32,7 @@ _MEDIA_TYPES = {".css": "text/css", ".js": "text/javascript", ".svg": "image/svg
 class _PageVoice(DefaultJSONProvider):
     """Says the wordings of a view as it is sent. A date becomes its ISO text."""
 
-    default = staticmethod(for_page)
+    default = staticmethod(json_default(for_page))
     sort_keys = False
 
 
@@ -60,8 +61,8 @@ def _page() -> Blueprint:
         return render_template(
             "index.html",
             title=for_page(Message("GE06 notices")),
-            noscript=for_page(review.NO_SCRIPT),
-            catalogue=review.catalogue(),
+            noscript=for_page(hosting.NO_SCRIPT),
+            catalogue=hosting.catalogue(),
             settings={
                 "labels": CONTROLS,
                 "uploadBytes": UPLOAD_BYTES,
@@ -78,10 +79,10 @@ def _page() -> Blueprint:
 
     @routes.get("/basemap")
     def basemap() -> Response:
-        return jsonify(review.basemap())
+        return jsonify(hosting.basemap())
 
     @routes.get("/explanation")
-    def explanation() -> View:
+    def explanation() -> Mapping[str, object]:
         """Each topic is its name, title and text."""
         try:
             found = look_up(request.args["name"].strip())
@@ -96,14 +97,14 @@ def _files(state: AppState) -> Blueprint:
     routes, store = Blueprint("files", __name__), state.store
 
     @routes.post("/files")
-    def upload() -> View:
+    def upload() -> Mapping[str, object]:
         stream, stored = request.stream, store.keep(StoredFile(request.args["name"]))
         with stored.open() as file:
             shutil.copyfileobj(stream, file)
         return {"id": stored.id}
 
     @routes.post(f"/samples/<any{samples.NAMES}:name>")
-    def sample(name: str) -> View:
+    def sample(name: str) -> Mapping[str, object]:
         return {"id": store.keep(samples.sample_file(name)).id}
 
     @routes.get("/files/<identifier>")
@@ -122,11 +123,11 @@ def _memory(state: AppState) -> Blueprint:
     address = "/memory/<any(notices, table, latest):kind>-<name>"
 
     @routes.get(address)
-    def recall(kind: str, name: str) -> View:
+    def recall(kind: str, name: str) -> Mapping[str, object]:
         return state.home.recall(f"{kind}-{name}")
 
     @routes.put(address)
-    def remember(kind: str, name: str) -> View:
+    def remember(kind: str, name: str) -> Mapping[str, object]:
         state.home.remember(f"{kind}-{name}", expect(request.get_json(), dict))
         return {}
 
@@ -137,21 +138,21 @@ def _work(state: AppState, tasks: Tasks, stop: Callable[[], None]) -> Blueprint:
     routes = Blueprint("work", __name__)
 
     @routes.post("/tasks")
-    def start() -> View:
+    def start() -> Mapping[str, object]:
         body = expect(request.get_json(), dict)
         return {"id": tasks.start(lambda progress: perform(JobRequest(body, state, progress)))}
 
     @routes.get("/tasks/<identifier>")
-    def follow(identifier: str) -> View:
+    def follow(identifier: str) -> State:
         return tasks.state(identifier)
 
     @routes.delete("/tasks/<identifier>")
-    def cancel(identifier: str) -> View:
+    def cancel(identifier: str) -> Mapping[str, object]:
         tasks.cancel(identifier)
         return {}
 
     @routes.post("/stop")
-    def stop_app() -> View:
+    def stop_app() -> Mapping[str, object]:
         stop()
         return {}
 

@@ -6,14 +6,11 @@ import tempfile
 from collections.abc import Callable
 from contextvars import copy_context
 from threading import Event, Thread
-from typing import Any, Self
+from typing import Self
 
 from converter.errors import OUT_OF_MEMORY, Ge06Error, describe_os_error
-from converter.formats.source import Progress
+from converter.operations.hosting import Progress
 from converter.wording import Argument, Message
-
-View = dict[str, Any]
-"""What the page is sent, as JSON. A wording in it is said last, in the page's voice."""
 
 _POLL_SECONDS = 0.25
 _SECONDS_TO_UNWIND = 10
@@ -22,14 +19,18 @@ _SURPRISE = Message(
 )
 
 
+State = dict[str, object]
+"""A task's `progress`, its job's view as the `result`, or an `error`."""
+
+
 class _Cancelled(BaseException):
     """Not an Exception, which a reader might take for damage in the file."""
 
 
 class Task:
-    def __init__(self, work: Callable[[Progress], View]) -> None:
+    def __init__(self, work: Callable[[Progress], object]) -> None:
         self._share = 0.0
-        self._outcome: View = {"error": Message("Cancelled.")}
+        self._outcome: State = {"error": Message("Cancelled.")}
         self._cancelled = Event()
         self._thread = Thread(target=copy_context().run, args=[self._run, work], daemon=True)
         self._thread.start()
@@ -41,7 +42,7 @@ class Task:
         self._thread.join(within)
         return not self._thread.is_alive()
 
-    def state(self) -> View:
+    def state(self) -> State:
         return self._outcome if self.has_ended(_POLL_SECONDS) else {"progress": self._share}
 
     def _advance(self, share: float) -> None:
@@ -49,7 +50,7 @@ class Task:
             raise _Cancelled
         self._share = share
 
-    def _run(self, work: Callable[[Progress], View]) -> None:
+    def _run(self, work: Callable[[Progress], object]) -> None:
         try:
             self._outcome = {"result": work(self._advance)}
         except _Cancelled:
@@ -72,12 +73,12 @@ class Tasks:
         for task in tasks:
             task.has_ended(_SECONDS_TO_UNWIND)
 
-    def start(self, work: Callable[[Progress], View]) -> str:
+    def start(self, work: Callable[[Progress], object]) -> str:
         identifier = secrets.token_hex(8)
         self._tasks[identifier] = Task(work)
         return identifier
 
-    def state(self, identifier: str) -> View:
+    def state(self, identifier: str) -> State:
         """An outcome is given once, and then forgotten."""
         state = self._find(identifier).state()
         if "progress" not in state:

@@ -67,7 +67,8 @@ def amend(
             **p.writing(to, force, spelling),
             **p.reading(strict, category, encoding, ignore, progress),
         )
-    conclude(result, amendments.amend(result, target))
+    tell(lines(*general.finding_lines(result.findings), *amendments.amend(result, target)))
+    finish(result.valid)
 
 
 @command(_JOB, "apply register.txt changes.txt register-2.txt")

@@ -2,17 +2,18 @@
 
 from typing import Annotated
 
-from typer import Argument, Option
+from typer import Argument, Context, Option
 
 import converter
 from converter.cli import json_output
 from converter.cli import parameters as p
 from converter.cli.console import lines, show, tell, working
 from converter.cli.program import command_group, conclude, finish
+from converter.cli.repeats import typed
 from converter.cli.wildcards import expand
 from converter.findings import line_of
 from converter.summaries import register as summaries
-from converter.summaries import register_events, register_submissions
+from converter.summaries import register_events, register_history, register_submissions
 from converter.summaries.general import finding_lines, notes
 from converter.wording import Message
 
@@ -31,6 +32,15 @@ _IDENTIFIERS = 'Identifiers. "#3", in quotes, is the third notice of the submiss
 Correct = Annotated[
     bool, Option("--correct", help="Replace an outcome that was entered for these IDs in error.")
 ]
+Accept = Annotated[
+    list[str] | None,
+    Option(
+        "--accept",
+        metavar="CODE",
+        help="Accept the warnings with this code, or suppression or withdrawal. May repeat.",
+    ),
+]
+Yes = Annotated[bool, Option("--yes", help="Accept everything that needs to be accepted.")]
 
 
 @command(
@@ -70,6 +80,7 @@ def create(
     "register submit office.ge06 imported.txt november.txt --whole --yes",
 )
 def submit(
+    context: Context,
     register: Path,
     edited: Annotated[
         str, Argument(metavar="EDITED", help="The register's workbook, or any file of notices.")
@@ -93,9 +104,8 @@ def submit(
     dry_run: Annotated[
         bool, Option("--dry-run", help="Only show what would be sent, and write the report.")
     ] = False,
-    yes: Annotated[
-        bool, Option("--yes", help="Accept the suppressions, withdrawals and warnings.")
-    ] = False,
+    accept: Accept = None,
+    yes: Yes = False,
     to: p.To = None,
     force: p.Force = False,
     spelling: p.SpellingOption = "bureau",
@@ -112,6 +122,7 @@ def submit(
             sent=sent,
             report=report,
             dry_run=dry_run,
+            accept=p.codes(accept),
             yes=yes,
             category=category,
             encoding=encoding,
@@ -119,8 +130,48 @@ def submit(
             ignore=p.codes(ignore),
             **p.writing(to, force, spelling),
         )
-    summary = register_submissions.submit(result, target, register, report, dry_run=dry_run)
+    summary = register_submissions.submit(
+        result, target, register, report, typed(context), dry_run=dry_run
+    )
     # Each warning is to be accepted, so none is folded away.
+    findings = finding_lines(result.findings) if result.errors else map(line_of, result.findings)
+    tell(lines(*findings, *summary))
+    finish(result.valid)
+
+
+@command(
+    "register enter office.ge06 archive --recorded",
+    "register enter office.ge06 october.txt november.txt",
+)
+def enter(
+    context: Context,
+    register: Path,
+    sent: Annotated[
+        list[str],
+        Argument(metavar="FILE_OR_FOLDER...", help="The files that were sent to the Bureau."),
+    ],
+    recorded: Annotated[
+        bool, Option("--recorded", help="The Bureau has recorded them. Otherwise they are pending.")
+    ] = False,
+    dry_run: Annotated[bool, Option("--dry-run", help="Only show what would be entered.")] = False,
+    accept: Accept = None,
+    yes: Yes = False,
+    encoding: p.EncodingOption = None,
+    ignore: p.Ignore = None,
+) -> None:
+    """Enter files that were sent without the register, each with its own date."""
+    with working(Message("Reading")) as progress:
+        result = converter.Register(register).enter(
+            expand(sent),
+            recorded=recorded,
+            dry_run=dry_run,
+            accept=p.codes(accept),
+            yes=yes,
+            encoding=encoding,
+            progress=progress,
+            ignore=p.codes(ignore),
+        )
+    summary = register_history.enter(result, register, typed(context), recorded=recorded)
     findings = finding_lines(result.findings) if result.errors else map(line_of, result.findings)
     tell(lines(*findings, *notes(result), *summary))
     finish(result.valid)
@@ -156,6 +207,7 @@ def returned(
     "register reconcile office.ge06 recorded.txt --adopt",
 )
 def reconcile(
+    context: Context,
     register: Path,
     bureau: Annotated[
         str, Argument(metavar="BUREAU", help="A BR IFIC database, or a file of all it records.")
@@ -163,9 +215,8 @@ def reconcile(
     adopt: Annotated[
         bool, Option("--adopt", help="Take the Bureau's side of the differences.")
     ] = False,
-    yes: Annotated[
-        bool, Option("--yes", help="Accept a file that seems to be your own, or only a part.")
-    ] = False,
+    accept: Accept = None,
+    yes: Yes = False,
     encoding: p.EncodingOption = None,
     ignore: p.Ignore = None,
 ) -> None:
@@ -174,12 +225,13 @@ def reconcile(
         result = converter.Register(register).reconcile(
             bureau,
             adopt=adopt,
+            accept=p.codes(accept),
             yes=yes,
             encoding=encoding,
             progress=progress,
             ignore=p.codes(ignore),
         )
-    summary = summaries.reconcile(result, register, adopt=adopt)
+    summary = summaries.reconcile(result, register, typed(context), adopt=adopt)
     show(lines(*finding_lines(result.findings), *notes(result), *summary))
     finish(result.valid and all(one.outcome == "recorded" for one in result.differences))
 

@@ -1,14 +1,14 @@
-"""What someone who is about to write a map needs to know of the table and of the keys.
+"""What someone who is about to write a map needs to know of the table and of the keys."""
 
-All of it is ready for JSON. Each text of ours is English, and `wording_of` gives it as data.
-"""
-
+import re
 from dataclasses import dataclass
+from functools import cache
 from typing import Literal
 
 from converter.importing.drafting.columns import SeenColumn
 from converter.importing.drafting.guessing import IDENTIFIER, Guess, guess_columns
 from converter.importing.drafting.stations import guess_stations
+from converter.importing.maps.entries import UNSET
 from converter.importing.maps.figures import DateOrder, DecimalMark
 from converter.importing.maps.key_paths import HEAD, KeyPath, head_paths, notice_paths
 from converter.importing.maps.templates import reference_to
@@ -18,9 +18,9 @@ from converter.kinds.base import as_typed
 from converter.kinds.choices import Choice
 from converter.names import split_azimuth
 from converter.specification.forms import AnnexColumn, Field, form_of
-from converter.wording import Message, Term, Wording
-from converter.wording.english import English
+from converter.wording import Argument, Message, Term, Wording
 
+_PLAIN_NUMBER = re.compile(r"[-+]?\d+([.,]\d+)?")
 _ROWS_SHOWN = 10
 _VALUES_SHOWN = 200
 _QUANTITIES = ("MHz", "W", "m")
@@ -32,13 +32,15 @@ class ColumnDescription:
     """The heading. A joined column's starts with the join's name, as in `tx:Site`."""
     reference: str
     """How an entry takes it: the heading in braces."""
-    values: dict[str, int]
+    values: list[tuple[str, int]]
     """The column's commonest values, each with the number of its rows."""
     distinct: int
     """How many different values it has, of which `values` may lack some."""
     is_unique: bool
     unit: str | None
     """The unit that the heading or the format of the cells names."""
+    first_units: dict[str, str]
+    """The unit to start with, by a key's `unit_group`. It is "?" if the user must choose."""
     decimal: DecimalMark | None
     dates: DateOrder | None
 
@@ -47,15 +49,20 @@ class ColumnDescription:
 class KeyDescription:
     part: Literal["head", "notice"]
     path: str
-    label: str
-    description: str
-    allowed: str
+    kind: str
+    label: Wording
+    description: Wording
+    allowed: Argument
     types: list[str]
     """The notice types that have it; none for a key of the head."""
     required: list[str]
     """The types in which an ADD under article 5 needs it, or HEAD."""
-    codes: dict[str, str]
+    codes: list[tuple[str, Wording]]
     units: list[str]
+    unit_group: str
+    """A name that the keys with the same units share."""
+    needs_unit: list[str]
+    """The sources that need a unit: a typed `number`, other typed `text`, or several `columns`."""
     repeats: bool
     guess: str | None
     """The heading of its likely column."""
@@ -72,7 +79,7 @@ class Description:
     headings: list[str]
     rows: list[list[str]]
     row_count: int
-    warnings: list[str]
+    warnings: list[Wording]
     keys: list[KeyDescription]
     columns: list[ColumnDescription]
     dates: DateOrder | None
@@ -100,7 +107,7 @@ def describe(table: WideTable) -> Description:
         headings=[column.heading for column in columns],
         rows=[list(map(as_typed, row.cells)) for row in table.rows[:_ROWS_SHOWN]],
         row_count=len(table.rows),
-        warnings=[English(fault.message) for fault in main.faults],
+        warnings=[fault.message for fault in main.faults],
         keys=[_key(path, guesses.get(str(path))) for path in paths if path.fields],
         columns=list(map(_column, columns)),
         dates=orders.pop() if len(orders) == 1 else None,
@@ -110,13 +117,21 @@ def describe(table: WideTable) -> Description:
 
 
 def _column(column: SeenColumn) -> ColumnDescription:
+    unit = next(filter(None, map(column.unit_like, _QUANTITIES)), None)
+    is_number = all(_PLAIN_NUMBER.fullmatch(text) for text, _ in column.counts.most_common(1))
+    first_units = {
+        group: unit if unit and unit in units_of(path) else UNSET
+        for group, path in _unit_groups().items()
+        if unit in units_of(path) or ("number" if is_number else "columns") in _needs_unit(path)
+    }
     return ColumnDescription(
         heading=column.heading,
         reference=reference_to(column.heading),
-        values=dict(column.counts.most_common(_VALUES_SHOWN)),
+        values=column.counts.most_common(_VALUES_SHOWN),
         distinct=len(column.counts),
         is_unique=column.is_unique,
-        unit=next(filter(None, map(column.unit_like, _QUANTITIES)), None),
+        unit=unit,
+        first_units=first_units,
         decimal=column.decimal,
         dates=column.dates,
     )
@@ -125,28 +140,47 @@ def _column(column: SeenColumn) -> ColumnDescription:
 def _key(path: KeyPath, guess: Guess | None) -> KeyDescription:
     model, azimuth = path.model, split_azimuth(path.key)[1]
     kinds = [field.kind for field in path.fields.values()]
+    meanings = {
+        c: m for kind in kinds if isinstance(kind, Choice) for c, m in kind.meanings.items()
+    }
     label: Wording = Term(model.label)
     if azimuth is not None:
         label = Message("{label} {azimuth}°", label=label, azimuth=azimuth)
     return KeyDescription(
         part="head" if HEAD in path.fields else "notice",
         path=str(path),
-        label=English(label),
-        description=English(Term(model.entry["description"])),
-        allowed=English(model.kind.allowed),
+        kind=path.kind,
+        label=label,
+        description=Term(model.entry["description"]),
+        allowed=model.kind.allowed,
         types=[owner for owner in path.fields if owner != HEAD],
         required=[name for name, field in path.fields.items() if _is_required(path, name, field)],
-        codes={
-            code: English(Term(meaning))
-            for kind in kinds
-            if isinstance(kind, Choice)
-            for code, meaning in kind.meanings.items()
-        },
+        codes=[(code, Term(meaning)) for code, meaning in meanings.items()],
         units=list(units_of(path)),
+        unit_group=_unit_group(path),
+        needs_unit=_needs_unit(path),
         repeats=model.repeats,
         guess=guess.columns[0].heading if guess else None,
         entry=guess.entry if guess else None,
     )
+
+
+def _unit_group(path: KeyPath) -> str:
+    return " ".join([path.kind, *units_of(path)])
+
+
+@cache
+def _unit_groups() -> dict[str, KeyPath]:
+    return {_unit_group(path): path for path in notice_paths().values() if _needs_unit(path)}
+
+
+def _needs_unit(path: KeyPath) -> list[str]:
+    """A coordinate or a typed bandwidth may be written as in a notice, which needs no unit."""
+    if not units_of(path) or path.kind == "emission":
+        return []
+    if path.kind in ("longitude", "latitude"):
+        return ["number"]
+    return ["number", "columns"] if path.kind == "bandwidth" else ["number", "columns", "text"]
 
 
 def _is_required(path: KeyPath, owner: str, field: Field) -> bool:

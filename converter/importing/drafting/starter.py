@@ -29,7 +29,6 @@ from converter.wording import (
     say,
 )
 from converter.wording.display import excerpt, printable
-from converter.wording.english import wording_of
 
 _WIDTH = 98
 _MOST_CODES_EXPLAINED = 8
@@ -165,19 +164,17 @@ def _is_worth_showing(key: KeyDescription) -> bool:
 
 
 def _explanation(key: KeyDescription) -> list[str]:
-    label = wording_of(key.label)
+    label = key.label
     if key.path == TYPE:
         titles = (f"#   {name}: {say(Term(form_of(name).title))}" for name in G_TYPES)
         text = Message("{label}. With from and table, each row may have its own.", label=label)
         return [*_comment(text), *titles]
     if key.part == "head":
-        return _comment(
-            Message("{label}: {allowed}. Required.", label=label, allowed=wording_of(key.allowed))
-        )
-    sentences: list[Argument] = [Message("{label}.", label=label), wording_of(key.description)]
+        return _comment(Message("{label}: {allowed}. Required.", label=label, allowed=key.allowed))
+    sentences: list[Argument] = [Message("{label}.", label=label), key.description]
     codes = []
     if 0 < len(key.codes) <= _MOST_CODES_EXPLAINED:
-        codes = [f"#   {code}: {say(wording_of(meaning))}" for code, meaning in key.codes.items()]
+        codes = [f"#   {code}: {say(meaning)}" for code, meaning in key.codes]
     elif key.codes:
         explain = Command("explain", key.path.rpartition("/")[2])
         sentences.append(Message("{explain} lists the codes.", explain=explain))

@@ -6,6 +6,7 @@ from contextlib import contextmanager
 from dataclasses import replace
 from datetime import date
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from converter.errors import Ge06Error
 from converter.findings import Result
@@ -13,11 +14,17 @@ from converter.formats import FormatName
 from converter.formats.options import Spelling
 from converter.formats.source import File, FilePath, Progress
 from converter.model import Category
+from converter.operations.acceptance import Acceptance
 from converter.register import outcomes, overview, undo
 from converter.register.database import opened
-from converter.register.journal import Journal, Revision
-from converter.register.results import Event, EventKind, Reconciliation, Status, Submission
+from converter.register.journal import Journal, Revision, current_user
+from converter.register.results import Event, EventKind, History, Reconciliation, Status, Submission
 from converter.wording import Message
+
+if TYPE_CHECKING:
+    from converter.operations.register.background import Background
+
+__all__ = ["Register", "current_user"]
 
 
 class Register:
@@ -25,6 +32,8 @@ class Register:
 
     It holds nothing open between calls. As a path, it is a source for every job that reads notices.
     """
+
+    _background: "Background | None" = None
 
     def __init__(self, path: FilePath) -> None:
         if not isinstance(path, str | os.PathLike) or os.fspath(path) == "-":
@@ -63,6 +72,7 @@ class Register:
         sent: date | str | None = None,
         report: File | None = None,
         dry_run: bool = False,
+        accept: Iterable[str] = (),
         yes: bool = False,
         revision: int | None = None,
         target_format: FormatName | None = None,
@@ -76,8 +86,9 @@ class Register:
         """Write the notices that send the edits in a file, and enter them as pending.
 
         What a `whole` file lacks is suppressed; unless you say, only the register's own workbook
-        is whole. A suppression, a withdrawal or a warning needs `yes`. With `revision`, the call
-        is refused if the register has changed since the dry run that gave it.
+        is whole. A suppression, a withdrawal or a warning needs its code in `accept`, or `yes`.
+        With `revision`, the call is refused if the register has changed since the dry run that
+        gave it.
         """
         from converter.operations.reading import ReadOptions
         from converter.operations.register.submitting import Submitter
@@ -88,9 +99,36 @@ class Register:
             target, target_format, inputs, force=force, spelling=spelling, ends_a_list=True
         )
         options = ReadOptions(False, category, encoding, progress, ignore)
+        acceptance = Acceptance(accept, yes=yes)
         with self._journal(writing=not dry_run, revision=revision) as journal:
-            submitter = Submitter(journal, to, report, options)
-            return submitter.submit(edited, sent, whole=whole, dry_run=dry_run, yes=yes)
+            submitter = Submitter(journal, to, report, options, acceptance, self._background)
+            return submitter.submit(edited, sent, whole=whole, dry_run=dry_run)
+
+    def enter(
+        self,
+        sent: File | Sequence[File],
+        *,
+        recorded: bool = False,
+        dry_run: bool = False,
+        accept: Iterable[str] = (),
+        yes: bool = False,
+        encoding: str | None = None,
+        progress: Progress | None = None,
+        ignore: Iterable[str] = (),
+    ) -> History:
+        """Enter files, or folders of them, that were sent without the register: all or none.
+
+        Each becomes a submission with its own date, and is pending unless it is `recorded`.
+        A warning needs its code in `accept`, or `yes`.
+        """
+        from converter.operations.reading import ReadOptions, several
+        from converter.operations.register.entering import Entering
+
+        options = ReadOptions(encoding=encoding, progress=progress, ignore=ignore)
+        files, acceptance = several("sent", sent), Acceptance(accept, yes=yes)
+        with self._journal(writing=True) as journal:
+            entering = Entering(journal, options)
+            return entering.run(files, acceptance, recorded=recorded, dry_run=dry_run)
 
     def recorded(
         self, number: int, identifiers: str | Iterable[str] = (), *, correct: bool = False
@@ -117,6 +155,7 @@ class Register:
         *,
         adopt: bool = False,
         dry_run: bool = False,
+        accept: Iterable[str] = (),
         yes: bool = False,
         encoding: str | None = None,
         progress: Progress | None = None,
@@ -125,28 +164,30 @@ class Register:
         """Enter what the Bureau's records show as recorded, and list every other difference.
 
         With `adopt`, the register takes the Bureau's side of each that has no pending notice.
-        A file that seems to be the office's own, out of date or only a part needs `yes`.
+        A file that seems to be the office's own, out of date or only a part gives warnings,
+        which need their code in `accept`, or `yes`.
         """
         from converter.operations.reading import ReadOptions
         from converter.operations.register.reconciling import reconcile
 
         options = ReadOptions(encoding=encoding, progress=progress, ignore=ignore)
+        acceptance = Acceptance(accept, yes=yes)
         with self._journal(writing=not dry_run) as journal:
-            return reconcile(journal, bureau, options, adopt=adopt, dry_run=dry_run, yes=yes)
+            return reconcile(journal, bureau, options, acceptance, adopt=adopt, dry_run=dry_run)
 
     def undo(
         self, number: int | None = None, *, yes: bool = False, revision: int | None = None
     ) -> Event:
         """Take back a submission, or else the latest event that stands, and return that event.
 
-        Another user's needs `yes`.
+        Another user's needs `yes`. All that one call of `enter` did is taken back together.
         """
         with self._journal(writing=True, revision=revision) as journal:
             if number is None:
                 event = journal.latest_active()
             else:
                 event = outcomes.active_submission_event(journal, number)
-            journal.enter("undo", undo.reversal(journal, event, yes=yes), undoes=event.number)
+            event = undo.take_back(journal, event, yes=yes)
             journal.commit()
         return replace(event, undone=True)
 

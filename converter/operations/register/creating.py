@@ -6,13 +6,12 @@ from contextlib import ExitStack
 from dataclasses import replace
 from pathlib import PurePath
 
-from converter.changes.matching import Name
 from converter.errors import Ge06Error, UsageError
 from converter.findings import Result
 from converter.formats.output import check_target, staged
 from converter.formats.source import File
-from converter.model import Notice, Record
-from converter.operations.joining import joined, notices_of
+from converter.model import Notice, Record, notices_of
+from converter.operations.joining import joined
 from converter.operations.reading import ReadOptions, several
 from converter.operations.register.recorded import open_recorded
 from converter.operations.tally import Tally
@@ -21,6 +20,7 @@ from converter.register.journal import Journal, Revision
 from converter.register.state import Entry
 from converter.register.versions import Version
 from converter.specification.forms import file_table
+from converter.specification.identity import Name
 from converter.wording import Message, Option
 from converter.wording.catalogue import Code
 
@@ -50,7 +50,7 @@ def create(
         session = stack.enter_context(in_memory(name))
         journal = Journal(session)
         revision = _first_revision(iter(records), journal, symbol, tally)
-        revision.disagreements = [each for one in inputs for each in one.in_process()]
+        revision.discrepancies = [each for one in inputs for each in one.in_process()]
         if tally.valid and revision.head:
             journal.begin(revision.head.text(_KEY))
             sources = ", ".join(PurePath(one.name).name for one in inputs)

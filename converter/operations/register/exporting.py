@@ -15,6 +15,7 @@ from converter.register.journal import Journal
 from converter.register.results import Event
 from converter.register.source import records_of
 from converter.register.state import Entry
+from converter.specification.identity import Brief
 from converter.validation import interpreted
 from converter.wording import Message
 from converter.wording.catalogue import Code
@@ -106,17 +107,18 @@ def _about(event: Event, accepted: str) -> list[object]:
 
 
 def _about_notice(entry: Entry) -> list[object]:
-    facts = entry.subject.facts
     where = [entry.submission or "", entry.place or "", entry.action]
-    what = [facts.fragment, facts.identifier, facts.site, facts.frequency]
-    return [*where, *what, entry.outcome, entry.reason]
+    return [*where, *_about_assignment(entry.subject.brief), entry.outcome, entry.reason]
+
+
+def _about_assignment(brief: Brief) -> list[object]:
+    return [brief.key.fragment, brief.key.identifier, brief.site, brief.frequency]
 
 
 def _own_cells(journal: Journal) -> Iterator[list[object]]:
     for station in journal.store.present().values():
         if station.filed and station.own:
-            facts = station.filed.facts
-            what = [facts.fragment, facts.identifier, facts.site, facts.frequency]
+            what = _about_assignment(station.filed.brief)
             for path, cells in station.own.items():
                 for heading, value in cells.items():
                     yield [*what, path, heading, value]

@@ -8,16 +8,17 @@ from pathlib import PurePath
 from converter.changes.checks import are_many_suppressions
 from converter.changes.headers import flag_other_administration
 from converter.errors import Ge06Error
+from converter.findings import finding_of
 from converter.formats.source import File
-from converter.model import Fault, Record
-from converter.operations.joining import notices_of
+from converter.model import Fault, Record, notices_of
+from converter.operations.acceptance import Acceptance
 from converter.operations.reading import ReadOptions
 from converter.operations.register.recorded import Recorded, open_recorded
-from converter.register.discrepancies import Disagreement, apart_from
+from converter.register.discrepancies import apart_from, discrepancy
 from converter.register.journal import Journal
 from converter.register.overview import filings_of
 from converter.register.reconcile import Reconciler, goes_back
-from converter.register.results import KINDS_OF_DIFFERENCE, Reconciliation
+from converter.register.results import KINDS_OF_DIFFERENCE, Discrepancy, Reconciliation
 from converter.validation.structure import without_emptiness
 from converter.wording import Count, Listing, Message, Plural, Typed, Wording
 from converter.wording.catalogue import Code
@@ -26,7 +27,13 @@ _NAMED = 5
 
 
 def reconcile(
-    journal: Journal, bureau: File, options: ReadOptions, *, adopt: bool, dry_run: bool, yes: bool
+    journal: Journal,
+    bureau: File,
+    options: ReadOptions,
+    acceptance: Acceptance,
+    *,
+    adopt: bool,
+    dry_run: bool,
 ) -> Reconciliation:
     # All bands are read, lest what the register has outside those of GE06 seem to be gone.
     with open_recorded(bureau, options, journal.administration, all_bands=True) as recorded:
@@ -43,22 +50,23 @@ def reconcile(
     if not tally.valid:
         return Reconciliation(**vars(tally.result()))
     differences = tuple(entry.filing(with_values=True) for entry in reconciler.differences)
-    doubts = list(_doubts(reconciler, head, journal))
-    for doubt in doubts:
-        tally.add(Fault(Code.DOUBTFUL_RECORDS, doubt), head)
-    revision, standing = reconciler.revision, journal.discrepancies.standing()
-    revision.disagreements = _disagreements(reconciler, recorded, in_process, journal, standing)
-    is_trusted = yes or not doubts
-    unconfirmed = bool(revision.entries) and not is_trusted
-    has_news = revision.entries or set(revision.disagreements) != set(standing)
-    if has_news and is_trusted and not dry_run:
-        file, accepted = PurePath(recorded.name).name, list(map(str, doubts))
+    faults = (Fault(Code.DOUBTFUL_RECORDS, one) for one in _warnings(reconciler, head, journal))
+    warnings = [finding_of(fault, head, recorded.name) for fault in faults]
+    tally.extend(warnings)
+    revision, current = reconciler.revision, journal.discrepancies.current()
+    revision.discrepancies = _discrepancies(reconciler, recorded, in_process, journal, current)
+    missing = acceptance.missing(warnings)
+    unconfirmed = bool(revision.entries) and bool(missing)
+    has_news = revision.entries or set(revision.discrepancies) != set(current)
+    if has_news and not missing and not dry_run:
+        file, accepted = PurePath(recorded.name).name, list(map(str, warnings))
         journal.enter("reconcile", revision, file=file, accepted=accepted)
         journal.commit()
         tally.written = True
     return Reconciliation(
         **vars(replace(tally.result(), valid=not unconfirmed)),
         unconfirmed=unconfirmed,
+        unaccepted=missing,
         recorded=filings_of(reconciler.recorded),
         differences=differences,
         forgotten=filings_of(reconciler.forgotten),
@@ -66,24 +74,24 @@ def reconcile(
     )
 
 
-def _disagreements(
+def _discrepancies(
     reconciler: Reconciler,
     recorded: Recorded,
-    in_process: Sequence[Disagreement],
+    in_process: Sequence[Discrepancy],
     journal: Journal,
-    standing: Sequence[Disagreement],
-) -> list[Disagreement]:
+    current: Sequence[Discrepancy],
+) -> list[Discrepancy]:
     """The differences that are not adopted, and the pending notices that are not the register's."""
     left = [
-        Disagreement.of(KINDS_OF_DIFFERENCE[entry.action], recorded.name, entry.subject.facts)
+        discrepancy(KINDS_OF_DIFFERENCE[entry.action], recorded.name, entry.subject.brief)
         for entry in reconciler.differences
         if entry.outcome == "pending"
     ]
     if recorded.checksum is None:
         return left + [one for one in in_process if not journal.discrepancies.was_sent(one)]
     # A file of notices shows nothing that is pending, but it may show what came of it.
-    pending = (one for one in standing if one.kind == "in_process")
-    return left + apart_from(pending, (entry.subject.facts for entry in reconciler.differences))
+    pending = (one for one in current if one.kind == "in_process")
+    return left + apart_from(pending, (entry.subject.key for entry in reconciler.differences))
 
 
 def _refuse_own_file(recorded: Recorded, journal: Journal) -> None:
@@ -99,7 +107,7 @@ def _refuse_own_file(recorded: Recorded, journal: Journal) -> None:
         )
 
 
-def _doubts(reconciler: Reconciler, head: Record, journal: Journal) -> Iterator[Wording]:
+def _warnings(reconciler: Reconciler, head: Record, journal: Journal) -> Iterator[Wording]:
     """The signs that a file is not the Bureau's, is out of date, or is only a part."""
     day = head.value("t_d_sent", date)
     ours = {entry.sent for entry in reconciler.recorded}

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from converter.completion.ledger import Ledger
 from converter.errors import Ge06Error, UsageError
+from converter.findings import UNREADABLE_CODES
 from converter.formats.recognition import recognise
 from converter.formats.source import File, open_source
 from converter.formats.workbook.own_content import keeping_own_columns
@@ -13,10 +14,10 @@ from converter.importing.brific.database import open_database
 from converter.importing.brific.extract import Extract
 from converter.model import Fault, Notice, Record
 from converter.operations.reading import ReadOptions, from_file, open_input
-from converter.operations.tally import UNREADABLE_CODES
 from converter.register.database import checksum
-from converter.register.discrepancies import Disagreement
-from converter.register.versions import Version
+from converter.register.discrepancies import discrepancy
+from converter.register.results import Discrepancy
+from converter.specification.identity import Brief
 from converter.validation import interpreted
 from converter.validation.binding import interpret
 from converter.wording import Command, Message, Option, Plural, Typed
@@ -32,10 +33,10 @@ class Recorded(NamedTuple):
     pending: Iterable[Notice] = ()
     """What a database has in process. Read it once, after the records and while it is open."""
 
-    def in_process(self) -> Iterator[Disagreement]:
+    def in_process(self) -> Iterator[Discrepancy]:
         for notice in self.pending:
             interpret(notice)
-            yield Disagreement.of("in_process", self.name, Version.of(notice, Record("HEAD")).facts)
+            yield discrepancy("in_process", self.name, Brief.of(notice))
 
 
 @contextmanager
@@ -102,7 +103,7 @@ def _matters(fault: Fault, record: Record) -> bool:
     """Whether it tells how a record was read. Old records need not keep today's rules."""
     if fault.severity != "error" or record.damaged:
         return True
-    return fault.code.slug in UNREADABLE_CODES or fault.code is Code.BAD_NAME
+    return fault.code in UNREADABLE_CODES or fault.code is Code.BAD_NAME
 
 
 def _check_action(notice: Notice) -> None:

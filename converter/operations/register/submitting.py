@@ -1,22 +1,52 @@
 """Sends an engineer's edits: the entry in the register first, and then the file."""
 
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from datetime import date
 from io import BytesIO
-from pathlib import PurePath
+from itertools import chain
+from pathlib import Path, PurePath
+from typing import NamedTuple
 
+from converter.changes.actions import amendment
+from converter.changes.plan import plan
+from converter.changes.results import Assignment, described
 from converter.errors import Ge06Error
+from converter.findings import Finding, note, to_accept
 from converter.formats.output import Outputs, check_target, staging
 from converter.formats.source import File, name_of
-from converter.operations.dating import Sent, day_of
-from converter.operations.reading import ReadOptions, open_input
-from converter.operations.register.preparing import Preparation
-from converter.operations.writing import Destination, check_suffix
+from converter.formats.workbook.own_content import keeping_own_columns
+from converter.model import Record
+from converter.operations.acceptance import Acceptance
+from converter.operations.dating import Sent, dated, day_of
+from converter.operations.reading import Input, ReadOptions, open_input
+from converter.operations.register.background import Background
+from converter.operations.tally import Tally
+from converter.operations.writing import Destination, check_suffix, deliver, note_earlier_output
+from converter.register.baseline import RegisterBaseline, RegisterPlan, revision_of
 from converter.register.database import checksum
-from converter.register.journal import Journal
+from converter.register.headers import followed_head, next_head
+from converter.register.journal import Journal, Revision
+from converter.register.other_records import second_additions
+from converter.register.overview import filings_of
 from converter.register.results import Submission
-from converter.wording import Command, Message, Option, Sentences
+from converter.register.stamps import check_stamp
+from converter.register.state import AssignmentState
+from converter.validation import interpreted
+from converter.wording import Command, Listing, Message, Option, Plural, Sentences, Typed
 from converter.wording.catalogue import Code
+
+_NAMED = 5
+
+
+class _Prepared(NamedTuple):
+    plan: RegisterPlan
+    revision: Revision
+
+    @property
+    def stations(self) -> Iterable[AssignmentState]:
+        """The stations as they will be afterwards."""
+        return (self.plan.edits.merge.present | self.revision.stations).values()
 
 
 @dataclass
@@ -25,23 +55,26 @@ class Submitter:
     to: Destination
     report: File | None
     options: ReadOptions
+    acceptance: Acceptance
+    background: Background | None
 
-    def submit(
-        self, edited: File, sent: Sent, *, whole: bool | None, dry_run: bool, yes: bool
-    ) -> Submission:
+    def submit(self, edited: File, sent: Sent, *, whole: bool | None, dry_run: bool) -> Submission:
         self._check_names()
-        day = date.fromisoformat(day_of(sent) or date.today().isoformat())
+        journal, day = self.journal, date.fromisoformat(day_of(sent) or date.today().isoformat())
         with open_input(edited, self.options) as opened:
-            tally = self.options.tally(opened.source.name, self.journal.name)
-            prepared = Preparation(self.journal, opened, tally, day, whole)
+            tally = self.options.tally(opened.source.name, journal.name)
+            records = dated(self._records_of(opened), day.isoformat())
+            planned = plan(records, RegisterBaseline(journal, day, whole=whole), is_redated=True)
             source = checksum(opened.source.peek(opened.source.size))
-        result = prepared.submission(self.to)
+        prepared = _Prepared(planned, revision_of(planned, journal.last_submission + 1, day))
+        result = self._submission(prepared, tally, day)
         if result.content:
             self._check_target()
-        planner = prepared.planner
-        is_doubted = _doubts(result) and (result.filings or planner.refused or planner.faults)
-        if result.valid and not yes and (is_doubted or result.suppressed or result.withdrawn):
-            result = replace(result, valid=False, unconfirmed=True)
+        if result.valid and (result.filings or planned.edits.unsent):
+            missing = self.acceptance.missing([*result.findings, *result.notes])
+            result = replace(
+                result, valid=not missing, unconfirmed=bool(missing), unaccepted=missing
+            )
         if dry_run:
             with staging(self.to.inputs) as outputs:
                 self._stage_report(outputs, result)
@@ -49,10 +82,61 @@ class Submitter:
             return self._send(prepared, result, source)
         elif result.valid and prepared.revision.stations:
             self._enter(prepared, result, opened.source.name)
-            self.journal.commit()
+            journal.commit()
         return result
 
-    def _send(self, prepared: Preparation, result: Submission, source: int) -> Submission:
+    def _records_of(self, edited: Input) -> Iterator[Record]:
+        if edited.format == "register":
+            message = Message(
+                "{file} is a register; give the workbook that you edited.", file=edited.source.name
+            )
+            raise Ge06Error(message)
+        head = next(edited.records)
+        if head.stamp.is_of_a_register:
+            check_stamp(head.stamp, head.file, self.journal)
+            head = followed_head(head, self.journal)
+        return chain([head], keeping_own_columns(edited.records))
+
+    def _submission(self, prepared: _Prepared, tally: Tally, day: date) -> Submission:
+        """What would be sent."""
+        planned, entries, edits = prepared.plan, prepared.revision.entries, prepared.plan.edits
+        filings = tuple(
+            replace(entry.filing(), **vars(notice.assignment()))
+            for notice, entry in zip(planned.notices, entries, strict=False)
+        )
+        tally.extend(self._findings(planned))
+        file = BytesIO()
+        if filings and tally.valid:
+            deliver(interpreted(planned.records(), None), tally, replace(self.to, target=file))
+        elif tally.valid:
+            note_earlier_output(self.to, tally)
+        result = replace(tally.result(), notices=len(filings), written=False)
+        submission = Submission(
+            **vars(amendment(result, ((filing.action, filing) for filing in filings))),
+            filings=filings,
+            sent=day,
+            revision=self.journal.revision,
+            forgotten=filings_of(entries[len(filings) :]),
+            annotated=len(edits.own),
+            kept_columns=tuple(sorted(edits.own_cells.kept_columns)),
+            absent=tuple(described(Assignment, brief) for brief in edits.absent),
+            behind=edits.merge.behind,
+            still_returned=filings_of([e for one in prepared.stations for e in one.returned]),
+            content=file.getvalue(),
+        )
+        if not submission.valid:
+            return submission
+        return replace(submission, notes=(*result.notes, *_notes(submission, edits.head.file)))
+
+    def _findings(self, planned: RegisterPlan) -> list[Finding]:
+        background, journal = self.background or Background(), self.journal
+        home = background.home or Path(journal.name).parent
+        return [
+            *background.merged_with(planned.findings, planned.notices, planned.edits.head.file),
+            *second_additions(planned.notices, journal, home, background.other_registers),
+        ]
+
+    def _send(self, prepared: _Prepared, result: Submission, source: int) -> Submission:
         """The files wait under other names until the entry is safe, so none exists without it."""
         to, number, is_entered = self.to, self.journal.last_submission + 1, False
         result = replace(result, number=number)
@@ -79,15 +163,18 @@ class Submitter:
             raise Ge06Error(Sentences(error.wording, remedy)) from error
         return replace(result, written=True)
 
-    def _enter(self, prepared: Preparation, result: Submission, file: str) -> int:
-        head = prepared.next_head(is_sent=bool(result.number))
+    def _enter(self, prepared: _Prepared, result: Submission, file: str) -> int:
+        edits = prepared.plan.edits
+        head = next_head(edits.head, self.journal, is_sent=bool(result.number))
+        head.own_headings = edits.own_cells.headings(prepared.stations, head)
+        accepted = map(str, to_accept([*result.findings, *result.notes]))
         return self.journal.enter(
             "submit" if result.number else "edit",
             replace(prepared.revision, head=head),
             submission=result.number,
             file=PurePath(file).name,
-            workbook=prepared.head.stamp.workbook,
-            accepted=[*_doubts(result), *(str(Option("ignore", code)) for code in result.ignored)],
+            workbook=edits.head.stamp.workbook,
+            accepted=[*accepted, *(str(Option("ignore", code)) for code in result.ignored)],
         )
 
     def _stage_report(self, outputs: Outputs, result: Submission) -> None:
@@ -99,7 +186,7 @@ class Submitter:
                 name_of(self.to.target),
             )
             with outputs.open(self.report) as page:
-                write_review(BytesIO(result.content), page, options, name=name, changes=result)
+                write_review(BytesIO(result.content), page, options, result, name)
 
     def _check_names(self) -> None:
         if self.to.format == "xlsx":
@@ -115,6 +202,34 @@ class Submitter:
         check_target(self.to.target, self.to.inputs, replace=self.to.replace)
 
 
-def _doubts(result: Submission) -> list[str]:
-    """The warnings that must be accepted: all but that about the engineer's own sheets."""
-    return [str(one) for one in result.warnings if one.code != Code.IGNORED_CONTENT.slug]
+def _notes(result: Submission, file: str) -> Iterator[Finding]:
+    """What the sender should know about all that is not sent."""
+    if result.kept_columns:
+        message = Plural(
+            "This workbook lacks your column {names}, but the register keeps its cells. To remove "
+            "them, empty them.",
+            "This workbook lacks your columns {names}, but the register keeps their cells. To "
+            "remove them, empty them.",
+            len(result.kept_columns),
+            names=Listing(map(Typed, result.kept_columns)),
+        )
+        yield note(Code.KEPT_COLUMNS, message, file)
+    if result.still_returned:
+        message = Plural(
+            "{count} returned notice is not sent again, since it has no edit that can be sent: "
+            "{names}.",
+            "{count} returned notices are not sent again, since they have no edit that can be "
+            "sent: {names}.",
+            len(result.still_returned),
+            names=Listing((one.name for one in result.still_returned), most=_NAMED),
+        )
+        yield note(Code.STILL_RETURNED, message, file)
+    if result.behind:
+        message = Plural(
+            "{count} notice has changed in the register since this workbook was made. A row that "
+            "you did not edit is never sent.",
+            "{count} notices have changed in the register since this workbook was made. A row that "
+            "you did not edit is never sent.",
+            result.behind,
+        )
+        yield note(Code.OLDER_WORKBOOK, message, file)

@@ -8,12 +8,12 @@ export const causeName = ({ code, key }) => (key ? `${code}: ${key}` : code);
 export function countedFindings(count, severity) {
   if (severity === "error") return plural("{count} error", "{count} errors", count);
   if (severity === "warning") return plural("{count} warning", "{count} warnings", count);
+  if (severity === "note") return plural("{count} note", "{count} notes", count);
   return plural("{count} piece of advice", "{count} pieces of advice", count);
 }
 
-/** Unless it has a title of its own, the first finding speaks for them all. */
-export function causeTitle({ title, findings }) {
-  if (title) return title;
+/** The first finding speaks for them all. */
+export function causeTitle({ findings }) {
   const [{ name, message: text }] = findings;
   return name ? message("{notice}: {message}", { notice: name, message: text }) : text;
 }
@@ -37,7 +37,13 @@ export function causeDetails(cause, { linkTo, isOpen = true } = {}) {
   return html(
     "details",
     { class: "cause", open: isOpen },
-    html("summary", {}, html("b", { class: `badge ${severity}` }, count), " ", causeTitle(cause)),
+    html(
+      "summary",
+      {},
+      html("b", { class: `badge ${severity === "note" ? "advice" : severity}` }, count),
+      " ",
+      causeTitle(cause),
+    ),
     html("p", { class: "note" }, explanation, " ", html("code", {}, code)),
     findingsOf(cause, linkTo),
   );

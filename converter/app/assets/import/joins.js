@@ -67,7 +67,7 @@ export class Joins {
   }
 
   show({ table, files, joins, faults }) {
-    this.#joinNewFiles(table, files);
+    this.#joinNewFiles(files);
     const { headings, sheets, sheet } = table;
     this.#list.show({ headings, sheets, sheet, joins, names: Object.keys(this.#joins) });
     for (const [name, place] of this.#faults) {
@@ -82,17 +82,14 @@ export class Joins {
   }
 
   /** A file that was dropped is never left aside unseen. It may be one that a join still lacks. */
-  #joinNewFiles(table, files) {
+  #joinNewFiles(files) {
     const names = Object.keys(files);
     const isHere = (file) => !file || names.some((name) => isSame(name, file));
     if (!Object.values(this.#joins).every(({ file }) => isHere(file))) return;
     for (const file of names.filter((name) => !isJoined(this.work.answers.map, name))) {
-      const pairs = table.headings.flatMap((ours) =>
-        files[file].headings.filter((theirs) => isSame(ours, theirs)).map((one) => [ours, one]),
-      );
-      const on = Object.fromEntries(pairs.slice(0, 1));
+      const { on } = files[file];
       const name = addJoin(this.mapping.source, file, { file, on });
-      if (pairs.length) this.mapping.markGuess(`join/${name}`);
+      if (Object.keys(on).length) this.mapping.markGuess(`join/${name}`);
     }
   }
 

@@ -20,7 +20,16 @@ function bareKey(name) {
     ["primary", ""],
     ["secondary", ""],
   ];
-  return { name, path, label: message("Category"), codes, types: [], required: [], units: [] };
+  return {
+    name,
+    path,
+    label: message("Category"),
+    codes,
+    types: [],
+    required: [],
+    units: [],
+    needsUnit: [],
+  };
 }
 
 export class KeySheet {

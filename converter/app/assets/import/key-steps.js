@@ -40,7 +40,7 @@ function draw(stage) {
   const sheet = new KeySheet(stage, mapping, filing && !filing.isByCode ? LEGAL_NAMES : []);
   const general = html("div", {});
   follow(stage, mapping, (view, keys) => {
-    mapping.guessKeys(view.table, keys);
+    mapping.guessKeys(view.table);
     sheet.show(view, keys);
     const faults = view.faults.filter((fault) => stepOfFault(fault) === stage.step.name);
     fill(

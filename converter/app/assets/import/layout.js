@@ -34,7 +34,7 @@ function choice(settings, name, choices, mapping = null) {
 
 /** `found` is what the app made of the file. With the `mapping`, its guesses are marked. */
 export function layoutFields(settings, found, mapping = null) {
-  const row = wholeInput(settings, "header_row", { placeholder: found.header_row });
+  const row = wholeInput(settings, "header_row", { placeholder: found.headerRow });
   const isWorkbook = found.sheets.length > 0;
   const isShown = (name, isOfWorkbook) => name in settings || isOfWorkbook === isWorkbook;
   return [

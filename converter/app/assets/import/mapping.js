@@ -1,23 +1,20 @@
 // The mapping of a piece of work. The controls write straight into its draft, which is the map as
 // the app saves it, so nothing is on the screen that is not saved, and no key of it is lost.
 
-import { isCoordinate, joined, referencesIn } from "./columns.js";
+import { referencesIn } from "./columns.js";
 import { leaderOf, TYPE } from "./subjects.js";
 
 /** A unit that is still to be chosen. */
 export const UNSET = "?";
 
 const PLAIN_NUMBER = /^[-+]?\d+([.,]\d+)?$/;
-const lastStepOf = (path) => path.split("/").at(-1);
 
-/** What the table shows of the unit. "" is none, as for a value that is written as in a notice. */
+/** The unit that an entry starts with. "" is none, as for a value that is written as in a notice. */
 export function firstUnit(key, from, table) {
-  if (!key.units.length || key.kind === "emission") return "";
   const column = table.columns.find(({ reference }) => reference === from);
-  if (key.units.includes(column?.unit)) return column.unit;
-  const sample = column?.values[0]?.[0] ?? from;
-  const isCode = key.kind === "bandwidth" && !referencesIn(from).length;
-  return (isCoordinate(key) || isCode) && !PLAIN_NUMBER.test(sample) ? "" : UNSET;
+  if (column) return column.firstUnits[key.unitGroup] ?? "";
+  const typed = PLAIN_NUMBER.test(from) ? "number" : "text";
+  return key.needsUnit.includes(referencesIn(from).length ? "columns" : typed) ? UNSET : "";
 }
 
 export class Mapping {
@@ -124,40 +121,19 @@ export class Mapping {
     this.markGuess(name);
   }
 
-  /** Guesses again only for another type, other columns or another grouping. */
-  guessKeys(table, keys) {
+  /** Takes the library's guesses, and again only for another type, other columns or another grouping. */
+  guessKeys(table) {
     const grounds = JSON.stringify([this.type, table.headings, this.source.group_by]);
     if (!this.isBegun || this.#isGiven || this.notes.grounds === grounds) return;
     this.notes.grounds = grounds;
     for (const name of this.names.filter((one) => this.isGuess(one))) this.set(name, null);
     this.notes.guesses = this.notes.guesses.filter((name) => !name.startsWith("notice/"));
-    for (const [path, guess] of Object.entries(table.keys)) {
-      const key = this.#homeOf(path, keys);
-      if (!key || this.entry(key.name) || this.notes.touched.includes(leaderOf(key.name))) continue;
-      const unit = guess.unit ?? firstUnit(key, guess.from, table);
-      this.set(key.name, { ...guess, ...(unit && { unit }) });
-      this.markGuess(key.name);
+    for (const [path, entry] of Object.entries(table.guesses)) {
+      const name = `notice/${path}`;
+      if (this.entry(name) || this.notes.touched.includes(leaderOf(name))) continue;
+      this.set(name, entry);
+      this.markGuess(name);
     }
-    this.#guessIdentifier(table, keys);
-  }
-
-  /** A G13 has on the notice what the other types have on an antenna. */
-  #homeOf(path, keys) {
-    const suitable = keys.filter((key) => key.part === "notice" && this.suits(key));
-    const at = (wanted) => suitable.find((key) => key.path === wanted);
-    return at(path) ?? at(lastStepOf(path));
-  }
-
-  /** The rows of one notice must agree in it, which only the columns that group them are sure to. */
-  #guessIdentifier(table, keys) {
-    const key = this.#homeOf("t_adm_ref_id", keys);
-    const columns = this.source.group_by?.map((heading) =>
-      table.columns.find((column) => column.heading === heading),
-    );
-    if (!columns?.every(Boolean) || this.notes.touched.includes(key.name)) return;
-    const references = columns.map(({ reference }) => reference);
-    this.set(key.name, { from: joined(key, references) });
-    this.markGuess(key.name);
   }
 }
 

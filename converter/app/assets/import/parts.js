@@ -13,7 +13,7 @@ export function put(table, name, value) {
 export const isSame = (one, other) => one?.toLowerCase() === other?.toLowerCase();
 export const guessMark = () => html("span", { class: "mark" }, message("a guess"));
 export const faultLine = (sentence) => sentence && html("p", { class: "fault" }, "✕ ", sentence);
-export const warningLine = (sentence) => html("p", { class: "doubt-line" }, "! ", sentence);
+export const warningLine = (sentence) => html("p", { class: "warning-line" }, "! ", sentence);
 export const cellText = (text) => text || message("(empty)");
 export const asChoices = (names) => names.map((name) => [name, name]);
 

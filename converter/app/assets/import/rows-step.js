@@ -94,7 +94,7 @@ function filters(stage, source, columns, redraw) {
   ];
 }
 
-function grouping(stage, source, { headings, group_by: suggested }, redraw) {
+function grouping(stage, source, { headings, groupBy: suggested }, redraw) {
   const chosen = source.group_by ?? [];
   const choose = (names) => {
     put(source, "group_by", names);
@@ -133,12 +133,12 @@ function outcomeOf({ rows, faults }, source) {
   if (ranges.some((range) => !Object.keys(range).length))
     return faultLine(message("Give the range at least one end."));
   if (!rows) return faultLine(faults.find((fault) => stepOfFault(fault) === "rows")?.reason);
-  if (!rows.count) return [faultLine(message("No row is kept.")), rows.doubts.map(warningLine)];
+  if (!rows.count) return [faultLine(message("No row is kept.")), rows.warnings.map(warningLine)];
   const [total, ...details] = rows.account;
   return [
     html("h2", {}, total),
     details.map((line) => html("p", { class: "hint" }, line)),
-    rows.doubts.map(warningLine),
+    rows.warnings.map(warningLine),
   ];
 }
 
@@ -151,9 +151,9 @@ function draw(stage) {
   const outcome = html("section", { class: "card account", "aria-live": "polite" });
   const news = html("div", {});
   follow(stage, mapping, (view) => {
-    const { columns, headings, group_by } = view.table;
+    const { columns, headings, groupBy } = view.table;
     which.show(columns);
-    groups.show({ headings, group_by });
+    groups.show({ headings, groupBy });
     const undecided = newValueLines(view.filters, mapping, () => stage.redraw());
     fill(news, undecided.length > 0 && card(message("New values"), undecided));
     fill(outcome, outcomeOf(view, source));

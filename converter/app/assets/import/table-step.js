@@ -72,9 +72,9 @@ function offerOfNearest(stage, mapping) {
   const words = [
     message("You have a mapping for a table with nearly these headings."),
     " ",
-    nearest.lacking.length > 0 &&
+    nearest.missing.length > 0 &&
       message("It will ask what takes the place of {columns}.", {
-        columns: listing(nearest.lacking),
+        columns: listing(nearest.missing),
       }),
   ];
   const accept = button(message("Use that mapping"), use, "primary");
@@ -109,11 +109,11 @@ function draw(stage) {
   const joins = new Joins(stage, mapping);
 
   follow(stage, mapping, (view) => {
-    const { headings, rows, sheet, sheets, header_row, dates, warnings } = view.table;
+    const { headings, rows, sheet, sheets, headerRow, dates, warnings } = view.table;
     mapping.guessSetting("sheet", sheets.length > 1 && sheet);
     mapping.guessSetting("dates", dates);
     fill(sample, html("table", {}, tableParts(headings, rows)));
-    reading.show({ sheets, header_row, guesses: mapping.isGuess("dates") });
+    reading.show({ sheets, headerRow, guesses: mapping.isGuess("dates") });
     const fault = view.faults.find(({ part }) => part === "source");
     fill(remarks, faultLine(fault?.reason), warnings.map(warningLine));
     remarks.classList.toggle("blocking", Boolean(fault));

@@ -8,7 +8,7 @@ import { labels } from "../server.js";
 
 /** Enters an event in the register as it was shown, and then calls `changed`. */
 export async function enter({ key, revision }, event, changed) {
-  const request = { job: "enter", register: key, revision, ...event };
+  const request = { job: "outcome", register: key, revision, ...event };
   const done = await whileBlocked(message("Saving…"), (perform) => perform(request), {
     mayCancel: false,
   });
@@ -18,7 +18,7 @@ export async function enter({ key, revision }, event, changed) {
 
 /** `event` is a submission, or else the latest event that stands. Another user's needs a tick. */
 export function confirmUndo(view, event, changed) {
-  const { deed, time, user, isAnothers, submission } = event;
+  const { description, time, user, isAnothers, submission } = event;
   const tick = checkbox(false, () => markFault(tick, null));
   const undo = () => {
     if (isAnothers && !tick.checked) return markFault(tick, message("Tick this first."));
@@ -29,7 +29,7 @@ export function confirmUndo(view, event, changed) {
     ? message("Take a submission back only if it was never sent. The history keeps both entries.")
     : message("The register is then as it was before this entry. The history keeps both entries.");
   const words = [
-    html("p", {}, html("b", {}, deed)),
+    html("p", {}, html("b", {}, description)),
     html("p", {}, message("Entered by {user} at {time}.", { user, time })),
     html("p", {}, caution),
     isAnothers && field(message("This entry is not mine, and I mean to take it back"), tick),
@@ -42,7 +42,7 @@ export function confirmUndo(view, event, changed) {
 }
 
 /** The notice is named, since one that is entered as suppressed is in no list to choose from. */
-export function askCorrection(view, { deed, submission }, changed) {
+export function askCorrection(view, { description, submission }, changed) {
   const name = input("", () => markFault(name, null), { class: "wide", autofocus: "" });
   const why = input("", () => {}, { class: "wide" });
   const correctTo = (outcome) => () => {
@@ -55,7 +55,7 @@ export function askCorrection(view, { deed, submission }, changed) {
   const dialog = showDialog(
     labels.correct,
     [
-      html("p", {}, html("b", {}, deed)),
+      html("p", {}, html("b", {}, description)),
       field(message("The notice whose outcome is wrong"), name, hint),
       field(message("The Bureau's reason, if it was returned"), why),
     ],

@@ -9,7 +9,8 @@ import { inReview, lineList } from "../results.js";
 import { labels, perform } from "../server.js";
 import { askCorrection, confirmUndo } from "./entering.js";
 
-const deedOf = ({ deed, isUndone }) => (isUndone ? message("{deed} (taken back)", { deed }) : deed);
+const descriptionOf = ({ description, isUndone }) =>
+  isUndone ? message("{description} (taken back)", { description }) : description;
 
 export function historyCard(view, changed) {
   const { key: register, log, undoable } = view;
@@ -19,7 +20,7 @@ export function historyCard(view, changed) {
     event.time,
     event.user,
     [
-      deedOf(event),
+      descriptionOf(event),
       " ",
       event.submission &&
         button(
@@ -57,7 +58,7 @@ export function stationHistory(register, { identifier }, signal) {
     return [
       html("span", { class: "hint" }, event.time),
       " ",
-      deedOf(event),
+      descriptionOf(event),
       reasons,
       changed.length > 0 && valuesTable(changed),
     ];

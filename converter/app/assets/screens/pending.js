@@ -9,6 +9,14 @@ import { confirmUndo, enter } from "./entering.js";
 
 const DAY_MILLISECONDS = 86_400_000;
 
+function ageOf(sent) {
+  const days = Math.max(0, Math.floor((Date.now() - new Date(`${sent}T00:00`)) / DAY_MILLISECONDS));
+  const age = plural("Sent on {day}, {count} day ago.", "Sent on {day}, {count} days ago.", days, {
+    day: dayText(sent),
+  });
+  return days ? age : message("Sent on {day}.", { day: dayText(sent) });
+}
+
 function submissionCard(view, filings, changed) {
   const [{ submission, sent }] = filings;
   const sending = view.log.find((event) => event.submission === submission);
@@ -80,22 +88,13 @@ function submissionCard(view, filings, changed) {
   }
 
   showWays();
-  const days = Math.max(0, Math.floor((Date.now() - new Date(`${sent}T00:00`)) / DAY_MILLISECONDS));
-  const age = plural("Sent on {day}, {count} day ago.", "Sent on {day}, {count} days ago.", days, {
-    day: dayText(sent),
-  });
   const table = growingTable(
     [message("Tick"), message("Action"), message("Assignment")],
     filings,
     cellsOf,
   );
   const title = message("Submission {number} is pending", { number: submission });
-  return card(
-    title,
-    html("p", { class: "hint" }, days ? age : message("Sent on {day}.", { day: dayText(sent) })),
-    inReview(table),
-    ways,
-  );
+  return card(title, sent && html("p", { class: "hint" }, ageOf(sent)), inReview(table), ways);
 }
 
 export function pendingCards(view, changed) {

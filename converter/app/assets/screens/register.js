@@ -58,8 +58,10 @@ function returnedCard({ returnedList }) {
 
 function discrepancyCard({ discrepancies }) {
   const headings = [message("Assignment"), message("File")];
-  const table = growingTable(headings, discrepancies, (one) => [one.line, one.file]);
-  const lead = message("A notice about one is a doubt. To settle them, drop the Bureau's records.");
+  const table = growingTable(headings, discrepancies, (cells) => cells);
+  const lead = message(
+    "A notice about one gives a warning. To settle them, drop the Bureau's records.",
+  );
   return (
     discrepancies.length > 0 &&
     card(message("Not as the Bureau has it"), html("p", { class: "hint" }, lead), inReview(table))
@@ -67,7 +69,7 @@ function discrepancyCard({ discrepancies }) {
 }
 
 function expiringCard({ expiring }) {
-  const cellsOf = (one) => [dayText(one.expiry), assignmentName(one)];
+  const cellsOf = ([one, expiry]) => [dayText(expiry), assignmentName(one)];
   const table = growingTable([message("Expiry"), message("Assignment")], expiring, cellsOf);
   return (
     expiring.length > 0 && card(message("Expired, or expiring within six months"), inReview(table))
@@ -105,7 +107,10 @@ function askWhatItIs(source, register) {
         message("To see what it has recorded"),
         begin("reconcile"),
       ),
-    tile(message("Neither"), message("Only open the file"), () => beginWithNotices({ source })),
+    tile(labels["register enter"], message("It was sent without this register"), begin("history")),
+    tile(message("None of these"), message("Only open the file"), () =>
+      beginWithNotices({ source }),
+    ),
   ];
   showDialog(
     message("What is {file}?", { file: source.name }),

@@ -18,7 +18,9 @@ const UNFINISHED_SHOWN = 3;
 function registerItem({ key, name, folder, fault, administration, recorded, pending, returned }) {
   const forget = async () => {
     if (
-      await notifications.run(message("Saving…"), (perform) => perform({ job: "forget", register: key }))
+      await notifications.run(message("Saving…"), (perform) =>
+        perform({ job: "forget", register: key }),
+      )
     )
       show();
   };
@@ -56,7 +58,7 @@ function registersCard(screen) {
   );
   new Live(screen, {
     doing: message("Reading…"),
-    request: () => ({ job: "shelf" }),
+    request: () => ({ job: "registers" }),
     draw({ registers, home }) {
       fill(
         list,

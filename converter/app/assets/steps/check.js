@@ -1,6 +1,5 @@
 // A file of notices: its review, and all that can be done with it.
 
-import { assignmentName } from "../../review/changes.js";
 import { fill, html } from "../../review/dom.js";
 import { showReview } from "../../review/review.js";
 import { digits, message, plural } from "../../review/wording.js";
@@ -25,24 +24,24 @@ function verdicts({ source }, view) {
   let banner = verdict("good", message("Valid"), counts, trend);
   if (!valid) banner = verdict("bad", message("Not valid, so do not send it yet"), counts, trend);
   else if (warnings || lost.length)
-    banner = verdict("doubt", message("Valid, but look at the doubts"), counts, trend);
+    banner = verdict("warning", message("Valid, but check the warnings"), counts, trend);
   const lacking =
     lost.length > 0 &&
     verdict(
-      "doubt",
+      "warning",
       plural(
         "{count} notice of {file} is not in this file",
         "{count} notices of {file} are not in this file",
         lost.length,
         { file: lostFrom },
       ),
-      lineList(lost.slice(0, LOST_NAMED).map(assignmentName)),
+      lineList(lost.slice(0, LOST_NAMED)),
     );
   const astray =
     source.isOfARegister &&
     source.registers.length !== 1 &&
     verdict(
-      "doubt",
+      "warning",
       message("This workbook came from a register"),
       source.registers.length
         ? message(
@@ -56,17 +55,21 @@ function verdicts({ source }, view) {
 }
 
 /** The main one is that which is right for sure, if any is. */
-function waysToSend(work, valid) {
+function waysToSend(work, { valid, heldBy }) {
   const { source, register } = work;
   const send = (files) => () => work.turnTo("send", files);
   if (register)
     return tile(message("Send your edits"), message("Through the register"), send(), valid);
   if (source.isOfARegister) return null;
+  if (heldBy) {
+    const hint = message("Through the register “{register}”", { register: heldBy });
+    return tile(message("Send what changed"), hint, send(), valid);
+  }
   const origin = originOf(work);
   const mayBeAnEdit = origin ? origin.isValid : source.sources.length > 0 && source.onlyAdds;
   const whole = source.onlyAdds
     ? message("If the Bureau has none of it")
-    : message("As text or XML");
+    : message("Through the register");
   return [
     origin &&
       tile(
@@ -79,7 +82,8 @@ function waysToSend(work, valid) {
   ];
 }
 
-function actions(stage, { valid }) {
+function actions(stage, view) {
+  const { valid } = view;
   const { work } = stage;
   const { source } = work;
   const exporting = (what) => () => save(stage.request("export", { save: what }));
@@ -87,7 +91,7 @@ function actions(stage, { valid }) {
   const alone = (flow) => () => Work.begin(flow, { source }, { answers: work.answers });
   const isPlain = !source.isOfARegister;
   return [
-    waysToSend(work, valid),
+    waysToSend(work, view),
     valid
       ? tile(
           message("Edit in Excel"),
@@ -104,6 +108,12 @@ function actions(stage, { valid }) {
       tile(labels.complete, message("From answers and terrain"), turning("complete")),
     source.mayMigrate &&
       tile(labels.migrate, message("From T11-T14 to G11-G14"), turning("migrate")),
+    isPlain &&
+      valid &&
+      tile(message("Save as XML"), message("Nothing is changed"), exporting("xml")),
+    isPlain &&
+      valid &&
+      tile(message("Save as text"), message("Nothing is changed"), exporting("txt")),
     isPlain && tile(labels.amend, message("To send only what changed"), alone("compare")),
     isPlain && tile(message("Join"), message("With other files"), alone("join")),
     tile(message("Review page"), message("For the person who signs"), exporting("review")),

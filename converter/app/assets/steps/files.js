@@ -47,12 +47,8 @@ function drawPair(stage) {
     card(
       "",
       radios(message("Which file holds what the Bureau has now?"), choices, old?.id, choose),
-      html(
-        "p",
-        { class: "hint" },
-        message("The submission takes the Bureau from that file to the other."),
-      ),
-      html("p", {}, button(message("Join the two into one submission instead"), join, "link")),
+      html("p", { class: "hint" }, message("The changes lead from that file to the other.")),
+      html("p", {}, button(message("Join the two files instead"), join, "link")),
     ),
     stage.onward(() => !work.files.old && message("Choose one of the files first.")),
   ];
@@ -80,7 +76,7 @@ function drawJoin(stage) {
   ];
   return [
     card(
-      message("These files become one submission"),
+      message("These files become one file"),
       lineList([files.source, ...files.others].map(line)),
       dropZone(message("Drop more files to add them")),
     ),
@@ -91,6 +87,7 @@ function drawJoin(stage) {
 export const pairStep = {
   name: "pair",
   title: message("Old and new"),
+  applies: ({ files }) => Boolean(files.pair) || !files.old,
   isDone: ({ files }) => Boolean(files.old),
   draw: drawPair,
 };

@@ -1,15 +1,17 @@
-// The last step of every job: what the Bureau will receive. What is saved is what is shown.
+// The last step of every job: a submission or a plain file. What is saved is what is shown.
 
 import { button, fill, html } from "../../review/dom.js";
-import { message, plural } from "../../review/wording.js";
-import { notifications, save, whileBlocked } from "../activity.js";
-import { card, fileButton } from "../controls.js";
+import { message } from "../../review/wording.js";
+import { save, saveFile } from "../activity.js";
+import { card } from "../controls.js";
 import { commandFold, tile, verdict } from "../results.js";
 import { go } from "../router.js";
-import { basemap, labels, upload } from "../server.js";
-import { WarningList } from "./warnings.js";
+import { basemap, labels } from "../server.js";
+import { Work } from "../work.js";
+import { destinationNote, destinationText, setPlain } from "./destination.js";
 import { sendingForm } from "./sending-form.js";
 import { bannerOf, contentsOf } from "./submission.js";
+import { WarningList } from "./warnings.js";
 
 const EXTRAS = {
   review: [message("Review page"), message("For the person who signs")],
@@ -20,14 +22,18 @@ const EXTRAS = {
   map: [message("Mapping"), message("Your choice of columns, as a file")],
 };
 
-const destinationOf = ({ name, register }) =>
-  register ? message("{name}, entered in the register “{register}”", { name, register }) : name;
+/** The way to the next of several workbooks that were dropped together, if one is waiting. */
+function nextTile({ register, queue: [source, ...queue] }) {
+  const begin = () =>
+    Work.begin("send", { source }, { register: source.registers[0] ?? register, queue });
+  return source && tile(message("Go on with the next workbook"), source.name, begin, true);
+}
 
 /** Once it is in a register, the same step would only find that nothing is left to send. */
 function drawEntered({ work }) {
   const { register, done } = work;
   const again = () => save({ job: "give", register, save: "submission", submission: done.number });
-  const review = () => save({ job: "save", ticket: done.ticket, save: "review" });
+  const review = () => saveFile(done.review);
   const banner = done.number
     ? verdict(
         "good",
@@ -45,11 +51,12 @@ function drawEntered({ work }) {
         message("There is nothing to send."),
       );
   const ways = [
+    nextTile(work),
     tile(
       message("Go to the register"),
       message("See what is pending"),
       () => go(["register", register]),
-      true,
+      !work.queue.length,
     ),
     done.number && tile(...EXTRAS.review, review),
     done.number && tile(message("Save it again"), done.name, again),
@@ -57,35 +64,55 @@ function drawEntered({ work }) {
   return [banner, html("div", { class: "tiles" }, ways)];
 }
 
+const needsRegister = ({ valid, destination }) =>
+  destination?.isMisdirected || (valid && destination?.question === "register");
+
+function mainLabel(view) {
+  const { valid, destination, hasEffect, review } = view;
+  if (needsRegister(view)) return message("Choose a register");
+  if (!valid) return message("Mend in Excel");
+  if (!destination) return message("Save the file");
+  return hasEffect && !review ? message("Enter in the register") : message("Save the submission");
+}
+
 function draw(stage) {
   const { work } = stage;
   if (work.done?.isEntered) return drawEntered(stage);
-  const [banner, contents, extras] = [
-    html("div", { "aria-live": "polite" }),
-    html("div", {}),
-    html("div", {}),
-  ];
-  const doubts = new WarningList(() => sayWhatIsLeft(), catchUpButton);
+  work.sending.plain ??= Boolean(stage.flow.isPlain);
+  const banner = html("div", { "aria-live": "polite" });
+  const [note, contents, extras] = [html("div", {}), html("div", {}), html("div", {})];
+  const warnings = new WarningList(() => sayWhatIsLeft());
   const form = sendingForm(stage);
-  const main = button(message("Save the submission"), saveMain, "primary");
+  const main = button(
+    mainLabel({ valid: true, destination: !work.sending.plain }),
+    saveMain,
+    "primary",
+  );
+  const request = (job, more) =>
+    stage.request(job, { register: work.register, sending: form.values(), ...more });
   const live = stage.live({
-    doing: message("Preparing the submission…"),
-    request: () =>
-      form.isReadable()
-        ? stage.request("prepare", { register: work.register, sending: form.values() })
-        : showUnreadable(),
+    doing: message("Preparing…"),
+    request: () => (form.isReadable() ? request("prepare") : showUnreadable()),
     extra: basemap,
     draw(view, outlines) {
-      work.register = view.registerKey; // The app may have found the one that has these notices.
-      work.keep();
       fill(banner, bannerOf(view, form.values().sent));
-      doubts.show(view, waysToFix(view));
+      fill(note, destinationNote(stage, view), !view.hasEffect && nextTile(work));
+      warnings.show(view, waysToFix(view));
       fill(contents, contentsOf(view, outlines));
       form.show(view);
-      const hint =
-        view.commands.length > 1 ? message("Save the .toml files that it names, too.") : "";
+      const hasToml = view.extras.some((name) => ["profile", "map"].includes(name));
+      const hint = hasToml ? message("Save the .toml files that it names, too.") : "";
       const others = view.extras.map((name) => tile(...EXTRAS[name], () => saveExtra(name)));
-      fill(extras, html("h2", {}, message("Also save")), others, commandFold(view.commands, hint));
+      const plain =
+        view.destination &&
+        !work.source.isOfARegister &&
+        button(
+          message("Only save a file, without a register"),
+          () => setPlain(stage, true),
+          "link",
+        );
+      const heading = html("h2", {}, message("Also save"));
+      fill(extras, heading, others, plain, commandFold(view.commands, hint));
       fill(main, mainLabel(view));
       sayWhatIsLeft();
     },
@@ -111,77 +138,67 @@ function draw(stage) {
     );
   }
 
-  /** The remedy for a doubt about a file that the Bureau has had, and the register has not. */
-  function catchUpButton({ toEnter: file }) {
-    const enter = async ([chosen]) => {
-      const run = async (perform, signal) => {
-        const request = stage.request("catch-up", { register: work.register });
-        request.files.sent = await upload(chosen, signal);
-        return perform(request);
-      };
-      if (!(await whileBlocked(message("Saving…"), run, { mayCancel: false }))) return;
-      notifications.mention(message("{file} is entered in the register.", { file: chosen.name }));
-      stage.screen.refresh();
-    };
-    return file && fileButton(message("Choose {file}, and enter it", { file }), enter);
-  }
-
-  function mainLabel({ valid, isMisdirected, needsRegister, hasEffect, review }) {
-    if (needsRegister) return message("Choose a register");
-    if (isMisdirected) return message("Choose another register");
-    if (!valid) return message("Mend in Excel");
-    return hasEffect && !review ? message("Enter in the register") : message("Save the submission");
-  }
-
-  function obstacle({ valid, needsRegister, hasEffect }) {
-    if (!valid || needsRegister) return "";
-    if (!hasEffect) return message("There is nothing to send.");
-    const { open } = doubts;
-    return open > 0 && plural("Tick {count} doubt first.", "Tick {count} doubts first.", open);
+  function obstacle({ valid, destination, hasEffect }) {
+    if (!valid || destination?.question === "register") return "";
+    if (destination?.question) return message("Answer the question above first.");
+    return hasEffect ? warnings.obstacle : message("There is nothing to send.");
   }
 
   function sayWhatIsLeft() {
     const { view } = live;
     if (!view) return;
+    const { valid, destination } = view;
     main.classList.toggle("waiting", Boolean(obstacle(view)));
-    const remedy = !view.isMisdirected && message("Mend the red cells, then drop the workbook here.");
-    if (view.needsRegister) stage.say(message("None of your registers has these stations yet."));
-    else stage.say(obstacle(view) || (view.valid ? destinationOf(view) : remedy));
+    const remedy =
+      !destination?.isMisdirected && message("Mend the red cells, then drop the workbook here.");
+    if (valid && destination?.question === "register")
+      stage.say(message("None of your registers has these stations yet."));
+    else stage.say(obstacle(view) || (valid ? destinationText(view) : remedy));
   }
+
+  const saving = (what) =>
+    request("save", { save: what, signature: live.view.signature, accept: warnings.accepted });
 
   async function saveExtra(name) {
     if (!(await stage.isClear(() => ""))) return;
-    const { ticket } = live.view;
-    const saved = await save({ job: "save", ticket, save: name });
-    if (!saved?.mending) return;
-    const { old } = stage.request("prepare").files;
-    work.mending = { id: saved.mending, old: old && { id: old } };
+    const saved = await save(saving(name));
+    if (!saved) return stage.screen.refresh();
+    if (!saved.draft) return;
+    const { recorded } = stage.request("prepare").files;
+    work.draft = { id: saved.draft, recorded: work.files.recorded ?? (recorded && work.source) };
     work.keep();
   }
 
   async function saveMain() {
-    if (!(await stage.isClear(obstacle))) return doubts.pointToOpen();
-    const { valid, isMisdirected, needsRegister, ticket, name } = live.view;
-    if (isMisdirected || needsRegister) return form.pointToRegisters();
+    if (!(await stage.isClear(obstacle))) return warnings.pointToOpen();
+    const { valid, destination, name } = live.view;
+    if (needsRegister(live.view)) return form.pointToRegisters();
     if (!valid) return saveExtra("workbook");
-    const saved = await save({ job: "save", ticket, save: "submission" }, { mayCancel: false });
+    const saved = await save(saving("output"), { mayCancel: false });
     if (!saved) return stage.screen.refresh();
-    work.done = { isEntered: Boolean(work.register), number: saved.number, ticket, name };
-    if (work.register) stage.redraw();
-    else work.keep();
+    work.done = {
+      isEntered: Boolean(destination),
+      number: saved.number,
+      review: saved.review,
+      name,
+    };
+    if (!destination) return work.keep();
+    work.register = saved.register;
+    stage.redraw();
   }
 
   const side = card(
-    message("The submission"),
+    work.sending.plain ? message("The file") : message("The submission"),
     form.element,
     html("div", { class: "extras" }, extras),
   );
   side.classList.add("side", "unprinted");
   return [
     banner,
-    html("div", { class: "beside" }, html("div", {}, doubts.element, contents), side),
+    note,
+    html("div", { class: "beside" }, html("div", {}, warnings.element, contents), side),
     stage.bar(main),
   ];
 }
 
-export const lastStep = { name: "send", title: message("What the Bureau will receive"), draw };
+export const lastStep = { name: "send", title: message("Check and save"), draw };

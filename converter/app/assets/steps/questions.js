@@ -85,7 +85,7 @@ function offerOfLatest(stage, latest, view) {
 function progressOf({ isCategorised, questions, density, terrain }, filling) {
   if (!isCategorised) return "";
   const lacksTerrain =
-    terrain && (terrain.fault || (terrain.lacking.length > 0 && !filling.missing_is_sea));
+    terrain && (terrain.fault || (terrain.missing.length > 0 && !filling.missing_is_sea));
   const open = [
     ...questions.map((one) => !one.isAnswered),
     density && !filling.pwr_dens,

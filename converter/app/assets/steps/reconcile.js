@@ -24,7 +24,7 @@ function banner({ valid, recorded, differences, leftAlone, pending, causes }) {
   if (!valid) return verdict("bad", message("These records cannot be compared with the register"));
   const differing = differences.length + leftAlone.length;
   return verdict(
-    differing || causes.length ? "doubt" : "good",
+    differing || causes.length ? "warning" : "good",
     plural(
       "The Bureau has recorded {count} pending notice",
       "The Bureau has recorded {count} pending notices",
@@ -69,23 +69,25 @@ const mayAdopt = ({ differences, forgotten }) => differences.length + forgotten.
 function draw(stage) {
   const { register } = stage.work;
   const outcome = html("div", {});
-  const doubts = new WarningList(() => stage.say(""));
+  const warnings = new WarningList(() => stage.say(""));
   let adopt = false;
   const adoption = field(
     labels.adopt,
     checkbox(adopt, (isChecked) => (adopt = isChecked)),
-    message("The register then changes as listed. Otherwise it notes the differences. Nothing is sent."),
+    message(
+      "The register then changes as listed. Otherwise it notes the differences. Nothing is sent.",
+    ),
   );
   const live = stage.live({
     doing: message("Comparing…"),
     request: () => stage.request("reconcile", { register }),
     draw(view) {
       const { recorded, leftAlone } = view;
-      doubts.show(view);
+      warnings.show(view);
       fill(
         outcome,
         banner(view),
-        doubts.element,
+        warnings.element,
         recorded.length > 0 &&
           card(message("Recorded as they were sent"), inReview(assignmentsTable(recorded))),
         mayAdopt(view) && adoptionCard(view, adoption),
@@ -95,15 +97,18 @@ function draw(stage) {
   });
 
   function obstacle(view) {
-    const { open } = doubts;
-    if (!view.valid) return message("There is nothing to enter.");
-    return open > 0 && plural("Tick {count} doubt first.", "Tick {count} doubts first.", open);
+    return view.valid ? warnings.obstacle : message("There is nothing to enter.");
   }
 
   async function enter() {
-    if (!(await stage.isClear(obstacle))) return doubts.pointToOpen();
-    const { revision, causes } = live.view;
-    const request = stage.request("reconcile", { register, adopt, revision, yes: causes.length > 0 });
+    if (!(await stage.isClear(obstacle))) return warnings.pointToOpen();
+    const { revision } = live.view;
+    const request = stage.request("reconcile", {
+      register,
+      adopt,
+      revision,
+      accept: warnings.accepted,
+    });
     const done = await whileBlocked(message("Saving…"), (perform) => perform(request), {
       mayCancel: false,
     });

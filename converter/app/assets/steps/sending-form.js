@@ -3,7 +3,6 @@
 import { button, fill, html } from "../../review/dom.js";
 import { dayText, message } from "../../review/wording.js";
 import { checkbox, field, fold, input, markFault, select } from "../controls.js";
-import { originOf } from "../opening.js";
 import { optionField } from "../options.js";
 import { labels } from "../server.js";
 
@@ -12,63 +11,44 @@ const FORMATS = [
   ["xml", "XML"],
 ];
 
-// No name of a file has a question mark, so this is no register's key.
-const UNCHOSEN = "?";
+// No name of a file has a question mark, so neither is a register's key.
+const [UNCHOSEN, NEW] = ["?", "?new"];
 
 function today() {
   const now = new Date();
   return new Date(now - now.getTimezoneOffset() * 60_000).toISOString().slice(0, 10);
 }
 
-/** A stamped workbook is the whole register unless one says otherwise. Any other file is a part. */
-function extentField({ source, register, files, sending }) {
-  if (!register) return files.old && optionField(sending, "no_suppress");
-  if (source.isOfARegister) {
-    const box = checkbox(sending.whole === false, (isPart) => (sending.whole = !isPart));
-    return field(
-      labels.no_suppress,
-      box,
-      message("What it lacks stays as it is, and nothing is suppressed."),
-    );
+function extentField({ source, files, sending }, destination) {
+  if (!destination) return files.old && optionField(sending, "no_suppress");
+  if (source.isOfARegister || files.old) {
+    const box = checkbox(!destination.whole, (isPart) => (sending.whole = !isPart));
+    const hint = message("What it lacks stays as it is, and nothing is suppressed.");
+    return field(labels.no_suppress, box, hint);
   }
-  const box = checkbox(sending.whole, (isWhole) => (sending.whole = isWhole));
+  const box = checkbox(destination.whole, (isWhole) => (sending.whole = isWhole));
   return field(labels.whole, box, message("Every station that it lacks is suppressed."));
 }
 
-/** An edited copy may be sent whole, or as its changes. A migration has asked already. */
-function originField(stage, { isNewToRegister }) {
-  const { work, flow } = stage;
-  const origin = originOf(work);
-  if (!origin || (work.register && !isNewToRegister) || flow.files) return null;
-  const set = (isChecked) => {
-    work.files.old = isChecked ? origin : null;
-    work.register = ""; // The app chooses again.
-    stage.redraw();
-  };
-  const box = checkbox(work.files.old, set);
-  box.addEventListener("change", (event) => event.stopPropagation());
-  return field(message("Send only what changed from {file}", { file: origin.name }), box);
-}
-
-/** A file that belongs to no register goes through one of its administration, if it has any. */
-function registerField(stage, { registers, register: name, needsRegister }) {
+/** An administration may have several registers. A register's workbook has only its own. */
+function registerField(stage, { key, name, choices, question, isMisdirected }) {
   const { work } = stage;
-  if (work.source.isSample || work.source.isOfARegister) return null;
-  if (!registers.length && !work.register) return null;
-  const choose = (key) => {
-    work.register = key;
-    work.sending.noRegister = !key;
+  if (work.source.isOfARegister || !(choices.length > 1 || isMisdirected)) return null;
+  const choose = (chosen) => {
+    work.register = chosen === NEW ? "" : chosen;
     delete work.sending.whole;
     stage.redraw();
   };
-  const isListed = !work.register || registers.some(([key]) => key === work.register);
-  const choices = [["", message("None")], ...registers];
-  if (!isListed) choices.push([work.register, name]);
-  if (needsRegister) choices.unshift([UNCHOSEN, message("Choose…")]);
-  const list = select(choices, needsRegister ? UNCHOSEN : work.register, choose);
+  const isListed = choices.some(([one]) => one === key);
+  const all = [
+    question ? [UNCHOSEN, message("Choose…")] : !isListed && [key, name],
+    ...choices,
+    choices.length === 0 && [NEW, message("A new register")],
+  ];
+  const list = select(all.filter(Boolean), question ? UNCHOSEN : key, choose);
   list.addEventListener("change", (event) => event.stopPropagation());
   return field(
-    message("Enter it in a register"),
+    message("Register"),
     list,
     message("Then only what is new to that register is sent."),
   );
@@ -87,9 +67,16 @@ function rareOptions({ sending, answers: { options } }) {
 
 export function sendingForm(stage) {
   const { sending } = stage.work;
-  const attributes = { type: "date", required: "", min: "1900-01-01", max: "9999-12-31" };
-  const day = input(sending.sent ?? today(), (value) => (sending.sent = value), attributes);
-  const dayField = field(labels.sent, day);
+  const attributes = {
+    type: "date",
+    required: !sending.plain,
+    min: "1900-01-01",
+    max: "9999-12-31",
+  };
+  const first = sending.sent || (sending.plain ? "" : today());
+  const day = input(first, (value) => (sending.sent = value), attributes);
+  const keepsOwn = sending.plain && message("Leave it empty to keep the file's own date.");
+  const dayField = field(labels.sent, day, keepsOwn);
   const [ownDate, route] = [html("div", {}), html("div", { class: "stack" })];
   const format = select(FORMATS, sending.format ?? "txt", (value) => (sending.format = value));
   dayField.append(ownDate);
@@ -105,11 +92,15 @@ export function sendingForm(stage) {
   day.addEventListener("blur", stage.changed);
 
   /** Only a change draws these anew, so that a control keeps the focus. */
-  function showRoute(view) {
-    const state = JSON.stringify([view.registerKey, view.registers, view.needsRegister]);
+  function showRoute({ destination }) {
+    const state = JSON.stringify(destination && { ...destination, whole: null });
     if (state === shownRoute) return;
     shownRoute = state;
-    fill(route, registerField(stage, view), originField(stage, view), extentField(stage.work));
+    fill(
+      route,
+      destination && registerField(stage, destination),
+      extentField(stage.work, destination),
+    );
   }
 
   function show(view) {
@@ -118,7 +109,12 @@ export function sendingForm(stage) {
       day.value = view.ownDate;
       day.dispatchEvent(new Event("change", { bubbles: true }));
     };
-    const isOffered = view.ownDate && view.ownDate !== day.value && !view.changes;
+    const isOffered =
+      view.destination &&
+      view.ownDate &&
+      view.ownDate !== day.value &&
+      !view.changes?.modifications.length &&
+      !stage.work.source.isOfARegister;
     fill(
       ownDate,
       isOffered &&

@@ -9,7 +9,7 @@ import { dayText, digits, listing, message, plural } from "../../review/wording.
 import { card } from "../controls.js";
 import { causeList, inReview, lineList, verdict } from "../results.js";
 
-function summaryOf({ review: { notices }, categories: { primary, secondary } }, sent) {
+function summaryOf({ review: { notices }, categories: { primary, secondary }, destination }, sent) {
   const actions = distinctValues(notices, "action").map(
     (action) => `${digits(havingValue(notices, "action", action).length)} ${action}`,
   );
@@ -27,10 +27,12 @@ function summaryOf({ review: { notices }, categories: { primary, secondary } }, 
         secondary,
       ),
   ];
-  const first = message("The Bureau will receive {actions}, dated {day}.", {
-    actions: listing(actions),
-    day: dayText(sent),
-  });
+  const first = destination
+    ? message("The Bureau will receive {actions}, dated {day}.", {
+        actions: listing(actions),
+        day: dayText(sent),
+      })
+    : message("The file has {actions}.", { actions: listing(actions) });
   return [first, ...categories.filter(Boolean).flatMap((sentence) => [" ", sentence])];
 }
 
@@ -42,32 +44,40 @@ function mostSerious(cause) {
 }
 
 export function bannerOf(view, sent) {
-  const { valid, causes, review, categories, secondaryMeans } = view;
+  const { valid, causes, review, categories, secondaryMeans, destination } = view;
   if (!valid) {
     const errors = causes
       .filter(({ severity }) => severity === "error")
       .flatMap(({ findings }) => findings);
-    return verdict("bad", message("Not ready to send"), countedFindings(errors.length, "error"));
+    const headline = destination ? message("Not ready to send") : message("Not ready to save");
+    return verdict("bad", headline, countedFindings(errors.length, "error"));
   }
   const lines = review ? [summaryOf(view, sent), categories.secondary && secondaryMeans] : [];
   if (causes.length) {
+    const count = causes.flatMap(({ findings }) => findings).length;
     const headline = review
-      ? plural("{count} doubt before you send", "{count} doubts before you send", causes.length)
+      ? plural("{count} warning to check", "{count} warnings to check", count)
       : plural(
-          "Nothing to send, and {count} doubt",
-          "Nothing to send, and {count} doubts",
-          causes.length,
+          "Nothing to send, and {count} warning",
+          "Nothing to send, and {count} warnings",
+          count,
         );
-    return verdict("doubt", headline, mostSerious(causes[0]), ...lines);
+    return verdict("warning", headline, mostSerious(causes[0]), ...lines);
   }
-  return review
-    ? verdict("good", message("Ready to send"), ...lines)
-    : verdict(
-        "plain",
-        message("Nothing to send"),
-        message("No notice has changed."),
-        view.compared,
-      );
+  if (!review)
+    return verdict(
+      "plain",
+      message("Nothing to send"),
+      message("No notice has changed."),
+      view.compared,
+    );
+  if (destination?.question)
+    return verdict("plain", message("One question before you send"), ...lines);
+  return verdict(
+    "good",
+    destination ? message("Ready to send") : message("Ready to save"),
+    ...lines,
+  );
 }
 
 export function contentsOf({ advice, changes, compared, review, notes }, outlines) {

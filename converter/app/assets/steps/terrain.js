@@ -1,4 +1,4 @@
-// The terrain that effective heights need: which tiles are lacking, and the ways to get them.
+// The terrain that effective heights need: which tiles are missing, and the ways to get them.
 
 import { button, fill, html } from "../../review/dom.js";
 import { listing, message, plural } from "../../review/wording.js";
@@ -27,7 +27,7 @@ export class TerrainCard {
     this.element = card(labels.terrain, this.#state, this.#failures, other);
   }
 
-  show({ count, source, lacking, fault }) {
+  show({ count, source, missing, fault }) {
     const need = plural(
       "{count} notice needs heights from terrain.",
       "{count} notices need heights from terrain.",
@@ -42,13 +42,13 @@ export class TerrainCard {
       message("The terrain is here. The heights are calculated in the last step."),
     );
     if (fault) state = !isOwn && html("p", { class: "fault" }, fault);
-    else if (lacking.length) state = this.#lacking(lacking, source, isOwn);
-    if (!lacking?.length) fill(this.#failures); // The tiles have come in another way.
+    else if (missing.length) state = this.#missing(missing, source, isOwn);
+    if (!missing?.length) fill(this.#failures); // The tiles have come in another way.
     fill(this.#state, html("p", { class: "hint" }, need), state);
     return this.element;
   }
 
-  #lacking(names, source, isOwn) {
+  #missing(names, source, isOwn) {
     const rest = names.length - TILES_NAMED;
     const named =
       rest > 0
@@ -75,7 +75,9 @@ export class TerrainCard {
 
   async #download() {
     const request = this.stage.request("download");
-    const outcome = await whileBlocked(message("Downloading terrain…"), (perform) => perform(request));
+    const outcome = await whileBlocked(message("Downloading terrain…"), (perform) =>
+      perform(request),
+    );
     fill(this.#failures, html("pre", { class: "fault" }, outcome?.failures.join("\n")));
     this.stage.screen.refresh();
   }

@@ -1,44 +1,57 @@
-// The findings of the last step. Each cause of a warning needs a tick.
+// The findings of a step. Each cause that the library wants accepted has a tick.
 
 import { causeDetails, causeTitle } from "../../review/causes.js";
 import { fill, html } from "../../review/dom.js";
-import { message } from "../../review/wording.js";
+import { message, plural } from "../../review/wording.js";
 import { card, checkbox } from "../controls.js";
 import { causeList, inReview } from "../results.js";
 
 /** A tick is for these very findings. It does not pass to others of the same kind. */
-const signatureOf = (cause) =>
-  JSON.stringify([cause.title, cause.findings.map(({ name, message: text }) => [name, text])]);
+const signatureOf = ({ code, findings }) =>
+  JSON.stringify([code, findings.map(({ name, message: text }) => [name, text])]);
 
 export class WarningList {
-  element = html("div", { class: "doubts", change: (event) => event.stopPropagation() });
+  element = html("div", { class: "warnings", change: (event) => event.stopPropagation() });
   #causes = [];
   #ticked = new Set();
 
-  /** `remedyFor` is given each cause, and gives the control that does away with it, if any. */
-  constructor(onTick, remedyFor = () => null) {
-    Object.assign(this, { onTick, remedyFor });
+  constructor(onTick) {
+    this.onTick = onTick;
   }
 
-  /** How many are not ticked. */
-  get open() {
-    return this.#causes.filter((cause) => !this.#ticked.has(signatureOf(cause))).length;
+  get #open() {
+    return this.#causes.filter((cause) => !this.#ticked.has(signatureOf(cause)));
   }
 
-  /** `ways` are those to mend the errors, if there are any. */
-  show({ valid, causes }, ways) {
-    this.#causes = valid ? causes : [];
-    if (!valid) return fill(this.element, card(message("What to mend"), causeList(causes), ways));
-    const lead = html(
-      "p",
-      { class: "hint unprinted" },
-      message("Tick each one that you have checked and accept."),
+  /** The codes whose causes are all ticked. The library decides whether they are enough. */
+  get accepted() {
+    const open = new Set(this.#open.map(({ code }) => code));
+    return [...new Set(this.#causes.map(({ code }) => code))].filter((code) => !open.has(code));
+  }
+
+  /** The sentence that says how many ticks are missing, if any are. */
+  get obstacle() {
+    const { length } = this.#open;
+    return (
+      length > 0 && plural("Tick {count} warning first.", "Tick {count} warnings first.", length)
     );
-    fill(
-      this.element,
-      causes.length > 0 &&
-        card(message("Doubts"), lead, inReview(causes.map((cause) => this.#row(cause)))),
+  }
+
+  /** `ways` are the controls that fix the errors, if there are any. */
+  show({ valid, causes, toAccept }, ways) {
+    this.#causes = valid ? causes.filter(({ code }) => toAccept.includes(code)) : [];
+    if (!valid) return fill(this.element, card(message("What to fix"), causeList(causes), ways));
+    const lead =
+      this.#causes.length > 0 &&
+      html(
+        "p",
+        { class: "hint unprinted" },
+        message("Tick each one that you have checked and accept."),
+      );
+    const rows = causes.map((cause) =>
+      this.#causes.includes(cause) ? this.#row(cause) : causeDetails(cause, { isOpen: false }),
     );
+    fill(this.element, causes.length > 0 && card(message("Warnings"), lead, inReview(rows)));
   }
 
   pointToOpen() {
@@ -53,13 +66,8 @@ export class WarningList {
       else this.#ticked.delete(signature);
       this.onTick();
     };
-    const label = message("Accept: {doubt}", { doubt: causeTitle(cause) });
+    const label = message("Accept: {warning}", { warning: causeTitle(cause) });
     const tick = checkbox(this.#ticked.has(signature), set, { "aria-label": label });
-    const remedy = this.remedyFor(cause);
-    const below = remedy && html("span", { class: "remedy unprinted" }, remedy);
-    const words = cause.title
-      ? html("p", { class: "cause" }, html("b", {}, cause.title), below)
-      : causeDetails(cause, { isOpen: false });
-    return html("div", { class: "doubt-row" }, tick, words);
+    return html("div", { class: "warning-row" }, tick, causeDetails(cause, { isOpen: false }));
   }
 }

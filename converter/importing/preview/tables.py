@@ -1,40 +1,50 @@
-"""A request's tables, as far as the `[source]` of its draft lets them be read."""
+"""The tables of an import, as far as the `[source]` of a draft lets them be read."""
 
-from collections.abc import Iterator
-from contextlib import suppress
-from typing import Any, NamedTuple
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from typing import Any, NamedTuple, Protocol, TypeVar
 
-from converter.app.jobs.maps import Draft
-from converter.app.jobs.request import JobRequest, expect, keep_apart
-from converter.app.web.tasks import View
 from converter.errors import Ge06Error
-from converter.formats.toml import SettingError
+from converter.formats.source import Progress
 from converter.importing.drafting.description import Description, describe
+from converter.importing.drafting.entries import guess_join
 from converter.importing.maps.map_errors import MapError, locating_map_errors
 from converter.importing.maps.map_file import TYPE, parse_map
 from converter.importing.maps.source_options import parse_source
-from converter.importing.maps.templates import parse_template, reference_to
+from converter.importing.maps.templates import reference_to
+from converter.importing.preview.drafts import Draft, columns_in
+from converter.importing.preview.results import SettingFault, TableOutline
 from converter.importing.row_counts import RowCounts
-from converter.importing.table.folder import TableFolder, open_tables
+from converter.importing.table.folder import TableFolder
 from converter.importing.table.rows import Table, TableRow
 from converter.importing.table.selection import Group, Selection
 from converter.importing.table.wide import Request, WideTable
 from converter.specification.forms import G_TYPES
-from converter.wording import Argument, Wording
+from converter.wording import Wording
+
+T = TypeVar("T")
 
 _LAYOUT = ("sheet", "header_row", "encoding", "separator")
 _OF_THE_ROWS = ("only", "group_by", "distinct", "join")
 
 
-class SettingFault(NamedTuple):
-    part: str | None
-    """As in a `MapError`. `source.rows` stands for the settings that choose and group rows."""
-    key: str | None
-    reason: Argument
+class Memory(Protocol):
+    def __call__(self, subject: object, make: Callable[[], T], /) -> T:
+        """Return what `make` gave for this subject, which is JSON, if that is still known."""
+
+
+class TableSet(NamedTuple):
+    """The files that drafts are tried on."""
+
+    folder: TableFolder
+    others: Sequence[str]
+    """The names of the files besides the main one."""
+    progress: Progress
+    once: Memory
 
 
 class KeptRows(NamedTuple):
-    """Those that the draft keeps."""
+    """The rows that the draft keeps."""
 
     table: WideTable
     groups: list[Group]
@@ -46,22 +56,6 @@ class KeptRows(NamedTuple):
         return (row for group in self.groups for row in group.rows)
 
 
-def folder_of(request: JobRequest) -> TableFolder:
-    """The files are read once, however often the draft changes."""
-    source, others = request.file("source"), request.files("others")
-    keep_apart(source, *others)
-
-    def opened() -> TableFolder:
-        with source.open() as file:
-            folder = open_tables(file)
-        for other in others:
-            with other.open() as file:
-                folder.add(other.name, file)
-        return folder
-
-    return request.once(["tables", request.part("files", dict).get("others"), source.id], opened)
-
-
 def fault_of(error: Ge06Error) -> SettingFault:
     if isinstance(error, MapError):
         return SettingFault(error.part, error.key, error.reason)
@@ -71,41 +65,38 @@ def fault_of(error: Ge06Error) -> SettingFault:
 class Tables:
     """A setting that cannot work is left out and noted, since the page must still be drawn."""
 
-    def __init__(self, request: JobRequest, draft: Draft) -> None:
-        self._order, self._source = request, draft["source"]
-        self.folder = folder_of(request)
+    def __init__(self, files: TableSet, draft: Draft) -> None:
+        self._files, self._source = files, draft["source"]
+        self.folder = files.folder
         self.name = self.folder.main.name
         self.faults: list[SettingFault] = []
         self._settings: dict[str, Any] = {}
-        self._joins = expect(self._source.get("join", {}), dict)
+        self._joins = self._source.get("join", {})
         try:
             main = self._table_in(None, self._source, columns_in(draft))
             own = {key: value for key, value in self._source.items() if key not in _OF_THE_ROWS}
             parse_source(self.name, own)
             self._settings = own | _layout_of(main)
         except Ge06Error as error:
-            self.faults.append(fault_of(error)._replace(part="source"))
+            self.faults.append(replace(fault_of(error), part="source"))
         for name, join in self._joins.items():
             self._add(name, join)
         self.description = self._described(self._settings)
 
-    def offered(self) -> View:
-        """The columns of each further file and of each join, also of one that is not finished."""
-        files = {other.name: {"file": other.name} for other in self._order.files("others")}
-        return {
-            "files": {name: self._outline(join) for name, join in files.items()},
-            "joins": {name: self._outline(join) for name, join in self._joins.items()},
-        }
+    def offered(self) -> tuple[dict[str, TableOutline], dict[str, TableOutline]]:
+        """The columns of each further file and of each join, even of an unfinished one."""
+        files = {name: self._outline({"file": name}) for name in self._files.others}
+        return files, {name: self._outline(join) for name, join in self._joins.items()}
 
     def rows(self) -> KeptRows | None:
-        """None while a setting is faulty."""
+        """The rows that the draft keeps; None while a setting is faulty."""
         if self.faults:
             return None
         source = self._source | self._settings
         try:
-            return self._order.once(self._subject("rows", source), lambda: self._selected(source))
+            return self._files.once(self._subject("rows", source), lambda: self._selected(source))
         except Ge06Error as error:
-            self.faults.append(fault_of(error)._replace(part="source.rows"))
+            self.faults.append(replace(fault_of(error), part="source.rows"))
             return None
 
     def _add(self, name: str, join: object) -> None:
@@ -114,21 +105,21 @@ class Tables:
             self._described(settings)
             self._settings = settings
         except Ge06Error as error:
-            self.faults.append(fault_of(error)._replace(part=f"source.join.{name}"))
+            self.faults.append(replace(fault_of(error), part=f"source.join.{name}"))
 
     def _described(self, settings: dict[str, Any]) -> Description:
         subject = self._subject("description", settings)
-        return self._order.once(subject, lambda: describe(self._wide(settings)))
+        return self._files.once(subject, lambda: describe(self._wide(settings)))
 
     def _subject(self, kind: str, settings: dict[str, Any]) -> object:
-        return [kind, self._order.part("files", dict), settings, list(settings.get("join", ()))]
+        return [kind, settings, list(settings.get("join", ()))]
 
     def _wide(self, settings: dict[str, Any]) -> WideTable:
         request = Request(self.name, parse_source(self.name, settings))
-        return WideTable(self.folder, request, self._order.progress)
+        return WideTable(self.folder, request, self._files.progress)
 
     def _selected(self, source: dict[str, Any]) -> KeptRows:
-        """By a map that takes every column, since the keys may not be chosen yet."""
+        """Select the rows by a map that takes every column, since the keys may be open."""
         table, counts = self._wide(source), RowCounts()
         headings = table.main.headings
         everything = "".join(reference_to(one) for one in headings if headings.count(one) == 1)
@@ -137,36 +128,26 @@ class Tables:
             table, parse_map(self.name, {"source": source, "notice": notice}), counts
         )
         groups = selection.groups()
-        doubts = [fault.message for fault in selection.faults[len(table.main.faults) :]]
-        return KeptRows(table, groups, counts, doubts)
+        warnings = [fault.message for fault in selection.faults[len(table.main.faults) :]]
+        return KeptRows(table, groups, counts, warnings)
 
     def _table_in(self, file: str | None, settings: dict[str, Any], wanted: list[str]) -> Table:
         options = parse_source(self.name, {k: settings[k] for k in _LAYOUT if k in settings})
         with locating_map_errors(self.name):
             found = self.folder.file(file) if file else self.folder.main
             code_page = self._settings.get("encoding")
-            return found.table(options, wanted, code_page, self._order.progress)
+            return found.table(options, wanted, code_page, self._files.progress)
 
-    def _outline(self, written: object) -> View:
-        join = expect(written, dict)
+    def _outline(self, join: dict[str, Any]) -> TableOutline:
         is_to_itself = not ("file" in join or "sheet" in join)
         try:
             table = self._table_in(join.get("file"), self._settings if is_to_itself else join, [])
         except Ge06Error:
-            return {"headings": [], "sheets": []}
-        return {"headings": table.headings, "sheets": table.sheets} | _layout_of(table)
+            return TableOutline()
+        on = guess_join(self.description.headings, table.headings)
+        return TableOutline(table.headings, table.sheets, table.header_row, on)
 
 
 def _layout_of(table: Table) -> dict[str, Any]:
     place = {"separator": table.separator} if table.separator else {"sheet": table.grid.name}
     return place | {"header_row": table.header_row}
-
-
-def columns_in(draft: Draft) -> list[str]:
-    """Those of the main table that the keys take. As in the import, they tell which sheet it is."""
-    joined = tuple(f"{name}:" for name in draft["source"].get("join", ()))
-    columns = []
-    for entry in draft["notice"].values():
-        with suppress(SettingError):
-            columns += parse_template(str(entry.get("from", ""))).columns
-    return [column for column in columns if not column.startswith(joined)]

@@ -1,14 +1,14 @@
 """One question for each key, class of station and band, in place of the gaps of many notices."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cache
 from typing import Any, NamedTuple
 
-from converter.app.web.tasks import View
+from converter.completion.gap_survey import GapGroup
+from converter.completion.results import CodeList, QuestionView
 from converter.completion.settings import CATEGORY, parse_setting
 from converter.formats.toml import SettingError
 from converter.kinds.choices import Choice
-from converter.operations.gap_survey import GapGroup
 from converter.specification import code_lists
 from converter.specification.agreement import Band
 from converter.specification.forms import G_TYPES, Field, form_of
@@ -33,7 +33,7 @@ class QuestionKey(NamedTuple):
 
 
 def question_key(group: GapGroup, key: str) -> QuestionKey | None:
-    """None for a gap that no rule could fill for this group alone, and only where it is one."""
+    """The question about a gap; None if no rule could fill just this group's gaps."""
     station_class = group.notice.code("t_stn_cls")
     if (
         station_class
@@ -73,45 +73,46 @@ class Question:
             when["t_notice_type"] = types
         return {"when": when, "set": {key: self.answer}}
 
-    def view(self) -> View:
+    def view(self) -> QuestionView:
         station_class, band, key = self.topic
         name = Term(code_lists.meanings("station_classes")[station_class])
-        view = {
-            "id": self.topic.id,
-            "group": Message(
+        view = QuestionView(
+            id=self.topic.id,
+            group=Message(
                 "{name} ({symbol}) in {band}", name=name, symbol=station_class, band=str(band)
             ),
-            "count": sum(group.count for group in self.groups),
-            "isAnswered": self.rule is not None,
-            "fault": self.fault,
-        }
+            count=sum(group.count for group in self.groups),
+            is_answered=self.rule is not None,
+            fault=self.fault,
+        )
         if key == CATEGORY:
-            return view | {"allocation": self._allocation()}
+            return replace(view, allocation=self._allocation())
         fields = list(
             filter(None, (_field_to_ask(group.notice.form_name, key) for group in self.groups))
         )
-        return view | {
-            "key": key,
-            "label": Term(fields[0].entry["label"]),
-            "description": Term(fields[0].entry.get("description", "")),
-            "allowed": fields[0].kind.allowed,
-            "lists": self._lists(fields),
-        }
+        return replace(
+            view,
+            key=key,
+            label=Term(fields[0].entry["label"]),
+            description=Term(fields[0].entry.get("description", "")),
+            allowed=fields[0].kind.allowed,
+            lists=self._lists(fields),
+        )
 
     def _is_whole(self) -> bool:
         return bool(self.answer) and (not isinstance(self.answer, list) or all(self.answer))
 
-    def _lists(self, fields: list[Field]) -> list[View]:
+    def _lists(self, fields: list[Field]) -> list[CodeList]:
         """The answer is one code from each list. With no list, it is typed."""
         choices = [one.kind.meanings for one in fields if isinstance(one.kind, Choice)]
         if not choices:
             return []
         common = {c: Term(text) for c, text in choices[0].items() if all(c in o for o in choices)}
         if self.topic.key != SYSTEM_TYPE:
-            return [{"against": "", "codes": common}]
+            return [CodeList("", common)]
         offered = code_lists.system_types(self.topic.station_class, self.topic.band)
         return [
-            {"against": system, "codes": {code: common[code] for code in codes}}
+            CodeList(system, {code: common[code] for code in codes})
             for system, codes in offered.items()
             if codes
         ]

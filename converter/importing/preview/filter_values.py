@@ -1,10 +1,10 @@
 """The values of the columns that choose rows, so that a new one leaves no station out unseen."""
 
 from collections import Counter
+from collections.abc import Mapping, Sequence
 
-from converter.app.jobs.request import expect
-from converter.app.web.tasks import View
 from converter.importing.maps.matching import ValueSet
+from converter.importing.preview.results import FilterValues
 from converter.importing.table.filters import Filter
 from converter.importing.table.placeholders import has_digit
 from converter.importing.table.wide import WideTable
@@ -15,8 +15,8 @@ _MOST_VALUES = 1000
 """A column with more names its rows, and has new values every month."""
 
 
-def filter_values(table: WideTable, met: dict[str, object]) -> View:
-    """For each such column, its `values`, and the `unmet` ones with the rows that they leave out.
+def filter_values(table: WideTable, met: Mapping[str, Sequence[str]]) -> dict[str, FilterValues]:
+    """The values of each such column, by heading.
 
     `met` has the values that the mapping knows, by heading. A column that it lacks has none unmet.
     """
@@ -28,7 +28,7 @@ def filter_values(table: WideTable, met: dict[str, object]) -> View:
     }
     new: dict[str, set[str]] = {heading: set() for heading in filters}
     for heading in filters.keys() & met.keys():
-        known = ValueSet(expect(text, str) for text in expect(met[heading], list))
+        known = ValueSet(met[heading])
         new[heading] = {text for text in values[heading] if not known.lists(text)}
     unmet = {heading: Counter[str]() for heading in filters}
     for row in table.rows if any(new.values()) else ():
@@ -41,7 +41,7 @@ def filter_values(table: WideTable, met: dict[str, object]) -> View:
         if all(text in new[heading] for heading, text in refused.items()):
             for heading, text in refused.items():
                 unmet[heading][text] += 1
-    return {h: {"values": values[h], "unmet": unmet[h].most_common()} for h in filters}
+    return {h: FilterValues(values[h], unmet[h].most_common()) for h in filters}
 
 
 def _named_values(table: WideTable, position: int, kept: ValueSet) -> list[str]:

@@ -1,0 +1,1 @@
+"""Tries an unfinished map on its table, for someone who is still writing the map."""
