@@ -99,6 +99,11 @@ class Stamp:
     """The id that the register gave it, which its copies share."""
     lost: bool = False
     """The workbook came from a register, but its stamp was damaged or joined with another."""
+    selection: frozenset[int] | None = None
+    """The numbers of the register's notices, at that revision, that the workbook was given.
+
+    None if it was given all of them.
+    """
 
     @property
     def is_of_a_register(self) -> bool:

@@ -122,7 +122,7 @@ def findings() -> Iterator[str]:
 
 def pages() -> dict[Path, str]:
     return {
-        Path(__file__).with_name(f"{blocks.__name__}.md"): "\n\n".join(blocks()) + "\n"
+        Path(__file__).parent / "reference" / f"{blocks.__name__}.md": "\n\n".join(blocks()) + "\n"
         for blocks in (fields, findings)
     }
 

@@ -105,8 +105,20 @@ class Code(Enum):
         "register it shows. Without it, your edits cannot be told from a colleague's later ones. "
         "It is lost if both copies are altered, or if workbooks with different stamps are joined."
     )
+    MISSING_COLUMN = _warning(
+        "A column or sheet that had values is no longer in the workbook. Its items would be erased "
+        "from every notice. If that is a mistake, undo the deletion in Excel."
+    )
 
     # Values
+    COMMENT_IN_VALUE = _warning(
+        "The value seems to end in a comment after ; or #. The Bureau would record the comment as "
+        "part of the value. Remove it, or put it on a line of its own."
+    )
+    INVISIBLE_CHARACTER = _warning(
+        "The value contains a character that cannot be seen, which often comes from copying a web "
+        "page. It makes the value differ from one that looks the same. Type the value again."
+    )
     EMPTY_VALUE = _error(
         "The Bureau returns a notice that has a key with no value (annex 1, section 7). Give a "
         "value or remove the key."
@@ -508,8 +520,40 @@ class Code(Enum):
         "The register has a later notice about the same assignment, so this file would bring back "
         "old values. Enter files in the order in which they were sent."
     )
+    NOTHING_SELECTED = _error("No notice meets all the conditions. Check them for typing errors.")
+    OUTPUT_EXISTS = _error(
+        "The output file exists and has other contents. Use {force} to replace it.",
+        force=Option("force"),
+    )
 
     # Notes
+    PARTIAL_CHECK = _note(
+        "Part of a notice could not be read, so the rest was not fully checked. More findings may "
+        "appear after you fix it."
+    )
+    RISING_VALUES = _note(
+        "The edited values rise by one in each row. Excel does that when you drag a cell down with "
+        "the fill handle. Hold Ctrl while you drag to copy the same value."
+    )
+    OTHER_ANTENNAS = _note(
+        "A value was changed for the first antenna of a notice, but not for its other antennas. "
+        "Those are on the sheet Antennas."
+    )
+    LINK_DIRECTION = _note(
+        "A station has moved, and its directional antenna no longer points at its receiver."
+    )
+    CATEGORIES = _note(
+        "The numbers of primary and secondary notices, and of primary notices for a service that "
+        "has no primary allocation."
+    )
+    LIST_ENTRY = _note(
+        "A notification under article 5 differs from its entry in the List. The agreements were "
+        "given for the values of that entry."
+    )
+    DATE_ORDER = _note(
+        "The files were not named in the order of their dates, so an older value may have replaced "
+        "a newer one. Give their folder instead, and they are taken by date."
+    )
     SUPPRESSION = _note("The submission asks the Bureau to delete a recorded assignment.")
     WITHDRAWAL = _note("The submission asks the Bureau to drop a notice that it has in process.")
     ABSENT_ASSIGNMENTS = _note(
@@ -545,6 +589,10 @@ class Code(Enum):
     BAD_ROW = _error(
         "A row of the table cannot be turned into a notice as the map asks: its cells do not line "
         "up with the headings, or it disagrees with another row of its group."
+    )
+    SHIFTED_ROW = _warning(
+        "The value comes from a row whose cells do not line up with the headings, so it may belong "
+        "to another column. Compare it with the table."
     )
     UNMAPPED_VALUE = _error(
         "The map cannot turn this cell into a value: its look-up table lacks it, or it cannot be "

@@ -8,7 +8,7 @@ import tomli_w
 from tests.support.notices import ROOT, save
 from tests.support.tables import preview
 
-RECIPES = (ROOT / "docs/import.md").read_text("utf-8").partition("## Recipes")[2]
+RECIPES = (ROOT / "docs/reference/import.md").read_text("utf-8").partition("## Recipes")[2]
 LINK, MOBILES, EDGES, POWERS, DIAGRAM, IDENTIFIER = re.findall(r"(?s)```toml\n(.*?)```", RECIPES)
 
 

@@ -13,7 +13,7 @@ def test_the_manual_is_whole_and_every_link_in_it_leads_somewhere():
     manual.write_page("# Versions and licences", folder, Path(manual.LICENCES))
     pages = {path: html.parse(path).getroot() for path in folder.rglob("*.html")}
 
-    assert {path.stem for path in ROOT.glob("docs/*.md")} <= {path.stem for path in pages}
+    assert {path.stem for path in ROOT.glob("docs/**/*.md")} <= {path.stem for path in pages}
     assert pages[folder / "index.html"].find(".//table") is not None
     assert (folder / "fixtures/g-notices.txt").read_bytes() == G_FILE.read_bytes()
     for path, page in pages.items():

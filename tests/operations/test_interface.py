@@ -83,6 +83,8 @@ CODES = """
     second-add lost-notice replaced-value unknown-target undated-file out-of-order
     suppression withdrawal absent-assignments not-from-old repeated-date from-register
     older-workbook still-returned kept-columns earlier-output open-in-excel not-copied
+    missing-column comment-in-value invisible-character nothing-selected output-exists shifted-row
+    partial-check rising-values other-antennas link-direction categories list-entry date-order
     lost-items discrepancy
     conflicting-edit outdated-file still-in-process long-pending repeated-resubmission expired
     syntax file-structure notice-count doctype skipped-text encoding unwritable schema

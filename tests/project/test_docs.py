@@ -24,7 +24,7 @@ from tests.support.terrain import write_tile
 from tests.support.workbooks import cell, editing
 from tools import catalogues
 
-PAGES = [ROOT / "README.md", *sorted(ROOT.glob("*/*.md"))]
+PAGES = [ROOT / "README.md", *sorted([*ROOT.glob("*/*.md"), *ROOT.glob("docs/*/*.md")])]
 PAGES = [page for page in PAGES if not page.parent.name.startswith(".")]
 # The edits in Excel that come first, a command, and what it prints.
 EXAMPLE = re.compile(r"((?:\$ # In .*\n)*)\$ (.*)\n((?:(?!\$ ).*\n)*)")
@@ -106,13 +106,13 @@ def test_the_python_examples(page):
 
 
 def test_the_example_of_xml_is_valid():
-    [xml] = blocks("docs/xml.md", "xml")
+    [xml] = blocks("docs/reference/xml.md", "xml")
     assert converter.validate(save(xml)).valid
     assert passes_both(xml)
 
 
 def test_both_rules_of_the_example_profile_apply():
-    [profile] = blocks("docs/migration.md", "toml")
+    [profile] = blocks("docs/reference/migration.md", "toml")
     result = converter.migrate(T_FILE, "work.xlsx", profile=save(profile, "office.toml"))
     keys = {row.key for row in result.ledger if row.origin == "profile"}
     assert keys == {"t_system_type", "t_polar", "category"}
@@ -130,7 +130,9 @@ def test_the_generated_pages_are_current():
 
 
 def test_the_limits_are_those_of_the_code():
-    stated = set(re.findall(r"\d+(?:,\d{3})*", text_of("docs/input.md").partition("## Limits")[2]))
+    stated = set(
+        re.findall(r"\d+(?:,\d{3})*", text_of("docs/reference/input.md").partition("## Limits")[2])
+    )
     assert {f"{value:,}" for name, value in vars(limits).items() if name.isupper()} <= stated
 
 
@@ -139,7 +141,7 @@ def test_every_command_and_option_is_described():
     every = [*commands.items(), *commands["register"].commands.items()]
     words = {word for _, command in every for part in command.params for word in part.opts}
     wanted = {name for name, _ in every} | {word for word in words if word.startswith("--")}
-    assert wanted - set(re.findall(r"[\w-]+", text_of("docs/commands.md"))) == set()
+    assert wanted - set(re.findall(r"[\w-]+", text_of("docs/reference/commands.md"))) == set()
 
 
 def test_every_public_name_argument_and_attribute_is_described():
@@ -149,13 +151,15 @@ def test_every_public_name_argument_and_attribute_is_described():
     for one in public.values():
         if inspect.isfunction(one) or dataclasses.is_dataclass(one):
             wanted |= set(inspect.signature(one).parameters) - {"self"}
-    quoted = " ".join(re.findall(r"`([^`\n]+)`", text_of("docs/python.md")))
+    quoted = " ".join(re.findall(r"`([^`\n]+)`", text_of("docs/reference/python.md")))
     assert wanted - set(re.findall(r"\w+", quoted)) == set()
 
 
 def test_the_readme_leads_to_every_page():
     listed = re.findall(r"\(docs/(.*?)\)", text_of("README.md").partition("## The manual")[2])
-    assert sorted(listed) == sorted(page.name for page in ROOT.glob("docs/*.md"))
+    assert sorted(listed) == sorted(
+        page.relative_to(ROOT / "docs").as_posix() for page in ROOT.glob("docs/**/*.md")
+    )
 
 
 @pytest.mark.parametrize("code", ["fr", "es"])

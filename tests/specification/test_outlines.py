@@ -58,4 +58,4 @@ def test_real_towns_pass_and_their_slips_do_not():
 
 def test_the_docs_list_the_areas_with_no_outline():
     lacking = Listing(symbol for symbol, area in areas().items() if area.is_historic)
-    assert f"have none: {lacking}." in (ROOT / "docs/doubts.md").read_text("utf-8")
+    assert f"have none: {lacking}." in (ROOT / "docs/reference/warnings.md").read_text("utf-8")

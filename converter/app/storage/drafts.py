@@ -2,7 +2,6 @@
 
 import json
 from contextlib import suppress
-from dataclasses import asdict
 from hashlib import sha256
 from typing import NamedTuple
 
@@ -12,6 +11,7 @@ from converter.operations.register.background import AssignmentKey, Brief
 from converter.review.results import Review
 
 _FACTS = ("identifier", "site", "frequency")
+_STAMP_FACTS = ("sources", "register", "revision", "workbook", "lost")
 
 
 class Origin(NamedTuple):
@@ -56,7 +56,8 @@ class Drafts:
 
 def subject_of(workbook: Review) -> str:
     """The name under which a workbook is remembered. It is a digest of the workbook's stamp."""
-    stamp = json.dumps(asdict(workbook.stamp), sort_keys=True)
+    facts = {name: getattr(workbook.stamp, name) for name in _STAMP_FACTS}
+    stamp = json.dumps(facts, sort_keys=True)
     return f"mending-{sha256(stamp.encode()).hexdigest()[:16]}"
 
 

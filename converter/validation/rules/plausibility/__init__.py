@@ -1,4 +1,4 @@
-"""Rules for a notice that is well formed and can hardly be true. See docs/doubts.md."""
+"""Rules for a notice that is well formed and can hardly be true. See docs/reference/warnings.md."""
 
 from collections.abc import Callable
 
