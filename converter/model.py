@@ -17,7 +17,7 @@ from converter.wording import Argument, Complaint, Wording
 from converter.wording.catalogue import Code, Severity
 
 Category = Literal["primary", "secondary"]
-Supply = Literal["filled", "estimated"]
+Supply = Literal["filled", "estimated", "changed"]
 T = TypeVar("T")
 
 NOTICES_IN_BATCH = 64
@@ -128,7 +128,7 @@ class Item:
     value: Value | None = None
     text: str = ""
     supplied: Supply | None = None
-    """How a gap came by this value; None for one that was filed."""
+    """How ge06 gave the item its value, which a workbook shows. None for a value of the input."""
 
     def spelt(self, respelt: Mapping[str, str]) -> str:
         """The key in another spelling. A carried key stays as it was typed."""

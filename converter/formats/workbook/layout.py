@@ -11,7 +11,7 @@ from converter.specification.dictionary import standard_spellings
 from converter.specification.forms import NOTICE_TYPES, Field, SectionTable, file_table, form_of
 from converter.wording import Message, Sentences, Term, Uncapitalised, Wording
 
-VERSION = 2
+VERSION = 3
 
 Path = tuple[str, ...]
 """The sections that lead to a key, below NOTICE."""

@@ -194,6 +194,6 @@ def test_an_empty_category_means_primary(path):
 
 def test_a_later_layout_is_refused(path):
     with editing(path) as book:
-        cell(book["Head"], "layout").value = 3
+        cell(book["Head"], "layout").value = 4
     with pytest.raises(converter.Ge06Error, match="upgrade"):
         converter.validate(path)

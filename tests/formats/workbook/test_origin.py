@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from pathlib import Path
+from random import Random
 
 import pytest
 from openpyxl import load_workbook
@@ -144,3 +145,19 @@ def test_a_join_keeps_one_register_s_stamp_and_loses_two():
     later = given_out(RECEIVER, "later.xlsx", replace(OF_A_REGISTER, revision=8))
     assert brief(converter.convert([ours, later], "two.xlsx")) == ["warning lost-stamp"]
     assert origin("two.xlsx") == Stamp(lost=True)
+
+
+@pytest.mark.parametrize(
+    "numbers",
+    [(), (1,), (254, 255, 510, 511, 1_000_000), Random(1).sample(range(1, 200_000), 35_000)],
+    ids=len,
+)
+def test_a_selection_passes_from_workbook_to_workbook(numbers):
+    selected = replace(OF_A_REGISTER, selection=frozenset(numbers))
+    assert origin(route(given_out(as_of=selected), "xlsx")) == selected
+
+
+def test_a_selection_that_no_cell_can_hold_is_refused_and_never_cut():
+    numbers = frozenset(Random(1).sample(range(1, 1_000_000), 300_000))
+    with pytest.raises(converter.Ge06Error, match="Select fewer notices"):
+        stamp_text(replace(OF_A_REGISTER, selection=numbers))

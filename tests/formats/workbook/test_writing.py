@@ -50,7 +50,7 @@ def test_one_row_is_one_notice(book):
     assert numbers == {"G11": [1, 2, 8], "G12": [3, 4, 9], "G13": [5], "G14": [6, 7]}
     assert "T11" not in book.sheetnames
     assert cell(book["G12"], "category", 5).value == "secondary"
-    assert (cell(book["Head"], "t_adm").value, cell(book["Head"], "layout").value) == ("SUI", 2)
+    assert (cell(book["Head"], "t_adm").value, cell(book["Head"], "layout").value) == ("SUI", 3)
 
 
 def test_notices_are_numbered_as_they_are_written_whatever_number_they_bring():

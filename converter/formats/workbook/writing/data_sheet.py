@@ -135,6 +135,8 @@ class DataSheet:
         return content_xml(style, value)
 
     def _style_id(self, position: int, kind: type, is_prose: bool, shade: Shade | None) -> int:
+        if position == self.layout.headings.get(STAMP.key):
+            return 0  # A selection can make it very long, and wrapped text makes the row tall.
         cell = styles.prose_cell(self.sheet, "") if is_prose else styles.text_cell(self.sheet, "")
         if not is_prose:
             cell.number_format = _FORMAT_BY_TYPE.get(kind) or self._formats[position]

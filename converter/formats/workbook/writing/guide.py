@@ -88,6 +88,10 @@ _SHADES: dict[styles.Shade, tuple[Message, Message]] = {
         Message("Estimated"),
         Message("Calculated from terrain or from the power. Check it."),
     ),
+    "changed": (
+        Message("Changed"),
+        Message("Changed by your bulk edit. The sheet Ledger has the old value."),
+    ),
 }
 _WIDTH = 100
 
@@ -110,10 +114,11 @@ def write_guide(sheet: Worksheet, stamp: str, *, draft: bool, of_a_register: boo
     if draft:
         for shade, (name, meaning) in _SHADES.items():
             rows.append((styles.shade(styles.prose_cell(sheet, say(name)), shade), say(meaning)))
-    rows.append((styles.prose_cell(sheet, say(STAMP.label), bold), stamp))
     sheet.row_dimensions[1].height = 32
     sheet.append([title])
     for number, (name_cell, text) in enumerate(rows, 2):
         lines = sum(len(line) // _WIDTH + 1 for line in text.splitlines())
         sheet.row_dimensions[number].height = 15 * lines + 6
         sheet.append([name_cell, styles.prose_cell(sheet, text)])
+    stamp_cell = styles.text_cell(sheet, stamp)  # It can be too long to wrap.
+    sheet.append([styles.prose_cell(sheet, say(STAMP.label), bold), stamp_cell])

@@ -10,7 +10,7 @@ from converter.names import split_azimuth
 from converter.wording import Wording
 from converter.wording.catalogue import Code
 
-_SEVERITY_ORDER: list[Shade] = ["filled", "estimated", "warning", "error"]
+_SEVERITY_ORDER: list[Shade] = ["filled", "estimated", "changed", "warning", "error"]
 
 
 @dataclass

@@ -10,7 +10,7 @@ from openpyxl.worksheet.worksheet import Worksheet
 from converter.formats.workbook.layout import Need
 from converter.formats.workbook.values import escape
 
-Shade = Literal["error", "warning", "filled", "estimated"]
+Shade = Literal["error", "warning", "filled", "estimated", "changed"]
 
 TEXT_FORMAT = "@"
 INK = "1F3864"
@@ -19,6 +19,7 @@ _SHADES: dict[Shade, str] = {
     "warning": "FFE699",
     "filled": "C6E7C1",
     "estimated": "D5C9F0",
+    "changed": "BDE3FA",
 }
 _HEADINGS: dict[Need, tuple[str, str]] = {
     "required": (INK, "FFFFFF"),
