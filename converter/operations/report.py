@@ -15,7 +15,8 @@ from converter.model import Category, Record
 from converter.operations.reading import Input, ReadOptions, open_input
 from converter.operations.writing import check_suffix
 from converter.register.results import Submission
-from converter.review.causes import causes_of
+from converter.review.bounds import bounded, bounded_causes, bounded_changes
+from converter.review.causes import causes_of, excel_helps
 from converter.review.contents import label_of, review_contents
 from converter.review.page import render_page
 from converter.review.results import AssignmentView, Changes, ChangeView, Review
@@ -23,7 +24,7 @@ from converter.summaries.general import ignored, notes
 from converter.validation import checked
 from converter.wording import Message
 
-__all__ = ["causes_of", "label_of"]
+__all__ = ["bounded", "bounded_causes", "bounded_changes", "causes_of", "excel_helps", "label_of"]
 
 
 def report(
@@ -64,7 +65,8 @@ def review_of(source: File, options: ReadOptions) -> tuple[Review, Result]:
 def changes_of(result: Amendment) -> Changes:
     withdrawals = result.withdrawals if isinstance(result, Submission) else ()
     lists = result.suppressions, withdrawals, result.modifications, result.additions
-    return Changes(*(list(map(assignment_view, one)) for one in lists))
+    suppressed, withdrawn, modified, added = (list(map(assignment_view, one)) for one in lists)
+    return Changes(suppressed, withdrawn, modified, added, list(map(len, lists)))
 
 
 def assignment_view(one: Assignment) -> AssignmentView:

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from pathlib import PurePath
 from typing import get_args
 
-from converter.findings import Finding, by_cause, cause, needs_acceptance, notice_name
+from converter.findings import Finding, Result, by_cause, cause, needs_acceptance, notice_name
 from converter.review.results import Cause, FindingView
 from converter.wording import Argument, Message
 from converter.wording.catalogue import CODES, Code, Severity
@@ -28,6 +28,15 @@ _SERIOUS = (
     Code.STALE_VALUE,
 )
 _MINOR = (Code.CONVERTED, Code.ROUNDED, Code.REARRANGED, Code.SKIPPED_TEXT, Code.IGNORED_CONTENT)
+_NOT_IN_A_CELL = (Code.UNWRITABLE, Code.OTHER_ADMINISTRATION)
+
+
+def excel_helps(result: Result, file: str | None = None) -> bool:
+    """Whether a draft of the file would have a red cell, and would hold the whole file."""
+    errors = [error for error in result.errors if file in (None, error.file)]
+    if any(CODES[error.code] in (Code.SYNTAX, Code.DOCTYPE) for error in errors):
+        return False
+    return any(CODES[error.code] not in _NOT_IN_A_CELL for error in errors)
 
 
 def causes_of(findings: Iterable[Finding], listed: str | None = None) -> list[Cause]:
@@ -50,7 +59,7 @@ def _rank(group: list[Finding]) -> tuple[int, int]:
 def _cause(group: list[Finding], listed: str | None) -> Cause:
     _, code, key = cause(group[0])
     findings = [_finding(finding, is_listed=finding.file == listed) for finding in group]
-    return Cause(_severity(group[0]), code, key, CODES[code].explanation, findings)
+    return Cause(_severity(group[0]), code, key, CODES[code].explanation, findings, len(group))
 
 
 def _finding(finding: Finding, *, is_listed: bool) -> FindingView:

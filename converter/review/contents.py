@@ -46,6 +46,7 @@ def review_contents(records: Iterable[Record]) -> Review:
         administration=head.code("t_adm") or "",
         sent=head.text("t_d_sent") if head.value("t_d_sent", date) else "",
         notices=notices,
+        total=len(notices),
         labels={name: label_of(name) for name in entries()},
         credit=_TERRAIN_CREDIT if has_heights else None,
         bands=[(float(band.low), float(band.high)) for band in BANDS],

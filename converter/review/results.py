@@ -29,6 +29,8 @@ class Cause:
     key: str
     explanation: Argument
     findings: Sequence[FindingView]
+    count: int
+    """The number of its findings. `findings` may have only the first of them."""
 
 
 @dataclass(frozen=True)
@@ -81,6 +83,8 @@ class Changes:
     withdrawals: Sequence[AssignmentView]
     modifications: Sequence[AssignmentView]
     additions: Sequence[AssignmentView]
+    totals: Sequence[int]
+    """The number of assignments in each of the four lists, which may have only the first."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -93,6 +97,8 @@ class Review:
     administration: str
     sent: str
     notices: Sequence[NoticeView]
+    total: int
+    """The number of notices in the file. `notices` may have only the first of them."""
     labels: Mapping[str, Argument]
     credit: Argument | None
     bands: Sequence[Point]

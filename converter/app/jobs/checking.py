@@ -1,6 +1,6 @@
 """Checks a file, and saves it in another format or for the person who signs."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import converter
@@ -73,3 +73,10 @@ def template(request: JobRequest) -> Saved:
     with target.open() as file:
         converter.template(file)
     return Saved(request.offer(target))
+
+
+JOBS: dict[str, Callable[[JobRequest], object]] = {
+    "check": check,
+    "export": export,
+    "template": template,
+}

@@ -3,7 +3,7 @@
 import io
 import shutil
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import ExitStack
 from dataclasses import dataclass
 from datetime import date
@@ -271,3 +271,17 @@ def _zipped(paths: Iterable[Path], folder: Path) -> bytes:
         for path in paths:
             archive.write(path, path.relative_to(folder))
     return content.getvalue()
+
+
+JOBS: dict[str, Callable[[JobRequest], object]] = {
+    "registers": list_registers,
+    "register": show,
+    "stations": stations,
+    "history": history,
+    "create": create,
+    "forget": forget,
+    "outcome": enter_outcome,
+    "enter": enter_files,
+    "reconcile": reconcile,
+    "give": give,
+}

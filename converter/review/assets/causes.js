@@ -1,6 +1,6 @@
 // Findings by cause, in the shape that `causes_of` gives them.
 
-import { growingTable, html } from "./dom.js";
+import { cutShort, growingTable, html } from "./dom.js";
 import { message, plural } from "./wording.js";
 
 export const causeName = ({ code, key }) => (key ? `${code}: ${key}` : code);
@@ -19,21 +19,29 @@ export function causeTitle({ findings }) {
 }
 
 /** The title has said all of a lone finding but where it is. */
-function findingsOf({ severity, findings }, linkTo) {
+function findingsOf({ severity, findings, count }, { linkTo, wayToFix }) {
   const noticeOf = ({ notice, name }) => (linkTo && notice ? linkTo(notice) : name);
-  if (findings.length === 1) {
+  if (count === 1) {
     const [finding] = findings;
-    return html("p", { class: "where" }, html("span", {}, finding.place), noticeOf(finding));
+    const place = finding.place && html("span", {}, finding.place);
+    return html("p", { class: "where" }, place, noticeOf(finding), wayToFix?.(finding));
   }
-  const row = (finding) => [finding.place, noticeOf(finding), finding.message];
+  const row = (finding) => [
+    finding.place,
+    noticeOf(finding),
+    [finding.message, " ", wayToFix?.(finding)],
+  ];
   const headings = [message("Place"), message("Notice"), message("Message")];
-  return growingTable(headings, findings, row, severity === "advice" ? 3 : 10);
+  return [
+    growingTable(headings, findings, row, severity === "advice" ? 3 : 10),
+    cutShort(findings, count),
+  ];
 }
 
-/** `linkTo` is given the number of a notice, and makes the way to it. */
-export function causeDetails(cause, { linkTo, isOpen = true } = {}) {
-  const { severity, explanation, code, findings } = cause;
-  const count = countedFindings(findings.length, severity);
+/** `linkTo` makes a link from the number of a notice, and `wayToFix` a button from a finding. */
+export function causeDetails(cause, { isOpen = true, ...ways } = {}) {
+  const { severity, explanation, code } = cause;
+  const count = countedFindings(cause.count, severity);
   return html(
     "details",
     { class: "cause", open: isOpen },
@@ -45,6 +53,6 @@ export function causeDetails(cause, { linkTo, isOpen = true } = {}) {
       causeTitle(cause),
     ),
     html("p", { class: "note" }, explanation, " ", html("code", {}, code)),
-    findingsOf(cause, linkTo),
+    findingsOf(cause, ways),
   );
 }

@@ -1,6 +1,6 @@
 // What a submission does to the assignments that the Bureau has, old beside new.
 
-import { growingTable, html } from "./dom.js";
+import { cutShort, growingTable, html, tableParts } from "./dom.js";
 import { message, plural } from "./wording.js";
 
 export function assignmentName({ identifier, site, frequency }) {
@@ -8,20 +8,54 @@ export function assignmentName({ identifier, site, frequency }) {
   return [identifier, site, megahertz].filter(Boolean).join(", ");
 }
 
-export function valuesTable(assignments, atFirst = 25) {
-  const shown = (text) => {
-    if (text === null) return html("i", {}, message("absent"));
-    return text || html("i", {}, message("empty"));
+function shown(text) {
+  if (text === null) return html("i", {}, message("absent"));
+  return text || html("i", {}, message("empty"));
+}
+
+/** The values of one key at several azimuths, such as 36 heights, form one group. */
+function byKey(values) {
+  const groups = new Map();
+  for (const [index, value] of values.entries()) {
+    const name = value.key.includes("@") ? value.key.split("@")[0] : index;
+    groups.set(name, [...(groups.get(name) ?? []), value]);
+  }
+  return [...groups.values()];
+}
+
+/** The cells of one row. A group shows its range, and unfolds to each azimuth. */
+function changeCells(group) {
+  const [{ key, label, old, new: now }] = group;
+  if (group.length === 1)
+    return [[label, " ", html("code", {}, key)], shown(old), html("b", {}, shown(now))];
+  const rangeOf = (side) => {
+    const texts = group.map((value) => value[side]).filter(Boolean);
+    const [least, most] = [texts.sort((a, b) => a - b)[0], texts.at(-1)];
+    return least === most ? shown(least ?? null) : message("{least} to {most}", { least, most });
   };
-  const rows = assignments.flatMap((one) => one.values.map((value, index) => [one, value, index]));
-  const cellsOf = ([assignment, { key, label, old, new: now }, index]) => [
-    index ? "" : assignmentName(assignment),
-    [label, " ", html("code", {}, key)],
-    shown(old),
-    html("b", {}, shown(now)),
+  const rows = group.map((one) => [one.key.split("@")[1], shown(one.old), shown(one.new)]);
+  const count = plural("{count} direction", "{count} directions", group.length);
+  const details = html(
+    "details",
+    { class: "azimuths" },
+    html("summary", {}, label, " ", html("code", {}, key.split("@")[0]), " ", count),
+    html("table", {}, tableParts([message("Azimuth"), message("Old"), message("New")], rows)),
+  );
+  return [details, rangeOf("old"), html("b", {}, rangeOf("new"))];
+}
+
+/** Without `nameOf`, the table has no column for the assignment. */
+export function valuesTable(assignments, { nameOf = assignmentName } = {}) {
+  const rows = assignments.flatMap((one) =>
+    byKey(one.values).map((group, index) => [one, group, index]),
+  );
+  const cellsOf = ([one, group, index]) => [
+    ...(nameOf ? [index ? "" : nameOf(one)] : []),
+    ...changeCells(group),
   ];
   const headings = [message("Assignment"), message("Item"), message("Old"), message("New")];
-  return html("div", { class: "values" }, growingTable(headings, rows, cellsOf, atFirst));
+  const table = growingTable(headings.slice(nameOf ? 0 : 1), rows, cellsOf, 25);
+  return html("div", { class: "values" }, table);
 }
 
 export function assignmentsTable(assignments) {
@@ -31,9 +65,12 @@ export function assignmentsTable(assignments) {
 }
 
 /** What is lost comes first. */
-export function changeParts({ suppressions, withdrawals, modifications, additions }) {
-  const part = (list, title, table) =>
-    list.length > 0 && [html("h3", {}, title(list.length)), table(list)];
+export function changeParts({ suppressions, withdrawals, modifications, additions, totals }) {
+  const lists = [suppressions, withdrawals, modifications, additions];
+  function part(list, title, table) {
+    const total = totals?.[lists.indexOf(list)] ?? list.length;
+    return total > 0 && [html("h3", {}, title(total)), table(list), cutShort(list, total)];
+  }
   const parts = [
     part(
       suppressions,
@@ -62,5 +99,6 @@ export function changeParts({ suppressions, withdrawals, modifications, addition
 // Who signs a paper must see every change.
 addEventListener("beforeprint", () => {
   const undo = [...document.querySelectorAll(".changes .growing")].map((table) => table.showAll());
+  for (const group of document.querySelectorAll(".changes .azimuths")) group.open = true;
   addEventListener("afterprint", () => undo.forEach((restore) => restore()), { once: true });
 });

@@ -1,6 +1,6 @@
 // Builds elements. A string always becomes a text node, so no value is ever read as markup.
 
-import { message, plural } from "./wording.js";
+import { digits, message, plural } from "./wording.js";
 
 export const embedded = (id) => JSON.parse(document.getElementById(id).textContent);
 
@@ -73,6 +73,13 @@ export function growingTable(headings, items, cellsOf, atFirst = 10) {
   };
   show(atFirst);
   return holder;
+}
+
+/** Says so if the app has sent only the first items of a long list. */
+export function cutShort({ length }, total) {
+  const numbers = { shown: digits(length), total: digits(total) };
+  const sentence = message("Only the first {shown} of {total} are listed here.", numbers);
+  return length < total && html("p", { class: "note" }, sentence);
 }
 
 /** Shows a dialog until it is closed, and then forgets it. */

@@ -2,7 +2,7 @@
 
 import { causeDetails } from "./causes.js";
 import { changeParts } from "./changes.js";
-import { button, fill, html, showDialog, tableParts } from "./dom.js";
+import { button, cutShort, fill, html, showDialog, tableParts } from "./dom.js";
 import { NoticeList } from "./list.js";
 import { mapParts, SiteMap } from "./map.js";
 import { distinctValues, havingValue, noticeName, noticesWithFindings } from "./notices.js";
@@ -31,6 +31,7 @@ export function showReview(container, data, basemap, { parts = ALL_PARTS, more }
 
   function linkTo(number) {
     const notice = notices[number - 1];
+    if (!notice) return message("notice {number}", { number });
     return button(noticeName(notice), () => open(notice), "link");
   }
 
@@ -58,11 +59,13 @@ export function showReview(container, data, basemap, { parts = ALL_PARTS, more }
       section(
         "sites",
         message("Sites"),
+        cutShort(notices, data.total),
         map ? mapParts(map, linkTo) : message("No notice has coordinates."),
       ),
     bands: () =>
       section("bands", message("Frequencies"), stripParts(data.bands, notices, chooseRange)),
-    notices: () => section("notices", message("Notices"), list.listParts),
+    notices: () =>
+      section("notices", message("Notices"), cutShort(notices, data.total), list.listParts),
     patterns: () =>
       section(
         "patterns",
