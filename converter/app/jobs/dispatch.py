@@ -13,31 +13,33 @@ from converter.app.jobs import (
 )
 from converter.app.jobs.request import JobRequest, bad_request
 
-_JOBS: dict[str, Callable[[JobRequest], object]] = {
+_JOBS: dict[str, Callable[[JobRequest], object] | None] = {
     "open": opening.identify,
-    "check": checking.check,
-    "export": checking.export,
-    "template": checking.template,
-    "table": importing.try_mapping,
-    "keys": importing.list_keys,
-    "mapping": importing.open_mapping,
+    "check": getattr(checking, "check", None),
+    "export": getattr(checking, "export", None),
+    "template": getattr(checking, "template", None),
+    "table": getattr(importing, "try_mapping", None),
+    "keys": getattr(importing, "list_keys", None),
+    "mapping": getattr(importing, "open_mapping", None),
     "extract": extracting.extract,
     "ask": questions.ask,
     "download": questions.download,
     "prepare": sending.prepare,
     "save": sending.save,
     "enter-recorded": sending.enter_recorded,
-    "registers": registers.list_registers,
-    "register": registers.show,
-    "stations": registers.stations,
-    "history": registers.history,
-    "create": registers.create,
-    "forget": registers.forget,
-    "outcome": registers.enter_outcome,
-    "enter": registers.enter_files,
-    "reconcile": registers.reconcile,
-    "give": registers.give,
+    "registers": getattr(registers, "list_registers", None),
+    "register": getattr(registers, "show", None),
+    "stations": getattr(registers, "stations", None),
+    "history": getattr(registers, "history", None),
+    "create": getattr(registers, "create", None),
+    "forget": getattr(registers, "forget", None),
+    "outcome": getattr(registers, "enter_outcome", None),
+    "enter": getattr(registers, "enter_files", None),
+    "reconcile": getattr(registers, "reconcile", None),
+    "give": getattr(registers, "give", None),
 }
+for _module in (checking, importing, registers):
+    _JOBS |= getattr(_module, "JOBS", {})
 
 
 def perform(request: JobRequest) -> object:

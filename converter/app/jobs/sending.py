@@ -146,7 +146,10 @@ def prepare(request: JobRequest) -> LastStep:
         held_by=holder_of(request, contents) if contents else "",
         own_date=prepared.contents.sent if prepared.contents and not made.call else "",
         extras=prepared.extras,
-        commands=[call.command for call in (made.call, *output.calls) if call],
+        commands=[
+            *request.file("source").made_by,
+            *(call.command for call in (made.call, *output.calls) if call),
+        ],
     )
 
 

@@ -31,6 +31,8 @@ class StoredFile:
         self.is_sample = is_sample
         self.path: Path | None = None
         """The path of a copy on disk, if one was needed."""
+        self.made_by: list[str] = []
+        """The commands that write this file, if the app made it."""
         self._file = tempfile.TemporaryFile()  # noqa: SIM115
         self._lock = Lock()
         weakref.finalize(self, self._file.close)
