@@ -3,14 +3,17 @@
 from collections.abc import Callable
 from decimal import Decimal
 
-from converter.completion.settings import accepted, standard_key, values_of
+from converter.completion.settings import values_of
 from converter.formats.toml import SettingError
 from converter.kinds.choices import Choice
-from converter.model import Item, Notice
+from converter.model import Notice
 from converter.names import suggesting
+from converter.selection.columns import column_of
+from converter.selection.conditions import has_value
+from converter.selection.keys import KeyPath, accepted, standard_key
 from converter.specification.agreement import TARGET_KEYS
-from converter.specification.dictionary import entries, kind_of
-from converter.specification.forms import NOTICE_TYPES, form_for, form_of
+from converter.specification.dictionary import entries
+from converter.specification.forms import NOTICE_TYPES, form_of
 from converter.validation.scope import frequency_of
 from converter.wording import Message, Typed
 
@@ -29,9 +32,9 @@ def parse_condition(name: str, value: object) -> Condition:
     if key not in keys:
         message = Message("{key} is not a key", key=Typed(key))
         raise SettingError(suggesting(message, key, [*keys, _FREQUENCY_RANGE], 0.6))
-    kind = kind_of(key, lenient=True)
-    wanted = {accepted(key, kind.read(typed)).value for typed in values_of(value)}
-    return lambda notice: any(item.value in wanted for item in _items(notice, key))
+    column = column_of(KeyPath(key, fallback=TARGET_KEYS.get(key)))
+    readings = (accepted(key, column.kind.read(typed)) for typed in values_of(value))
+    return has_value(column, {reading.value for reading in readings})
 
 
 def _in_range(value: object) -> Condition:
@@ -53,10 +56,3 @@ def _of_type(typed: list[str]) -> Condition:
     names = {accepted("t_notice_type", kind.read(one)).text for one in typed}
     names |= {form_of(name).twin for name in names}
     return lambda notice: notice.text("t_notice_type") in names
-
-
-def _items(notice: Notice, key: str) -> list[Item]:
-    """The items to test. A key of NOTICE is the notice's own, or else its target's."""
-    if (form := form_for(notice)) and key in form.table.fields:
-        return notice.every(key) or notice.every(TARGET_KEYS.get(key, key))
-    return [item for section in notice.walk() for item in section.every(key)]

@@ -5,11 +5,12 @@ from dataclasses import dataclass
 from pathlib import PurePath
 
 from converter.completion.conditions import Condition, parse_condition
-from converter.completion.settings import Setting, parse_setting, standard_key, values_of
+from converter.completion.settings import Setting, parse_setting, values_of
 from converter.findings import Origin
 from converter.formats.source import File, name_of
 from converter.formats.toml import SettingError, locating_errors, read_document, refuse_other_keys
 from converter.model import Notice
+from converter.selection.keys import standard_key
 from converter.wording import ByInterface, Message, Option, Wording
 
 _IDENTIFIERS = ("t_adm_ref_id", "t_trg_adm_ref_id")

@@ -4,12 +4,13 @@ from dataclasses import dataclass
 from typing import get_args
 
 from converter.formats.toml import SettingError
-from converter.kinds.base import Kind, Reading, split_values
+from converter.kinds.base import Kind, split_values
 from converter.kinds.choices import Choice
 from converter.kinds.text import Boolean
 from converter.model import Category
-from converter.names import canonical_key, suggesting
-from converter.specification.dictionary import standard_spellings
+from converter.names import suggesting
+from converter.selection.keys import accepted
+from converter.selection.keys import standard_key as standard_key
 from converter.specification.forms import G_TYPES, Field, form_of
 from converter.wording import Message, Typed
 
@@ -34,11 +35,6 @@ class Setting:
         return self.key == other.key and self.texts != other.texts and not is_elsewhere
 
 
-def standard_key(typed: str) -> str:
-    key = canonical_key(typed)
-    return standard_spellings().get(key, key)
-
-
 def values_of(value: object) -> list[str]:
     values = value if isinstance(value, list | tuple) else [value]
     if not values or any(v is None or isinstance(v, dict | list) for v in values):
@@ -46,15 +42,6 @@ def values_of(value: object) -> list[str]:
             Message("{value} is not a value or a list of values", value=Typed(repr(value)))
         )
     return [str(one) for one in values]
-
-
-def accepted(key: str, reading: Reading) -> Reading:
-    """The reading, if it drew neither an error nor a warning."""
-    if not reading.code:
-        return reading
-    if reading.value is None:
-        raise SettingError(reading.about(key))
-    raise SettingError(Message("{complaint}, so write that", complaint=reading.about(key)))
 
 
 def parse_setting(name: str, value: object) -> Setting:

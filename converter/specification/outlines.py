@@ -52,6 +52,12 @@ class Outline:
         near = self._gaps(place, KILOMETRES_PER_DEGREE)
         return min([kilometres_between(place, corner), *near])
 
+    def has_edge_within(self, place: Position, kilometres: float) -> bool:
+        """Whether the line of the outline is that close, from outside or from inside."""
+        if kilometres > KILOMETRES_PER_DEGREE:
+            return self.kilometres_to(place) <= kilometres
+        return any(True for _ in self._gaps(place, kilometres))
+
     @cached_property
     def _in_space(self) -> dict[tuple[float, float, float], Position]:
         return {in_space(corner): corner for ring in self._rings for corner in ring}

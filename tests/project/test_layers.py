@@ -16,6 +16,7 @@ LAYERS = [
     {"register"},
     {"migration", "changes", "importing", "review"},
     {"completion"},
+    {"selection"},
     {"formats", "validation"},
     {"specification"},
     {"kinds"},

@@ -1,0 +1,87 @@
+"""What can be tested, listed or counted: a key, or a fact about the whole notice."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from decimal import Decimal
+from functools import partial
+from typing import NamedTuple, get_args
+
+from converter.kinds.base import Kind
+from converter.kinds.choices import Choice
+from converter.kinds.numbers import Number
+from converter.model import Category, Coordinate, Item, Notice
+from converter.selection.keys import KeyPath, parse_path
+from converter.specification.agreement import TARGET_KEYS
+from converter.specification.annex_columns import category_of
+from converter.specification.files import read_toml
+
+NUMBER = "no"
+STATUS = "status"
+
+_FALLBACKS = TARGET_KEYS | {"t_adm_ref_id": "t_trg_adm_ref_id"}
+_OPENING_WORDS: dict[str, list[str]] = read_toml("register")["row_status"]
+_RECORDED = "recorded"
+
+
+class Column(NamedTuple):
+    name: str
+    kind: Kind
+    items: Callable[[Notice], Sequence[Item]]
+    keys: tuple[str, ...] = ()
+    """The keys that it is read from."""
+
+
+def parse_column(typed: str, other_names: Sequence[str] = ()) -> Column:
+    """In a notice that has only a target, such as a SUPPRESS, a key shows the target's value."""
+    if fact := _FACTS.get(typed.strip().lower()):
+        return fact
+    path = parse_path(typed, [*_FACTS, *other_names])
+    if not path.steps:
+        path = replace(path, fallback=_FALLBACKS.get(path.key))
+    return column_of(path)
+
+
+def column_of(path: KeyPath) -> Column:
+    return Column(str(path), path.kind, path.items, (path.key, path.fallback or path.key))
+
+
+def status_of(notice: Notice) -> str:
+    """`recorded`, `pending` or `returned`; empty if the notice is not from a register.
+
+    A workbook has only the words of its column `status`, in the language that it was written in.
+    """
+    status = str(notice.status)
+    for outcome, words in _OPENING_WORDS.items():
+        if status.startswith(tuple(words)):
+            return outcome
+    return _RECORDED if status else ""
+
+
+def degrees(key: str, notice: Notice) -> Decimal | None:
+    """A coordinate of the site, or of a target's site. Six decimals keep every second of arc."""
+    item = notice.item(key) or notice.item(TARGET_KEYS[key])
+    value = item.value if item else None
+    if item and not notice.form_name:
+        value = KeyPath(key).kind.read(item.text).value
+    return round(Decimal(value.seconds) / 3600, 6) if isinstance(value, Coordinate) else None
+
+
+def _fact(
+    name: str, kind: Kind, read: Callable[[Notice], str | Decimal | None], *keys: str
+) -> tuple[str, Column]:
+    def items(notice: Notice) -> list[Item]:
+        value = read(notice)
+        return [] if value in (None, "") else [Item(name, "", None, value, str(value))]
+
+    return name, Column(name, kind, items, keys)
+
+
+_FACTS = dict(
+    [
+        _fact(NUMBER, Number(0), lambda notice: Decimal(notice.number)),
+        _fact("category", Choice(dict.fromkeys(get_args(Category), "")), category_of),
+        _fact(STATUS, Choice(dict.fromkeys([_RECORDED, *_OPENING_WORDS], "")), status_of),
+        _fact("latitude", Number(None), partial(degrees, "t_lat"), "t_lat"),
+        _fact("longitude", Number(None), partial(degrees, "t_long"), "t_long"),
+    ]
+)
