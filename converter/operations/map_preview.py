@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 import tomli_w
 
 from converter.formats.source import File
+from converter.importing.answers import reusable_answers
 from converter.importing.drafting.description import Description, KeyDescription, describe
 from converter.importing.drafting.entries import guess_entries
 from converter.importing.maps.map_file import TYPE, read_map
@@ -19,7 +20,15 @@ from converter.importing.table.folder import TableFolder, open_tables
 from converter.importing.table.wide import Request, WideTable
 from converter.summaries import imports
 
-__all__ = ["KEY_PARTS", "Draft", "KeyDescription", "TableSet", "nearest_draft", "open_tables"]
+__all__ = [
+    "KEY_PARTS",
+    "Draft",
+    "KeyDescription",
+    "TableSet",
+    "nearest_draft",
+    "open_tables",
+    "reusable_answers",
+]
 
 _ROWS_SHOWN = 4
 _WARNINGS_SHOWN = 5
