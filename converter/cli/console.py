@@ -4,7 +4,7 @@ import io
 import os
 import sys
 import time
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from typing import TextIO
 
@@ -40,6 +40,20 @@ def tell(text: str) -> None:
 def lines(*wordings: Argument) -> str:
     """A line for each, in the user's language, with nothing in it that a terminal would obey."""
     return "\n".join(printable(say(wording)) for wording in wordings)
+
+
+def table(rows: Sequence[Sequence[Argument]]) -> str:
+    """Rows with their columns aligned. No cell is cut short or wrapped."""
+    from rich.cells import cell_len
+
+    cells = [[lines(cell) for cell in row] for row in rows]
+    widths = [max(map(cell_len, column)) for column in zip(*cells, strict=True)]
+
+    def line(row: list[str]) -> str:
+        padded = (c + " " * (width - cell_len(c)) for c, width in zip(row, widths, strict=True))
+        return "  ".join(padded).rstrip()
+
+    return "\n".join(map(line, cells))
 
 
 def complain(error: Argument) -> None:

@@ -7,6 +7,7 @@ from dataclasses import asdict
 from datetime import date
 
 from converter import Assignment, Comparison, Filing, Result, Status
+from converter.formats.results import FolderResult
 from converter.importing.results import Import
 
 _KEYS = ("severity", "code", "message", "file", "line", "sheet", "cell", "notice", "key")
@@ -26,11 +27,32 @@ _OF_AN_IMPORT = (
 
 
 def validation(results: Sequence[Result]) -> str:
-    return json.dumps(_checked(results))
+    return json.dumps(_checked(results) | _folders(results))
 
 
-def importing(result: Import) -> str:
-    return json.dumps(_checked([result]) | {key: getattr(result, key) for key in _OF_AN_IMPORT})
+def _folders(results: Sequence[Result]) -> dict[str, object]:
+    folders = [result for result in results if isinstance(result, FolderResult)]
+    files = [
+        {
+            "file": row.file,
+            "status": row.status,
+            "output": row.output,
+            "notices": row.result.notices,
+            "errors": len(row.result.errors),
+            "warnings": len(row.result.warnings),
+        }
+        for folder in folders
+        for row in folder.files
+    ]
+    others = [file for folder in folders for file in folder.other_files]
+    return {"files": files, "other_files": others} if folders else {}
+
+
+def writing(result: Result) -> str:
+    """For `convert`, `migrate` and `import`."""
+    keys = _OF_AN_IMPORT if isinstance(result, Import) else ("written",)
+    own = {key: getattr(result, key) for key in keys}
+    return json.dumps(_checked([result]) | own | _folders([result]))
 
 
 def _checked(results: Sequence[Result]) -> dict[str, object]:

@@ -23,6 +23,13 @@ In = Annotated[str, Argument(metavar="IN", help="Text, XML or a workbook; - is s
 Out = Annotated[
     str, Argument(metavar="OUT", help="A .txt, .xml or .xlsx file; - is standard output.")
 ]
+OutOrFolder = Annotated[
+    str,
+    Argument(
+        metavar="OUT",
+        help="A .txt, .xml or .xlsx file; - is standard output. If IN is a folder, a folder.",
+    ),
+]
 Old = Annotated[str, Argument(metavar="OLD", help="The earlier file, in any format.")]
 New = Annotated[str, Argument(metavar="NEW", help="The edited file, in any format.")]
 

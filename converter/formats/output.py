@@ -159,6 +159,11 @@ def check_target(
             vet(name)
 
 
+def make_folder(folder: Path) -> None:
+    with _writing(str(folder)):
+        folder.mkdir(parents=True, exist_ok=True)
+
+
 def sync_folder(folder: Path) -> None:
     """Make a rename outlast a power cut. Windows and some drives offer no way to."""
     with suppress(OSError):

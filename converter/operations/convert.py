@@ -1,17 +1,20 @@
 """Conversion between the formats."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
 
 from converter.findings import Result
 from converter.formats import FormatName, load_format
+from converter.formats.folders import is_folder
 from converter.formats.options import Spelling, WriteOptions
 from converter.formats.output import staged
+from converter.formats.results import FolderResult
 from converter.formats.source import File, Progress
 from converter.model import Category, Record
 from converter.operations.dating import Sent, dated, day_of
-from converter.operations.reading import ReadOptions, open_inputs, several
+from converter.operations.reading import ReadOptions, check_choice, open_inputs, several
 from converter.operations.workbook_metadata import with_workbook_metadata
-from converter.operations.writing import check_suffix, deliver, destination
+from converter.operations.writing import Destination, check_suffix, deliver, destination
 from converter.specification.forms import G_TYPES
 from converter.wording import Message
 
@@ -34,23 +37,39 @@ def convert(
 ) -> Result:
     """Write the notices in another format, if they are valid. Several sources are joined.
 
-    With `draft`, a workbook is written even if they are not, with its findings marked.
+    With `draft`, a workbook is written even if they are not, with its findings marked. If the
+    source is a folder, each of its files is converted into the folder `target`, and the result
+    is a `FolderResult`.
     """
-    options, sources, day = (
-        ReadOptions(strict, category, encoding, progress, ignore),
-        several("source", source),
-        day_of(sent),
-    )
+    options = ReadOptions(strict, category, encoding, progress, ignore)
+    sources = several("source", source)
+    check_choice("source_format", source_format, FormatName)
+    job = _Conversion(source_format, day_of(sent))
+    if len(sources) == 1 and is_folder(sources[0]):
+        from converter.operations.folders import FolderOutput
+
+        output = FolderOutput(target, target_format, force, spelling, draft)
+        return output.write(sources[0], job, options, FolderResult)
     to = destination(
         target, target_format, sources, force=force, spelling=spelling, ends_a_list=len(sources) > 1
     )
-    with open_inputs(sources, options, source_format) as inputs:
-        tally = options.tally(*(opened.source.name for opened in inputs))
-        records = with_workbook_metadata(
-            [dated(opened.records, day) for opened in inputs], tally, to
-        )
-        deliver(records, tally, to, draft=draft, stamped=True)
-        return tally.result()
+    return job(sources, to, options, draft)
+
+
+@dataclass(frozen=True)
+class _Conversion:
+    source_format: FormatName | None
+    day: str | None
+
+    def __call__(
+        self, source: File | Sequence[File], to: Destination, options: ReadOptions, draft: bool
+    ) -> Result:
+        with open_inputs(several("source", source), options, self.source_format) as inputs:
+            tally = options.tally(*(opened.source.name for opened in inputs))
+            streams = [dated(opened.records, self.day) for opened in inputs]
+            records = with_workbook_metadata(streams, tally, to)
+            deliver(records, tally, to, draft=draft, stamped=True)
+            return tally.result()
 
 
 def template(target: File, *, force: bool = False) -> None:

@@ -47,10 +47,7 @@ def complete(result: Completion, target: str, given: Collection[str]) -> Iterato
     """The summary of all three jobs. It starts with the findings, since it gathers the gaps."""
     others = [finding for finding in result.findings if not is_gap(finding)]
     yield from finding_lines(others, "import" if isinstance(result, Import) else "validate")
-    yield from gaps(result, given)
-    if "fit_names" not in given:
-        yield from unfit_names(result)
-    yield from decisions(result)
+    yield from remarks(result, given)
     done = progress_made(result)
     if result.valid:
         if isinstance(result, Migration):
@@ -67,6 +64,14 @@ def complete(result: Completion, target: str, given: Collection[str]) -> Iterato
         yield nothing_written(done)
         if len(others) < len(result.findings):
             yield Message("Fill the gaps as shown, or write worklist.xlsx and fill them in Excel.")
+
+
+def remarks(result: Completion, given: Collection[str]) -> Iterator[Wording]:
+    """What is still missing, and what the job decided."""
+    yield from gaps(result, given)
+    if "fit_names" not in given:
+        yield from unfit_names(result)
+    yield from decisions(result)
 
 
 def progress_made(result: Completion) -> Wording:
@@ -102,7 +107,7 @@ def gaps(result: Result, given: Collection[str]) -> Iterator[Wording]:
         yield Plural(
             "{count} notice lacks {key}: {remedy} (first at {place})",
             "{count} notices lack {key}: {remedy} (first at {place})",
-            len({finding.notice for finding in group}),
+            len({(finding.file, finding.notice) for finding in group}),
             key=key,
             remedy=remedy,
             place=group[0].place,

@@ -8,14 +8,14 @@ import converter
 from converter.cli import json_output
 from converter.cli import parameters as p
 from converter.cli.console import complain, lines, show, tell, working
+from converter.cli.outcome import check_style, conclude_as, show_folder
 from converter.cli.program import CANNOT_WORK, command, conclude, finish
 from converter.cli.wildcards import expand
-from converter.errors import UsageError
 from converter.formats import FormatName
+from converter.formats.results import FolderResult
 from converter.summaries import conversions
 from converter.summaries.general import finding_lines, notes
 from converter.wording import Message
-from converter.wording.catalogue import Code
 
 _JOB = "Check and convert"
 
@@ -23,11 +23,14 @@ _JOB = "Check and convert"
 @command(
     _JOB,
     "validate plan.txt",
+    "validate archive",
     "validate --advice *.txt",
     "validate --format json --xsd a.xml b.xlsx",
 )
 def validate(
-    files: Annotated[list[str], Argument(metavar="FILE...", help="Text, XML or workbooks.")],
+    files: Annotated[
+        list[str], Argument(metavar="FILE...", help="Text, XML, workbooks or folders.")
+    ],
     style: p.Style = "text",
     xsd: Annotated[bool, Option("--xsd", help="Also run the XSD 1.1 schema.")] = False,
     advice: Annotated[
@@ -51,11 +54,11 @@ def validate(
                         **p.reading(strict, category, encoding, ignore, progress),
                     )
                 )
-        except UsageError:
-            raise
         except converter.Ge06Error as error:
+            from converter.operations.folders import unreadable
+
+            results.append(unreadable(file, error))
             complain(error.wording)
-            results.append(_unreadable(file, error))
             all_were_read = False
         else:
             if style == "text":
@@ -68,28 +71,26 @@ def validate(
 
 
 def _show_validation(result: converter.Result, file: str) -> None:
-    verdict = conversions.validate(result, file)
-    show(lines(*finding_lines(result.findings), *notes(result), *verdict))
-
-
-def _unreadable(file: str, error: converter.Ge06Error) -> converter.Result:
-    finding = converter.Finding(
-        severity="error", code=Code.UNREADABLE.slug, message=str(error), file=file
-    )
-    return converter.Result(valid=False, notices=0, findings=(finding,))
+    if isinstance(result, FolderResult):
+        show_folder(result, file)
+    else:
+        verdict = conversions.validate(result, file)
+        show(lines(*finding_lines(result.findings), *notes(result), *verdict))
 
 
 @command(
     _JOB,
     "convert plan.txt plan.xlsx",
+    "convert archive archive-xml --to xml",
     "convert north.xlsx south.xlsx all.txt --sent today",
     "convert bad.txt fix.xlsx --draft",
 )
 def convert(
     sources: Annotated[
-        list[str], Argument(metavar="IN...", help="Text, XML or workbooks; - is standard input.")
+        list[str],
+        Argument(metavar="IN...", help="Text, XML, workbooks, or one folder; - is standard input."),
     ],
-    target: p.Out,
+    target: p.OutOrFolder,
     sent: p.SentOption = None,
     source_format: Annotated[
         FormatName | None,
@@ -98,6 +99,7 @@ def convert(
     draft: Annotated[
         bool, Option("--draft", help="Write a workbook despite errors, with them marked.")
     ] = False,
+    style: p.Style = "text",
     to: p.To = None,
     force: p.Force = False,
     spelling: p.SpellingOption = "bureau",
@@ -106,7 +108,8 @@ def convert(
     encoding: p.EncodingOption = None,
     ignore: p.Ignore = None,
 ) -> None:
-    """Convert between text, XML and Excel, or join files. With errors, nothing is written."""
+    """Convert between text, XML and Excel, or join files. A file with errors is not written."""
+    check_style(style, target)
     with working(Message("Converting")) as progress:
         result = converter.convert(
             expand(sources),
@@ -117,7 +120,10 @@ def convert(
             **p.writing(to, force, spelling),
             **p.reading(strict, category, encoding, ignore, progress),
         )
-    conclude(result, conversions.convert(result, target, draft=draft))
+    summary = conversions.convert(result, target, draft=draft)
+    conclude_as(
+        style, result, summary, expand(sources)[0], target, given=["draft"] if draft else []
+    )
 
 
 @command(_JOB, "report plan.txt review.html")

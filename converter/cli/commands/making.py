@@ -1,19 +1,18 @@
 """The commands that make G notices and fill their gaps."""
 
+from itertools import chain
 from typing import Annotated
 
 from typer import Argument, Option
 
 import converter
-from converter.cli import json_output
 from converter.cli import parameters as p
-from converter.cli.console import lines, show, tell, working
+from converter.cli.console import lines, tell, working
 from converter.cli.gap_options import SharedOptions, filling, fills_gaps
-from converter.cli.program import command, conclude, finish
-from converter.errors import UsageError
+from converter.cli.outcome import check_style, conclude_as
+from converter.cli.program import command, conclude
 from converter.summaries import completions, conversions, imports
 from converter.wording import Message
-from converter.wording import Option as Flag
 
 _JOB = "Migrate and import"
 
@@ -21,25 +20,34 @@ _JOB = "Migrate and import"
 @command(
     _JOB,
     "migrate old.txt worklist.xlsx",
+    "migrate archive migrated --to xml --profile office.toml --draft",
     "migrate old.txt new.txt --profile office.toml --terrain tiles --download --pwr-dens flat",
 )
 @fills_gaps
 def migrate(
     shared: SharedOptions,
-    source: p.In,
-    target: p.Out,
+    source: Annotated[
+        str, Argument(metavar="IN", help="Text, XML, a workbook or a folder; - is standard input.")
+    ],
+    target: p.OutOrFolder,
     article: Annotated[
         int, Option(min=4, max=5, metavar="4|5", help="The article of the migrated notices.")
     ] = 5,
     may_round: Annotated[
         bool, Option("--round", help="Round to the G form's decimals, and add absent seconds.")
     ] = False,
+    draft: Annotated[
+        bool, Option("--draft", help="In a folder, write a worklist for each file that has gaps.")
+    ] = False,
+    style: p.Style = "text",
 ) -> None:
     """Turn T11-T14 into G11-G14. Output to .xlsx is a worklist of the gaps that remain."""
-    result = shared.run(
-        Message("Migrating"), converter.migrate, source, target, article=article, round=may_round
-    )
-    conclude(result, completions.complete(result, target, shared.given), findings=False)
+    check_style(style, target)
+    own = {"article": article, "round": may_round, "draft": draft}
+    result = shared.run(Message("Migrating"), converter.migrate, source, target, **own)
+    given = shared.given | ({"draft"} if draft else set())
+    summary = completions.complete(result, target, given)
+    conclude_as(style, result, summary, source, target, findings=False, given=given)
 
 
 @command(
@@ -101,11 +109,7 @@ def import_register(
     style: p.Style = "text",
 ) -> None:
     """Make notices of your own table, or of the Bureau's database."""
-    if style == "json" and target == "-":
-        message = Message(
-            "{json} needs standard output; name a file as OUT.", json=Flag("format", "json")
-        )
-        raise UsageError(message)
+    check_style(style, target)
     result = shared.run(
         Message("Importing"),
         converter.import_register,
@@ -115,8 +119,5 @@ def import_register(
         adm=adm,
         all_bands=all_bands,
     )
-    if style == "json":
-        show(json_output.importing(result))
-        finish(result.valid)
-    summary = completions.complete(result, target, shared.given)
-    conclude(result, [*imports.rows(result), *summary], findings=False)
+    summary = chain(imports.rows(result), completions.complete(result, target, shared.given))
+    conclude_as(style, result, summary, source, target, findings=False)
