@@ -13,6 +13,7 @@ from converter.wording import Message, Option, say
 from converter.wording.display import printable
 
 _HEADINGS = [name.replace("_", " ") for name in Decision._fields]
+_LINE_BREAK = re.compile(r"\r?\n")
 _PLAIN_NUMBER = re.compile(r"[+-]?(0|[1-9][0-9]{0,8})(\.[0-9]{1,6})?")
 
 # Where a comma is the decimal mark, Excel splits a line at semicolons and ignores our quotes.
@@ -25,7 +26,7 @@ def write_csv(ledger: Iterable[Decision], file: BinaryIO) -> None:
 
 
 def write_rows(headings: Iterable[str], rows: Iterable[Iterable[object]], file: BinaryIO) -> None:
-    """Write CSV in which Excel takes every value as it stands."""
+    """Write CSV in which Excel takes every value as it is."""
     # Without a byte order mark, Excel takes UTF-8 for the local code page.
     text = io.TextIOWrapper(file, encoding="utf-8-sig", newline="")
     writer = csv.writer(text, quoting=csv.QUOTE_ALL)
@@ -55,4 +56,5 @@ def _as_text(value: str) -> str:
     """The value, with an apostrophe where Excel would read a formula or a date, or drop zeros."""
     if _PLAIN_NUMBER.fullmatch(value):
         return value
-    return _WOULD_BE_EVALUATED.sub("'", printable(value))
+    lines = (_WOULD_BE_EVALUATED.sub("'", printable(line)) for line in _LINE_BREAK.split(value))
+    return "\n".join(lines)

@@ -6,9 +6,11 @@ from typing import Literal
 
 from converter.errors import Ge06Error
 from converter.formats.decoding import opening_text
-from converter.formats.source import Source
+from converter.formats.source import HEADER_BYTES, SQLITE_SIGNATURE, Source, is_register
 from converter.kinds.base import BLANKS
 from converter.wording import ByInterface, Command, Complaint, Message, Sentences
+
+__all__ = ["HEADER_BYTES", "is_register"]
 
 FileKind = Literal["text", "xml", "xlsx", "csv", "database", "register"]
 
@@ -24,15 +26,10 @@ OWN_TABLE = ByInterface(
     ),
 )
 
-REGISTER_MARK = b"GE06"
-"""The application id in the header of a register, which is an SQLite file."""
-HEADER_BYTES = 100
-
-_SQLITE, _APPLICATION_ID = b"SQLite format 3", slice(68, 72)
 _SIGNATURES: dict[bytes, FileKind] = {
     b"PK\x03\x04": "xlsx",
     b"\xd0\xcf\x11\xe0": "xlsx",
-    _SQLITE: "database",
+    SQLITE_SIGNATURE: "database",
 }
 _OTHER_FILES = {
     r"(<\?xml[^>]*>\s*)?(<!--.*?-->\s*)*<(!DOCTYPE html|html|table|meta)\b|MIME-Version": Complaint(
@@ -92,10 +89,6 @@ def has_notice_markup(source: Source) -> bool:
     if source.peek(HEADER_BYTES).startswith(tuple(_SIGNATURES)):
         return False
     return bool(_NOTICE_MARKUP.search(opening_text(source)))
-
-
-def is_register(header: bytes) -> bool:
-    return header.startswith(_SQLITE) and header[_APPLICATION_ID] == REGISTER_MARK
 
 
 def is_sheet_of_ours(source: Source) -> bool:

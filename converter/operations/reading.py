@@ -7,8 +7,16 @@ from typing import Any, Literal, NamedTuple, get_args
 
 from converter.errors import Ge06Error, UsageError
 from converter.formats import FormatName, format_of_content, load_format
-from converter.formats.recognition import HEADER_BYTES, is_register
-from converter.formats.source import File, Progress, Source, name_of, open_source, reading
+from converter.formats.source import (
+    HEADER_BYTES,
+    File,
+    Progress,
+    Source,
+    is_register,
+    name_of,
+    open_source,
+    reading,
+)
 from converter.model import Category, Record, in_batches
 from converter.names import suggesting
 from converter.operations.tally import Tally
@@ -90,7 +98,7 @@ def several(argument: str, files: File | Sequence[File]) -> list[File]:
 
 
 def check_choice(argument: str, value: object, choices: Any) -> None:
-    """Refuse a value that the `Literal` lacks, for scripts that no type checker has seen."""
+    """Refuse a value that is not in the `Literal`, for scripts that no type checker has seen."""
     if value is not None and value not in get_args(choices):
         raise Ge06Error(
             Message(
@@ -150,7 +158,7 @@ def _code_to_ignore(typed: str) -> Code:
     if code.severity == "error":
         raise UsageError(
             Message(
-                "{option}: that is an error, and must be mended.",
+                "{option}: that is an error, and must be fixed.",
                 option=Option("ignore", code.slug),
             )
         )

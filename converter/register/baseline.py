@@ -169,7 +169,8 @@ class RegisterBaseline:
 
 def revision_of(plan: RegisterPlan, submission: int, day: date) -> Revision:
     """The register's change, if the plan is sent under this number."""
-    revision, edits = Revision(), plan.edits
+    edits = plan.edits
+    revision = Revision(categories=edits.merge.categories)
     for place, notice in enumerate(plan.notices, 1):
         entry = notice.entry(submission, place, day)
         revision.add(notice.station.with_sent(entry), entry)

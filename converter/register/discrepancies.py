@@ -4,7 +4,8 @@ from collections.abc import Iterable
 from pathlib import PurePath
 
 from converter.changes.results import described
-from converter.register.database import UNDONE, Session, decoding, storable
+from converter.register.database import UNDONE, Session, storable
+from converter.register.integrity import decoding
 from converter.register.results import Discrepancy, DiscrepancyKind
 from converter.specification.identity import AssignmentKey, Brief
 

@@ -4,21 +4,24 @@ import getpass
 import json
 import os
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date, datetime
 from typing import Any
 
-from converter.changes.content import content_of
+from converter.changes.content import Content, content_of
 from converter.changes.snapshot import section_of
 from converter.formats import FormatName
 from converter.formats.own_columns import own_from_json, own_to_json
-from converter.model import Record
-from converter.register.database import UNDONE, Session, checksum, decoding, storable, verified
+from converter.model import Category, Record
+from converter.register.database import UNDONE, Session, storable
+from converter.register.details import NO_DETAILS, Details
 from converter.register.discrepancies import DiscrepancyStore
-from converter.register.results import SENDING, Discrepancy, Event, EventKind
+from converter.register.integrity import checksum, decoding, verified
+from converter.register.results import SENDING, Discrepancy, Event, EventKind, Filing
 from converter.register.state import AssignmentState, Entry
 from converter.register.store import ENTRY_COLUMNS, States, StateStore, content_from
+from converter.register.versions import Version
 from converter.specification.identity import AssignmentKey
 from converter.validation.binding import interpreted_again
 from converter.wording import Message, Typed, Wording
@@ -39,6 +42,10 @@ class Revision:
     """The new header; None leaves it as it is."""
     discrepancies: Sequence[Discrepancy] = ()
     """The discrepancies that remain after an event that reads the Bureau's records."""
+    categories: Mapping[Version, Category] = field(default_factory=dict)
+    """The categories that a file states for stored versions that have none."""
+    typed_rows: Mapping[int, Content] = field(default_factory=dict)
+    """A workbook's rows as they were typed, where something else is sent."""
 
     def add(self, station: AssignmentState, *entries: Entry) -> None:
         self.stations[station.number] = station
@@ -47,11 +54,12 @@ class Revision:
 
 class Journal:
     def __init__(self, session: Session) -> None:
-        self._sql, self.name = session
-        self.commit = session.commit
+        self._sql, self.name = session.sql, session.name
+        self.commit, self.copy_to = session.commit, session.copy_to
         self._token = random_id()
         self.store = StateStore(session)
         self.discrepancies = DiscrepancyStore(session)
+        self._known_events: dict[tuple[object, ...], Event] = {}
 
     def begin(self, administration: str) -> None:
         """Give a new register its identity."""
@@ -96,6 +104,7 @@ class Journal:
         workbook: str = "",
         undoes: int | None = None,
         accepted: Sequence[str] = (),
+        details: Details = NO_DETAILS,
     ) -> int:
         """Add an event, and return its number. It counts once it is committed."""
         number = self.revision + 1
@@ -123,7 +132,12 @@ class Journal:
             [[number, *self.store.row_of(entry)] for entry in revision.entries],
         )
         self.store.save(number, revision.stations.values())
+        self.store.save_categories(number, revision.categories)
+        self.store.save_typed_rows(number, revision.typed_rows)
         self.discrepancies.save(number, revision.discrepancies)
+        if any(details):
+            row = [number, details.note, details.on and details.on.isoformat(), details.reference]
+            self._sql.execute("INSERT INTO details VALUES (?, ?, ?, ?)", row)
         return number
 
     def keep_file(
@@ -199,7 +213,7 @@ class Journal:
         return int(self._value(query, station, except_submission) or 0)
 
     def outcome_event(self, notice: Entry) -> int | None:
-        """The number of the first event that stands and gave a notice an outcome."""
+        """The number of the first active event that gave a notice an outcome."""
         query = (
             "SELECT min(event) FROM entries WHERE station = ? AND submission = ? "
             f"AND outcome != 'pending' AND +event NOT IN {UNDONE}"
@@ -225,6 +239,26 @@ class Journal:
         )
         return self.event(self._value(query, station))
 
+    def filing(
+        self, entry: Entry, event: int | None = None, *, with_values: bool = False
+    ) -> Filing:
+        """An entry with its details. Without its `event`, it has those of its latest outcome."""
+        if event is None and entry.outcome != "pending":
+            query = (
+                "SELECT max(event) FROM entries WHERE station = ? AND submission = ? "
+                f"AND outcome = ? AND +event NOT IN {UNDONE}"
+            )
+            event = self._value(query, entry.station, entry.submission, entry.outcome)
+        sending = "(SELECT event FROM submissions WHERE number = ?)"
+        note = self._details(sending, entry.submission).note
+        details = self._details("?", event)._replace(note=note)
+        return entry.filing(details, with_values=with_values)
+
+    def last_entries(self) -> dict[int, Entry]:
+        """The latest entry about each station, in the events that were not undone."""
+        latest = f"SELECT max(rowid) FROM entries WHERE event NOT IN {UNDONE} GROUP BY station"
+        return {entry.station: entry for entry in self._entries(f"rowid IN ({latest})")}
+
     def entries_in(self, event: int) -> list[Entry]:
         return self._entries("event = ?", event)
 
@@ -233,7 +267,7 @@ class Journal:
         return self._entries("station = ? AND +event = ?", station, event)
 
     def history(self, station: int) -> list[Entry]:
-        """A station's entries in the events that stand."""
+        """A station's entries in the events that were not undone."""
         return self._entries(f"station = ? AND event NOT IN {UNDONE}", station)
 
     def has_had(self, key: AssignmentKey) -> bool:
@@ -242,7 +276,7 @@ class Journal:
         return any(self.history(station.number) for station in stations)
 
     def entries_from(self, workbook: str) -> list[Entry]:
-        """What a workbook and its copies have changed, in the events that stand."""
+        """What a workbook and its copies have changed, in the events that were not undone."""
         events = f"SELECT number FROM events WHERE workbook = ? AND number NOT IN {UNDONE}"
         return self._entries(f"event IN ({events})", workbook)
 
@@ -252,7 +286,39 @@ class Journal:
             return list(map(self.store.entry_of, self._sql.execute(query, values)))
 
     def _events(self, rest: str, *values: object) -> list[Event]:
-        return list(map(_event, self._sql.execute(f"{_EVENTS} {rest}", values)))
+        rows = self._sql.execute(f"{_EVENTS} {rest}", values).fetchall()
+        # An event may have thousands of notices, and each of them may ask for it.
+        self._known_events |= {r: self._event(r) for r in rows if r not in self._known_events}
+        return [self._known_events[row] for row in rows]
+
+    def _event(self, row: Iterable[Any]) -> Event:
+        number, time, user, kind, submission, file, counts, accepted, undoes, undone = row
+        query = (
+            "SELECT fragment, max(CASE submission WHEN ? THEN sent END) FROM entries CROSS JOIN "
+            "versions ON number = coalesce(new, old) WHERE event = ? GROUP BY 1 ORDER BY 1"
+        )
+        days = dict(self._sql.execute(query, [submission, number]))
+        with decoding():
+            return Event(
+                number=number,
+                time=datetime.fromisoformat(time),
+                user=user,
+                kind=kind,
+                submission=submission,
+                file=file,
+                counts=json.loads(counts),
+                accepted=tuple(json.loads(accepted)),
+                undoes=undoes,
+                undone=bool(undone),
+                sent=next(map(date.fromisoformat, filter(None, days.values())), None),
+                fragments=tuple(filter(None, days)),
+                **self._details("?", number)._asdict(),
+            )
+
+    def _details(self, event: str, value: int | None) -> Details:
+        query = f"SELECT note, day, reference FROM details WHERE event = {event}"
+        note, day, reference = self._sql.execute(query, [value]).fetchone() or NO_DETAILS
+        return Details(note, date.fromisoformat(day) if day else None, reference)
 
     def _value(self, query: str, *values: object) -> Any:
         with decoding():
@@ -280,20 +346,3 @@ def current_user() -> str:
 def _stored(head: Record) -> str:
     own, headings = own_to_json(head.own), dict(head.own_headings or {})
     return json.dumps({"content": content_of(head), "own": own, "headings": headings})
-
-
-def _event(row: Iterable[Any]) -> Event:
-    with decoding():
-        number, time, user, kind, submission, file, counts, accepted, undoes, undone = row
-        return Event(
-            number=number,
-            time=datetime.fromisoformat(time),
-            user=user,
-            kind=kind,
-            submission=submission,
-            file=file,
-            counts=json.loads(counts),
-            accepted=tuple(json.loads(accepted)),
-            undoes=undoes,
-            undone=bool(undone),
-        )

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from converter.changes.checks import entries_that_stay
 from converter.changes.matching import Matcher, Pair
-from converter.model import Notice, Record
+from converter.model import Category, Notice, Record
 from converter.register.journal import Journal
 from converter.register.matching import claim
 from converter.register.state import AssignmentState
@@ -51,6 +51,8 @@ class Merge:
     """The stations whose rows are as the workbook was given them."""
     recategorised: list[Notice]
     """The notices in which only the category was changed."""
+    categories: dict[Version, Category]
+    """The versions that were read as secondary, and for which the file now states that."""
     behind: int
     """How many stations have changed since the workbook was made."""
 
@@ -69,6 +71,7 @@ def merge(
     """
     base = _Base(journal, head)
     twins: dict[Notice, int] = {}
+    categories: dict[Version, Category] = {}
     kept, recategorised, unedited = [], [], set()
     for notice in notices:
         if twin := base.matcher.twin(notice):
@@ -76,6 +79,8 @@ def merge(
             given = twin.category or category_of(replace(notice, category=None))
             if notice.bad_category or (given and notice.category not in (None, given)):
                 recategorised.append(notice)
+            elif notice.category == "secondary" and not twin.category:
+                categories[base.filed[number]] = notice.category
             was_changed = number in base.submitted or number in annotated
             if not was_changed and (notice.own or None) == base.states[number].own:
                 unedited.add(number)
@@ -84,7 +89,7 @@ def merge(
             twins[notice] = number
         kept.append(notice)
     rows = list(base.rows(kept, twins, unedited))
-    return Merge(base.present, rows, unedited, recategorised, base.behind)
+    return Merge(base.present, rows, unedited, recategorised, categories, base.behind)
 
 
 class _Base:
@@ -103,7 +108,15 @@ class _Base:
             self.states |= {n: self._store.station(n, revision) for n in self._since}
             for entry in journal.entries_from(head.stamp.workbook):
                 self.submitted[entry.station] = entry.subject
-        self.numbers = {s.filed.snapshot: n for n, s in self.states.items() if s.filed}
+        self.filed = {n: version for n, s in sorted(self.states.items()) if (version := s.filed)}
+        selection = head.stamp.selection if head.stamp.register else None
+        self._places = {
+            number: place
+            for place, number in enumerate(self.filed, 1)
+            if selection is None or place in selection
+        }
+        """The stations that the file was given, each with its number in the whole register."""
+        self.numbers = {version.snapshot: number for number, version in self.filed.items()}
         self.matcher = Matcher(self.numbers)
 
     @property
@@ -119,9 +132,9 @@ class _Base:
             taken = unedited.union(numbers.values())
             free = {number: v for number, v in versions.items() if number not in taken}
             numbers |= claim(free, (notice for notice in notices if notice not in numbers))
-        expected = {*self.numbers.values(), *self.submitted}
-        given_out = sorted(self.numbers.values()) if self._head.stamp.register else []
-        places = {number: place for place, number in enumerate(given_out, 1)}
+        expected = {*self._places, *self.submitted}
+        known = {*self.filed, *self.submitted}
+        places = self._places if self._head.stamp.register else {}
         for number in sorted(expected - unedited - self._staying(pairs) - set(numbers.values())):
             yield replace(self._row(number, None, None), number=places.get(number))
         for notice in notices:
@@ -132,7 +145,7 @@ class _Base:
             if notice in numbers:
                 yield self._row(numbers[notice], notice, version)
             else:
-                station = self._store.station_for(version, unless=expected)
+                station = self._store.station_for(version, unless=known)
                 yield FileRow(station, station, notice, version, number=notice.row_number)
 
     def _staying(self, pairs: list[Pair]) -> set[int]:

@@ -3,14 +3,12 @@
 from collections.abc import Iterable
 
 from converter.names import did_you_mean, nearest
-from converter.register.database import storable
+from converter.register.details import checked_text
 from converter.register.journal import Journal, Revision
 from converter.register.results import Event
 from converter.register.state import AssignmentState, Entry
 from converter.register.undo import check_names, refusal, station_before
-from converter.wording import Count, Listing, Message, Option, Typed, Wording
-
-_LONGEST_REASON = 2_000  # It must fit in a cell.
+from converter.wording import Listing, Message, Option, Typed, Wording
 
 
 def recorded(journal: Journal, submission: int, names: list[str], *, correct: bool) -> Revision:
@@ -28,10 +26,7 @@ def returned(
 ) -> Revision:
     if not names:
         raise refusal(Message("Name the notices that were returned"))
-    revision, reason = Revision(), storable(reason.strip())
-    if len(reason) > _LONGEST_REASON:
-        limit = Count(_LONGEST_REASON)
-        raise refusal(Message("Give the reason in at most {limit} characters", limit=limit))
+    revision, reason = Revision(), checked_text("why", reason)
     for station, entry in _chosen(journal, submission, names, correct=correct):
         fallen = station.resting_on(submission)
         if later := next((other for other in fallen if other.outcome == "recorded"), None):

@@ -1,16 +1,20 @@
 """A register's status and its log."""
 
 import re
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from datetime import date
+from itertools import count
 
+from converter.changes.results import described
 from converter.errors import Ge06Error
 from converter.kinds.times import months_after
 from converter.names import suggesting
-from converter.register.database import decoding, storable
+from converter.register.database import storable
+from converter.register.integrity import decoding
 from converter.register.journal import Journal
 from converter.register.outcomes import submission_event
-from converter.register.results import Event, Filing, Status
+from converter.register.results import Event, Filing, Station, StationState, Status
 from converter.register.state import Entry
 from converter.specification.files import read_toml
 from converter.wording import Message, Typed
@@ -32,36 +36,73 @@ def status_of(journal: Journal) -> Status:
         administration=journal.administration,
         revision=journal.revision,
         recorded=store.count_recorded(),
-        pending=filings_of([entry for station in stations for entry in station.pending]),
-        returned=filings_of([entry for station in stations for entry in station.returned]),
+        pending=filings_of((e for station in stations for e in station.pending), journal),
+        returned=filings_of((e for station in stations for e in station.returned), journal),
         expiring=tuple(expiring),
         to_migrate=tuple(version.assignment() for version in store.to_migrate()),
         discrepancies=tuple(journal.discrepancies.current()),
+        to_notify=tuple(version.assignment() for version in store.to_notify()),
     )
 
 
-def filings_of(entries: list[Entry]) -> tuple[Filing, ...]:
-    """The entries in the order in which they were sent."""
-    return tuple(e.filing() for e in sorted(entries, key=lambda e: (e.submission, e.place)))
+def filings_of(entries: Iterable[Entry], journal: Journal | None = None) -> tuple[Filing, ...]:
+    """The entries in the order in which they were sent. A journal adds their details."""
+    ordered = sorted(entries, key=lambda entry: (entry.submission, entry.place))
+    return tuple(journal.filing(entry) if journal else entry.filing() for entry in ordered)
 
 
-def log_of(journal: Journal, name: str) -> list[Event]:
-    """The events of the stations that have had an identifier, or that of a place such as `2#3`."""
+def stations_of(journal: Journal) -> Iterator[Station]:
+    """Every station that there has been, except those whose every notice was undone."""
+    states, last_entries, rows = journal.store.every_station(), journal.last_entries(), count(1)
+    for state in states:
+        filed, recorded, last = state.filed, state.recorded, last_entries.get(state.number)
+        if last is None:
+            continue
+        current = state.open_entry
+        yield described(
+            Station,
+            (filed or recorded or last.subject).brief,
+            values=filed.changes_from(recorded)
+            if filed and recorded and filed is not recorded
+            else (),
+            number=state.number,
+            row=next(rows) if filed else None,
+            state=current.outcome if current else "recorded" if filed else _how_it_ended(last),
+            recorded=recorded.assignment() if recorded else None,
+            filing=journal.filing(current) if current else None,
+        )
+
+
+def _how_it_ended(last: Entry) -> StationState:
+    if last.outcome != "recorded":
+        return "given_up"
+    return "withdrawn" if last.action == "WITHDRAW" else "suppressed"
+
+
+def log_of(
+    journal: Journal, stations: Iterable[int], is_wanted: Callable[[Entry], bool] | None = None
+) -> list[Event]:
+    """The events of these stations, each with its notices about them that are wanted."""
     events: dict[int, Event] = {}
-    for station in _stations_named(journal, storable(name).strip()):
+    filings: dict[int, list[Filing]] = {}
+    for station in stations:
         for event in journal.events_of(station):
-            entries = journal.entries_about(station, event.number)
-            filings = [e.filing(with_values=_is_first_told(e)) for e in entries]
-            earlier = events.get(event.number, event).filings
-            events[event.number] = replace(event, filings=(*earlier, *filings))
-    return [events[number] for number in sorted(events)]
+            entries = list(filter(is_wanted, journal.entries_about(station, event.number)))
+            if entries or not is_wanted or event.undoes in events:
+                events[event.number] = event
+                filings.setdefault(event.number, []).extend(
+                    journal.filing(e, event.number, with_values=_is_first_told(e)) for e in entries
+                )
+    return [replace(events[number], filings=tuple(filings[number])) for number in sorted(events)]
 
 
 def _is_first_told(entry: Entry) -> bool:
     return entry.outcome == "pending" or not entry.submission
 
 
-def _stations_named(journal: Journal, name: str) -> list[int]:
+def stations_named(journal: Journal, typed: str) -> list[int]:
+    """The stations that have had an identifier, or the one at a place such as `2#3`."""
+    name = storable(typed).strip()
     numbers = journal.store.ever_named(name)
     if not numbers and (match := _PLACE.fullmatch(name)):
         submission, place = map(int, match.groups())

@@ -6,13 +6,14 @@ from datetime import date, datetime
 from typing import Literal
 
 from converter.changes.results import Action, Amendment, Assignment
-from converter.findings import Result
+from converter.findings import Decision, Result
 from converter.model import Category
 
 Outcome = Literal["pending", "recorded", "returned", "forgotten"]
 EventKind = Literal[
     "create", "submit", "enter", "edit", "recorded", "returned", "reconcile", "undo"
 ]
+StationState = Literal["recorded", "pending", "returned", "suppressed", "withdrawn", "given_up"]
 DiscrepancyKind = Literal["only_bureau", "only_register", "differs", "in_process"]
 
 SENDING: tuple[EventKind, ...] = ("submit", "enter")
@@ -43,6 +44,12 @@ class Filing(Assignment):
     sent: date | None = None
     reason: str = ""
     """Why it was returned."""
+    note: str = ""
+    """The office's note on its submission."""
+    on: date | None = None
+    """The date of the Bureau's answer, if it was given."""
+    reference: str = ""
+    """The reference of the Bureau's answer, such as the number of a BR IFIC."""
 
     @property
     def name(self) -> str:
@@ -70,7 +77,7 @@ class Submission(Amendment):
     kept_columns: tuple[str, ...] = ()
     """The own columns that were deleted from the workbook, whose cells the register keeps."""
     absent: tuple[Assignment, ...] = ()
-    """What the file lacks, and what stays since the file is not `whole`."""
+    """The assignments that are not in the file, and that stay since the file is not `whole`."""
     behind: int = 0
     """How many notices have changed in the register since the workbook was made."""
     still_returned: tuple[Filing, ...] = ()
@@ -78,6 +85,12 @@ class Submission(Amendment):
     content: bytes = field(default=b"", repr=False)
     unaccepted: Mapping[str, int] = field(default_factory=dict, hash=False)
     """How many findings and notes of each code still need to be accepted."""
+    mergeable: int = 0
+    """How many rows are left out as conflicts that `merge` would resolve."""
+    merged: int = 0
+    """How many rows were merged with the register's later changes."""
+    ledger: tuple[Decision, ...] = ()
+    """The values that were recalculated."""
 
     @property
     def withdrawals(self) -> tuple[Filing, ...]:
@@ -130,6 +143,22 @@ class Status:
     """The assignments that expire within six months or have expired, the earliest first."""
     to_migrate: tuple[Assignment, ...]
     discrepancies: tuple[Discrepancy, ...]
+    to_notify: tuple[Assignment, ...] = ()
+    """The recorded entries under article 4 that have no notification under article 5."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Station(Assignment):
+    """A station that a register has or once had. `values` are those filed but not recorded."""
+
+    number: int
+    """Its number in the register, which never changes."""
+    row: int | None
+    """The number of its notice when the register is read; None if it is gone."""
+    state: StationState
+    recorded: Assignment | None
+    filing: Filing | None
+    """Its latest notice that is pending or returned."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -156,6 +185,13 @@ class Event:
     undone: bool = False
     filings: tuple[Filing, ...] = ()
     """The event's notices. The log of a whole register leaves them out."""
+    sent: date | None = None
+    """The date of sending of its submission."""
+    fragments: tuple[str, ...] = ()
+    note: str = ""
+    on: date | None = None
+    """The date of the Bureau's answer, if it was given."""
+    reference: str = ""
 
 
 @dataclass(frozen=True, kw_only=True)

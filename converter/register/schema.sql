@@ -1,4 +1,4 @@
--- Format 1. Rows are only ever added, except in `present`, which follows from `states`.
+-- The tables of format 1, which format 2 keeps. Rows are only ever added, except in `present`.
 
 CREATE TABLE register (
     id TEXT NOT NULL,

@@ -18,7 +18,7 @@ from converter.wording import Message, Wording
 
 
 def read(given: File, source: Source) -> Iterator[Record]:
-    """The records, with raw values. The register is let go before the first, so that none waits."""
+    """The records, with raw values. The register is closed before the first is given."""
     with _session(given, source) as session:
         journal = Journal(session)
         head = journal.head(journal.revision)
@@ -57,10 +57,9 @@ _RECORDED = Message("recorded")
 
 
 def _status(station: AssignmentState) -> Wording:
-    open_entries = [entry for entry in station.active if entry.outcome != "recorded"]
-    if not open_entries:
+    last = station.open_entry
+    if last is None:
         return _RECORDED
-    last = open_entries[-1]
     notice = Message("{action} in submission {number}", action=last.action, number=last.submission)
     if last.outcome == "pending":
         return Message("pending: {notice}", notice=notice)

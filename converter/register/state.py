@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from converter.changes.results import Action, described
 from converter.model import OwnColumns
+from converter.register.details import NO_DETAILS, Details
 from converter.register.results import Filing, Outcome
 from converter.register.versions import Version
 from converter.specification.identity import Name
@@ -32,7 +33,7 @@ class Entry(NamedTuple):
     def subject(self) -> Version:
         return next(filter(None, (self.new, self.old)))
 
-    def filing(self, *, with_values: bool = False) -> Filing:
+    def filing(self, details: Details = NO_DETAILS, *, with_values: bool = False) -> Filing:
         subject = self.subject
         compared = subject.assignment(self.old) if with_values and self.old and self.new else None
         return described(
@@ -47,6 +48,7 @@ class Entry(NamedTuple):
             place=self.place or None,
             sent=self.sent,
             reason=self.reason,
+            **details._asdict(),
         )
 
 
@@ -81,6 +83,11 @@ class AssignmentState(NamedTuple):
     @property
     def pending(self) -> list[Entry]:
         return [entry for entry in self.active if entry.outcome == "pending"]
+
+    @property
+    def open_entry(self) -> Entry | None:
+        """The latest notice that is pending or returned."""
+        return next((e for e in reversed(self.active) if e.outcome != "recorded"), None)
 
     @property
     def returned(self) -> list[Entry]:

@@ -2,7 +2,7 @@
 
 import json
 import sys
-from collections.abc import Container, Iterable, Sequence
+from collections.abc import Container, Iterable, Mapping, Sequence
 from datetime import date
 from functools import partial
 from itertools import chain
@@ -10,21 +10,29 @@ from typing import Any
 
 from converter.changes.content import Content
 from converter.formats.own_columns import own_from_json, own_to_json
-from converter.register.database import Session, checksum, decoding, verified
+from converter.model import Category
+from converter.register.database import UNDONE, Session
+from converter.register.integrity import checksum, decoding, verified
 from converter.register.state import AssignmentState, Entry
 from converter.register.versions import Version
+from converter.specification.agreement import ARTICLE_4_FRAGMENT, ARTICLE_5_FRAGMENT
 from converter.specification.identity import AssignmentKey, Brief, Name
 
 States = dict[int, AssignmentState]
 
 ENTRY_COLUMNS = "station, action, old, new, outcome, submission, place, sent, reason, withdraws"
 _FACTS = "fragment, identifier, identity, type, site, frequency, category, expiry, should_migrate"
+_CONTENT = "CAST(content AS BLOB), checksum"
+_LIST_ENTRY = "t_plan_adm_ref_id"
+_STATED_CATEGORY = (
+    f"(SELECT category FROM categories WHERE version = number AND event NOT IN {UNDONE})"
+)
 _PRESENT = "present JOIN states USING (station, event)"
 
 
 class StateStore:
     def __init__(self, session: Session) -> None:
-        self._sql, self._name = session
+        self._sql, self._name = session.sql, session.name
         self._versions: dict[int, Version] = {}
         self._last_station: int | None = None
         self._restarted: set[int] = set()
@@ -99,6 +107,39 @@ class StateStore:
 
     def to_migrate(self) -> list[Version]:
         return self._filed("should_migrate ORDER BY present.station")
+
+    def to_notify(self) -> list[Version]:
+        """The recorded entries of the List to which no notification under article 5 belongs."""
+        entries = self._filed(
+            "is_recorded AND fragment = ? ORDER BY present.station", ARTICLE_4_FRAGMENT
+        )
+        notified = self._filed("fragment = ?", ARTICLE_5_FRAGMENT) if entries else []
+        names = {name for version in notified for _, name in version.key.names}
+        linked = "instr((SELECT content FROM contents WHERE version = number), ?)"
+        for version in self._filed(linked, _LIST_ENTRY) if notified else ():
+            names.update(version.load().values().get(_LIST_ENTRY, ()))
+        return [one for one in entries if names.isdisjoint(name for _, name in one.key.names)]
+
+    def every_station(self) -> list[AssignmentState]:
+        """All the stations there have been, as they are now."""
+        self._load_versions("> ?", 0)
+        latest = "SELECT station, max(event) AS event FROM states GROUP BY station"
+        return self._stations(f"({latest}) JOIN states USING (station, event) ORDER BY station")
+
+    def save_categories(self, event: int, categories: Mapping[Version, Category]) -> None:
+        rows = [(version.number, event, category) for version, category in categories.items()]
+        self._sql.executemany("INSERT INTO categories VALUES (?, ?, ?)", rows)
+
+    def save_typed_rows(self, event: int, rows: Mapping[int, Content]) -> None:
+        values = ((station, event, *_encoded(content)) for station, content in rows.items())
+        self._sql.executemany("INSERT INTO typed_rows VALUES (?, ?, ?, ?)", values)
+
+    def typed_row(self, station: int, submission: int) -> Content | None:
+        """The row of a workbook, if the submission sent something else for it."""
+        event = "(SELECT event FROM submissions WHERE number = ?)"
+        query = f"SELECT {_CONTENT} FROM typed_rows WHERE station = ? AND event = {event}"
+        row = self._sql.execute(query, [station, submission]).fetchone()
+        return _decoded(row) if row else None
 
     def save(self, event: int, stations: Iterable[AssignmentState]) -> None:
         states, present, gone = [], [], []
@@ -183,19 +224,18 @@ class StateStore:
         return self._versions[number]
 
     def _load_versions(self, numbers: str, value: int) -> None:
-        query = f"SELECT number, {_FACTS} FROM versions WHERE number {numbers}"
-        for number, *row in self._sql.execute(query, [value]):
+        query = f"SELECT number, {_STATED_CATEGORY}, {_FACTS} FROM versions WHERE number {numbers}"
+        for number, stated, *row in self._sql.execute(query, [value]):
             brief, load = Brief(AssignmentKey(*row[:3]), *row[3:6]), partial(self._content, number)
             category, expiry, should_migrate = row[6:]
-            version = Version(brief, category, expiry, should_migrate, load, self._name, number)
+            version = Version(
+                brief, category or stated, expiry, should_migrate, load, self._name, number
+            )
             self._versions.setdefault(number, version)
 
     def _content(self, number: int) -> Content:
-        query = "SELECT CAST(content AS BLOB), checksum FROM contents WHERE version = ?"
-        with decoding():
-            return content_from(
-                json.loads(verified(*self._sql.execute(query, [number]).fetchone()))
-            )
+        query = f"SELECT {_CONTENT} FROM contents WHERE version = ?"
+        return _decoded(self._sql.execute(query, [number]).fetchone())
 
     def _saved(self, version: Version | None, station: int) -> int | None:
         if version is None:
@@ -211,12 +251,19 @@ class StateStore:
             marks = ", ".join("?" * len(facts))
             insertion = f"INSERT INTO versions (station, {_FACTS}) VALUES (?, {marks})"
             version.number = self._sql.execute(insertion, [station, *facts]).lastrowid or 0
-            text = json.dumps(version.load(), separators=(",", ":"))
-            self._sql.execute(
-                "INSERT INTO contents VALUES (?, ?, ?)",
-                [version.number, checksum(text.encode()), text],
-            )
+            row = [version.number, *_encoded(version.load())]
+            self._sql.execute("INSERT INTO contents VALUES (?, ?, ?)", row)
         return version.number
+
+
+def _encoded(content: Content) -> tuple[int, str]:
+    text = json.dumps(content, separators=(",", ":"))
+    return checksum(text.encode()), text
+
+
+def _decoded(row: tuple[bytes, int]) -> Content:
+    with decoding():
+        return content_from(json.loads(verified(*row)))
 
 
 def _list_to_json(values: Sequence[object]) -> str:

@@ -24,9 +24,11 @@ from converter.summaries.register_events import (
     filing_line,
     given_up,
     some,
+    stated_details,
     with_submission,
 )
 from converter.wording import Argument, Command, Message, Option, Plural, Sentences, Series, Wording
+from converter.wording.catalogue import Code
 
 
 def create(result: Result, register: str) -> Iterator[Wording]:
@@ -34,6 +36,13 @@ def create(result: Result, register: str) -> Iterator[Wording]:
         yield Sentences(
             nothing_written(severities(result)), Message("Mend the errors, and create it again.")
         )
+        if any(finding.code == Code.NOT_A_REGISTER.slug for finding in result.errors):
+            yield Message(
+                "If these files are submissions that you sent, create an empty register with "
+                "{create}, and then run {enter}.",
+                create=Command("register create", register, Option("adm", "SYMBOL")),
+                enter=Command("register enter", register, "FILE_OR_FOLDER", Option("recorded")),
+            )
         return
     yield wrote(register, _recorded(result.notices))
     yield _to_edit(register)
@@ -46,6 +55,7 @@ def recorded(event: Event, register: str) -> Iterator[Wording]:
         notices=actions(event.counts),
     )
     yield from some(event.filings, filing_line)
+    yield from map(indented, stated_details(event))
     yield Message(
         "Next: {status} shows what is open. If this was too much, run {undo}.",
         status=Command("register status", register),
@@ -57,6 +67,7 @@ def returned(event: Event, register: str) -> Iterator[Wording]:
     named = [filing for filing in event.filings if filing.submission == event.submission]
     yield Message("Entered as returned, of submission {number}:", number=event.submission or 0)
     yield from (indented(filing_line(filing)) for filing in named)
+    yield from map(indented, stated_details(event))
     if later := [filing for filing in event.filings if filing.submission != event.submission]:
         yield Plural(
             "{count} later notice rested on that, and is returned too:",
@@ -101,7 +112,8 @@ def status(state: Status, register: str) -> Iterator[Wording]:
         yield from _pending(list(filings))
     if state.returned:
         yield Message("Returned:")
-        yield from (indented(with_submission(filing)) for filing in state.returned)
+        for filing in state.returned:
+            yield indented(Series(with_submission(filing), *stated_details(filing)))
     for file, discrepancies in groupby(state.discrepancies, lambda one: one.file):
         yield Message("Not as in {file}:", file=file)
         yield from some(list(discrepancies), lambda one: discrepancy_line(one.kind, one))
@@ -116,6 +128,13 @@ def status(state: Status, register: str) -> Iterator[Wording]:
             len(state.to_migrate),
         )
         yield from some(state.to_migrate, str)
+    if state.to_notify:
+        yield Plural(
+            "{count} assignment is coordinated under article 4, and not yet notified under article 5:",
+            "{count} assignments are coordinated under article 4, and not yet notified under article 5:",
+            len(state.to_notify),
+        )
+        yield from some(state.to_notify, str)
     yield _after_status(state, register)
 
 
@@ -193,6 +212,7 @@ def _pending(filings: list[Filing]) -> Iterator[Wording]:
         day=sent,
         notices=actions(Counter(filing.action for filing in filings)),
     )
+    yield from map(indented, stated_details(filings[0]))
     yield from (indented(filing_line(filing)) for filing in filings)
 
 

@@ -94,7 +94,7 @@ def event_description(event: Event) -> Wording:
             )
         case "enter":
             return Message(
-                "submission {number}, {file}, sent earlier: {notices}",
+                "submission {number}, {file}, sent without the register: {notices}",
                 number=number,
                 file=file,
                 notices=notices,
@@ -114,11 +114,32 @@ def event_description(event: Event) -> Wording:
     return Message("undo of event {number}", number=event.undoes or 0)
 
 
+def event_details(event: Event) -> list[Wording]:
+    """The date of sending, the fragments, and what the user said about an event."""
+    details: list[Wording] = []
+    if event.sent:
+        details.append(Message("sent on {day}", day=event.sent))
+    if event.fragments:
+        details.append(Message("fragment: {names}", names=Series(*event.fragments)))
+    return [*details, *stated_details(event)]
+
+
+def stated_details(subject: Event | Filing) -> Iterator[Wording]:
+    if subject.note:
+        yield Message("note: {text}", text=subject.note)
+    if subject.on:
+        yield Message("answered on {day}", day=subject.on)
+    if subject.reference:
+        yield Message("reference: {text}", text=subject.reference)
+
+
 def log(events: Iterable[Event], register: str, *, of_a_station: bool) -> Iterator[Wording]:
     for event in events:
         yield event_line(event)
+        if details := event_details(event):
+            yield indented(Series(*details))
         for filing in event.filings:
-            yield indented(_with_outcome(filing))
+            yield indented(_with_outcome(filing, len(event.fragments)))
             yield from (indented(indented(old_and_new(value))) for value in filing.values)
         for warning in () if of_a_station else event.accepted:
             yield indented(Message("accepted: {warning}", warning=warning))
@@ -133,13 +154,13 @@ def log(events: Iterable[Event], register: str, *, of_a_station: bool) -> Iterat
         )
 
 
-def _with_outcome(filing: Filing) -> Wording:
+def _with_outcome(filing: Filing, fragments: int) -> Wording:
     notice = filing_line(filing)
+    if fragments > 1:
+        notice = Message("{notice} ({fragment})", notice=notice, fragment=filing.fragment)
     match filing.outcome:
-        case "pending" if not filing.sent:
-            return Message("sent: {notice}", notice=notice)
         case "pending":
-            return Message("sent on {day}: {notice}", day=filing.sent or "", notice=notice)
+            return Message("sent: {notice}", notice=notice)
         case "recorded":
             return Message("recorded: {notice}", notice=notice)
         case "returned":

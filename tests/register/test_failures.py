@@ -188,7 +188,7 @@ def with_number(content, offset, number):
         (lambda content: content[:-1], "is damaged"),
         (lambda content: content[:80], "is damaged"),
         (lambda content: content[:4096] + bytes(len(content) - 4096), "is damaged"),
-        (lambda content: with_number(content, 60, 2), "format 2, from a newer ge06"),
+        (lambda content: with_number(content, 60, 3), "format 3, from a newer ge06"),
         (lambda content: with_number(content, 68, 0), "not a register|is a database"),
     ],
     ids=["half", "a byte short", "only a header", "zeros", "newer", "another program's"],
@@ -228,4 +228,4 @@ def test_it_keeps_no_write_ahead_log_and_takes_any_name():
     register.create(adm="SUI")
     register.submit(plain(BASE), "out.txt")
     header = Path(register).read_bytes()[:100]
-    assert (header[18:20], header[60:64], header[68:72]) == (b"\1\1", b"\0\0\0\1", b"GE06")
+    assert (header[18:20], header[60:64], header[68:72]) == (b"\1\1", b"\0\0\0\2", b"GE06")

@@ -40,6 +40,21 @@ Accept = Annotated[
         help="Accept the warnings with this code, or suppression or withdrawal. May repeat.",
     ),
 ]
+Note = Annotated[
+    str,
+    Option(
+        "--note",
+        metavar="TEXT",
+        help="A note for the log, such as your file reference. It is not sent.",
+    ),
+]
+On = Annotated[str | None, Option("--on", metavar="DATE", help="The date of the Bureau's answer.")]
+Reference = Annotated[
+    str,
+    Option(
+        "--reference", metavar="TEXT", help="The answer's reference, such as the BR IFIC's number."
+    ),
+]
 Yes = Annotated[bool, Option("--yes", help="Accept everything that needs to be accepted.")]
 
 
@@ -104,6 +119,13 @@ def submit(
     dry_run: Annotated[
         bool, Option("--dry-run", help="Only show what would be sent, and write the report.")
     ] = False,
+    note: Note = "",
+    merge: Annotated[
+        bool, Option("--merge", help="Merge your edits with later changes to the same assignments.")
+    ] = False,
+    recalculate: Annotated[
+        bool, Option("--recalculate", help="Recalculate the values that depend on your edits.")
+    ] = False,
     accept: Accept = None,
     yes: Yes = False,
     to: p.To = None,
@@ -121,6 +143,9 @@ def submit(
             whole=whole,
             sent=sent,
             report=report,
+            note=note,
+            merge=merge,
+            recalculate=recalculate,
             dry_run=dry_run,
             accept=p.codes(accept),
             yes=yes,
@@ -154,6 +179,7 @@ def enter(
         bool, Option("--recorded", help="The Bureau has recorded them. Otherwise they are pending.")
     ] = False,
     dry_run: Annotated[bool, Option("--dry-run", help="Only show what would be entered.")] = False,
+    note: Note = "",
     accept: Accept = None,
     yes: Yes = False,
     encoding: p.EncodingOption = None,
@@ -164,6 +190,7 @@ def enter(
         result = converter.Register(register).enter(
             expand(sent),
             recorded=recorded,
+            note=note,
             dry_run=dry_run,
             accept=p.codes(accept),
             yes=yes,
@@ -182,10 +209,14 @@ def recorded(
     register: Path,
     number: Number,
     identifiers: Annotated[list[str] | None, Argument(metavar="[ID...]", help=_IDENTIFIERS)] = None,
+    on: On = None,
+    reference: Reference = "",
     correct: Correct = False,
 ) -> None:
     """Enter notices as recorded by the Bureau. With no ID, all that are still pending."""
-    event = converter.Register(register).recorded(number, identifiers or (), correct=correct)
+    event = converter.Register(register).recorded(
+        number, identifiers or (), on=on, reference=reference, correct=correct
+    )
     tell(lines(*summaries.recorded(event, register)))
 
 
@@ -195,10 +226,14 @@ def returned(
     number: Number,
     identifiers: Annotated[list[str], Argument(metavar="ID...", help=_IDENTIFIERS)],
     why: Annotated[str, Option("--why", metavar="TEXT", help="The Bureau's reason.")] = "",
+    on: On = None,
+    reference: Reference = "",
     correct: Correct = False,
 ) -> None:
     """Enter notices as returned by the Bureau."""
-    event = converter.Register(register).returned(number, identifiers, why=why, correct=correct)
+    event = converter.Register(register).returned(
+        number, identifiers, why=why, on=on, reference=reference, correct=correct
+    )
     tell(lines(*summaries.returned(event, register)))
 
 

@@ -12,11 +12,12 @@ from converter.errors import Ge06Error
 from converter.findings import Result
 from converter.formats import FormatName
 from converter.formats.options import Spelling
-from converter.formats.source import File, FilePath, Progress
+from converter.formats.source import File, FilePath, Progress, name_of
 from converter.model import Category
 from converter.operations.acceptance import Acceptance
 from converter.register import outcomes, overview, undo
 from converter.register.database import opened
+from converter.register.details import Details
 from converter.register.journal import Journal, Revision, current_user
 from converter.register.results import Event, EventKind, History, Reconciliation, Status, Submission
 from converter.wording import Message
@@ -74,6 +75,9 @@ class Register:
         dry_run: bool = False,
         accept: Iterable[str] = (),
         yes: bool = False,
+        note: str = "",
+        merge: bool = False,
+        recalculate: bool = False,
         revision: int | None = None,
         target_format: FormatName | None = None,
         force: bool = False,
@@ -85,8 +89,9 @@ class Register:
     ) -> Submission:
         """Write the notices that send the edits in a file, and enter them as pending.
 
-        What a `whole` file lacks is suppressed; unless you say, only the register's own workbook
-        is whole. A suppression, a withdrawal or a warning needs its code in `accept`, or `yes`.
+        An assignment that is not in a `whole` file is suppressed; by default, only the register's
+        own workbook is whole.
+        A suppression, a withdrawal or a warning needs its code in `accept`, or `yes`.
         With `revision`, the call is refused if the register has changed since the dry run that
         gave it.
         """
@@ -99,9 +104,11 @@ class Register:
             target, target_format, inputs, force=force, spelling=spelling, ends_a_list=True
         )
         options = ReadOptions(False, category, encoding, progress, ignore)
-        acceptance = Acceptance(accept, yes=yes)
+        acceptance, details = Acceptance(accept, yes=yes), Details.typed(note=note)
         with self._journal(writing=not dry_run, revision=revision) as journal:
-            submitter = Submitter(journal, to, report, options, acceptance, self._background)
+            submitter = Submitter(
+                journal, to, report, options, acceptance, self._background, details
+            )
             return submitter.submit(edited, sent, whole=whole, dry_run=dry_run)
 
     def enter(
@@ -109,6 +116,7 @@ class Register:
         sent: File | Sequence[File],
         *,
         recorded: bool = False,
+        note: str = "",
         dry_run: bool = False,
         accept: Iterable[str] = (),
         yes: bool = False,
@@ -126,28 +134,45 @@ class Register:
 
         options = ReadOptions(encoding=encoding, progress=progress, ignore=ignore)
         files, acceptance = several("sent", sent), Acceptance(accept, yes=yes)
-        with self._journal(writing=True) as journal:
-            entering = Entering(journal, options)
+        details = Details.typed(note=note)
+        with self._journal(writing=True, dry_run=dry_run) as journal:
+            entering = Entering(journal, options, details)
             return entering.run(files, acceptance, recorded=recorded, dry_run=dry_run)
 
     def recorded(
-        self, number: int, identifiers: str | Iterable[str] = (), *, correct: bool = False
+        self,
+        number: int,
+        identifiers: str | Iterable[str] = (),
+        *,
+        on: date | str | None = None,
+        reference: str = "",
+        correct: bool = False,
     ) -> Event:
         """Enter notices of a submission as recorded. With none named, all that are pending.
 
         With `correct`, that replaces an outcome which was entered for a named notice in error.
+        `on` and `reference` are the date and the reference of the Bureau's answer.
         """
+        details = Details.typed(on=on, reference=reference)
         with self._journal(writing=True) as journal:
             revision = outcomes.recorded(journal, number, _names(identifiers), correct=correct)
-            return _entered(journal, "recorded", revision, number)
+            return _entered(journal, "recorded", revision, number, details)
 
     def returned(
-        self, number: int, identifiers: str | Iterable[str], *, why: str = "", correct: bool = False
+        self,
+        number: int,
+        identifiers: str | Iterable[str],
+        *,
+        why: str = "",
+        on: date | str | None = None,
+        reference: str = "",
+        correct: bool = False,
     ) -> Event:
-        """Enter notices of a submission as returned, with the later ones that rest on them."""
+        """Enter notices of a submission as returned, with the later ones that depend on them."""
+        details = Details.typed(on=on, reference=reference)
         with self._journal(writing=True) as journal:
             revision = outcomes.returned(journal, number, _names(identifiers), why, correct=correct)
-            return _entered(journal, "returned", revision, number)
+            return _entered(journal, "returned", revision, number, details)
 
     def reconcile(
         self,
@@ -178,7 +203,7 @@ class Register:
     def undo(
         self, number: int | None = None, *, yes: bool = False, revision: int | None = None
     ) -> Event:
-        """Take back a submission, or else the latest event that stands, and return that event.
+        """Take back a submission, or else the latest active event, and return that event.
 
         Another user's needs `yes`. All that one call of `enter` did is taken back together.
         """
@@ -198,7 +223,9 @@ class Register:
     def log(self, identifier: str | None = None) -> tuple[Event, ...]:
         """All events, or those of one station, oldest first. `2#3` is notice 3 of submission 2."""
         with self._journal() as journal:
-            return tuple(overview.log_of(journal, identifier) if identifier else journal.events())
+            if not identifier:
+                return tuple(journal.events())
+            return tuple(overview.log_of(journal, overview.stations_named(journal, identifier)))
 
     def file(self, number: int) -> bytes:
         """The exact bytes of a submission."""
@@ -213,8 +240,20 @@ class Register:
         with self._journal() as journal:
             return export(journal, Path(folder), progress)
 
+    def backup(self, target: FilePath) -> None:
+        """Write a copy as a new file. This is safe while other commands use the register."""
+        with self._journal() as journal:
+            journal.copy_to(name_of(target))
+
+    def _before_change(self) -> None:
+        """Called before each transaction that may change the register."""
+
     @contextmanager
-    def _journal(self, *, writing: bool = False, revision: int | None = None) -> Iterator[Journal]:
+    def _journal(
+        self, *, writing: bool = False, dry_run: bool = False, revision: int | None = None
+    ) -> Iterator[Journal]:
+        if writing and not dry_run:
+            self._before_change()
         with opened(self._name, writing=writing) as session:
             journal = Journal(session)
             if revision not in (None, journal.revision):
@@ -232,7 +271,10 @@ def _names(identifiers: str | Iterable[str]) -> list[str]:
     return [identifiers] if isinstance(identifiers, str) else list(map(str, identifiers))
 
 
-def _entered(journal: Journal, kind: EventKind, revision: Revision, submission: int) -> Event:
-    event = journal.event(journal.enter(kind, revision, submission=submission))
+def _entered(
+    journal: Journal, kind: EventKind, revision: Revision, submission: int, details: Details
+) -> Event:
+    event = journal.event(journal.enter(kind, revision, submission=submission, details=details))
+    filings = overview.filings_of(revision.entries, journal)
     journal.commit()
-    return replace(event, filings=overview.filings_of(revision.entries))
+    return replace(event, filings=filings)

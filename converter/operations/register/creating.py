@@ -1,21 +1,19 @@
 """Writes a new register."""
 
-import os
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack
 from dataclasses import replace
 from pathlib import PurePath
 
-from converter.errors import Ge06Error, UsageError
+from converter.errors import UsageError
 from converter.findings import Result
-from converter.formats.output import check_target, staged
 from converter.formats.source import File
 from converter.model import Notice, Record, notices_of
 from converter.operations.joining import joined
 from converter.operations.reading import ReadOptions, several
 from converter.operations.register.recorded import open_recorded
 from converter.operations.tally import Tally
-from converter.register.database import in_memory
+from converter.register.database import check_new_name, in_memory
 from converter.register.journal import Journal, Revision
 from converter.register.state import Entry
 from converter.register.versions import Version
@@ -30,14 +28,7 @@ _KEY = "t_adm"
 def create(
     name: str, recorded: File | Sequence[File], adm: str | None, options: ReadOptions
 ) -> Result:
-    if os.path.lexists(name):
-        raise Ge06Error(
-            Message(
-                "{file} exists, and a new register never replaces a file; choose another name.",
-                file=name,
-            )
-        )
-    check_target(name)
+    check_new_name(name)
     files = several("recorded", recorded) if recorded else []
     symbol = _symbol(adm) if adm else None
     with ExitStack() as stack:
@@ -56,8 +47,7 @@ def create(
             sources = ", ".join(PurePath(one.name).name for one in inputs)
             journal.enter("create", revision, file=sources)
             journal.commit()
-            with staged(name, replace=False) as output:
-                output.write(session.sql.serialize())
+            session.copy_to(name)
             tally.written = True
     return tally.result()
 

@@ -20,9 +20,10 @@ from converter.formats.source import File, name_of, open_source
 from converter.model import Fault, Notice, Record, notices_of
 from converter.operations.acceptance import Acceptance
 from converter.operations.reading import ReadOptions, open_input
-from converter.register.database import checksum
+from converter.register.details import NO_DETAILS, Details
 from converter.register.entering import Replay, SentFile
 from converter.register.history_checks import flag_far_future
+from converter.register.integrity import checksum
 from converter.register.journal import Journal
 from converter.register.overview import filings_of
 from converter.register.results import Event, History
@@ -49,6 +50,7 @@ class Entering:
 
     journal: Journal
     options: ReadOptions
+    details: Details = NO_DETAILS
     only_new: bool = False
     """Take only the ADDs of assignments that the register has never had."""
     _findings: list[Finding] = field(default_factory=list)
@@ -76,12 +78,15 @@ class Entering:
         tally.extend(self._findings)
         tally.notices = sum(len(entries) for _, entries in self._events)
         missing = acceptance.missing(tally.findings) if tally.valid else {}
+        submissions = [
+            replace(e, filings=filings_of(sent, self.journal)) for e, sent in self._events
+        ]
         if tally.valid and self._events and not (missing or dry_run):
             self.journal.commit()
             tally.written = True
         return History(
             **vars(replace(tally.result(), valid=tally.valid and not missing)),
-            submissions=tuple(replace(e, filings=filings_of(sent)) for e, sent in self._events),
+            submissions=tuple(submissions),
             already_entered=tuple(self._skipped),
             other_files=tuple(others),
             faulty=self._faulty,
@@ -179,6 +184,7 @@ class Entering:
             replace(file.sent, head=head),
             submission=file.number,
             file=PurePath(file.head.file).name,
+            details=self.details,
             accepted=list(map(str, to_accept(findings))),
         )
         journal.keep_file(file.number, number, format_name, content, checksum(content))

@@ -12,7 +12,7 @@ from converter.formats.output import staging
 from converter.formats.source import Progress
 from converter.model import Record
 from converter.register.journal import Journal
-from converter.register.results import Event
+from converter.register.results import Event, Filing
 from converter.register.source import records_of
 from converter.register.state import Entry
 from converter.specification.identity import Brief
@@ -24,6 +24,7 @@ _SUFFIXES: dict[FormatName, str] = {"text": "txt", "xml": "xml", "xlsx": "xlsx"}
 _EVENT = ["event", "time", "user", "kind", "file", "undoes", "undone", "accepted"]
 _NOTICE = ["submission", "place", "action", "fragment", "identifier", "site", "frequency"]
 _OUTCOME = ["outcome", "reason"]
+_DETAILS = ["sent", "note", "on", "reference"]
 _OWN = ["fragment", "identifier", "site", "frequency", "row", "column", "value"]
 
 
@@ -61,7 +62,7 @@ def _files(journal: Journal) -> Iterator[tuple[str, bytes]]:
         mark = "-undone" if journal.sending(number).undone else ""
         yield f"submission-{number:03}{mark}.{_SUFFIXES[format_name]}", content
     yield _recorded(journal)
-    yield "log.csv", _table([*_EVENT, *_NOTICE, *_OUTCOME], _log(journal))
+    yield "log.csv", _table([*_EVENT, *_NOTICE, *_OUTCOME, *_DETAILS], _log(journal))
     yield "own-columns.csv", _table(_OWN, _own_cells(journal))
 
 
@@ -86,9 +87,21 @@ def _recorded(journal: Journal) -> tuple[str, bytes]:
 def _log(journal: Journal) -> Iterator[list[object]]:
     """A row for each event, and after it one for each of its notices."""
     for event in journal.events():
-        yield [*_about(event, " | ".join(event.accepted)), event.submission or ""]
+        submission = [event.submission or "", "", "", " ".join(event.fragments)]
+        no_notice = [""] * (len(_NOTICE) + len(_OUTCOME) - len(submission))
+        yield [
+            *_about(event, " | ".join(event.accepted)),
+            *submission,
+            *no_notice,
+            *_details(event),
+        ]
         for entry in journal.entries_in(event.number):
-            yield [*_about(event, ""), *_about_notice(entry)]
+            filing = journal.filing(entry, event.number)
+            yield [*_about(event, ""), *_about_notice(entry), *_details(filing)]
+
+
+def _details(subject: Event | Filing) -> list[object]:
+    return [getattr(subject, name) or "" for name in _DETAILS]
 
 
 def _about(event: Event, accepted: str) -> list[object]:
@@ -126,5 +139,5 @@ def _own_cells(journal: Journal) -> Iterator[list[object]]:
 
 def _table(headings: list[str], rows: Iterator[list[object]]) -> bytes:
     file = BytesIO()
-    write_rows(headings, ([*row, *[""] * (len(headings) - len(row))] for row in rows), file)
+    write_rows(headings, rows, file)
     return file.getvalue()

@@ -14,8 +14,8 @@ from converter.importing.brific.database import open_database
 from converter.importing.brific.extract import Extract
 from converter.model import Fault, Notice, Record
 from converter.operations.reading import ReadOptions, from_file, open_input
-from converter.register.database import checksum
 from converter.register.discrepancies import discrepancy
+from converter.register.integrity import checksum
 from converter.register.results import Discrepancy
 from converter.specification.identity import Brief
 from converter.validation import interpreted
@@ -45,7 +45,9 @@ def open_recorded(
 ) -> Iterator[Recorded]:
     with open_source(given, options.encoding, options.progress) as source:
         name = source.name
-        if recognise(source) != "database":
+        if (kind := recognise(source)) == "register":
+            raise _own_register(name)
+        if kind != "database":
             file_checksum = checksum(source.peek(source.size))
             source.file.seek(0)
             with open_input(source.file, options) as opened:
@@ -86,17 +88,21 @@ def _with_omissions(records: Iterable[Record], extract: Extract) -> Iterator[Rec
 def _as_recorded(records: Iterable[Record]) -> Iterator[Record]:
     for record in records:
         if record.stamp.is_of_a_register:
-            raise Ge06Error(
-                Message(
-                    "{file} is a register or its workbook, which also shows what is only pending; "
-                    "give what the Bureau has recorded.",
-                    file=record.file,
-                )
-            )
+            raise _own_register(record.file)
         record.faults = [fault for fault in record.faults if _matters(fault, record)]
         if isinstance(record, Notice) and not record.damaged:
             _check_action(record)
         yield record
+
+
+def _own_register(file: str) -> Ge06Error:
+    return Ge06Error(
+        Message(
+            "{file} is a register or its workbook, which also shows what is only pending; give "
+            "what the Bureau has recorded.",
+            file=file,
+        )
+    )
 
 
 def _matters(fault: Fault, record: Record) -> bool:

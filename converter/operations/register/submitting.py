@@ -24,8 +24,9 @@ from converter.operations.register.background import Background
 from converter.operations.tally import Tally
 from converter.operations.writing import Destination, check_suffix, deliver, note_earlier_output
 from converter.register.baseline import RegisterBaseline, RegisterPlan, revision_of
-from converter.register.database import checksum
+from converter.register.details import Details
 from converter.register.headers import followed_head, next_head
+from converter.register.integrity import checksum
 from converter.register.journal import Journal, Revision
 from converter.register.other_records import second_additions
 from converter.register.overview import filings_of
@@ -57,6 +58,7 @@ class Submitter:
     options: ReadOptions
     acceptance: Acceptance
     background: Background | None
+    details: Details
 
     def submit(self, edited: File, sent: Sent, *, whole: bool | None, dry_run: bool) -> Submission:
         self._check_names()
@@ -80,7 +82,7 @@ class Submitter:
                 self._stage_report(outputs, result)
         elif result.valid and result.content:
             return self._send(prepared, result, source)
-        elif result.valid and prepared.revision.stations:
+        elif result.valid and (prepared.revision.stations or prepared.revision.categories):
             self._enter(prepared, result, opened.source.name)
             journal.commit()
         return result
@@ -101,7 +103,7 @@ class Submitter:
         """What would be sent."""
         planned, entries, edits = prepared.plan, prepared.revision.entries, prepared.plan.edits
         filings = tuple(
-            replace(entry.filing(), **vars(notice.assignment()))
+            replace(entry.filing(self.details), **vars(notice.assignment()))
             for notice, entry in zip(planned.notices, entries, strict=False)
         )
         tally.extend(self._findings(planned))
@@ -174,6 +176,7 @@ class Submitter:
             submission=result.number,
             file=PurePath(file).name,
             workbook=edits.head.stamp.workbook,
+            details=self.details,
             accepted=[*accepted, *(str(Option("ignore", code)) for code in result.ignored)],
         )
 

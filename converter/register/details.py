@@ -1,0 +1,49 @@
+"""What a user says about an event. None of it goes to the Bureau."""
+
+from datetime import date
+from typing import NamedTuple
+
+from converter.errors import UsageError
+from converter.register.database import storable
+from converter.specification.forms import file_table
+from converter.wording import Count, Message, Option
+
+_LONGEST_TEXT = 2_000  # It must fit in a cell.
+
+
+class Details(NamedTuple):
+    note: str = ""
+    on: date | None = None
+    reference: str = ""
+
+    @classmethod
+    def typed(
+        cls, *, note: str = "", on: date | str | None = None, reference: str = ""
+    ) -> "Details":
+        return cls(checked_text("note", note), _day(on), checked_text("reference", reference))
+
+
+NO_DETAILS = Details()
+
+
+def checked_text(option: str, typed: object) -> str:
+    text = storable("" if typed is None else str(typed).strip())
+    if len(text) > _LONGEST_TEXT:
+        message = Message(
+            "{option} is too long; use at most {limit} characters. Nothing was changed.",
+            option=Option(option),
+            limit=Count(_LONGEST_TEXT),
+        )
+        raise UsageError(message)
+    return text
+
+
+def _day(typed: date | str | None) -> date | None:
+    if not typed:
+        return None
+    if isinstance(typed, str) and typed.strip().lower() == "today":
+        return date.today()
+    reading = file_table("HEAD").fields["t_d_sent"].read(typed)
+    if not isinstance(reading.value, date):
+        raise UsageError(Message("{fault}, or today.", fault=reading.about(Option("on"))))
+    return reading.value
