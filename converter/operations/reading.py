@@ -36,6 +36,8 @@ class ReadOptions:
     encoding: str | None = None
     progress: Progress | None = None
     ignore: Iterable[str] = ()
+    shares_encoding: bool = False
+    """The file is one of several, so `encoding` may have been meant for another."""
 
     def __post_init__(self) -> None:
         check_choice("category", self.category, Category)
@@ -82,7 +84,7 @@ def open_inputs(
             progress = options.progress_of_part(index, len(files))
             source = stack.enter_context(open_source(file, options.encoding, progress))
             found.append((file, source, _format_of(source, format_name)))
-        shared = sum(name in ("text", "xml") for *_, name in found) > 1
+        shared = options.shares_encoding or sum(name in ("text", "xml") for *_, name in found) > 1
         yield [
             _input(file, replace(source, shares_encoding=shared), name, options)
             for file, source, name in found

@@ -317,7 +317,7 @@ class Journal:
 
     def _details(self, event: str, value: int | None) -> Details:
         query = f"SELECT note, day, reference FROM details WHERE event = {event}"
-        note, day, reference = self._sql.execute(query, [value]).fetchone() or NO_DETAILS
+        note, day, reference = self._sql.execute(query, [value]).fetchone() or ("", None, "")
         return Details(note, date.fromisoformat(day) if day else None, reference)
 
     def _value(self, query: str, *values: object) -> Any:

@@ -58,6 +58,11 @@ class Version:
             self.file, self.number, None, self.brief, "ADD", self.category, content, places
         )
 
+    def restored(self) -> Notice:
+        notice = self.snapshot.restored()
+        notice.category = self.category
+        return notice
+
     def assignment(self, before: "Version | None" = None) -> Assignment:
         """Summarise this version, with the values that changed since `before`."""
         if before:

@@ -130,8 +130,8 @@ def status(state: Status, register: str) -> Iterator[Wording]:
         yield from some(state.to_migrate, str)
     if state.to_notify:
         yield Plural(
-            "{count} assignment is coordinated under article 4, and not yet notified under article 5:",
-            "{count} assignments are coordinated under article 4, and not yet notified under article 5:",
+            "{count} assignment is coordinated, and not yet notified under article 5:",
+            "{count} assignments are coordinated, and not yet notified under article 5:",
             len(state.to_notify),
         )
         yield from some(state.to_notify, str)

@@ -1,6 +1,6 @@
 """What is said of a register's notices and events, and of what to do next."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import TypeVar, get_args
 
 from converter.changes.results import Action
@@ -133,7 +133,9 @@ def stated_details(subject: Event | Filing) -> Iterator[Wording]:
         yield Message("reference: {text}", text=subject.reference)
 
 
-def log(events: Iterable[Event], register: str, *, of_a_station: bool) -> Iterator[Wording]:
+def log(events: Sequence[Event], register: str, *, of_a_station: bool) -> Iterator[Wording]:
+    if not events:
+        yield Message("No notice in the log meets these conditions.")
     for event in events:
         yield event_line(event)
         if details := event_details(event):

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from converter.register.results import Event, History
+from converter.summaries.folders import skipped
 from converter.summaries.general import SHOWN_OF_MANY, accepted, severities, to_be_accepted
 from converter.summaries.register_events import actions, some
 from converter.wording import Argument, Command, Listing, Message, Option, Plural, Wording
@@ -70,20 +71,14 @@ def contents(result: History, *, recorded: bool) -> Iterator[Wording]:
             files=Listing(result.already_entered, most=SHOWN_OF_MANY),
         )
     if result.other_files:
-        yield Plural(
-            "Skipped {count} file that holds no notices in text or XML: {files}.",
-            "Skipped {count} files that hold no notices in text or XML: {files}.",
-            len(result.other_files),
-            files=Listing(result.other_files, most=SHOWN_OF_MANY),
-        )
+        yield skipped(result.other_files)
 
 
 def _submission_line(event: Event) -> Wording:
-    day = next((filing.sent for filing in event.filings), None)
     return Message(
         "submission {number}, {file}, {day}: {notices}",
         number=event.submission or 0,
         file=event.file,
-        day=day or Message("no date"),
+        day=event.sent or Message("no date"),
         notices=actions(event.counts),
     )

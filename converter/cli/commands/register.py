@@ -5,8 +5,8 @@ from typing import Annotated
 from typer import Argument, Context, Option
 
 import converter
-from converter.cli import json_output
 from converter.cli import parameters as p
+from converter.cli import register_json
 from converter.cli.console import lines, show, tell, working
 from converter.cli.program import command_group, conclude, finish
 from converter.cli.repeats import typed
@@ -276,21 +276,35 @@ def status(register: Path, style: p.Style = "text") -> None:
     """Show what is pending, returned, expiring or due to migrate."""
     state = converter.Register(register).status()
     show(
-        json_output.status(state) if style == "json" else lines(*summaries.status(state, register))
+        register_json.status(state)
+        if style == "json"
+        else lines(*summaries.status(state, register))
     )
 
 
-@command("register log office.ge06", "register log office.ge06 SUI/FX/0001")
+@command(
+    "register log office.ge06",
+    "register log office.ge06 SUI/FX/0001",
+    "register log office.ge06 --where t_site_name=gruy*",
+)
 def log(
     register: Path,
     identifier: Annotated[
         str | None,
         Argument(metavar="[ID]", help="An identifier; 2#3 is notice 3 of submission 2."),
     ] = None,
+    where: Annotated[
+        list[str] | None,
+        Option(
+            "--where", metavar="COND", help="Only the notices that meet this condition. May repeat."
+        ),
+    ] = None,
+    style: p.Style = "text",
 ) -> None:
-    """Show every event, or the history of one station."""
-    events = converter.Register(register).log(identifier)
-    show(lines(*register_events.log(events, register, of_a_station=bool(identifier))))
+    """Show every event, or the history of some stations."""
+    events = converter.Register(register).log(identifier, where=where or ())
+    summary = register_events.log(events, register, of_a_station=bool(identifier or where))
+    show(register_json.log(events) if style == "json" else lines(*summary))
 
 
 @command("register undo office.ge06", "register undo office.ge06 3")

@@ -220,12 +220,21 @@ class Register:
         with self._journal() as journal:
             return overview.status_of(journal)
 
-    def log(self, identifier: str | None = None) -> tuple[Event, ...]:
-        """All events, or those of one station, oldest first. `2#3` is notice 3 of submission 2."""
+    def log(
+        self, identifier: str | None = None, *, where: str | Iterable[str] = ()
+    ) -> tuple[Event, ...]:
+        """All events, or those of one station, oldest first. `2#3` is notice 3 of submission 2.
+
+        With `where`, only the notices whose assignment met those conditions before or after them.
+        """
         with self._journal() as journal:
-            if not identifier:
-                return tuple(journal.events())
-            return tuple(overview.log_of(journal, overview.stations_named(journal, identifier)))
+            named = overview.stations_named(journal, identifier) if identifier else None
+            if where:
+                from converter.register.searching import search
+                from converter.selection.conditions import parse_conditions
+
+                return tuple(search(journal, parse_conditions(where), named))
+            return tuple(overview.log_of(journal, named) if named else journal.events())
 
     def file(self, number: int) -> bytes:
         """The exact bytes of a submission."""

@@ -15,10 +15,11 @@ from converter.errors import Ge06Error
 from converter.findings import UNREADABLE_CODES, Finding, findings_of, to_accept
 from converter.formats import FormatName
 from converter.formats.fingerprint import Fingerprint
-from converter.formats.folders import files_in, holds_notices, name_order
-from converter.formats.source import File, name_of, open_source
+from converter.formats.folders import in_date_order, is_folder, notice_files
+from converter.formats.source import File
 from converter.model import Fault, Notice, Record, notices_of
 from converter.operations.acceptance import Acceptance
+from converter.operations.folders import in_memory
 from converter.operations.reading import ReadOptions, open_input
 from converter.register.details import NO_DETAILS, Details
 from converter.register.entering import Replay, SentFile
@@ -63,8 +64,17 @@ class Entering:
     def run(
         self, given: Sequence[File], acceptance: Acceptance, *, recorded: bool, dry_run: bool
     ) -> History:
-        files, others = _expanded(given)
-        ordered = _in_order([self._dated(file) for file in files])
+        files: list[File] = []
+        others: list[Path] = []
+        for one in given:
+            if is_folder(one):
+                found, skipped = notice_files(one)
+                files += found
+                others += skipped
+            else:
+                files.append(one)
+        self.options = replace(self.options, shares_encoding=len(files) > 1)
+        ordered = in_date_order(map(self._dated, files))
         replay, tally = Replay(self.journal), self.options.tally(*(one.name for one in ordered))
         for index, sent in enumerate(ordered):
             options = replace(
@@ -88,7 +98,7 @@ class Entering:
             **vars(replace(tally.result(), valid=tally.valid and not missing)),
             submissions=tuple(submissions),
             already_entered=tuple(self._skipped),
-            other_files=tuple(others),
+            other_files=tuple(map(str, others)),
             faulty=self._faulty,
             carried=self._carried,
             unconfirmed=bool(missing),
@@ -97,9 +107,7 @@ class Entering:
 
     def _dated(self, file: File) -> _Sent:
         if not isinstance(file, str | os.PathLike) or file == "-":
-            with open_source(file) as source:
-                file = BytesIO(source.peek(source.size))
-                file.name = source.name
+            file = in_memory(file)
         with open_input(file, replace(self.options, progress=None)) as opened:
             head = next(opened.records)
         if head.stamp.is_of_a_register:
@@ -189,33 +197,6 @@ class Entering:
         )
         journal.keep_file(file.number, number, format_name, content, checksum(content))
         self._events.append((journal.event(number), file.sent.entries))
-
-
-def _expanded(given: Sequence[File]) -> tuple[list[File], list[str]]:
-    """The files of notices, and the names of the other files in the folders."""
-    files: list[File] = []
-    others = []
-    for one in given:
-        if not (isinstance(one, str | os.PathLike) and Path(one).is_dir()):
-            files.append(one)
-            continue
-        found = {path: holds_notices(path) for path in files_in(Path(one))}
-        files += (path for path in found if found[path])
-        others += [str(path) for path in found if not found[path]]
-        if not any(found.values()):
-            raise Ge06Error(
-                Message("{folder} has no file of notices in text or XML.", folder=name_of(one))
-            )
-    return files, others
-
-
-def _in_order(files: list[_Sent]) -> list[_Sent]:
-    """Sort by date, and then by name. A file with no date follows the one before it by name."""
-    by_name = sorted(files, key=lambda sent: name_order(sent.name))
-    days, day = [], date.min
-    for sent in by_name:
-        days.append(day := sent.day or day)
-    return [sent for _, sent in sorted(zip(days, by_name, strict=True), key=lambda pair: pair[0])]
 
 
 def _damage(record: Record) -> Iterator[Finding]:
