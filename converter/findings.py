@@ -21,6 +21,8 @@ Origin = Literal[
     "left",
     "rounded",
     "converted",
+    "edited",
+    "recalculated",
 ]
 
 UNREADABLE_CODES = frozenset(
@@ -101,7 +103,8 @@ def finding_of(fault: Fault, record: Record, file: str = "") -> Finding:
 
 def findings_of(record: Record, codes: Container[Code] | None = None) -> Iterator[Finding]:
     """The findings of a record's faults, or only of those with these codes."""
-    return (finding_of(f, record) for f in record.faults if codes is None or f.code in codes)
+    faults = record.current_faults()
+    return (finding_of(f, record) for f in faults if codes is None or f.code in codes)
 
 
 def note(code: Code, message: Wording, file: str) -> Finding:

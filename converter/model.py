@@ -11,7 +11,7 @@ from dataclasses import dataclass, field, replace
 from datetime import date, time, timedelta
 from decimal import Decimal
 from functools import lru_cache
-from typing import Literal, NamedTuple, Self, TypeVar
+from typing import ClassVar, Literal, NamedTuple, Self, TypeVar
 
 from converter.wording import Argument, Complaint, Wording
 from converter.wording.catalogue import Code, Severity
@@ -215,10 +215,27 @@ class Fault:
     subject: Item | Section | None = None
     """The item at fault, or the section that lacks or holds `key`."""
     override: Severity | None = None
+    is_found_again: bool = False
+    """Reading a draft finds this fault again in its cells, so the draft need not store it."""
+
+    is_kept: ClassVar[bool] = False
+    """A workbook had stored this fault from an earlier run."""
 
     @property
     def severity(self) -> Severity:
         return self.override or self.code.severity
+
+    def applies_to(self, record: Record) -> bool:
+        """False if the value that a kept fault is about has changed since it was read."""
+        return True
+
+    def explains(self, other: Fault) -> bool:
+        """Whether this fault says all that another says about the same value."""
+        if not self.subject or self.subject is not other.subject:
+            return False
+        if self.code is other.code and self.key == other.key:
+            return self.severity in ("error", other.severity)
+        return self.severity == "error" and other.code in (Code.BAD_CELL, Code.BAD_NAME)
 
 
 @dataclass(slots=True, eq=False)
@@ -226,6 +243,13 @@ class Record(Section):
     """A section at the top of a file: HEAD, a NOTICE or TAIL."""
 
     faults: list[Fault] = field(default_factory=list)
+    unreported: Sequence[Fault] = ()
+    """Faults that another record reports, and that a draft stores with this one.
+
+    A notice has its share of each warning that TAIL gives about a whole column of a table: one
+    fault for each of its items from that column, with the code and key of that warning. TAIL has
+    the faults of the other HEADs and TAILs of a join.
+    """
     damaged: bool = False
     """Part of it could not be read, so an absent item proves nothing."""
     carries: bool = False
@@ -250,6 +274,15 @@ class Record(Section):
     def without_faults(self) -> Self:
         return replace(self, faults=[])
 
+    def current_faults(self) -> list[Fault]:
+        """The faults, without kept ones that no longer apply, and with no cause given twice."""
+        if not any(fault.is_kept for fault in self.faults):
+            return self.faults
+        new = [fault for fault in self.faults if not fault.is_kept]
+        kept = [fault for fault in self.faults if fault.is_kept and fault.applies_to(self)]
+        kept = [fault for fault in kept if not any(other.explains(fault) for other in new)]
+        return kept + [fault for fault in new if not any(other.explains(fault) for other in kept)]
+
     def flag(
         self,
         code: Code,
@@ -270,8 +303,15 @@ class Record(Section):
     def flag_section(self, code: Code, message: Wording, section: Section) -> None:
         self.faults.append(Fault(code, message, section.place, section.name, section))
 
-    def damage(self, code: Code, message: Wording, place: Place, key: str | None = None) -> None:
-        self.faults.append(Fault(code, message, place, key))
+    def damage(
+        self,
+        code: Code,
+        message: Wording,
+        place: Place,
+        key: str | None = None,
+        unreadable: Item | None = None,
+    ) -> None:
+        self.faults.append(Fault(code, message, place, key, unreadable))
         self.damaged = True
 
 

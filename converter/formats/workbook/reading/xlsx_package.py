@@ -20,9 +20,9 @@ class XlsxPackage:
         self.file = file
         self.archive = ZipFile(file)
         self._entries = {_plain(name): name for name in self.archive.namelist()}
-        top = dict(self._relations("").values())
+        top = dict(self.relations("").values())
         self.workbook = top.get("officeDocument") or self._entries["xl/workbook.xml"]
-        relations = self._relations(self.workbook)
+        relations = self.relations(self.workbook)
         self.sheets = {
             sheet.get("name", ""): relations[value].part
             for sheet in elements(self.archive, self.workbook, "sheet")
@@ -33,7 +33,7 @@ class XlsxPackage:
         self.styles = self._as_usual("styles", by_kind)
         self.strings = self._as_usual("sharedStrings", by_kind)
 
-    def _relations(self, owner: str) -> dict[str | None, _Relation]:
+    def relations(self, owner: str) -> dict[str | None, _Relation]:
         """The relationships of a part or of the package that lead to an existing part, by id."""
         folder, name = posixpath.split(_plain(owner))
         listing = self._entries.get(posixpath.join(folder, "_rels", f"{name}.rels"))
