@@ -160,7 +160,7 @@ def _flag_outcome(entry: _SentNotice) -> None:
     if entry.action == "ADD":
         if entry.hits:
             message = Message(
-                "the register has this in {fragment} already; was the file applied before?",
+                "this assignment is already in {fragment}; was the file applied before?",
                 fragment=fragment,
             )
             notice.flag(Code.ALREADY_RECORDED, message, notice, "t_adm_ref_id")

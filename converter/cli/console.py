@@ -17,9 +17,9 @@ _SECONDS_BEFORE_PROGRESS = 1
 
 
 def prepare_streams() -> None:
-    """Give a file or pipe UTF-8, where Windows would choose a code page that lacks Cyrillic.
+    """Give a file or pipe UTF-8, where Windows would choose a code page with no Cyrillic.
 
-    A stream that still lacks a character shows its number in place of a traceback.
+    A stream that still cannot hold a character shows its number in place of a traceback.
     """
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):

@@ -2,7 +2,7 @@
 
 import inspect
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from functools import wraps
 from typing import Annotated, Any, NamedTuple, TypeVar
 
@@ -35,10 +35,10 @@ def _keywords(
         str | None, filling("--terrain", "SRTM or GeoTIFF, for effective heights.", "PATH")
     ] = None,
     download: Annotated[
-        bool, filling("--download", "Fetch the tiles that the terrain folder lacks.")
+        bool, filling("--download", "Download missing tiles into the terrain folder.")
     ] = False,
     missing_is_sea: Annotated[
-        bool, filling("--missing-is-sea", "Take what the terrain lacks as sea level.")
+        bool, filling("--missing-is-sea", "Use sea level where the terrain has no data.")
     ] = False,
     pwr_dens: Annotated[
         DensityMethod | None,
@@ -48,7 +48,7 @@ def _keywords(
         bool, filling("--fit-names", "Transliterate and shorten site names that do not fit.")
     ] = False,
     ledger: Annotated[
-        str | None, filling("--ledger", "List every decision there.", "FILE.csv")
+        str | None, filling("--ledger", "List every change in this file.", "FILE.csv")
     ] = None,
     to: p.To = None,
     force: p.Force = False,
@@ -86,15 +86,21 @@ class SharedOptions(NamedTuple):
             return job(*files, **own, **self.keywords | {"progress": progress})
 
 
-def fills_gaps(command: Callable[..., None]) -> Callable[..., None]:
+def edits_notices(command: Callable[..., None]) -> Callable[..., None]:
+    """As `fills_gaps`, for a command that only calculates values."""
+    return fills_gaps(command, without=("profile", "settings", "fit_names"))
+
+
+def fills_gaps(command: Callable[..., None], without: Collection[str] = ()) -> Callable[..., None]:
     """Adds the shared options to a command, which gets them all as its first argument."""
-    shared = inspect.signature(_keywords).parameters
+    every = inspect.signature(_keywords).parameters
+    shared = {name: parameter for name, parameter in every.items() if name not in without}
     _, *own = inspect.signature(command).parameters.values()
 
     @wraps(command, assigned=("__name__", "__doc__"))
     def with_options(**values: Any) -> None:
         keywords = _keywords(**{name: values.pop(name) for name in shared})
-        command(SharedOptions(keywords), **values)
+        command(SharedOptions({k: v for k, v in keywords.items() if k not in without}), **values)
 
     parameters = [*own, *shared.values()]
     with_options.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]

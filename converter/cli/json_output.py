@@ -4,15 +4,12 @@ import json
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import asdict
-from datetime import date
 
-from converter import Assignment, Comparison, Filing, Result, Status
+from converter import Comparison, Result
 from converter.formats.results import FolderResult
 from converter.importing.results import Import
 
 _KEYS = ("severity", "code", "message", "file", "line", "sheet", "cell", "notice", "key")
-_ASSIGNMENT_KEYS = ("identifier", "type", "fragment", "site", "frequency")
-_FILING_KEYS = ("submission", "place", "action", "sent", "reason")
 
 _OF_AN_IMPORT = (
     "written",
@@ -67,27 +64,9 @@ def comparison(result: Comparison) -> str:
 
 
 def _notes(results: Sequence[Result | Comparison]) -> dict[str, object]:
-    """The keys that stand only if there is something to say."""
+    """The keys that appear only if there is something to say."""
     notes: dict[str, object] = {
         "ignored": sum((Counter(result.ignored) for result in results), Counter()),
         "open_in_excel": [file for result in results for file in result.open_in_excel],
     }
     return {key: value for key, value in notes.items() if value}
-
-
-def status(state: Status) -> str:
-    def about(assignment: Assignment) -> dict[str, object]:
-        return {key: getattr(assignment, key) for key in _ASSIGNMENT_KEYS}
-
-    def sent(filing: Filing) -> dict[str, object]:
-        own = {key: getattr(filing, key) for key in _FILING_KEYS}
-        return own | about(filing) | {"identifier": filing.name}
-
-    lists = {
-        "pending": list(map(sent, state.pending)),
-        "returned": list(map(sent, state.returned)),
-        "expiring": [about(one) | {"expiry": day} for one, day in state.expiring],
-        "to_migrate": list(map(about, state.to_migrate)),
-        "discrepancies": [about(d) | {"kind": d.kind, "file": d.file} for d in state.discrepancies],
-    }
-    return json.dumps(vars(state) | lists, default=date.isoformat)

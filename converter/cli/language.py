@@ -15,7 +15,7 @@ _OPTION = "--language"
 def take_language(arguments: Sequence[str]) -> tuple[Language, list[str]]:
     """The language, and the other arguments.
 
-    The option may stand anywhere, and is read first, since the help and the complaints about the
+    The option may appear anywhere, and is read first, since the help and the complaints about the
     other arguments are in that language too.
     """
     tag: str | None = None

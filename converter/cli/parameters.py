@@ -52,13 +52,14 @@ Ignore = Annotated[
     Option(
         "--ignore",
         metavar="CODE",
-        help="Silence this warning. May repeat.",
+        help="Hide this warning. May repeat.",
         rich_help_panel=_READING,
     ),
 ]
 
 To = Annotated[
-    FormatName | None, Option("--to", help="The output's format, if its name does not say.")
+    FormatName | None,
+    Option("--to", help="The output's format, for a folder or if the name does not show it."),
 ]
 Force = Annotated[
     bool,
@@ -73,6 +74,14 @@ SpellingOption = Annotated[
 ]
 SentOption = Annotated[
     str | None, Option("--sent", metavar="DATE", help="Set t_d_sent to this date, or to today.")
+]
+Where = Annotated[
+    list[str] | None,
+    Option(
+        "--where",
+        metavar="CONDITION",
+        help="Take only the notices that match, as in t_op_agcy=003. May repeat.",
+    ),
 ]
 Style = Annotated[Literal["text", "json"], Option("--format", help="How to print the result.")]
 

@@ -3,9 +3,10 @@
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from copy import copy
-from typing import Annotated, NoReturn, TypeVar
+from typing import Annotated, Any, NoReturn, TypeVar
 
 from typer import Context, Exit, Option, Typer
+from typer.core import TyperGroup
 
 from converter.cli.console import lines, show, tell
 from converter.cli.repeats import RepeatAwareCommand
@@ -18,7 +19,18 @@ F = TypeVar("F", bound=Callable[..., None])
 
 CANNOT_WORK = 2
 
+_names: list[str] = []
+
+
+class _InOrderOfTasks(TyperGroup):
+    """Lists the commands as they were added. typer would put the register last."""
+
+    def list_commands(self, ctx: Any) -> list[str]:
+        return sorted(self.commands, key=_names.index)
+
+
 program = Typer(
+    cls=_InOrderOfTasks,
     add_completion=False,
     no_args_is_help=True,
     pretty_exceptions_enable=False,
@@ -28,7 +40,7 @@ program = Typer(
 
 def command(job: str, *examples: str) -> Callable[[F], F]:
     """Adds a command under the heading `job`. Its name is the first word of its examples."""
-    name = examples[0].split()[0]
+    _names.append(name := examples[0].split()[0])
     return program.command(
         name, cls=RepeatAwareCommand, epilog=_epilog(*examples), rich_help_panel=job
     )
@@ -37,7 +49,8 @@ def command(job: str, *examples: str) -> Callable[[F], F]:
 def command_group(job: str, about: str, *examples: str) -> Callable[..., Callable[[F], F]]:
     """Adds a command that has commands of its own, and gives the decorator that adds those."""
     group = Typer(no_args_is_help=True, help=about, epilog=_epilog(*examples))
-    program.add_typer(group, name=examples[0].split()[0], rich_help_panel=job)
+    _names.append(name := examples[0].split()[0])
+    program.add_typer(group, name=name, rich_help_panel=job)
     return lambda *own: group.command(
         own[0].split()[1], cls=RepeatAwareCommand, epilog=_epilog(*own)
     )
@@ -85,7 +98,14 @@ def _show_version(wanted: bool) -> None:
         raise Exit
 
 
-@program.callback(epilog=_epilog("app", "validate plan.txt", "convert plan.txt plan.xlsx"))
+@program.callback(
+    epilog=_epilog(
+        "app",
+        "validate plan.txt",
+        "convert plan.txt plan.xlsx",
+        "convert archive archive-xml --to xml",
+    )
+)
 def ge06(
     context: Context,
     version: Annotated[
@@ -100,6 +120,9 @@ def ge06(
     ] = None,
 ) -> None:
     """Check, convert, bulk-edit and migrate ITU notices of types G11-G14 and T11-T14.
+
+    To send changes to the Bureau, keep a register: see ge06 register --help. Use amend and apply
+    only for a single change or a script, where you have no register.
 
     Exit 0: done. Exit 1: the notices have errors. Exit 2: wrong usage, or a file problem.
     """

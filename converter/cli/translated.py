@@ -105,7 +105,7 @@ def _fault(error: Any) -> Wording:
         unknown = Message("There is no option {name}", name=error.option_name)
         return did_you_mean(unknown, next(iter(error.possibilities or ()), None))
     if hasattr(error, "option_name"):
-        return Message("{name} lacks its value, or takes none", name=error.option_name)
+        return Message("{name} needs a value, or does not take one", name=error.option_name)
     if error.ctx and hasattr(error.ctx.command, "commands"):
         names = Listing(error.ctx.command.commands, "or")
         return Message("Give one of these commands: {names}", names=names)

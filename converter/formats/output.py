@@ -5,7 +5,6 @@ import io
 import os
 import shutil
 import sys
-import tempfile
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
@@ -14,7 +13,7 @@ from typing import BinaryIO, NamedTuple
 from converter.errors import Ge06Error, describe_os_error, is_callers, is_closed_pipe
 from converter.formats import backups
 from converter.formats.overwriting import check_path, check_stream
-from converter.formats.source import BUFFER, File, bytes_of, name_of
+from converter.formats.source import BUFFER, File, bytes_of, name_of, temporary_file
 from converter.wording import Message
 
 _NAME_KEPT = 50  # With four bytes for each character, the temporary name still fits in 255.
@@ -94,7 +93,7 @@ class Outputs:
     def _make_room(self, move: _Move, undo: ExitStack) -> None:
         """Move the earlier file away if it is to be kept, or if it may have to come back.
 
-        Each undoing is arranged before its step, since Ctrl-C strikes just as a step returns.
+        Each undoing is arranged before its step, since Ctrl-C may arrive just as a step returns.
         """
         if not move.path.exists():
             undo.callback(move.take_back)
@@ -108,7 +107,7 @@ class Outputs:
     def _spool_for(self, name: str, stream: BinaryIO) -> BinaryIO:
         if any(stream is other for *_, other in self._copies):
             raise _named_twice(name)
-        spool = self._cleanup.enter_context(tempfile.TemporaryFile())  # noqa: SIM115
+        spool = self._cleanup.enter_context(temporary_file())
         self._copies.append((name, spool, stream))
         return spool
 

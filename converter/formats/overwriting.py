@@ -10,8 +10,15 @@ from pathlib import Path
 from typing import BinaryIO
 
 from converter.errors import Ge06Error
-from converter.formats.recognition import HEADER_BYTES, is_register
-from converter.formats.source import File, bytes_of, lock_file_of, name_of
+from converter.formats.source import (
+    HEADER_BYTES,
+    File,
+    bytes_of,
+    is_register,
+    lock_file_of,
+    name_of,
+    open_path,
+)
 from converter.wording import ByInterface, Message, Option
 
 
@@ -58,7 +65,7 @@ def check_stream(name: str, stream: BinaryIO, inputs: Iterable[File]) -> None:
 
 
 def _holds_a_register(path: Path) -> bool:
-    with suppress(PermissionError), path.open("rb") as file:
+    with suppress(PermissionError), open_path(path) as file:
         return is_register(file.read(HEADER_BYTES))
     return False
 

@@ -18,7 +18,7 @@ from converter.formats.folders import is_folder, notice_files
 from converter.formats.options import Spelling
 from converter.formats.output import make_folder, staging
 from converter.formats.results import FileResult, FileStatus, FolderResult
-from converter.formats.source import File, name_of, open_source
+from converter.formats.source import File, name_of, open_path, open_source
 from converter.operations.reading import ReadOptions, check_choice
 from converter.operations.workers import cores, in_parallel
 from converter.operations.writing import Destination, destination
@@ -150,6 +150,9 @@ class FolderOutput:
             result = replace(
                 result, notes=(*result.notes, note(Code.EARLIER_OUTPUT, message, file))
             )
+        if _has_no_match(result):
+            unselected = replace(result, valid=True, findings=())
+            return FileResult(file=file, status="unselected", result=unselected)
         if not made.content:
             return FileResult(file=file, status="failed", result=result)
         contents = {output: made.content}
@@ -201,7 +204,7 @@ def unreadable(file: str, error: Ge06Error | MemoryError) -> Result:
 
 
 def in_memory(file: File) -> BytesIO:
-    """A copy of a file, with its name. It holds no file open, and can be pickled."""
+    """A copy of a file, with its name, which holds no file open."""
     with open_source(file) as source:
         copy = BytesIO(source.peek(source.size))
         copy.name = source.name
@@ -218,7 +221,7 @@ def _checked(
 
 
 def _for_one(options: ReadOptions) -> ReadOptions:
-    return replace(options, progress=None)
+    return replace(options, progress=None, shares_encoding=True)
 
 
 def _each(
@@ -269,7 +272,8 @@ def _totals(
         if (values := [vars(r.result)[field.name] for r in rows if field.name in vars(r.result)])
     }
     totals |= {
-        "valid": not any(row.failed for row in rows),
+        "valid": not any(row.failed for row in rows)
+        and any(r.status != "unselected" for r in rows),
         "ignored": dict(sum((Counter(row.result.ignored) for row in rows), Counter())),
     }
     return kind(**totals, files=tuple(rows), other_files=tuple(map(str, others)))
@@ -286,6 +290,10 @@ def _total(values: list[Any]) -> Any:
             return {key: value for mapping in values for key, value in mapping.items()}
     items = tuple(chain.from_iterable(values))
     return tuple(dict.fromkeys(items)) if items and isinstance(items[0], str) else items
+
+
+def _has_no_match(result: Result) -> bool:
+    return [error.code for error in result.errors] == [Code.NOTHING_SELECTED.slug]
 
 
 def _error(code: Code, reason: Argument, file: str) -> Finding:
@@ -312,6 +320,9 @@ def _size(path: Path) -> int:
 
 def _has(path: Path, content: bytes) -> bool:
     try:
-        return _size(path) == len(content) and path.read_bytes() == content
+        if _size(path) != len(content):
+            return False
+        with open_path(path) as file:
+            return file.read() == content
     except OSError:
         return False

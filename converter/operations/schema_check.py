@@ -1,7 +1,6 @@
 """A second opinion from the XSD 1.1 schema, taken notice by notice as the input is read."""
 
 import shutil
-import tempfile
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
@@ -9,7 +8,7 @@ from dataclasses import replace
 from lxml import etree
 
 from converter.formats import xml
-from converter.formats.source import Source
+from converter.formats.source import Source, temporary_file
 from converter.formats.xml.outline import FileOutline
 from converter.formats.xml.reader import encoding_of
 from converter.formats.xml.schema import Refusal, refusals_of_notice, refusals_of_outline
@@ -25,16 +24,14 @@ Paired = Iterator[tuple[Element, Record | None]]
 
 
 def check_with_schema(opened: Input, advice: bool = False) -> None:
-    """Check XML as it stands, and another format, if it has no error, as we would write it."""
+    """Check XML as it is, and another format, if it has no error, as we would write it."""
     tally, is_xml = opened.tally, opened.format == "xml"
     frame: dict[str, Record] = {}
     records = _noting_frame(
         tally.collect(xml.screen(checked(opened.records, advice=advice))), frame
     )
     outline, refused = FileOutline(), []
-    for element, record in (
-        _as_it_stands(opened.source, records) if is_xml else _as_written(records)
-    ):
+    for element, record in _as_read(opened.source, records) if is_xml else _as_written(records):
         outline.add(element)
         if element.tag == "NOTICE" and record and not record.carries:
             refused += [(_fault(r, record, is_xml), record) for r in refusals_of_notice(element)]
@@ -68,11 +65,11 @@ def _as_written(records: Iterator[Record]) -> Paired:
         pass
 
 
-def _as_it_stands(source: Source, records: Iterator[Record]) -> Paired:
+def _as_read(source: Source, records: Iterator[Record]) -> Paired:
     """Each element with its notice. It comes from a copy, since `records` reads the file too."""
     notices = (record for record in records if isinstance(record, Notice) and not record.stray)
     # What stops the parser here stops the reader too, which reports it.
-    with tempfile.TemporaryFile() as file, suppress(DoctypeError, etree.XMLSyntaxError):
+    with temporary_file() as file, suppress(DoctypeError, etree.XMLSyntaxError):
         source.file.seek(0)
         shutil.copyfileobj(source.file, file)
         copy = replace(source, file=file, progress=lambda _share: None)

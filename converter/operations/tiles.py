@@ -1,4 +1,4 @@
-"""A folder of terrain apart from any job: what it lacks, and its downloads."""
+"""A folder of terrain apart from any job: its missing tiles, and its downloads."""
 
 from collections.abc import Iterable
 from pathlib import Path

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator
+from dataclasses import replace
 
 from converter.changes.results import Amendment, Comparison, Difference
 from converter.summaries.changes import indented, modifications, old_and_new
@@ -16,6 +17,7 @@ from converter.wording import (
     Series,
     Wording,
 )
+from converter.wording.catalogue import Code
 
 
 def amend(result: Amendment, target: str) -> Iterator[Wording]:
@@ -61,10 +63,20 @@ def suppressions(result: Amendment) -> Iterator[Wording]:
         yield indented(str(assignment))
 
 
-def apply(result: Amendment, target: str) -> Iterator[Wording]:
-    if not result.valid:
-        yield nothing_written(severities(result))
-        return
+def apply(result: Amendment, target: str, *, of_a_folder: bool = False) -> Iterator[Wording]:
+    """The summary, with its notes. A warning about the order of the files comes last."""
+    yield _applied(result, target) if result.valid else nothing_written(severities(result))
+    order = [note for note in result.notes if note.code == Code.DATE_ORDER.slug]
+    yield from notes(replace(result, notes=tuple(n for n in result.notes if n not in order)))
+    if of_a_folder and not result.valid:
+        yield Message(
+            "To keep an archive as it was sent, with its mistakes, use {enter}.",
+            enter=Command("register enter"),
+        )
+    yield from (Sentences(note.wording) for note in order)
+
+
+def _applied(result: Amendment, target: str) -> Wording:
     done = [
         Plural("{count} added", "{count} added", result.added),
         Plural("{count} replaced", "{count} replaced", result.modified),
@@ -78,7 +90,7 @@ def apply(result: Amendment, target: str) -> Iterator[Wording]:
         result.notices,
         done=Series(*done),
     )
-    yield wrote(target, contents)
+    return wrote(target, contents)
 
 
 def diff(result: Comparison) -> Iterator[Wording]:

@@ -1,7 +1,7 @@
 """The summaries of the jobs that fill gaps: `complete`, `migrate` and `import`."""
 
 from collections import Counter
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 
 from converter.completion.heights import FROM_TERRAIN
 from converter.completion.results import Completion
@@ -46,7 +46,10 @@ _CALCULATED_BY = {
 def complete(result: Completion, target: str, given: Collection[str]) -> Iterator[Wording]:
     """The summary of all three jobs. It starts with the findings, since it gathers the gaps."""
     others = [finding for finding in result.findings if not is_gap(finding)]
-    yield from finding_lines(others, "import" if isinstance(result, Import) else "validate")
+    if isinstance(result, Import | Migration):
+        yield from finding_lines(others, "import" if isinstance(result, Import) else "validate")
+    else:
+        yield from _about_changed_notices(result, others, strict="strict" in given)
     yield from remarks(result, given)
     done = progress_made(result)
     if result.valid:
@@ -91,7 +94,7 @@ def is_gap(finding: Finding) -> bool:
 
 
 def gaps(result: Result, given: Collection[str]) -> Iterator[Wording]:
-    """A line for each key that notices lack, with a way to fill it.
+    """A line for each missing key, with a way to fill it.
 
     `given` has the keywords that were used, such as `terrain`. It is no help to suggest those.
     """
@@ -101,12 +104,12 @@ def gaps(result: Result, given: Collection[str]) -> Iterator[Wording]:
         remedy = _remedy(key, given)
         if isinstance(result, Import) and key not in _CALCULATED_BY:
             if all(finding.notice in unmatched for finding in group):
-                remedy = Message("first mend the join that has no match")
+                remedy = Message("first fix the join that has no match")
             else:
                 remedy = Message("add it to the map, or {remedy}", remedy=remedy)
         yield Plural(
-            "{count} notice lacks {key}: {remedy} (first at {place})",
-            "{count} notices lack {key}: {remedy} (first at {place})",
+            "{count} notice has no {key}: {remedy} (first at {place})",
+            "{count} notices have no {key}: {remedy} (first at {place})",
             len({(finding.file, finding.notice) for finding in group}),
             key=key,
             remedy=remedy,
@@ -115,7 +118,7 @@ def gaps(result: Result, given: Collection[str]) -> Iterator[Wording]:
 
 
 def decisions(result: Completion) -> Iterator[Wording]:
-    """What the job passed over, left as it was, or changed."""
+    """What the job skipped, left as it was, or changed."""
     yield from terrain_missing(result)
     yield from terrain_used(result)
     yield from _unfilled(result)
@@ -151,8 +154,9 @@ def decisions(result: Completion) -> Iterator[Wording]:
 def recorded_already(result: Migration) -> Iterator[Wording]:
     if result.migrated and result.valid and not result.from_register:
         yield Message(
-            "If the Bureau has recorded these as T notices, do not send them as a second ADD: "
-            '{amend} makes MODIFY notices of them. See "Keeping a register" in the manual.',
+            "If the Bureau has already recorded these as T notices, sending them as ADD would "
+            "create duplicates. Use {submit} or {amend} to send them as MODIFY.",
+            submit=Command("register submit"),
             amend=Command("amend"),
         )
 
@@ -163,10 +167,27 @@ def unfit_names(result: Result) -> Iterator[Wording]:
         finding.key == SITE_NAME and finding.code in codes for finding in result.errors
     ):
         yield Plural(
-            "{count} site name does not fit: respell it, or use {fit_names}",
-            "{count} site names do not fit: respell them, or use {fit_names}",
+            "{count} site name does not fit: change it, or use {fit_names}",
+            "{count} site names do not fit: change them, or use {fit_names}",
             count,
             fit_names=Option("fit_names"),
+        )
+
+
+def _about_changed_notices(
+    result: Completion, findings: Sequence[Finding], *, strict: bool
+) -> Iterator[Wording]:
+    """The warnings of the other notices are only counted, unless they stop the output."""
+    changed = {row.notice for row in result.ledger if row.origin != "left"}
+    changed |= {error.notice or 0 for error in result.errors}
+    shown = [f for f in findings if strict or not f.notice or f.notice in changed]
+    yield from finding_lines(shown)
+    if count := len(findings) - len(shown):
+        yield Plural(
+            "{count} warning is about a notice that was not changed. {validate} shows it.",
+            "{count} warnings are about notices that were not changed. {validate} shows them.",
+            count,
+            validate=Command("validate"),
         )
 
 
@@ -186,7 +207,7 @@ def _unfilled(result: Completion) -> Iterator[Wording]:
 def _remedy(key: str, given: Collection[str]) -> Wording:
     if option := _CALCULATED_BY.get(key):
         if option.name in given:
-            return Message("it could not be calculated, so mend what it depends on")
+            return Message("it could not be calculated, so fix the values that it depends on")
         return Message("use {option}", option=option)
     if "profile" in given:
         return Message("add a rule to the profile")

@@ -50,8 +50,6 @@ def write_map(source: str, target: str) -> Iterator[Wording]:
 
 def _about_a_draft(result: Result, *, tried: bool) -> Iterator[Wording]:
     if tried:
-        yield Message("A draft would lack what could not be read.")
+        yield Message("No draft was written, because a part of the file could not be read.")
     elif result.errors and not any(error.code in _BEYOND_A_DRAFT for error in result.errors):
-        yield Message(
-            "To mend them in Excel, convert to .xlsx with {draft}.", draft=Option("draft")
-        )
+        yield Message("To fix them in Excel, convert to .xlsx with {draft}.", draft=Option("draft"))

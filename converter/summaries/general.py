@@ -95,8 +95,15 @@ def replaced(kept: Backup) -> Wording:
     )
 
 
-def finding_lines(findings: Sequence[Finding], listed_by: str = "validate") -> Iterator[Wording]:
-    """The findings in order. A fault that repeats is shown a few times, and then counted."""
+def finding_lines(
+    findings: Sequence[Finding], listed_by: str | Wording = "validate"
+) -> Iterator[Wording]:
+    """The findings in order. A fault that repeats is shown a few times, and then counted.
+
+    `listed_by` lists them all. It is a command that takes `--format json`, or any other wording.
+    """
+    if isinstance(listed_by, str):
+        listed_by = Command(listed_by, Option("format", "json"))
     totals, seen = Counter(map(cause, findings)), Counter[tuple[str, str, str]]()
     for finding in findings:
         group = cause(finding)
@@ -108,12 +115,12 @@ def finding_lines(findings: Sequence[Finding], listed_by: str = "validate") -> I
             yield _repeated(f"{severity}[{code}]", key, total, listed_by)
 
 
-def _repeated(label: str, key: str, total: int, listed_by: str) -> Wording:
+def _repeated(label: str, key: str, total: int, listed_by: Wording) -> Wording:
     return Plural(
-        "{fault} occurs {count} time; the first {shown} are shown, and {listing} has all",
-        "{fault} occurs {count} times; the first {shown} are shown, and {listing} has all",
+        "{fault} occurs {count} time; the first {shown} are shown, and {listing} lists all",
+        "{fault} occurs {count} times; the first {shown} are shown, and {listing} lists all",
         total,
         fault=Message("{label} about {key}", label=label, key=key) if key else label,
         shown=SHOWN_OF_MANY,
-        listing=Command(listed_by, Option("format", "json")),
+        listing=listed_by,
     )

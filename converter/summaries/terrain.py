@@ -19,7 +19,7 @@ from converter.wording.english import wording_of
 
 
 def terrain_used(result: Completion) -> Iterator[Wording]:
-    """What was passed over, what came, and what did not."""
+    """The files that were skipped, and the downloads that succeeded or failed."""
     if skipped := result.skipped_terrain:
         files = Listing(map(wording_of, skipped), most=SHOWN_OF_MANY)
         yield Message("Skipped in the terrain: {files}.", files=files)
@@ -41,7 +41,7 @@ def failed_downloads(failures: Mapping[str, Argument]) -> Iterator[Wording]:
     for address, reason in failures.items():
         addresses.setdefault(reason, []).append(address)
     for reason, group in addresses.items():
-        yield Message("Could not download, since {reason}:", reason=reason)
+        yield Message("Could not download, because {reason}:", reason=reason)
         yield from (Message("  {address}", address=address) for address in group)
     if failures:
         yield Message(
@@ -51,7 +51,7 @@ def failed_downloads(failures: Mapping[str, Argument]) -> Iterator[Wording]:
 
 
 def terrain_missing(result: Completion) -> Iterator[Wording]:
-    """All the tiles at once, however many they are, so that they can be got in one go."""
+    """All the tiles at once, however many they are, so that they can be fetched together."""
     if not (tiles := result.missing_tiles):
         return
     lacking = Plural(

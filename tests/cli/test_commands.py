@@ -104,8 +104,8 @@ def test_standard_input_and_output(suffix, name):
 def test_a_refused_migration_sums_up_the_gaps_and_the_way_forward():
     done = ge06("migrate", T_FILE, "new.txt")
     assert done.returncode == 1
-    assert "4 notices lack t_system_type: use --profile or --set" in done.errors
-    assert "2 notices lack ANT_HGT: use --terrain" in done.errors
+    assert "4 notices have no t_system_type: use --profile or --set" in done.errors
+    assert "2 notices have no ANT_HGT: use --terrain" in done.errors
     assert "worklist.xlsx" in done.errors.splitlines()[-1]
 
 
@@ -143,3 +143,18 @@ def test_amend_states_its_suppressions_or_that_nothing_differs():
     assert "It suppresses 2 assignments" in ge06("amend", old, new, "out.txt").errors
     done = ge06("amend", old, old, "none.txt")
     assert (done.returncode, done.errors.startswith("No differences")) == (0, True)
+
+
+def test_complete_shows_the_warnings_of_the_notices_that_it_changed():
+    changed = BASE.drop("t_pwr_dens").add("licence=1")
+    source = save(file_of(changed, TYPICAL.add("owner=2")))
+    done = ge06("complete", source, "out.txt", "--pwr-dens", "flat")
+    assert (done.returncode, "licence" in done.errors, "owner" in done.errors) == (0, True, False)
+    assert "1 warning is about a notice that was not changed" in done.errors
+    strict = ge06("complete", source, "out.txt", "--pwr-dens", "flat", "--strict")
+    assert (strict.returncode, "owner" in strict.errors) == (1, True)
+
+
+def test_the_help_puts_the_register_before_amend_and_apply():
+    listed = ge06("--help").stdout.decode().partition("Options")[2]
+    assert listed.index(" register ") < listed.index(" amend ") < listed.index(" explain ")

@@ -49,10 +49,10 @@ def endless(handler):
     ("answer", "reason", "attempts"),
     [
         (lambda handler: handler.send(GOOD[:900], len(GOOD)), "connection broke", 3),
-        (lambda handler: handler.send(GOOD[:-50]), "not a whole tile", 1),
-        (WEB_PAGE, "not a whole tile", 1),
-        (b"", "not a whole tile", 1),
-        (tile(9, 43, 450, rows=120), "not a whole tile", 1),
+        (lambda handler: handler.send(GOOD[:-50]), "not a complete tile", 1),
+        (WEB_PAGE, "not a complete tile", 1),
+        (b"", "not a complete tile", 1),
+        (tile(9, 43, 450, rows=120), "not a complete tile", 1),
         (lambda handler: handler.send(b"", 10**10), "limit of 20,000,000", 1),
         (endless, "limit of 20,000,000", 1),
         (404, "404", 1),
@@ -80,7 +80,7 @@ def test_nor_is_it_sea_in_a_later_run_that_downloads_nothing(mirror):
     ("limit", "value", "answer", "reason"),
     [
         ("seconds_of_silence", 0.05, never, "did not answer in time"),
-        ("seconds_for_a_file", -1, GOOD, "too slowly"),
+        ("seconds_for_a_file", -1, GOOD, "too slow"),
         ("most_tiles_in_a_run", 0, GOOD, "at most 0 tiles"),
     ],
     ids=range(3),

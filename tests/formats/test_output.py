@@ -219,7 +219,7 @@ def test_a_replaced_file_keeps_its_permissions():
     ("source", "target", "reason"),
     [
         ("absent.txt", "out.xml", "no such file"),
-        (".", "out.xml", "Cannot read .: it is a folder"),
+        (".", "out.xml", "out.xml must be a folder too"),
         ("absent*.txt", "out.xml", "no file matches"),
         pytest.param(G_FILE, "a|b.xml", "not a possible name", marks=windows_only),
         pytest.param(G_FILE, "plan 12:30.xml", "not a possible name", marks=windows_only),

@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 import converter
-from converter.formats.recognition import REGISTER_MARK
+from converter.formats.source import REGISTER_MARK
 from tests.support.folders import contents, files
 from tests.support.jobs import ge06
 from tests.support.notices import BASE, FIXED, G_FILE, save

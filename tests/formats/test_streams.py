@@ -53,7 +53,7 @@ def test_a_file_that_was_opened_the_wrong_way():
 )
 def test_a_standard_stream_that_is_absent_or_takes_only_text(monkeypatch, stand_in, name, given):
     monkeypatch.setattr(f"sys.{name}", stand_in)
-    with pytest.raises(converter.Ge06Error, match="no standard stream"):
+    with pytest.raises(converter.Ge06Error, match="no standard input or output"):
         converter.convert(*given)
 
 

@@ -8,9 +8,12 @@ from pathlib import Path
 from urllib.parse import urljoin, urlsplit
 
 import pytest
+from openpyxl import load_workbook
 
 import converter
+from converter.wording.languages import language_for, speaking
 from tests.installer.windows import Browser, Windows, files_in, wait_for
+from tests.support.archives import write_archive
 from tests.support.jobs import route
 from tests.support.notices import FIXTURES, G_FILE, ROOT, T_FILE
 from tests.support.terrain import write_tiff
@@ -69,6 +72,29 @@ def test_it_converts_the_sample_whatever_other_python_there_is(windows):
     windows.ge06("convert", "fiches été.txt", "notices.xlsx", **other)
     windows.ge06("convert", "notices.xlsx", "notices.xml", **other)
     assert Path("notices.xml").read_bytes() == route(G_FILE, "xml").read_bytes()
+
+
+def test_it_converts_a_folder_with_its_own_workers(windows):
+    files = write_archive("archives été", notices=30)
+    printed = windows.ge06("--language", "fr", "convert", "archives été", "sortie", "--to", "xlsx")
+    assert "2006" in printed
+    with speaking(language_for("fr")):
+        for file in files[:2]:
+            output = Path("sortie", file.relative_to("archives été")).with_suffix(".xlsx")
+            assert cells_of(output) == cells_of(route(file, "xlsx"))
+    assert len(list(Path("sortie").rglob("*.xlsx"))) == len(files)
+    # A worker that cannot start is replaced by the main process, which would hide that.
+    probe = (
+        "import os, operator; from converter.operations.workers import in_parallel;"
+        "done = in_parallel(operator.call, [os.getpid] * 4, 2);"
+        "print(os.getpid() in [pid for _, pid in done])"
+    )
+    python = windows.program / "ge06-python/python.exe"
+    assert windows.run(python, "-I", "-B", "-c", probe).split() == ["False"]
+
+
+def cells_of(workbook):
+    return [list(sheet.values) for sheet in load_workbook(workbook)]
 
 
 def test_it_migrates_with_terrain_beside_another_programs_gdal(windows):

@@ -19,7 +19,7 @@ def app(
         Path | None,
         Option(
             metavar="FOLDER",
-            help="Where registers, answers and terrain live; GE06 in your documents if left out.",
+            help="The folder for registers, answers and terrain. The default is named GE06.",
         ),
     ] = None,
     port: Annotated[
@@ -27,7 +27,7 @@ def app(
     ] = 0,
     no_browser: Annotated[bool, Option("--no-browser", help="Only print the address.")] = False,
 ) -> None:
-    """Do every job from a page. Your files stay on this computer."""
+    """Do every job in your browser. Your files stay on this computer."""
     from converter.app.storage.home import Home
     from converter.app.web.launcher import launch
 

@@ -34,7 +34,7 @@ def validate(
     style: p.Style = "text",
     xsd: Annotated[bool, Option("--xsd", help="Also run the XSD 1.1 schema.")] = False,
     advice: Annotated[
-        bool, Option("--advice", help="Also give opinions that a right notice may draw.")
+        bool, Option("--advice", help="Also show advice, which a correct notice may get too.")
     ] = False,
     strict: p.Strict = False,
     category: p.CategoryOption = None,
@@ -83,6 +83,7 @@ def _show_validation(result: converter.Result, file: str) -> None:
     "convert plan.txt plan.xlsx",
     "convert archive archive-xml --to xml",
     "convert north.xlsx south.xlsx all.txt --sent today",
+    "convert plan.txt part.xlsx --where t_op_agcy=003",
     "convert bad.txt fix.xlsx --draft",
 )
 def convert(
@@ -91,6 +92,7 @@ def convert(
         Argument(metavar="IN...", help="Text, XML, workbooks, or one folder; - is standard input."),
     ],
     target: p.OutOrFolder,
+    where: p.Where = None,
     sent: p.SentOption = None,
     source_format: Annotated[
         FormatName | None,
@@ -114,6 +116,7 @@ def convert(
         result = converter.convert(
             expand(sources),
             target,
+            where=where or (),
             sent=sent,
             source_format=source_format,
             draft=draft,

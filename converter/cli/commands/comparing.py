@@ -8,12 +8,13 @@ import converter
 from converter.cli import json_output
 from converter.cli import parameters as p
 from converter.cli.console import lines, show, tell, working
-from converter.cli.program import command, conclude, finish
+from converter.cli.program import command, finish
 from converter.cli.wildcards import expand
+from converter.formats.folders import is_folder
 from converter.summaries import amendments, general
 from converter.wording import Message
 
-_JOB = "Keep a register"
+_JOB = "Compare and change plain files"
 
 
 @command(_JOB, "diff filed.txt edited.xlsx", "diff filed.txt edited.xlsx --format json")
@@ -37,8 +38,8 @@ def diff(
 
 @command(
     _JOB,
-    "amend register.txt edited.xlsx changes.txt --sent today",
-    "amend register.txt part.xlsx changes.txt --no-suppress",
+    "amend recorded.txt edited.xlsx changes.txt --sent today",
+    "amend recorded.txt part.xlsx changes.txt --no-suppress",
 )
 def amend(
     old: p.Old,
@@ -46,7 +47,7 @@ def amend(
     target: p.Out,
     sent: p.SentOption = None,
     no_suppress: Annotated[
-        bool, Option("--no-suppress", help="NEW is only a part of OLD; what it lacks stays.")
+        bool, Option("--no-suppress", help="NEW is only a part of OLD; what it leaves out is kept.")
     ] = False,
     to: p.To = None,
     force: p.Force = False,
@@ -56,7 +57,11 @@ def amend(
     encoding: p.EncodingOption = None,
     ignore: p.Ignore = None,
 ) -> None:
-    """Write the ADD, MODIFY and SUPPRESS notices that take the Bureau from OLD to NEW."""
+    """Without a register: write the ADD, MODIFY and SUPPRESS notices that turn OLD into NEW.
+
+    Use it for a single change, or in a script. It cannot know what the Bureau did with your
+    earlier notices. For regular work, use ge06 register submit.
+    """
     with working(Message("Comparing")) as progress:
         result = converter.amend(
             old,
@@ -71,10 +76,15 @@ def amend(
     finish(result.valid)
 
 
-@command(_JOB, "apply register.txt changes.txt register-2.txt")
+@command(_JOB, "apply recorded.txt changes.txt now.txt", "apply archive now.txt")
 def apply(
-    register: Annotated[str, Argument(metavar="OLD", help="What the Bureau had recorded.")],
-    sent: Annotated[list[str], Argument(metavar="SENT...", help="What was sent, oldest first.")],
+    sources: Annotated[
+        list[str],
+        Argument(
+            metavar="IN...",
+            help="What the Bureau had recorded, then what was sent, oldest first. Or one folder.",
+        ),
+    ],
     target: p.Out,
     to: p.To = None,
     force: p.Force = False,
@@ -84,13 +94,20 @@ def apply(
     encoding: p.EncodingOption = None,
     ignore: p.Ignore = None,
 ) -> None:
-    """Write the register as it is after the notices that were sent."""
+    """Without a register: write what the Bureau has after the files that were sent.
+
+    Use it after amend, to get the OLD file for the next change. It takes every notice as
+    recorded. To keep a history, use ge06 register enter.
+    """
+    first, *sent = files = expand(sources)
     with working(Message("Applying")) as progress:
         result = converter.apply(
-            register,
-            expand(sent),
-            target,
+            first,
+            sent or target,
+            target if sent else None,
             **p.writing(to, force, spelling),
             **p.reading(strict, category, encoding, ignore, progress),
         )
-    conclude(result, amendments.apply(result, target))
+    summary = amendments.apply(result, target, of_a_folder=any(map(is_folder, files)))
+    tell(lines(*general.finding_lines(result.findings), *summary))
+    finish(result.valid)

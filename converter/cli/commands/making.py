@@ -34,7 +34,7 @@ def migrate(
         int, Option(min=4, max=5, metavar="4|5", help="The article of the migrated notices.")
     ] = 5,
     may_round: Annotated[
-        bool, Option("--round", help="Round to the G form's decimals, and add absent seconds.")
+        bool, Option("--round", help="Round to the G form's decimals, and add missing seconds.")
     ] = False,
     draft: Annotated[
         bool, Option("--draft", help="In a folder, write a worklist for each file that has gaps.")
@@ -61,7 +61,7 @@ def complete(
     source: p.In,
     target: p.Out,
     fill_optional: Annotated[
-        bool, filling("--fill-optional", "Also fill notices that lack only optional items.")
+        bool, filling("--fill-optional", "Also fill notices where only optional items are missing.")
     ] = False,
 ) -> None:
     """Fill the gaps of G notices, from a profile, terrain and the power."""
@@ -78,7 +78,7 @@ def write_map(
     force: p.Force = False,
     encoding: p.EncodingOption = None,
 ) -> None:
-    """Write a map for import to start from, with a guess at your table's columns."""
+    """Write a first map for import, with a guess for each column of your table."""
     with working(Message("Reading")):
         converter.write_map(source, target, force=force, encoding=encoding)
     tell(lines(*conversions.write_map(source, target)))
@@ -108,7 +108,7 @@ def import_register(
     ] = False,
     style: p.Style = "text",
 ) -> None:
-    """Make notices of your own table, or of the Bureau's database."""
+    """Make notices from your own table, or from the Bureau's database."""
     check_style(style, target)
     result = shared.run(
         Message("Importing"),

@@ -61,7 +61,7 @@ class Downloader:
         self._folder.tile_list = bucket.TileList(tiles.land | self._folder.tile_list.land)
         if not tiles.is_whole:
             raise FetchError(
-                Message("it is not the whole list of tiles, so it cannot tell sea from land")
+                Message("the list of tiles is not complete, so it cannot show what is sea")
             )
 
     def _obtain_tile(self, square: Square) -> None:
@@ -81,8 +81,8 @@ class Downloader:
         if len(self.fetched) >= BUCKET["most_tiles_in_a_run"]:
             raise FetchError(
                 Plural(
-                    "one run fetches at most {count} tile, and the next goes on from there",
-                    "one run fetches at most {count} tiles, and the next goes on from there",
+                    "one run fetches at most {count} tile, so run it again for the rest",
+                    "one run fetches at most {count} tiles, so run it again for the rest",
                     len(self.fetched),
                 )
             )
@@ -111,8 +111,10 @@ class Downloader:
 
 def _check_tile(square: Square, content: bytes) -> None:
     if not bucket.is_tile_of(square, content):
-        raise FetchError(Message("what came is not a whole tile; it may be a proxy's page"))
+        raise FetchError(
+            Message("the download is not a complete tile; it may be a page from a proxy")
+        )
 
 
 def _ignore(*_: object) -> None:
-    """Stands for a report of progress that nobody asked for."""
+    """The progress callback, when the caller gave none."""

@@ -1,4 +1,4 @@
-"""Finds the files of heights in a folder, and passes over what ships beside them."""
+"""Finds the files of heights in a folder, and skips the other files that come with them."""
 
 import math
 from dataclasses import dataclass

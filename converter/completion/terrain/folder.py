@@ -1,4 +1,4 @@
-"""What a folder of terrain has, what it lacks, and which squares are sea."""
+"""What a folder of terrain has, what is missing, and which squares are sea."""
 
 from pathlib import Path
 
@@ -62,7 +62,7 @@ class Folder:
         ]
 
     def could_add(self, square: Square) -> bool:
-        """Whether the bucket may have a tile for the square that the folder has not."""
+        """Whether the bucket may have a tile for the square that the folder does not have."""
         name = bucket.file_name(square)
         is_here = any(raster.path.name == name for raster in self.rasters)
         return not (is_here or self.tile_list.shows_sea(square))

@@ -15,12 +15,18 @@ import numpy as np
 import rasterio
 from pyproj import CRS, Transformer
 from pyproj.exceptions import ProjError
+from rasterio.env import PROJDataFinder, set_proj_data_search_path
 from rasterio.errors import RasterioError
 
 from converter.completion.squares import Box
 from converter.errors import Ge06Error
 from converter.specification.files import read_toml
 from converter.wording import Message, Typed
+
+# QGIS and PostGIS point PROJ_LIB or PROJ_DATA at their own proj.db. rasterio obeys, although the
+# PROJ in its wheel can read only the database that came with it. pyproj prefers its own already.
+if _own_proj_data := PROJDataFinder().search_wheel():
+    set_proj_data_search_path(_own_proj_data)
 
 FACTS = read_toml("calculations")["terrain"]
 

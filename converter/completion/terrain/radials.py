@@ -49,7 +49,7 @@ class Terrain:
         self._rasters.close()
 
     def obtain(self, site: Position, kilometres: float) -> None:
-        """If downloads were asked for, fetch what is lacking this near, then what is void."""
+        """If downloads were asked for, fetch the missing tiles in reach, then those for voids."""
         if self.downloader:
             for wanted in (self.folder.missing, self._for_voids):
                 if self.downloader.obtain(wanted(site, kilometres)):

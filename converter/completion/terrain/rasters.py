@@ -77,7 +77,7 @@ class Rasters:
         return self.sample((longitudes + 180) % 360 - 180, latitudes, without).heights
 
     def _settle_unknown(self, samples: Samples, longitudes: Floats, latitudes: Floats) -> None:
-        """What has no height is open sea if the bucket's list says so, or else void or lacking."""
+        """What has no height is open sea if the bucket's list says so, or else void or missing."""
         unknown = np.isnan(samples.heights)
         squares = self._folder.squares_for(longitudes, latitudes) if unknown.any() else {}
         for square, inside in squares.items():

@@ -9,7 +9,9 @@ from http import HTTPStatus
 from http.client import HTTPException, HTTPResponse
 from typing import Any
 from urllib.error import HTTPError, URLError
-from urllib.request import HTTPRedirectHandler, Request, build_opener
+from urllib.request import HTTPRedirectHandler, HTTPSHandler, Request, build_opener
+
+import truststore
 
 from converter.errors import UsageError
 from converter.formats.source import Progress
@@ -21,12 +23,16 @@ MIRROR_VARIABLE = "GE06_TERRAIN_URL"
 _ADDRESS = re.compile(
     r"https?://([a-z0-9._-]+|\[[0-9a-f:]+\])(:[0-9]{1,5})?(/[\w.~%/-]*)?", re.I | re.A
 )
+_PROXY_LIMIT = Message(
+    "ge06 cannot use a proxy script (PAC) or a Windows login at a proxy (NTLM); if your office has "
+    "a proxy, set HTTPS_PROXY to an address that needs neither"
+)
 _PIECE = 65_536
 _PASSING = {408, 429, 500, 502, 503, 504}
 
 
 class FetchError(Exception):
-    """A file could not be had."""
+    """A file could not be downloaded."""
 
     def __init__(self, reason: Wording, *, may_pass: bool = False) -> None:
         self.reason = reason
@@ -38,7 +44,7 @@ class AbsentError(FetchError):
 
 
 class _UnreachableError(FetchError):
-    """No connection could be made, so no other file would fare better."""
+    """No connection could be made, so every other file would fail too."""
 
 
 class BucketServer:
@@ -52,7 +58,9 @@ class BucketServer:
                 variable=MIRROR_VARIABLE,
             )
             raise UsageError(message)
-        self._opener = build_opener(_SafeRedirects)  # With the system's proxy and certificates.
+        # The system decides which certificates to trust, so an office's own authority counts.
+        context = truststore.SSLContext(ssl.PROTOCOL_TLS_CLIENT)
+        self._opener = build_opener(_SafeRedirects, HTTPSHandler(context=context))
         self._failures = 0
         self._given_up: Wording | None = None
 
@@ -70,7 +78,7 @@ class BucketServer:
             if isinstance(error, _UnreachableError):
                 self._given_up = error.reason
             elif self._failures >= BUCKET["failures_in_a_row"]:
-                self._given_up = Message("the server had failed too often to be asked again")
+                self._given_up = Message("too many earlier downloads failed")
             raise
         self._failures = 0
         return content
@@ -116,7 +124,7 @@ def _read(response: HTTPResponse, progress: Progress) -> bytes:
     deadline = time.monotonic() + BUCKET["seconds_for_a_file"]
     while max(size or 0, len(content)) <= BUCKET["largest_file_bytes"]:
         if time.monotonic() > deadline:
-            raise FetchError(Message("the file came too slowly"))
+            raise FetchError(Message("the download was too slow"))
         piece = response.read1(_PIECE)
         if not piece:
             if size and len(content) < size:
@@ -125,16 +133,20 @@ def _read(response: HTTPResponse, progress: Progress) -> bytes:
         content += piece
         progress(len(content) / size if size else 0)
     limit = Count(BUCKET["largest_file_bytes"])
-    raise FetchError(Message("the file's size in bytes is past the limit of {limit}", limit=limit))
+    raise FetchError(Message("the file is larger than the limit of {limit} bytes", limit=limit))
 
 
 def _cut_short() -> FetchError:
-    return FetchError(Message("the connection broke before the file was whole"), may_pass=True)
+    return FetchError(Message("the connection broke before the file was complete"), may_pass=True)
 
 
 def _refusal(status: int) -> FetchError:
     if status == HTTPStatus.NOT_FOUND:
         return AbsentError(Message("the server has no such file (404)"))
+    if status == HTTPStatus.PROXY_AUTHENTICATION_REQUIRED:
+        return _UnreachableError(
+            Message("the proxy asks for a login (407); {limit}", limit=_PROXY_LIMIT)
+        )
     if status in _PASSING:
         message = Message("the server is busy or failing ({status})", status=status)
         return FetchError(message, may_pass=True)
@@ -145,5 +157,7 @@ def _unreachable(cause: object) -> FetchError:
     if isinstance(cause, ssl.SSLCertVerificationError):
         return _UnreachableError(Message("this computer does not trust the server's certificate"))
     detail = Typed(getattr(cause, "strerror", None) or str(cause), 100)
-    message = Message("the server cannot be reached ({detail})", detail=detail)
+    message = Message(
+        "the server cannot be reached ({detail}); {limit}", detail=detail, limit=_PROXY_LIMIT
+    )
     return _UnreachableError(message, may_pass=True)
