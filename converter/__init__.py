@@ -10,6 +10,7 @@ from converter.changes.results import Amendment, Assignment, Change, Comparison,
 from converter.completion.results import Completion
 from converter.errors import Ge06Error
 from converter.findings import Decision, Document, Finding, Result
+from converter.formats.results import FileResult, FolderResult
 from converter.importing.results import Import
 from converter.migration.results import Migration
 from converter.register.results import (
@@ -49,8 +50,10 @@ __all__ = [
     "Discrepancy",
     "Document",
     "Event",
+    "FileResult",
     "Filing",
     "Finding",
+    "FolderResult",
     "Ge06Error",
     "History",
     "Import",

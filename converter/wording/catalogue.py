@@ -554,6 +554,13 @@ class Code(Enum):
         "The files were not named in the order of their dates, so an older value may have replaced "
         "a newer one. Give their folder instead, and they are taken by date."
     )
+    SKIPPED = _note(
+        "A change was not made in some selected notices, for example because they do not have that "
+        "key."
+    )
+    OTHER_FILES = _note(
+        "A folder has files that contain no notices, such as letters. They were skipped."
+    )
     SUPPRESSION = _note("The submission asks the Bureau to delete a recorded assignment.")
     WITHDRAWAL = _note("The submission asks the Bureau to drop a notice that it has in process.")
     ABSENT_ASSIGNMENTS = _note(
