@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 from converter.changes.results import Amendment, Assignment, Change, Comparison, Difference
 from converter.completion.results import Completion
+from converter.editing.results import EditResult, EditStep
 from converter.errors import Ge06Error
 from converter.findings import Decision, Document, Finding, Result
 from converter.formats.results import FileResult, FolderResult
@@ -22,6 +23,7 @@ from converter.register.results import (
     Status,
     Submission,
 )
+from converter.selection.results import Selection
 
 if TYPE_CHECKING:
     from converter.operations.amend import amend
@@ -30,12 +32,14 @@ if TYPE_CHECKING:
     from converter.operations.convert import convert, template
     from converter.operations.diff import diff
     from converter.operations.documents import read, write
+    from converter.operations.edit import edit
     from converter.operations.explain import explain
     from converter.operations.import_register import import_register
     from converter.operations.migrate import migrate
     from converter.operations.register import Register
     from converter.operations.report import report
     from converter.operations.schemas import write_schemas
+    from converter.operations.select import select
     from converter.operations.validate import validate
     from converter.operations.write_map import write_map
 
@@ -49,6 +53,8 @@ __all__ = [
     "Difference",
     "Discrepancy",
     "Document",
+    "EditResult",
+    "EditStep",
     "Event",
     "FileResult",
     "Filing",
@@ -61,6 +67,7 @@ __all__ = [
     "Reconciliation",
     "Register",
     "Result",
+    "Selection",
     "Status",
     "Submission",
     "amend",
@@ -68,11 +75,13 @@ __all__ = [
     "complete",
     "convert",
     "diff",
+    "edit",
     "explain",
     "import_register",
     "migrate",
     "read",
     "report",
+    "select",
     "template",
     "validate",
     "write",

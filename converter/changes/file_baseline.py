@@ -1,6 +1,6 @@
 """A plain file as the baseline of a submission."""
 
-from collections.abc import Container, Iterable, Iterator, Sequence
+from collections.abc import Callable, Container, Iterable, Iterator, Sequence
 from itertools import chain
 
 from converter.changes.actions import PlannedNotice
@@ -19,10 +19,18 @@ from converter.wording.catalogue import Code
 class FileBaseline:
     """The old file is read as the new one is compared with it, so it serves one plan."""
 
-    def __init__(self, records: Iterator[Record], counted: Container[Code], *, whole: bool) -> None:
+    def __init__(
+        self,
+        records: Iterator[Record],
+        counted: Container[Code],
+        *,
+        whole: bool,
+        was_given: Callable[[Snapshot], bool | None] = lambda _: True,
+    ) -> None:
         """Only the old file's faults with a `counted` code are shown: the new may fix the rest."""
         self.head = next(records)
         self._records, self._counted, self._whole = records, counted, whole
+        self._was_given = was_given
 
     def compare(self, head: Record, records: Iterator[Record]) -> Edits:
         findings: list[Finding] = []
@@ -37,16 +45,18 @@ class FileBaseline:
         olds = noted(chain([self.head], self._records), self._counted)
         matches = match(olds, noted(news, frozenset(Code)))
         removed = [old for old, new in matches.pairs if old and not new]
+        given = {old: self._was_given(old) for old in removed}
+        absent = [old for old in removed if given[old] is None or (given[old] and not self._whole)]
         return Edits(
             head=head,
             tail=matches.new_frame[-1],
             findings=findings,
-            pairs=matches.pairs,
+            pairs=[pair for pair in matches.pairs if pair.new or (pair.old and given[pair.old])],
             assignments=matches.olds,
             unchecked=removed,
             total=len(matches.olds),
             whole=self._whole,
-            absent=() if self._whole else [old.brief for old in removed],
+            absent=[old.brief for old in absent],
             unsent=list(_signs_of_a_submission(matches.olds)),
         )
 

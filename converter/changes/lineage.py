@@ -3,8 +3,9 @@
 from collections.abc import Iterable, Iterator
 
 from converter.changes.headers import flag_earlier_date
+from converter.changes.snapshot import Snapshot
 from converter.formats.fingerprint import Fingerprint
-from converter.model import Fault, Record
+from converter.model import Fault, Notice, Record
 from converter.wording import Message
 from converter.wording.catalogue import Code
 
@@ -16,10 +17,28 @@ class Lineage:
         self._old_head = old_head
         self._new_head = new_head.without_faults()  # A date of sending may replace its own.
         self._old_sources, self._new_sources = old_head.stamp.sources, new_head.stamp.sources
+        self._selection = new_head.stamp.selection
         self._old, self._new = Fingerprint(), Fingerprint()
 
     def old(self, records: Iterable[Record]) -> Iterator[Record]:
-        return self._old.taking(records) if self._new_sources else iter(records)
+        """If the new file has only a selection of the old, only that part can be its source."""
+        part = self._selection if self._old_head.stamp.selection is None else None
+        for record in records:
+            if isinstance(record, Notice) and self._new_sources and not record.stray:
+                is_given = part is None or record.number in part
+                if is_given:
+                    self._old.add(record)
+            yield record
+
+    def was_given(self, old: Snapshot) -> bool | None:
+        """Whether the new file started with this assignment. None if its stamp cannot tell."""
+        if self._selection is None:
+            return True
+        if not self._selection or str(self._old) not in self._new_sources:
+            return None
+        if (own := self._old_head.stamp.selection) is not None:
+            return own == self._selection or None
+        return old.number in self._selection
 
     def new(self, records: Iterable[Record]) -> Iterator[Record]:
         return self._new.taking(records) if self._old_sources else iter(records)

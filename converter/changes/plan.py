@@ -6,8 +6,10 @@ from itertools import chain
 from typing import Generic, Protocol, TypeVar
 
 from converter.changes.actions import PlannedNotice
+from converter.changes.advice import advice_about
 from converter.changes.checks import checked_notices, flag_copied_heights, many_suppressions
 from converter.changes.headers import flag_backdating, flag_other_administration
+from converter.changes.list_entries import check_notifications
 from converter.changes.matching import Pair
 from converter.changes.snapshot import Snapshot
 from converter.findings import Finding, findings_of, note
@@ -91,11 +93,13 @@ def plan(records: Iterable[Record], baseline: Baseline[E, N], *, is_redated: boo
     edits = baseline.compare(head, copies)
     planned = checked_notices(edits.pairs, edits.assignments, edits.head, suppress=edits.whole)
     flag_copied_heights(planned, edits.unchecked)
+    check_notifications(planned, edits.assignments)
     notices = tuple(baseline.finish(edits, planned))
     findings = list(edits.findings)
     if not any(finding.severity == "error" for finding in findings):
         tail = edits.tail.without_faults()
         tail.faults += many_suppressions(notices, edits.total, baseline.head.file)
+        tail.faults += advice_about(notices, edits.head)
         flagged = chain(edits.unsent, *((n.old, n.new, n.given) for n in notices), [tail])
         findings += (finding for record in flagged if record for finding in findings_of(record))
         findings += _notes(notices, edits)

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from datetime import date
 from typing import Any, Literal, TypeVar
 
-from converter.findings import Finding, Result
+from converter.findings import Decision, Finding, Result
 from converter.specification.identity import Brief
 
 Action = Literal["ADD", "MODIFY", "SUPPRESS", "WITHDRAW"]
@@ -94,3 +94,5 @@ class Amendment(Result):
     """How many of the notices given to `apply` a later one took back."""
     made_from_old: bool | None = None
     """Whether NEW was made from OLD. Only a workbook can tell."""
+    ledger: tuple[Decision, ...] = ()
+    """The values that were recalculated."""

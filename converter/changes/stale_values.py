@@ -3,16 +3,19 @@
 from collections.abc import Iterable
 from decimal import Decimal
 
+from converter.geometry import kilometres_between
 from converter.kinds.numbers import round_half_away
 from converter.model import Item, Notice, Section
 from converter.specification.files import read_toml
-from converter.specification.identity import location
-from converter.specification.power import erp, terms_of
+from converter.specification.identity import circles_around, location, position
+from converter.specification.power import RADIATED, erp, excess, powers_agree, terms_of
+from converter.specification.thresholds import SITE_WIDTH
 from converter.validation.stale_calculations import named, named_heights, stale_calculations
-from converter.wording import Argument, Command, Listing, Message, Plural, Wording
+from converter.wording import Argument, Figure, Listing, Message, Option, Plural, Wording
 from converter.wording.catalogue import Code
 
 _METRES: int = read_toml("register")["stale_heights"]["metres"]
+_DECIBELS = read_toml("editing")["power"]["left_behind"]
 
 
 def flag_stale_values(old: Notice, new: Notice) -> None:
@@ -24,6 +27,8 @@ def flag_stale_values(old: Notice, new: Notice) -> None:
             _flag_old_heights(old, new, before, after, has_moved=has_moved)
         if (after, "t_pwr_dens") not in known:
             _flag_old_density(old, new, before, after)
+        _flag_old_power(new, before, after)
+    _flag_old_circles(old, new)
     _flag_old_agreement(old, new, has_moved=has_moved)
 
 
@@ -61,7 +66,8 @@ def _flag_old_heights(
     if after.has("ANT_HGT"):
         cells.append(named_heights(heights))
     key = "ANT_HGT" if after.has("ANT_HGT") else "t_eff_hgtmax"
-    new.flag(Code.STALE_VALUE, _with_remedy(fault, cells), after, key)
+    more = [Option("terrain", "FOLDER")] if has_moved else []
+    new.flag(Code.STALE_VALUE, _with_remedy(fault, cells, *more), after, key)
 
 
 def _flag_old_density(old: Notice, new: Notice, before: Section, after: Section) -> None:
@@ -78,16 +84,47 @@ def _flag_old_density(old: Notice, new: Notice, before: Section, after: Section)
             len(causes),
             causes=Listing(causes),
         )
-        message = _with_remedy(fault, map(named, after.every("t_pwr_dens")))
+        more = [Option("pwr_dens")] if "t_bdwdth_cde" in causes else []
+        message = _with_remedy(fault, map(named, after.every("t_pwr_dens")), *more)
         new.flag(Code.STALE_VALUE, message, after, "t_pwr_dens")
 
 
-def _with_remedy(fault: Wording, cells: Iterable[Argument]) -> Wording:
+def _flag_old_power(new: Notice, before: Section, after: Section) -> None:
+    """An e.r.p. that was the sum of power and gain, and no longer is."""
+    difference = excess(after)
+    if not (difference and powers_agree(before) and abs(difference) > _DECIBELS):
+        return
+    kept = [key for key in (*RADIATED, "t_pwr_ant") if _is_kept(before, after, key)]
+    if kept and not any(fault.code is Code.RADIATED_POWER for fault in new.faults):
+        fault = Message(
+            "t_pwr_dbw matched t_pwr_ant plus t_gain_max before, and now differs by {amount} dB",
+            amount=f"{difference:+}",
+        )
+        new.flag(
+            Code.STALE_VALUE, _with_remedy(fault, [named(after.every(kept[0])[0])]), after, kept[0]
+        )
+
+
+def _flag_old_circles(old: Notice, new: Notice) -> None:
+    before, after = position(old), position(new)
+    if not (before and after and circles_around(old, old)):
+        return
+    distance = kilometres_between(before, after)
+    for circle in circles_around(old, new) if distance > SITE_WIDTH else ():
+        fault = Message(
+            "the site has moved by {distance} km, but the circle that was centred on it has not",
+            distance=Figure(distance),
+        )
+        cells = map(named, [*circle.every("t_long"), *circle.every("t_lat")])
+        new.flag(Code.STALE_VALUE, _with_remedy(fault, cells), circle, "t_long")
+
+
+def _with_remedy(fault: Wording, cells: Iterable[Argument], *more: Option) -> Wording:
     return Message(
-        "{fault}; clear {cells}, and run {complete}",
+        "{fault}; use {recalculate}, or correct {cells}",
         fault=fault,
         cells=Listing(cells),
-        complete=Command("complete"),
+        recalculate=Listing([Option("recalculate"), *more]),
     )
 
 

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING, cast
 
 from converter.completion.calculation_records import remember_calculations
+from converter.completion.categories import CategoryCount
 from converter.completion.density import estimate_densities, lacks_optional_density
 from converter.completion.filler import Filler
 from converter.completion.heights import fill_heights, tiles_for
@@ -21,7 +22,7 @@ from converter.model import Category, Notice, Record, Section, each_notice
 from converter.names import split_azimuth
 from converter.specification.annex_columns import ARTICLE_4, by_fragment, category_of, describes
 from converter.specification.derived import DENSITY
-from converter.specification.forms import G_TYPES, AnnexColumn, form_of
+from converter.specification.forms import G_TYPES, T_TYPES, AnnexColumn, form_of
 from converter.validation.rules import check_notice
 from converter.wording import Message
 from converter.wording.catalogue import Code
@@ -31,6 +32,7 @@ if TYPE_CHECKING:
 
 UNREADABLE = Message("it could not be read whole")
 
+_FILLED = ("filled", "estimated")
 _GAP_CODES = (Code.MISSING, Code.COMMITMENT)
 
 
@@ -56,6 +58,7 @@ class Completer:
         self._fill_optional = fill_optional
         self.watch = RuleUsage(rules)
         self._came_as_secondary: set[Notice] = set()
+        self._came_as_t: set[Notice] = set()
 
     @property
     def can_fill(self) -> bool:
@@ -97,6 +100,8 @@ class Completer:
                 self._site_names.fit(notice)
             if as_filed and _is_secondary(notice):
                 self._came_as_secondary.add(notice)
+            if notice.form_name in T_TYPES:
+                self._came_as_t.add(notice)
 
         return each_notice(records, prepare)
 
@@ -126,7 +131,7 @@ class Completer:
         """Fill the gaps under the article that the notice names."""
         under_article_4 = by_fragment(notice) == ARTICLE_4
         self.fill(notice, rules, self.choose_column(notice, rules, under_article_4=under_article_4))
-        if any(item.supplied for section in notice.walk() for item in section.items):
+        if any(item.supplied in _FILLED for part in notice.walk() for item in part.items):
             self.count += 1
 
     def fill(self, notice: Notice, rules: list[Rule], column: AnnexColumn) -> None:
@@ -137,7 +142,7 @@ class Completer:
             fill_heights(filler, self.terrain)
             check_kept_heights(notice, self.terrain)
         if filler.describes and self._density:
-            estimate_densities(filler, self._density)
+            estimate_densities(filler, self._density, notice.children("ANTENNA"))
         for section, table in filler.form.table.pair(notice):
             table.arrange(section)
         if self.terrain or self._density:
@@ -145,11 +150,17 @@ class Completer:
 
     def accounted(self, records: Iterable[Record]) -> Iterator[Record]:
         """Enter the gaps of checked records in the ledger, and flag idle rules on TAIL."""
+        migrated, head = CategoryCount(), Record("HEAD")
         for record in records:
             if isinstance(record, Notice):
                 self._account_for(record)
+                if record in self._came_as_t:
+                    self._came_as_t.remove(record)
+                    migrated.add(record, head)
             elif record.name == "TAIL":
-                record.faults += self.watch.faults()
+                record.faults += [*self.watch.faults(), *migrated.notes()]
+            else:
+                head = record
             yield record
 
     def _account_for(self, notice: Notice) -> None:

@@ -19,13 +19,13 @@ def lacks_optional_density(notice: Notice) -> bool:
     return is_optional and not all(antenna.has(DENSITY) for antenna in notice.children("ANTENNA"))
 
 
-def estimate_densities(filler: Filler, method: DensityMethod) -> None:
+def estimate_densities(filler: Filler, method: DensityMethod, antennas: list[Section]) -> None:
     notice, table = filler.notice, filler.form.table.tables["ANTENNA"]
     bandwidth = notice.code("t_bdwdth_cde")
     if table.fields[DENSITY].marks[filler.column] == "-" or (method == "flat" and not bandwidth):
         return
     width, decibels = spread(bandwidth if method == "flat" else None)
-    for antenna in notice.children(table.name):
+    for antenna in antennas:
         terms = terms_of(antenna)
         if not antenna.has(DENSITY) and (power := erp(antenna, terms)) is not None:
             density = round_half_away(power - decibels, 1)

@@ -64,8 +64,8 @@ def fill_heights(filler: Filler, terrain: Terrain) -> None:
     if ALTITUDE not in table.fields or position is None:
         return
     antennas = notice.children("ANTENNA")
-    heights = table.tables["ANTENNA"].tables["ANT_HGT"]
-    lacks_heights = heights.marks[filler.column] == "X" and _lacks_heights(antennas)
+    heights = table.tables["ANTENNA"].tables.get("ANT_HGT")
+    lacks_heights = heights and heights.marks[filler.column] == "X" and _lacks_heights(antennas)
     if notice.has(ALTITUDE) and not lacks_heights:
         return
     terrain.obtain(position, FARTHEST_KM if lacks_heights else 0)

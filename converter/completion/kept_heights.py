@@ -26,7 +26,7 @@ def check_kept_heights(notice: Notice, terrain: Terrain) -> None:
     heights = [item for a in antennas[:1] for part in a.children("ANT_HGT") for item in part.items]
     if site is None or altitude is None or not heights:
         return
-    is_mixed = any(item.supplied for item in heights)
+    is_mixed = any(item.supplied == "estimated" for item in heights)
     tolerated = _FACTS["tolerated_among_new_heights" if is_mixed else "tolerated_in_kept_heights"]
     for antenna in antennas:
         mast = antenna.value("t_hgt_agl", Decimal)

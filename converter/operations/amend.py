@@ -1,6 +1,7 @@
 """The notices that send the differences between two files."""
 
 from collections.abc import Iterable, Iterator
+from contextlib import nullcontext
 from dataclasses import replace
 from datetime import date
 from itertools import chain
@@ -9,14 +10,18 @@ from converter.changes.actions import amendment
 from converter.changes.file_baseline import FileBaseline
 from converter.changes.lineage import Lineage
 from converter.changes.plan import plan
+from converter.changes.recalculating import recalculated
 from converter.changes.results import Amendment
+from converter.changes.snapshot import Snapshot
+from converter.completion.results import DensityMethod, TileProgress
 from converter.findings import UNREADABLE_CODES, Finding, note
 from converter.formats import FormatName
 from converter.formats.options import Spelling
-from converter.formats.source import File, Progress
-from converter.model import Category, Record
+from converter.formats.source import File, FilePath, Progress
+from converter.model import Category, Notice, Record
 from converter.operations.dating import Sent, dated, day_of
 from converter.operations.reading import ReadOptions, open_inputs, refuse_registers
+from converter.operations.recalculating import recalculation_of
 from converter.operations.writing import deliver, destination, note_earlier_output
 from converter.validation import interpreted
 from converter.wording import ByInterface, Command, Message, Option
@@ -30,6 +35,12 @@ def amend(
     *,
     suppress: bool = True,
     sent: Sent = None,
+    recalculate: bool = False,
+    terrain: FilePath | None = None,
+    download: bool | TileProgress = False,
+    missing_is_sea: bool = False,
+    pwr_dens: DensityMethod | None = None,
+    ledger: File | None = None,
     target_format: FormatName | None = None,
     force: bool = False,
     spelling: Spelling = "bureau",
@@ -41,11 +52,18 @@ def amend(
 ) -> Amendment:
     """Write the ADD, MODIFY and SUPPRESS notices that turn the assignments of `old` into `new`.
 
-    With `suppress` false, `new` is only a part of the register, and what it lacks stays.
+    With `suppress` false, `new` is only a part of the register, and nothing is suppressed.
+    With `recalculate`, the values that follow from an edit are recalculated, as `edit` does.
     """
     options, day = ReadOptions(strict, category, encoding, progress, ignore), day_of(sent)
-    to = destination(target, target_format, [old, new], force=force, spelling=spelling)
-    with open_inputs([old, new], options) as (before, after):
+    recalculation = recalculation_of(recalculate, terrain, download, missing_is_sea, pwr_dens)
+    to = destination(
+        target, target_format, [old, new, terrain], force=force, spelling=spelling, ledger=ledger
+    )
+    with (
+        recalculation.opened() if recalculation else nullcontext() as recalculator,
+        open_inputs([old, new], options) as (before, after),
+    ):
         refuse_registers([before, after])
         tally = options.tally(before.source.name, after.source.name)
         old_head, head = next(before.records), next(after.records)
@@ -53,17 +71,24 @@ def amend(
         counted = UNREADABLE_CODES | {Code.ENCODING} if encoding else UNREADABLE_CODES
         olds = lineage.old(chain([old_head], before.records))
         news = dated(lineage.new(chain([head], after.records)), day)
-        planned = plan(news, FileBaseline(olds, counted, whole=suppress), is_redated=bool(day))
+        if recalculator:
+            kept = list(olds)
+            snapshots = (Snapshot.of(one) for one in kept if isinstance(one, Notice))
+            olds, news = iter(kept), recalculated(news, snapshots, recalculator)
+        baseline = FileBaseline(olds, counted, whole=suppress, was_given=lineage.was_given)
+        planned = plan(news, baseline, is_redated=bool(day))
+    decisions = tuple(recalculator.ledger.rows) if recalculator else ()
     tally.extend(planned.findings)
     tally.take(lineage.checked_head())
     if tally.valid and planned.notices:
-        deliver(interpreted(planned.records(), None), tally, to)
+        deliver(interpreted(planned.records(), None), tally, to, ledger=decisions)
     elif tally.valid:
         note_earlier_output(to, tally)
     earlier, later = (record.value("t_d_sent", date) for record in (old_head, head))
     result = replace(
         amendment(tally.result(), ((one.action, one.assignment()) for one in planned.notices)),
         repeated_date=later if later == earlier and not day else None,
+        ledger=decisions,
         made_from_old=lineage.new_is_from_old,
     )
     return replace(result, notes=(*result.notes, *_notes(result, old_head, head)))

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping
 
 from converter.completion.results import Completion, DensityMethod, TileProgress
+from converter.editing.recalculation import Recalculator
 from converter.formats import FormatName
 from converter.formats.options import Spelling
 from converter.formats.source import File, FilePath, Progress
@@ -25,6 +26,7 @@ def complete(
     pwr_dens: DensityMethod | None = None,
     fit_names: bool = False,
     fill_optional: bool = False,
+    recalculate: bool = False,
     ledger: File | None = None,
     target_format: FormatName | None = None,
     force: bool = False,
@@ -35,7 +37,9 @@ def complete(
     progress: Progress | None = None,
     ignore: Iterable[str] = (),
 ) -> Completion:
-    """Fill the gaps of the G notices. No type changes, and no value that a notice has.
+    """Fill the gaps of the G notices. It changes no type, and no value that a notice has.
+
+    Only `recalculate` replaces values: those that ge06 calculated, and whose inputs were edited.
 
     Text and XML are written only if no gap is left. A workbook is always written, as a worklist.
     """
@@ -54,5 +58,8 @@ def complete(
         open_input(source, options) as opened,
     ):
         records = before_changes(opened, to)
+        if recalculate:
+            recalculator = Recalculator(completer.ledger, completer.terrain, pwr_dens)
+            records = recalculator.from_workbook(records)
         records = completer.prepared(records, as_filed=category != "secondary")
         return deliver_filled(completer.completed(records), opened.tally, to, completer)

@@ -38,7 +38,7 @@ def only(records: Iterable[Record], conditions: Sequence[Condition]) -> Iterator
     for record in records:
         if isinstance(record, Notice) and not record.stray:
             if not meets(record, conditions):
-                undecided += unreadable_faults(record, conditions)
+                undecided += faults_to_keep(record, conditions)
                 continue
             count += 1
         elif record.name == "TAIL":
@@ -47,18 +47,21 @@ def only(records: Iterable[Record], conditions: Sequence[Condition]) -> Iterator
         yield record
 
 
-def unreadable_faults(notice: Notice, conditions: Iterable[Condition]) -> list[Fault]:
+def faults_to_keep(notice: Notice, conditions: Iterable[Condition]) -> Iterator[Fault]:
+    """The `undecided_faults` of a notice that is left out, for TAIL to report."""
+    for fault in undecided_faults(notice, conditions):
+        name = notice_name(notice.identifier, notice.number)
+        message = Message("{notice}: {message}", notice=name, message=fault.message)
+        yield Fault(fault.code, message, fault.place, fault.key, override="error")
+
+
+def undecided_faults(notice: Notice, conditions: Iterable[Condition]) -> list[Fault]:
     """The errors that may be the only reason why a notice does not meet the conditions."""
     if not notice.faults:
         return []
     failed = [condition for condition in conditions if not condition.holds(notice)]
-    name = notice_name(notice.identifier, notice.number)
     return [
-        replace(
-            fault,
-            subject=None,
-            message=Message("{notice}: {message}", notice=name, message=fault.message),
-        )
+        fault
         for fault in notice.faults
         if fault.severity == "error"
         and (

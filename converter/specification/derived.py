@@ -29,13 +29,18 @@ class Derived(NamedTuple):
 
     def sources(self, notice: Notice) -> list[Calculation]:
         """The calculations that gave this value, or most of these heights."""
+        return list(filter(self.comes_from, notice.calculations))
+
+    def comes_from(self, calculation: Calculation) -> bool:
+        if calculation.key != self.key:
+            return False
         values = self.values.items()
-        return [
-            calculation
-            for calculation in notice.calculations
-            if calculation.key == self.key
-            and 2 * len(values & calculation.values.items()) > len(values)
-        ]
+        return 2 * len(values & calculation.values.items()) > len(values)
+
+    def calculation(self) -> Calculation:
+        """The present value, as if it were calculated from the present inputs."""
+        inputs = {name: text for name, text in self.inputs.items() if text}
+        return Calculation(self.key, self.values, inputs)
 
     def changed_since(self, calculation: Calculation) -> list[str]:
         """The names of the inputs that have another value than the calculation had."""

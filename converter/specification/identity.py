@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from converter.geometry import Position
-from converter.model import Coordinate, Notice
+from converter.model import Coordinate, Notice, Section
 from converter.specification.agreement import TARGET_KEYS
 
 Name = tuple[str, str]
@@ -90,7 +90,18 @@ def location(notice: Notice, *, of_target: bool = False) -> tuple[str | None, ..
     return tuple(map(identifying_items(notice, of_target=of_target).get, _WHERE))
 
 
-def position(notice: Notice) -> Position | None:
+def circles_around(site: Notice, notice: Notice) -> list[Section]:
+    """The circles of a notice's receiving or transmitting stations that are centred on a site."""
+    centre = position(site)
+    stations = (station for antenna in notice.children("ANTENNA") for station in antenna.sections)
+    return [
+        station
+        for station in stations
+        if centre and station.code("t_geo_type") == "CIRCLE" and position(station) == centre
+    ]
+
+
+def position(notice: Section) -> Position | None:
     """The position of a notice's site, or of the centre of its circle."""
     longitude, latitude = notice.value("t_long", Coordinate), notice.value("t_lat", Coordinate)
     return (longitude.degrees, latitude.degrees) if longitude and latitude else None

@@ -10,6 +10,8 @@ from converter.specification.files import read_toml
 _FACTS = read_toml("calculations")["power_density"]
 REFERENCE_BANDWIDTH = Decimal(_FACTS["reference_bandwidth_hz"])
 
+_ROUNDING = read_toml("editing")["power"]["rounding"]
+
 Terms = tuple[str, ...]
 RADIATED = ("t_pwr_dbw",)
 FED_AND_GAIN = ("t_pwr_ant", "t_gain_max")
@@ -37,6 +39,18 @@ def erp(antenna: Section, terms: Terms) -> Decimal | None:
         term = antenna.value(name, Decimal)
         total = None if total is None or term is None else total + term
     return total
+
+
+def excess(antenna: Section) -> Decimal | None:
+    """By how many dB the stated e.r.p. is above the sum of power and gain."""
+    stated, summed = erp(antenna, RADIATED), erp(antenna, FED_AND_GAIN)
+    return None if stated is None or summed is None else stated - summed
+
+
+def powers_agree(antenna: Section) -> bool:
+    """Whether the e.r.p. is the sum of power and gain, apart from the rounding of all three."""
+    difference = excess(antenna)
+    return difference is not None and abs(difference) <= _ROUNDING
 
 
 @cache

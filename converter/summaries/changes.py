@@ -65,16 +65,23 @@ def _by_key(assignments: Sequence[Assignment]) -> Iterator[Wording]:
             by_key.setdefault(without_numbers(path), {}).setdefault(index, change)
     for key, changes in sorted(by_key.items(), key=lambda entry: -len(entry[1])):
         index, example = next(iter(changes.items()))
-        line = Plural(
-            "{key} in {count} notice, {notice}: {old} -> {new}",
-            "{key} in {count} notices, such as {notice}: {old} -> {new}",
-            len(changes),
-            key=Typed(key, 200),
-            notice=assignments[index].identifier or str(assignments[index]),
-            old=_shown(example.old),
-            new=_shown(example.new),
-        )
-        yield indented(line)
+        name = assignments[index].identifier or str(assignments[index])
+        yield key_with_example(key, len(changes), name, example.old, example.new)
+
+
+def key_with_example(
+    key: str, count: int, notice: Argument, old: Argument | None, new: Argument | None
+) -> Wording:
+    line = Plural(
+        "{key} in {count} notice, {notice}: {old} -> {new}",
+        "{key} in {count} notices, such as {notice}: {old} -> {new}",
+        count,
+        key=Typed(key, 200),
+        notice=notice,
+        old=_shown(old),
+        new=_shown(new),
+    )
+    return indented(line)
 
 
 def _all_losses(assignments: Iterable[Assignment]) -> Iterator[Wording]:
@@ -105,7 +112,7 @@ def _kept_changes(assignment: Assignment) -> dict[str, list[Change]]:
     return groups
 
 
-def _shown(value: str | None) -> Argument:
+def _shown(value: Argument | None) -> Argument:
     if value is None:
         return Message("(absent)")
     return value or Message("(empty)")

@@ -65,7 +65,7 @@ def test_migrate_fits_every_site_name_of_a_notice_that_moves_or_stays(notice):
 def test_the_summary_offers_the_option_and_then_counts():
     source = save(BASE.set(t_site_name="Łeba"))
     assert (
-        "1 site name does not fit: respell it, or use --fit-names"
+        "1 site name does not fit: change it, or use --fit-names"
         in ge06("complete", source, "a.txt").errors
     )
     assert (

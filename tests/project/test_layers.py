@@ -15,6 +15,7 @@ LAYERS = [
     {"summaries"},
     {"register"},
     {"migration", "changes", "importing", "review"},
+    {"editing"},
     {"completion"},
     {"selection"},
     {"formats", "validation"},

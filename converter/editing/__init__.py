@@ -1,0 +1,1 @@
+"""Changes to notices, and the recalculation of the values that follow from them."""

@@ -1,0 +1,83 @@
+"""Values that follow another value of the notice: the carrier, a circle and the powers."""
+
+from decimal import Decimal
+
+from converter.editing.notice_editor import NoticeEditor
+from converter.model import Notice, Section
+from converter.specification.identity import circles_around, position
+from converter.specification.power import FED_AND_GAIN, RADIATED, erp, powers_agree
+from converter.wording import Listing, Message
+from converter.wording.catalogue import Code
+
+_FED, _GAIN = FED_AND_GAIN
+(_RADIATED,) = RADIATED
+
+
+def same_antennas(old: Notice, new: Notice) -> dict[Section, Section]:
+    """The old antenna of each new one. After one was deleted, only unchanged ones are certain."""
+    olds, pairs = old.children("ANTENNA"), {}
+    news = new.children("ANTENNA")
+    # Antennas that are in their old order may have taken each other's values.
+    if len(olds) == len(news) and sorted(map(_values, olds)) != sorted(map(_values, news)):
+        return dict(zip(news, olds, strict=True))
+    for antenna in news:
+        if twin := next((one for one in olds if _values(one) == _values(antenna)), None):
+            pairs[antenna] = twin
+            olds.remove(twin)
+    others = [antenna for antenna in news if antenna not in pairs]
+    return pairs | dict(zip(others, olds, strict=False)) if len(others) >= len(olds) else pairs
+
+
+def follow_carrier(old: Notice, editor: NoticeEditor) -> None:
+    amount = _difference(old, editor.notice, "t_freq_assgn")
+    if amount and _is_kept(old, editor.notice, "t_freq_carr", editor):
+        reason = Message("t_freq_assgn has changed by {amount} MHz", amount=f"{amount:+f}")
+        editor.shift(editor.notice, "t_freq_carr", amount, "recalculated", reason)
+
+
+def follow_circles(old: Notice, editor: NoticeEditor) -> None:
+    new = editor.notice
+    if position(new) in (None, position(old)) or not circles_around(old, old):
+        return
+    reason = Message("the circle was centred on the site, which has moved")
+    for circle in circles_around(old, new):
+        if editor.stated.isdisjoint([*circle.every("t_long"), *circle.every("t_lat")]):
+            for key in ("t_long", "t_lat"):
+                editor.set(circle, key, [new.text(key)], "recalculated", reason)
+
+
+def follow_power(before: Section, after: Section, editor: NoticeEditor) -> None:
+    changed = [key for key in (_FED, _GAIN, _RADIATED) if _difference(before, after, key)]
+    follower = _FED if _RADIATED in changed else _RADIATED
+    if not changed or not _is_kept(before, after, follower, editor):
+        return
+    if powers_agree(before):
+        if changed == [_GAIN, _RADIATED] or erp(after, FED_AND_GAIN) is None:
+            return
+        differences = (_difference(before, after, key) or Decimal() for key in changed)
+        amount = sum(differences, Decimal())
+        reason = Message(
+            "the change of {keys} is {amount} dB", keys=Listing(changed), amount=f"{amount:+f}"
+        )
+        editor.shift(after, follower, amount, "recalculated", reason)
+    elif len(changed) == 1:
+        message = Message(
+            "{changed} changed, but {key} was not recalculated, because it did not follow from the "
+            "other powers before; check it",
+            changed=changed[0],
+            key=follower,
+        )
+        editor.notice.flag(Code.STALE_VALUE, message, after, follower)
+
+
+def _values(antenna: Section) -> list[tuple[str, str]]:
+    return [(item.key, item.text) for item in antenna.items]
+
+
+def _difference(before: Section, after: Section, key: str) -> Decimal | None:
+    first, second = before.value(key, Decimal), after.value(key, Decimal)
+    return None if first is None or second is None else second - first
+
+
+def _is_kept(before: Section, after: Section, key: str, editor: NoticeEditor) -> bool:
+    return _difference(before, after, key) == 0 and after.item(key) not in editor.stated

@@ -1,0 +1,88 @@
+"""Lists or counts the notices that meet conditions."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from itertools import chain
+
+from converter.errors import UsageError
+from converter.findings import UNREADABLE_CODES
+from converter.formats.source import File, Progress
+from converter.formats.toml import SettingError
+from converter.model import Category, Notice
+from converter.operations.reading import ReadOptions, open_input
+from converter.selection.columns import STATUS, Column, degrees, parse_column
+from converter.selection.conditions import Where, as_texts, parse_conditions, wrong_option
+from converter.selection.filtering import meets, undecided_faults
+from converter.selection.listing import COUNT, cell, counted
+from converter.selection.results import Selection
+from converter.validation.structure import without_emptiness
+from converter.wording import Message, Option
+
+_DEFAULT = ("t_adm_ref_id", "t_notice_type", "t_site_name", "t_freq_assgn", "t_pwr_dbw")
+
+
+def select(
+    source: File,
+    *,
+    where: Where = (),
+    columns: str | Iterable[str] | None = None,
+    count_by: str | None = None,
+    category: Category | None = None,
+    encoding: str | None = None,
+    progress: Progress | None = None,
+) -> Selection:
+    """List the notices that meet all the conditions, or count them by the values of one key.
+
+    The notices are not checked, so the source only has to be readable.
+    """
+    options, conditions = ReadOptions(False, category, encoding, progress), parse_conditions(where)
+    if columns and count_by:
+        message = Message(
+            "Use either {columns} or {count_by}.",
+            columns=Option("columns"),
+            count_by=Option("count_by"),
+        )
+        raise UsageError(message)
+    shown = [_column("count_by", count_by)] if count_by else _columns(columns or _DEFAULT)
+    rows, numbers, positions, total = [], [], [], 0
+    with open_input(source, options) as opened:
+        head, tally = next(opened.records), opened.tally
+        if head.stamp.is_of_a_register and not (columns or count_by):
+            shown.append(parse_column(STATUS))
+        for record in without_emptiness(chain([head], opened.records)):
+            faults = [fault for fault in record.faults if fault.code in UNREADABLE_CODES]
+            if isinstance(record, Notice) and not record.stray:
+                total += 1
+                if meets(record, conditions):
+                    rows.append({column.name: cell(record, column) for column in shown})
+                    numbers.append(record.number)
+                    east, north = degrees("t_long", record), degrees("t_lat", record)
+                    positions.append(None if east is None or north is None else (east, north))
+                elif not faults:
+                    unknown = undecided_faults(record, conditions)
+                    faults = [replace(fault, override="warning") for fault in unknown]
+            for fault in faults:
+                tally.add(fault, record)
+    names = [column.name for column in shown]
+    if count_by:
+        rows, names = counted(names[0], (row[names[0]] for row in rows)), [*names, COUNT]
+    return Selection(
+        **vars(replace(tally.result(), notices=len(numbers))),
+        columns=tuple(names),
+        rows=tuple(rows),
+        total=total,
+        numbers=tuple(numbers),
+        positions=tuple(positions),
+    )
+
+
+def _columns(given: str | Iterable[str]) -> list[Column]:
+    names = [name for text in as_texts(given) for name in text.replace(",", " ").split()]
+    return list({one.name: one for one in (_column("columns", name) for name in names)}.values())
+
+
+def _column(option: str, name: str) -> Column:
+    try:
+        return parse_column(name)
+    except SettingError as error:
+        raise wrong_option(option, name, error) from None

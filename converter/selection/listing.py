@@ -1,0 +1,72 @@
+"""The rows of a list, and the forms in which other programs read them."""
+
+import json
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from datetime import date
+from decimal import Decimal
+
+from converter.model import Coordinate, Item, Notice
+from converter.selection.columns import NUMBER, Column
+from converter.selection.results import Listed, Selection, Single
+
+COUNT = "count"
+
+
+def cell(notice: Notice, column: Column) -> Listed:
+    if column.name == NUMBER:
+        return notice.number
+    values = list(dict.fromkeys(map(_value, column.items(notice))))
+    return values if len(values) > 1 else next(iter(values), None)
+
+
+def counted(name: str, cells: Iterable[Listed]) -> list[dict[str, Listed]]:
+    """How many notices have each value, the most frequent first."""
+    counts = Counter(value for one in cells for value in (one if isinstance(one, list) else [one]))
+    return [{name: value, COUNT: count} for value, count in counts.most_common()]
+
+
+def as_text(value: Listed) -> str:
+    match value:
+        case None:
+            return ""
+        case list():
+            return ", ".join(map(as_text, value))
+        case bool():
+            return str(value).upper()
+        case Decimal():
+            return f"{value:f}"
+    return str(value)
+
+
+def text_rows(selection: Selection) -> list[Sequence[str]]:
+    return [[as_text(row[name]) for name in selection.columns] for row in selection.rows]
+
+
+def as_json(selection: Selection) -> str:
+    return json.dumps(selection.rows, default=_for_json)
+
+
+def as_geojson(selection: Selection) -> str:
+    """RFC 7946. A notice with no site is a feature with no geometry."""
+    features = [
+        {
+            "type": "Feature",
+            "geometry": position and {"type": "Point", "coordinates": position},
+            # A layer has one type for each column, so several values become one text.
+            "properties": {k: as_text(v) if isinstance(v, list) else v for k, v in row.items()},
+        }
+        for row, position in zip(selection.rows, selection.positions, strict=True)
+    ]
+    return json.dumps({"type": "FeatureCollection", "features": features}, default=_for_json)
+
+
+def _value(item: Item) -> Single:
+    """A value that is not valid is shown as it was typed."""
+    return item.text if item.value is None or isinstance(item.value, Coordinate) else item.value
+
+
+def _for_json(value: Decimal | date) -> float | str:
+    if isinstance(value, date):
+        return value.isoformat()
+    return int(value) if value.as_tuple().exponent == 0 else float(value)
