@@ -119,9 +119,7 @@ def _expanded(given: Sequence[File], options: ReadOptions) -> tuple[list[File], 
             if not copy.day
         ]
         if others:
-            findings.append(
-                note(Code.IGNORED_CONTENT, skipped(list(map(str, others))), name_of(one))
-            )
+            findings.append(note(Code.OTHER_FILES, skipped(list(map(str, others))), name_of(one)))
     return files, findings
 
 

@@ -180,7 +180,8 @@ class FolderOutput:
             for path, content in new.items():
                 if not self.force and os.path.isfile(path):  # noqa: PTH113
                     message = Message(
-                        "{output} exists and has other contents; give {force} to replace it",
+                        "{output} exists with other contents, and may hold your work; give {force} "
+                        "to replace it",
                         output=path,
                         force=Option("force"),
                     )

@@ -31,6 +31,7 @@ STATUS_LABELS: dict[FileStatus, Wording] = {
     "failed": Message("failed"),
 }
 _SKIPPED_SHOWN = 10
+_MAY_HOLD_NOTICES = (".txt", ".xml", ".xlsx", ".zip")
 
 
 def findings(result: FolderResult, given: Collection[str] = ()) -> Iterator[Wording]:
@@ -87,6 +88,8 @@ def totals(result: FolderResult, *, may_draft: bool = False) -> Iterator[Wording
 
 
 def skipped(files: Sequence[str]) -> Wording:
+    """The list is cut short, so the files whose name suggests notices come first."""
+    files = sorted(files, key=lambda file: not file.lower().endswith(_MAY_HOLD_NOTICES))
     return Plural(
         "Skipped {count} other file: {files}.",
         "Skipped {count} other files: {files}.",
