@@ -9,7 +9,7 @@ from urllib.parse import quote
 from converter.app.storage.cache import RecentCache
 from converter.app.storage.drafts import Drafts
 from converter.app.storage.files import FileStore, StoredFile
-from converter.app.storage.home import Home
+from converter.app.storage.home import Home, safe_name
 from converter.app.storage.registers import Registers
 from converter.app.storage.scratch import Scratch
 from converter.errors import Ge06Error, describe_os_error
@@ -51,13 +51,12 @@ class AppState:
         return f"#/open/{stored.id}"
 
     def path_of(self, file: StoredFile) -> Path:
-        """A copy that has a name, as SQLite needs. It is made once."""
-        if file.path is None:
-            path = self.scratch.new_folder() / "database.db3"
-            with file.open() as content, path.open("wb") as copy:
-                shutil.copyfileobj(content, copy)
-            file.path = path
+        """A copy on disk under the file's own name, as SQLite needs. It is made once."""
+        file.path = file.path or file.copy_to(self.scratch.new_folder() / safe_name(file.name))
         return file.path
+
+    def recognise_sample(self, file: StoredFile) -> None:
+        file.is_sample |= bool(self.sample_marks) and file.digest() in self.sample_marks
 
 
 def _is_register(path: Path) -> bool:

@@ -2,6 +2,7 @@
 
 import base64
 import os
+from contextlib import contextmanager
 from pathlib import Path
 
 import pytest
@@ -40,6 +41,32 @@ class Person:
             for path in paths
         ]
         self.page.locator("main").evaluate(_DROP, files)
+
+    def drop_folder(self, path):
+        self.act()
+        browser = self.page.context.new_cdp_session(self.page)
+        data = {"items": [], "files": [str(Path(path).absolute())], "dragOperationsMask": 1}
+        for kind in ("dragEnter", "dragOver", "drop"):
+            event = {"type": kind, "x": 900, "y": 300, "data": data}
+            browser.send("Input.dispatchDragEvent", event)
+
+    @contextmanager
+    def losing_the_reply(self, job):
+        """The app does the job that the block starts, but the page never hears of it."""
+
+        def lose(route):
+            if route.request.post_data_json["job"] != job:
+                return route.continue_()
+            task = route.fetch().json()["id"]
+            while "progress" in self.page.request.get(f"{route.request.url}/{task}").json():
+                pass
+            return route.fulfill(body="")  # An aborted request would be an error in the console.
+
+        self.wait()
+        self.page.route("**/tasks", lose)
+        yield
+        self.sees("The app does not answer.")
+        self.page.unroute("**/tasks")
 
     def choose(self, path, button="Open a file"):
         with self.page.expect_file_chooser() as chooser:

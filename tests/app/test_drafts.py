@@ -77,7 +77,7 @@ def test_a_mended_import_returns_to_its_register(person, home, faulty):
     person.tick("Spread evenly")
     person.press("Continue")
     person.sees_verdict("Not ready to send")
-    book = person.save("Mend in Excel")
+    book = person.save("Fix in Excel")
     person.drop(edit(book, {("L-2042", "t_hgt_agl"): 24}, delete=["L-2045"], name="mine.xlsx"))
     person.sees_verdict("is not in this file: L-2045", "warning")
     person.sees("mine.xlsx is compared with the register “office”")

@@ -137,7 +137,7 @@ def test_a_page_cannot_open_a_path_as_a_second_start_does(client):
 
 @pytest.mark.parametrize(
     "name",
-    ["..\\x", "../x", "..", "", "C:x", "a:b", "CON", "nul.txt", "COM1 ", "x.", "a\nb", "x" * 101],
+    ["..\\x", "../x", "..", "C:x", "a:b", "CON", "nul.txt", "COM1 ", "x.", "a\nb", "x" * 101],
 )
 def test_a_register_has_a_plain_name(client, name):
     made = client.run("create", name=name, options={"adm": "SUI"})

@@ -130,6 +130,7 @@ def test_after_a_sample_ones_own_file_stands_alone(person):
 
 def test_files_are_joined(person):
     person.drop(*(save(one, f"{n}.txt") for n, one in enumerate((BASE, FIXED, RADAR))))
+    person.press("Join")
     person.sees("These files become one file")
     person.drop(save(TYPICAL, "3.txt"))
     person.sees("3.txt")
@@ -146,9 +147,9 @@ def test_a_date_that_was_just_typed_is_saved_and_a_broken_one_blocks(person):
     box = person.page.get_by_label("Date of sending")
     box.fill("")
     person.button("Save the submission").click()
-    person.sees_verdict("Give a whole date.", "bad")
+    person.sees_verdict("Give a complete date.", "bad")
     assert "waiting" in person.button("Save the submission").get_attribute("class")
-    person.sees("Mend the marked field first.")
+    person.sees("Correct the marked field first.")
     with person.page.expect_download() as download:
         box.fill("2025-05-06")
         person.button("Save the submission").click()
@@ -179,15 +180,12 @@ def test_what_the_app_cannot_take_gets_its_own_cause(person):
     person.drop(G_FILE, FIXTURES / "register.csv")
     person.sees("g-notices.txt and register.csv do not go together.")
     Path("tiles").mkdir()
-    browser = person.page.context.new_cdp_session(person.page)
-    data = {"items": [], "files": [str(Path("tiles").absolute())], "dragOperationsMask": 1}
-    for kind in ("dragEnter", "dragOver", "drop"):
-        browser.send("Input.dispatchDragEvent", {"type": kind, "x": 900, "y": 300, "data": data})
-    person.sees("tiles is a folder.")
+    person.drop_folder("tiles")
+    person.sees("The folder is empty.")
     with Path("huge.txt").open("wb") as file:
         file.truncate(UPLOAD_BYTES + 1)
     person.choose("huge.txt")
-    person.sees("huge.txt is past the limit of 2,000 MB")
+    person.sees("huge.txt is larger than the limit of 2,000 MB")
     Path("huge.txt").unlink()
 
 
@@ -257,7 +255,7 @@ def test_the_keyboard_is_enough(person):
     go_to("Continue")
     person.sees_verdict("1 SUPPRESS")
     go_to("Send through a register")
-    person.sees("Tick 1 warning first.")
+    person.sees("Tick 1 box under Warnings first.")
     go_to("Accept: The Bureau will delete", "Space")
     with person.page.expect_download() as download:
         go_to("Save the submission")

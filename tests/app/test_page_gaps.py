@@ -46,7 +46,7 @@ def test_recorded_t_notices_become_modify_notices_in_25_actions_at_most(person, 
     person.sees("France: this service has a primary allocation")
     person.check_screen("category")
     person.tick("Primary")
-    person.sees("1 tile is lacking: N43E007.")
+    person.sees("1 tile is missing: N43E007.")
     assert {box.input_value() for box in person.page.locator(".answer select").all()} == {""}
     for group, question, label, code in (
         (FIXED, "System types", "Against DVB-T", "FK"),
@@ -141,7 +141,7 @@ def test_an_answer_that_cannot_be_read_is_marked_and_blocks_the_way(person):
     person.page.get_by_label("Height above ground", exact=True).fill("900")
     person.button("Continue").click()
     person.sees("t_hgt_agl is 900", ".question .fault")
-    person.sees("Mend the marked field first.")
+    person.sees("Correct the marked field first.")
     person.enter("Height above ground", "90")
     person.press("Continue")
     person.sees_verdict("Not ready to send", "bad")
@@ -153,7 +153,7 @@ def test_a_worklist_of_recorded_notices_is_not_sent_as_a_second_add_unawares(per
     person.tick("Primary")
     person.tick("Spread evenly")
     person.press("Continue")
-    worklist = person.save("Mend in Excel")
+    worklist = person.save("Fix in Excel")
     person.drop(edit(worklist, {("F/FB/0004", "t_system_type"): "NB"}, sheet="G14"))
     person.sees_verdict("1 MODIFY")
 
@@ -164,7 +164,7 @@ def test_a_profile_and_a_tile_may_be_dropped(person, home):
     person.sees("To answer")
     person.drop(PROFILE)
     person.sees("Using profile.toml.")
-    person.sees("1 tile is lacking")
+    person.sees("1 tile is missing")
     assert person.page.locator(".question").count() == 0
     person.drop(write_tiff("alps.tif", 1101) / "alps.tif")
     person.sees("The terrain is here.")

@@ -55,7 +55,7 @@ def test_no_sentence_escapes_the_catalogue(person, monkeypatch):
     person.tick("Notify")
     person.press("Continue")
     person.tick("Primary")
-    look("1 tile is lacking")
+    look("1 tile is missing")
     person.press("Continue")
     look("What to fix")
     person.drop(write_database(tables_of([BASE])))

@@ -209,7 +209,7 @@ def test_the_register_of_another_administration_is_not_fixed_in_excel(client, ho
     new_register(home)
     foreign = save(RECORDED.read_text("latin-1").replace("t_adm=SUI", "t_adm=F"))
     view = client.run("prepare", foreign, register="office")
-    assert (codes(view), view["destination"]["isMisdirected"]) == (["other-administration"], True)
+    assert (codes(view), view["remedy"]) == (["other-administration"], "register")
     assert client.run("prepare", foreign)["destination"]["name"] == "F"
 
 

@@ -102,6 +102,12 @@ export async function whileBlocked(label, work, options) {
   return outcome;
 }
 
+/** The action, ignoring a second click that comes before the first has been carried out. */
+export function oneAtATime(action) {
+  let running = null;
+  return () => (running ??= action().finally(() => (running = null)));
+}
+
 /** Hands a file that the app has made to the browser. */
 export const saveFile = (file) => saveWith(async () => ({ download: file }));
 

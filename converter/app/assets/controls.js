@@ -14,7 +14,7 @@ export function fileButton(label, take, style = null) {
   chooser.addEventListener("change", (event) => {
     event.stopPropagation();
     const files = [...chooser.files];
-    chooser.value = ""; // Or the same file, once mended, could not be chosen again.
+    chooser.value = ""; // Otherwise the same file, once fixed, could not be chosen again.
     if (files.length) take(files);
   });
   return html(
@@ -23,6 +23,13 @@ export function fileButton(label, take, style = null) {
     button(label, () => chooser.click(), style),
     chooser,
   );
+}
+
+/** Opens the browser's file dialog without a button of its own. */
+export function chooseFiles(take, attributes = {}) {
+  const change = () => chooser.files.length && take([...chooser.files]);
+  const chooser = html("input", { type: "file", multiple: "", change, ...attributes });
+  chooser.click();
 }
 
 function option([value, words]) {

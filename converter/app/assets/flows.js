@@ -11,8 +11,9 @@
 //   applies(work)  false if this work has no use for it
 
 import { button, fill, html } from "../review/dom.js";
-import { message } from "../review/wording.js";
+import { message, plural } from "../review/wording.js";
 import { importFlow } from "./import/steps.js";
+import { describe } from "./opening.js";
 import { addressOf, go } from "./router.js";
 import { labels } from "./server.js";
 import { Stage } from "./stage.js";
@@ -21,6 +22,7 @@ import { databaseStep } from "./steps/database.js";
 import { historyStep } from "./steps/history.js";
 import { lastStep } from "./steps/last.js";
 import { joinStep, pairStep } from "./steps/files.js";
+import { manyStep } from "./steps/many.js";
 import { questionsStep } from "./steps/questions.js";
 import { reconcileStep } from "./steps/reconcile.js";
 import { recordedStep } from "./steps/recorded.js";
@@ -31,6 +33,7 @@ const FLOWS = {
   send: { title: labels["register submit"], steps: [lastStep] },
   compare: { title: labels.amend, isPlain: true, steps: [pairStep, lastStep] },
   join: { title: message("Join"), make: "join", isPlain: true, steps: [joinStep, lastStep] },
+  many: { steps: [manyStep] },
   complete: {
     title: labels.complete,
     make: "complete",
@@ -51,8 +54,17 @@ const FLOWS = {
   reconcile: { title: message("Compare with the Bureau's records"), steps: [reconcileStep] },
 };
 
-export const titleOf = ({ flow, source }) =>
-  message("{task}: {file}", { task: FLOWS[flow].title, file: source.name });
+const isAboutMany = ({ flow, files }) =>
+  flow === "many" || (["history", "join"].includes(flow) && files.others?.length > 0);
+
+export function titleOf(work) {
+  const { title } = FLOWS[work.flow];
+  const count = (work.files.others?.length ?? 0) + 1;
+  const file = isAboutMany(work)
+    ? plural("{count} file of notices", "{count} files of notices", count)
+    : work.source.name;
+  return title ? message("{task}: {file}", { task: title, file }) : file;
+}
 
 export function workScreen(screen, id, name) {
   const work = Work.find(id);
@@ -74,10 +86,18 @@ export function workScreen(screen, id, name) {
     return true;
   };
   const { description, isSample, kind, language } = work.source;
-  const about = language === document.documentElement.lang && description; // It was said when the file came.
-  const check = () => work.turnTo("check", { old: null, pair: null });
+  const isOne = !isAboutMany(work);
+  // The description is in the language that the page had when the file came.
+  const about = isOne && language === document.documentElement.lang && description;
+  const check = async () => {
+    const source = work.source.fingerprint ? work.source : await describe(work.source);
+    if (source) await work.turnTo("check", { source, old: null, pair: null });
+  };
   const beside = [
-    kind === "notices" && work.flow !== "check" && button(message("See this file"), check, "link"),
+    isOne &&
+      kind === "notices" &&
+      work.flow !== "check" &&
+      button(message("See this file"), check, "link"),
     work.register &&
       html("a", { href: addressOf("register", work.register) }, message("See the register")),
   ];

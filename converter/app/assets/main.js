@@ -4,6 +4,7 @@ import { button, fill, html, showDialog } from "../review/dom.js";
 import { message } from "../review/wording.js";
 import { notifications } from "./activity.js";
 import { fileButton, select } from "./controls.js";
+import { acceptDrops } from "./dropping.js";
 import { workScreen } from "./flows.js";
 import { lookUpForm } from "./look-up.js";
 import { openScreen, receive } from "./opening.js";
@@ -11,31 +12,6 @@ import { addressOf, main, startRouting } from "./router.js";
 import { registerScreen } from "./screens/register.js";
 import { startScreen } from "./screens/start.js";
 import { ask, languages, tell } from "./server.js";
-
-function acceptDrops() {
-  const mark = (isOver) => document.body.classList.toggle("dragging", isOver);
-  addEventListener("dragover", (event) => {
-    if (!event.dataTransfer.types.includes("Files")) return;
-    event.preventDefault();
-    mark(true);
-  });
-  addEventListener("dragleave", (event) => {
-    if (!event.relatedTarget) mark(false);
-  });
-  addEventListener("drop", (event) => {
-    const { files, items } = event.dataTransfer;
-    mark(false);
-    if (!files.length) return;
-    event.preventDefault();
-    const folder = [...items]
-      .map((item) => item.webkitGetAsEntry())
-      .find((entry) => entry?.isDirectory);
-    if (!folder) return receive([...files]);
-    notifications.complain(
-      message("{name} is a folder. Open it, and drop the files themselves.", { name: folder.name }),
-    );
-  });
-}
 
 async function stop() {
   await ask("stop", { method: "POST" }).catch(() => {}); // It may be gone before it can answer.

@@ -3,7 +3,7 @@
 import { message, plural } from "../review/wording.js";
 import { notifications, whileBlocked } from "./activity.js";
 import { current, go } from "./router.js";
-import { ask, upload } from "./server.js";
+import { ask, upload, uploadTogether } from "./server.js";
 import { Work } from "./work.js";
 
 const COMPANIONS = ["profile", "map"];
@@ -20,15 +20,41 @@ async function described(label, store) {
   });
 }
 
+const reading = ({ length }) => plural("Reading {count} file…", "Reading {count} files…", length);
+
 /** Uploads files from the user's computer, and resolves to their descriptions. */
-export function describeDropped(dropped) {
-  const label = plural("Reading {count} file…", "Reading {count} files…", dropped.length);
-  return described(label, (signal) => Promise.all(dropped.map((one) => upload(one, signal))));
-}
+export const describeDropped = (dropped) =>
+  described(reading(dropped), (signal) => Promise.all(dropped.map((one) => upload(one, signal))));
 
 export async function receive(dropped) {
+  const isFolder = dropped.some((file) => file.place || file.webkitRelativePath);
+  if (isFolder || dropped.length > 2) return receiveMany(dropped, isFolder);
   const files = await describeDropped(dropped);
   if (files) await place(files);
+}
+
+/** The files of an archive are not read until the user has chosen what to do with them. */
+async function receiveMany(dropped, isFolder) {
+  const listed = await whileBlocked(reading(dropped), (_, stop) => uploadTogether(dropped, stop));
+  if (!listed) return;
+  const notices = listed.filter(({ content }) => content !== "other");
+  const isArchive = isFolder
+    ? notices.length > 0
+    : notices.length > 2 && notices.some(({ content }) => content === "markup");
+  if (!isArchive) {
+    const files = await described(reading(listed), () => listed.map(({ id }) => id));
+    return files && place(files);
+  }
+  const files = notices.map((file) => ({ ...file, kind: "notices" }));
+  files.sort((one, other) => one.place.localeCompare(other.place, "en", { numeric: true }));
+  const skipped = listed.filter(({ content }) => content === "other").map((file) => file.place);
+  if (!current.acceptMany(files)) await beginWithMany(files, skipped);
+}
+
+export function beginWithMany([source, ...others], skipped = []) {
+  const register = source.isSample ? "" : current.register;
+  // The answers about the first file are not those about all of them.
+  return Work.begin("many", { source: { ...source, subject: "" }, others }, { register, skipped });
 }
 
 export async function receiveSamples(...names) {
@@ -97,7 +123,8 @@ async function begin(files) {
   // Each workbook of a register holds one person's edits, which only the register can tell.
   if (others.length && [source, ...others].every(({ isOfARegister }) => isOfARegister))
     return Work.begin("send", { source }, { register: source.registers[0] ?? "", queue: others });
-  if (others.length > 1) return Work.begin("join", { source, others });
+  if (others.length > 1 || (others.length && current.register))
+    return beginWithMany([source, ...others]);
   if (others.length) return beginComparing(source, others[0]);
   return beginWithNotices(all);
 }
@@ -113,14 +140,14 @@ export async function beginComparing(one, other) {
   return Work.begin("compare", { source: one, pair: [one, other] });
 }
 
-/** The file in hand of which this is an edited or a mended copy, if it is. */
+/** The file in hand of which this is an edited or corrected copy, if it is. */
 function earlierOf(source) {
   const [latest] = Work.all();
   if (!latest || latest.done) return null; // Once a submission is saved, the Bureau has more than its old file.
   const { old, earlier, source: shown } = latest.files;
   const candidates = [old, earlier, shown].filter(
     (file) =>
-      file?.kind === "notices" &&
+      file?.fingerprint &&
       file.isSample === source.isSample &&
       file.fingerprint !== source.fingerprint,
   );
@@ -130,17 +157,12 @@ function earlierOf(source) {
   );
 }
 
-/** In the tab that gave it out, a mended workbook goes on with the same old file and choices. */
+/** In the tab that gave it out, a corrected workbook goes on with the same old file and choices. */
 function resume(source) {
   const work = source.draft && Work.all().find(({ draft }) => draft?.id === source.draft);
   if (!work || work.done || work.source.isSample !== source.isSample) return null;
   const { register, sending, draft, answers } = work;
-  const files = {
-    source,
-    old: work.files.old,
-    recorded: draft.recorded,
-    earlier: work.files.earlier,
-  };
+  const files = { source, old: work.files.old, earlier: work.files.earlier };
   const kept = { register, sending: { ...sending }, draft };
   return Work.begin("send", files, { ...kept, answers: { options: answers.options } });
 }
@@ -152,6 +174,9 @@ export async function beginWithNotices(files) {
   }
   const resumed = !profile && resume(source);
   if (resumed) return resumed;
+  // In another tab, the app still knows which notices the Bureau has recorded.
+  if (source.resumedOptions && !profile)
+    return Work.begin("send", files, { answers: { options: source.resumedOptions } });
   const earlier = earlierOf(source);
   if (source.shouldMigrate && !source.isOfARegister && !earlier)
     return Work.begin("migrate", files);

@@ -40,20 +40,22 @@ const OPTIONS = {
   fit_names: {
     isTick: true,
     hint: message(
-      "Transliterates or shortens a site name that a notice cannot hold. The ledger lists each.",
+      "Transliterates or shortens a site name that a notice cannot hold. The ledger lists each change.",
     ),
   },
+  merge: { isTick: true, hint: message("Applies your edits to rows that have changed since.") },
   missing_is_sea: {
     isTick: true,
-    hint: message("Only if all that the terrain lacks really is sea."),
+    hint: message("Use this only if every missing part really is sea."),
   },
   no_suppress: {
     isTick: true,
-    hint: message("What it lacks stays as it is, and nothing is suppressed."),
+    hint: message("Stations that are not in it stay as they are, and are not suppressed."),
   },
+  recalculate: { isTick: true, hint: message("Updates the values that depend on your changes.") },
   round: {
     isTick: true,
-    hint: message("Also gives 00 to a coordinate with no seconds. The ledger lists each."),
+    hint: message("Also adds 00 to a coordinate with no seconds. The ledger lists each change."),
   },
   spelling: {
     choices: [

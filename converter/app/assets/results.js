@@ -24,8 +24,8 @@ export function verdict(tone, headline, ...lines) {
 
 export const inReview = (...content) => html("div", { class: "review" }, content);
 
-export const causeList = (causes) =>
-  inReview(causes.map((cause, index) => causeDetails(cause, { isOpen: index === 0 })));
+export const causeList = (causes, { isOpen = true } = {}) =>
+  inReview(causes.map((cause, index) => causeDetails(cause, { isOpen: isOpen && index === 0 })));
 
 export const lineList = (lines) =>
   html(

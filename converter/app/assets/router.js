@@ -16,11 +16,13 @@ class Screen {
   problems = html("div", {});
   /** Is offered the files that are dropped on it, and says whether it took them. */
   accept = () => false;
+  /** The same for the files of an archive, which have only a name and a kind. */
+  acceptMany = () => false;
   /** Is called when the terrain has changed. */
   refresh = () => {};
   /** A profile or a mapping that was dropped here before the file that it is for. */
   waiting = [];
-  /** The key of the register into which a table that is dropped here goes. */
+  /** The key of the register into which a table or an archive that is dropped here goes. */
   register = "";
   #awaited = 0;
 
@@ -36,7 +38,7 @@ class Screen {
     this.element.ariaBusy = this.#awaited > 0;
   }
 
-  /** `beside` stands to the right of the heading. */
+  /** `beside` is shown to the right of the heading. */
   head(title, { about, isSample, beside } = {}) {
     document.title = title;
     const badge = isSample && html("span", { class: "sample-mark" }, message("Sample"));

@@ -3,12 +3,19 @@
 import { embedded, html } from "../review/dom.js";
 import { digits, message } from "../review/wording.js";
 
-export const { labels, languages, legal, uploadBytes } = embedded("settings");
+export const { backupsKept, homeWarning, labels, languages, legal, uploadBytes } =
+  embedded("settings");
 
-async function send(address, options) {
+const NO_ANSWER = message(
+  "The app does not answer. If it has stopped, start it again and use the new page.",
+);
+
+/** Resolves to what `read` makes of the response. The connection may also break halfway. */
+async function send(address, options, read) {
   let response;
   try {
     response = await fetch(address, options);
+    if (response.ok) return await read(response);
   } catch (error) {
     if (error.name === "AbortError") throw error;
     throw new Error(
@@ -16,14 +23,13 @@ async function send(address, options) {
         ? message(
             "The file could not be read, or the app has stopped. Save the file and drop it again.",
           )
-        : message("The app has stopped. Start it again, and use the page that it opens."),
+        : NO_ANSWER,
     );
   }
-  if (!response.ok) throw new Error(await response.text());
-  return response;
+  throw new Error(await response.text());
 }
 
-export const ask = async (address, options) => (await send(address, options)).json();
+export const ask = (address, options) => send(address, options, (response) => response.json());
 
 export function tell(method, address, content) {
   const headers = { "Content-Type": "application/json" };
@@ -39,11 +45,22 @@ export async function upload(file, signal) {
   if (file.size > uploadBytes) {
     const limit = digits(uploadBytes / 1e6);
     throw new Error(
-      message("{name} is past the limit of {limit} MB; divide it.", { name: file.name, limit }),
+      message("{name} is larger than the limit of {limit} MB. Divide it.", {
+        name: file.name,
+        limit,
+      }),
     );
   }
   const query = new URLSearchParams({ name: file.name });
   return (await ask(`files?${query}`, { method: "POST", body: file, signal })).id;
+}
+
+/** Uploads any number of files as one, and resolves to a short description of each. */
+export async function uploadTogether(files, signal) {
+  const places = files.map((file) => file.place || file.webkitRelativePath || file.name);
+  const source = await upload(new File(files, places[0].split("/")[0]), signal);
+  const sizes = files.map(({ size }) => size);
+  return (await perform({ job: "list-files", files: { source }, places, sizes }, signal)).files;
 }
 
 /** Resolves to the job's view. Once `signal` is aborted, the app stops the work too. */
@@ -71,7 +88,7 @@ export async function perform(request, signal, onProgress = () => {}) {
 }
 
 export async function download({ id, name }) {
-  const href = URL.createObjectURL(await (await send(`files/${id}`)).blob());
+  const href = URL.createObjectURL(await send(`files/${id}`, {}, (response) => response.blob()));
   html("a", { href, download: name }).click();
   setTimeout(URL.revokeObjectURL, 60_000, href);
 }

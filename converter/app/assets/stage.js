@@ -51,16 +51,16 @@ export class Stage {
   }
 
   /**
-   * Resolves to true once the screen is up to date and nothing stands in the way.
+   * Resolves to true once the screen is up to date and nothing blocks the way.
    * `obstacle` is given the view, and gives the sentence that says what does, if anything.
    */
   async isClear(obstacle) {
     const view = await this.#live?.settled();
     if (this.screen.signal.aborted) return false;
     const unreadable = firstUnreadable(this.screen.element);
-    let sentence = unreadable && message("Mend the marked field first.");
+    let sentence = unreadable && message("Correct the marked field first.");
     if (!sentence && this.#live && !view)
-      sentence = message("This screen is not up to date; see the message above.");
+      sentence = message("This screen is not up to date. See the message above.");
     sentence ||= obstacle(view);
     if (sentence) this.say(sentence, { isObstacle: true });
     unreadable?.focus();

@@ -3,11 +3,13 @@
 from collections.abc import Callable
 
 from converter.app.jobs import (
+    archives,
     checking,
     extracting,
     importing,
     opening,
     questions,
+    receipts,
     registers,
     sending,
 )
@@ -24,6 +26,10 @@ _JOBS: dict[str, Callable[[JobRequest], object] | None] = {
     "extract": extracting.extract,
     "ask": questions.ask,
     "download": questions.download,
+    "list-files": archives.list_files,
+    "convert-each": archives.convert_each,
+    "enter-history": archives.enter_history,
+    "receipt": receipts.find_entry,
     "prepare": sending.prepare,
     "save": sending.save,
     "enter-recorded": sending.enter_recorded,

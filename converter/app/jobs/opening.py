@@ -44,11 +44,13 @@ class OpenedFile:
     """The keys of the registers that a workbook may have come from."""
     draft: str | None = None
     """The subject of the draft that this file is a corrected copy of."""
+    resumed_options: dict[str, str] | None = None
+    """The options of a draft that goes straight to the last step, as a migration's does."""
 
 
 def identify(request: JobRequest) -> OpenedFile:
-    stored, marks = request.file("source"), request.state.sample_marks
-    stored.is_sample |= bool(marks) and stored.digest() in marks
+    stored = request.file("source")
+    request.state.recognise_sample(stored)
     with stored.open() as file:
         kind = kind_of(file)
     if kind == "register":
@@ -110,7 +112,7 @@ def _notices(request: JobRequest, stored: StoredFile, opened: OpenedFile) -> Ope
     stored.is_sample |= not state.sample_marks.isdisjoint(stamp.sources[:1])
     if stored.is_sample:
         state.sample_marks.add(data.fingerprint)
-    traits = traits_of(data, result)
+    traits, origin = traits_of(data, result), origin_of(request)
     return replace(
         opened,
         is_sample=stored.is_sample,
@@ -120,5 +122,6 @@ def _notices(request: JobRequest, stored: StoredFile, opened: OpenedFile) -> Ope
         fingerprint=data.fingerprint,
         sources=stamp.sources,
         registers=[register.key for register in registers],
-        draft=subject_of(data) if origin_of(request) else None,
+        draft=subject_of(data) if origin else None,
+        resumed_options={"encoding": origin.encoding} if origin and origin.recorded else None,
     )

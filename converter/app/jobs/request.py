@@ -17,8 +17,8 @@ T = TypeVar("T")
 
 READING = ("category", "encoding")
 _OPTIONS: dict[str, type] = {
-    **dict.fromkeys((*READING, "adm", "pwr_dens", "sent", "spelling"), str),
-    **dict.fromkeys(("all_bands", "no_suppress"), bool),
+    **dict.fromkeys((*READING, "adm", "note", "pwr_dens", "sent", "spelling"), str),
+    **dict.fromkeys(("all_bands", "merge", "no_suppress", "recalculate"), bool),
     **dict.fromkeys(("fill_optional", "fit_names", "missing_is_sea", "round"), bool),
     "article": int,
 }
@@ -74,6 +74,16 @@ class JobRequest:
             keep_apart(source, register_file)
         return register_file
 
+    def check_revision(self, file: RegisterFile) -> None:
+        """Refuse a change unless the register is as the page showed it."""
+        if file.register.status().revision != self.part("revision", int):
+            raise register_changed()
+
+    @property
+    def accepted(self) -> list[str]:
+        """The codes of the warnings that the user has ticked."""
+        return [expect(code, str) for code in self.part("accept", list)]
+
     def options(self, *names: str, part: str = "options") -> dict[str, Any]:
         """The options that the user has set. The library's defaults apply to the others."""
         given = self.part(part, dict)
@@ -83,7 +93,7 @@ class JobRequest:
         return StoredFile(name, content, is_sample=self.is_sample)
 
     def offer(self, file: StoredFile) -> Offer:
-        """Keep a file for the page to fetch, or to name in another order."""
+        """Keep a file for the page to fetch, or to name in another request."""
         if file.is_sample:
             self.state.sample_marks.add(file.digest())
         self.state.store.keep(file)
@@ -97,7 +107,7 @@ class JobRequest:
         raise Ge06Error(Message("{name} was not saved. {reason}", name=file.name, reason=first))
 
     def once(self, subject: object, make: Callable[[], T]) -> T:
-        """What `make` gave for this subject, if that was lately. The subject must be JSON."""
+        """Call `make`, unless it has recently run for this subject, which must be JSON."""
         return cast(T, self.state.results.once(json.dumps(subject, sort_keys=True), make))
 
 
@@ -123,3 +133,12 @@ def expect(value: object, kind: type[T]) -> T:
 
 def bad_request() -> Ge06Error:
     return Ge06Error(Message("The app did not understand the page; load the page again."))
+
+
+def register_changed() -> Ge06Error:
+    return Ge06Error(
+        Message(
+            "A register has changed since this screen was shown, so nothing was saved. Check the "
+            "screen again."
+        )
+    )

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from converter import Result
-from converter.app.jobs.request import READING, JobRequest
+from converter.app.jobs.request import READING, JobRequest, keep_apart
 from converter.app.storage.drafts import Origin, subject_of
 from converter.app.storage.files import StoredFile
 from converter.app.storage.registers import RegisterFile
@@ -43,11 +43,21 @@ def origin_of(request: JobRequest) -> Origin | None:
     return request.state.drafts.origin_of(source, is_sample=request.is_sample)
 
 
+def recorded_file(request: JobRequest) -> StoredFile | None:
+    """The file whose assignments the Bureau has, according to the user."""
+    recorded = request.optional_file("recorded") or request.optional_file("old")
+    source = request.optional_file("source")
+    keep_apart(*filter(None, (recorded, source)))
+    origin = origin_of(request) if source and not recorded else None
+    return origin.recorded if origin else recorded
+
+
 def give_out(request: JobRequest, workbook: StoredFile, register: str = "") -> str:
     """Remember a draft, with any rows that an earlier round lost, and return its subject."""
     given, (file, lost) = review(request, workbook)[0], lost_notices(request)
     name = file if lost else request.file("source").name
-    origin = Origin(name, register, [*given.briefs, *lost])
+    encoding = request.options("encoding").get("encoding", "")
+    origin = Origin(name, register, [*given.briefs, *lost], recorded_file(request), encoding)
     request.state.drafts.give_out(given, origin, is_sample=request.is_sample)
     if request.is_sample:
         request.state.sample_marks.update(given.stamp.sources)

@@ -4,65 +4,63 @@ from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from hashlib import sha256
+from itertools import islice
 from pathlib import PurePosixPath
 
 import converter
 from converter import Amendment, Completion, Ge06Error, Import, Submission
 from converter.app.jobs.calls import Call, name_after
 from converter.app.jobs.making import Made, make
-from converter.app.jobs.outputs import FORMATS, Output, Submitting, plain_file
+from converter.app.jobs.outputs import FORMATS, Submitting, plain_file
 from converter.app.jobs.questions import filling_of
-from converter.app.jobs.request import READING, JobRequest, Offer, Saved, bad_request, expect
-from converter.app.jobs.reviews import give_out, origin_of, review
-from converter.app.jobs.routing import Question, holder_of, recorded_file
+from converter.app.jobs.receipts import Receipt
+from converter.app.jobs.request import (
+    READING,
+    JobRequest,
+    Offer,
+    Saved,
+    bad_request,
+    register_changed,
+)
+from converter.app.jobs.reviews import give_out, origin_of, recorded_file, review
+from converter.app.jobs.routing import Destination, holder_of
 from converter.app.storage.files import StoredFile
 from converter.findings import Result, line_of
+from converter.operations.inspection import Remedy, Repair, remedy_for, repairs_for, shown_causes
 from converter.operations.reading import ReadOptions
-from converter.operations.register.background import Background
-from converter.operations.register.choosing import InformedRegister
-from converter.operations.report import causes_of, changes_of, write_review
+from converter.operations.report import bounded, bounded_changes, changes_of, write_review
 from converter.review.results import Cause, Changes, Review
 from converter.summaries import completions, imports, register_submissions
 from converter.wording import Argument, Message, Wording
-from converter.wording.catalogue import Code
 
 _COMPANIONS = ("ledger", "profile", "map")
-
-
-@dataclass(frozen=True, kw_only=True)
-class Destination:
-    """The register that a submission goes through."""
-
-    key: str
-    """Empty while the register does not exist, or is still to be chosen."""
-    name: str
-    choices: Sequence[tuple[str, str]]
-    question: Question | None
-    is_new: bool
-    is_misdirected: bool
-    """The register belongs to another administration, which no change of the notices helps."""
-    whole: bool
-    not_in_register: int
+_MOST_NOTES = 200
 
 
 @dataclass(frozen=True, kw_only=True)
 class LastStep:
     signature: str
     """Identifies what is shown. Saving is refused if that has changed."""
+    receipt: Receipt | None
     valid: bool
+    remedy: Remedy | None
+    repairs: Sequence[Repair]
     name: str
+    """The name of the file; empty if none is made."""
     causes: Sequence[Cause]
     to_accept: Sequence[str]
     advice: Sequence[Cause]
     notes: Sequence[Argument]
     changes: Changes | None
     review: Review | None
+    actions: Mapping[str, int]
     categories: Mapping[str, int]
     secondary_means: Wording = completions.SECONDARY_MEANS
     has_effect: bool
+    last_pending: int | None
+    """If there is nothing to send, the latest submission that is pending."""
     compared: Wording | None
     destination: Destination | None
-    """None for a plain file, which is not a submission."""
     held_by: str
     """The name of a register that has some of a plain file's assignments."""
     own_date: str
@@ -99,21 +97,42 @@ class _Prepared:
         self.is_valid = not self.result.errors
 
     @property
+    def receipt(self) -> Receipt | None:
+        result, to = self.result, self.output.destination
+        if not (to and isinstance(result, Submission)):
+            return None
+        return Receipt(to.key, result.revision, self.output.file.digest())
+
+    @property
     def signature(self) -> str:
-        result, route = self.result, self.output.route
+        result = self.result
         findings = [(f.code, f.key, f.identifier) for f in (*result.findings, *result.notes)]
-        revision = result.revision if isinstance(result, Submission) else 0
-        facts = self.output.file.digest(), route and route.register.path, revision, findings
+        facts = self.receipt or self.output.file.digest(), findings
         return sha256(repr(facts).encode()).hexdigest()
+
+    @property
+    def remedy(self) -> Remedy | None:
+        request, to = self.request, self.output.destination
+        own = self.made.result or review(request, self.made.file)[1]
+        recorded = recorded_file(request)
+        return remedy_for(
+            self.result,
+            own,
+            review(request, recorded)[1] if recorded and not self.is_valid else None,
+            has_workbook=self.contents is not None,
+            may_change_register=bool(
+                to and not to.is_new and self.contents and not self.contents.stamp.register
+            ),
+        )
 
     @property
     def extras(self) -> list[str]:
         """What else can be saved."""
         extras, call = [], self.made.call
         if self.is_valid and self.output.file.size:
-            is_amendment = self.request.optional_file("old") and not self.output.route
+            is_amendment = self.request.optional_file("old") and not self.output.destination
             extras += ["review", "updated"] if is_amendment else ["review"]
-        if call or not self.is_valid:
+        if self.remedy in ("excel", "format") or (call and self.is_valid):
             extras.append("workbook")
         return extras + [name for name in _COMPANIONS if call and name in call.options]
 
@@ -121,35 +140,38 @@ class _Prepared:
 def prepare(request: JobRequest) -> LastStep:
     prepared = _Prepared(request)
     made, output, result = prepared.made, prepared.output, prepared.result
+    contents, to = prepared.contents, output.destination
     has_file = prepared.is_valid and output.file.size
     sent = review(request.without("options"), output.file)[0] if has_file else None
-    causes = causes_of([*result.findings, *result.notes])
+    notices = sent.notices if sent else ()
+    causes, advice = shown_causes(result, sent)
     keeps = isinstance(result, Submission) and bool(result.forgotten or result.annotated)
-    contents = None if output.route else prepared.contents
+    is_idle = prepared.is_valid and not (sent or keeps)
+    is_compared = bool(to or request.optional_file("old"))
+    changes = changes_of(result) if sent and isinstance(result, Amendment) else None
     return LastStep(
         signature=prepared.signature,
+        receipt=prepared.receipt,
         valid=prepared.is_valid,
-        name=output.file.name,
-        causes=[cause for cause in causes if cause.severity != "note"],
+        remedy=prepared.remedy,
+        repairs=repairs_for(result) if is_compared else (),
+        name=output.file.name if sent else "",
+        causes=causes,
         to_accept=list(result.unaccepted) if isinstance(result, Submission) else [],
-        advice=[
-            *(cause for cause in causes if cause.severity == "note"),
-            *(cause for cause in (sent.causes if sent else ()) if cause.severity == "advice"),
-        ],
-        notes=list(_notes(made, result)),
-        changes=changes_of(result) if has_file and isinstance(result, Amendment) else None,
-        review=replace(sent, causes=()) if sent else None,
-        categories=Counter(n.category for n in (sent.notices if sent else ()) if n.category),
+        advice=advice,
+        notes=list(islice(_notes(made, result), _MOST_NOTES)),
+        changes=changes and bounded_changes(changes),
+        review=sent and bounded(replace(sent, causes=())),
+        actions=Counter(sorted(notice.action for notice in notices)),
+        categories=Counter(notice.category for notice in notices if notice.category),
         has_effect=bool(sent) or keeps,
-        compared=_compared(request, output),
-        destination=_destination(prepared),
-        held_by=holder_of(request, contents) if contents else "",
-        own_date=prepared.contents.sent if prepared.contents and not made.call else "",
+        last_pending=_last_pending(request, to) if is_idle else None,
+        compared=_compared(request, to),
+        destination=to,
+        held_by=holder_of(request, contents) if contents and not to else "",
+        own_date=contents.sent if contents and not made.call else "",
         extras=prepared.extras,
-        commands=[
-            *request.file("source").made_by,
-            *(call.command for call in (made.call, *output.calls) if call),
-        ],
+        commands=[call.command for call in (made.call, *output.calls) if call],
     )
 
 
@@ -159,14 +181,14 @@ def save(request: JobRequest) -> Submitted | Saved:
     with request.state.saving:
         prepared = _Prepared(request, page if what == "review" else None)
         if prepared.signature != request.part("signature", str):
-            raise _changed()
+            raise register_changed()
         if what in prepared.extras:
             return _extra(what, prepared, page)
-        route = prepared.output.route
-        if what != "output" or not prepared.is_valid or (route and route.question):
+        if what != "output" or not prepared.is_valid:
             raise bad_request()
         saved = _submitted(prepared, page)
-    if origin_of(request):
+    # After a plain file, the draft may still have to go through a register.
+    if saved.register and origin_of(request):
         request.state.drafts.forget(review(request, request.file("source"))[0])
     return saved
 
@@ -176,7 +198,7 @@ def enter_recorded(request: JobRequest) -> Saved:
     recorded = recorded_file(request)
     if recorded is None:
         raise bad_request()
-    register = InformedRegister(request.register().path, Background())
+    register = request.register().register
     with recorded.open() as file:
         result = register.enter_missing(file, request.options("encoding").get("encoding"))
     if not result.valid:
@@ -188,53 +210,30 @@ def enter_recorded(request: JobRequest) -> Saved:
 
 def _submitted(prepared: _Prepared, page: StoredFile) -> Submitted:
     request, output = prepared.request, prepared.output
-    if not (prepared.submitting and output.route):
+    if not (prepared.submitting and output.destination):
         return Submitted(request.offer(output.file))
-    accept = [expect(code, str) for code in request.part("accept", list)]
-    result = prepared.submitting.save(output, accept, page)
+    result, key = prepared.submitting.save(output, page), output.destination.key
     if not result.valid:
         raise Ge06Error(Message("Nothing was saved, because not every warning is ticked."))
     if not result.written:
-        return Submitted(None, register=output.route.register.key)
+        return Submitted(None, register=key)
     page.name = name_after(output.file, "review", "html")
-    files = request.offer(output.file), request.offer(page)
-    return Submitted(files[0], result.number, files[1], output.route.register.key)
+    return Submitted(request.offer(output.file), result.number, request.offer(page), key)
 
 
-def _changed() -> Ge06Error:
-    return Ge06Error(
-        Message(
-            "A register has changed since this screen was shown, so nothing was saved. Check the "
-            "screen again."
-        )
-    )
-
-
-def _destination(prepared: _Prepared) -> Destination | None:
-    output, route = prepared.output, prepared.output.route
-    if route is None or prepared.contents is None:
+def _last_pending(request: JobRequest, to: Destination | None) -> int | None:
+    if to is None or to.is_new:
         return None
-    is_foreign = any(f.code == Code.OTHER_ADMINISTRATION.slug for f in prepared.result.errors)
-    return Destination(
-        key="" if route.creation else route.register.key,
-        name=route.register.name,
-        choices=[(one.key, one.name) for one in route.choices],
-        question=route.question,
-        is_new=bool(route.creation),
-        # In a register's own workbook, it is the cell that is wrong.
-        is_misdirected=is_foreign and not (route.creation or prepared.contents.stamp.register),
-        whole=output.whole,
-        not_in_register=output.not_in_register,
-    )
+    pending = request.state.registers.find(to.key).register.status().pending
+    return max((filing.submission or 0 for filing in pending), default=None)
 
 
-def _compared(request: JobRequest, output: Output) -> Wording | None:
-    """Which side is which, unless both are one file."""
+def _compared(request: JobRequest, to: Destination | None) -> Wording | None:
+    """Say which side is old and which is new, unless both are one file."""
     new, old = request.file("source"), recorded_file(request)
-    if output.route and not output.route.creation:
-        register = output.route.register.name
+    if to and not to.is_new:
         return Message(
-            "{new} is compared with the register “{register}”.", new=new.name, register=register
+            "{new} is compared with the register “{register}”.", new=new.name, register=to.name
         )
     if old is None or old is new:
         return None
@@ -254,7 +253,7 @@ def _extra(what: str, prepared: _Prepared, page: StoredFile) -> Saved:
     request, made, output = prepared.request, prepared.made, prepared.output
     if what == "review":
         page.name = name_after(output.file, "review", "html")
-        if not output.route:  # A register has written the page in its dry run.
+        if not output.destination:  # A register has written the page in its dry run.
             with output.file.open() as notices, page.open() as html:
                 write_review(notices, html, ReadOptions(), output.result, output.file.name)
         return Saved(request.offer(page))
@@ -264,10 +263,10 @@ def _extra(what: str, prepared: _Prepared, page: StoredFile) -> Saved:
         file, result = made.file if what == "workbook" else made.call.options[what], made.result
     else:
         file, result = _marked(request, made.file)
-    is_draft = what == "workbook" and not prepared.is_valid
-    download = request.offer_written(file, result)
-    register = output.route.register.key if output.route and not output.route.creation else ""
-    return Saved(download, draft=give_out(request, file, register) if is_draft else None)
+    download, to = request.offer_written(file, result), output.destination
+    if what != "workbook" or (prepared.is_valid and not recorded_file(request)):
+        return Saved(download)
+    return Saved(download, draft=give_out(request, file, to.key if to and not to.is_new else ""))
 
 
 def _marked(request: JobRequest, source: StoredFile) -> tuple[StoredFile, Result]:

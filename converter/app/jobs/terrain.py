@@ -38,9 +38,7 @@ def contents_of(folder: str | Path) -> list[tuple[str, int]]:
 def keep_tile(request: JobRequest, tile: StoredFile) -> None:
     """Put a dropped tile with the others, if it holds heights."""
     name = plain_name(tile.name)
-    trial = request.state.scratch.new_folder() / name
-    with tile.open() as content, trial.open("wb") as copy:
-        shutil.copyfileobj(content, copy)
+    trial = tile.copy_to(request.state.scratch.new_folder() / name)
     try:
         check_terrain(trial)
     except Ge06Error as error:

@@ -8,9 +8,12 @@ import hashlib
 import io
 import re
 import secrets
+import shutil
 import tempfile
 import weakref
-from pathlib import Path
+from collections.abc import Sequence
+from copy import copy
+from pathlib import Path, PurePosixPath
 from threading import Lock
 from typing import Any
 
@@ -21,31 +24,58 @@ from converter.wording.display import printable
 
 _FILES_KEPT = 200
 _NAME_LENGTH = 200
+_SEPARATORS = re.compile(r"[/\\]")
 
 
 class StoredFile:
     def __init__(self, name: str, content: bytes = b"", *, is_sample: bool = False) -> None:
         self.id = secrets.token_hex(8)
-        self.name = printable(re.split(r"[/\\]", name)[-1])[-_NAME_LENGTH:] or "file"
+        self.place = _place(name)
+        """Its path within a dropped folder, as the page gave it."""
+        self.name = self.place.name
         self.size = 0
         self.is_sample = is_sample
         self.path: Path | None = None
         """The path of a copy on disk, if one was needed."""
-        self.made_by: list[str] = []
-        """The commands that write this file, if the app made it."""
+        self.parts: dict[str, StoredFile] = {}
+        """The files that came together in this one upload."""
+        self._start = 0
         self._file = tempfile.TemporaryFile()  # noqa: SIM115
         self._lock = Lock()
-        weakref.finalize(self, self._file.close)
+        # The parts of an upload share its lock, so the file is open while any of them is in use.
+        weakref.finalize(self._lock, self._file.close)
         self.write_at(0, content)
 
     def open(self) -> io.BufferedRandom:
         """Open the file with a position of its own, since two jobs may read it at once."""
         return io.BufferedRandom(_Cursor(self), buffer_size=1 << 16)
 
+    def divide(self, places: Sequence[str], sizes: Sequence[int]) -> list["StoredFile"]:
+        """Split an upload into its files. They share its handle, so there may be thousands."""
+        if len(places) != len(sizes) or sum(sizes) != self.size or min(sizes, default=-1) < 0:
+            raise Ge06Error(Message("The files changed while they were read. Drop them again."))
+        parts, start = {}, 0
+        for number, (place, size) in enumerate(zip(places, sizes, strict=True)):
+            part = copy(self)
+            part.id, part.place, part.parts = f"{self.id}.{number}", _place(place), {}
+            part.name, part.size, part._start = part.place.name, size, start
+            parts[part.id], start = part, start + size
+        self.parts = parts
+        return list(parts.values())
+
+    def read(self) -> bytes:
+        return self.read_at(0, self.size)
+
     def read_at(self, position: int, count: int) -> bytes:
         with self._lock:
-            self._file.seek(position)
-            return self._file.read(count)
+            self._file.seek(self._start + position)
+            return self._file.read(max(0, min(count, self.size - position)))
+
+    def copy_to(self, path: Path) -> Path:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        with self.open() as content, path.open("xb") as file:
+            shutil.copyfileobj(content, file)
+        return path
 
     def write_at(self, position: int, content: bytes) -> None:
         with self._lock:
@@ -66,9 +96,15 @@ class FileStore:
         return self._files.keep(file.id, file)
 
     def find(self, identifier: str) -> StoredFile:
-        if file := self._files.get(identifier):
+        upload = self._files.get(identifier.partition(".")[0])
+        if file := upload and (upload.parts.get(identifier) if "." in identifier else upload):
             return file
         raise Ge06Error(Message("The app no longer has that file; drop it again."))
+
+
+def _place(name: str) -> PurePosixPath:
+    names = [printable(one)[-_NAME_LENGTH:] for one in _SEPARATORS.split(name) if one.strip(".")]
+    return PurePosixPath(*names or ["file"])
 
 
 class _Cursor(io.RawIOBase):

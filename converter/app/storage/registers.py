@@ -9,16 +9,18 @@ from pathlib import Path
 from threading import Lock
 from typing import NamedTuple
 
-import converter
 from converter.app.samples import fill_sample_register
+from converter.app.storage.backups import BackedUpRegister
 from converter.app.storage.home import Home, plain_name
 from converter.app.storage.scratch import Scratch
 from converter.errors import Ge06Error
+from converter.operations.register.background import Background
+from converter.operations.register.choosing import InformedRegister
 from converter.wording import Message, Typed
 
 SUFFIX = ".ge06"
 # No name of a file has a colon, so these keys are no register's in the home folder.
-SAMPLE, _ELSEWHERE = "sample:", "elsewhere:"
+SAMPLE, TRIAL, _ELSEWHERE = "sample:", "trial:", "elsewhere:"
 _OPENED = "registers-elsewhere"
 
 
@@ -39,8 +41,13 @@ class RegisterFile(NamedTuple):
         return self.key.startswith(_ELSEWHERE)
 
     @property
-    def register(self) -> "converter.Register":
-        return converter.Register(self.path)
+    def register(self) -> InformedRegister:
+        return self.informed(Background())
+
+    def informed(self, background: Background) -> InformedRegister:
+        """Every change that the app makes goes through the object that this returns."""
+        is_at_home = not self.key.startswith((SAMPLE, TRIAL, _ELSEWHERE))
+        return (BackedUpRegister if is_at_home else InformedRegister)(self.path, background)
 
 
 class Registers:
@@ -61,12 +68,14 @@ class Registers:
         for key, name in list(self._opened.items()):
             yield RegisterFile(key, Path(name))
 
-    def find(self, key: str) -> RegisterFile:
+    def get(self, key: str) -> RegisterFile | None:
         if key == SAMPLE:
             return self._sample_register()
-        for register_file in [*self.own(), *self._samples.values()]:
-            if register_file.key == key:
-                return register_file
+        return next((one for one in [*self.own(), *self._samples.values()] if one.key == key), None)
+
+    def find(self, key: str) -> RegisterFile:
+        if register_file := self.get(key):
+            return register_file
         raise Ge06Error(Message("The app has no register called {name}.", name=Typed(key)))
 
     def with_id(self, register_id: str) -> list[RegisterFile]:
@@ -80,11 +89,17 @@ class Registers:
 
     def place_for(self, name: str) -> RegisterFile:
         """Where a new register of this name is to be."""
+        if not name.strip():
+            raise Ge06Error(Message("Give the register a name."))
         stem = plain_name(name.strip().removesuffix(SUFFIX))
         self._home.folder.mkdir(parents=True, exist_ok=True)
         if f"{stem}{SUFFIX}".lower() in (path.name.lower() for path in self._home.folder.iterdir()):
             raise Ge06Error(
-                Message("You have a register called {name}; choose another name.", name=stem)
+                Message(
+                    "You already have a register called {name}. Open it from the first page, or "
+                    "choose another name.",
+                    name=stem,
+                )
             )
         return RegisterFile(stem, self._home.folder / f"{stem}{SUFFIX}")
 
@@ -120,7 +135,7 @@ class Registers:
         return RegisterFile(key, path)
 
     def forget(self, key: str) -> None:
-        """Take a register that lies elsewhere off the list. Its file stays."""
+        """Take a register that is in another folder off the list. Its file stays."""
         self._opened.pop(key, None)
         self._home.remember(_OPENED, self._opened)
 

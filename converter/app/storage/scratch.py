@@ -1,5 +1,6 @@
-"""A temporary folder for what must have a name, such as a database. Not even a kill leaves it."""
+"""A temporary folder for files that need a path. It is deleted even after a kill."""
 
+import re
 import subprocess
 import sys
 import tempfile
@@ -37,6 +38,12 @@ class Scratch:
                     creationflags=getattr(subprocess, "DETACHED_PROCESS", 0),
                 )
             return Path(tempfile.mkdtemp(dir=self._root))
+
+    def hidden_in(self, text: str) -> str:
+        """The text, with the paths of copies reduced to the names that the user knows."""
+        if self._root is None:
+            return text
+        return re.sub(rf"{re.escape(str(self._root))}[/\\]\w+[/\\]", "", text)
 
     def close(self) -> None:
         if self._sweeper:

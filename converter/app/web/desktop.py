@@ -44,7 +44,11 @@ def start(arguments: Sequence[str] | None = None) -> None:
     parser.add_argument("--home", type=Path)
     parser.add_argument("--no-browser", action="store_true")
     given = parser.parse_args(arguments)
-    home = Home(given.home)
+    try:
+        home = Home(given.home)
+    except Ge06Error as error:
+        show_message(error.wording)
+        sys.exit(2)
     with _logging_to(home.log):
         try:
             from converter.app.web.launcher import launch

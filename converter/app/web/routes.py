@@ -12,6 +12,8 @@ from converter.app import samples
 from converter.app.jobs.dispatch import perform
 from converter.app.jobs.request import JobRequest, expect
 from converter.app.state import AppState
+from converter.app.storage import mappings
+from converter.app.storage.backups import BACKUPS_KEPT
 from converter.app.storage.files import StoredFile
 from converter.app.web.guards import UPLOAD_BYTES
 from converter.app.web.labels import CONTROLS, for_page
@@ -29,25 +31,21 @@ _ASSETS = {"assets": Path(__file__).parents[1] / "assets", "review": hosting.ASS
 _MEDIA_TYPES = {".css": "text/css", ".js": "text/javascript", ".svg": "image/svg+xml"}
 
 
-class _PageVoice(DefaultJSONProvider):
-    """Says the wordings of a view as it is sent. A date becomes its ISO text."""
-
-    default = staticmethod(json_default(for_page))
-    sort_keys = False
-
-
 def make_app(token: str, state: AppState, tasks: Tasks, stop: Callable[[], None]) -> Flask:
     app = Flask(__name__, static_folder=None, template_folder=_ASSETS["assets"])
     app.config["MAX_CONTENT_LENGTH"] = UPLOAD_BYTES
-    app.json = _PageVoice(app)
-    for routes in (_page(), _files(state), _memory(state), _work(state, tasks, stop)):
+    # The wordings of a view are rendered as it is sent.
+    app.json = voice = DefaultJSONProvider(app)
+    voice.default = json_default(lambda wording: state.scratch.hidden_in(for_page(wording)))
+    voice.sort_keys = False
+    for routes in (_page(state), _files(state), _memory(state), _work(state, tasks, stop)):
         app.register_blueprint(routes, url_prefix=f"/{token}")
     follow_language(app, state.home, f"/{token}/language")
     app.register_error_handler(Exception, _refusal)
     return app
 
 
-def _page() -> Blueprint:
+def _page(state: AppState) -> Blueprint:
     routes = Blueprint("page", __name__)
     shipped_files = {
         f"{name}/{path.relative_to(folder).as_posix()}": path
@@ -66,6 +64,8 @@ def _page() -> Blueprint:
             settings={
                 "labels": CONTROLS,
                 "uploadBytes": UPLOAD_BYTES,
+                "homeWarning": state.home.warning,
+                "backupsKept": BACKUPS_KEPT,
                 "legal": legal_choices(),
                 "languages": language_names(),
             },
@@ -124,12 +124,11 @@ def _memory(state: AppState) -> Blueprint:
 
     @routes.get(address)
     def recall(kind: str, name: str) -> Mapping[str, object]:
-        return state.home.recall(f"{kind}-{name}")
+        return mappings.recall(state.home, f"{kind}-{name}")
 
     @routes.put(address)
     def remember(kind: str, name: str) -> Mapping[str, object]:
-        state.home.remember(f"{kind}-{name}", expect(request.get_json(), dict))
-        return {}
+        return mappings.remember(state.home, f"{kind}-{name}", expect(request.get_json(), dict))
 
     return routes
 

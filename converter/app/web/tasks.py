@@ -7,6 +7,7 @@ from collections.abc import Callable
 from contextvars import copy_context
 from threading import Event, Thread
 from typing import Self
+from weakref import WeakSet
 
 from converter.errors import OUT_OF_MEMORY, Ge06Error, describe_os_error
 from converter.operations.hosting import Progress
@@ -15,12 +16,13 @@ from converter.wording import Argument, Message
 _POLL_SECONDS = 0.25
 _SECONDS_TO_UNWIND = 10
 _SURPRISE = Message(
-    "The app could not finish this, through a fault of its own. Your file is unchanged."
+    "The app could not finish this because of an internal error. Your file is unchanged."
 )
 
 
 State = dict[str, object]
 """A task's `progress`, its job's view as the `result`, or an `error`."""
+_CANCELLED: State = {"error": Message("Cancelled.")}
 
 
 class _Cancelled(BaseException):
@@ -30,7 +32,7 @@ class _Cancelled(BaseException):
 class Task:
     def __init__(self, work: Callable[[Progress], object]) -> None:
         self._share = 0.0
-        self._outcome: State = {"error": Message("Cancelled.")}
+        self._outcome: State = _CANCELLED
         self._cancelled = Event()
         self._thread = Thread(target=copy_context().run, args=[self._run, work], daemon=True)
         self._thread.start()
@@ -43,6 +45,9 @@ class Task:
         return not self._thread.is_alive()
 
     def state(self) -> State:
+        """A cancelled task is over at once, although it may still be waiting for a server."""
+        if self._cancelled.is_set():
+            return _CANCELLED
         return self._outcome if self.has_ended(_POLL_SECONDS) else {"progress": self._share}
 
     def _advance(self, share: float) -> None:
@@ -62,12 +67,14 @@ class Task:
 class Tasks:
     def __init__(self) -> None:
         self._tasks: dict[str, Task] = {}
+        self._running: WeakSet[Task] = WeakSet()
+        """Also the tasks that were cancelled and forgotten, until their threads end."""
 
     def __enter__(self) -> Self:
         return self
 
     def __exit__(self, *_: object) -> None:
-        tasks = list(self._tasks.values())
+        tasks = list(self._running)
         for task in tasks:
             task.cancel()
         for task in tasks:
@@ -75,12 +82,15 @@ class Tasks:
 
     def start(self, work: Callable[[Progress], object]) -> str:
         identifier = secrets.token_hex(8)
-        self._tasks[identifier] = Task(work)
+        self._tasks[identifier] = task = Task(work)
+        self._running.add(task)
         return identifier
 
     def state(self, identifier: str) -> State:
         """An outcome is given once, and then forgotten."""
-        state = self._find(identifier).state()
+        if (task := self._tasks.get(identifier)) is None:
+            raise Ge06Error(Message("That task has ended. Start it again."))
+        state = task.state()
         if "progress" not in state:
             self._tasks.pop(identifier, None)
         return state
@@ -88,11 +98,6 @@ class Tasks:
     def cancel(self, identifier: str) -> None:
         if task := self._tasks.get(identifier):
             task.cancel()
-
-    def _find(self, identifier: str) -> Task:
-        if task := self._tasks.get(identifier):
-            return task
-        raise Ge06Error(Message("That work is over; start it again."))
 
 
 def sentence_for(error: Exception) -> Argument:

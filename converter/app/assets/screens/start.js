@@ -3,13 +3,13 @@
 import { button, fill, html } from "../../review/dom.js";
 import { message, plural } from "../../review/wording.js";
 import { notifications, save } from "../activity.js";
-import { card, fileButton } from "../controls.js";
+import { card, chooseFiles, fileButton } from "../controls.js";
 import { titleOf } from "../flows.js";
 import { Live } from "../live.js";
 import { receive, receiveSamples } from "../opening.js";
-import { tile } from "../results.js";
+import { tile, verdict } from "../results.js";
 import { addressOf, go, show } from "../router.js";
-import { labels } from "../server.js";
+import { backupsKept, homeWarning, labels } from "../server.js";
 import { Work } from "../work.js";
 import { askForRegister } from "./new-register.js";
 
@@ -69,6 +69,10 @@ function registersCard(screen) {
       fill(
         where,
         message("Registers, answers and terrain are kept in {folder}.", { folder: home }),
+        " ",
+        message("The app keeps the last {number} daily backups of each register there.", {
+          number: backupsKept,
+        }),
       );
     },
   }).refresh();
@@ -82,14 +86,19 @@ function registersCard(screen) {
 
 function dropZone() {
   const kinds = message(
-    "Notices as text, XML or a workbook; a table of your own; a BR IFIC database; terrain. Drop two to compare them.",
+    "Notices as text, XML or a workbook; a table of your own; a BR IFIC database; terrain. Drop two files to compare them, or a folder to convert it.",
   );
   return html(
     "section",
     { class: "drop" },
     html("h2", { class: "invitation" }, message("Drop files here")),
     html("p", { class: "hint" }, kinds),
-    html("p", {}, fileButton(message("Choose a file"), receive, "primary")),
+    html(
+      "p",
+      { class: "row" },
+      fileButton(message("Choose a file"), receive, "primary"),
+      button(message("Choose a folder"), () => chooseFiles(receive, { webkitdirectory: "" })),
+    ),
     button(labels.template, () => save({ job: "template" }), "link"),
   );
 }
@@ -98,11 +107,11 @@ function unfinished() {
   const latestOfEach = new Map(
     Work.all()
       .reverse()
-      .map((work) => [work.source.subject ?? work.source.id, work]),
+      .map((work) => [work.source.subject || work.source.id, work]),
   );
   const works = Work.all().filter(
     ({ id, done, source }) =>
-      !done && !source.isSample && latestOfEach.get(source.subject ?? source.id).id === id,
+      !done && !source.isSample && latestOfEach.get(source.subject || source.id).id === id,
   );
   const link = (work) => html("a", { href: addressOf("work", work.id) }, titleOf(work));
   return (
@@ -134,7 +143,7 @@ function samples() {
       tile(message("A register"), message("With a submission pending"), () =>
         go(["register", "sample:"]),
       ),
-      tile(message("A file with errors"), message("Mend them in Excel"), trying("plan.txt")),
+      tile(message("A file with errors"), message("Find and fix them"), trying("plan.txt")),
       tile(
         message("Two files"),
         message("Send only what changed"),
@@ -159,6 +168,7 @@ export function startScreen(screen) {
     screen.element,
     screen.head(message("Prepare your GE06 notices"), { about }),
     screen.problems,
+    homeWarning && verdict("warning", message("Your registers are at risk"), homeWarning),
     unfinished(),
     html("div", { class: "halves" }, registersCard(screen), dropZone()),
     samples(),

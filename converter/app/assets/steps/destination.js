@@ -5,6 +5,7 @@ import { message, plural } from "../../review/wording.js";
 import { notifications, whileBlocked } from "../activity.js";
 import { card, fileButton } from "../controls.js";
 import { describeDropped } from "../opening.js";
+import { saveSubmission } from "./entered.js";
 
 const line = (words, ...ways) => html("p", { class: "message" }, html("span", {}, words), ways);
 
@@ -12,6 +13,13 @@ const line = (words, ...ways) => html("p", { class: "message" }, html("span", {}
 export function setPlain(stage, isPlain) {
   stage.work.sending.plain = isPlain;
   stage.redraw();
+}
+
+/** An earlier save may have entered these very edits, without its file reaching the user. */
+function offerToSaveAgain({ destination, lastPending: number }) {
+  const words = message("Submission {number} is pending. Do you have its file?", { number });
+  const again = () => saveSubmission(destination.key, number);
+  return line(words, button(message("Save it again"), again));
 }
 
 function offerToSend(stage, { heldBy, valid }) {
@@ -64,14 +72,12 @@ function startQuestion(stage, { name }) {
   return element;
 }
 
-function offerToEnter(stage, { key, name, notInRegister }) {
-  const { recorded, old, source } = stage.work.files;
-  const file = (recorded ?? old ?? source).name;
+function offerToEnter(stage, { key, name, notInRegister, recordedFile: file }) {
   const enter = async () => {
     const request = stage.request("enter-recorded", { register: key });
     const run = (perform) => perform(request);
-    if (!(await whileBlocked(message("Saving…"), run, { mayCancel: false }))) return;
-    notifications.mention(message("{file} is entered in the register.", { file }));
+    if (await whileBlocked(message("Saving…"), run, { mayCancel: false }))
+      notifications.mention(message("{file} is entered in the register.", { file }));
     stage.screen.refresh();
   };
   const words = plural(
@@ -88,13 +94,16 @@ export function destinationNote(stage, view) {
   const { destination } = view;
   if (!destination) return offerToSend(stage, view);
   if (destination.question === "start") return view.valid && startQuestion(stage, destination);
-  return destination.notInRegister > 0 && destination.key && offerToEnter(stage, destination);
+  if (view.lastPending) return offerToSaveAgain(view);
+  return destination.notInRegister > 0 && !destination.isNew && offerToEnter(stage, destination);
 }
 
 /** The words beside the main button. */
 export function destinationText({ name, destination }) {
   if (!destination) return name;
   const names = { name, register: destination.name };
+  if (!name)
+    return message("The register “{register}” keeps these changes. No file is made.", names);
   return destination.isNew
     ? message("{name}, entered in the new register “{register}”", names)
     : message("{name}, entered in the register “{register}”", names);

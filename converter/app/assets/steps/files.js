@@ -3,7 +3,7 @@
 import { button, html } from "../../review/dom.js";
 import { message } from "../../review/wording.js";
 import { card, fileButton, radios } from "../controls.js";
-import { beginComparing, receive } from "../opening.js";
+import { beginComparing, beginWithMany, receive } from "../opening.js";
 import { lineList } from "../results.js";
 import { Work } from "../work.js";
 
@@ -48,7 +48,16 @@ function drawPair(stage) {
       "",
       radios(message("Which file holds what the Bureau has now?"), choices, old?.id, choose),
       html("p", { class: "hint" }, message("The changes lead from that file to the other.")),
-      html("p", {}, button(message("Join the two files instead"), join, "link")),
+      html(
+        "p",
+        { class: "row" },
+        button(message("Join the two files instead"), join, "link"),
+        button(
+          message("Convert each, or enter them as history"),
+          () => beginWithMany(pair),
+          "link",
+        ),
+      ),
     ),
     stage.onward(() => !work.files.old && message("Choose one of the files first.")),
   ];
@@ -63,16 +72,17 @@ function drawJoin(stage) {
     stage.redraw();
     return true;
   };
+  stage.screen.acceptMany = stage.screen.accept;
   const remove = (file) => () => {
-    files.others = files.others.filter((other) => other !== file);
+    [files.source, ...files.others] = [files.source, ...files.others].filter((one) => one !== file);
     stage.redraw();
   };
-  const line = (file, index) => [
-    html("b", {}, file.name),
+  const line = (file) => [
+    html("b", {}, file.place ?? file.name),
     " ",
     html("span", { class: "hint" }, file.description),
     " ",
-    index > 0 && button(message("Remove"), remove(file), "link"),
+    files.others.length > 0 && button(message("Remove"), remove(file), "link"),
   ];
   return [
     card(

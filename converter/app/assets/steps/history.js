@@ -2,19 +2,26 @@
 
 import { button, fill, html } from "../../review/dom.js";
 import { message } from "../../review/wording.js";
-import { notifications, whileBlocked } from "../activity.js";
+import { notifications, oneAtATime, whileBlocked } from "../activity.js";
 import { card, radios } from "../controls.js";
 import { lineList } from "../results.js";
 import { go } from "../router.js";
 import { labels } from "../server.js";
+import { noteField, registerField } from "./sending-form.js";
 import { WarningList } from "./warnings.js";
 
 function draw(stage) {
-  const { register, sending } = stage.work;
-  const outcome = html("div", {});
-  const warnings = new WarningList(() => stage.say(""));
+  const { work } = stage;
+  const { sending } = work;
+  const [outcome, route] = [html("div", {}), html("div", {})];
+  const warnings = new WarningList(sayWhatIsLeft);
   const request = (more) =>
-    stage.request("enter", { register, recorded: sending.recorded === "yes", ...more });
+    stage.request("enter-history", {
+      register: work.register,
+      recorded: sending.recorded === "yes",
+      sending: { note: sending.note, startsEmpty: true },
+      ...more,
+    });
   const question = radios(
     message("Has the Bureau recorded these notices?"),
     [
@@ -29,30 +36,57 @@ function draw(stage) {
     request,
     draw(view) {
       warnings.show(view);
+      fill(route, registerField(stage, view.destination));
       fill(outcome, view.lines.length > 0 && card("", lineList(view.lines)));
+      fill(
+        main,
+        isEntered(view) ? message("Go to the register") : message("Enter in the register"),
+      );
+      sayWhatIsLeft();
     },
   });
 
-  function obstacle({ valid, count }) {
-    if (!valid || !count) return message("There is nothing to enter.");
-    return sending.recorded ? warnings.obstacle : message("Answer each question first.");
+  /** The register has every file, as it does after a save whose reply was lost. */
+  const isEntered = ({ valid, count, destination }) => valid && !count && !destination.isNew;
+
+  function obstacle(view) {
+    if (!view.valid) return message("Fix the errors, or leave those files out.");
+    if (isEntered(view)) return "";
+    if (view.destination.question) return message("Choose a register first.");
+    return sending.recorded ? warnings.obstacle : message("Answer the question above first.");
+  }
+
+  function sayWhatIsLeft() {
+    const { view } = live;
+    if (!view) return;
+    const names = { register: view.destination.name };
+    let plan = view.destination.isNew
+      ? message("This starts the register “{register}”.", names)
+      : message("The files go into the register “{register}”.", names);
+    if (isEntered(view)) plan = message("The register “{register}” has these files.", names);
+    main.classList.toggle("waiting", Boolean(obstacle(view)));
+    stage.say(obstacle(view) || plan);
   }
 
   async function enter() {
     if (!(await stage.isClear(obstacle))) return warnings.pointToOpen();
-    const confirmed = request({ revision: live.view.revision, accept: warnings.accepted });
-    const done = await whileBlocked(message("Saving…"), (perform) => perform(confirmed), {
-      mayCancel: false,
-    });
-    if (!done?.valid) return live.refresh({ anew: true });
-    stage.work.done = {};
-    stage.work.keep();
-    go(["register", register]);
-    notifications.mention(message("The register is up to date."));
+    const { revision, destination } = live.view;
+    if (!isEntered(live.view)) {
+      const confirmed = request({ revision, accept: warnings.accepted });
+      const done = await whileBlocked(message("Saving…"), (perform) => perform(confirmed), {
+        mayCancel: false,
+      });
+      if (!done?.valid) return live.refresh({ anew: true });
+      notifications.mention(message("The register is up to date."));
+    }
+    Object.assign(work, { done: {}, register: destination.key }).keep();
+    go(["register", destination.key]);
   }
 
-  const main = button(message("Enter in the register"), enter, "primary");
-  return [card("", question), warnings.element, outcome, stage.bar(main)];
+  const main = button(message("Enter in the register"), oneAtATime(enter), "primary");
+  const fields = html("div", { class: "fields" }, noteField(sending), route);
+  const form = card("", html("div", { class: "stack" }, question, fields));
+  return [form, warnings.element, outcome, stage.bar(main)];
 }
 
 export const historyStep = { name: "history", title: labels["register enter"], draw };

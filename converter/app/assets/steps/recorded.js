@@ -1,9 +1,11 @@
 // The first step of a migration: what the Bureau has, and what is asked of it.
 
-import { html } from "../../review/dom.js";
+import { button, html } from "../../review/dom.js";
 import { message } from "../../review/wording.js";
 import { card, radios } from "../controls.js";
 import { procedureQuestion } from "../legal.js";
+import { askForRegister } from "../screens/new-register.js";
+import { labels } from "../server.js";
 
 const ARTICLES = { coordinate: 4, notify: 5 };
 
@@ -19,7 +21,7 @@ function draw(stage) {
       [
         "yes",
         message("Yes, they are recorded"),
-        message("Each becomes a MODIFY of its recorded assignment."),
+        message("Under article 5, each becomes a MODIFY. Under article 4, each is a new request."),
       ],
       [
         "no",
@@ -45,6 +47,14 @@ function draw(stage) {
   const lead = message(
     "In the GE06 bands, types G11-G14 have replaced T11-T14. The app keeps every filed value, and asks for what the G forms add.",
   );
+  const { onlyAdds, isOfARegister, isSample } = stage.work.source;
+  const mayStart = onlyAdds && !isOfARegister && !isSample && !stage.work.register;
+  const offer = html(
+    "p",
+    { class: "message" },
+    html("span", {}, message("You can also keep recorded notices as they are, and migrate later.")),
+    button(labels["register create"], () => askForRegister(stage.work)),
+  );
   return [
     card(
       "",
@@ -56,6 +66,7 @@ function draw(stage) {
         procedure,
       ),
     ),
+    mayStart && offer,
     stage.onward(() => !isDone(stage.work) && message("Answer each question first.")),
   ];
 }

@@ -21,17 +21,18 @@ function today() {
 
 function extentField({ source, files, sending }, destination) {
   if (!destination) return files.old && optionField(sending, "no_suppress");
+  if (destination.isEmpty) return null; // It has no station that could be suppressed.
   if (source.isOfARegister || files.old) {
     const box = checkbox(!destination.whole, (isPart) => (sending.whole = !isPart));
-    const hint = message("What it lacks stays as it is, and nothing is suppressed.");
+    const hint = message("Stations that are not in it stay as they are, and are not suppressed.");
     return field(labels.no_suppress, box, hint);
   }
   const box = checkbox(destination.whole, (isWhole) => (sending.whole = isWhole));
-  return field(labels.whole, box, message("Every station that it lacks is suppressed."));
+  return field(labels.whole, box, message("Every station that is not in it is suppressed."));
 }
 
 /** An administration may have several registers. A register's workbook has only its own. */
-function registerField(stage, { key, name, choices, question, isMisdirected }) {
+export function registerField(stage, { key, name, choices, question }, isMisdirected = false) {
   const { work } = stage;
   if (work.source.isOfARegister || !(choices.length > 1 || isMisdirected)) return null;
   const choose = (chosen) => {
@@ -54,15 +55,25 @@ function registerField(stage, { key, name, choices, question, isMisdirected }) {
   );
 }
 
+export function noteField(sending) {
+  const box = input(sending.note, (text) => (sending.note = text), { class: "wide" });
+  const hint = message("For your register only, such as your file reference.");
+  return field(labels.note, box, hint);
+}
+
 /** Open if any is set, so that no choice is in force unseen. */
-function rareOptions({ sending, answers: { options } }) {
-  const fields = html(
-    "div",
-    { class: "stack" },
+function rareOptions({ files, sending, answers: { options } }) {
+  const names = [
+    (!sending.plain || files.old) && "recalculate",
+    !sending.plain && "merge",
+    "spelling",
+  ].filter(Boolean);
+  const fields = [
+    ...names.map((name) => optionField(sending, name)),
     optionField(options, "category"),
-    optionField(sending, "spelling"),
-  );
-  return fold(message("More options"), fields, Boolean(options.category || sending.spelling));
+  ];
+  const isSet = Boolean(options.category || names.some((name) => sending[name]));
+  return fold(message("More options"), html("div", { class: "stack" }, fields), isSet);
 }
 
 export function sendingForm(stage) {
@@ -84,7 +95,7 @@ export function sendingForm(stage) {
 
   function isReadable() {
     markFault(day, null);
-    if (!day.validity.valid) markFault(day, message("Give a whole date."));
+    if (!day.validity.valid) markFault(day, message("Give a complete date."));
     return day.validity.valid;
   }
 
@@ -92,13 +103,13 @@ export function sendingForm(stage) {
   day.addEventListener("blur", stage.changed);
 
   /** Only a change draws these anew, so that a control keeps the focus. */
-  function showRoute({ destination }) {
-    const state = JSON.stringify(destination && { ...destination, whole: null });
+  function showRoute({ destination, remedy }) {
+    const state = JSON.stringify(destination && { ...destination, whole: null, remedy });
     if (state === shownRoute) return;
     shownRoute = state;
     fill(
       route,
-      destination && registerField(stage, destination),
+      destination && registerField(stage, destination, remedy === "register"),
       extentField(stage.work, destination),
     );
   }
@@ -130,7 +141,8 @@ export function sendingForm(stage) {
     "div",
     { class: "stack" },
     dayField,
-    field(message("Form"), format),
+    field(message("Format"), format),
+    !sending.plain && noteField(sending),
     route,
     rareOptions(stage.work),
   );

@@ -3,16 +3,15 @@
 import { causeTitle, countedFindings } from "../../review/causes.js";
 import { changeParts } from "../../review/changes.js";
 import { html } from "../../review/dom.js";
-import { distinctValues, havingValue } from "../../review/notices.js";
 import { showReview } from "../../review/review.js";
 import { dayText, digits, listing, message, plural } from "../../review/wording.js";
 import { card } from "../controls.js";
 import { causeList, inReview, lineList, verdict } from "../results.js";
 
-function summaryOf({ review: { notices }, categories: { primary, secondary }, destination }, sent) {
-  const actions = distinctValues(notices, "action").map(
-    (action) => `${digits(havingValue(notices, "action", action).length)} ${action}`,
-  );
+const total = (causes) => causes.reduce((sum, { count }) => sum + count, 0);
+
+function summaryOf({ actions: counts, categories: { primary, secondary }, destination }, sent) {
+  const actions = Object.entries(counts).map(([action, count]) => `${digits(count)} ${action}`);
   const categories = [
     primary &&
       plural(
@@ -37,7 +36,7 @@ function summaryOf({ review: { notices }, categories: { primary, secondary }, de
 }
 
 function mostSerious(cause) {
-  const others = cause.findings.length - 1;
+  const others = cause.count - 1;
   const more =
     others > 0 && plural("(and {count} more like it)", "(and {count} more like it)", others);
   return [html("b", {}, causeTitle(cause)), " ", more];
@@ -46,15 +45,14 @@ function mostSerious(cause) {
 export function bannerOf(view, sent) {
   const { valid, causes, review, categories, secondaryMeans, destination } = view;
   if (!valid) {
-    const errors = causes
-      .filter(({ severity }) => severity === "error")
-      .flatMap(({ findings }) => findings);
+    const errors = total(causes.filter(({ severity }) => severity === "error"));
     const headline = destination ? message("Not ready to send") : message("Not ready to save");
-    return verdict("bad", headline, countedFindings(errors.length, "error"));
+    return verdict("bad", headline, countedFindings(errors, "error"));
   }
   const lines = review ? [summaryOf(view, sent), categories.secondary && secondaryMeans] : [];
+  const kept = !review && view.hasEffect ? view.notes : [];
   if (causes.length) {
-    const count = causes.flatMap(({ findings }) => findings).length;
+    const count = total(causes);
     const headline = review
       ? plural("{count} warning to check", "{count} warnings to check", count)
       : plural(
@@ -62,8 +60,14 @@ export function bannerOf(view, sent) {
           "Nothing to send, and {count} warnings",
           count,
         );
-    return verdict("warning", headline, mostSerious(causes[0]), ...lines);
+    return verdict("warning", headline, mostSerious(causes[0]), ...lines, ...kept);
   }
+  if (!review && view.hasEffect)
+    return verdict(
+      "plain",
+      message("Nothing to send, but the register keeps your changes"),
+      ...kept,
+    );
   if (!review)
     return verdict(
       "plain",
@@ -80,7 +84,9 @@ export function bannerOf(view, sent) {
   );
 }
 
-export function contentsOf({ advice, changes, compared, review, notes }, outlines) {
+export function contentsOf(view, outlines) {
+  const { advice, changes, compared, review } = view;
+  const notes = review || !view.hasEffect ? view.notes : []; // Otherwise the banner has them.
   const notices = html("div", { class: "card", change: (event) => event.stopPropagation() });
   if (review) showReview(notices, review, outlines, { parts: ["sites", "notices"] });
   return [

@@ -55,8 +55,8 @@ export class TerrainCard {
         ? [...names.slice(0, TILES_NAMED), plural("{count} more", "{count} more", rest)]
         : names;
     const tiles = plural(
-      "{count} tile is lacking: {names}.",
-      "{count} tiles are lacking: {names}.",
+      "{count} tile is missing: {names}.",
+      "{count} tiles are missing: {names}.",
       names.length,
       { names: listing(named) },
     );

@@ -7,8 +7,8 @@ import { card, checkbox } from "../controls.js";
 import { causeList, inReview } from "../results.js";
 
 /** A tick is for these very findings. It does not pass to others of the same kind. */
-const signatureOf = ({ code, findings }) =>
-  JSON.stringify([code, findings.map(({ name, message: text }) => [name, text])]);
+const signatureOf = ({ code, count, findings }) =>
+  JSON.stringify([code, count, findings.map(({ name, message: text }) => [name, text])]);
 
 export class WarningList {
   element = html("div", { class: "warnings", change: (event) => event.stopPropagation() });
@@ -33,11 +33,16 @@ export class WarningList {
   get obstacle() {
     const { length } = this.#open;
     return (
-      length > 0 && plural("Tick {count} warning first.", "Tick {count} warnings first.", length)
+      length > 0 &&
+      plural(
+        "Tick {count} box under Warnings first.",
+        "Tick {count} boxes under Warnings first.",
+        length,
+      )
     );
   }
 
-  /** `ways` are the controls that fix the errors, if there are any. */
+  /** `ways` are the controls that fix the errors or answer the warnings. */
   show({ valid, causes, toAccept }, ways) {
     this.#causes = valid ? causes.filter(({ code }) => toAccept.includes(code)) : [];
     if (!valid) return fill(this.element, card(message("What to fix"), causeList(causes), ways));
@@ -46,12 +51,12 @@ export class WarningList {
       html(
         "p",
         { class: "hint unprinted" },
-        message("Tick each one that you have checked and accept."),
+        message("Tick each box to accept its warnings, after you have checked them."),
       );
     const rows = causes.map((cause) =>
       this.#causes.includes(cause) ? this.#row(cause) : causeDetails(cause, { isOpen: false }),
     );
-    fill(this.element, causes.length > 0 && card(message("Warnings"), lead, inReview(rows)));
+    fill(this.element, causes.length > 0 && card(message("Warnings"), ways, lead, inReview(rows)));
   }
 
   pointToOpen() {
