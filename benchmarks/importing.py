@@ -1,7 +1,7 @@
 """Time `import` beside `convert` of the same notices from a workbook.
 
 Each row of the made-up table is one valid notice, with seven values to convert. For the join, each
-row's site stands in a second table of as many rows, in another order. --large 0 leaves out the
+row's site is in a second table of as many rows, in another order. --large 0 leaves out the
 large join.
 """
 

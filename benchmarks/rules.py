@@ -1,4 +1,4 @@
-"""Find the share that the doubts, the guards and the fingerprint add to a job.
+"""Find the share that the plausibility checks, the guards and the fingerprint add to a job.
 
 They are timed as they run, since two whole runs of a job differ by more than they cost.
 """
@@ -24,7 +24,7 @@ from converter.validation import rules
 from converter.validation.copied_heights import HeightIndex
 from converter.validation.rules import plausibility
 
-SLIPS = re.compile("magnitudes|texts|repeats|diagrams|wide_bandwidth")
+MISTAKES = re.compile("magnitudes|texts|repeats|diagrams|wide_bandwidth")
 
 
 class Stopwatch:
@@ -48,25 +48,25 @@ class Stopwatch:
         self.replace(owner, name, self.timing(getattr(owner, name)))
 
 
-def time_all_doubts(stopwatch: Stopwatch) -> None:
+def time_plausibility(stopwatch: Stopwatch) -> None:
     stopwatch.watch(rules, "check_credibility")
     stopwatch.watch(HeightIndex, "check")
 
 
-def time_slips(stopwatch: Stopwatch) -> None:
-    """The checks for the slips of tables and workbooks, in one notice and in a change."""
-    slips = [
+def time_mistakes(stopwatch: Stopwatch) -> None:
+    """The checks for the mistakes of tables and workbooks, in one notice and in a change."""
+    mistakes = [
         rule
         for rule in plausibility._WARNINGS
-        if SLIPS.search(f"{rule.__module__}.{rule.__name__}")
+        if MISTAKES.search(f"{rule.__module__}.{rule.__name__}")
     ]
 
-    def all_slips(assignment):
-        for rule in slips:
+    def all_mistakes(assignment):
+        for rule in mistakes:
             rule(assignment)
 
-    others = [rule for rule in plausibility._WARNINGS if rule not in slips]
-    stopwatch.replace(plausibility, "_WARNINGS", (stopwatch.timing(all_slips), *others))
+    others = [rule for rule in plausibility._WARNINGS if rule not in mistakes]
+    stopwatch.replace(plausibility, "_WARNINGS", (stopwatch.timing(all_mistakes), *others))
     stopwatch.watch(HeightIndex, "check")
     stopwatch.watch(Fingerprint, "add")
     stopwatch.watch(checks, "flag_other_station")
@@ -80,7 +80,7 @@ def time_slips(stopwatch: Stopwatch) -> None:
 
 
 def shares_added(job: Callable[[], converter.Result]) -> list[float]:
-    """What all doubts add, and what the checks for slips add."""
+    """What all plausibility checks add, and what the checks for mistakes add."""
 
     def cleanly() -> None:
         result = job()
@@ -88,11 +88,11 @@ def shares_added(job: Callable[[], converter.Result]) -> list[float]:
             sys.exit(f"The notices should be written with no finding: {result.findings[:1]}")
 
     with contextlib.ExitStack() as patches:
-        doubted, slips = Stopwatch(patches), Stopwatch(patches)
-        time_slips(slips)
-        time_all_doubts(doubted)
+        plausible, mistakes = Stopwatch(patches), Stopwatch(patches)
+        time_mistakes(mistakes)
+        time_plausibility(plausible)
         whole = call(cleanly)().seconds
-    return [part.seconds / (whole - part.seconds) for part in (doubted, slips)]
+    return [part.seconds / (whole - part.seconds) for part in (plausible, mistakes)]
 
 
 def jobs(notices: int) -> dict[str, Callable[[], converter.Result]]:
@@ -112,7 +112,7 @@ def jobs(notices: int) -> dict[str, Callable[[], converter.Result]]:
 
 
 def main(runs: int = 1, notices: int = 10_000) -> None:
-    print_headings(f"{notices:,} notices", "All doubts add", "The checks for slips add")
+    print_headings(f"{notices:,} notices", "All checks add", "The checks for mistakes add")
     for name, job in jobs(notices).items():
         columns = zip(*(shares_added(job) for _ in range(runs)), strict=True)
         print_row(name, *(f"{statistics.median(shares):.1%}" for shares in columns))

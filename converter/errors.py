@@ -7,7 +7,7 @@ from contextlib import contextmanager
 
 from converter.wording import Argument, Message, Wording
 
-OUT_OF_MEMORY = Message("There is not enough memory for this file; divide it.")
+OUT_OF_MEMORY = Message("There is not enough memory for this file. Split it into smaller files.")
 
 _CALLERS = "_raised_by_the_caller"
 
@@ -25,7 +25,7 @@ class Ge06Error(Exception):
 
 
 class UsageError(Ge06Error):
-    """An option is wrong, so no other file would fare better."""
+    """An option is wrong, so every file would fail in the same way."""
 
 
 def describe_os_error(error: OSError) -> Argument:
@@ -48,7 +48,7 @@ def describe_os_error(error: OSError) -> Argument:
 
 @contextmanager
 def in_callers_code() -> Iterator[None]:
-    """Marks an `OSError` of this block, so that it is not taken for one of our files'."""
+    """Marks an `OSError` of this block, so that it is not blamed on one of our files."""
     try:
         yield
     except OSError as error:

@@ -1,4 +1,4 @@
-"""Sizes past which a file is refused, so that a damaged one cannot exhaust the machine."""
+"""Sizes above which a file is refused, so that a damaged one cannot exhaust the machine."""
 
 from converter.errors import Ge06Error
 from converter.wording import (
@@ -31,7 +31,7 @@ def exceeded(where: Argument, what: Wording, limit: int, remedy: Wording) -> Ge0
     """`what` names the quantity, and `remedy` is a sentence without its full stop."""
     return Ge06Error(
         Message(
-            "{where}: {what} is past the limit of {limit}. {remedy}.",
+            "{where}: {what} is above the limit of {limit}. {remedy}.",
             where=where,
             what=what,
             limit=Count(limit),

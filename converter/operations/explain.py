@@ -21,9 +21,9 @@ _MOST_RELATED = 20
 
 class Found(NamedTuple):
     answers: list[Topic]
-    """What has just this name or label."""
+    """The topics with exactly this name or label."""
     related: list[Topic]
-    """What else has the words, the likeliest first."""
+    """Other topics that contain the words, the most likely first."""
 
 
 def explain(name: str) -> str:
@@ -59,7 +59,8 @@ def look_up(typed: str) -> Found:
     if answers or related:
         return Found(answers, related)
     message = Message(
-        "{name} is not a key, a section, a code or a word of theirs", name=Typed(typed)
+        "{name} is not a key, a section or a code, and no description has that word",
+        name=Typed(typed),
     )
     raise Ge06Error(
         Message("{clause}.", clause=suggesting(message, bare, [*entries(), *CODES], 0.6))
@@ -67,7 +68,7 @@ def look_up(typed: str) -> Found:
 
 
 def is_a_name(typed: str) -> bool:
-    """Whether a topic has just this name."""
+    """Whether a topic has exactly this name."""
     return any(_by_name(typed))
 
 

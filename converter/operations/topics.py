@@ -1,4 +1,4 @@
-"""What there is to say about a key, a section, a finding, or a code of a list."""
+"""The texts that explain a key, a section, a finding, or a code of a list."""
 
 import textwrap
 from collections.abc import Iterator
@@ -39,14 +39,14 @@ _SEVERITIES = {
 }
 _IN_WITHDRAWAL = {
     "required": Message("SUPPRESS and WITHDRAW need it too."),
-    "expected": Message("SUPPRESS and WITHDRAW draw a warning without it."),
+    "expected": Message("SUPPRESS and WITHDRAW give a warning without it."),
     None: Message("SUPPRESS and WITHDRAW do not need it."),
 }
 
 
 class Topic(NamedTuple):
     name: str
-    """What to look up to get it."""
+    """The name under which the topic is found."""
     title: Wording
     """One line, which starts with the name."""
     text: Wording
@@ -135,7 +135,7 @@ def _about_entry(name: str) -> Iterator[Wording]:
     if entry.get("list") == code_lists.SYSTEM_TYPES:
         yield Wrapped(code_lists.SOURCE_OF_MEANINGS)
     if uses:
-        yield indented(Message("Where it stands:"), [_describe_use(use) for use in uses])
+        yield indented(Message("Where it appears:"), [_describe_use(use) for use in uses])
     if conditional := [use.row for use in uses if {"+", "C"} & set(use.row.marks)]:
         condition = Uncapitalised(Term(conditional[0].condition))
         yield Wrapped(Message("Conditional means required {condition}", condition=condition))

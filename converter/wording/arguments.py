@@ -47,7 +47,7 @@ class Figure(Wording):
 
 
 class Uncapitalised(Wording):
-    """A label or a condition from `mappings/`, where it stands inside a sentence."""
+    """A label or a condition from `mappings/`, where it appears inside a sentence."""
 
     __slots__ = ("wording",)
 

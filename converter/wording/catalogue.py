@@ -69,8 +69,8 @@ class Code(Enum):
         "With {xsd}, the XSD 1.1 schema refused this part of the XML.", xsd=Option("xsd")
     )
     OUTSIDE_SCHEMA = _warning(
-        "The XML holds carried keys, sections, codes or notice types. They are kept, but the "
-        "schemas do not describe them, so a schema validator may refuse the file."
+        "The XML has unknown keys, sections, codes or notice types. They are kept, but the schemas "
+        "do not describe them, so a schema validator may refuse the file."
     )
 
     # Workbooks
@@ -80,17 +80,19 @@ class Code(Enum):
         "so it is never taken as empty."
     )
     UNCHECKED_CELLS = _warning(
-        "The workbook may not hold what Excel would show: its formulas await recalculation, or it "
-        "is an .xls file that can be read only in part. Open it in Excel and save it as .xlsx."
+        "The workbook may not contain what Excel would show: its formulas have not been "
+        "recalculated, or it is an .xls file that can be read only in part. Open it in Excel and "
+        "save it as .xlsx."
     )
     NOT_A_NOTICE = _error(
-        "A row on a sheet of notices has next to nothing of a notice. It is often a row of totals, "
-        "or a formula that was filled down too far. Keep such things in columns of your own."
+        "A row on a sheet of notices has almost none of a notice's values. It is often a row of "
+        "totals, or a formula that was filled down too far. Keep such things in columns of your "
+        "own."
     )
     BAD_HEADING = _error(
         "A sheet or column is named almost, but not exactly, like a real one, or the row of keys "
-        "is missing or stands on another sheet. Correct the name, or make it clearly your own so "
-        "that it is ignored."
+        "is missing or is on another sheet. Correct the name, or make it clearly your own so that "
+        "it is ignored."
     )
     BAD_LINK = _error(
         "A row on a linked sheet must lead to exactly one notice, antenna and station. Delete the "
@@ -102,8 +104,9 @@ class Code(Enum):
     )
     LOST_STAMP = _warning(
         "A register's workbook has a stamp, on Head and on Guide, that says which state of the "
-        "register it shows. Without it, your edits cannot be told from a colleague's later ones. "
-        "It is lost if both copies are altered, or if workbooks with different stamps are joined."
+        "register it shows. Without it, the register cannot separate your edits from a colleague's "
+        "later ones. It is lost if both copies are altered, or if workbooks with different stamps "
+        "are joined."
     )
     MISSING_COLUMN = _warning(
         "A column or sheet that had values is no longer in the workbook. Its items would be erased "
@@ -154,25 +157,26 @@ class Code(Enum):
         "5, or + with its condition met)."
     )
     EXPECTED = _warning(
-        "The annexes mark these items X without excusing SUPPRESS and WITHDRAW, although the "
-        "target alone identifies the assignment."
+        "The annexes require these items (X), with no exception for SUPPRESS and WITHDRAW, "
+        "although the target alone identifies the assignment."
     )
     UNIDENTIFIED = _warning(
-        "A T notice lacks the place, class of station, emission or bandwidth. The Bureau tells "
-        "assignments apart by these, and cannot examine one without them."
+        "A T notice has no place, class of station, emission or bandwidth. The Bureau needs these "
+        "to identify and examine an assignment."
     )
     FORBIDDEN = _error(
         "The item must not be sent for this article or category (- in annexes 2 to 5). A "
         "t_is_resub or t_signed_commitment of FALSE, which other tools always write, is a warning."
     )
-    REPEATED = _error("The key or section may stand only once here.")
+    REPEATED = _error("The key or section may appear only once here.")
     BAD_NAME = _error(
         "The key cannot be written in a notice file, or its azimuth is not one of 0, 10 ... 350."
     )
     UNKNOWN_ITEM = _warning(
-        "The key or section is not part of this notice type. It is carried as typed, unchecked."
+        "The key or section is not part of this notice type. It is kept as you typed it, and is "
+        "not checked."
     )
-    UNKNOWN_TYPE = _warning("Notices other than G11-G14 and T11-T14 are carried unchecked.")
+    UNKNOWN_TYPE = _warning("Notices other than G11-G14 and T11-T14 are kept, but not checked.")
     REARRANGED = _warning(
         "A known variant was put in its standard form: t_etry as t_ctry, a loose sector in "
         "ROTATIONAL, or several COORD sections in one. No value changed."
@@ -242,17 +246,18 @@ class Code(Enum):
         migrate=Command("migrate"),
     )
 
-    # Doubtful notices
+    # Notices that can hardly be right
     OUTSIDE_AREA = _warning(
         "A site or receiving point lies well outside the outline of its t_ctry. The usual causes "
         "are a lost sign, swapped coordinates and missing seconds. A platform at sea or a small "
-        "island may rightly draw this. The outlines imply no opinion on any territory."
+        "island can be correct and still give this warning. The outlines imply no opinion on any "
+        "territory."
     )
     DISTANT_STATION = _warning(
         "A receiver, or an area of operation, is further from the station than a signal in the "
         "GE06 bands can be used. Check the coordinates of both."
     )
-    SAME_SPOT = _warning("A receiving point has the very coordinates of its transmitter.")
+    SAME_SPOT = _warning("A receiving point has exactly the coordinates of its transmitter.")
     EMPTY_AREA = _warning(
         "The points of a MULTIPOINT coincide or lie in one line, or a CIRCLE has a radius of 0."
     )
@@ -292,16 +297,17 @@ class Code(Enum):
     )
     EXTREME_VALUE = _warning(
         "The form allows this power, gain, radius or altitude, but no station has it. Often it is "
-        "in another unit, or stands for no value."
+        "in another unit, or it means that the value is unknown."
     )
     PLACEHOLDER = _warning(
-        "The value is one that tables hold where they have none, such as -999 or NULL. The Bureau "
-        "would record it as true. A map can list it under {empty}.",
+        "Tables often use this value, such as -999 or NULL, to mean that there is no value. The "
+        "Bureau would record it as true. A map can list it under {empty}.",
         empty=MapOption("empty"),
     )
     GARBLED_TEXT = _warning(
-        "The text bears the marks of an export: a spreadsheet's quoting, an escape of HTML, or "
-        "UTF-8 that was read as another encoding. It is filed as it stands unless you mend it."
+        "The text seems to have been damaged by an export: it has a spreadsheet's quotation marks, "
+        "an HTML code, or UTF-8 that was read in another encoding. It is sent as it is unless you "
+        "fix it."
     )
     MISALIGNED_DIAGRAM = _warning(
         "The diagram is far below its peak at the azimuth of maximum radiation. A notice's diagram "
@@ -333,7 +339,7 @@ class Code(Enum):
     )
     POINTS_AWAY = _advice(
         "A directional antenna points well away from its only receiver, or from the peak of its "
-        "own diagram. A link by way of a reflector rightly does."
+        "own diagram. This is correct for a link that uses a reflector."
     )
     FOREIGN_SITE = _advice(
         "The site is in an area for which another administration usually notifies. Two "
@@ -343,7 +349,7 @@ class Code(Enum):
     # Migration and amendment
     UNUSED_SETTING = _warning(
         "A profile rule or an option applied to no notice, lists an identifier that seems "
-        "mistyped, or stands below a wider rule that fills its gap first."
+        "mistyped, or comes after a wider rule that fills its gap first."
     )
     MERGED_NAMES = _warning(
         "Two site names that differ became the same when they were cut to fit the form. Shorten "
@@ -374,8 +380,8 @@ class Code(Enum):
     )
     TERRAIN_SEA = _warning(
         "With {missing_is_sea}, ground that no file covers and voids too large to interpolate are "
-        "taken as 0 m. Check that the places named are sea, and not a tile that you lack. A "
-        "site in a square with no land at all draws this warning too.",
+        "taken as 0 m. Check that the places named are sea, and not a missing tile. A site in a "
+        "square with no land also gives this warning.",
         missing_is_sea=Option("missing_is_sea"),
     )
     TERRAIN_DEPTH = _warning(
@@ -411,7 +417,7 @@ class Code(Enum):
         "already, or an earlier one not yet."
     )
     ALREADY_RECORDED = _error(
-        "The register already has the assignment that this ADD brings. The file may have been "
+        "The register already has the assignment that this ADD describes. The file may have been "
         "applied already."
     )
     MOVED_IDENTIFIER = _error(
@@ -437,8 +443,8 @@ class Code(Enum):
         "other is sent as an ADD, and the old entry stays until you suppress it."
     )
     MANY_SUPPRESSIONS = _warning(
-        "NEW lacks much of OLD, as a filtered copy does. If NEW is only a part of the register, "
-        "give {no_suppress}.",
+        "Many notices of OLD are missing from NEW, as in a filtered copy. If NEW is only a part of "
+        "the register, give {no_suppress}.",
         no_suppress=Option("no_suppress"),
     )
     NOT_A_REGISTER = _warning(
@@ -461,26 +467,27 @@ class Code(Enum):
     )
     OUTDATED_FILE = _warning(
         "A row brings back a value, an identifier or an assignment that the register has changed "
-        "or removed. Often its table was not told of that change, or it was pasted from an old "
-        "workbook. A workbook that shows an undone submission draws this warning too."
+        "or removed. Often its table was not updated after that change, or it was pasted from an "
+        "old workbook. A workbook that shows an undone submission also gives this warning."
     )
     LOST_ITEMS = _warning(
-        "A MODIFY replaces the whole assignment, and this one lacks items that the Bureau has. It "
-        "comes from a file that was not made from the register, such as a table with no column "
-        "for them."
+        "A MODIFY replaces the whole assignment, and this one is missing items that the Bureau "
+        "has. It comes from a file that was not made from the register, such as a table with no "
+        "column for them."
     )
     DISCREPANCY = _warning(
         "When the register last read the Bureau's records, the two did not agree on this "
         "assignment. The notice may be a second ADD, have no target, or undo what the Bureau has."
     )
     DOUBTFUL_RECORDS = _warning(
-        "The file that a register is reconciled with seems to be the office's own, out of date, or "
-        "only a part of the Bureau's records. It would enter outcomes that the Bureau has not "
+        "The file that you compare with the register seems to be your office's own, out of date, "
+        "or only a part of the Bureau's records. It would enter answers that the Bureau has not "
         "given."
     )
     STILL_IN_PROCESS = _warning(
-        "The notice rests on an earlier one that the Bureau has not answered. CR/261 lets a MODIFY "
-        "update a notice in process, but if that is returned, this one goes with it."
+        "The notice depends on an earlier one that the Bureau has not answered. CR/261 lets a "
+        "MODIFY update a notice in process, but if the Bureau returns the earlier notice, this one "
+        "fails too."
     )
     LONG_PENDING = _warning(
         "The notice relies on one that has been pending for six months. The Bureau has probably "
@@ -492,9 +499,9 @@ class Code(Enum):
     )
     EXPIRED = _warning("A notice is sent from a register with a t_d_expiry that has passed.")
     DOUBTFUL_LINK = _warning(
-        "Rows on a linked sheet were written for an identifier that is gone, or a copied row lacks "
-        "the linked rows of its original. Check which antennas and stations the notice should "
-        "have."
+        "Rows on a linked sheet were written for an identifier that is gone, or a copied row does "
+        "not have the linked rows of its original. Check which antennas and stations the notice "
+        "should have."
     )
     SECOND_ADD = _warning(
         "The Bureau may already have the assignment that this ADD describes. It is in another "
@@ -602,20 +609,20 @@ class Code(Enum):
         "to another column. Compare it with the table."
     )
     UNMAPPED_VALUE = _error(
-        "The map cannot turn this cell into a value: its look-up table lacks it, or it cannot be "
-        "converted from its unit."
+        "The map cannot turn this cell into a value: it is not in the look-up table, or it cannot "
+        "be converted from its unit."
     )
     UNMATCHED_ROW = _warning(
         "The table that the map joins has no row for this key, so its cells are empty. It is an "
         "error if a look-up would make a value of such an empty cell."
     )
     DOUBTFUL_COLUMN = _warning(
-        "The table itself speaks against the way in which the map reads a column: by a unit in its "
-        "heading, by the form of its coordinates or dates, or by a mark for no value."
+        "The map seems to read a column in the wrong way. The evidence is a unit in its heading, "
+        "the form of its coordinates or dates, or a mark that means no value."
     )
     DOUBTFUL_ROW = _warning(
-        "A row of the table or database is incomplete or out of the ordinary, so its notice may "
-        "lack something. Compare the two."
+        "A row of the table or database is incomplete or unusual, so something may be missing from "
+        "its notice. Compare the two."
     )
 
 

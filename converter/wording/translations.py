@@ -14,7 +14,7 @@ _COUNTS = (*range(120), 1_000_000)
 
 
 class Translation(Language):
-    """What the file lacks, or marks as fuzzy, is shown in English."""
+    """An entry that is missing or fuzzy is shown in English."""
 
     spaces = " \N{NO-BREAK SPACE}\N{NARROW NO-BREAK SPACE}"
 

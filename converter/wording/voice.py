@@ -36,7 +36,7 @@ class Wording:
 
 
 Argument = Wording | str | int | Decimal | date | PurePath
-"""Anything but a `Wording` stands as it is in every voice: a key, a code, a name or a value."""
+"""Anything but a `Wording` is the same in every voice: a key, a code, a name or a value."""
 
 
 class Voice(NamedTuple):

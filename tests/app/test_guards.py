@@ -62,7 +62,7 @@ def test_an_upload_past_the_limit_is_refused_before_it_is_read(client):
 
 def test_a_notice_file_too_large_for_a_page_gets_a_sentence(client, monkeypatch):
     monkeypatch.setattr(opening, "NOTICE_FILE_BYTES", 1000)
-    assert "past the limit of 1,000. Divide it" in client.run("open", G_FILE)["error"]
+    assert "above the limit of 1,000. Divide it" in client.run("open", G_FILE)["error"]
 
 
 def test_only_the_files_that_ship_are_served(client):
