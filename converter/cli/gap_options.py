@@ -11,17 +11,17 @@ from typer import Option
 from converter import wording
 from converter.cli import parameters as p
 from converter.cli.console import lines, tell, working
-from converter.completion.results import Completion, DensityMethod
+from converter.completion.results import DensityMethod
 from converter.errors import Ge06Error
 from converter.wording import Figure, Message, Wording
 
-C = TypeVar("C", bound=Completion)
+R = TypeVar("R")
 
 _SECONDS_BETWEEN_LINES = 5
 
 
 def filling(name: str, help: str, metavar: str | None = None) -> Any:
-    return Option(name, help=help, metavar=metavar, rich_help_panel="Filling gaps")
+    return Option(name, help=help, metavar=metavar, rich_help_panel="Filling and calculating")
 
 
 def _keywords(
@@ -81,7 +81,7 @@ class SharedOptions(NamedTuple):
         """The keywords of the options that were used."""
         return {name for name, value in self.keywords.items() if value}
 
-    def run(self, label: Wording, job: Callable[..., C], *files: str, **own: object) -> C:
+    def run(self, label: Wording, job: Callable[..., R], *files: str, **own: object) -> R:
         with working(label) as progress:
             return job(*files, **own, **self.keywords | {"progress": progress})
 

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from converter.changes.results import Amendment, Comparison, Difference
 from converter.summaries.changes import indented, modifications, old_and_new
+from converter.summaries.edits import recalculated
 from converter.summaries.general import notes, nothing_written, severities, wrote
 from converter.wording import (
     Argument,
@@ -30,6 +31,7 @@ def amend(result: Amendment, target: str) -> Iterator[Wording]:
     else:
         yield Message("No differences between the notices, so nothing was written.")
     yield from notes(result)
+    yield from recalculated(result.ledger)
     yield from modifications(result.modifications)
     yield from suppressions(result)
     if result.written and result.made_from_old is False and (result.modified or result.suppressed):

@@ -1,7 +1,7 @@
 """The summaries of the jobs that fill gaps: `complete`, `migrate` and `import`."""
 
 from collections import Counter
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 
 from converter.completion.heights import FROM_TERRAIN
 from converter.completion.results import Completion
@@ -27,6 +27,7 @@ from converter.wording import (
     Option,
     Plural,
     Sentences,
+    Typed,
     Wording,
 )
 from converter.wording.catalogue import Code
@@ -43,7 +44,9 @@ _CALCULATED_BY = {
 }
 
 
-def complete(result: Completion, target: str, given: Collection[str]) -> Iterator[Wording]:
+def complete(
+    result: Completion, target: str, given: Collection[str], changes: Iterable[Wording] = ()
+) -> Iterator[Wording]:
     """The summary of all three jobs. It starts with the findings, since it gathers the gaps."""
     others = [finding for finding in result.findings if not is_gap(finding)]
     if isinstance(result, Import | Migration):
@@ -51,6 +54,7 @@ def complete(result: Completion, target: str, given: Collection[str]) -> Iterato
     else:
         yield from _about_changed_notices(result, others, strict="strict" in given)
     yield from remarks(result, given)
+    yield from changes
     done = progress_made(result)
     if result.valid:
         if isinstance(result, Migration):
@@ -209,6 +213,8 @@ def _remedy(key: str, given: Collection[str]) -> Wording:
         if option.name in given:
             return Message("it could not be calculated, so fix the values that it depends on")
         return Message("use {option}", option=option)
+    if "change" in given:
+        return Message("use {option}", option=Option("change", Typed(f"{key}=VALUE")))
     if "profile" in given:
         return Message("add a rule to the profile")
     return ByInterface(

@@ -11,6 +11,7 @@ from tests.support.workbooks import cell, editing, workbook_of
 
 COMMANDS = """
     app validate convert report template migrate complete map import diff amend apply explain schema
+    list edit
 """
 
 
@@ -158,3 +159,24 @@ def test_complete_shows_the_warnings_of_the_notices_that_it_changed():
 def test_the_help_puts_the_register_before_amend_and_apply():
     listed = ge06("--help").stdout.decode().partition("Options")[2]
     assert listed.index(" register ") < listed.index(" amend ") < listed.index(" explain ")
+
+
+def test_amend_recalculates_only_when_asked():
+    [mast], [highest] = (map(int, BASE.values(key)) for key in ("t_hgt_agl", "t_eff_hgtmax"))
+    files = save(BASE, "old.txt"), save(BASE.set(t_hgt_agl=mast + 5), "new.txt")
+    assert "stale-value" in ge06("amend", *files, "stale.txt").errors
+    done = ge06("amend", *files, "sent.txt", "--recalculate", "--ledger", "ledger.csv")
+    assert ("Recalculated:" in done.errors, "stale-value" in done.errors) == (True, False)
+    assert read("sent.txt").values("t_eff_hgtmax") == [str(highest + 5)]
+    assert "t_eff_hgtmax" in Path("ledger.csv").read_text("utf-8")
+
+
+def test_complete_recalculates_a_density_that_it_calculated():
+    ge06("complete", save(TYPICAL.drop("t_pwr_dens")), "a.xlsx", "--pwr-dens", "flat")
+    [before] = read(route("a.xlsx", "txt")).values("t_pwr_dens")
+    with editing("a.xlsx") as book:
+        for key in ("t_pwr_ant", "t_pwr_dbw"):
+            cell(book["G14"], key, 3).value += 3
+    done = ge06("complete", "a.xlsx", "b.txt", "--recalculate")
+    assert "Recalculated:" in done.errors
+    assert float(*read("b.txt").values("t_pwr_dens")) == pytest.approx(float(before) + 3)

@@ -8,6 +8,7 @@ import converter
 from converter.cli import json_output
 from converter.cli import parameters as p
 from converter.cli.console import lines, show, tell, working
+from converter.cli.gap_options import SharedOptions, edits_notices, filling
 from converter.cli.program import command, finish
 from converter.cli.wildcards import expand
 from converter.formats.folders import is_folder
@@ -41,7 +42,9 @@ def diff(
     "amend recorded.txt edited.xlsx changes.txt --sent today",
     "amend recorded.txt part.xlsx changes.txt --no-suppress",
 )
+@edits_notices
 def amend(
+    shared: SharedOptions,
     old: p.Old,
     new: p.New,
     target: p.Out,
@@ -49,29 +52,17 @@ def amend(
     no_suppress: Annotated[
         bool, Option("--no-suppress", help="NEW is only a part of OLD; what it leaves out is kept.")
     ] = False,
-    to: p.To = None,
-    force: p.Force = False,
-    spelling: p.SpellingOption = "bureau",
-    strict: p.Strict = False,
-    category: p.CategoryOption = None,
-    encoding: p.EncodingOption = None,
-    ignore: p.Ignore = None,
+    recalculate: Annotated[
+        bool, filling("--recalculate", "Recalculate the values that follow from your edits.")
+    ] = False,
 ) -> None:
     """Without a register: write the ADD, MODIFY and SUPPRESS notices that turn OLD into NEW.
 
     Use it for a single change, or in a script. It cannot know what the Bureau did with your
     earlier notices. For regular work, use ge06 register submit.
     """
-    with working(Message("Comparing")) as progress:
-        result = converter.amend(
-            old,
-            new,
-            target,
-            sent=sent,
-            suppress=not no_suppress,
-            **p.writing(to, force, spelling),
-            **p.reading(strict, category, encoding, ignore, progress),
-        )
+    own = {"sent": sent, "suppress": not no_suppress, "recalculate": recalculate}
+    result = shared.run(Message("Comparing"), converter.amend, old, new, target, **own)
     tell(lines(*general.finding_lines(result.findings), *amendments.amend(result, target)))
     finish(result.valid)
 

@@ -11,7 +11,7 @@ from converter.cli.console import lines, tell, working
 from converter.cli.gap_options import SharedOptions, filling, fills_gaps
 from converter.cli.outcome import check_style, conclude_as
 from converter.cli.program import command, conclude
-from converter.summaries import completions, conversions, imports
+from converter.summaries import completions, conversions, edits, imports
 from converter.wording import Message
 
 _JOB = "Migrate and import"
@@ -63,12 +63,18 @@ def complete(
     fill_optional: Annotated[
         bool, filling("--fill-optional", "Also fill notices where only optional items are missing.")
     ] = False,
+    recalculate: Annotated[
+        bool,
+        filling(
+            "--recalculate", "Recalculate what ge06 calculated, if you have edited its inputs."
+        ),
+    ] = False,
 ) -> None:
     """Fill the gaps of G notices, from a profile, terrain and the power."""
-    result = shared.run(
-        Message("Completing"), converter.complete, source, target, fill_optional=fill_optional
-    )
-    conclude(result, completions.complete(result, target, shared.given), findings=False)
+    own = {"fill_optional": fill_optional, "recalculate": recalculate}
+    result = shared.run(Message("Completing"), converter.complete, source, target, **own)
+    changes = edits.recalculated(result.ledger if recalculate else ())
+    conclude(result, completions.complete(result, target, shared.given, changes), findings=False)
 
 
 @command(_JOB, "map licences.xlsx licences.toml")
