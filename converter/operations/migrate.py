@@ -108,9 +108,16 @@ class _Migrating:
             records = migrator.migrated(records)
             done = deliver_filled(records, opened.tally, to, completer, without_reminders)
         if done.download_failures and not done.downloaded_tiles:
-            # The server is not answering, and each later file of a folder would wait for it too.
-            self.filling = replace(self.filling, download=False)
+            self._stop_downloading()
         return Migration(**vars(done), migrated=migrator.count)
+
+    def _stop_downloading(self) -> None:
+        """The server is not answering, and each later file of a folder would wait for it too."""
+        from converter.operations.tiles import has_terrain
+
+        folder = self.filling.terrain
+        terrain = folder if folder and has_terrain(folder) else None
+        self.filling = replace(self.filling, terrain=terrain, download=False)
 
 
 def _migrate_folder(

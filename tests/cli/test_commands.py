@@ -107,7 +107,7 @@ def test_a_refused_migration_sums_up_the_gaps_and_the_way_forward():
     assert done.returncode == 1
     assert "4 notices have no t_system_type: use --profile or --set" in done.errors
     assert "2 notices have no ANT_HGT: use --terrain" in done.errors
-    assert "worklist.xlsx" in done.errors.splitlines()[-1]
+    assert "or write worklist.xlsx" in done.errors
 
 
 def test_set_may_repeat():
@@ -176,7 +176,7 @@ def test_complete_recalculates_a_density_that_it_calculated():
     [before] = read(route("a.xlsx", "txt")).values("t_pwr_dens")
     with editing("a.xlsx") as book:
         for key in ("t_pwr_ant", "t_pwr_dbw"):
-            cell(book["G14"], key, 3).value += 3
+            cell(book["G14"], f"ANTENNA/{key}").value += 3
     done = ge06("complete", "a.xlsx", "b.txt", "--recalculate")
     assert "Recalculated:" in done.errors
     assert float(*read("b.txt").values("t_pwr_dens")) == pytest.approx(float(before) + 3)

@@ -18,6 +18,7 @@ from converter.wording import Message, say
 from converter.wording.languages import language_for, speaking
 from tests.support.archives import STRAY, write_archive
 from tests.support.jobs import COMMAND, ENVIRONMENT, as_text, ge06, heed_ctrl_c, route
+from tests.support.mirror import LIST, tile_path
 from tests.support.notices import BASE, PROFILE, T11, T12, TYPICAL, file_of, read, save
 from tests.support.programs import program
 from tests.support.schemas import PLAIN
@@ -196,6 +197,14 @@ def test_a_migration_gives_each_file_what_it_would_get_alone(workers):
     assert Path("out/b/c.xlsx").read_bytes() == Path("alone.xlsx").read_bytes()
     printed = ge06("migrate", "in", "other", "--to", "xml").stdout.decode()
     assert "2 notices have no t_pwr_dens" in printed
+
+
+def test_a_server_that_refuses_is_not_asked_again_for_each_file(mirror):
+    mirror.answers = dict.fromkeys((LIST, tile_path(7, 43)), 403)
+    folder_of({f"{name}.txt": file_of(T11, adm="F") for name in "abc"})
+    result = converter.migrate("in", "out", target_format="xml", terrain="tiles", download=True)
+    assert (len(mirror.requests), len(result.download_failures)) == (2, 2)
+    assert ({error.code for error in result.errors}, result.migrated) == ({"missing"}, 3)
 
 
 def test_a_file_with_no_match_is_no_failure_unless_all_are():
