@@ -39,6 +39,9 @@ UNREADABLE_CODES = frozenset(
 )
 """After one of these, what the file holds is not known, so a notice might seem to be absent."""
 
+READING_CODES = frozenset({Code.CONVERTED, Code.REARRANGED, Code.ROUNDED})
+"""These say how a value was read, and not that it is wrong."""
+
 
 class _RenderedField:
     """The field `message`: it keeps the finding's wording, and renders it when it is read."""

@@ -17,9 +17,35 @@ T = TypeVar("T")
 
 _CURLY = re.compile("[\u2018\u2019\u201c\u201d\u201e\u00ab\u00bb]")
 
+# What tomllib says about the common mistakes, and what we say instead.
+_COMMON_FAULTS = {
+    "Cannot overwrite a value|Duplicate inline table key": Message(
+        "a key is given twice; remove one of them"
+    ),
+    "Cannot declare .* twice": Message("a [heading] is given twice; join the two parts"),
+    "Unescaped|Invalid hex value": Message(
+        "a backslash cannot be inside double quotes; use single quotes, as in 'C:\\data'"
+    ),
+    r"Illegal character '\\n'|Unterminated string|Expected \"'\"|invalid character '\\n'": Message(
+        "a closing quote is missing; add it"
+    ),
+    "Invalid value|Expected newline or end|Invalid date": Message(
+        'a value cannot be read; put text in quotes, as in "SUI", and write a number as 1.5'
+    ),
+    "Expected '=' after a key": Message(
+        'a line must be key = value; put a key with / or a space in quotes, as in "ANTENNA/t_polar"'
+    ),
+    "Unclosed array|Unclosed inline table|Expected '\\]": Message(
+        "a closing bracket or a comma is missing; add it"
+    ),
+    "Invalid statement|Invalid initial character": Message(
+        "a key is missing; write key = value, or start a comment with #"
+    ),
+}
+
 
 class SettingError(Exception):
-    """What is wrong with an entry. `blaming` adds where it stands."""
+    """What is wrong with an entry. `locating_errors` adds its place."""
 
     def __init__(self, reason: Argument) -> None:
         super().__init__(str(reason))
@@ -66,8 +92,8 @@ def read_document(file: File) -> dict[str, Any]:
     except (ValueError, RecursionError, ArithmeticError) as error:
         line = re.search(r"at line (\d+)", str(error))
         curly = _curly_quotes(text, int(line[1])) if line else _curly_quotes(text)
-        not_toml = Message("this is not TOML: {reason}", reason=str(error))
-        raise SettingError(curly or not_toml) from error
+        number = int(line[1]) if line else text.rstrip().count("\n") + 1
+        raise SettingError(curly or _explained(str(error), number)) from error
 
 
 def refuse_other_keys(table: Mapping[str, object], *known: str) -> None:
@@ -85,6 +111,13 @@ def choice_in(table: Mapping[str, object], key: str, choices: Sequence[T]) -> T 
         quoted = Listing((f'"{choice}"' for choice in choices), "or")
         raise SettingError(Message("{key} must be {choices}", key=key, choices=quoted))
     return choices[choices.index(table[key])]
+
+
+def _explained(reason: str, line: int) -> Wording:
+    for pattern, fault in _COMMON_FAULTS.items():
+        if re.search(pattern, reason):
+            return Message("this is not TOML: in line {line}, {fault}", line=line, fault=fault)
+    return Message("this is not TOML: {reason}", reason=reason)
 
 
 def _curly_quotes(text: str, only_line: int | None = None) -> Wording | None:

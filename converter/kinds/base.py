@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from abc import ABC, abstractmethod
+from collections.abc import Iterable
 from datetime import datetime, time, timedelta
 from typing import ClassVar, NamedTuple
 
@@ -10,6 +11,7 @@ from converter.model import BadCell, Raw, Value
 from converter.wording import (
     Argument,
     Complaint,
+    Listing,
     Message,
     Option,
     Typed,
@@ -20,6 +22,9 @@ from converter.wording.catalogue import Code
 # str.strip() alone would also remove control characters, without a word.
 BLANKS = " \t\r\n\u00a0\u2007\u2009\u202f\u3000\u200b\ufeff"
 CONTROL = re.compile("[\x00-\x08\x0a-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffd-\uffff]")
+INVISIBLE = re.compile(
+    "[\u00ad\u034f\u061c\u180e\u200b-\u200f\u202a-\u202e\u2060-\u206f\u3164\ufe00-\ufe0f\ufeff]"
+)
 MINUS_SIGNS = str.maketrans("\u2212\u2013\u2010\u2011", "----")
 
 _REMEDIES = {
@@ -65,6 +70,13 @@ def as_typed(raw: Raw) -> str:
         case BadCell():
             return "#N/A"
     return str(raw)
+
+
+def character_names(characters: Iterable[str]) -> Wording:
+    """The code and the Unicode name of each, for characters that cannot be shown."""
+    return Listing(
+        (f"U+{ord(c):04X} ({unicodedata.name(c, '?')})" for c in dict.fromkeys(characters)), most=3
+    )
 
 
 def is_blank(raw: Raw) -> bool:

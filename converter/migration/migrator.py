@@ -11,7 +11,7 @@ from converter.migration.results import Article
 from converter.model import Notice, Record, each_notice
 from converter.specification.agreement import TARGETING_ACTIONS
 from converter.specification.forms import Form, form_for
-from converter.validation.scope import NO_FREQUENCY, reason_to_leave
+from converter.validation.scope import BAD_FREQUENCY, NO_FREQUENCY, reason_to_leave
 from converter.wording import Message, Wording
 from converter.wording.catalogue import Code
 
@@ -55,7 +55,7 @@ class Migrator:
         rule, wanted = self._completer.switch(rules, MIGRATE)
         if rule and wanted == "FALSE":
             return Message("{rule} sets migrate = false", rule=rule.name)
-        return None if rule and reason == NO_FREQUENCY else reason
+        return None if rule and reason in (NO_FREQUENCY, BAD_FREQUENCY) else reason
 
 
 def without_reminders(records: Iterable[Record]) -> Iterator[Record]:

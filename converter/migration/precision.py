@@ -12,7 +12,8 @@ from converter.wording.catalogue import Code
 
 def settle_precision(notice: Notice, ledger: Ledger, *, may_round: bool) -> None:
     """Round such values, with a row in the ledger, if that was asked; else make them errors."""
-    faults = {f.subject: f for f in notice.faults if f.code in (Code.ROUNDED, Code.AMBIGUOUS_VALUE)}
+    codes = Code.ROUNDED, Code.AMBIGUOUS_VALUE
+    faults = {f.subject: f for f in notice.faults if f.code in codes and not f.is_kept}
     for section, table in form_of(notice.form_name).table.pair(notice) if faults else ():
         for item in filter(faults.__contains__, section.items):
             field, typed = table.fields[item.key], as_typed(item.raw)

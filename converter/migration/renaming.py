@@ -33,7 +33,11 @@ def move_to_g_form(notice: Notice, old: Form, column: AnnexColumn, ledger: Ledge
         _drop(ledger, notice, section, obsolete, Message("{type} has no such item", type=new.name))
         _drop(ledger, notice, section, forbidden, _NOT_SENT[column])
     notice.form_name, notice.carries = new.name, False
-    notice.faults = [f for f in notice.faults if f.subject is None or f.code is Code.REARRANGED]
+    notice.faults = [  # Reading the values for the G form gives the others again.
+        fault
+        for fault in notice.faults
+        if fault.subject is None or fault.is_kept or fault.code is Code.REARRANGED
+    ]
     interpret(notice)
     for antenna in notice.children("ANTENNA"):
         item = antenna.item("t_pwr_dens")

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from converter.findings import Finding, Result, finding_of, note
 from converter.formats.source import lock_file_of
 from converter.model import Fault, Notice, Record
-from converter.wording import Command, Message
+from converter.wording import Command, Message, Plural
 from converter.wording.catalogue import CODES, Code
 
 
@@ -20,6 +20,7 @@ class Tally:
     findings: dict[Finding, None] = field(default_factory=dict)
     """Each once, although a notice may be checked both as it is read and as it is written."""
     notices: int = 0
+    partly_checked: int = 0
     valid: bool = True
     cut_short: bool = False
     written: bool = False
@@ -37,6 +38,7 @@ class Tally:
         for record in records:
             if isinstance(record, Notice) and not record.stray:
                 self.notices += 1
+                self.partly_checked += record.damaged
             self.take(record)
             yield record
 
@@ -44,7 +46,13 @@ class Tally:
         """Add a record's faults, and remove from it those that are ignored."""
         self.cut_short |= record.cut_short
         if record.faults:
-            record.faults = [fault for fault in record.faults if self.add(fault, record)]
+            record.faults = [fault for fault in record.current_faults() if self.add(fault, record)]
+        if record.unreported:
+            record.unreported = [
+                fault
+                for fault in record.unreported
+                if fault.code not in self.ignored and fault.applies_to(record)
+            ]
 
     def add(self, fault: Fault, record: Record) -> bool:
         """Make a finding of a fault. False if it is ignored instead."""
@@ -85,6 +93,15 @@ class Tally:
         return True
 
     def _notes_on_files(self) -> Iterator[Finding]:
+        if self.partly_checked:
+            partial = Plural(
+                "{count} notice could not be read completely, so it was only partly checked. More "
+                "findings may appear after you fix it.",
+                "{count} notices could not be read completely, so they were only partly checked. "
+                "More findings may appear after you fix them.",
+                self.partly_checked,
+            )
+            yield note(Code.PARTIAL_CHECK, partial, self.files[0])
         for file in self.open_in_excel:
             message = Message(
                 "{file} is open in Excel or LibreOffice; edits that are not saved there were not "

@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import chain
 
 from converter.formats.fingerprint import lineage, stamped
-from converter.model import Cell, Fault, Record, Stamp
+from converter.model import Cell, Fault, Notice, Record, Stamp
 from converter.operations.joining import joined
 from converter.operations.reading import Input
 from converter.operations.tally import Tally
@@ -33,7 +33,18 @@ def with_workbook_metadata(
     ]
     if heads[0].stamp.is_of_a_register:
         streams = list(map(without_emptiness, streams))
-    yield from joined(streams, tally)
+    frames: list[Record] = []
+    for record in joined([streams[0], *(_noting_frame(s, frames) for s in streams[1:])], tally):
+        if frames and record.name == "TAIL":
+            record.unreported = [fault for frame in frames for fault in frame.faults]
+        yield record
+
+
+def _noting_frame(records: Iterator[Record], frames: list[Record]) -> Iterator[Record]:
+    for record in records:
+        if not isinstance(record, Notice):
+            frames.append(record)
+        yield record
 
 
 def before_changes(opened: Input, to: Destination) -> Iterator[Record]:
@@ -54,5 +65,5 @@ def _joined_stamp(heads: Sequence[Record]) -> Stamp:
         "submitted; submit each by itself",
         file=first.file,
     )
-    last.faults.append(Fault(Code.LOST_STAMP, message))
+    last.faults.append(Fault(Code.LOST_STAMP, message, is_found_again=True))
     return Stamp(sources, lost=True)

@@ -10,6 +10,7 @@ from converter.specification.forms import Form, form_of, t_only_codes
 from converter.wording import Listing, Message, Wording
 
 NO_FREQUENCY = Message("it gives no frequency; a profile rule can set migrate = true")
+BAD_FREQUENCY = Message("its frequency is not a valid number; correct it, and migrate again")
 
 
 def frequency_of(notice: Notice) -> Decimal | None:
@@ -31,7 +32,10 @@ def reason_to_leave(notice: Notice, form: Form, head: Record) -> Wording | None:
         or _beyond_g_range(notice, form)
         or _without_g_form(notice, form)
     )
-    return reason or (NO_FREQUENCY if frequency is None else None)
+    if reason or frequency is not None:
+        return reason
+    is_given = notice.text("t_freq_assgn") or notice.text("t_trg_freq_assgn")
+    return BAD_FREQUENCY if is_given else NO_FREQUENCY
 
 
 def _outside_area(notice: Notice, head: Record) -> Wording | None:

@@ -3,11 +3,20 @@
 from collections.abc import Iterable
 
 from converter.model import Cell, Item, Notice
-from converter.specification.derived import DENSITY, HEIGHTS, POWER, SITE, Derived, derived_values
+from converter.specification.derived import (
+    BANDWIDTH,
+    DENSITY,
+    HEIGHTS,
+    POWER,
+    SITE,
+    Derived,
+    derived_values,
+)
 from converter.wording import Argument, Command, Listing, Message, Option, Plural, Wording
 from converter.wording.catalogue import Code
 
 _IN_WORDS = {SITE: Message("the site"), POWER: Message("the power")}
+_NEEDED = {SITE: Option("terrain", "FOLDER"), BANDWIDTH: Option("pwr_dens")}
 
 Stale = tuple[Derived, list[str]]
 """A value, and the names of its inputs that changed."""
@@ -26,20 +35,21 @@ def flag_stale_calculations(notice: Notice) -> None:
     """One warning for what came from terrain, and one for the densities."""
     stale = stale_calculations(notice)
     if from_terrain := [one for one in stale if one[0].key != DENSITY]:
-        _flag(notice, from_terrain, Command("complete", Option("terrain", "FOLDER")))
+        _flag(notice, from_terrain)
     if densities := [one for one in stale if one[0].key == DENSITY]:
-        _flag(notice, densities, Command("complete", Option("pwr_dens")))
+        _flag(notice, densities)
 
 
-def _flag(notice: Notice, stale: list[Stale], command: Command) -> None:
+def _flag(notice: Notice, stale: list[Stale]) -> None:
     names = dict.fromkeys(name for _, changed in stale for name in changed)
+    needed = [option for name, option in _NEEDED.items() if name in names]
     message = Plural(
-        "{causes} changed after the calculation; clear {cells}, and run {complete}",
-        "{causes} changed after the calculation; clear {cells}, and run {complete}",
+        "{causes} changed after the calculation; run {complete}, or correct {cells}",
+        "{causes} changed after the calculation; run {complete}, or correct {cells}",
         len(names),
         causes=Listing(_IN_WORDS.get(name, name) for name in names),
         cells=Listing(_cells(derived) for derived, _ in stale),
-        complete=command,
+        complete=Command("complete", Option("recalculate"), *needed),
     )
     first = stale[0][0]
     notice.flag(Code.STALE_VALUE, message, first.section, first.key)

@@ -5,7 +5,6 @@ from collections.abc import Iterable, Iterator
 from converter.model import Fault, Notice, Place, Record
 from converter.names import TOP_SECTIONS, suggesting
 from converter.specification.forms import file_table
-from converter.validation.rules.presence import check_file_section
 from converter.wording import Message, Plural, Wording
 from converter.wording.catalogue import Code
 
@@ -24,8 +23,7 @@ def framed(records: Iterable[Record]) -> Iterator[Record]:
 
 
 def settle_frame(record: Record, count: int) -> None:
-    """Check an interpreted HEAD or TAIL, and leave what the writers need: the true count."""
-    check_file_section(record)
+    """Leave in an interpreted HEAD or TAIL what the writers need, such as the true count."""
     if record.name == "HEAD":
         record.items = [item for item in record.items if item.key != "t_char_set"]
         return
@@ -124,5 +122,8 @@ class _Frame:
     def _refuse(self, message: Wording, place: Place, key: str) -> None:
         """Report the first fault of the frame; later ones mostly follow from it."""
         if not self.misshapen:
-            self.faults.append(Fault(Code.FILE_STRUCTURE, message, place, key))
+            is_empty = key == "NOTICE" and not self.count
+            self.faults.append(
+                Fault(Code.FILE_STRUCTURE, message, place, key, is_found_again=is_empty)
+            )
         self.misshapen = True

@@ -5,6 +5,7 @@ from pathlib import Path
 from zipfile import ZipFile
 
 from openpyxl import load_workbook
+from openpyxl.utils import range_boundaries
 
 from converter.operations.reading import ReadOptions, open_input
 from tests.support.jobs import route
@@ -37,6 +38,24 @@ def editing(path):
 
 def cell(sheet, heading, row=3):
     return sheet.cell(row, [key.value for key in sheet[2]].index(heading) + 1)
+
+
+def delete_columns(sheet, *headings):
+    for heading in headings:
+        sheet.delete_cols(cell(sheet, heading).column)
+
+
+def reverse_rows(path):
+    """Sort every sheet with a filter the other way round, as far as its filter reaches."""
+    with editing(path) as book:
+        for sheet in book:
+            if sheet["A2"].value == "no":
+                width = range_boundaries(sheet.auto_filter.ref)[2]
+                rows = list(sheet.iter_rows(min_row=3, max_col=min(width, sheet.max_column)))
+                traits = [[(c.value, c.data_type, c.number_format) for c in row] for row in rows]
+                for row, others in zip(rows, reversed(traits), strict=True):
+                    for c, other in zip(row, others, strict=True):
+                        c.value, c.data_type, c.number_format = other
 
 
 def type_row(sheet, row, values):

@@ -101,14 +101,15 @@ class Parser:
                 self._keys[typed] = key
             self._open[-1].items.append(Item(key, value, self._line))
             return
-        self._open[-1].items.append(Item(UNREADABLE, bare, self._line))
+        item = Item(UNREADABLE, bare, self._line)
+        self._open[-1].items.append(item)
         message = Message(
             '"{text}" is neither key=value nor one <TAG>; correct or remove it', text=Typed(bare)
         )
         if bare[0] == "<" or self._open[0].place == self._line:
-            self._break_nesting(message)
+            self._break_nesting(message, item)
         elif self._record:
-            self._record.damage(Code.SYNTAX, message, self._line)
+            self._record.damage(Code.SYNTAX, message, self._line, unreadable=item)
 
     def _start(self, name: str) -> None:
         if self._record and name in TOP_SECTIONS:
@@ -192,10 +193,10 @@ class Parser:
             "<{name}> of line {line} has no </{name}>", name=section.name, line=str(section.place)
         )
 
-    def _break_nesting(self, message: Wording) -> None:
+    def _break_nesting(self, message: Wording, unreadable: Item | None = None) -> None:
         """Report the first fault of a record's tags; the others follow from it."""
         if self._record and not self._nesting_is_broken:
-            self._record.damage(Code.SYNTAX, message, self._line, self._open[-1].name)
+            self._record.damage(Code.SYNTAX, message, self._line, self._open[-1].name, unreadable)
         self._nesting_is_broken = True
 
     def _finish(self) -> None:

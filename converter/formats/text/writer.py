@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from typing import BinaryIO
 
 from converter.formats.options import WriteOptions
+from converter.kinds.base import INVISIBLE, character_names
 from converter.model import Item, Record, Section
 from converter.wording import Listing, Message, Typed
 from converter.wording.catalogue import Code
@@ -22,17 +23,25 @@ def screen(records: Iterable[Record]) -> Iterator[Record]:
 
 def _check_characters(record: Record, item: Item) -> None:
     foreign = dict.fromkeys(c for c in item.key + item.text if c > "\xff")
-    if foreign and not any(f.subject is item and f.severity == "error" for f in record.faults):
-        characters = Listing((f"{c} (U+{ord(c):04X})" for c in foreign), most=5)
+    if not foreign or any(f.subject is item and f.severity == "error" for f in record.faults):
+        return
+    if invisible := INVISIBLE.findall("".join(foreign)):
         message = Message(
-            "{key} is {value}; a text file is {encoding}, which lacks {characters}: "
-            "respell it, or write XML",
+            "{key} contains the invisible character {characters}, which a text file cannot hold; "
+            "type the value again",
+            key=item.key,
+            characters=character_names(invisible),
+        )
+    else:
+        message = Message(
+            "{key} is {value}; a text file is {encoding}, which has no {characters}: "
+            "spell it differently, or write XML",
             key=item.key,
             value=Typed(item.text),
             encoding=_CHARACTER_SET,
-            characters=characters,
+            characters=Listing((f"{c} (U+{ord(c):04X})" for c in foreign), "or", most=5),
         )
-        record.flag_item(Code.UNWRITABLE, message, item)
+    record.flag_item(Code.UNWRITABLE, message, item)
 
 
 def write(records: Iterable[Record], file: BinaryIO, options: WriteOptions) -> None:

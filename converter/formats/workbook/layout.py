@@ -61,6 +61,8 @@ class Layout:
     """The length of the path to the section that a row stands for."""
     is_strict: bool = False
     """Whether the ranges apply to every row, so that Excel may refuse a value outside them."""
+    former_order: tuple[Column, ...] = ()
+    """The columns as layouts 1 and 2 had them, if that differs."""
 
     @cached_property
     def positions(self) -> dict[Path, dict[str, int]]:
@@ -114,6 +116,44 @@ CALCULATED = Column(
     "calculated_from",
     Message("Calculated from"),
     Message("Tells ge06 what it calculated in this row, and from what. Leave it."),
+)
+KEPT = Column(
+    "kept_findings",
+    Message("Earlier findings"),
+    Message("Holds the findings that ge06 could not find again in this row. Leave it."),
+)
+CONFIRMATION, UNCONFIRMED = "checked", "not checked"
+CHECKED = Column(
+    "findings_checked",
+    Message("Earlier findings checked?"),
+    Message(
+        "The sheet Findings lists what was found in this row. When you have checked all of it, "
+        'choose "{word}".',
+        word=CONFIRMATION,
+    ),
+)
+CONTENTS = Column(
+    "filled_columns",
+    Message("Filled columns"),
+    Message("Tells ge06 which columns had values. Leave it."),
+)
+ANTENNA_COUNT = Column(
+    "antenna_count",
+    Message("Number of antennas"),
+    Message("The second and later antennas are on the sheet Antennas. This column is not read."),
+)
+DESCRIPTION = Column(
+    "about_notice",
+    Message("About the notice, to search and filter by"),
+    Message("The type, site, frequency, class and operating agency. This column is not read."),
+)
+HIDDEN = (CALCULATED, KEPT, CONTENTS)
+AIDS = {column.key: column for column in (*HIDDEN, CHECKED, ANTENNA_COUNT, DESCRIPTION)}
+"""Only these exact headings are ours, since an older workbook may have similar own columns."""
+
+_FIRST_SCREEN = (
+    *("t_site_name", "t_zone_id", "t_freq_assgn"),
+    *("ANTENNA/t_pwr_dbw", "ANTENNA/t_pwr_ant"),
 )
 _LINK = Column("no", NUMBER.label, Message("The number of the notice that this row belongs to."))
 REMINDER = Column(
@@ -175,12 +215,12 @@ def _type_layout(name: str, with_status: bool) -> Layout:
     identifier = next(column for column in columns if column.key == "t_adm_ref_id")
     targets = [column for column in columns if column.key.startswith("t_trg_")]
     rest = [column for column in columns if column is not identifier and column not in targets]
-    leading = [NUMBER, identifier]
-    if with_status:
-        leading.append(STATUS)
-    if form.is_ge06:
-        leading.append(CATEGORY)
-    return Layout(name, (*leading, *rest, *targets), 2, is_strict=form.is_ge06)
+    others = [*([CATEGORY] if form.is_ge06 else []), *rest, *targets]
+    first = [column for heading in _FIRST_SCREEN for column in rest if column.heading == heading]
+    leading = [NUMBER, identifier, *([STATUS] if with_status else []), *first, ANTENNA_COUNT]
+    ordered = (*leading, *(column for column in others if column not in first))
+    former = (NUMBER, identifier, *others)
+    return Layout(name, ordered, 2, is_strict=form.is_ge06, former_order=former)
 
 
 def _linked_layout(name: str) -> Layout:
@@ -194,7 +234,8 @@ def _linked_layout(name: str) -> Layout:
         for depth, index in enumerate(indexes, 1)
     ]
     ordered = sorted(columns.values(), key=lambda column: paths.index(column.path))
-    return Layout(name, (_LINK, REMINDER, *numbering, *ordered), 2, indexes, len(paths[0]))
+    leading = (_LINK, REMINDER, *numbering, DESCRIPTION)
+    return Layout(name, (*leading, *ordered), 2, indexes, len(paths[0]))
 
 
 def _index_column(index: str, *, is_own: bool) -> Column:

@@ -6,7 +6,7 @@ from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import count
 
-from converter.formats.workbook.layout import CALCULATED, STATUS, Layout, standard_heading
+from converter.formats.workbook.layout import AIDS, STATUS, Layout, standard_heading
 from converter.model import Fault, Item, Record, Section, Stored
 from converter.names import nearest, path_step
 from converter.wording import Listing, Message, Wording
@@ -20,9 +20,12 @@ LOOKS_LIKE_A_KEY = re.compile(r"(^|/)t_", re.IGNORECASE)
 
 def heading_to_write(name: str, layout: Layout) -> str:
     """The heading under which an own column reads back as itself, on this sheet."""
-    keys = [*layout.headings, *(column.key for column in layout.columns), STATUS.key]
-    keys.append(CALCULATED.key)
-    is_like_ours = LOOKS_LIKE_A_KEY.search(name) or nearest(standard_heading(name), keys)
+    keys = {*layout.headings, *(column.key for column in layout.columns), STATUS.key} - set(AIDS)
+    is_like_ours = (
+        name in AIDS
+        or LOOKS_LIKE_A_KEY.search(name)
+        or nearest(standard_heading(name), sorted(keys))
+    )
     return f"{OWN_PREFIX} {name}" if is_like_ours or name.lower().startswith(OWN_PREFIX) else name
 
 
@@ -74,7 +77,8 @@ class OwnContent(Fault):
     @classmethod
     def of(cls, not_copied: Sequence[Wording], columns: Sequence[Wording] = ()) -> "OwnContent":
         message = Message("ignored as your own: {parts}", parts=Listing([*not_copied, *columns]))
-        return cls(Code.IGNORED_CONTENT, message, not_copied=not_copied)
+        # No notice is in doubt, so a draft does not store this warning.
+        return cls(Code.IGNORED_CONTENT, message, is_found_again=True, not_copied=not_copied)
 
 
 def keeping_own_columns(records: Iterable[Record]) -> Iterator[Record]:

@@ -1,17 +1,16 @@
 """A stamp as the text of one cell, which ends in a check so that any damage shows."""
 
 import zlib
-from base64 import b64decode, b64encode
 from contextlib import suppress
 from itertools import accumulate, pairwise
 from urllib.parse import parse_qs, urlencode
 
 from converter import limits
+from converter.formats.workbook.packing import packed, unpacked
 from converter.model import Stamp
 from converter.wording import Message
 
 _START, _CHECK = "ge06?", "&check="
-_BASE64_SIGNS = b"-."  # Neither an address nor a cell escapes these.
 _LONGEST_SKIP = 255
 
 
@@ -36,7 +35,7 @@ def intact_stamp(text: str) -> Stamp | None:
         return None
     fields = {name: values[0] for name, values in parse_qs(body.removeprefix(_START)).items()}
     revision = fields.get("revision", "")
-    with suppress(ValueError, zlib.error):
+    with suppress(ValueError):
         return Stamp(
             sources=tuple(fields["from"].split("-")) if "from" in fields else (),
             register=fields.get("register", ""),
@@ -63,11 +62,10 @@ def _packed(numbers: frozenset[int]) -> str:
     for previous, number in pairwise([0, *sorted(numbers)]):
         skips, rest = divmod(number - previous, _LONGEST_SKIP)
         steps += bytes([_LONGEST_SKIP] * skips + [rest])
-    packer = zlib.compressobj(strategy=zlib.Z_RLE)
-    return b64encode(packer.compress(steps) + packer.flush(), _BASE64_SIGNS).decode()
+    return packed(bytes(steps), zlib.Z_RLE)
 
 
 def _unpacked(text: str) -> frozenset[int]:
-    steps = zlib.decompressobj().decompress(b64decode(text, _BASE64_SIGNS), 2 * limits.SHEET_ROWS)
+    steps = unpacked(text)
     reached = zip(accumulate(steps), steps, strict=True)
     return frozenset(number for number, step in reached if step != _LONGEST_SKIP)

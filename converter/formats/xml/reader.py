@@ -11,6 +11,7 @@ from converter.formats.decoding import Encoding, find_encoding, opening_text
 from converter.formats.source import Source
 from converter.formats.xml.names import AZIMUTH, ROOT, unescape
 from converter.formats.xml.stream import DoctypeError, Element, root_tag, top_elements
+from converter.formats.xml.syntax_errors import explained
 from converter.kinds.base import BLANKS
 from converter.model import Item, Record, Section, file_fault, new_record
 from converter.names import SECTION_NAME, UNREADABLE, canonical_key
@@ -44,9 +45,9 @@ def read(source: Source) -> Iterator[Record]:
         yield file_fault(Code.DOCTYPE, message, line, fatal=True)
     except etree.XMLSyntaxError as error:
         _refuse_if_past_a_limit(error, f"{source.name}:{error.lineno or 1}")
-        reason = re.sub(r",? line \d+, column \d+$", "", error.msg).strip()
         message = Message(
-            "the XML is not well formed, so reading stops here; mend this: {reason}", reason=reason
+            "the XML is not well formed, so reading stops here: {reason}",
+            reason=explained(error.msg),
         )
         yield file_fault(Code.SYNTAX, message, error.lineno or 1, fatal=True)
 
@@ -128,8 +129,9 @@ class _Builder:
                 self._keep(section, f"{name}={value}", message, element)
 
     def _keep(self, section: Section, content: str, message: Wording, near: Element) -> None:
-        section.items.append(Item(UNREADABLE, content, _line(near)))
-        self._record.damage(Code.SYNTAX, message, _line(near))
+        item = Item(UNREADABLE, content, _line(near))
+        section.items.append(item)
+        self._record.damage(Code.SYNTAX, message, item.place, unreadable=item)
 
 
 def _local(tag: object) -> str:

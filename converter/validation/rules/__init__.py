@@ -4,7 +4,7 @@ from converter.model import Notice, Record
 from converter.specification.forms import form_for
 from converter.validation.rules import antennas, emission, places, presence, procedure, targets
 from converter.validation.rules.case import Case, Check
-from converter.validation.rules.plausibility import check_credibility
+from converter.validation.rules.plausibility import check_credibility, texts
 from converter.wording import Message
 from converter.wording.catalogue import Code
 
@@ -12,6 +12,7 @@ _FOR_EVERY_NOTICE: tuple[Check, ...] = (
     presence.required_items,
     presence.forbidden_items,
     targets.target,
+    texts.target,
 )
 _FOR_T_NOTICES: tuple[Check, ...] = (
     *_FOR_EVERY_NOTICE,

@@ -73,7 +73,10 @@ def test_they_follow_the_rows_of_every_other_sheet():
                 )
         before, after = load_workbook(path), load_workbook(route(path, "xlsx"))
         for name in names:
-            assert list(after[name].values)[1:] == list(before[name].values)[1:]
+            columns = [
+                {c[1]: c[2:] for c in zip(*b[name].values, strict=True)} for b in (before, after)
+            ]
+            assert columns[0] == columns[1]
 
 
 def test_blank_repeated_and_key_like_headings_lose_nothing():

@@ -3,6 +3,7 @@ from io import BytesIO
 
 import pytest
 from openpyxl import load_workbook
+from openpyxl.utils import get_column_letter
 
 import converter
 from converter.formats import workbook
@@ -91,7 +92,7 @@ def test_cells_have_real_types(book, heading, value, number_format):
 def test_a_sheet_is_ready_for_bulk_editing(book):
     sheet = book["G12"]
     assert (sheet.freeze_panes, sheet["B2"].value) == ("C3", "t_adm_ref_id")
-    assert sheet.auto_filter.ref == f"A2:{sheet.cell(5, sheet.max_column).coordinate}"
+    assert sheet.auto_filter.ref == f"A2:{get_column_letter(sheet.max_column + 30)}5"
     assert cell(sheet, "t_freq_assgn", 1).value == "Assigned frequency (MHz)\u00a0*"
     assert cell(sheet, "t_remarks", 1).value == "Remarks"
     grouped = [c.value for c in sheet[2] if sheet.column_dimensions[c.column_letter].outlineLevel]

@@ -17,6 +17,7 @@ from converter.formats.workbook.layout import (
     Path,
 )
 from converter.formats.workbook.own_content import add_cells, paths_in
+from converter.formats.workbook.reading.earlier_findings import kept_in
 from converter.formats.workbook.reading.sheet import SheetRow
 from converter.formats.workbook.unlinked import UnlinkedRow
 from converter.formats.workbook.values import MEND, still_to_fix
@@ -92,6 +93,8 @@ def notice_of(row: SheetRow) -> Notice:
             value=Typed(as_typed(row.get("no"))),
         )
         notice.flag(Code.BAD_VALUE, message, notice, "no")
+    for fault in notice.faults:  # A draft keeps the category as typed, and has its own numbers.
+        fault.is_found_again = fault.code is Code.BAD_VALUE
     return notice
 
 
@@ -103,11 +106,13 @@ def stray_notice(row: SheetRow, error: LinkError | None = None) -> Notice:
         stray = UnlinkedRow(place=row.cell(), stray=True, damaged=True, sheet=sheet, cells=cells)
         place = row.cell(error.column)
         stray.faults.append(Fault(Code.BAD_LINK, error.problem, place, error.column))
+        stray.faults[0].is_found_again = True
     if row.sheet.layout.name == OTHER:
         _add_other_item(stray, row)
     else:
         row.fill(stray, {(): stray})
     keep_own_cells(stray, row)
+    stray.faults += (fault for entry, fault in kept_in(row, stray) if entry.message)
     return stray
 
 

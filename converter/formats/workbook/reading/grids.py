@@ -24,6 +24,9 @@ from converter.wording.catalogue import Code
 
 _Rows = list[list[Raw]]
 
+# The name of a storage in such a file, by [MS-OFFCRYPTO] section 2.2.
+_RIGHTS_MANAGEMENT = "DRMEncryptedTransform".encode("utf-16-le")
+
 
 class Grid(NamedTuple):
     name: str
@@ -35,6 +38,20 @@ class Grid(NamedTuple):
     """The numbers of the rows that are hidden, by hand or by a filter."""
     units: Mapping[Cell, str] = MappingProxyType({})
     """The words that a cell's format shows beside its value, such as `mW`."""
+    grouped: Sequence[Cell] = ()
+    """The whole numbers that are shown with a thousands separator."""
+
+    def refuse_grouped_digits(self, first_row: int, positions: Collection[int]) -> None:
+        """Refuse these in columns of coordinates: Excel may have read 7.0512 as 70,512."""
+        for _, row, column in self.grouped:
+            stored = self.rows[row - 1][column - 1]
+            if row >= first_row and column - 1 in positions and not isinstance(stored, BadCell):
+                complaint = Complaint(
+                    "{key} is the number {value} with a thousands separator, so Excel may have "
+                    "removed a decimal point; format the cell as text and type it again",
+                    value=as_typed(stored),
+                )
+                self.rows[row - 1][column - 1] = BadCell(complaint, held=stored)
 
     def refuse_other_units(self, first_row: int, expected: Mapping[int, str]) -> None:
         """Spoil each cell that shows another unit than its column, counted from 0, is read in."""
@@ -140,13 +157,22 @@ class Grids:
     def _finish(self, survey: Survey, wait: Callable[[], _Rows]) -> Grid:
         with self._refusing_damage():
             rows = wait()
-        survey.mend(rows)
-        return Grid(survey.sheet, rows, survey.merges, survey.stale, survey.hidden, survey.units)
+        survey.apply_to(rows)
+        found = survey.merges, survey.stale, survey.hidden, survey.units, survey.grouped
+        return Grid(survey.sheet, rows, *found)
 
     def _inspect_xls(self) -> None:
         from converter.formats.workbook.reading.xls_survey import survey_xls
 
-        surveys = survey_xls(self._source.peek(-1), self._source.name)
+        content = self._source.peek(-1)
+        if _RIGHTS_MANAGEMENT in content:
+            message = Message(
+                "{file} is encrypted by a sensitivity label or by restricted access. In Excel, "
+                "save a copy with a label that does not encrypt it.",
+                file=self._source.name,
+            )
+            raise Ge06Error(message)
+        surveys = survey_xls(content, self._source.name)
         self._surveys = surveys or {}
         if surveys is None:
             message = Message(

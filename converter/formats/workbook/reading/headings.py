@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from converter.formats.workbook.layout import (
-    CALCULATED,
+    AIDS,
     SECTION,
     STATUS,
     Column,
@@ -39,10 +39,11 @@ class Headings:
         self.own_labels: dict[str, str] = {}
         self.status: int | None = None
         """The own column that is ours instead, if this is a register's workbook."""
-        self.calculated: int | None = None
-        """The hidden column, which only a sheet with calculated values has."""
+        self.aids: dict[str, int] = {}
+        """The positions of our columns that hold no part of a notice, by key."""
         self._grid = grid
-        self._known = {column.heading: column for column in layout.columns}
+        self._known = {c.heading: c for c in layout.columns if c.key not in AIDS}
+        self._orders = list(self._known.values()), list(layout.former_order)
         scores = [len(self._matches(row)) for row in grid.rows[:ROWS_SEARCHED]]
         best = max(scores, default=0)
         self.row = scores.index(best) + 1 if best else 0
@@ -87,15 +88,13 @@ class Headings:
                     self._add_own(position, as_typed(keys[position]))
 
     def _check_other_columns(self) -> None:
-        rows = self._grid.rows
-        for position, value in enumerate(rows[self.row - 1]):
-            typed = as_typed(value)
-            if position in self.columns or position in self.own:
+        keys = list(map(as_typed, self._grid.rows[self.row - 1]))
+        self.aids = {key: keys.index(key) for key in AIDS if key in keys}
+        self.status = keys.index(STATUS.key) if STATUS.key in keys else None
+        for position, typed in enumerate(keys):
+            if position in self.columns or position in self.own or position in self.aids.values():
                 continue
             if not (typed or any(self._filled(position))):
-                continue
-            if typed == CALCULATED.key:
-                self.calculated = position
                 continue
             if typed.lower().startswith(OWN_PREFIX):
                 self._add_own(position, typed[len(OWN_PREFIX) :].strip(BLANKS))
@@ -105,8 +104,6 @@ class Headings:
                 self._refuse(_not_a_column(typed, meant), self.row, position)
             else:
                 self._add_own(position, typed)
-            if typed == STATUS.key and self.status is None:
-                self.status = position
             if meant and meant not in self.columns.values():
                 self.columns[position] = meant  # So that its values are not all reported missing.
 
@@ -120,15 +117,20 @@ class Headings:
 
         Its label is no guide, since that may be in any language.
         """
-        rows, order = self._grid.rows, list(self._known.values())
+        found = (self._cleared_in(order, position) for order in self._orders if order)
+        return next(filter(None, found), None)
+
+    def _cleared_in(self, order: list[Column], position: int) -> Column | None:
+        rows, others = self._grid.rows, {*self.aids.values(), self.status}
         left = max((at for at in self.columns if at < position), default=-1)
         right = min((at for at in self.columns if at > position), default=len(rows[0]))
         start = order.index(self.columns[left]) + 1 if left in self.columns else 0
         stop = order.index(self.columns[right]) if right in self.columns else len(order)
         absent = [column for column in order[start:stop] if column not in self.columns.values()]
-        if len(absent) != right - left - 1:
+        gap = [at for at in range(left + 1, right) if at not in others]
+        if len(absent) != len(gap):
             return None
-        column = absent[position - left - 1]
+        column = absent[gap.index(position)]
         if column.field and (column.field.repeats or column.field.kind.free_text):
             return column
         return column if any(_fits(column, row[position]) for row in rows[self.row :]) else None

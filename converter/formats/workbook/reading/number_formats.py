@@ -10,7 +10,9 @@ from converter.wording import Complaint, Message, Typed
 
 _TOKEN = re.compile(r'"[^"]*"|\\.|[_*].|\[[^]]*\]|General|[Ee][+-]0+|.', re.IGNORECASE | re.DOTALL)
 _CONDITION = re.compile(r"\[([<>=]{1,2})(-?[0-9]+(?:\.[0-9]+)?)\]")
-_HARMLESS = re.compile(r"General|@|[#0,]*0(\.[0#]+)?(E\+0+)?", re.IGNORECASE)
+_HARMLESS = re.compile(r"General|@|[#0]*0(\.[0#]+)?(E\+0+)?", re.IGNORECASE)
+_GROUPING = re.compile(r"[0#],[0#]")
+_GROUPED = re.compile(r"[0-9][.,' \u00a0\u2019\u202f][0-9]{3}(?![0-9])")
 _DIGITS = ("0", "#", "?", "general", "@")
 _MINUS = re.compile(r"\s*[-\u2212\u2013(]|.*[0-9]-\s*$")
 _FIGURE = re.compile(r"[-+\u2212]?[0-9][0-9.,]*(?:[Ee][+-][0-9]+)?")
@@ -64,6 +66,14 @@ class CellFormat(NamedTuple):
             ),
             held=stored,
         )
+
+    def groups_digits(self, stored: Raw) -> bool:
+        """Whether a whole number is shown with a thousands separator."""
+        if not (isinstance(stored, float | int) and abs(stored) >= 1000 and stored % 1 == 0):
+            return False
+        if self.shown is None:
+            return bool(_GROUPING.search(self.number_format))
+        return bool(_GROUPED.search(self.shown)) and as_typed(abs(stored)) not in self.shown
 
     def words_beside(self, stored: Raw) -> str:
         """What the format shows besides the value and its sign, such as `mW`."""

@@ -9,6 +9,8 @@ from converter.formats.source import Progress, Source
 from converter.formats.workbook import layout
 from converter.formats.workbook.own_content import OwnContent
 from converter.formats.workbook.reading.assembly import Assembly, keep_own_cells, notice_of
+from converter.formats.workbook.reading.deletions import deletions
+from converter.formats.workbook.reading.earlier_findings import EarlierFindings
 from converter.formats.workbook.reading.grids import Grids
 from converter.formats.workbook.reading.headings import Headings
 from converter.formats.workbook.reading.links import Links
@@ -38,7 +40,7 @@ def read_workbook(source: Source) -> Iterator[Record]:
             "the workbook came from a register, but its stamp is lost, so it cannot be submitted; "
             "make a new workbook from the register, and copy your edits into it"
         )
-        report.faults.append(Fault(Code.LOST_STAMP, message))
+        report.faults.append(Fault(Code.LOST_STAMP, message, is_found_again=True))
     # What stands under a wrong heading would be missing from a draft.
     report.cut_short = any(fault.severity == "error" for fault in report.faults)
     yield report
@@ -59,6 +61,8 @@ def read_workbook(source: Source) -> Iterator[Record]:
         [sheet for name, sheet in sheets.items() if name not in (layout.HEAD, *NOTICE_TYPES)],
     )
     strays = links.strays + Assembly(head).attach(links.frame["HEAD"])
+    kept_row = sheets[layout.HEAD].first_row_with(layout.KEPT.key) if head.place else None
+    earlier = EarlierFindings(head, kept_row)
     yield head
     count = len(links)
     for done, entry in enumerate(links.take_entries()):
@@ -69,12 +73,19 @@ def read_workbook(source: Source) -> Iterator[Record]:
         if entry.linked:
             limits.check_shape(f"{source.name}:{entry.row.sheet.name}", values=len(entry.linked))
             strays += Assembly(notice).attach(entry.linked)
+        if stamp.is_of_a_register and notice.form_name and not notice.has("t_action"):
+            # The column is hidden, so a new row has no action.
+            notice.items.append(Item("t_action", "ADD", notice.place_of("t_action")))
+        earlier.add_to(notice, entry.row)
         yield notice
         source.progress(_SHARE_OF_LOADING + (1 - _SHARE_OF_LOADING) * done / count)
     strays += Assembly(tail).attach(links.frame["TAIL"])
     # The rows that link to a sheet which could not be read are not at fault.
     if not (unread or any(sheet.lacks_keys for sheet in sheets.values())):
         yield from strays
+    if not report.cut_short:  # A misspelt sheet or heading is not also a deleted one.
+        tail.faults += deletions(sheets, is_of_a_register=stamp.is_of_a_register)
+    tail.faults += earlier.of_the_file()
     tail.items.append(Item("t_num_notices", str(count)))
     yield tail
 

@@ -6,11 +6,12 @@ from functools import partial
 from typing import NamedTuple
 
 from converter.formats.cells import items_in_cell
-from converter.formats.workbook.layout import CALCULATED, NUMBER, STATUS, Column, Layout, Path
+from converter.formats.workbook.layout import NUMBER, STATUS, Column, Layout, Path
 from converter.formats.workbook.reading.grids import Grid
 from converter.formats.workbook.reading.headings import Headings
 from converter.formats.workbook.values import MEND, still_to_fix
 from converter.kinds.base import BLANKS, as_typed, is_blank
+from converter.kinds.coordinates import Angle
 from converter.model import BadCell, Cell, Item, Raw, Record, Section, Stored
 from converter.specification.forms import NOTICE_TYPES, Field
 
@@ -24,8 +25,8 @@ class Sheet:
         self.layout = layout
         self.first_row = headings.row + 1
         self.structure = {c.key: i for i, c in headings.columns.items() if not c.field}
-        if headings.calculated is not None:
-            self.structure[CALCULATED.key] = headings.calculated
+        self.structure |= headings.aids
+        self.headings = {column.heading for column in headings.columns.values()} | {*headings.aids}
         self.fields: dict[Path, list[tuple[int, Field]]] = {path: [] for path in layout.positions}
         self.columns: dict[Path, dict[str, int]] = {
             (): {k: i + 1 for k, i in self.structure.items()}
@@ -41,6 +42,8 @@ class Sheet:
         self.faults = headings.faults + grid.guard(self.first_row, headings.columns)
         units = {i: c.field.entry.get("unit", "") for i, c in headings.columns.items() if c.field}
         grid.refuse_other_units(self.first_row, units)
+        angles = [i for i, c in headings.columns.items() if c.field and type(c.field.kind) is Angle]
+        grid.refuse_grouped_digits(self.first_row, angles)
         self.lacks_keys = bool(headings.faults) and not headings.columns
         self.own, self.own_labels = headings.own, headings.own_labels
         self.status = headings.status if layout.name in NOTICE_TYPES else None
@@ -48,13 +51,16 @@ class Sheet:
 
     def claim_status(self) -> None:
         """Take the column `status` as ours, as it is in a register's workbook."""
-        if self.status is not None:
+        if self.status is not None and self.status in self.own:
             del self.own_labels[self.own.pop(self.status)]
             self.structure[STATUS.key] = self.status
 
     def column(self, key: str) -> Iterator[Raw]:
         """The values in a column of the layout, whether or not their rows hold more."""
         return (row.get(key) for row in self._every_row())
+
+    def first_row_with(self, key: str) -> "SheetRow | None":
+        return next((row for row in self._every_row() if row.get(key)), None)
 
     def loose_rows(self) -> list[int]:
         """The numbers of the rows that have own cells and nothing of a notice, as totals have."""

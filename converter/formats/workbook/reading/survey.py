@@ -30,7 +30,8 @@ class Survey:
     """Formulas whose stored result the workbook itself does not vouch for."""
     hidden: set[int] = field(default_factory=set)
     units: dict[Cell, str] = field(default_factory=dict)
-    """The words that formats show beside values. `fix` finds them."""
+    """The words that formats show beside values. `apply_to` finds them."""
+    grouped: list[Cell] = field(default_factory=list)
     rows: int = 0
     columns: int = 0
     values: int = 0
@@ -79,7 +80,7 @@ class Survey:
         self.use(row, column)
         self.corrections[Cell(self.sheet, row, column)] = value
 
-    def mend(self, rows: list[list[Raw]]) -> None:
+    def apply_to(self, rows: list[list[Raw]]) -> None:
         """Put what was found into the rows that calamine gave."""
         if not (self.corrections or self.looks):
             return
@@ -94,4 +95,6 @@ class Survey:
                 values, position = rows[cell.row - 1], cell.column - 1
                 if words := look.words_beside(values[position]):
                     self.units[cell] = words
+                if look.groups_digits(values[position]):
+                    self.grouped.append(cell)
                 values[position] = look.applied_to(values[position])

@@ -5,7 +5,7 @@ from zipfile import ZipFile
 from converter.formats.workbook.reading.number_formats import CellFormat
 from converter.formats.workbook.reading.parts import PartElement, chunks, elements
 
-_BUILT_IN_PERCENTAGES = {"9": "0%", "10": "0.00%"}
+_BUILT_IN = {"9": "0%", "10": "0.00%", **dict.fromkeys(("3", "4", "37", "38", "39", "40"), "#,##0")}
 
 
 def is_struck(holder: PartElement) -> bool:
@@ -14,7 +14,7 @@ def is_struck(holder: PartElement) -> bool:
 
 def unusual_styles(archive: ZipFile, part: str) -> dict[str, CellFormat]:
     """The styles that may disguise a value, by the number in a cell's attribute `s`."""
-    codes, struck, looks = dict(_BUILT_IN_PERCENTAGES), set(), {}
+    codes, struck, looks = dict(_BUILT_IN), set(), {}
     for group in elements(archive, part, "numFmts", "fonts", "cellXfs"):
         for index, entry in enumerate(group.iterchildren("{*}numFmt", "{*}font", "{*}xf")):
             number = entry.get("numFmtId", "0")

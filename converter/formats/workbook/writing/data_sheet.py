@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from datetime import date, datetime, time, timedelta
-from functools import cached_property
 from typing import IO
 
 from openpyxl.comments import Comment
@@ -12,9 +11,12 @@ from openpyxl.worksheet.worksheet import Worksheet
 
 from converter import limits
 from converter.formats.workbook.layout import (
-    CALCULATED,
+    ANTENNA_COUNT,
     CATEGORY,
+    DESCRIPTION,
     HEAD,
+    HIDDEN,
+    KEPT,
     KEY,
     REMINDER,
     SECTION,
@@ -32,16 +34,21 @@ from converter.formats.workbook.writing.marks import Mark
 from converter.formats.workbook.writing.placement import Line
 from converter.formats.workbook.writing.rows import Rows, content_xml
 from converter.formats.workbook.writing.styles import Shade
-from converter.model import Item, Raw
+from converter.model import Cell, Item, Raw
 from converter.wording import Message, Wording, say
 from converter.wording.display import excerpt, printable
 
 HEADING_ROWS = 2
 _TEXT_COLUMNS = {CATEGORY: 11, REMINDER: 22, SECTION: 30, KEY: 24, VALUE: 50, STATUS: 24, STAMP: 40}
+_TEXT_COLUMNS[DESCRIPTION] = 52
+# The filter covers these empty columns too, so that a new own column is sorted with its rows.
+_SPARE_COLUMNS = 30
 _WIDEST, _NARROWEST, _OWN_WIDTH = 40, 11, 20
+_DATE_WIDTH = 13
 _NOTE_LINE = 55  # In characters, each of which takes up to 8 by 20 pixels.
 _LONGEST_AS_TEXT = 255  # Under the Text format, some versions of Excel show more as ####.
 _MOST_REMEMBERED, _LONGEST_REMEMBERED = 2000, 40
+_NUMBERS = Alignment(horizontal="right", indent=1)  # The indent parts them from the next cell.
 
 # Only its format makes a cell a date or a time, so these win over the format of the column.
 _FORMAT_BY_TYPE = {
@@ -65,6 +72,12 @@ class DataSheet:
         by_key: defaultdict[str, dict[str, str]] = defaultdict(dict)
         self._remembered = [by_key[column.heading.partition("@")[0]] for column in layout.columns]
         self._own: dict[str, int] = {}
+        self.added: dict[Column, int] = {}
+        """The positions of our columns that a sheet gets only when a row needs them."""
+        # Wrapped text would make the row tall.
+        self._unstyled = {layout.headings.get(STAMP.key)}
+        self._filled: set[int] = set()
+        self._marked: set[int] = set()
         self._set_out_columns()
         self._write_headings()
 
@@ -75,12 +88,31 @@ class DataSheet:
             self._own[name] = self._add_column(heading, label or name, "own")
         return self._own[name]
 
-    @cached_property
-    def _calculated_position(self) -> int:
-        """The column is added when a row first needs it."""
-        position = self._add_column(CALCULATED.key, _label(CALCULATED), "structure")
-        self.sheet.column_dimensions[self.rows.last_letter].hidden = True
-        return position
+    def position_of(self, column: Column) -> int:
+        if column not in self.added:
+            self.added[column] = self._add_column(column.key, _label(column), "structure")
+            if column in HIDDEN:
+                self.sheet.column_dimensions[self.rows.last_letter].hidden = True
+                self._unstyled.add(self.added[column])
+        return self.added[column]
+
+    def next_cell(self, position: int) -> Cell:
+        return Cell(self.layout.name, self.rows.last + 1, position + 1)
+
+    def filled_headings(self, line: Line | None = None) -> list[str]:
+        """The columns whose deletion would lose something, if this line is written too."""
+        filled = self._filled.union(line.items, line.values) if line else self._filled
+        columns = (c for at, c in enumerate(self.layout.columns) if at in filled)
+        # The sheet's name gives the type, and Other has no keys of its own.
+        data = [c for c in columns if (c.field and c.key != "t_notice_type") or c is SECTION]
+        return [column.heading for column in (*data, *{KEPT}.intersection(self.added))]
+
+    def hide_actions(self) -> None:
+        """A register chooses the action and the target. A column with a finding stays visible."""
+        for at, column in enumerate(self.layout.columns):
+            is_unused_target = column.key.startswith("t_trg_") and at not in self._filled
+            if (is_unused_target or column.key == "t_action") and at not in self._marked:
+                self.sheet.column_dimensions[self._letters[at]].hidden = True
 
     def _add_column(self, heading: str, label: str, need: Need) -> int:
         position = len(self._formats)
@@ -106,8 +138,8 @@ class DataSheet:
         }
         for position, value in (line.values | own).items():
             cells[position] = self._content(position, value)
-        if line.calculations:  # It has no style, since wrapped text would make the row tall.
-            cells[self._calculated_position] = content_xml(0, line.calculations)
+        self._filled.update(cells)
+        self._marked.update(marks)
         for position, mark in marks.items():
             shown = line.value_at(position) if mark.typed is None else mark.typed
             cells[position] = self._content(position, shown, mark.shade)
@@ -118,7 +150,8 @@ class DataSheet:
 
     def finish(self) -> None:
         if self.layout.name != HEAD:
-            corner = f"{self.rows.last_letter}{max(self.rows.last, HEADING_ROWS + 1)}"
+            letter = get_column_letter(len(self._formats) + _SPARE_COLUMNS)
+            corner = f"{letter}{max(self.rows.last, HEADING_ROWS + 1)}"
             self.sheet.auto_filter.ref = f"A{HEADING_ROWS}:{corner}"
 
     def _remember(self, position: int, item: Item) -> str:
@@ -135,8 +168,8 @@ class DataSheet:
         return content_xml(style, value)
 
     def _style_id(self, position: int, kind: type, is_prose: bool, shade: Shade | None) -> int:
-        if position == self.layout.headings.get(STAMP.key):
-            return 0  # A selection can make it very long, and wrapped text makes the row tall.
+        if position in self._unstyled:
+            return 0
         cell = styles.prose_cell(self.sheet, "") if is_prose else styles.text_cell(self.sheet, "")
         if not is_prose:
             cell.number_format = _FORMAT_BY_TYPE.get(kind) or self._formats[position]
@@ -144,6 +177,8 @@ class DataSheet:
             cell.number_format = "General"  # A draft must not turn a stray number into a date.
         if not position and self.layout.name != HEAD:
             cell.alignment = Alignment(horizontal="center")
+        elif kind is not str:
+            cell.alignment = _NUMBERS
         return int((styles.shade(cell, shade) if shade else cell).style_id)
 
     def _set_out_columns(self) -> None:
@@ -151,6 +186,8 @@ class DataSheet:
             dimension = self.sheet.column_dimensions[self._letters[position]]
             dimension.width = _width(column)
             dimension.number_format = self._formats[position]
+            if column.field and self._formats[position] != styles.TEXT_FORMAT:
+                dimension.alignment = _NUMBERS
             if column.field and column.field.entry.get("by_azimuth"):
                 dimension.outlineLevel = 1
         self.sheet.row_dimensions[1].height = 54
@@ -188,8 +225,9 @@ def _number_format(column: Column, layout: Layout) -> str:
 
 def _width(column: Column) -> int:
     if column.field is None:
-        return _TEXT_COLUMNS.get(column, 9)
-    content = _NARROWEST
+        return _TEXT_COLUMNS.get(column, 12 if column is ANTENNA_COUNT else 9)
+    is_date = column.field.kind.cell_format == _FORMAT_BY_TYPE[date]
+    content = _DATE_WIDTH if is_date else _NARROWEST
     if column.field.kind.free_text:
         content = column.field.entry.get("length", _WIDEST if column.field.is_prose else 22) + 2
     longest_word = max(map(len, say(column.label).split()))

@@ -11,7 +11,16 @@ from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.datavalidation import DataValidation
 from openpyxl.worksheet.worksheet import Worksheet
 
-from converter.formats.workbook.layout import CATEGORY, LISTS, STATUS, Column, Layout
+from converter.formats.workbook.layout import (
+    CATEGORY,
+    CHECKED,
+    CONFIRMATION,
+    LISTS,
+    STATUS,
+    UNCONFIRMED,
+    Column,
+    Layout,
+)
 from converter.formats.workbook.writing import styles
 from converter.formats.workbook.writing.data_sheet import HEADING_ROWS
 from converter.kinds.base import Kind
@@ -45,8 +54,10 @@ class EntryChecks:
         self._lists: dict[tuple[tuple[str, str], ...], tuple[str, str]] = {}
         self._offers: dict[_Offer, str] = {}
 
-    def add_to(self, sheet: Worksheet, layout: Layout) -> None:
-        for column, first, last in _runs(layout):
+    def add_to(self, sheet: Worksheet, layout: Layout, added: Mapping[Column, int]) -> None:
+        """`added` has the positions of the columns that follow those of the layout."""
+        letters = {column: get_column_letter(at + 1) for column, at in added.items()}
+        for column, first, last in (*_runs(layout), *((c, at, at) for c, at in letters.items())):
             kind = _kind(column.field, layout) if column.field else None
             title = Term(column.field.entry["label"]) if column.field else column.label
             check = DataValidation(
@@ -83,6 +94,8 @@ class EntryChecks:
     def _rule(self, column: Column, kind: Kind | None, cell: str, layout: Layout) -> dict[str, Any]:
         if column is CATEGORY:
             return {"type": "list", "formula1": f'"{",".join(get_args(Category))}"'}
+        if column is CHECKED:
+            return {"type": "list", "formula1": f'"{CONFIRMATION},{UNCONFIRMED}"'}
         if column.key == "t_system_type":
             return {"type": "list", "formula1": self._system_types(layout)}
         match kind:

@@ -3,7 +3,7 @@
 from openpyxl.styles import Alignment
 from openpyxl.worksheet.worksheet import Worksheet
 
-from converter.formats.workbook.layout import STAMP, Need
+from converter.formats.workbook.layout import CHECKED, CONFIRMATION, STAMP, Need
 from converter.formats.workbook.writing import styles
 from converter.specification import code_lists
 from converter.wording import Command, Lines, Message, Option, Sentences, Wording, say
@@ -28,6 +28,12 @@ _STEPS: dict[Message, Wording] = {
         "The first antenna and its first station stand in the notice's row. Further ones go on "
         "Antennas and Stations; corners, sectors and diagrams on Points, Sectors and Diagrams. "
         "The notice number links them, so do not renumber. Other holds carried content."
+    ),
+    Message("Earlier findings"): Message(
+        "A finding from the source file or the terrain stays until you change its value. If the "
+        'value is right, choose "{word}" in the column {column}, at the far right of its row.',
+        word=CONFIRMATION,
+        column=CHECKED.key,
     ),
     Message("System types"): Sentences(
         Message("The sheet Lists says what each code of a drop-down list means."),

@@ -1,11 +1,14 @@
-"""Finds the cells that a draft colours: those at fault, and those that migration filled."""
+"""Finds the cells that a draft colours: those with a finding, and those that ge06 filled."""
 
+from collections.abc import Container, Iterable
 from dataclasses import dataclass, field
 from decimal import Decimal
+from typing import NamedTuple
 
+from converter.formats.workbook.kept_findings import original_message, with_way_to_clear
 from converter.formats.workbook.writing.placement import Line, Placement, Spot
 from converter.formats.workbook.writing.styles import Shade
-from converter.model import Fault, Item, Raw, Record
+from converter.model import Cell, Fault, Item, Raw, Record
 from converter.names import split_azimuth
 from converter.wording import Wording
 from converter.wording.catalogue import Code
@@ -21,34 +24,62 @@ class Mark:
     """The cell holds this, and not its number as it was read, so that the warning stays."""
 
 
+class Confirmation(NamedTuple):
+    """The cell in which the user confirms the findings that its row has stored."""
+
+    spot: Spot
+    cell: Cell
+
+
 class Marks:
-    def __init__(self) -> None:
+    def __init__(self, stored: Container[Fault], confirmation: Confirmation | None) -> None:
+        self._stored, self._confirmation = stored, confirmation
+        self.as_typed: set[Item] = set()
+        """The items whose cell holds what was typed, and not the number that was read."""
         self.by_line: dict[Line, dict[int, Mark]] = {}
-        self.faults: list[tuple[Fault, Spot | None]] = []
+        self.faults: list[tuple[Fault, Wording, Spot | None]] = []
+        if confirmation:
+            self._mark(confirmation.spot, "warning")
 
     def add_origins(self, placement: Placement) -> None:
         for item, spot in placement.spots.items():
             if item.supplied:
                 self._mark(spot, item.supplied)
 
-    def add_faults(self, record: Record, *placements: Placement) -> None:
-        for fault in record.faults:
+    def add_shares(self, shares: Iterable[Fault], record: Record, placement: Placement) -> None:
+        """Colour a notice's cells from a column that has a warning."""
+        for fault in shares:
+            for spot in _spots(fault, record, placement):
+                self._mark(spot, "warning")
+
+    def add_faults(self, faults: Iterable[Fault], record: Record, *placements: Placement) -> None:
+        for fault in faults:
             shade: Shade = "error" if fault.severity == "error" else "warning"
             spots = next(filter(None, (_spots(fault, record, where) for where in placements)), [])
+            message = original_message(fault)
+            if self._confirmation and fault in self._stored:
+                message = with_way_to_clear(message, self._confirmation.cell)
+                spots = spots or [self._confirmation.spot]
             for spot in spots:
                 self._mark(spot, shade)
             if spots:
                 (line, _), mark = spots[0], self._mark(spots[0], shade)
-                mark.notes.append(fault.message)
+                mark.notes.append(message)
                 if (item := _altered_number(fault)) and item in line.items.values():
                     mark.typed = item.raw
-            self.faults.append((fault, spots[0] if spots else None))
+                    self.as_typed.add(item)
+            self.faults.append((fault, message, spots[0] if spots else None))
 
     def _mark(self, spot: Spot, shade: Shade) -> Mark:
         line, position = spot
         mark = self.by_line.setdefault(line, {}).setdefault(position, Mark(shade))
         mark.shade = max(mark.shade, shade, key=_SEVERITY_ORDER.index)
         return mark
+
+
+def is_written_as_typed(fault: Fault) -> bool:
+    """Whether a draft keeps the number as it was typed, so that reading it warns again."""
+    return _altered_number(fault) is not None
 
 
 def _altered_number(fault: Fault) -> Item | None:
@@ -73,7 +104,8 @@ def _spots(fault: Fault, record: Record, placement: Placement) -> list[Spot]:
     inside = [
         (line, position)
         for position, column in enumerate(columns)
-        if column.path[: len(path) + 1] == (*path, key)
+        if column.path[: len(path)] == path
+        and key in column.path[len(path) :]
         and (column.need == "required" if fault.code is Code.MISSING else line.has(position))
     ]
     return inside or [(line, min(positions.values()) if path else 0)]

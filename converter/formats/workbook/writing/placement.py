@@ -6,9 +6,10 @@ from itertools import groupby
 from operator import attrgetter
 from typing import NamedTuple
 
-from converter.formats.workbook.calculations import calculations_text
 from converter.formats.workbook.layout import (
+    ANTENNA_COUNT,
     CATEGORY,
+    DESCRIPTION,
     HEAD,
     LAYOUT,
     OTHER,
@@ -31,7 +32,7 @@ from converter.specification.forms import SectionTable, file_table, form_for
 from converter.wording import say
 from converter.wording.display import excerpt
 
-_LONGEST_STATUS = 2000
+_LONGEST_STATUS, _LONGEST_DESCRIPTION = 2000, 200
 
 _key = attrgetter("key")
 
@@ -45,7 +46,6 @@ class Line:
     items: dict[int, Item] = field(default_factory=dict)
     """Most cells hold one valid item and nothing else. `values` has the others."""
     own: dict[str, Stored] = field(default_factory=dict)
-    calculations: str = ""
 
     def has(self, position: int) -> bool:
         return position in self.items or position in self.values
@@ -107,6 +107,20 @@ class Placement:
         alone = {item: (line, at) for line in self.lines for at, item in line.items.items()}
         return alone | self._other_spots
 
+    @cached_property
+    def _description(self) -> str:
+        """One text, so that nobody takes its parts for cells to edit."""
+        text = self._record.known_text
+        frequency, agency = text("t_freq_assgn"), text("t_op_agcy")
+        parts = (
+            text("t_notice_type"),
+            text("t_site_name") or text("t_zone_id"),
+            frequency and f"{frequency} MHz",
+            text("t_stn_cls"),
+            agency and f"t_op_agcy={agency}",
+        )
+        return excerpt(" | ".join(filter(None, parts)), _LONGEST_DESCRIPTION)
+
     def _place_own(self, own: OwnColumns) -> None:
         """Own cells go to the row of what they were beside or, if that is gone, of its parent."""
         parts = dict(paths_in(self._record)) if any(own) else {}
@@ -136,8 +150,7 @@ class Placement:
             line.values[line.layout.headings[STATUS.key]] = excerpt(
                 say(notice.status), _LONGEST_STATUS
             )
-        if notice.calculations:
-            line.calculations = calculations_text(notice.calculations)
+        line.values[line.layout.headings[ANTENNA_COUNT.key]] = len(notice.children("ANTENNA"))
         if category := notice.bad_category or category_of(notice):
             line.values[line.layout.headings[CATEGORY.key]] = category
         self._place(notice, form.table, _TOP, line)
@@ -160,8 +173,10 @@ class Placement:
         if table and is_first and at.path in line.layout.positions:
             self._place(child, table, at, line)
         elif table and sheet and (is_first or len(layout_of(sheet).indexes) == len(at.path)):
-            numbers = enumerate(at.indexes[: len(layout_of(sheet).indexes)], 2)
-            self._place(child, table, at, self._new_line(sheet, self._link | dict(numbers)))
+            linked = layout_of(sheet)
+            cells = self._link | dict(enumerate(at.indexes[: len(linked.indexes)], 2))
+            cells[linked.headings[DESCRIPTION.key]] = self._description
+            self._place(child, table, at, self._new_line(sheet, cells))
         else:
             self._spill(child, at)
 

@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Mapping
 from contextlib import ExitStack
 from itertools import count
-from tempfile import TemporaryFile
 from typing import IO, BinaryIO
 
 from openpyxl import Workbook
@@ -11,12 +10,15 @@ from openpyxl.worksheet.worksheet import Worksheet
 
 from converter.formats.fingerprint import Fingerprint
 from converter.formats.options import WriteOptions
-from converter.formats.source import BUFFER
+from converter.formats.source import temporary_file
 from converter.formats.workbook import layout
+from converter.formats.workbook.calculations import calculations_text
+from converter.formats.workbook.packing import packed_json
 from converter.formats.workbook.stamps import stamp_text
 from converter.formats.workbook.writing.data_sheet import DataSheet
 from converter.formats.workbook.writing.entry_checks import EntryChecks
 from converter.formats.workbook.writing.guide import write_guide
+from converter.formats.workbook.writing.keeping import Keeper
 from converter.formats.workbook.writing.marks import Marks
 from converter.formats.workbook.writing.package import write_package
 from converter.formats.workbook.writing.placement import Line, Placement
@@ -28,6 +30,7 @@ from converter.formats.workbook.writing.report_sheet import (
 from converter.model import Cell, Notice, Record, Stamp, in_batches
 from converter.specification.forms import G_TYPES, form_of
 from converter.wording import say
+from converter.wording.catalogue import Code
 
 _ORDER = (layout.GUIDE, layout.FINDINGS, *layout.DATA_SHEETS, layout.LEDGER, layout.LISTS)
 
@@ -64,6 +67,7 @@ class _Book:
         self._notes_left = _MOST_NOTES
         self._is_of_a_register = options.stamped and head.stamp.is_of_a_register
         self._is_marked = options.draft or self._is_of_a_register
+        self._keeper = Keeper(is_draft=options.draft)
 
     def write(self, records: Iterable[Record], file: BinaryIO) -> None:
         """Write the records that follow HEAD."""
@@ -86,11 +90,15 @@ class _Book:
         write_guide(
             self._new_sheet(layout.GUIDE),
             stamp,
-            draft=self._is_marked,
+            draft=self._is_marked or layout.FINDINGS in self._reports,
             of_a_register=inherited.is_of_a_register,
         )
         for decision in self._options.ledger:
             self._report(layout.LEDGER).append(*decision[:-1], say(decision.wording))
+        for data in self._sheets.values():
+            self._checks.add_to(data.sheet, data.layout, data.added)
+            if self._is_of_a_register:
+                data.hide_actions()
         sheets = self._sheets | self._reports
         for sheet in sheets.values():
             sheet.finish()
@@ -99,30 +107,60 @@ class _Book:
 
     def _write_notice(self, notice: Notice, number: int) -> None:
         placement = Placement(notice, number, with_status=self._is_of_a_register)
-        self._write_placed({notice: placement}, number, notice.identifier)
+        if notice.calculations and placement.lines:
+            self._put(placement.lines[0], layout.CALCULATED, calculations_text(notice.calculations))
+        placements: dict[Record, Placement] = {notice: placement}
+        self._write_placed(placements, self._marks(placements), number, notice.identifier)
+        if notice.damaged and self._options.draft and not notice.stray:
+            code = Code.PARTIAL_CHECK
+            row = None, code.severity, number, notice.identifier, None, code.slug
+            self._report(layout.FINDINGS).append(*row, say(code.explanation))
 
     def _write_frame(self, records: list[Record], stamp: str) -> None:
-        self._write_placed({record: Placement(record, stamp=stamp) for record in records})
+        placements = {record: Placement(record, stamp=stamp) for record in records}
+        marks, line = self._marks(placements), placements[self._head].lines[0]
+        filled = {name: sheet.filled_headings() for name, sheet in self._sheets.items()}
+        filled[layout.HEAD] = self._data_sheet(layout.HEAD).filled_headings(line)
+        self._put(line, layout.CONTENTS, packed_json({k: v for k, v in filled.items() if v}))
+        self._write_placed(placements, marks)
+
+    def _put(self, line: Line, column: layout.Column, text: str) -> None:
+        line.values[self._data_sheet(line.layout.name).position_of(column)] = text
+
+    def _marks(self, placements: dict[Record, Placement]) -> Marks:
+        """Mark a notice, or HEAD and TAIL, and store the findings that must stay with them."""
+        first, keeper = next(iter(placements)), self._keeper
+        stored = keeper.stored_among(f for r in placements for f in (*r.faults, *r.unreported))
+        if not (stored or self._is_marked):
+            return Marks((), None)
+        line = placements[first].lines[0]
+        sheet = self._data_sheet(line.layout.name)
+        shares = first.unreported if isinstance(first, Notice) else ()
+        needs_answer = any(fault not in shares for fault in stored)
+        marks = Marks(stored, keeper.confirmation(line, sheet) if needs_answer else None)
+        marks.add_shares(shares, first, placements[first])
+        for record, placement in placements.items():
+            faults = [*record.faults, *(() if shares else record.unreported)]
+            if self._is_marked:
+                marks.add_origins(placement)
+            marked = faults if self._is_marked else keeper.stored_among(faults)
+            marks.add_faults(marked, record, *placements.values())
+        if stored:
+            keeper.store(list(placements), line, sheet, marks)
+        return marks
 
     def _write_placed(
-        self, placements: dict[Record, Placement], number: int = 0, identifier: str = ""
+        self,
+        placements: dict[Record, Placement],
+        marks: Marks,
+        number: int = 0,
+        identifier: str = "",
     ) -> None:
-        marks = Marks()
-        if self._is_marked:
-            for record, placement in placements.items():
-                marks.add_origins(placement)
-                marks.add_faults(record, *placements.values())
         rows = {line: self._append(line, marks) for p in placements.values() for line in p.lines}
-        for fault, spot in marks.faults:
+        for fault, message, spot in marks.faults:
             cell = spot and Cell(spot[0].layout.name, rows[spot[0]], spot[1] + 1)
             self._report(layout.FINDINGS).append(
-                cell,
-                fault.severity,
-                number,
-                identifier,
-                fault.key,
-                fault.code.slug,
-                say(fault.message),
+                cell, fault.severity, number, identifier, fault.key, fault.code.slug, say(message)
             )
 
     def _append(self, line: Line, marks: Marks) -> int:
@@ -140,7 +178,6 @@ class _Book:
             sheet = self._sheets[name] = DataSheet(
                 self._new_sheet(name), columns, self._new_spool()
             )
-            self._checks.add_to(sheet.sheet, columns)
             for heading, label in self._own_headings(name).items():
                 sheet.own_position(heading, label)
         return self._sheets[name]
@@ -157,7 +194,7 @@ class _Book:
         return self._reports[name]
 
     def _new_spool(self) -> IO[bytes]:
-        return self._spools.enter_context(TemporaryFile(buffering=BUFFER))
+        return self._spools.enter_context(temporary_file())
 
     def _new_sheet(self, name: str) -> Worksheet:
         earlier = sum(

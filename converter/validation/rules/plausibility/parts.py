@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import Any
 
+from converter.findings import READING_CODES
 from converter.geometry import Position
 from converter.model import Record, Section
 from converter.specification.forms import SectionTable
@@ -10,8 +11,6 @@ from converter.validation.rules.case import Case
 from converter.wording import Wording
 from converter.wording.catalogue import Code
 
-# These say how a value was read, and not that it is wrong.
-_READINGS = (Code.CONVERTED, Code.REARRANGED, Code.ROUNDED)
 COORDINATES = ("t_long", "t_lat")
 
 
@@ -35,8 +34,8 @@ class Part:
     def is_sound(self, *keys: str) -> bool:
         """Whether none of these values has a fault yet."""
         items = [item for item in self.section.items if item.key in keys]
-        faults = self.notice.faults
-        return not any(fault.subject in items and fault.code not in _READINGS for fault in faults)
+        faults = (fault for fault in self.notice.faults if fault.subject in items)
+        return all(fault.is_kept or fault.code in READING_CODES for fault in faults)
 
     def warning(self, code: Code, message: Wording, key: str, *grounds: str) -> None:
         """Flag a key, unless it or another that the warning rests on has a fault already."""

@@ -1,11 +1,12 @@
-"""Names and remarks that an export has garbled, or that stand for no value."""
+"""Names and remarks that are garbled, stand for no value, or have more in them than was meant."""
 
 import re
 from contextlib import suppress
 
-from converter.model import Item
+from converter.kinds.base import INVISIBLE, character_names
+from converter.model import Item, Record
 from converter.specification.thresholds import PLACEHOLDER_TEXTS
-from converter.validation.rules.case import placeholder_message
+from converter.validation.rules.case import Case, placeholder_message
 from converter.validation.rules.plausibility.parts import NoticeParts, Part
 from converter.wording import Message, Typed
 from converter.wording.catalogue import Code
@@ -24,7 +25,11 @@ _TRUE_PAIR = r"Ä[ŠŽšž]|[ÄÅÃ][»”]\B"  # Slovak, or the end of a quotat
 _MISREAD = re.compile(
     f"(?!{_TRUE_PAIR})[ÂÃÄÅ]{_LATER_BYTE}|[âï]{_LATER_BYTE}{{2}}|(?:[ÎÏÐÑØÙ]{_LATER_BYTE}){{2,}}"
 )
-_ANY_SIGN = re.compile(r"['=&+ÂÃÄÅÎÏÐÑØÙâï]")
+_ANY_SIGN = re.compile(f"['=&+;#ÂÃÄÅÎÏÐÑØÙâï]|{INVISIBLE.pattern}")
+# A word must follow, since TOWER #2 and MAST # B are names.
+_COMMENT = re.compile(r"\s[;#]+\s*[^\W\d_]{2}.*|(?<=[A-Z0-9])[;#]\s*[a-z]{2}.*")
+# Persian and other scripts need these between their letters.
+_JOINER = re.compile("(?<=[\u0600-\u0dff])[\u200c\u200d]")
 
 
 def garbled(assignment: NoticeParts) -> None:
@@ -35,6 +40,11 @@ def garbled(assignment: NoticeParts) -> None:
     for key in _REPEATING:
         if assignment.get(key):
             _examine(assignment, key)
+
+
+def target(case: Case) -> None:
+    if case.get("t_trg_adm_ref_id") and (item := case.notice.item("t_trg_adm_ref_id")):
+        _check_for_comment(case.notice, item)
 
 
 def _examine(part: Part, key: str) -> None:
@@ -62,6 +72,27 @@ def _examine_item(part: Part, item: Item) -> None:
             likely=Typed(likely),
         )
         part.notice.flag_item(Code.GARBLED_TEXT, message, item)
+    elif is_name and (invisible := INVISIBLE.findall(_JOINER.sub("", item.text))):
+        message = Message(
+            "{key} contains the invisible character {characters}; type the value again",
+            key=item.key,
+            characters=character_names(invisible),
+        )
+        part.notice.flag_item(Code.INVISIBLE_CHARACTER, message, item)
+    elif is_name:
+        _check_for_comment(part.notice, item)
+
+
+def _check_for_comment(notice: Record, item: Item) -> None:
+    if comment := _COMMENT.search(item.text):
+        message = Message(
+            '{key} is {value}, and "{comment}" would be sent as part of it; if that is a comment, '
+            "remove it",
+            key=item.key,
+            value=Typed(item.text),
+            comment=Typed(comment[0].strip()),
+        )
+        notice.flag_item(Code.COMMENT_IN_VALUE, message, item)
 
 
 def _likely_text(text: str) -> str:

@@ -1,0 +1,58 @@
+"""Finds the columns and sheets that had values when the workbook was written, and are gone."""
+
+from collections.abc import Iterator, Mapping
+
+from converter.formats.workbook.layout import CONTENTS, HEAD, KEPT
+from converter.formats.workbook.packing import unpacked_json
+from converter.formats.workbook.reading.sheet import Sheet
+from converter.kinds.base import as_typed
+from converter.model import Fault
+from converter.wording import Listing, Message, Plural, Typed, Wording
+from converter.wording.catalogue import Code
+
+_NAMED = 6
+
+
+def deletions(sheets: Mapping[str, Sheet], *, is_of_a_register: bool) -> list[Fault]:
+    """A warning if a register would erase their items. Any other workbook may be cut on purpose."""
+    filled = _filled_columns(sheets.get(HEAD))
+    gone = list(_gone(filled, sheets))
+    if not gone:
+        return []
+    parts = Listing(gone, most=_NAMED)
+    has_lost_findings = any(
+        KEPT.key in filled.get(name, ()) and KEPT.key not in sheet.headings
+        for name, sheet in sheets.items()
+    )
+    if is_of_a_register or has_lost_findings:
+        message = Plural(
+            "{parts} had values and was deleted, so those values will be erased; if that is a "
+            "mistake, undo it in Excel",
+            "{parts} had values and were deleted, so those values will be erased; if that is a "
+            "mistake, undo it in Excel",
+            len(gone),
+            parts=parts,
+        )
+        return [Fault(Code.MISSING_COLUMN, message)]
+    note = Message("The workbook had values that are no longer in it: {parts}.", parts=parts)
+    return [Fault(Code.MISSING_COLUMN, note, override="note")]
+
+
+def _filled_columns(head: Sheet | None) -> dict[str, list[str]]:
+    """The headings by sheet. A workbook of layout 1 or 2 does not list them."""
+    text = next(filter(None, head.column(CONTENTS.key)), "") if head else ""
+    try:
+        listed = dict(unpacked_json(as_typed(text)))
+        return {name: list(map(str, headings)) for name, headings in listed.items()}
+    except (ValueError, TypeError, RecursionError):
+        return {}
+
+
+def _gone(filled: Mapping[str, list[str]], sheets: Mapping[str, Sheet]) -> Iterator[Wording]:
+    for name, headings in filled.items():
+        if name not in sheets or not sheets[name].headings:
+            yield Message("sheet {name}", name=Typed(name))
+            continue
+        absent = (heading for heading in headings if heading not in sheets[name].headings)
+        for heading in dict.fromkeys(heading.partition("@")[0] for heading in absent):
+            yield Message("column {name} of {sheet}", name=Typed(heading), sheet=name)
