@@ -17,6 +17,7 @@ from converter.wording import (
     Message,
     Option,
     Plural,
+    Sentences,
     Series,
     Wording,
 )
@@ -108,12 +109,19 @@ def _found(row: FileResult) -> Argument:
     return severities(row.result) if row.result.findings else ""
 
 
+def _line(finding: Finding) -> Wording:
+    """The line of a note has no place, since most jobs have only one file."""
+    if finding.severity == "note" and finding.file:
+        return Sentences(f"{finding.place}:", line_of(finding))
+    return line_of(finding)
+
+
 def _by_cause(found: Sequence[Finding]) -> Iterator[Wording]:
     """One line for each cause. An error must be fixed, so its first few places are shown too."""
     for group in by_cause(dict.fromkeys(found)):
         severity, code, key = cause(group[0])
         if len(group) == 1 or (severity in ("error", "note") and len(group) <= SHOWN_OF_MANY):
-            yield from map(line_of, group)
+            yield from map(_line, group)
             continue
         label = f"{severity}[{code}]"
         yield Plural(

@@ -19,7 +19,8 @@ def app(
         Path | None,
         Option(
             metavar="FOLDER",
-            help="The folder for registers, answers and terrain. The default is named GE06.",
+            help="The folder for registers, answers and terrain. The default is GE06 in your "
+            "documents, or in your user folder if those are synchronised.",
         ),
     ] = None,
     port: Annotated[
