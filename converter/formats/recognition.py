@@ -79,6 +79,10 @@ def recognise(source: Source) -> FileKind:
     if not is_binary and (suffix in (".csv", ".tsv") or _ROWS_OF_A_TABLE.search(lines)):
         return "csv"
     if is_binary or suffix in WORKBOOK_SUFFIXES:
+        if not source.size:
+            raise Ge06Error(
+                Message("{file} is empty (0 bytes). Copy or download it again.", file=source.name)
+            )
         said = [
             Message(
                 "{file} is not a workbook, XML or a notice file in text form.", file=source.name

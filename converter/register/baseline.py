@@ -15,6 +15,8 @@ from converter.register.duplicate_checks import flag_lookalikes
 from converter.register.journal import Journal, Revision
 from converter.register.merge import FileRow, Merge, merge
 from converter.register.own_cells import OwnCellMerge
+from converter.register.packing import Packer
+from converter.register.resolving import Resolver
 from converter.register.state import AssignmentState
 from converter.register.versions import same
 from converter.specification.annex_columns import category_of
@@ -27,6 +29,7 @@ from converter.wording import Message, Option
 class RegisterEdits(Edits):
     merge: Merge
     own_cells: OwnCellMerge
+    mergeable: int
     rows: Sequence[FileRow] = ()
     """The rows that need a notice."""
     given: Sequence[RegisterNotice] = ()
@@ -43,9 +46,12 @@ RegisterPlan = Plan[RegisterEdits, RegisterNotice]
 class RegisterBaseline:
     """Only the faults of what is sent or left out count, since old records may break rules."""
 
-    def __init__(self, journal: Journal, day: date, *, whole: bool | None) -> None:
+    def __init__(
+        self, journal: Journal, day: date, *, whole: bool | None, merge: bool = False
+    ) -> None:
         """Unless `whole` says, only the register's own workbook has all of its assignments."""
         self._journal, self._day, self._whole = journal, day, whole
+        self._merge, self._packer = merge, Packer()
         self.head = journal.head(journal.revision)
 
     def compare(self, head: Record, records: Iterator[Record]) -> RegisterEdits:
@@ -96,7 +102,16 @@ class RegisterBaseline:
                     yield notice
 
         checker, own_cells = Checker(head), OwnCellMerge(self._journal, head)
-        merged = merge(self._journal, head, additions(), own_cells.submitted, checker.check)
+        merged = merge(
+            self._journal,
+            head,
+            additions(),
+            own_cells.submitted,
+            checker.check,
+            self._packer.packed,
+        )
+        resolver = Resolver(self._journal, head, merge=self._merge)
+        merged = replace(merged, rows=list(map(resolver.resolved, merged.rows)))
         # The edited notices are checked last, so that a clash is shown on the edit.
         for notice in filter(None, (*(row.notice for row in merged.rows), *given)):
             checker.check(notice)
@@ -108,6 +123,7 @@ class RegisterBaseline:
             total=len(merged.present),
             merge=merged,
             own_cells=own_cells,
+            mergeable=resolver.mergeable,
         )
         return edits, given
 
@@ -131,13 +147,18 @@ class RegisterBaseline:
         own, own_conflicts = edits.own_cells.changes(rows)
         held = {n: version.snapshot for n, station in present.items() if (version := station.held)}
         sent_numbers = {row.now.number for row in sent}
+        held |= {
+            number: self._packer.packing(held[number]) for number in sent_numbers & held.keys()
+        }
         return replace(
             edits,
             pairs=[Pair(held.get(row.now.number), row.notice) for row in sent],
             assignments=list(held.values()),
             unchecked=[other for number, other in held.items() if number not in sent_numbers],
             absent=[filed.brief for row in absent if (filed := row.now.filed)],
-            absent_remedy=Message("{whole} suppresses what the file lacks.", whole=Option("whole")),
+            absent_remedy=Message(
+                "{whole} suppresses what is not in the file.", whole=Option("whole")
+            ),
             unsent=[*unsent, *left_out, *own_conflicts],
             rows=sent,
             given=[notice for notice in given if not same(notice.before, notice.after)],
@@ -171,6 +192,7 @@ def revision_of(plan: RegisterPlan, submission: int, day: date) -> Revision:
     """The register's change, if the plan is sent under this number."""
     edits = plan.edits
     revision = Revision(categories=edits.merge.categories)
+    revision.typed_rows = {row.now.number: row.typed for row in edits.merge.rows if row.typed}
     for place, notice in enumerate(plan.notices, 1):
         entry = notice.entry(submission, place, day)
         revision.add(notice.station.with_sent(entry), entry)

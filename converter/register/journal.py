@@ -280,6 +280,14 @@ class Journal:
         events = f"SELECT number FROM events WHERE workbook = ? AND number NOT IN {UNDONE}"
         return self._entries(f"event IN ({events})", workbook)
 
+    def last_from(self, workbook: str, station: int) -> Event:
+        """The latest active event in which a workbook or a copy has changed a station."""
+        query = (
+            "SELECT max(event) FROM entries CROSS JOIN events ON number = event "
+            f"WHERE station = ? AND workbook = ? AND +event NOT IN {UNDONE}"
+        )
+        return self.event(self._value(query, station, workbook))
+
     def _entries(self, condition: str, *values: object) -> list[Entry]:
         query = f"SELECT {ENTRY_COLUMNS} FROM entries WHERE {condition} ORDER BY rowid"
         with decoding():

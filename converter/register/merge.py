@@ -4,8 +4,9 @@ from collections.abc import Callable, Container, Iterable, Iterator
 from dataclasses import dataclass, replace
 
 from converter.changes.checks import entries_that_stay
+from converter.changes.content import Content
 from converter.changes.matching import Matcher, Pair
-from converter.model import Category, Notice, Record
+from converter.model import Category, Notice, Record, Stamp
 from converter.register.journal import Journal
 from converter.register.matching import claim
 from converter.register.state import AssignmentState
@@ -14,7 +15,7 @@ from converter.register.versions import Version, same
 from converter.specification.annex_columns import category_of
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class FileRow:
     """What a file says of one station."""
 
@@ -28,17 +29,23 @@ class FileRow:
     """This workbook, or a copy, has changed the station before."""
     number: float | None = None
     """The row's `no` in the register's workbook: as typed if new, as first written if deleted."""
+    is_merged: bool = False
+    """The row's edits have been applied to the present state, so it is no longer in conflict."""
+    typed: Content | None = None
+    """The row before merging, if that changed it."""
 
     @property
     def is_news(self) -> bool:
         """Whether it asks for something that the register does not have."""
         if same(self.version, self.now.filed):
             return False
-        return self.was_submitted or not same(self.version, self.base.filed)
+        return self.is_merged or self.was_submitted or not same(self.version, self.base.filed)
 
     @property
     def is_in_conflict(self) -> bool:
         """A copy of a workbook cannot be told from its continuation, so neither is trusted."""
+        if self.is_merged:
+            return False
         return self.was_submitted or not same(self.base.filed, self.now.filed)
 
 
@@ -63,6 +70,7 @@ def merge(
     notices: Iterable[Notice],
     annotated: Container[int],
     on_unedited: Callable[[Notice], None],
+    packed: Callable[[Notice], Notice],
 ) -> Merge:
     """Compare a file's ADD notices with the state that it was made from, and with the present.
 
@@ -86,10 +94,18 @@ def merge(
                 unedited.add(number)
                 on_unedited(notice)
                 continue
-            twins[notice] = number
-        kept.append(notice)
+        kept.append(packed(notice))
+        if twin:
+            twins[kept[-1]] = base.numbers[twin]
     rows = list(base.rows(kept, twins, unedited))
     return Merge(base.present, rows, unedited, recategorised, categories, base.behind)
+
+
+def earlier_states(journal: Journal, stamp: Stamp) -> States:
+    """The stations that have changed since a register's workbook was made, as they were then."""
+    store, revision = journal.store, stamp.revision
+    changed = store.changed_between(revision, journal.revision) if stamp.register else []
+    return {number: store.station(number, revision) for number in changed}
 
 
 class _Base:
@@ -98,14 +114,11 @@ class _Base:
     def __init__(self, journal: Journal, head: Record) -> None:
         self._store, self._head = journal.store, head
         self.present = self._store.present()
-        self.states: States = dict(self.present)
+        self._since = earlier_states(journal, head.stamp)
+        self.states = self.present | self._since
         self.submitted: dict[int, Version] = {}
         """The last version that this workbook, or a copy, gave each station."""
-        self._since: list[int] = []
         if head.stamp.register:
-            revision = head.stamp.revision
-            self._since = self._store.changed_between(revision, journal.revision)
-            self.states |= {n: self._store.station(n, revision) for n in self._since}
             for entry in journal.entries_from(head.stamp.workbook):
                 self.submitted[entry.station] = entry.subject
         self.filed = {n: version for n, s in sorted(self.states.items()) if (version := s.filed)}
@@ -150,7 +163,8 @@ class _Base:
 
     def _staying(self, pairs: list[Pair]) -> set[int]:
         """The stations whose row has moved to another fragment, and which the Bureau holds."""
-        held = [pair for pair in pairs if not pair.old or self._now(self.numbers[pair.old]).held]
+        numbers = {number for number in self._places if self._now(number).held}
+        held = [pair for pair in pairs if not pair.old or self.numbers[pair.old] in numbers]
         return {self.numbers[old] for old in entries_that_stay(held)}
 
     def _row(self, number: int, notice: Notice | None, version: Version | None) -> FileRow:

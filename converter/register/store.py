@@ -134,11 +134,10 @@ class StateStore:
         values = ((station, event, *_encoded(content)) for station, content in rows.items())
         self._sql.executemany("INSERT INTO typed_rows VALUES (?, ?, ?, ?)", values)
 
-    def typed_row(self, station: int, submission: int) -> Content | None:
-        """The row of a workbook, if the submission sent something else for it."""
-        event = "(SELECT event FROM submissions WHERE number = ?)"
-        query = f"SELECT {_CONTENT} FROM typed_rows WHERE station = ? AND event = {event}"
-        row = self._sql.execute(query, [station, submission]).fetchone()
+    def typed_row(self, station: int, event: int) -> Content | None:
+        """The row of a workbook, if the event sent something else for it."""
+        query = f"SELECT {_CONTENT} FROM typed_rows WHERE station = ? AND event = ?"
+        row = self._sql.execute(query, [station, event]).fetchone()
         return _decoded(row) if row else None
 
     def save(self, event: int, stations: Iterable[AssignmentState]) -> None:

@@ -1,9 +1,11 @@
 """What an assignment said at one time. A version never changes once it is stored."""
 
+import json
 from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import date
 from functools import cached_property
+from hashlib import blake2b
 
 from converter.changes.actions import PlannedNotice
 from converter.changes.content import Content, changes, content_of
@@ -73,18 +75,23 @@ class Version:
     def changes_from(self, before: "Version") -> tuple[Change, ...]:
         return tuple(changes(before.snapshot.content, self.snapshot.content))
 
-    @cached_property
+    @property
     def meaning(self) -> Content:
         """The content in no order, as this release reads it, which may respell a value."""
         content = content_of(self.snapshot.restored()) if self.number else self.load()
         return _as_a_workbook_has_it(content).unordered()
+
+    @cached_property
+    def digest(self) -> bytes:
+        """A hash of the meaning, which takes much less memory."""
+        return blake2b(json.dumps(self.meaning).encode(), digest_size=16).digest()
 
 
 def same(first: Version | None, second: Version | None) -> bool:
     """Whether two versions say the same, or both are absent."""
     if first is second:
         return True
-    return first is not None and second is not None and first.meaning == second.meaning
+    return first is not None and second is not None and first.digest == second.digest
 
 
 def _as_a_workbook_has_it(content: Content) -> Content:

@@ -91,6 +91,19 @@ def contents(result: Submission) -> Iterator[Wording]:
 def asides(result: Submission) -> Iterator[Wording]:
     """What the register keeps or gives up, apart from the notices."""
     yield from given_up(result.forgotten)
+    if result.merged:
+        yield Plural(
+            "{count} row is merged with later changes in the register.",
+            "{count} rows are merged with later changes in the register.",
+            result.merged,
+        )
+    if result.mergeable:
+        yield Plural(
+            "{option} would merge and send {count} row that is left out.",
+            "{option} would merge and send {count} rows that are left out.",
+            result.mergeable,
+            option=Option("merge"),
+        )
     if result.annotated:
         yield Plural(
             "Your own columns have changed for {count} notice; they stay in the register.",
@@ -106,6 +119,8 @@ def _has_work(result: Submission) -> bool:
 def _next(result: Submission, target: str, register: str, *, dry_run: bool) -> Wording:
     has_work = _has_work(result)
     leaves_out = any(finding.code == Code.CONFLICTING_EDIT.slug for finding in result.findings)
+    if result.mergeable and not has_work:
+        return Message("Nothing to send. Submit again with {option}.", option=Option("merge"))
     if leaves_out and not has_work:
         return Message(
             "Nothing to send. For the edits that are left out, make a new workbook with {convert}.",

@@ -92,6 +92,8 @@ class Register:
         An assignment that is not in a `whole` file is suppressed; by default, only the register's
         own workbook is whole.
         A suppression, a withdrawal or a warning needs its code in `accept`, or `yes`.
+        With `merge`, the edits of a row that has also changed in the register are applied key by
+        key. `note` is kept in the log, and is not sent.
         With `revision`, the call is refused if the register has changed since the dry run that
         gave it.
         """
@@ -109,7 +111,7 @@ class Register:
             submitter = Submitter(
                 journal, to, report, options, acceptance, self._background, details
             )
-            return submitter.submit(edited, sent, whole=whole, dry_run=dry_run)
+            return submitter.submit(edited, sent, whole=whole, merge=merge, dry_run=dry_run)
 
     def enter(
         self,

@@ -60,13 +60,17 @@ class Submitter:
     background: Background | None
     details: Details
 
-    def submit(self, edited: File, sent: Sent, *, whole: bool | None, dry_run: bool) -> Submission:
+    def submit(
+        self, edited: File, sent: Sent, *, whole: bool | None, merge: bool, dry_run: bool
+    ) -> Submission:
         self._check_names()
         journal, day = self.journal, date.fromisoformat(day_of(sent) or date.today().isoformat())
         with open_input(edited, self.options) as opened:
             tally = self.options.tally(opened.source.name, journal.name)
             records = dated(self._records_of(opened), day.isoformat())
-            planned = plan(records, RegisterBaseline(journal, day, whole=whole), is_redated=True)
+            planned = plan(
+                records, RegisterBaseline(journal, day, whole=whole, merge=merge), is_redated=True
+            )
             source = checksum(opened.source.peek(opened.source.size))
         prepared = _Prepared(planned, revision_of(planned, journal.last_submission + 1, day))
         result = self._submission(prepared, tally, day)
@@ -122,6 +126,8 @@ class Submitter:
             annotated=len(edits.own),
             kept_columns=tuple(sorted(edits.own_cells.kept_columns)),
             absent=tuple(described(Assignment, brief) for brief in edits.absent),
+            mergeable=edits.mergeable,
+            merged=sum(row.is_merged for row in edits.rows),
             behind=edits.merge.behind,
             still_returned=filings_of([e for one in prepared.stations for e in one.returned]),
             content=file.getvalue(),
