@@ -5,7 +5,8 @@ asked for, and keeps them only until other sections need the room. So they must 
 """
 
 from collections import deque
-from dataclasses import dataclass, fields
+from collections.abc import Sequence
+from dataclasses import dataclass
 from typing import Any, cast
 
 from converter.changes.snapshot import Snapshot
@@ -33,12 +34,10 @@ class Packer:
         return _PackingSnapshot(**_fields_of(snapshot), packer=self)
 
     def unpack(self, section: "_PackedSection | _PackedNotice") -> list[Item]:
-        origin = section.place
+        places = _shifted(section.places, section.place, 1)
         section.items = items = [
-            Item(key, raw, _absolute(place, origin), value, text, supplied)
-            for (key, raw, value, text, supplied), place in zip(
-                section.values, section.places, strict=True
-            )
+            Item(key, raw, place, value, text, supplied)
+            for (key, raw, value, text, supplied), place in zip(section.values, places, strict=True)
         ]
         self._unpacked.append(section)
         if len(self._unpacked) > _SECTIONS_UNPACKED:
@@ -52,7 +51,7 @@ class Packer:
         packed = kind(**_fields_of(section))
         packed.sections = [self._packed(child, _PackedSection) for child in section.sections]
         values = [(item.key, item.raw, item.value, item.text, item.supplied) for item in items]
-        places = tuple([_relative(item.place, section.place) for item in items])
+        places = tuple(_shifted([item.place for item in items], section.place, -1))
         packed.values = tuple([share(value, value) for value in values])
         packed.places, packed.packer = share(places, places), self
         del packed.items
@@ -89,21 +88,14 @@ class _PackingSnapshot(Snapshot):
 
 
 def _fields_of(instance: Section | Snapshot) -> dict[str, Any]:
-    return {field.name: getattr(instance, field.name) for field in fields(instance)}
+    return {name: getattr(instance, name) for name in instance.__dataclass_fields__}
 
 
-def _relative(place: Place, origin: Place) -> Place:
-    """A place counted from its section's line or row, so that many sections have the same."""
-    if isinstance(place, int) and isinstance(origin, int):
-        return place - origin
-    if isinstance(place, Cell) and isinstance(origin, Cell):
-        return Cell(place.sheet, place.row - origin.row, place.column)
-    return place
-
-
-def _absolute(place: Place, origin: Place) -> Place:
-    if isinstance(place, Cell) and isinstance(origin, Cell):
-        return Cell(place.sheet, place.row + origin.row, place.column)
-    if isinstance(place, int) and isinstance(origin, int):
-        return place + origin
-    return place
+def _shifted(places: Sequence[Place], origin: Place, sign: int) -> Sequence[Place]:
+    """Packed places count from their section's line or row, so that many sections share them."""
+    if isinstance(origin, int):
+        return [p + sign * origin if type(p) is int else p for p in places]
+    if isinstance(origin, Cell):
+        rows, new = sign * origin.row, tuple.__new__  # This is four times as fast as `Cell`.
+        return [new(Cell, (p[0], p[1] + rows, p[2])) if type(p) is Cell else p for p in places]
+    return places
