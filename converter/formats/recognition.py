@@ -8,15 +8,12 @@ from converter.errors import Ge06Error
 from converter.formats.decoding import opening_text
 from converter.formats.source import (
     HEADER_BYTES,
-    REGISTER_MARK,
     SQLITE_SIGNATURE,
     Source,
     is_register,
 )
 from converter.kinds.base import BLANKS
 from converter.wording import ByInterface, Command, Complaint, Message, Sentences
-
-__all__ = ["HEADER_BYTES", "REGISTER_MARK", "is_register"]
 
 FileKind = Literal["text", "xml", "xlsx", "csv", "database", "register"]
 

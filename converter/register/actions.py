@@ -68,13 +68,17 @@ class TargetIndex:
             for name in (version.key.identifier, version.brief.frequency):
                 self._numbers.setdefault(name, {})[station.number] = None
 
+    def candidates(self, notice: Notice) -> list[AssignmentState]:
+        """The stations that have had the identifier or the frequency of the notice's target."""
+        name = _target_name(notice)
+        return [self._stations[number] for number in self._numbers.get(name, ()) if name]
+
     def targets(self, notice: Notice) -> list[tuple[AssignmentState, Version, Notice]]:
         """Each station that fits the notice's target, with that version and its notice."""
-        name = notice.text("t_trg_adm_ref_id") or notice.text("t_trg_freq_assgn")
-        stations = (self._stations[number] for number in self._numbers.get(name, ()) if name)
+        name = _target_name(notice)
         fitting = {
             station.number: (station, version, old)
-            for station in stations
+            for station in self.candidates(notice)
             for version in _possible_targets(station, action_of(notice))
             if name in (version.key.identifier, version.brief.frequency)
             if is_target(old := version.snapshot.restored(), notice)
@@ -102,6 +106,10 @@ def as_given(
             flag_stale_values(old, new)
         after = Version.of(new, head) if new else None
         yield RegisterNotice(action, old, new, notice, station=station, before=before, after=after)
+
+
+def _target_name(notice: Notice) -> str:
+    return notice.text("t_trg_adm_ref_id") or notice.text("t_trg_freq_assgn")
 
 
 def _possible_targets(station: AssignmentState, action: Action) -> list[Version]:

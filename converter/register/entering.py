@@ -5,17 +5,20 @@ from datetime import date
 
 from converter.changes.actions import action_of
 from converter.changes.results import Action
-from converter.changes.targets import as_recorded, flag_unfit_target, target_of
+from converter.changes.targets import as_recorded, flag_unfit_target, is_target, target_of
+from converter.kinds.times import months_after
 from converter.model import Notice, Record
 from converter.register.actions import RegisterNotice, TargetIndex
 from converter.register.journal import Journal, Revision
 from converter.register.state import AssignmentState, Entry
 from converter.register.versions import Version
+from converter.specification.files import read_toml
 from converter.specification.identity import Name
 from converter.wording import Message, Wording
 from converter.wording.catalogue import Code
 
-_SENT_AGAIN = "Sent again as an ADD in submission {}"
+_SENT_AGAIN = "Sent again in submission {}"
+_MONTHS_PENDING: int = read_toml("register")["months"]["pending"]
 
 
 class SentFile:
@@ -25,8 +28,8 @@ class SentFile:
         self.head, self.number = head, number
         self.day = head.value("t_d_sent", date)
         self.sent = Revision()
-        self.returned = Revision()
-        """The earlier ADDs that this file sends again, which must have been returned."""
+        self.returned: dict[int, Revision] = {}
+        """The notices that this file sends again, which must have been returned, by submission."""
         self.before: dict[int, AssignmentState] = {}
         """The earlier state of each station that the file concerns."""
 
@@ -37,8 +40,8 @@ class Replay:
     Every notice is entered as pending, since a later file may withdraw it or send it again.
     """
 
-    def __init__(self, journal: Journal) -> None:
-        self._journal = journal
+    def __init__(self, journal: Journal, *, is_recorded: bool) -> None:
+        self._journal, self._is_recorded = journal, is_recorded
         self._stations = journal.store.present()
         self._targets = TargetIndex(self._stations.values())
         self._holders = {s.held.name: n for n, s in self._stations.items() if s.held}
@@ -54,6 +57,17 @@ class Replay:
         match self._targets.targets(notice):
             case [(station, before, _)]:
                 self._send(notice, file, station, before, after)
+            case [] if repeated := self._repeated(notice, file, after):
+                station, first = repeated
+                station = _as_returned(station, first.submission, file)
+                message = Message(
+                    "submission {number} has the same {action} for this target; that one is taken "
+                    "as returned",
+                    number=first.submission,
+                    action=action,
+                )
+                notice.flag(Code.UNKNOWN_TARGET, message, notice, "t_action")
+                self._send(notice, file, station, first.old, after)
             case []:
                 self._without_target(notice, file, after)
             case several:
@@ -83,11 +97,8 @@ class Replay:
         self, notice: Notice, file: SentFile, station: AssignmentState
     ) -> AssignmentState:
         if station.addition:
-            first, reason = station.addition.submission, _SENT_AGAIN.format(file.number)
-            fallen = station.resting_on(first)
-            entries = [entry._replace(outcome="returned", reason=reason) for entry in fallen]
-            station = station.with_returned(entries)
-            file.returned.add(station, *entries)
+            first = station.addition.submission
+            station = _as_returned(station, first, file)
             message = Message(
                 "submission {number} has an ADD of this assignment too; that one is taken as "
                 "returned",
@@ -100,6 +111,19 @@ class Replay:
             )
         notice.flag(Code.SECOND_ADD, message, notice, "t_adm_ref_id")
         return station
+
+    def _repeated(
+        self, notice: Notice, file: SentFile, after: Version | None
+    ) -> tuple[AssignmentState, Entry] | None:
+        """The pending SUPPRESS or renaming that took this notice's target, and that it repeats."""
+        for station in self._targets.candidates(notice):
+            if station.number in file.before or not station.in_process:
+                continue
+            last = station.in_process[-1]
+            is_same = last.action == action_of(notice) and _name(last.new) == _name(after)
+            if is_same and last.old and is_target(last.old.restored(), notice):
+                return station, last
+        return None
 
     def _without_target(self, notice: Notice, file: SentFile, after: Version | None) -> None:
         if after:
@@ -163,7 +187,19 @@ class Replay:
     ) -> Entry:
         action: Action = action_of(notice)
         planned = RegisterNotice(action, None, None, station=station, before=before, after=after)
-        return planned.entry(file.number, notice.number, file.day)
+        entry = planned.entry(file.number, notice.number, file.day)
+        first = station.addition.sent if station.addition else None
+        is_late = first and file.day and months_after(first, _MONTHS_PENDING) < file.day
+        if len(entry.withdraws) < 2 or not (is_late and self._is_recorded):
+            return entry
+        message = Message(
+            "the ADD of {day} was probably recorded by then, so this WITHDRAW takes back only the "
+            "notice of submission {number}, and the assignment stays",
+            day=first or "",
+            number=entry.withdraws[-1],
+        )
+        notice.flag(Code.AMBIGUOUS_TARGET, message, notice, "t_action", "warning")
+        return entry._replace(withdraws=entry.withdraws[-1:])
 
     def _out_of_order(self, station: int, day: date | None) -> Wording | None:
         last = self._last_days.get(station)
@@ -188,3 +224,18 @@ class Replay:
             if not station.held and station.number not in file.before and names <= {version.name}:
                 return station
         return self._journal.store.new_station()
+
+
+def _as_returned(station: AssignmentState, submission: int, file: SentFile) -> AssignmentState:
+    """Take a pending notice as returned, with those that depend on it."""
+    reason = _SENT_AGAIN.format(file.number)
+    entries = [
+        e._replace(outcome="returned", reason=reason) for e in station.resting_on(submission)
+    ]
+    station = station.with_returned(entries)
+    file.returned.setdefault(submission, Revision()).add(station, *entries)
+    return station
+
+
+def _name(version: Version | None) -> Name | None:
+    return version.name if version else None

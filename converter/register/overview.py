@@ -74,7 +74,7 @@ def stations_of(journal: Journal) -> Iterator[Station]:
 
 
 def _how_it_ended(last: Entry) -> StationState:
-    if last.outcome != "recorded":
+    if last.outcome in ("returned", "forgotten"):
         return "given_up"
     return "withdrawn" if last.action == "WITHDRAW" else "suppressed"
 

@@ -3,7 +3,7 @@
 from converter.errors import Ge06Error
 from converter.model import Stamp
 from converter.register.journal import Journal, random_id
-from converter.wording import Message
+from converter.wording import Command, Message
 
 
 def new_stamp(journal: Journal) -> Stamp:
@@ -18,23 +18,24 @@ def check_stamp(stamp: Stamp, file: str, journal: Journal) -> None:
     if stamp.lost:
         message = Message(
             "{file} came from a register, but its stamp is damaged or was joined with another, so "
-            "your edits cannot be told from the rest. Make a new workbook from {register}, and "
+            "ge06 cannot tell what you edited. Make a new workbook from {register}, and "
             "copy your edits into it.",
             file=file,
             register=journal.name,
         )
     elif stamp.register != journal.id:
         message = Message(
-            "{file} is the workbook of another register than {register}; check both names.",
+            "{file} belongs to another register, not to {register}; check both names.",
             file=file,
             register=journal.name,
         )
     elif not _is_known(stamp, journal):
         message = Message(
-            "{file} was made from a state that {register} has never been in, so {register} is a "
-            "copy or a backup that lacks later events. Use the register that has them. If that is "
-            "lost, submit to this one each file that was sent since the backup, without sending it "
-            "again; then enter the outcomes, and make a new workbook.",
+            "{file} was made after events that {register} does not have, so {register} is a copy "
+            "or a backup. Use the register that has those events. If it is lost, give the files "
+            "that were sent since the backup to {enter}; then enter the Bureau's answers, and make "
+            "a new workbook.",
+            enter=Command("register enter"),
             file=file,
             register=journal.name,
         )

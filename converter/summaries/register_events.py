@@ -4,14 +4,16 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import TypeVar, get_args
 
 from converter.changes.results import Action
+from converter.findings import Result, line_of
 from converter.register.results import Event, Filing
 from converter.summaries.changes import indented, old_and_new
-from converter.summaries.general import SHOWN_OF_MANY
+from converter.summaries.general import SHOWN_OF_MANY, finding_lines
 from converter.wording import (
     Argument,
     Command,
     Count,
     Message,
+    Option,
     Plural,
     Sentences,
     Series,
@@ -22,6 +24,13 @@ from converter.wording import (
 _SHOWN_IN_FULL = 20
 
 T = TypeVar("T")
+
+
+def findings(result: Result, *, dry_run: bool) -> Iterator[Wording]:
+    """A cause that repeats is shown a few times and then counted. A dry run lists everything."""
+    if dry_run:
+        return map(line_of, result.findings)
+    return finding_lines(result.findings, Option("dry_run"))
 
 
 def actions(counts: Mapping[str, int]) -> Wording:

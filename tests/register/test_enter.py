@@ -10,7 +10,7 @@ import converter
 from tests.support.bureau import Line
 from tests.support.jobs import ge06
 from tests.support.notices import BROADCAST, Sample, file_of, save
-from tests.support.registers import OFFICE, codes, filed, listed, start
+from tests.support.registers import OFFICE, codes, filed, listed, send, start, submit, workbook
 
 
 def add(name, remark="first", site=1):
@@ -168,3 +168,66 @@ def test_a_run_that_stops_prints_the_command_that_accepts_its_causes():
     assert (stopped.returncode, "unknown-target (2)" in stopped.errors, filed()) == (1, True, [])
     assert ge06(*shlex.split(stopped.errors.splitlines()[-1])[1:]).returncode == 0
     assert filed() == ["A", "B"]
+
+
+@pytest.mark.parametrize(
+    ("notice", "left"),
+    [(remove("A"), []), (modify("A", "x").set(t_adm_ref_id="B"), ["B"])],
+    ids=["SUPPRESS", "renaming"],
+)
+def test_a_notice_that_is_sent_again_takes_the_first_as_returned(notice, left):
+    OFFICE.enter(sent("1.txt", "2010-01-01", add("A")), recorded=True)
+    files = sent("2.txt", "2011-01-01", notice), sent("3.txt", "2011-02-01", notice)
+    assert codes(OFFICE.enter(files, yes=True)) == ["unknown-target"]
+    assert [filing.submission for filing in OFFICE.status().pending] == [3]
+    OFFICE.recorded(3)
+    assert (filed(), OFFICE.status().recorded, OFFICE.status().returned) == (left, len(left), ())
+
+
+@pytest.mark.parametrize(
+    ("added", "warnings", "left"),
+    [("2008-01-01", ["ambiguous-target"], ["first"]), ("2014-12-01", [], [])],
+)
+def test_a_withdraw_after_a_modify_ends_the_add_only_if_that_is_recent(added, warnings, left):
+    sent("old/1.txt", added, add("A")), sent("old/2.txt", "2015-01-01", modify("A", "x"))
+    sent("old/3.txt", "2015-01-09", remove("A", "WITHDRAW"))
+    assert codes(OFFICE.enter("old", recorded=True, yes=True)) == warnings
+    assert (remarks(), OFFICE.status().recorded, OFFICE.status().pending) == (left, len(left), ())
+
+
+def test_progress_rises_through_all_the_files():
+    files = [sent(f"{n}.txt", "2010-01-01", add(f"A{n}", site=n)) for n in range(4)]
+    shares = []
+    OFFICE.enter(files, progress=shares.append)
+    assert (shares == sorted(shares), {0.25, 0.5, 0.75, 1} <= set(shares)) == (True, True)
+
+
+def test_a_repeated_cause_is_counted_and_a_dry_run_lists_it_all():
+    file = sent("1.txt", "2010-01-01", *(modify(f"A{n}", "x", n) for n in range(30)))
+    counted = ge06("register", "enter", "office.ge06", file).errors
+    listed_all = ge06("register", "enter", "office.ge06", file, "--dry-run").errors
+    assert [text.count("MODIFY; the assignment") for text in (counted, listed_all)] == [5, 30]
+    assert "30 times" in counted
+
+
+def test_a_backup_is_restored_although_a_returned_notice_was_sent_again_after_it():
+    first = send(add("A"), add("B", site=2))
+    OFFICE.backup("monday.bak")
+    OFFICE.returned(1, "A", why="Wrong class")
+    OFFICE.recorded(1)
+    Path("sent").mkdir()
+    send(add("A", "fixed"), target="sent/2.txt")
+    send(modify("B", "later", 2), target="sent/3.txt")
+    OFFICE.recorded(2)
+    expected = remarks(), OFFICE.status().recorded, listed(OFFICE.status().pending)
+    later_workbook = workbook(add("A", "fixed"), add("B", "later", 2))
+
+    Path("monday.bak").replace(OFFICE)
+    with pytest.raises(converter.Ge06Error, match="register enter"):
+        submit(later_workbook)
+    save(first.content, "sent/1.txt")
+    result = OFFICE.enter("sent", accept=["second-add"])
+    assert [event.submission for event in result.submissions] == [2, 3]
+    OFFICE.recorded(1), OFFICE.recorded(2)
+    restored = remarks(), OFFICE.status().recorded, listed(OFFICE.status().pending)
+    assert restored == expected == (["fixed", "later"], 2, ["3 MODIFY B"])

@@ -11,15 +11,14 @@ from converter.cli.console import lines, show, tell, working
 from converter.cli.program import command_group, conclude, finish
 from converter.cli.repeats import typed
 from converter.cli.wildcards import expand
-from converter.findings import line_of
 from converter.summaries import register as summaries
 from converter.summaries import register_events, register_history, register_submissions
 from converter.summaries.general import finding_lines, notes
 from converter.wording import Message
 
 command = command_group(
-    "Keep a register",
-    "Keep one file that knows what was sent, and what became of it.",
+    "Send changes to the Bureau",
+    "The way to send changes: one file that knows what was sent, and what became of it.",
     "register create office.ge06 recorded.txt",
     "convert office.ge06 edit.xlsx",
     "register submit office.ge06 edit.xlsx october.txt",
@@ -105,8 +104,8 @@ def submit(
         bool | None,
         Option(
             "--whole/--no-suppress",
-            help="Whether what EDITED lacks is suppressed. Unless you say, it is only for the "
-            "register's own workbook.",
+            help="Whether to suppress the assignments that are not in EDITED. By default, only the "
+            "register's own workbook does.",
         ),
     ] = None,
     sent: Annotated[
@@ -114,7 +113,9 @@ def submit(
     ] = None,
     report: Annotated[
         str | None,
-        Option("--report", metavar="PAGE.html", help="Also write the page for the one who signs."),
+        Option(
+            "--report", metavar="PAGE.html", help="Also write the page for the person who signs."
+        ),
     ] = None,
     dry_run: Annotated[
         bool, Option("--dry-run", help="Only show what would be sent, and write the report.")
@@ -158,8 +159,7 @@ def submit(
     summary = register_submissions.submit(
         result, target, register, report, typed(context), dry_run=dry_run
     )
-    # Each warning is to be accepted, so none is folded away.
-    findings = finding_lines(result.findings) if result.errors else map(line_of, result.findings)
+    findings = register_events.findings(result, dry_run=dry_run)
     tell(lines(*findings, *summary))
     finish(result.valid)
 
@@ -199,7 +199,7 @@ def enter(
             ignore=p.codes(ignore),
         )
     summary = register_history.enter(result, register, typed(context), recorded=recorded)
-    findings = finding_lines(result.findings) if result.errors else map(line_of, result.findings)
+    findings = register_events.findings(result, dry_run=dry_run)
     tell(lines(*findings, *notes(result), *summary))
     finish(result.valid)
 
@@ -313,7 +313,9 @@ def undo(
     number: Annotated[
         int | None, Argument(metavar="[NUMBER]", help="A submission that was never sent.")
     ] = None,
-    yes: Annotated[bool, Option("--yes", help="Also if it is another user's.")] = False,
+    yes: Annotated[
+        bool, Option("--yes", help="Take it back even if another user entered it.")
+    ] = False,
 ) -> None:
     """Take back a submission, or else the latest event."""
     tell(lines(*summaries.undo(converter.Register(register).undo(number, yes=yes), register)))

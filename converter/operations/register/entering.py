@@ -75,7 +75,8 @@ class Entering:
                 files.append(one)
         self.options = replace(self.options, shares_encoding=len(files) > 1)
         ordered = in_date_order(map(self._dated, files))
-        replay, tally = Replay(self.journal), self.options.tally(*(one.name for one in ordered))
+        replay = Replay(self.journal, is_recorded=recorded)
+        tally = self.options.tally(*(one.name for one in ordered))
         for index, sent in enumerate(ordered):
             options = replace(
                 self.options, progress=self.options.progress_of_part(index, len(ordered))
@@ -126,7 +127,8 @@ class Entering:
         self, sent: _Sent, previous: _Sent | None, replay: Replay, options: ReadOptions
     ) -> None:
         fingerprint = Fingerprint()
-        with open_input(sent.file, options) as opened:
+        reading, entering = (options.progress_of_part(half, 2) for half in (0, 1))
+        with open_input(sent.file, replace(options, progress=reading)) as opened:
             head, *notices, tail = checked(fingerprint.taking(opened.records))
             content = opened.source.peek(opened.source.size)
         # An archive may have one submission both as text and as XML.
@@ -140,6 +142,8 @@ class Entering:
             file = SentFile(head, self.journal.last_submission + 1)
             for notice in notices_of(notices, []):
                 findings += self._enter_notice(notice, file, replay)
+                if entering:
+                    entering(notice.number / len(notices))
             assert opened.format != "register"
             self._save(file, opened.format, content, findings)
         self._findings += findings
@@ -182,8 +186,8 @@ class Entering:
         self, file: SentFile, format_name: FormatName, content: bytes, findings: list[Finding]
     ) -> None:
         journal = self.journal
-        if returned := file.returned.entries:
-            journal.enter("returned", file.returned, submission=returned[0].submission)
+        for submission, returned in sorted(file.returned.items()):
+            journal.enter("returned", returned, submission=submission)
         head = journal.head(journal.revision)
         if file.day and file.day >= (head.value("t_d_sent", date) or date.min):
             update_head(head, file.head.copy())

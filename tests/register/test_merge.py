@@ -1,0 +1,148 @@
+"""`submit` with `merge`, with a workbook of a selection, and with very many notices."""
+
+from dataclasses import replace
+
+import pytest
+
+from tests.support.jobs import as_text, ge06, route
+from tests.support.notices import BASE, FIXED, FIXED_IN_PLAN, RECEIVER, TYPICAL
+from tests.support.registers import (
+    OFFICE,
+    codes,
+    filed,
+    plain,
+    send,
+    sent,
+    stamp,
+    start,
+    submit,
+    workbook,
+)
+from tests.support.workbooks import cell, editing
+
+
+def changes(result):
+    return [(v.key, v.old, v.new) for filing in result.filings for v in filing.values]
+
+
+def present(*keys):
+    return [as_text(OFFICE).values(key) for key in keys]
+
+
+def test_edits_of_different_keys_are_merged():
+    start(BASE.add("t_op_agcy=002"))
+    mine = workbook(BASE.set(t_addr_code="C", t_polar="H"))
+    send(BASE.set(t_site_name="BULLE").add("t_remarks=Anna", "t_op_agcy=002"))
+    OFFICE.recorded(1)
+    refused = submit(mine)
+    assert (codes(refused), refused.mergeable, refused.filings) == (["conflicting-edit"], 1, ())
+    merged = submit(mine, merge=True)
+    assert (merged.merged, sorted(key for key, *_ in changes(merged))) == (
+        1,
+        ["ANTENNA/t_polar", "t_addr_code", "t_op_agcy"],
+    )
+    assert present("t_site_name", "t_remarks", "t_polar") == [["BULLE"], ["Anna"], ["H"]]
+    again = submit(mine)
+    assert (codes(again), again.filings) == ([], ())
+
+
+FIRST = FIXED.part("ANTENNA")
+SECOND = FIRST.set(t_azm_max_e="10.0", t_polar="V")
+TWO, SWAPPED = (FIXED.swap(FIRST, pair) for pair in (FIRST + SECOND, SECOND + FIRST))
+
+
+@pytest.mark.parametrize(
+    ("theirs", "mine"),
+    [
+        (TWO.set(t_addr_code="X"), TWO.set(t_addr_code="C")),
+        (TWO.set(t_hgt_agl=77), TWO.set(t_hgt_agl=78)),
+        (TWO.swap(FIRST, ""), TWO.set(t_hgt_agl=78)),
+        (SWAPPED.set(t_addr_code="X"), TWO.set(t_hgt_agl=78)),
+        (TWO.set(t_addr_code="X"), None),
+        (None, TWO.set(t_addr_code="C")),
+    ],
+    ids=["key", "antenna's key", "antenna removed", "antennas swapped", "deleted", "suppressed"],
+)
+def test_what_remains_a_conflict(theirs, mine):
+    start(TWO, TYPICAL)
+    book = workbook(*filter(None, [mine, TYPICAL]))
+    assert submit(workbook(*filter(None, [theirs, TYPICAL]))).written
+    result = submit(book, merge=True)
+    assert (codes(result), result.filings) == (["conflicting-edit"], ())
+
+
+def test_a_returned_notice_is_fixed_in_the_workbook_that_sent_it():
+    start(BASE)
+    made = stamp()
+    submit(workbook(BASE.set(t_addr_code="C", t_polar="H"), TYPICAL, of=made))
+    OFFICE.returned(1, ["#1", "#2"])
+    fixed = workbook(BASE.set(t_addr_code="D"), TYPICAL.set(t_emi_cls="G7WDC"), of=made)
+    result = submit(fixed, merge=True)
+    assert (sent(result), codes(result)) == (["MODIFY SUI/FB/0003", "ADD SUI/FB/0007"], [])
+    assert changes(result) == [("t_addr_code", "A", "D")]
+
+
+def test_a_second_merge_keeps_the_colleagues_change():
+    start(BASE)
+    made = stamp()
+    send(BASE.set(t_site_name="BULLE"))
+    submit(workbook(BASE.set(t_addr_code="C"), of=made), merge=True)
+    OFFICE.returned(2, "#1")
+    submit(workbook(BASE.set(t_addr_code="D"), of=made), merge=True)
+    assert present("t_site_name", "t_addr_code") == [["BULLE"], ["D"]]
+
+
+@pytest.mark.parametrize(("user", "warnings"), [("anna", ["conflicting-edit"]), ("ben", [])])
+def test_a_copy_of_a_workbook_never_undoes_the_other_copy(user, warnings, monkeypatch):
+    monkeypatch.setattr("getpass.getuser", lambda: "anna")
+    start(BASE)
+    made = stamp()
+    submit(workbook(BASE.set(t_addr_code="C"), TYPICAL, of=made))
+    OFFICE.recorded(1)
+    monkeypatch.setattr("getpass.getuser", lambda: user)
+    result = submit(workbook(BASE.set(t_site_name="BULLE"), of=made), merge=True)
+    assert changes(result) == [("t_site_name", "GRUYERES", "BULLE")]
+    assert [f.code for f in result.findings if f.identifier == "SUI/FB/0003"] == warnings
+    assert filed() == ["SUI/FB/0003", "SUI/FB/0007"]
+
+
+def test_the_command_names_merge_and_a_merged_row_is_checked_at_its_cell():
+    start(BASE)
+    with editing(book := route(OFFICE, "xlsx")) as sheets:
+        wrong = cell(sheets["G12"], "t_emi_cls")
+        wrong.value = "?"
+    send(BASE.set(t_site_name="BULLE"))
+    assert "--merge" in ge06("register", "submit", "office.ge06", book, "o.txt").errors
+    assert [error.cell for error in submit(book, merge=True).errors] == [wrong.coordinate]
+
+
+@pytest.mark.parametrize("whole", [None, True])
+def test_a_deleted_row_is_suppressed_and_one_outside_the_selection_never_is(whole):
+    start(FIXED, BASE, RECEIVER, TYPICAL)
+    submit(workbook(BASE, RECEIVER, TYPICAL))
+    selection = replace(stamp(), selection=frozenset({1, 2}))
+    submit(workbook(RECEIVER, TYPICAL, BASE, FIXED_IN_PLAN))
+    result = submit(workbook(BASE.set(t_addr_code="C"), of=selection), whole=whole)
+    assert sent(result) == ["SUPPRESS SUI/ML/0005", "MODIFY SUI/FB/0003"]
+
+
+def test_a_notification_beside_a_list_entry_outside_the_selection_is_a_plain_add():
+    start(FIXED, BASE)
+    notification = FIXED.set(t_fragment="NTFD_RR", t_prov="RR11.2")
+    result = submit(workbook(notification, of=replace(stamp(), selection=frozenset())))
+    assert "changed-fragment" not in codes(result)
+    assert [filing.action for filing in result.filings] == ["ADD"]
+
+
+@pytest.mark.parametrize("suffix", ["xlsx", "txt"])
+def test_packed_notices_give_the_same_submission_and_findings(suffix, monkeypatch):
+    start(FIXED_IN_PLAN, BASE, RECEIVER, TYPICAL)
+    edited = plain(
+        FIXED_IN_PLAN.set(t_hgt_agl=78), BASE.set(t_freq_assgn=185), TYPICAL.set(t_addr_code="C")
+    )
+    source = route(edited, suffix)
+    expected = submit(source, dry_run=True, whole=True)
+    monkeypatch.setattr("converter.register.packing.NOTICES_NOT_PACKED", 0)
+    monkeypatch.setattr("converter.register.packing._SECTIONS_UNPACKED", 1)
+    assert submit(source, dry_run=True, whole=True) == expected
+    assert (len(expected.filings), "stale-value" in codes(expected)) == (4, True)
