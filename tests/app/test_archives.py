@@ -10,15 +10,15 @@ import converter
 from tests.app.client import repeat
 from tests.app.office import new_register
 from tests.support.jobs import ge06
-from tests.support.notices import BASE, FIXTURES, file_of, save
+from tests.support.notices import FIXTURES, TYPICAL, file_of, save
 
 
 def archive(count, folder="notices"):
     """One station in each file, sent on its own day of 2010."""
     Path(folder).mkdir(parents=True, exist_ok=True)
     for n in range(count):
-        notice = BASE.set(t_adm_ref_id=f"{folder[-4:]}/{n}", t_freq_assgn=f"{600 + n / 2}")
-        text = file_of(notice).replace("<HEAD>\n", f"<HEAD>\nt_d_sent=2010-01-{n % 28 + 1:02}\n")
+        notice = TYPICAL.set(t_adm_ref_id=f"{folder[-4:]}/{n}", t_freq_assgn=f"{700 + n / 2}")
+        text = file_of(notice).replace("2006-09-01", f"2010-01-{n % 28 + 1:02}")
         yield Path(save(text, f"{folder}/sent-{n}.txt"))
 
 

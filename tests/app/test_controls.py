@@ -19,12 +19,17 @@ NOT_SHOWN = (
     "formats/ledger.py:refuse_other_file",
     "formats/overwriting.py:_needs_force",
     "operations/reading.py:_code_to_ignore",
+    "operations/folders.py:FolderOutput",
+    "operations/select.py:select",
     "operations/acceptance.py:_known",
     "operations/register/submitting.py:Submitter",
     # The page asks for a tick before it takes back another user's event.
     "register/undo.py:_reversal",
     # The page has its own words for these.
     "summaries/conversions.py:",
+    "summaries/folders.py:totals",
+    "summaries/general.py:finding_lines",
+    "summaries/register_events.py:findings",
     "summaries/general.py:_repeated",
     "summaries/general.py:to_be_accepted",
     "summaries/register_history.py:enter",
@@ -35,12 +40,12 @@ NOT_SHOWN = (
     "summaries/register_events.py:log",
     "summaries/register_submissions.py:_next",
 )
-# Only a look-up shows the finding that this option causes, and it is the command's alone.
-OF_THE_COMMAND = {"xsd"}
+# Only a look-up shows the findings that name these options, which only the command has.
+OF_THE_COMMAND = {"force", "xsd"}
 
 
 def controls_in(node):
-    """Their names, but for what a `ByInterface` keeps for the command."""
+    """Their names, except what a `ByInterface` keeps for the command."""
     children = list(ast.iter_child_nodes(node))
     match node:
         case ast.Call(ast.Name("ByInterface"), keywords=keywords):

@@ -1,9 +1,9 @@
 """The last step: what it offers for errors and warnings, and what it shows after Save."""
 
-import json
 from pathlib import Path
 
 import pytest
+from openpyxl import load_workbook
 
 import converter
 from converter.app.web.server import Server
@@ -69,10 +69,16 @@ def test_a_colleagues_submission_is_not_taken_for_ones_own(client, home):
 
 
 def test_a_stale_value_is_recalculated(person, home):
-    register = new_register(home, recorded=save(BASE.set(t_adm_ref_id="A")))
-    [before] = converter.read(register).notices
-    mast = before["t_hgt_agl"] if "t_hgt_agl" in before else None
-    print(before, mast)
+    new_register(home)
+    louder = RECORDED.read_text("latin-1").replace("t_pwr_ant=+3.0", "t_pwr_ant=+6.0", 1)
+    person.drop(save(louder))
+    person.press("Send what changed")
+    person.sees("Tick", ".step-bar")
+    person.check_screen("stale")
+    person.press("Recalculate")
+    person.sees_verdict("Ready to send", "good")
+    saved = read(person.save_and_compare())
+    assert (saved.values("t_pwr_dbw"), saved.values("t_pwr_dens")) == (["+6.0"], ["-47.0"])
 
 
 def test_a_conflict_is_merged(person, home):
@@ -91,8 +97,6 @@ def test_a_conflict_is_merged(person, home):
 
 
 def test_a_change_of_own_columns_names_no_file(person, home):
-    from openpyxl import load_workbook
-
     book = load_workbook(path := workbook_of(new_register(home)))
     rows = book["G13"]
     column = max(cell.column for cell in rows[2] if cell.value) + 1
@@ -167,13 +171,14 @@ def test_a_migrations_workbook_gives_modify_after_a_restart(person, home):
     person.press("Continue")
     person.sees_verdict("Not ready to send")
     [identifier] = read("recorded.txt").values("t_adm_ref_id")
-    book = edit(person.save("Fix in Excel"), {(identifier, "t_sys_type"): "NB"}, sheet="G14")
+    book = edit(person.save("Fix in Excel"), {(identifier, "t_system_type"): "NB"}, sheet="G14")
     with Server(home) as again:
         later = Person(person.page, again.address)
         later.drop(book)
         later.sees_verdict("1 MODIFY")
         later.accept_warnings()
         assert read(later.save_and_compare()).values("t_action") == ["MODIFY"]
+        later.sees_verdict("Submission 1 is saved")
     assert converter.Register(home.folder / "F.ge06").status().recorded == 1
     assert not list(home.folder.glob("answers/mending-*"))
 
@@ -188,4 +193,4 @@ def test_the_reply_has_the_totals_and_only_the_first_notices(client, monkeypatch
 def test_advice_names_no_line_of_a_file_that_the_user_has_not_seen(client):
     view = client.run("prepare", save(TYPICAL.set(t_freq_assgn=693.9)))
     places = {finding["place"] for cause in view["advice"] for finding in cause["findings"]}
-    assert json.dumps(list(places)) == '[""]'
+    assert places == {""}

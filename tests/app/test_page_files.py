@@ -178,7 +178,7 @@ def test_what_the_app_cannot_take_gets_its_own_cause(person):
     person.drop(save(b"", "export --only.csv"))
     person.sees("export --only.csv is empty.")
     person.drop(G_FILE, FIXTURES / "register.csv")
-    person.sees("g-notices.txt and register.csv do not go together.")
+    person.sees("g-notices.txt and register.csv cannot be used together.")
     Path("tiles").mkdir()
     person.drop_folder("tiles")
     person.sees("The folder is empty.")

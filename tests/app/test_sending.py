@@ -257,7 +257,7 @@ def test_a_file_that_was_sent_earlier_is_entered_on_the_page(person, home):
     person.sees("1 ADD, 1 MODIFY, 1 SUPPRESS")
     person.check_screen("enter")
     person.press("Enter in the register")
-    person.sees("october.txt, sent earlier")
+    person.sees("The register is up to date.")
     assert register.file(1) == Path("october.txt").read_bytes()
 
 

@@ -13,8 +13,10 @@ from converter.app.web.server import Server
 from converter.wording.languages import ENGLISH, Language
 from tests.app.client import Client
 from tests.app.sending import PLAIN
+from tests.app.test_questions import PRIMARY
 from tests.support.jobs import ENVIRONMENT
-from tests.support.notices import G_FILE, save
+from tests.support.mirror import LIST
+from tests.support.notices import G_FILE, T_FILE, save
 
 
 def test_a_port_in_use_gets_a_sentence(client, home):
@@ -39,9 +41,21 @@ def test_a_cancelled_job_stops_and_disturbs_no_other(client, monkeypatch):
     assert client.fetch(client.save(client.finish(other))).count(b"<NOTICE") == 9
 
 
+def test_a_stalled_download_is_over_as_soon_as_it_is_cancelled(client, mirror):
+    asked, released = Event(), Event()
+    mirror.answers[LIST] = lambda _: (asked.set(), released.wait(60))
+    filling = {"answers": PRIMARY}
+    files = {"source": client.upload(T_FILE)}
+    task = client.start("download", files, make="migrate", filling=filling)
+    assert asked.wait(60)
+    client.ask("DELETE", f"tasks/{task}")
+    assert client.ask("GET", f"tasks/{task}") == {"error": "Cancelled."}
+    released.set()
+
+
 def test_a_fault_of_ours_gets_a_sentence_and_the_app_goes_on(client, monkeypatch):
     monkeypatch.setattr(converter, "convert", lambda *_, **__: 1 / 0, raising=False)
-    assert "a fault of its own" in client.run("prepare", G_FILE, sending=PLAIN)["error"]
+    assert "an internal error" in client.run("prepare", G_FILE, sending=PLAIN)["error"]
     assert client.run("check", G_FILE)["valid"]
 
 

@@ -108,7 +108,7 @@ async function begin(files) {
   if (stranger) {
     const names = { one: source.name, other: stranger.name };
     return notifications.complain(
-      message("{one} and {other} do not go together. Drop one of them.", names),
+      message("{one} and {other} cannot be used together. Drop one of them.", names),
     );
   }
   const companions = Object.fromEntries(waiting.map((file) => [file.kind, file]));

@@ -52,6 +52,14 @@ const OPTIONS = {
     isTick: true,
     hint: message("Stations that are not in it stay as they are, and are not suppressed."),
   },
+  pwr_dens: {
+    choices: [
+      ["", message("Do not estimate")],
+      ["flat", message("Spread evenly over the bandwidth")],
+      ["carrier", message("All of the power in 4 kHz")],
+    ],
+    hint: message("Needed only if the bandwidth has changed."),
+  },
   recalculate: { isTick: true, hint: message("Updates the values that depend on your changes.") },
   round: {
     isTick: true,

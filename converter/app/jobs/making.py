@@ -30,7 +30,7 @@ class Made(NamedTuple):
 
 
 def make(request: JobRequest, filling: dict[str, Any]) -> Made:
-    """Run the request's maker, unless it has lately run with the same files and choices."""
+    """Run the request's maker, unless it has recently run with the same files and choices."""
     name = request.part("make", str)
     # With nothing to fill from, a completion would only copy the file.
     if not name or (name == "complete" and filling.keys() == {"ledger"}):

@@ -81,7 +81,7 @@ def _way_to_register(request: JobRequest, copy: StoredFile) -> Message:
             registers=Listing([register_file.name for register_file in known], "or"),
         )
     return Message(
-        "{name} is a register, and a browser hands over only a copy. Double-click the file, or "
+        "{name} is a register, and the browser gives the app only a copy. Double-click it, or "
         "move it into the app's home folder.",
         name=copy.name,
     )

@@ -21,6 +21,7 @@ from converter.app.storage.files import StoredFile
 from converter.app.storage.registers import RegisterFile
 from converter.operations.register.background import Background, Brief
 from converter.operations.register.choosing import InformedRegister
+from converter.operations.tiles import has_terrain
 from converter.review.results import Review
 
 FORMATS = ("txt", "xml")
@@ -48,7 +49,7 @@ def plain_file(request: JobRequest, made: Made) -> Output:
         keep_apart(old, made.file)
         if old.name.lower() == made.file.name.lower():  # A finding could not say which it is in.
             old = request.new_file(f"old-{old.name}", old.read())
-        options = _options(request, "no_suppress", "recalculate")
+        options = _options(request, "no_suppress") | _recalculation(request)
         call = Call("amend", converter.amend, [old, made.file, target], options)
     else:
         call = Call("convert", converter.convert, [made.file, target], _options(request))
@@ -72,7 +73,8 @@ class Submitting:
             return Output(request.new_file(file.name), fault, (), route.destination())
         register = self._informed(file)
         target = request.new_file(self._name(register))
-        options = _options(request, "recalculate", "merge", "note") | self._extent(register)
+        options = _options(request, "merge", "note") | _recalculation(request)
+        options |= self._extent(register)
         result = self._submit(register, target, page, **options, dry_run=True)
         target.write_at(0, result.content)
         call = Call(
@@ -129,6 +131,15 @@ class Submitting:
         if old and register.is_covered_by(review(request, old)[0].briefs):
             return {"whole": True}
         return {}
+
+
+def _recalculation(request: JobRequest) -> dict[str, Any]:
+    """The options that recalculate. A site that has moved takes the home folder's terrain."""
+    if not request.options("recalculate", part="sending"):
+        return {}
+    terrain = request.state.home.terrain
+    options = request.options("recalculate", "pwr_dens", part="sending")
+    return options | {"terrain": str(terrain)} if has_terrain(terrain) else options
 
 
 def _suffix(request: JobRequest) -> str:

@@ -146,7 +146,7 @@ def prepare(request: JobRequest) -> LastStep:
     notices = sent.notices if sent else ()
     causes, advice = shown_causes(result, sent)
     keeps = isinstance(result, Submission) and bool(result.forgotten or result.annotated)
-    is_idle = prepared.is_valid and not (sent or keeps)
+    is_idle = prepared.is_valid and not (sent or keeps or causes)
     is_compared = bool(to or request.optional_file("old"))
     changes = changes_of(result) if sent and isinstance(result, Amendment) else None
     return LastStep(

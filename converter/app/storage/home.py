@@ -131,7 +131,7 @@ def plain_name(name: str) -> str:
     raise Ge06Error(
         Message(
             "{name} cannot be the name of a file. Use up to 100 letters, digits, spaces and "
-            "hyphens, and no name that Windows keeps for a device.",
+            "hyphens. Windows also refuses some names, such as CON.",
             name=Typed(name),
         )
     )

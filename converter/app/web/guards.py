@@ -25,7 +25,7 @@ _HEADERS = {
     "Referrer-Policy": "same-origin",
     "X-Content-Type-Options": "nosniff",
 }
-_REFUSAL = Message("Start the app again, or open the whole address that it gave when it started.")
+_REFUSAL = Message("Start the app again, or open the full address that it showed when it started.")
 
 
 class Guard:

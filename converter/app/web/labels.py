@@ -10,6 +10,7 @@ _OPTIONS = {
     "all_bands": Message("Take every band"),
     "article": Message("Article"),
     "category": Message("Category"),
+    "change": Message("Change the selected stations"),
     "correct": Message("Correct an outcome"),
     "download": Message("Download the tiles"),
     "fit_names": Message("Fit the site names"),

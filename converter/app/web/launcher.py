@@ -1,4 +1,4 @@
-"""Starts the app, or turns to the one that already runs with the same home folder."""
+"""Starts the app, or opens the one that already runs with the same home folder."""
 
 import json
 import logging
@@ -55,7 +55,7 @@ def launch(
             if time.monotonic() > deadline:
                 raise Ge06Error(
                     Message(
-                        "Another app uses {home} and does not answer. End it, and start again.",
+                        "Another app uses {home} and does not answer. Stop that app, and start again.",
                         home=home.folder,
                     )
                 )
@@ -87,7 +87,7 @@ def _claim(home: Home, stack: ExitStack) -> bool:
 
 
 def _publish(home: Home, server: Server, stack: ExitStack) -> None:
-    """Leave word for a second start, where only this user can read it."""
+    """Store the address for a second start, where only this user can read it."""
     word = {"address": server.address, "key": server.key, "pid": os.getpid()}
     with suppress(OSError):
         home.running.unlink(missing_ok=True)

@@ -31,7 +31,7 @@ def listen(port: int) -> socket.socket:
     except OSError as error:
         listener.close()
         message = Message(
-            "Cannot use port {port}: {reason}; leave {option} out.",
+            "Cannot use port {port}: {reason}. Start the app without {option}.",
             port=port,
             reason=(error.strerror or os.strerror(error.errno or 0)).lower(),
             option=Option("port"),

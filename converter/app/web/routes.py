@@ -27,7 +27,7 @@ from converter.review.results import json_default
 from converter.wording import Message
 
 _ASSETS = {"assets": Path(__file__).parents[1] / "assets", "review": hosting.ASSETS}
-# Windows takes these from its registry, where another program may have spoilt them.
+# Windows takes these from its registry, where another program may have changed them.
 _MEDIA_TYPES = {".css": "text/css", ".js": "text/javascript", ".svg": "image/svg+xml"}
 
 

@@ -46,7 +46,7 @@ function registerItem({ key, name, folder, fault, administration, recorded, pend
         { class: "hint" },
         folder,
         " ",
-        button(message("Take off this list"), forget, "link"),
+        button(message("Remove from this list"), forget, "link"),
       ),
   );
 }
@@ -119,7 +119,7 @@ function unfinished() {
     html(
       "p",
       { class: "row unfinished" },
-      html("b", {}, message("Go on with")),
+      html("b", {}, message("Continue with")),
       works.slice(0, UNFINISHED_SHOWN).map(link),
     )
   );

@@ -47,7 +47,7 @@ function drawPair(stage) {
     card(
       "",
       radios(message("Which file holds what the Bureau has now?"), choices, old?.id, choose),
-      html("p", { class: "hint" }, message("The changes lead from that file to the other.")),
+      html("p", { class: "hint" }, message("The other file is the new state.")),
       html(
         "p",
         { class: "row" },

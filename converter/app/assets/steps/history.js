@@ -4,7 +4,6 @@ import { button, fill, html } from "../../review/dom.js";
 import { message } from "../../review/wording.js";
 import { notifications, oneAtATime, whileBlocked } from "../activity.js";
 import { card, radios } from "../controls.js";
-import { lineList } from "../results.js";
 import { go } from "../router.js";
 import { labels } from "../server.js";
 import { noteField, registerField } from "./sending-form.js";
@@ -37,7 +36,10 @@ function draw(stage) {
     draw(view) {
       warnings.show(view);
       fill(route, registerField(stage, view.destination));
-      fill(outcome, view.lines.length > 0 && card("", lineList(view.lines)));
+      fill(
+        outcome,
+        view.lines.length > 0 && card("", html("div", { class: "summary" }, view.lines.join("\n"))),
+      );
       fill(
         main,
         isEntered(view) ? message("Go to the register") : message("Enter in the register"),

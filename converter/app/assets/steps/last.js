@@ -45,7 +45,7 @@ function draw(stage) {
     draw(view, outlines) {
       fill(banner, bannerOf(view, form.values().sent));
       fill(note, destinationNote(stage, view), !view.hasEffect && nextTile(work));
-      warnings.show(view, waysToFix(view));
+      warnings.show(view.hasEffect ? view : { ...view, toAccept: [] }, waysToFix(view));
       fill(contents, contentsOf(view, outlines));
       form.show(view);
       fill(extras, extrasOf(view));

@@ -3,7 +3,7 @@
 import { button, fill, growingTable, html } from "../../review/dom.js";
 import { message, plural } from "../../review/wording.js";
 import { save } from "../activity.js";
-import { card } from "../controls.js";
+import { card, fold } from "../controls.js";
 import { beginWithNotices, describe } from "../opening.js";
 import { moreOptions } from "../options.js";
 import { causeList, commandFold, inReview, tile, verdict } from "../results.js";
@@ -21,10 +21,8 @@ function fileLink({ id, name, place }) {
   return button(place ?? name, open, "link");
 }
 
-function fileList(title, files, cellOf) {
-  const table = growingTable([message("File")], files, (file) => [cellOf(file)], SHOWN_AT_FIRST);
-  return files.length > 0 && card(title, inReview(table));
-}
+const fileTable = (files, cellOf) =>
+  inReview(growingTable([message("File")], files, (file) => [cellOf(file)], SHOWN_AT_FIRST));
 
 function outcomeBanner({ download, written, failed, warnings }) {
   const saved =
@@ -67,7 +65,7 @@ function draw(stage) {
   const { source, others } = work.files;
   const skipped = work.skipped ?? [];
   const banner = html("div", { "aria-live": "polite" });
-  const details = html("div", {}, fileList(message("The files"), [source, ...others], fileLink));
+  const details = html("div", {}, card("", fileTable([source, ...others], fileLink)));
 
   const converting = (format) => async () => {
     const view = await save(stage.request("convert-each", { format }));
@@ -98,9 +96,13 @@ function draw(stage) {
   return [
     banner,
     html("div", { class: "tiles unprinted" }, ways),
-    html("div", { class: "folds" }, moreOptions(work.answers.options, ["category", "encoding"])),
+    html(
+      "div",
+      { class: "folds" },
+      moreOptions(work.answers.options, ["category", "encoding"]),
+      skipped.length > 0 && fold(skippedTitle, fileTable(skipped, String)),
+    ),
     details,
-    fileList(skippedTitle, skipped, (place) => place),
   ];
 }
 

@@ -30,7 +30,7 @@ export function repairLines(stage, { repairs }) {
 }
 
 /** The main button's `label`, `hint` and `action` while there are errors. */
-export function remedyOf(stage, { remedy }, { saveWorkbook, pointToRegisters }) {
+export function remedyOf(stage, { remedy, causes }, { saveWorkbook, pointToRegisters }) {
   const { work } = stage;
   const { source, old, recorded, others } = work.files;
   if (remedy === "excel") {
@@ -57,6 +57,14 @@ export function remedyOf(stage, { remedy }, { saveWorkbook, pointToRegisters }) 
       if (described) await Work.begin("check", { source: described });
     };
     return { label: message("Open the old file"), hint, action };
+  }
+  if (work.sending.recalculate && causes.some(({ code }) => code === "missing")) {
+    const action = () => {
+      work.sending.recalculate = false;
+      stage.redraw();
+    };
+    const hint = message("A site that has moved needs terrain. Drop its tiles here, or go back.");
+    return { label: message("Do not recalculate"), hint, action };
   }
   if (stage.flow.make === "join" && others) {
     const hint = message("Remove or correct the files that the errors name.");

@@ -65,6 +65,7 @@ export function noteField(sending) {
 function rareOptions({ files, sending, answers: { options } }) {
   const names = [
     (!sending.plain || files.old) && "recalculate",
+    sending.recalculate && "pwr_dens",
     !sending.plain && "merge",
     "spelling",
   ].filter(Boolean);
@@ -90,6 +91,7 @@ export function sendingForm(stage) {
   const dayField = field(labels.sent, day, keepsOwn);
   const [ownDate, route] = [html("div", {}), html("div", { class: "stack" })];
   const format = select(FORMATS, sending.format ?? "txt", (value) => (sending.format = value));
+  const formatField = field(message("Format"), format);
   dayField.append(ownDate);
   let shownRoute = null;
 
@@ -116,6 +118,8 @@ export function sendingForm(stage) {
 
   function show(view) {
     showRoute(view);
+    // Changes of the user's own columns make no file, so they have no date and no format.
+    dayField.hidden = formatField.hidden = view.hasEffect && !view.name;
     const keep = () => {
       day.value = view.ownDate;
       day.dispatchEvent(new Event("change", { bubbles: true }));
@@ -141,7 +145,7 @@ export function sendingForm(stage) {
     "div",
     { class: "stack" },
     dayField,
-    field(message("Format"), format),
+    formatField,
     !sending.plain && noteField(sending),
     route,
     rareOptions(stage.work),
