@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from converter.changes.actions import PlannedNotice
 from converter.completion.categories import CategoryCount
 from converter.findings import notice_name
-from converter.model import Cell, Fault, Notice, Record
+from converter.model import Cell, Fault, Notice, Record, Section
 from converter.specification.forms import G_TYPES, form_of
 from converter.validation.rules.case import Case
 from converter.validation.rules.plausibility import advice
@@ -15,6 +15,7 @@ from converter.wording import Listing, Plural
 from converter.wording.catalogue import Code
 
 _NAMED = 5
+_POWERS = ("t_pwr_ant", "t_pwr_dbw")
 # The antennas of a station have different values of these, so each is changed by itself.
 _OF_ONE_ANTENNA = ("t_azm_max_e", "t_eff_hgtmax")
 
@@ -40,7 +41,7 @@ def _other_antennas(modified: Sequence[PlannedNotice]) -> Iterator[Fault]:
             if olds[0].text(item.key) not in ("", item.text) and item.key not in _OF_ONE_ANTENNA
         ]
         for old, new in zip(olds[1:], news[1:], strict=True):
-            kept = [key for key in changed if new.has(key) and new.text(key) == old.text(key)]
+            kept = [key for key in changed if _is_kept(old, new, key)]
             keys.update(kept)
             count += bool(kept)
     if count:
@@ -53,6 +54,12 @@ def _other_antennas(modified: Sequence[PlannedNotice]) -> Iterator[Fault]:
             keys=Listing(keys),
         )
         yield Fault(Code.OTHER_ANTENNAS, message)
+
+
+def _is_kept(old: Section, new: Section, key: str) -> bool:
+    """Two antennas may state their power with different keys."""
+    keys = _POWERS if key in _POWERS else (key,)
+    return any(map(new.has, keys)) and all(old.text(one) == new.text(one) for one in keys)
 
 
 def _link_directions(modified: Sequence[PlannedNotice], head: Record) -> Iterator[Fault]:

@@ -8,6 +8,7 @@ from typing import Generic, Protocol, TypeVar
 from converter.changes.actions import PlannedNotice
 from converter.changes.advice import advice_about
 from converter.changes.checks import checked_notices, flag_copied_heights, many_suppressions
+from converter.changes.fill_handle import rising_values
 from converter.changes.headers import flag_backdating, flag_other_administration
 from converter.changes.list_entries import check_notifications
 from converter.changes.matching import Pair
@@ -106,7 +107,7 @@ def plan(records: Iterable[Record], baseline: Baseline[E, N], *, is_redated: boo
     return Plan(edits, notices, tuple(findings))
 
 
-def _notes(notices: Iterable[PlannedNotice], edits: Edits) -> Iterator[Finding]:
+def _notes(notices: Sequence[PlannedNotice], edits: Edits) -> Iterator[Finding]:
     file = edits.head.file
     message: Wording
     for notice in notices:
@@ -118,6 +119,7 @@ def _notes(notices: Iterable[PlannedNotice], edits: Edits) -> Iterator[Finding]:
             else:
                 message = Message("The Bureau will delete {name}.", name=name)
                 yield note(Code.SUPPRESSION, message, file)
+    yield from rising_values(notices, file)
     if edits.absent:
         names = (Typed(brief.key.identifier or str(brief)) for brief in edits.absent)
         staying = Plural(

@@ -51,6 +51,8 @@ class Completer:
         self.count = 0
         """The G notices in which `fill_as_filed` has filled a gap."""
         self.made_secondary = 0
+        self.categories = CategoryCount()
+        """The categories of the notices that were migrated."""
         self.missing_tiles: set[Square] = set()
         self._rules = rules
         self._density = density
@@ -150,15 +152,15 @@ class Completer:
 
     def accounted(self, records: Iterable[Record]) -> Iterator[Record]:
         """Enter the gaps of checked records in the ledger, and flag idle rules on TAIL."""
-        migrated, head = CategoryCount(), Record("HEAD")
+        head = Record("HEAD")
         for record in records:
             if isinstance(record, Notice):
                 self._account_for(record)
                 if record in self._came_as_t:
                     self._came_as_t.remove(record)
-                    migrated.add(record, head)
+                    self.categories.add(record, head)
             elif record.name == "TAIL":
-                record.faults += [*self.watch.faults(), *migrated.notes()]
+                record.faults += [*self.watch.faults(), *self.categories.notes()]
             else:
                 head = record
             yield record

@@ -100,6 +100,9 @@ class Recalculator:
         for after, before in antennas.items():
             follow_power(before, after, editor)
         stale = list(_stale_values(old, editor, antennas))
+        filed = {
+            (one.section, one.key) for one in derived_values(notice) if not one.sources(notice)
+        }
         if moved := [one for one in stale if SITE in one.changed]:
             self._follow_site(editor, moved)
         # The heights come before their maximum, which may be taken from them.
@@ -108,6 +111,11 @@ class Recalculator:
                 self._follow_signal(editor, one)
             elif SITE not in one.changed:
                 _follow_top(editor, one)
+        # Another antenna's value is noted too, so that it is not taken for a copy of a new one.
+        filed -= {(one.derived.section, one.derived.key) for one in stale}
+        keys = {one.derived.key for one in stale}
+        others = (one for one in derived_values(notice) if (one.section, one.key) in filed)
+        notice.calculations += tuple(one.calculation() for one in others if one.key in keys)
 
     def fill_densities(self, notice: Notice) -> None:
         """Estimate the densities that are missing, if there is a method."""
@@ -175,7 +183,7 @@ def _stale_values(
             # The workbook knows better whether the value was calculated since, and how.
             own = [one for one in sources if not before.changed_since(one)]
             settled = [one for one in sources if not derived.changed_since(one)]
-            sources = settled or own or sources or [before.calculation()]
+            sources = own or settled or sources or [before.calculation()]
         if not sources or not (changed := derived.changed_since(sources[0])):
             continue
         basis = sources[0]

@@ -65,4 +65,7 @@ def test_amend_says_it_once():
     converter.convert(worklist(), "old.txt")
     result = converter.amend("old.txt", edit("list.xlsx", {MAST: 31}), "out.txt")
     [finding] = stale(result)
-    assert "t_hgt_agl changed after the calculation; clear t_eff_hgtmax" in finding.message
+    assert (
+        "t_hgt_agl changed after the calculation; run ge06 complete --recalculate"
+        in finding.message
+    )

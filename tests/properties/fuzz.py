@@ -1,6 +1,8 @@
-"""Coverage-guided fuzzing of the text parser, the value kinds, tables and maps. It needs atheris.
+"""Coverage-guided fuzzing of the text parser, the value kinds, tables, maps and edits.
 
-python -m tests.properties.fuzz text|values|table|map [CORPUS_FOLDER] -max_total_time=600
+It needs atheris.
+
+python -m tests.properties.fuzz text|values|table|map|edit [CORPUS_FOLDER] -max_total_time=600
 """
 
 import sys
@@ -12,6 +14,8 @@ import atheris
 with atheris.instrument_imports(include=["converter"]):
     import converter.formats.text
     import converter.operations.convert
+    from converter.errors import UsageError
+    from converter.operations.edit import edit
     from converter.operations.import_register import import_register
     from converter.specification.forms import NOTICE_TYPES, form_of
 
@@ -24,6 +28,10 @@ KINDS = {
     for _, table in form_of(name).table.walk()
     for field in table.fields.values()
 }.values()
+EDITS = """t_stn_cls=FB,ML t_site_name=zur* t_freq_assgn=694..790 t_d_expiry=..2027-06-30 no=1,3..5
+t_polar!=V t_call_sign= near=46.58,7.10,25 border=F,50 status=pending ANTENNA[2]/t_hgt_agl+=5
+COORD/t_adm+=F t_nat_srv-=CP power-=3 t_lat=+463000 RX_STATION/t_geo_type=ZONE t_bdwdth_cde=20K0
+t_eff_hgt@azm010=5 t_gain_max=2 t_action=SUPPRESS"""
 
 
 def text(data, folder):
@@ -65,6 +73,17 @@ def table_map(data, folder):
         _import(source, folder / "map.toml", folder)
 
 
+def edits(data, folder):
+    """A condition or a change is refused, or what is written with it is valid."""
+    typed = data.decode(errors="replace")
+    for options in ({"change": typed}, {"where": typed, "change": "t_addr_code=B"}):
+        try:
+            result = edit(G_FILE, folder / "out.txt", **options)
+        except UsageError:
+            continue
+        assert not result.written or converter.validate(folder / "out.txt").valid
+
+
 def _import(source, map_file, folder, sites=JOINED / "sites.csv"):
     """The job is refused, or it accounts for every row."""
     try:
@@ -78,6 +97,9 @@ def _import(source, map_file, folder, sites=JOINED / "sites.csv"):
 
 
 def seeds(target):
+    if target is edits:
+        yield from (typed.encode() for typed in EDITS.split())
+        return
     if target in (table, table_map):
         tables, maps = [REGISTER, *JOINED.glob("*.csv")], [MAP, JOINED / "map.toml"]
         yield from (path.read_bytes() for path in (tables if target is table else maps))
@@ -93,7 +115,9 @@ def seeds(target):
 
 
 if __name__ == "__main__":
-    target = {"text": text, "values": values, "table": table, "map": table_map}[sys.argv.pop(1)]
+    target = {"text": text, "values": values, "table": table, "map": table_map, "edit": edits}[
+        sys.argv.pop(1)
+    ]
     with tempfile.TemporaryDirectory() as name:
         corpus = Path(name, "seeds")
         corpus.mkdir()

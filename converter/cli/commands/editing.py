@@ -7,7 +7,7 @@ from typer import Argument, Option
 
 import converter
 from converter.cli import parameters as p
-from converter.cli.console import lines, show, tell, working
+from converter.cli.console import lines, show, table, tell, working
 from converter.cli.gap_options import SharedOptions, edits_notices
 from converter.cli.program import command, conclude, finish
 from converter.errors import UsageError
@@ -67,7 +67,7 @@ def list_notices(
     elif style != "text":
         show(listing.as_json(result) if style == "json" else listing.as_geojson(result))
     elif result.rows:
-        show(_table([result.columns, *listing.text_rows(result)]))
+        show(table([result.columns, *listing.text_rows(result)]))
     tell(lines(*edits.selection(result), *general.notes(result)))
     finish(result.valid)
 
@@ -100,12 +100,6 @@ def edit(
     own = {"where": where or (), "change": change or (), "article": article}
     result = shared.run(Message("Editing"), converter.edit, source, target, **own)
     conclude(result, edits.edit(result, target, shared.given), findings=False)
-
-
-def _table(rows: Sequence[Sequence[str]]) -> str:
-    cells = [[lines(text) for text in row] for row in rows]
-    widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
-    return "\n".join("  ".join(map(str.ljust, row, widths)).rstrip() for row in cells)
 
 
 def _show_csv(headings: Sequence[str], rows: Sequence[Sequence[str]]) -> None:

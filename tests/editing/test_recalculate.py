@@ -1,0 +1,75 @@
+"""Edits that were made elsewhere, such as in Excel."""
+
+import pytest
+
+import converter
+from tests.support.notices import BASE, FIXED_IN_PLAN, RADAR, file_of, read, save
+from tests.support.terrain import write_tile
+from tests.support.workbooks import cell, editing
+
+
+def amended(old, new, **options):
+    old, new = save(old, "old.txt"), save(new, "new.txt")
+    return converter.amend(old, new, "sent.txt", recalculate=True, **options), read("sent.txt")
+
+
+def test_amend_recalculates_and_lists_each_value():
+    result, sent = amended(BASE, BASE.set(t_pwr_ant="+11.0", t_hgt_agl="30"), ledger="ledger.csv")
+    assert result.findings == ()
+    assert sent.values("t_(?:pwr_dbw|pwr_dens|eff_hgtmax)") == ["+14.0", "-22.0", "130"]
+    assert {row.key for row in result.ledger} == {
+        "t_pwr_dbw",
+        "t_pwr_dens",
+        "ANT_HGT",
+        "t_eff_hgtmax",
+    }
+    assert '"t_eff_hgtmax","120","130","recalculated"' in read("ledger.csv")
+
+
+def test_a_value_that_the_user_changed_too_is_kept():
+    _, sent = amended(BASE, BASE.set(t_pwr_dbw="+15.0", t_pwr_dens="-22.5"))
+    assert sent.values("t_pwr_(?:ant|dbw|dens)") == ["+12.0", "+15.0", "-22.5"]
+
+
+def test_the_second_antenna_is_not_taken_for_a_deleted_first():
+    first = RADAR.part("ANTENNA").add("t_pwr_dens=-17.0", into="ANTENNA")
+    second = first.drop("ANT_HGT").set(t_pwr_dbw="+50.0", t_polar="V")
+    third = second.set(t_pwr_dbw="+48.0")
+    old, new = (RADAR.swap(RADAR.part("ANTENNA"), first + rest) for rest in (second + third, third))
+    assert amended(old, new)[0].ledger == ()
+
+
+def test_terrain_needs_recalculate():
+    with pytest.raises(converter.Ge06Error, match="only used with --recalculate"):
+        converter.amend("old.txt", "new.txt", "sent.txt", pwr_dens="flat")
+
+
+def test_complete_recalculates_what_the_workbook_remembers():
+    """The ground is at 300 m, so a mast of 20 m at 372 m is 92 m above it."""
+    gaps = save(BASE.drop("ANT_HGT", "t_eff_hgtmax", "t_pwr_dens").set(t_long="+0073000"))
+    terrain = write_tile(lambda x, y: 300, south=46)
+    converter.complete(gaps, "work.xlsx", terrain=terrain, pwr_dens="carrier")
+    with editing("work.xlsx") as book:
+        cell(book["G12"], "ANTENNA/t_hgt_agl").value = 28
+        cell(book["G12"], "ANTENNA/t_pwr_dbw").value = 12
+    result = converter.complete("work.xlsx", "out.txt", recalculate=True)
+    assert result.findings == ()
+    assert read("out.txt").values("t_eff_hgt.*") == ["100"] * 37
+    assert read("out.txt").values("t_pwr_dens") == ["-24.0"]
+
+
+def test_a_further_edit_in_excel_is_followed_once():
+    source = save(FIXED_IN_PLAN)
+    converter.edit(source, "work.xlsx", change="t_hgt_agl+=5")
+    with editing("work.xlsx") as book:
+        cell(book["G11"], "ANTENNA/t_hgt_agl").value = 43
+    converter.amend(source, "work.xlsx", "sent.txt", recalculate=True)
+    assert read("sent.txt").values("t_eff_hgtmax") == ["1288", "1280"]
+    assert read("sent.txt").values("t_eff_hgt@azm000") == ["1003"]
+
+
+def test_equal_values_of_two_antennas_are_followed_apart():
+    twins = FIXED_IN_PLAN.swap("t_eff_hgtmax=1275", "t_eff_hgtmax=1280")
+    steps = [converter.EditStep(change=f"ANTENNA[{n}]/t_hgt_agl+=5") for n in (1, 2, 2)]
+    result = converter.edit(save(file_of(twins)), "out.txt", steps=steps)
+    assert (result.findings, read("out.txt").values("t_eff_hgtmax")) == ((), ["1285", "1290"])

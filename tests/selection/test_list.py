@@ -1,0 +1,69 @@
+import json
+from datetime import date
+from decimal import Decimal
+
+import converter
+from tests.support.jobs import ge06
+from tests.support.notices import BASE, FIXED, G_FILE, file_of, save
+from tests.support.registers import start
+
+
+def test_the_rows_have_typed_values():
+    columns = "no,t_freq_assgn,t_op_agcy,t_d_inuse,t_polar,t_lat,t_d_expiry"
+    result = converter.select(G_FILE, where="no=2", columns=columns)
+    values = [2, Decimal("202.928"), ["002", "014"], date(2006, 9, 20), ["M", "V"], "+462531", None]
+    assert result.rows == (dict(zip(columns.split(","), values, strict=True)),)
+    assert (result.notices, result.total) == (1, 9)
+
+
+def test_a_register_shows_its_status():
+    start(BASE)
+    assert ge06("list", "office.ge06").stdout.decode().splitlines() == [
+        "t_adm_ref_id  t_notice_type  t_site_name  t_freq_assgn  t_pwr_dbw  status",
+        "SUI/FB/0003   G12            GRUYERES     184.0125      13.0       recorded",
+    ]
+
+
+def test_a_notice_counts_once_for_each_of_its_values():
+    done = ge06("list", G_FILE, "--count-by", "t_op_agcy", "--format", "json")
+    counts = [(row["t_op_agcy"], row["count"]) for row in json.loads(done.stdout)]
+    assert counts == [(None, 7), ("002", 2), ("014", 1)]
+
+
+def test_the_source_only_has_to_be_readable():
+    faulty = file_of(FIXED.drop("t_polar").set(t_freq_assgn="81x2"))
+    done = ge06("list", save(faulty), "--format", "json")
+    assert (done.returncode, json.loads(done.stdout)[0]["t_freq_assgn"]) == (0, "81x2")
+    assert ge06("list", save(faulty.drop("TAIL"))).returncode == 1
+
+
+def test_an_empty_list_is_no_error():
+    done = ge06("list", G_FILE, "--where", "no=99", "--format", "json")
+    assert (done.returncode, json.loads(done.stdout)) == (0, [])
+
+
+def test_csv_keeps_text_as_text():
+    source = save(FIXED.set(t_site_name="=1+1"))
+    done = ge06("list", source, "--columns", "t_site_name,t_op_agcy,t_pwr_ant", "--format", "csv")
+    assert done.stdout.decode("utf-8-sig").splitlines()[1] == '"\'=1+1","\'002","10.0"'
+
+
+def test_geojson_has_longitude_first_and_no_geometry_for_a_zone():
+    done = ge06("list", G_FILE, "--where", "no=2,6", "--columns", "t_polar", "--format", "geojson")
+    point = {"type": "Point", "coordinates": [6.099444, 46.425278]}
+    assert json.loads(done.stdout) == {
+        "type": "FeatureCollection",
+        "features": [
+            {"type": "Feature", "geometry": point, "properties": {"t_polar": "M, V"}},
+            {"type": "Feature", "geometry": None, "properties": {"t_polar": None}},
+        ],
+    }
+
+
+def test_wrong_usage():
+    for options in (
+        "--columns t_polr",
+        "--count-by no --columns no",
+        "--count-by no --format geojson",
+    ):
+        assert ge06("list", G_FILE, *options.split()).returncode == 2
