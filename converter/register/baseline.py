@@ -51,7 +51,7 @@ class RegisterBaseline:
     ) -> None:
         """Unless `whole` says, only the register's own workbook has all of its assignments."""
         self._journal, self._day, self._whole = journal, day, whole
-        self._merge, self._packer = merge, Packer()
+        self._merge, self._packer = merge, Packer(journal.store.count_present())
         self.head = journal.head(journal.revision)
 
     def compare(self, head: Record, records: Iterator[Record]) -> RegisterEdits:

@@ -145,9 +145,12 @@ class Journal:
     ) -> None:
         """`source` is the checksum of the file that it was made from."""
         self._sql.execute(
-            "INSERT INTO submissions VALUES (?, ?, ?, ?, ?, ?)",
-            [submission, event, format_, source, checksum(content), content],
+            "INSERT INTO submissions VALUES (?, ?, ?, ?, ?, zeroblob(?))",
+            [submission, event, format_, source, checksum(content), len(content)],
         )
+        # As a parameter, a large file would be copied twice in memory.
+        with self._sql.blobopen("submissions", "content", submission) as blob:
+            blob.write(content)
 
     def submission_with(self, file_checksum: int) -> int | None:
         """The latest submission that is the file with this checksum, or was made from it."""

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from converter.changes.checks import entries_that_stay
 from converter.changes.content import Content
 from converter.changes.matching import Matcher, Pair
+from converter.changes.snapshot import Snapshot
 from converter.model import Category, Notice, Record, Stamp
 from converter.register.journal import Journal
 from converter.register.matching import claim
@@ -101,7 +102,13 @@ def merge(
     return Merge(base.present, rows, unedited, recategorised, categories, base.behind)
 
 
-def earlier_states(journal: Journal, stamp: Stamp) -> States:
+def given_snapshots(journal: Journal, stamp: Stamp) -> list[Snapshot]:
+    """The assignments as they were before a file was edited."""
+    states = journal.store.present() | _earlier_states(journal, stamp)
+    return [state.filed.snapshot for _, state in sorted(states.items()) if state.filed]
+
+
+def _earlier_states(journal: Journal, stamp: Stamp) -> States:
     """The stations that have changed since a register's workbook was made, as they were then."""
     store, revision = journal.store, stamp.revision
     changed = store.changed_between(revision, journal.revision) if stamp.register else []
@@ -114,7 +121,7 @@ class _Base:
     def __init__(self, journal: Journal, head: Record) -> None:
         self._store, self._head = journal.store, head
         self.present = self._store.present()
-        self._since = earlier_states(journal, head.stamp)
+        self._since = _earlier_states(journal, head.stamp)
         self.states = self.present | self._since
         self.submitted: dict[int, Version] = {}
         """The last version that this workbook, or a copy, gave each station."""

@@ -12,28 +12,30 @@ from typing import Any, cast
 from converter.changes.snapshot import Snapshot
 from converter.model import BadCell, Cell, Item, Notice, Place, Section
 
-NOTICES_NOT_PACKED = 4_000
+_LARGE_REGISTER = 10_000
 _SECTIONS_UNPACKED = 2_000
 
 
 class Packer:
-    def __init__(self) -> None:
-        self._count = 0
+    def __init__(self, assignments: int) -> None:
+        """Packing takes time, so it is left out as long as the memory is enough."""
+        is_large = assignments > _LARGE_REGISTER
+        self._not_packed = _LARGE_REGISTER // 10 if is_large else 2 * _LARGE_REGISTER
         self._shared: dict[Any, Any] = {}
-        self._unpacked: deque[Section] = deque()
+        self._unpacked: deque[_Packable] = deque()
 
     def packed(self, notice: Notice) -> Notice:
-        """An equal notice. The first few thousand stay as they are, which is quicker."""
-        self._count += 1
-        if self._count <= NOTICES_NOT_PACKED or any(fault.is_kept for fault in notice.faults):
-            return notice  # A kept fault finds its value by the identity of the item.
-        return cast(Notice, self._packed(notice, _PackedNotice))
+        """An equal notice. One with a kept fault stays, since that knows its item by identity."""
+        self._not_packed -= 1
+        if self._not_packed >= 0 or any(fault.is_kept for fault in notice.faults):
+            return notice
+        return cast(Notice, self._packed(notice, _Notice))
 
     def packing(self, snapshot: Snapshot) -> Snapshot:
         """An equal snapshot, whose restored notice is packed."""
         return _PackingSnapshot(**_fields_of(snapshot), packer=self)
 
-    def unpack(self, section: "_PackedSection | _PackedNotice") -> list[Item]:
+    def unpack(self, section: "_Packable") -> list[Item]:
         places = _shifted(section.places, section.place, 1)
         section.items = items = [
             Item(key, raw, place, value, text, supplied)
@@ -41,42 +43,57 @@ class Packer:
         ]
         self._unpacked.append(section)
         if len(self._unpacked) > _SECTIONS_UNPACKED:
-            del self._unpacked.popleft().items
+            _empty(self._unpacked.popleft())
         return items
 
-    def _packed(self, section: Section, kind: type["_PackedSection | _PackedNotice"]) -> Section:
+    def _packed(self, section: Section, kind: type["_Packable"]) -> Section:
         items, share = section.items, self._shared.setdefault
         if any(isinstance(item.raw, BadCell) for item in items):
             return section
         packed = kind(**_fields_of(section))
-        packed.sections = [self._packed(child, _PackedSection) for child in section.sections]
+        packed.sections = [self._packed(child, _Section) for child in section.sections]
         values = [(item.key, item.raw, item.value, item.text, item.supplied) for item in items]
         places = tuple(_shifted([item.place for item in items], section.place, -1))
         packed.values = tuple([share(value, value) for value in values])
         packed.places, packed.packer = share(places, places), self
-        del packed.items
+        _empty(packed)
         return packed
 
 
-class _Unpacking:
-    __slots__ = ()
+class _Section(Section):
+    __slots__ = ("packer", "places", "values")
     packer: Packer
-    values: tuple[Any, ...]
     places: tuple[Place, ...]
-
-    def __getattr__(self, name: str) -> list[Item]:
-        """Python calls this only for an attribute that is not set."""
-        if name != "items":
-            raise AttributeError(name)
-        return self.packer.unpack(cast(_PackedSection, self))
+    values: tuple[Any, ...]
 
 
-class _PackedSection(_Unpacking, Section):
+class _Notice(Notice):
     __slots__ = ("packer", "places", "values")
+    packer: Packer
+    places: tuple[Place, ...]
+    values: tuple[Any, ...]
 
 
-class _PackedNotice(_Unpacking, Notice):
-    __slots__ = ("packer", "places", "values")
+_Packable = _Section | _Notice
+
+
+def _without_items(kind: type[_Packable]) -> type[_Packable]:
+    """The class that a section has while it is packed. Unpacked, it is as fast as any other."""
+
+    def fill(section: _Packable, items: list[Item]) -> None:
+        section.__class__ = kind
+        section.items = items
+
+    items = property(lambda section: section.packer.unpack(section), fill)
+    return type(kind.__name__, (kind,), {"__slots__": (), "items": items})
+
+
+_EMPTY = {kind: _without_items(kind) for kind in (_Section, _Notice)}
+
+
+def _empty(section: _Packable) -> None:
+    del section.items
+    section.__class__ = _EMPTY[type(section)]
 
 
 @dataclass(frozen=True, slots=True, eq=False, kw_only=True)

@@ -6,7 +6,7 @@ from datetime import date, datetime
 from typing import Literal
 
 from converter.changes.results import Action, Amendment, Assignment
-from converter.findings import Decision, Result
+from converter.findings import Result
 from converter.model import Category
 
 Outcome = Literal["pending", "recorded", "returned", "forgotten"]
@@ -89,8 +89,6 @@ class Submission(Amendment):
     """How many rows are left out as conflicts that `merge` would resolve."""
     merged: int = 0
     """How many rows were merged with the register's later changes."""
-    ledger: tuple[Decision, ...] = ()
-    """The values that were recalculated."""
 
     @property
     def withdrawals(self) -> tuple[Filing, ...]:

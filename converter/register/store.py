@@ -99,6 +99,9 @@ class StateStore:
         versions = (v for one in self.present().values() for v in (*one.versions, one.filed) if v)
         return {name for version in versions for name in version.key.names}
 
+    def count_present(self) -> int:
+        return int(self._sql.execute("SELECT count(*) FROM present").fetchone()[0])
+
     def count_recorded(self) -> int:
         return int(self._sql.execute("SELECT total(is_recorded) FROM present").fetchone()[0])
 

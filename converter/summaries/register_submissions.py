@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from converter.register.results import Submission
-from converter.summaries import amendments
+from converter.summaries import amendments, edits
 from converter.summaries.changes import indented, modifications
 from converter.summaries.general import accepted, notes, nothing_written, severities, to_be_accepted
 from converter.summaries.register_events import given_up, some
@@ -33,7 +33,7 @@ def submit(
     """`command` is the run as it was typed."""
     if result.errors:
         yield Sentences(
-            nothing_written(severities(result)), Message("Mend the errors, and submit again.")
+            nothing_written(severities(result)), Message("Fix the errors, and submit again.")
         )
         yield from notes(result)
         return
@@ -89,7 +89,8 @@ def contents(result: Submission) -> Iterator[Wording]:
 
 
 def asides(result: Submission) -> Iterator[Wording]:
-    """What the register keeps or gives up, apart from the notices."""
+    """What was recalculated, merged, given up or kept, apart from the notices."""
+    yield from edits.recalculated(result.ledger)
     yield from given_up(result.forgotten)
     if result.merged:
         yield Plural(

@@ -131,7 +131,7 @@ def test_a_disk_that_fills_at_any_page():
 
 @pytest.mark.parametrize(
     ("step", "state", "words"),
-    [(0, "before", "no space"), (1, "entered", "Submission 1 is entered all the same")],
+    [(0, "before", "no space"), (1, "entered", "Submission 1 is already in the register")],
 )
 def test_a_disk_that_fills_as_the_file_is_written(step, state, words):
     start(TYPICAL)

@@ -1,11 +1,12 @@
 """`submit` with `merge`, with a workbook of a selection, and with very many notices."""
 
 from dataclasses import replace
+from pathlib import Path
 
 import pytest
 
 from tests.support.jobs import as_text, ge06, route
-from tests.support.notices import BASE, FIXED, FIXED_IN_PLAN, RECEIVER, TYPICAL
+from tests.support.notices import BASE, FIXED, FIXED_IN_PLAN, RECEIVER, TYPICAL, save
 from tests.support.registers import (
     OFFICE,
     codes,
@@ -47,8 +48,9 @@ def test_edits_of_different_keys_are_merged():
 
 
 FIRST = FIXED.part("ANTENNA")
-SECOND = FIRST.set(t_azm_max_e="10.0", t_polar="V")
-TWO, SWAPPED = (FIXED.swap(FIRST, pair) for pair in (FIRST + SECOND, SECOND + FIRST))
+TURNED = FIRST.set(t_azm_max_e="10.0", t_polar="V")
+TWO = FIXED.swap(FIRST, FIRST + TURNED.drop("ANT_HGT"))
+SWAPPED = FIXED.swap(FIRST, TURNED + FIRST.drop("ANT_HGT"))
 
 
 @pytest.mark.parametrize(
@@ -56,7 +58,7 @@ TWO, SWAPPED = (FIXED.swap(FIRST, pair) for pair in (FIRST + SECOND, SECOND + FI
     [
         (TWO.set(t_addr_code="X"), TWO.set(t_addr_code="C")),
         (TWO.set(t_hgt_agl=77), TWO.set(t_hgt_agl=78)),
-        (TWO.swap(FIRST, ""), TWO.set(t_hgt_agl=78)),
+        (FIXED, TWO.set(t_hgt_agl=78)),
         (SWAPPED.set(t_addr_code="X"), TWO.set(t_hgt_agl=78)),
         (TWO.set(t_addr_code="X"), None),
         (None, TWO.set(t_addr_code="C")),
@@ -66,7 +68,7 @@ TWO, SWAPPED = (FIXED.swap(FIRST, pair) for pair in (FIRST + SECOND, SECOND + FI
 def test_what_remains_a_conflict(theirs, mine):
     start(TWO, TYPICAL)
     book = workbook(*filter(None, [mine, TYPICAL]))
-    assert submit(workbook(*filter(None, [theirs, TYPICAL]))).written
+    assert submit(workbook(*filter(None, [theirs, TYPICAL]))).errors == ()
     result = submit(book, merge=True)
     assert (codes(result), result.filings) == (["conflicting-edit"], ())
 
@@ -116,6 +118,26 @@ def test_the_command_names_merge_and_a_merged_row_is_checked_at_its_cell():
     assert [error.cell for error in submit(book, merge=True).errors] == [wrong.coordinate]
 
 
+def test_recalculation_follows_the_edit_since_the_workbook_and_can_be_merged():
+    start(FIXED)
+    book = workbook(FIXED.set(t_hgt_agl=25))
+    assert "stale-value" in codes(submit(book, dry_run=True))
+    send(FIXED.set(t_addr_code="C"))
+    assert submit(book, recalculate=True).ledger == ()
+    result = submit(book, recalculate=True, merge=True, ledger="ledger.csv")
+    assert "stale-value" not in codes(result)
+    assert present("t_eff_hgtmax", "t_eff_hgt@azm000", "t_addr_code") == [["305"], ["210"], ["C"]]
+    assert "t_eff_hgtmax" in Path("ledger.csv").read_text("utf-8-sig")
+
+
+def test_the_command_lists_what_it_recalculates():
+    start(FIXED)
+    command = "register", "submit", "office.ge06", save(FIXED.set(t_hgt_agl=25)), "o.txt", "--yes"
+    assert ge06(*command, "--pwr-dens", "flat").returncode == 2
+    done = ge06(*command, "--recalculate")
+    assert (done.returncode, "300 -> 305" in done.errors.partition("Recalculated:")[2]) == (0, True)
+
+
 @pytest.mark.parametrize("whole", [None, True])
 def test_a_deleted_row_is_suppressed_and_one_outside_the_selection_never_is(whole):
     start(FIXED, BASE, RECEIVER, TYPICAL)
@@ -142,7 +164,7 @@ def test_packed_notices_give_the_same_submission_and_findings(suffix, monkeypatc
     )
     source = route(edited, suffix)
     expected = submit(source, dry_run=True, whole=True)
-    monkeypatch.setattr("converter.register.packing.NOTICES_NOT_PACKED", 0)
+    monkeypatch.setattr("converter.register.packing._LARGE_REGISTER", 0)
     monkeypatch.setattr("converter.register.packing._SECTIONS_UNPACKED", 1)
     assert submit(source, dry_run=True, whole=True) == expected
     assert (len(expected.filings), "stale-value" in codes(expected)) == (4, True)

@@ -1,5 +1,6 @@
 """The commands on a register."""
 
+from functools import partial
 from typing import Annotated
 
 from typer import Argument, Context, Option
@@ -8,6 +9,7 @@ import converter
 from converter.cli import parameters as p
 from converter.cli import register_json
 from converter.cli.console import lines, show, tell, working
+from converter.cli.gap_options import SharedOptions, filling, fills_gaps
 from converter.cli.program import command_group, conclude, finish
 from converter.cli.repeats import typed
 from converter.cli.wildcards import expand
@@ -93,7 +95,9 @@ def create(
     "register submit office.ge06 edit.xlsx october.txt --dry-run --report review.html",
     "register submit office.ge06 imported.txt november.txt --whole --yes",
 )
+@partial(fills_gaps, without=("profile", "settings", "fit_names", "strict"))
 def submit(
+    shared: SharedOptions,
     context: Context,
     register: Path,
     edited: Annotated[
@@ -125,37 +129,27 @@ def submit(
         bool, Option("--merge", help="Merge your edits with later changes to the same assignments.")
     ] = False,
     recalculate: Annotated[
-        bool, Option("--recalculate", help="Recalculate the values that depend on your edits.")
+        bool, filling("--recalculate", "Recalculate the values that follow from your edits.")
     ] = False,
     accept: Accept = None,
     yes: Yes = False,
-    to: p.To = None,
-    force: p.Force = False,
-    spelling: p.SpellingOption = "bureau",
-    category: p.CategoryOption = None,
-    encoding: p.EncodingOption = None,
-    ignore: p.Ignore = None,
 ) -> None:
     """Write the notices that send your edits, and enter them as pending."""
-    with working(Message("Comparing")) as progress:
-        result = converter.Register(register).submit(
-            edited,
-            target,
-            whole=whole,
-            sent=sent,
-            report=report,
-            note=note,
-            merge=merge,
-            recalculate=recalculate,
-            dry_run=dry_run,
-            accept=p.codes(accept),
-            yes=yes,
-            category=category,
-            encoding=encoding,
-            progress=progress,
-            ignore=p.codes(ignore),
-            **p.writing(to, force, spelling),
-        )
+    result = shared.run(
+        Message("Comparing"),
+        converter.Register(register).submit,
+        edited,
+        target,
+        whole=whole,
+        sent=sent,
+        report=report,
+        note=note,
+        merge=merge,
+        recalculate=recalculate,
+        dry_run=dry_run,
+        accept=p.codes(accept),
+        yes=yes,
+    )
     summary = register_submissions.submit(
         result, target, register, report, typed(context), dry_run=dry_run
     )
@@ -293,12 +287,7 @@ def log(
         str | None,
         Argument(metavar="[ID]", help="An identifier; 2#3 is notice 3 of submission 2."),
     ] = None,
-    where: Annotated[
-        list[str] | None,
-        Option(
-            "--where", metavar="COND", help="Only the notices that meet this condition. May repeat."
-        ),
-    ] = None,
+    where: p.Where = None,
     style: p.Style = "text",
 ) -> None:
     """Show every event, or the history of some stations."""

@@ -8,6 +8,7 @@ from datetime import date
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from converter.completion.results import DensityMethod, TileProgress
 from converter.errors import Ge06Error
 from converter.findings import Result
 from converter.formats import FormatName
@@ -78,6 +79,11 @@ class Register:
         note: str = "",
         merge: bool = False,
         recalculate: bool = False,
+        terrain: FilePath | None = None,
+        download: bool | TileProgress = False,
+        missing_is_sea: bool = False,
+        pwr_dens: DensityMethod | None = None,
+        ledger: File | None = None,
         revision: int | None = None,
         target_format: FormatName | None = None,
         force: bool = False,
@@ -93,23 +99,31 @@ class Register:
         own workbook is whole.
         A suppression, a withdrawal or a warning needs its code in `accept`, or `yes`.
         With `merge`, the edits of a row that has also changed in the register are applied key by
-        key. `note` is kept in the log, and is not sent.
+        key. `recalculate` works as in `edit`. `note` is kept in the log, and is not sent.
         With `revision`, the call is refused if the register has changed since the dry run that
         gave it.
         """
         from converter.operations.reading import ReadOptions
+        from converter.operations.recalculating import recalculation_of
         from converter.operations.register.submitting import Submitter
         from converter.operations.writing import destination
 
-        inputs = [self._name, edited]
+        recalculation = recalculation_of(recalculate, terrain, download, missing_is_sea, pwr_dens)
+        inputs = [self._name, edited, terrain]
         to = destination(
-            target, target_format, inputs, force=force, spelling=spelling, ends_a_list=True
+            target,
+            target_format,
+            inputs,
+            force=force,
+            spelling=spelling,
+            ledger=ledger,
+            ends_a_list=True,
         )
         options = ReadOptions(False, category, encoding, progress, ignore)
         acceptance, details = Acceptance(accept, yes=yes), Details.typed(note=note)
         with self._journal(writing=not dry_run, revision=revision) as journal:
             submitter = Submitter(
-                journal, to, report, options, acceptance, self._background, details
+                journal, to, report, options, acceptance, self._background, details, recalculation
             )
             return submitter.submit(edited, sent, whole=whole, merge=merge, dry_run=dry_run)
 

@@ -1,6 +1,7 @@
 """Sends an engineer's edits: the entry in the register first, and then the file."""
 
 from collections.abc import Iterable, Iterator
+from contextlib import nullcontext
 from dataclasses import dataclass, replace
 from datetime import date
 from io import BytesIO
@@ -10,9 +11,11 @@ from typing import NamedTuple
 
 from converter.changes.actions import amendment
 from converter.changes.plan import plan
+from converter.changes.recalculating import recalculated
 from converter.changes.results import Assignment, described
 from converter.errors import Ge06Error
 from converter.findings import Finding, note, to_accept
+from converter.formats.ledger import refuse_other_file, write_csv
 from converter.formats.output import Outputs, check_target, staging
 from converter.formats.source import File, name_of
 from converter.formats.workbook.own_content import keeping_own_columns
@@ -20,6 +23,7 @@ from converter.model import Record
 from converter.operations.acceptance import Acceptance
 from converter.operations.dating import Sent, dated, day_of
 from converter.operations.reading import Input, ReadOptions, open_input
+from converter.operations.recalculating import Recalculation
 from converter.operations.register.background import Background
 from converter.operations.tally import Tally
 from converter.operations.writing import Destination, check_suffix, deliver, note_earlier_output
@@ -28,6 +32,7 @@ from converter.register.details import Details
 from converter.register.headers import followed_head, next_head
 from converter.register.integrity import checksum
 from converter.register.journal import Journal, Revision
+from converter.register.merge import given_snapshots
 from converter.register.other_records import second_additions
 from converter.register.overview import filings_of
 from converter.register.results import Submission
@@ -59,21 +64,32 @@ class Submitter:
     acceptance: Acceptance
     background: Background | None
     details: Details
+    recalculation: Recalculation | None
 
     def submit(
         self, edited: File, sent: Sent, *, whole: bool | None, merge: bool, dry_run: bool
     ) -> Submission:
         self._check_names()
         journal, day = self.journal, date.fromisoformat(day_of(sent) or date.today().isoformat())
-        with open_input(edited, self.options) as opened:
+        with (
+            self.recalculation.opened() if self.recalculation else nullcontext() as recalculator,
+            open_input(edited, self.options) as opened,
+        ):
             tally = self.options.tally(opened.source.name, journal.name)
-            records = dated(self._records_of(opened), day.isoformat())
+            head, rest = self._records_of(opened)
+            records = dated(chain([head], rest), day.isoformat())
+            if recalculator:
+                records = recalculated(records, given_snapshots(journal, head.stamp), recalculator)
             planned = plan(
                 records, RegisterBaseline(journal, day, whole=whole, merge=merge), is_redated=True
             )
             source = checksum(opened.source.peek(opened.source.size))
         prepared = _Prepared(planned, revision_of(planned, journal.last_submission + 1, day))
         result = self._submission(prepared, tally, day)
+        if recalculator:
+            numbers = {notice.new.number for notice in planned.notices if notice.new}
+            rows = (row for row in recalculator.ledger.rows if row.notice in numbers)
+            result = replace(result, ledger=tuple(rows))
         if result.content:
             self._check_target()
         if result.valid and (result.filings or planned.edits.unsent):
@@ -83,7 +99,7 @@ class Submitter:
             )
         if dry_run:
             with staging(self.to.inputs) as outputs:
-                self._stage_report(outputs, result)
+                self._stage_extras(outputs, result)
         elif result.valid and result.content:
             return self._send(prepared, result, source)
         elif result.valid and (prepared.revision.stations or prepared.revision.categories):
@@ -91,7 +107,7 @@ class Submitter:
             journal.commit()
         return result
 
-    def _records_of(self, edited: Input) -> Iterator[Record]:
+    def _records_of(self, edited: Input) -> tuple[Record, Iterator[Record]]:
         if edited.format == "register":
             message = Message(
                 "{file} is a register; give the workbook that you edited.", file=edited.source.name
@@ -101,7 +117,7 @@ class Submitter:
         if head.stamp.is_of_a_register:
             check_stamp(head.stamp, head.file, self.journal)
             head = followed_head(head, self.journal)
-        return chain([head], keeping_own_columns(edited.records))
+        return head, keeping_own_columns(edited.records)
 
     def _submission(self, prepared: _Prepared, tally: Tally, day: date) -> Submission:
         """What would be sent."""
@@ -113,7 +129,11 @@ class Submitter:
         tally.extend(self._findings(planned))
         file = BytesIO()
         if filings and tally.valid:
-            deliver(interpreted(planned.records(), None), tally, replace(self.to, target=file))
+            deliver(
+                interpreted(planned.records(), None),
+                tally,
+                replace(self.to, target=file, ledger=None),
+            )
         elif tally.valid:
             note_earlier_output(self.to, tally)
         result = replace(tally.result(), notices=len(filings), written=False)
@@ -152,7 +172,7 @@ class Submitter:
             with staging(to.inputs) as outputs:
                 with outputs.open(to.target, replace=to.replace) as file:
                     file.write(result.content)
-                self._stage_report(outputs, result)
+                self._stage_extras(outputs, result)
                 event = self._enter(prepared, result, name_of(to.target))
                 self.journal.keep_file(number, event, to.format, result.content, source)
                 self._check_target()
@@ -162,8 +182,8 @@ class Submitter:
             if not is_entered:
                 raise
             remedy = Message(
-                "Submission {number} is entered all the same: {export} writes its file, and "
-                "{undo} takes it back.",
+                "Submission {number} is already in the register: {export} writes its file, "
+                "and {undo} takes it back.",
                 number=number,
                 export=Command("register export"),
                 undo=Command("register undo"),
@@ -186,7 +206,11 @@ class Submitter:
             accepted=[*accepted, *(str(Option("ignore", code)) for code in result.ignored)],
         )
 
-    def _stage_report(self, outputs: Outputs, result: Submission) -> None:
+    def _stage_extras(self, outputs: Outputs, result: Submission) -> None:
+        if self.to.ledger and result.content:
+            vet = None if self.to.force else refuse_other_file
+            with outputs.open(self.to.ledger, vet=vet) as file:
+                write_csv(result.ledger, file)
         if self.report and result.content:
             from converter.operations.report import write_review
 
@@ -215,10 +239,10 @@ def _notes(result: Submission, file: str) -> Iterator[Finding]:
     """What the sender should know about all that is not sent."""
     if result.kept_columns:
         message = Plural(
-            "This workbook lacks your column {names}, but the register keeps its cells. To remove "
-            "them, empty them.",
-            "This workbook lacks your columns {names}, but the register keeps their cells. To "
+            "Your column {names} is not in this workbook, but the register keeps its cells. To "
             "remove them, empty them.",
+            "Your columns {names} are not in this workbook, but the register keeps their cells. "
+            "To remove them, empty them.",
             len(result.kept_columns),
             names=Listing(map(Typed, result.kept_columns)),
         )
