@@ -235,6 +235,8 @@ class Fault:
             return False
         if self.code is other.code and self.key == other.key:
             return self.severity in ("error", other.severity)
+        if self.code is Code.EMPTY_VALUE:
+            return other.code is Code.MISSING and self.key == other.key
         return self.severity == "error" and other.code in (Code.BAD_CELL, Code.BAD_NAME)
 
 

@@ -57,8 +57,14 @@ def _joined_stamp(heads: Sequence[Record]) -> Stamp:
     """A register's stamp survives a join with its copies and with plain files, and no other."""
     sources = lineage(*(source for head in heads for source in head.stamp.sources))
     given_out = {replace(h.stamp, sources=()): h for h in heads if h.stamp.is_of_a_register}
-    if len(given_out) <= 1:
-        return replace(next(iter(given_out), Stamp()), sources=sources)
+    if len(given_out) == 1:
+        return replace(next(iter(given_out)), sources=sources)
+    # The numbers of several selections cannot be joined. An empty one suppresses nothing.
+    selections = {head.stamp.selection for head in heads}
+    is_one = len(heads) == 1 or selections == {None}
+    selection = selections.pop() if is_one else frozenset[int]()
+    if not given_out:
+        return Stamp(sources, selection=selection)
     first, *_, last = given_out.values()
     message = Message(
         "this and {file} are different workbooks of a register, so their join cannot be "
@@ -66,4 +72,4 @@ def _joined_stamp(heads: Sequence[Record]) -> Stamp:
         file=first.file,
     )
     last.faults.append(Fault(Code.LOST_STAMP, message, is_found_again=True))
-    return Stamp(sources, lost=True)
+    return Stamp(sources, lost=True, selection=selection)

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple, TypeVar
 
 from converter.findings import READING_CODES
 from converter.kinds.base import Reading, as_typed
-from converter.model import BadCell, Item, Notice, Raw, Record, Section
+from converter.model import BadCell, Fault, Item, Notice, Raw, Record, Section
 from converter.specification.forms import NOTICE_TYPES, SectionTable, file_table, form_of
 from converter.validation.carrying import carry_item, carry_section, carry_whole
 from converter.validation.variants import standardise_items, standardise_sections
@@ -33,10 +33,14 @@ def interpret(record: Record) -> None:
     known = len(record.faults)
     _interpret(record)
     for fault in record.faults[known:]:
-        # A draft shows every bad cell as one kind, whatever its cause was.
-        is_bad_cell = isinstance(fault.subject, Item) and isinstance(fault.subject.raw, BadCell)
-        loses_cause = is_bad_cell and fault.code is not Code.BAD_CELL
-        fault.is_found_again = not (loses_cause or fault.code in READING_CODES)
+        fault.is_found_again = _shows_in_a_cell(fault)
+
+
+def _shows_in_a_cell(fault: Fault) -> bool:
+    """A draft has a value in its standard form, and shows all bad cells alike."""
+    if isinstance(fault.subject, Item) and isinstance(fault.subject.raw, BadCell):
+        return fault.code is Code.BAD_CELL
+    return fault.code not in READING_CODES
 
 
 def _interpret(record: Record) -> None:

@@ -53,7 +53,7 @@ class Evidence(NamedTuple):
         for section in record.walk():
             if section.name != self.section:
                 continue
-            items = _items_named(section, self.name)
+            items = list(filter(shown, _items_named(section, self.name)))
             same = [item for item in items if _spelt(item, shown) in wanted]
             if self.is_exact or not wanted:
                 holds = len(same) == len(items) == len(self.values)
@@ -69,7 +69,7 @@ class Evidence(NamedTuple):
         if about is None:
             return None
         section, name, items = about
-        values = [_spelt(item, shown) for item in items]
+        values = [_spelt(item, shown) for item in items if shown(item)]
         evidence = cls(section.name, name, values, fault.code is Code.TERRAIN_MISSING)
         equals = [other for other, _ in evidence._matches(record, shown)]
         return evidence._replace(rank=equals.index(section)) if section in equals else None

@@ -116,7 +116,7 @@ def test_a_kept_warning_makes_submit_wait_and_reaches_amend():
 def test_a_wrong_altitude_stays_until_it_is_changed():
     terrain = migrate_with_wrong_altitude()
     assert found() == [ALTITUDE]
-    assert "the terrain has 1101 m" in converter.validate(BOOK).findings[-1].message
+    assert any("the terrain has 1101 m" in f.message for f in converter.validate(BOOK).findings)
     assert brief(converter.complete(BOOK, "again.xlsx", terrain=terrain)).count(ALTITUDE) == 1
     start()
     assert "site-altitude" in OFFICE.submit(BOOK, "sent.txt").unaccepted

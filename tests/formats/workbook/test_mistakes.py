@@ -197,11 +197,11 @@ def test_a_registers_workbook_hides_the_action_and_a_new_row_needs_none():
 
 
 def test_the_count_of_antennas_and_the_description_are_not_read_back():
-    path = workbook_of(FIXED_IN_PLAN.set(t_site_name="BULLE", t_freq_assgn="482", t_op_agcy="003"))
+    path = workbook_of(FIXED_IN_PLAN.set(t_site_name="BULLE", t_freq_assgn="182", t_op_agcy="003"))
     before = as_text(path)
     with editing(path) as book:
         count, about = cell(book["G11"], "antenna_count"), cell(book["Antennas"], "about_notice")
-        assert (count.value, about.value) == (2, "G11 | BULLE | 482 MHz | FX | t_op_agcy=003")
+        assert (count.value, about.value) == (2, "G11 | BULLE | 182 MHz | FX | t_op_agcy=003")
         count.value, about.value = 1, "G12 | OTHER"
     assert as_text(path) == before
     assert "warning ignored-content" not in brief(converter.validate(path))

@@ -161,3 +161,9 @@ def test_a_selection_that_no_cell_can_hold_is_refused_and_never_cut():
     numbers = frozenset(Random(1).sample(range(1, 1_000_000), 300_000))
     with pytest.raises(converter.Ge06Error, match="Select fewer notices"):
         stamp_text(replace(OF_A_REGISTER, selection=numbers))
+
+
+def test_the_selection_of_a_plain_file_is_kept_and_a_join_of_it_suppresses_nothing():
+    part = given_out(as_of=Stamp(selection=frozenset({4})))
+    assert stamp(route(part, "xlsx")).selection == {4}
+    assert stamp(route([save(RECEIVER), part], "xlsx")).selection == frozenset()

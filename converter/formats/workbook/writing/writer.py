@@ -130,7 +130,7 @@ class _Book:
     def _marks(self, placements: dict[Record, Placement]) -> Marks:
         """Mark a notice, or HEAD and TAIL, and store the findings that must stay with them."""
         first, keeper = next(iter(placements)), self._keeper
-        stored = keeper.stored_among(f for r in placements for f in (*r.faults, *r.unreported))
+        stored = keeper.to_store(placements)
         if not (stored or self._is_marked):
             return Marks((), None)
         line = placements[first].lines[0]
@@ -143,10 +143,10 @@ class _Book:
             faults = [*record.faults, *(() if shares else record.unreported)]
             if self._is_marked:
                 marks.add_origins(placement)
-            marked = faults if self._is_marked else keeper.stored_among(faults)
+            marked = faults if self._is_marked else [f for f in faults if f in stored]
             marks.add_faults(marked, record, *placements.values())
         if stored:
-            keeper.store(list(placements), line, sheet, marks)
+            self._put(line, layout.KEPT, keeper.stored_text(stored, first, marks))
         return marks
 
     def _write_placed(
