@@ -1,18 +1,19 @@
 """Migration of T11-T14 to G11-G14."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import astuple, dataclass, field, replace
 from os import PathLike
 from typing import TYPE_CHECKING
 
+from converter.completion.categories import CategoryCount
 from converter.completion.results import DensityMethod, TileProgress
 from converter.errors import Ge06Error, UsageError
-from converter.findings import Decision
+from converter.findings import Decision, note
 from converter.formats import FormatName
 from converter.formats.folders import is_folder
 from converter.formats.options import Spelling
 from converter.formats.results import FolderResult
-from converter.formats.source import File, FilePath, Progress
+from converter.formats.source import File, FilePath, Progress, name_of
 from converter.migration.migrator import Migrator, without_reminders
 from converter.migration.results import Article, Migration
 from converter.model import Category
@@ -21,6 +22,7 @@ from converter.operations.reading import ReadOptions, check_choice, open_input
 from converter.operations.workbook_metadata import before_changes
 from converter.operations.writing import Destination, destination
 from converter.wording import Message
+from converter.wording.catalogue import Code
 
 if TYPE_CHECKING:
     from converter.operations.folders import FolderOutput
@@ -65,7 +67,7 @@ def migrate(
         from converter.operations.folders import FolderOutput
 
         output = FolderOutput(target, target_format, force, spelling, draft, ledger)
-        return _migrate_folder(source, output, job, options)
+        return _migrate_folder(source, output, replace(job, of_a_folder=True), options)
     to = destination(
         target,
         target_format,
@@ -85,11 +87,19 @@ class _FolderMigration(Migration, FolderResult):
     migrated: int = 0
 
 
+@dataclass(frozen=True, kw_only=True)
+class _Counted(Migration):
+    """One file of a folder, with the counts that the folder adds up."""
+
+    categories: CategoryCount = field(compare=False, repr=False)
+
+
 @dataclass
 class _Migrating:
     filling: FillOptions
     article: Article
     may_round: bool
+    of_a_folder: bool = False
 
     def __call__(
         self, source: File, to: Destination, options: ReadOptions, draft: bool
@@ -109,6 +119,8 @@ class _Migrating:
             done = deliver_filled(records, opened.tally, to, completer, without_reminders)
         if done.download_failures and not done.downloaded_tiles:
             self._stop_downloading()
+        if self.of_a_folder:
+            return _Counted(**vars(done), migrated=migrator.count, categories=completer.categories)
         return Migration(**vars(done), migrated=migrator.count)
 
     def _stop_downloading(self) -> None:
@@ -130,11 +142,12 @@ def _migrate_folder(
         raise UsageError(Message("The profile is read again for each file, so give it by name."))
     with filling.open_completer():
         pass  # A mistake in the profile or the terrain is reported once, before any work.
-    job.filling = replace(filling, settings=dict(filling.settings or {}))
+    job = replace(job, filling=replace(filling, settings=dict(filling.settings or {})))
     # One process downloads, so that no tile is fetched twice.
     result = output.write(folder, job, options, _FolderMigration, parallel=not filling.download)
-    unmet = [
-        set(r.result.unmet_identifiers) for r in result.files if isinstance(r.result, Migration)
-    ]
-    in_no_file = (name for name in result.unmet_identifiers if all(name in one for one in unmet))
-    return replace(result, unmet_identifiers=tuple(in_no_file))
+    read = [row.result for row in result.files if isinstance(row.result, _Counted)]
+    unmet = set(result.unmet_identifiers).intersection(*(one.unmet_identifiers for one in read))
+    total = CategoryCount(*map(sum, zip(*(astuple(one.categories) for one in read), strict=True)))
+    notes = [one for one in result.notes if one.code != Code.CATEGORIES.slug]
+    notes += (note(fault.code, fault.message, name_of(folder)) for fault in total.notes())
+    return replace(result, unmet_identifiers=tuple(sorted(unmet)), notes=tuple(notes))

@@ -197,6 +197,17 @@ def test_a_migration_gives_each_file_what_it_would_get_alone(workers):
     assert Path("out/b/c.xlsx").read_bytes() == Path("alone.xlsx").read_bytes()
     printed = ge06("migrate", "in", "other", "--to", "xml").stdout.decode()
     assert "2 notices have no t_pwr_dens" in printed
+    [categories] = [note.message for note in result.notes if note.code == "categories"]
+    assert "primary 2, secondary 0" in categories
+
+
+def test_a_migration_in_which_no_file_can_be_read(monkeypatch):
+    def refuse(*_):
+        raise MemoryError
+
+    monkeypatch.setattr("converter.operations.migrate.open_input", refuse)
+    done = ge06("migrate", folder_of({"a.txt": T11}), "out", "--to", "xml")
+    assert (done.returncode, b"not enough memory" in done.stdout) == (1, True)
 
 
 def test_a_server_that_refuses_is_not_asked_again_for_each_file(mirror):
