@@ -54,9 +54,12 @@ class Person:
     def losing_the_reply(self, job):
         """The app does the job that the block starts, but the page never hears of it."""
 
+        lost = []
+
         def lose(route):
-            if route.request.post_data_json["job"] != job:
+            if lost or route.request.post_data_json["job"] != job:
                 return route.continue_()
+            lost.append(job)
             task = route.fetch().json()["id"]
             while "progress" in self.page.request.get(f"{route.request.url}/{task}").json():
                 pass
@@ -66,7 +69,6 @@ class Person:
         self.page.route("**/tasks", lose)
         yield
         self.sees("The app does not answer.")
-        self.page.unroute("**/tasks")
 
     def choose(self, path, button="Open a file"):
         with self.page.expect_file_chooser() as chooser:

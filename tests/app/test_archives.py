@@ -50,7 +50,7 @@ def test_forty_files_become_xml_in_one_click(person):
     saved = person.save("Convert each to XML")
     assert person.actions - before == 1
     person.sees_verdict("notices-xml.zip has 40 converted files.")
-    assert ge06("convert", "notices", "by-command", "--to", "xml").code == 0
+    assert ge06("convert", "notices", "by-command", "--to", "xml").returncode == 0
     assert unzipped(saved) == contents("by-command")
     assert len(contents("by-command")) == 40
     repeat(person.commands())
