@@ -6,42 +6,65 @@ from itertools import chain
 from pathlib import PurePath
 from typing import BinaryIO
 
-from converter.changes.results import Amendment, Assignment
+from converter.changes.results import Amendment, Assignment, Change
 from converter.findings import Finding, Result
-from converter.formats.output import staged
+from converter.formats.output import check_target, staged
 from converter.formats.source import File, Progress
 from converter.formats.workbook.own_content import keeping_own_columns
 from converter.model import Category, Record
 from converter.operations.reading import Input, ReadOptions, open_input
 from converter.operations.writing import check_suffix
 from converter.register.results import Submission
-from converter.review.bounds import bounded, bounded_causes, bounded_changes
-from converter.review.causes import causes_of, excel_helps
+from converter.review.bounds import MOST_ROWS, bounded, bounded_causes, bounded_changes
+from converter.review.causes import causes_of
 from converter.review.contents import label_of, review_contents
-from converter.review.page import render_page
+from converter.review.page import naming_controls, render_page
 from converter.review.results import AssignmentView, Changes, ChangeView, Review
+from converter.selection.conditions import Where, parse_conditions
+from converter.selection.filtering import selected
 from converter.summaries.general import ignored, notes
 from converter.validation import checked
-from converter.wording import Message
+from converter.wording import Listing, Message, Typed
 
-__all__ = ["bounded", "bounded_causes", "bounded_changes", "causes_of", "excel_helps", "label_of"]
+__all__ = [
+    "MOST_ROWS",
+    "bounded",
+    "bounded_causes",
+    "bounded_changes",
+    "causes_of",
+    "label_of",
+    "naming_controls",
+]
 
 
 def report(
     source: File,
     target: File,
     *,
+    where: Where = (),
     strict: bool = False,
     category: Category | None = None,
     encoding: str | None = None,
     progress: Progress | None = None,
     ignore: Iterable[str] = (),
 ) -> Result:
-    """Write one self-contained HTML page about a file, whether or not it is valid."""
+    """Write one self-contained HTML page about a file, whether or not it is valid.
+
+    With `where`, the page has only the notices that meet all of these conditions.
+    """
     check_suffix(target, Message("the review is a web page"), ".html", ".htm")
     options = ReadOptions(strict, category, encoding, progress, ignore)
-    with open_input(source, options) as opened, staged(target, [source]) as file:
-        data, result = _review(opened)
+    conditions = parse_conditions(where)
+    check_target(target, [source])
+    with open_input(source, options) as opened:
+        data, result = _review(opened._replace(records=selected(opened.records, conditions)))
+    if conditions and not data.notices:
+        return result
+    if conditions:
+        texts = Listing(Typed(condition.text) for condition in conditions)
+        part = Message("This page has only the notices that match {conditions}.", conditions=texts)
+        data = replace(data, notes=[part, *data.notes])
+    with staged(target, [source]) as file:
         file.write(render_page(data).encode())
     return replace(result, written=True)
 
@@ -70,8 +93,12 @@ def changes_of(result: Amendment) -> Changes:
 
 
 def assignment_view(one: Assignment) -> AssignmentView:
-    values = [ChangeView(v.key, label_of(v.key), v.old, v.new) for v in one.values]
+    values = change_views(one.values)
     return AssignmentView(one.identifier, one.type, one.site, one.frequency, values)
+
+
+def change_views(values: Iterable[Change]) -> list[ChangeView]:
+    return [ChangeView(one.key, label_of(one.key), one.old, one.new) for one in values]
 
 
 def _review(opened: Input, job: Result | None = None) -> tuple[Review, Result]:

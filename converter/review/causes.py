@@ -4,8 +4,9 @@ from collections.abc import Iterable
 from pathlib import PurePath
 from typing import get_args
 
-from converter.findings import Finding, Result, by_cause, cause, needs_acceptance, notice_name
+from converter.findings import Finding, by_cause, cause, needs_acceptance, notice_name
 from converter.review.results import Cause, FindingView
+from converter.specification.dictionary import entries
 from converter.wording import Argument, Message
 from converter.wording.catalogue import CODES, Code, Severity
 
@@ -28,20 +29,19 @@ _SERIOUS = (
     Code.STALE_VALUE,
 )
 _MINOR = (Code.CONVERTED, Code.ROUNDED, Code.REARRANGED, Code.SKIPPED_TEXT, Code.IGNORED_CONTENT)
-_NOT_IN_A_CELL = (Code.UNWRITABLE, Code.OTHER_ADMINISTRATION)
 
 
-def excel_helps(result: Result, file: str | None = None) -> bool:
-    """Whether a draft of the file would have a red cell, and would hold the whole file."""
-    errors = [error for error in result.errors if file in (None, error.file)]
-    if any(CODES[error.code] in (Code.SYNTAX, Code.DOCTYPE) for error in errors):
-        return False
-    return any(CODES[error.code] not in _NOT_IN_A_CELL for error in errors)
+def causes_of(
+    findings: Iterable[Finding], listed: str | None = None, *, has_places: bool = True
+) -> list[Cause]:
+    """The causes, the most serious first. `listed` is the file whose notices are shown too."""
+    groups = [part for group in by_cause(findings) for part in _apart(group)]
+    return [_cause(group, listed, has_places=has_places) for group in sorted(groups, key=_rank)]
 
 
-def causes_of(findings: Iterable[Finding], listed: str | None = None) -> list[Cause]:
-    """The most serious first. `listed` is the file whose notices stand beside them, if one does."""
-    return [_cause(group, listed) for group in sorted(by_cause(findings), key=_rank)]
+def _apart(group: list[Finding]) -> list[list[Finding]]:
+    """Each warning about the Bureau's records has another reason, and so needs its own tick."""
+    return [[one] for one in group] if group[0].code == Code.DOUBTFUL_RECORDS.slug else [group]
 
 
 def _severity(finding: Finding) -> Severity:
@@ -56,19 +56,21 @@ def _rank(group: list[Finding]) -> tuple[int, int]:
     return severity, 1 if code in _MINOR else 0
 
 
-def _cause(group: list[Finding], listed: str | None) -> Cause:
+def _cause(group: list[Finding], listed: str | None, *, has_places: bool) -> Cause:
     _, code, key = cause(group[0])
-    findings = [_finding(finding, is_listed=finding.file == listed) for finding in group]
+    findings = [_finding(one, is_listed=one.file == listed, has_place=has_places) for one in group]
     return Cause(_severity(group[0]), code, key, CODES[code].explanation, findings, len(group))
 
 
-def _finding(finding: Finding, *, is_listed: bool) -> FindingView:
-    has_notice = finding.identifier or finding.notice
+def _finding(finding: Finding, *, is_listed: bool, has_place: bool) -> FindingView:
+    has_notice, key = finding.identifier or finding.notice, finding.key or ""
+    is_a_value = "kind" in entries().get(key, {}) and key != "t_notice_type"
     return FindingView(
         finding.notice if is_listed else None,
         notice_name(finding.identifier, finding.notice or 0) if has_notice else "",
-        "" if finding.severity == "note" else _place(finding, is_listed=is_listed),
+        _place(finding, is_listed=is_listed) if has_place and finding.severity != "note" else "",
         finding.wording,
+        key if is_listed and finding.notice and is_a_value else "",
     )
 
 

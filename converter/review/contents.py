@@ -90,7 +90,26 @@ def _notice(notice: Notice) -> NoticeView:
             for section in antenna.sections
             if (pattern := _pattern(section, number))
         ],
+        faulty=_faulty(notice) if notice.faults else {},
     )
+
+
+def _sections(section: Section, path: str = "") -> Iterator[tuple[str, Section]]:
+    """Each section with its path. Every name has its number, so the path leads to no other."""
+    yield path, section
+    seen = Counter[str]()
+    for child in section.sections:
+        seen[child.name] += 1
+        yield from _sections(child, f"{path}{child.name}[{seen[child.name]}]/")
+
+
+def _faulty(notice: Notice) -> dict[str, str]:
+    paths = {part: path for path, own in _sections(notice) for part in (own, *own.items)}
+    return {
+        f"{fault.code.slug} {fault.key}": paths[fault.subject] + fault.key
+        for fault in reversed(notice.faults)
+        if fault.key and fault.subject and fault.subject in paths
+    }
 
 
 def _values(section: Section, path: tuple[str, ...]) -> Iterator[tuple[str, list[tuple[str, str]]]]:

@@ -2,6 +2,10 @@
 
 import html
 import json
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
+from functools import partial
 from pathlib import Path
 from string import Template
 from typing import Any
@@ -9,7 +13,7 @@ from urllib.parse import quote
 
 from converter.review.results import Review, json_default
 from converter.specification.outlines import all_rings
-from converter.wording import Message, say
+from converter.wording import Message, Wording, say
 from converter.wording.languages import current_language
 
 ASSETS = Path(__file__).parent / "assets"
@@ -17,6 +21,17 @@ NO_SCRIPT = Message("This page needs JavaScript. It uses no network.")
 
 _STYLES = ("theme.css", "review.css", "page.css")
 _SAFE_IN_AN_ADDRESS = " ()[]{},.:;=+*/&|!$'`"
+_controls: ContextVar[Mapping[str, Wording] | None] = ContextVar("controls", default=None)
+
+
+@contextmanager
+def naming_controls(controls: Mapping[str, Wording]) -> Iterator[None]:
+    """Inside this block, a page names the app's controls instead of the command's options."""
+    token = _controls.set(controls)
+    try:
+        yield
+    finally:
+        _controls.reset(token)
 
 
 def basemap() -> list[list[int]]:
@@ -57,6 +72,5 @@ def _asset(name: str) -> str:
 
 
 def _embedded(data: object) -> str:
-    return json.dumps(data, separators=(",", ":"), default=json_default(say)).replace(
-        "<", "\\u003c"
-    )
+    default = json_default(partial(say, controls=_controls.get()))
+    return json.dumps(data, separators=(",", ":"), default=default).replace("<", "\\u003c")

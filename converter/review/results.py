@@ -20,6 +20,8 @@ class FindingView:
     name: Argument
     place: Argument
     message: Argument
+    key: str = ""
+    """The key whose value the user can fix, if the notice is listed."""
 
 
 @dataclass(frozen=True)
@@ -58,6 +60,8 @@ class NoticeView:
     doubtful: Sequence[Point]
     values: Sequence[tuple[str, Sequence[tuple[str, str]]]]
     patterns: Sequence[Pattern]
+    faulty: Mapping[str, str]
+    """For the code and key of each finding, the path of the value."""
 
 
 @dataclass(frozen=True)
@@ -66,6 +70,46 @@ class ChangeView:
     label: Argument
     old: str | None
     new: str | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Row:
+    """A station in the app's list."""
+
+    id: int = 0
+    """The notice's number in a file, or the number that a register gives the station for good."""
+    number: int = 0
+    """The notice's number; 0 for a station that the register no longer has."""
+    identifier: str
+    type: str
+    site: str
+    frequency: str
+    station_class: str = ""
+    power: str = ""
+    operator: str = ""
+    action: str = ""
+    """In a register, the action of the station's open notice."""
+    severity: str = ""
+    findings: int = 0
+    status: str = ""
+    submission: int | None = None
+    differences: Sequence[ChangeView] = ()
+    """The first recorded values that differ from the filed ones."""
+    more_differences: int = 0
+
+
+@dataclass(frozen=True, kw_only=True)
+class ItemView:
+    """An item that a user can choose to change."""
+
+    path: str
+    label: Argument
+    section: Argument | None
+    unit: str
+    is_number: bool
+    repeats: bool = False
+    codes: Mapping[str, Argument] = field(default_factory=dict)
+    description: Argument | None = None
 
 
 @dataclass(frozen=True)

@@ -16,6 +16,11 @@ SION, BERN = "SUI/ML/0002", "SUI/ML/0003"
 HIGHER = {(SION, "t_hgt_agl"): 42}
 
 
+def open_tab(person, name):
+    person.act()
+    person.page.get_by_role("tab", name=name).click()
+
+
 def test_a_months_round_takes_six_actions_at_most(person, home):
     register = new_register(home)
     shutil.copy(register, "twin.ge06")
@@ -56,31 +61,49 @@ def test_outcomes_are_ticked_and_can_be_taken_back(person, home):
     person.accept_warnings()
     sent = person.save()
     person.press("Go to the register")
-    person.tick(SION)
-    person.press("1 is returned")
-    person.enter("Its reason", "Wrong mast")
-    person.page.get_by_label("Its reason").press("Enter")
-    person.sees("Wrong mast")
+    person.sees("Submission 1 is pending")
     person.check_screen("register")
+    person.press("See what to do")
+    person.tick(SION)
+    person.check_screen("to-do")
+    person.press("1 is returned")
+    person.enter("Date of the answer", "2026-11-03")
+    person.enter("Reference", "BR IFIC 3075")
+    person.enter("The Bureau's reason", "Wrong mast")
+    person.check_screen("outcome")
+    person.page.get_by_label("The Bureau's reason").press("Enter")
+    person.sees("Entered: returned, of submission 1")
+    assert person.button("It was never sent").count() == 0
     person.press("All are recorded")
+    person.press("Mark as recorded")
     register = converter.Register(home.folder / "Mobile.ge06")
-    person.sees("recorded, of submission 1")
+    person.sees("Entered: recorded, of submission 1")
     assert (register.status().recorded, len(register.status().returned)) == (5, 1)
 
-    person.page.locator(".list").get_by_role("button", name=SION).click()
-    person.sees("Wrong mast", "dialog")
-    person.sees("t_site_name", "dialog")
+    open_tab(person, "Stations")
+    person.sees("Returned", ".list")
+    person.check_screen("returned")
+    person.press(SION)
+    for words in ("Reason: Wrong mast", "Reference: BR IFIC 3075", "3 November 2026", "t_polar"):
+        person.sees(words, "dialog")
+    person.sees("MODIFY sent in submission 1", "dialog")
     person.check_screen("station")
     person.page.keyboard.press("Escape")
+    open_tab(person, "History")
     person.press("Take back the last entry")
     person.sees("as it was before this entry", "dialog")
     person.press("Take it back")
-    person.sees("Submission 1 is pending")
+    person.sees("took back: recorded, of submission 1")
+    person.check_screen("history")
     person.press("Correct an outcome")
+    person.enter("The notice whose outcome is wrong", "SUI/ML/0O02")
+    person.enter("Reference", "BR IFIC 3076")
+    person.press("Mark as recorded")
+    person.sees("SUI/ML/0O02", "dialog .problem")
     person.enter("The notice whose outcome is wrong", SION)
     person.press("Mark as recorded")
-    person.sees("recorded, of submission 1: 1 MODIFY")
-    assert register.status().returned == ()
+    person.sees("Entered: recorded, of submission 1: 1 MODIFY")
+    assert (register.status().returned, register.log()[-1].reference) == ((), "BR IFIC 3076")
     content = sent.read_bytes()
     assert person.save("Save again").read_bytes() == content
     with ZipFile(person.save("Export as plain files")) as archive:
@@ -96,9 +119,12 @@ def test_outcomes_come_from_a_database_of_the_bureau(person, home):
     database = write_database(tables_of([BASE.set(t_site_name="OTHER"), TYPICAL]))
     person.drop(database)
     person.sees_verdict("The Bureau has recorded 1 pending notice", "warning")
+    person.sees("Its values differ")
+    person.sees("OTHER", ".values")
     person.check_screen("reconcile")
     assert len(register.status().pending) == 1
     person.press("Enter in the register")
+    person.press("See what to do")
     person.sees("with other values at the Bureau")
     person.check_screen("discrepancies")
     assert register.status().pending == ()
@@ -127,12 +153,13 @@ def test_a_colleagues_entry_and_an_old_file_each_need_a_tick(person, home, monke
     person.accept_warnings()
     person.press("Enter in the register")
     person.sees("1 assignment still differs")
+    person.press("See what to do")
     person.press("It was never sent")
     person.press("Take it back")
     person.sees("Tick this first.", "dialog")
     person.tick("This entry is not mine")
     person.press("Take it back")
-    person.sees("undo of event 4")
+    person.sees("Taken back: submission 2")
     assert register.status().pending == ()
 
 
@@ -164,3 +191,40 @@ def test_the_sample_register_is_marked_and_stays_out_of_the_home_folder(person, 
     person.sees("Sample", "h1")
     assert person.save().name.startswith("sample-")
     assert not home.folder.exists()
+
+
+def test_a_double_click_or_a_lost_reply_records_one_submission_only(person, home):
+    register = new_register(home)
+    for number, station in enumerate((SION, BERN)):
+        book = edit(workbook_of(register, f"{number}.xlsx"), {(station, "t_hgt_agl"): 42})
+        register.submit(book, f"{number}.txt", yes=True)
+
+    def pending():
+        return [filing.submission for filing in register.status().pending]
+
+    person.page.reload()
+    person.follow("office")
+    person.press("See what to do")
+    person.button("All are recorded").dblclick()
+    person.sees("The Bureau recorded 1 notice of submission 1", "dialog")
+    assert pending() == [1, 2]
+    person.button("Mark as recorded").dblclick()
+    person.sees("Entered: recorded, of submission 1")
+    assert (pending(), person.page.locator("dialog").count()) == ([2], 0)
+    person.wait()
+    person.button("Undo").dblclick()
+    person.sees("Taken back: recorded, of submission 1")
+    assert pending() == [1, 2]
+
+    def lose(route):
+        while "progress" in route.fetch().json():
+            pass
+        route.abort()
+
+    person.press("All are recorded")
+    person.page.route("**/tasks/*", lose, times=1)
+    person.press("Mark as recorded")
+    person.sees("The app has stopped", "dialog")
+    person.press("Mark as recorded")
+    person.sees("nothing was entered", "dialog")
+    assert pending() == [2]

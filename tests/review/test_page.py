@@ -294,3 +294,14 @@ def test_what_was_ignored_is_counted_and_terrain_has_its_credit(review):
     assert "Ignored 1 finding: outside-area (1)." in page.inner_text("#verdict")
     assert CREDIT in review(G_FILE).inner_text(".patterns")
     assert CREDIT not in review(save(TYPICAL)).inner_text(".patterns")
+
+
+def test_a_selection_is_named_and_keeps_its_findings_beside_its_notices(review):
+    page = review(G_FILE, where="no=3,9")
+    assert "only the notices that match" in page.inner_text("#verdict")
+    assert [(row[0], bool(row[-1])) for row in rows(page, ".list tbody")][-1] == ("9", True)
+    page.get_by_label("Search").fill("GRUYÈRES hba220 184,0125")
+    assert listed(page) == ["SUI/FB/0003"]
+    result = converter.report(G_FILE, "none.html", where="t_site_name=nowhere")
+    assert [error.code for error in result.errors] == ["nothing-selected"]
+    assert not (result.written or Path("none.html").exists())

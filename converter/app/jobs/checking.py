@@ -8,9 +8,14 @@ from converter.app.jobs.calls import Call, command_line, name_after
 from converter.app.jobs.request import READING, JobRequest, Saved, bad_request
 from converter.app.jobs.reviews import give_out, lost_notices, review
 from converter.app.jobs.routing import holder_of
-from converter.review.results import Review
+from converter.app.web.labels import CONTROLS
+from converter.operations.inspection import can_fix_in_excel
+from converter.operations.report import bounded_causes, naming_controls
+from converter.review.results import Cause
 from converter.summaries import general
-from converter.wording import Wording
+from converter.wording import Argument, Wording
+
+_LOST_NAMED = 10
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -20,11 +25,15 @@ class Checked:
     errors: int
     errors_before: int
     lost: Sequence[str]
+    lost_total: int
     lost_from: str
     held_by: str
     """The name of a register that has some of these assignments."""
     counts: Wording
-    review: Review
+    can_fix_in_excel: bool
+    causes: Sequence[Cause]
+    header: Sequence[tuple[Argument, str]]
+    notices: int
     command: str
 
 
@@ -37,11 +46,15 @@ def check(request: JobRequest) -> Checked:
         warnings=len(result.warnings),
         errors=len(result.errors),
         errors_before=len(review(request, earlier)[1].errors) if earlier else 0,
-        lost=list(map(str, lost)),
+        lost=list(map(str, lost[:_LOST_NAMED])),
+        lost_total=len(lost),
         lost_from=lost_from,
         held_by=holder_of(request, data),
         counts=general.counts(result),
-        review=data,
+        can_fix_in_excel=can_fix_in_excel(result),
+        causes=bounded_causes(data.causes),
+        header=data.header,
+        notices=data.total,
         command=command_line("validate", [source], {"advice": True, **request.options(*READING)}),
     )
 
@@ -62,7 +75,8 @@ def export(request: JobRequest) -> Saved:
             call = Call("convert", converter.convert, [source, target], options)
         case _:
             raise bad_request()
-    download = request.offer_written(target, call.run(request.progress))
+    with naming_controls(CONTROLS):
+        download = request.offer_written(target, call.run(request.progress))
     if "draft" in options:
         give_out(request, target)
     return Saved(download, command=call.command)

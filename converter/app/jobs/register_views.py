@@ -7,11 +7,13 @@ from datetime import date
 from converter import Event, Filing, Status
 from converter.app.storage.registers import RegisterFile
 from converter.operations.register import current_user
-from converter.operations.report import assignment_view
+from converter.operations.report import MOST_ROWS, assignment_view
 from converter.register.results import SENDING
 from converter.review.results import AssignmentView
-from converter.summaries.register_events import event_description
+from converter.summaries.register_events import event_description, event_details
 from converter.wording import Argument, Wording
+
+_ACCEPTED_SHOWN = 10
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -21,6 +23,28 @@ class FilingView(AssignmentView):
     place: int | None
     sent: date | None
     reason: str
+    outcome: str
+
+
+@dataclass(frozen=True)
+class FilingList:
+    """The first notices of a list that may be long."""
+
+    first: Sequence[FilingView]
+    total: int
+
+
+@dataclass(frozen=True, kw_only=True)
+class StepView(FilingView):
+    """What one event did to one station."""
+
+    day: date
+    """The day of sending or of the Bureau's answer, or else that of the entry."""
+    user: str
+    file: str
+    note: str
+    reference: str
+    is_undone: bool
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -30,11 +54,13 @@ class EventView:
     user: str
     is_anothers: bool
     description: Wording
+    details: Sequence[Wording]
     is_undone: bool
     accepted: Sequence[str]
+    accepted_total: int
     submission: int | None
     """The submission that the event sent, unless that was undone."""
-    filings: Sequence[FilingView]
+    is_sending: bool
     has_outcomes: bool
 
 
@@ -52,18 +78,39 @@ class RegisterSummary:
     returned: int = 0
 
 
-def filing_views(filings: Iterable[Filing]) -> list[FilingView]:
-    return [
-        FilingView(
-            **vars(assignment_view(one)),
-            action=one.action,
-            submission=one.submission,
-            place=one.place,
-            sent=one.sent,
-            reason=one.reason,
+def filing_view(one: Filing) -> FilingView:
+    return FilingView(
+        **vars(assignment_view(one)),
+        action=one.action,
+        submission=one.submission,
+        place=one.place,
+        sent=one.sent,
+        reason=one.reason,
+        outcome=one.outcome,
+    )
+
+
+def filing_list(filings: Sequence[Filing], most: int = MOST_ROWS) -> FilingList:
+    return FilingList(list(map(filing_view, filings[:most])), len(filings))
+
+
+def step_views(events: Iterable[Event]) -> list[StepView]:
+    """A station's history, the latest first. An undo shows only as a mark on what it undid."""
+    steps = [
+        StepView(
+            **vars(filing_view(filing)),
+            day=(filing.sent if event.kind in SENDING else event.on) or event.time.date(),
+            user=event.user,
+            file=event.file,
+            note=event.note,
+            reference=event.reference,
+            is_undone=event.undone,
         )
-        for one in filings
+        for event in events
+        if event.kind != "undo"
+        for filing in event.filings
     ]
+    return steps[::-1]
 
 
 def event_view(event: Event, pending: int = 0) -> EventView:
@@ -75,9 +122,11 @@ def event_view(event: Event, pending: int = 0) -> EventView:
         is_anothers=event.user != current_user(),
         description=event_description(event),
         is_undone=event.undone,
-        accepted=event.accepted,
+        details=event_details(event),
+        accepted=event.accepted[:_ACCEPTED_SHOWN],
+        accepted_total=len(event.accepted),
         submission=event.submission if event.kind in SENDING and not event.undone else None,
-        filings=filing_views(event.filings),
+        is_sending=event.kind in SENDING,
         has_outcomes=sum(event.counts.values()) > pending,
     )
 

@@ -2,36 +2,39 @@
 
 import io
 import shutil
-from collections import Counter
-from collections.abc import Callable, Iterable, Sequence
-from contextlib import ExitStack
-from dataclasses import dataclass
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import ExitStack, contextmanager
+from dataclasses import dataclass, replace
 from datetime import date
 from pathlib import Path
+from typing import Any
 from zipfile import ZIP_DEFLATED, ZipFile
 
 import converter
-from converter import Ge06Error
-from converter.app.jobs.calls import Call
+from converter import Filing, Ge06Error
+from converter.app.jobs import editing, stations
 from converter.app.jobs.register_views import (
     EventView,
-    FilingView,
+    FilingList,
     RegisterSummary,
     event_view,
-    filing_views,
+    filing_list,
     summary_of,
 )
-from converter.app.jobs.request import READING, JobRequest, Saved, bad_request, expect, keep_apart
-from converter.app.jobs.reviews import stations_of
+from converter.app.jobs.request import READING, JobRequest, Saved, bad_request, expect
 from converter.app.storage.files import StoredFile
 from converter.operations.hosting import File
 from converter.operations.inspection import kind_of
-from converter.operations.report import assignment_view, causes_of
+from converter.operations.report import MOST_ROWS, assignment_view, bounded_causes, causes_of
+from converter.operations.stations import may_be_taken_back
 from converter.register.results import SENDING
-from converter.review.results import AssignmentView, Cause, Review
-from converter.summaries import register_history
+from converter.review.results import AssignmentView, Cause
 from converter.summaries.register import discrepancy_line
 from converter.wording import Message, Wording
+
+_MOST_PENDING = 4000
+_MOST_EVENTS = 2000
 
 
 @dataclass(frozen=True)
@@ -40,27 +43,29 @@ class RegisterList:
     home: str
 
 
+@dataclass(frozen=True)
+class PendingSubmission:
+    number: int
+    notices: FilingList
+    sending: EventView | None
+    """The event that sent it, if that can still be taken back."""
+
+
 @dataclass(frozen=True, kw_only=True)
 class RegisterView(RegisterSummary):
     revision: int
-    pending_list: Sequence[FilingView]
-    returned_list: Sequence[FilingView]
+    submissions: Sequence[PendingSubmission]
+    returned_list: FilingList
     expiring: Sequence[tuple[AssignmentView, date]]
+    expiring_total: int
     discrepancies: Sequence[tuple[Wording, str]]
     """Each discrepancy in words, with the name of the Bureau's file."""
+    discrepancies_total: int
     to_migrate: int
+    to_notify: Sequence[AssignmentView]
+    to_notify_total: int
     log: Sequence[EventView]
     undoable: EventView | None
-
-
-@dataclass(frozen=True)
-class Stations:
-    review: Review
-
-
-@dataclass(frozen=True)
-class StationHistory:
-    events: Sequence[EventView]
 
 
 @dataclass(frozen=True)
@@ -69,29 +74,23 @@ class Created:
     causes: Sequence[Cause] = ()
 
 
-@dataclass(frozen=True, kw_only=True)
-class Checked:
-    """A change of a register that is tried first, and made once its warnings are accepted."""
+@dataclass(frozen=True)
+class Entered:
+    event: EventView
+    """The event that was entered, or taken back."""
 
+
+@dataclass(frozen=True, kw_only=True)
+class Reconciled:
     valid: bool
     revision: int
     causes: Sequence[Cause]
     to_accept: Sequence[str]
-
-
-@dataclass(frozen=True, kw_only=True)
-class Reconciled(Checked):
-    recorded: Sequence[FilingView]
-    differences: Sequence[FilingView]
-    left_alone: Sequence[FilingView]
-    forgotten: Sequence[FilingView]
+    recorded: FilingList
+    differences: FilingList
+    left_alone: FilingList
+    forgotten: FilingList
     pending: int
-
-
-@dataclass(frozen=True, kw_only=True)
-class Entered(Checked):
-    count: int
-    lines: Sequence[Wording]
 
 
 def list_registers(request: JobRequest) -> RegisterList:
@@ -109,27 +108,36 @@ def show(request: JobRequest) -> RegisterView:
     file = request.register()
     status, log = file.register.status(), file.register.log()
     active = [event for event in log if event.kind not in ("create", "undo") and not event.undone]
-    pending = Counter(filing.submission for filing in status.pending)
+    pending = defaultdict[int, list[Filing]](list)
+    for filing in status.pending:
+        pending[filing.submission or 0].append(filing)
+    views = {e.number: event_view(e, len(pending.get(e.submission or 0, ()))) for e in log}
+    for undo in (event for event in log if event.undoes):
+        description = Message("took back: {entry}", entry=views[undo.undoes or 0].description)
+        views[undo.number] = replace(views[undo.number], description=description)
+    free = may_be_taken_back(file.path, pending)
+    sendings = {view.submission: view for view in views.values() if view.submission in free}
+    share = max(1, _MOST_PENDING // max(1, len(pending)))
     return RegisterView(
         **vars(summary_of(file, status)),
         revision=status.revision,
-        pending_list=filing_views(status.pending),
-        returned_list=filing_views(status.returned),
-        expiring=[(assignment_view(one), day) for one, day in status.expiring],
-        discrepancies=[(discrepancy_line(one.kind, one), one.file) for one in status.discrepancies],
+        submissions=[
+            PendingSubmission(number, filing_list(filings, share), sendings.get(number))
+            for number, filings in pending.items()
+        ],
+        returned_list=filing_list(status.returned),
+        expiring=[(assignment_view(one), day) for one, day in status.expiring[:MOST_ROWS]],
+        expiring_total=len(status.expiring),
+        discrepancies=[
+            (discrepancy_line(one.kind, one), one.file) for one in status.discrepancies[:MOST_ROWS]
+        ],
+        discrepancies_total=len(status.discrepancies),
         to_migrate=len(status.to_migrate),
-        log=[event_view(event, pending[event.submission]) for event in reversed(log)],
-        undoable=event_view(active[-1]) if active else None,
+        to_notify=list(map(assignment_view, status.to_notify[:MOST_ROWS])),
+        to_notify_total=len(status.to_notify),
+        log=list(reversed(views.values()))[:_MOST_EVENTS],
+        undoable=views[active[-1].number] if active else None,
     )
-
-
-def stations(request: JobRequest) -> Stations:
-    return Stations(stations_of(request, request.register()))
-
-
-def history(request: JobRequest) -> StationHistory:
-    events = request.register().register.log(request.part("identifier", str))
-    return StationHistory(list(map(event_view, events)))
 
 
 def create(request: JobRequest) -> Created:
@@ -141,7 +149,9 @@ def create(request: JobRequest) -> Created:
         recorded = [_readable(request, source, stack)] if source else []
         options = request.options("adm", *READING)
         result = register_file.register.create(recorded, **options, progress=request.progress)
-    return Created(register_file.key) if result.written else Created("", causes_of(result.errors))
+    if result.written:
+        return Created(register_file.key)
+    return Created("", bounded_causes(causes_of(result.errors)))
 
 
 def forget(request: JobRequest) -> Saved:
@@ -149,41 +159,28 @@ def forget(request: JobRequest) -> Saved:
     return Saved()
 
 
-def enter_outcome(request: JobRequest) -> Saved:
+def enter_outcome(request: JobRequest) -> Entered:
     """Enter an outcome, correct that of a named notice, or take back an event."""
-    register, revision = _as_shown(request), request.part("revision", int)
     number, corrected = request.part("submission", int), request.part("correct", str)
     places = [f"#{expect(place, int)}" for place in request.part("places", list)]
-    names = [corrected] if corrected else places
-    match request.part("outcome", str):
-        case "recorded" if names:
-            register.recorded(number, names, correct=bool(corrected))
-        case "returned" if names:
-            register.returned(number, names, why=request.part("why", str), correct=bool(corrected))
-        case "undo":
-            register.undo(number or None, yes=request.part("yes", bool), revision=revision)
-        case _:
-            raise bad_request()
-    return Saved()
-
-
-def enter_files(request: JobRequest) -> Entered:
-    """Enter files that were sent earlier. Without the revision of a trial, this is a trial."""
-    is_trial, files = "revision" not in request.body, [request.file("source")]
-    keep_apart(request.register(), *request.files("others"))
-    register = request.register().register if is_trial else _as_shown(request)
-    revision, recorded = register.status().revision, request.part("recorded", bool)
-    options = {"recorded": recorded, "dry_run": is_trial, "accept": _accepted(request)}
-    call = Call("register enter", register.enter, [files + request.files("others")], options)
-    result = call.run(request.progress)
-    return Entered(
-        valid=not result.errors if is_trial else result.valid,
-        revision=revision,
-        causes=causes_of(result.findings),
-        to_accept=list(result.unaccepted),
-        count=len(result.submissions),
-        lines=[] if result.errors else list(register_history.contents(result, recorded=recorded)),
-    )
+    names, is_for_all = [corrected] if corrected else places, request.part("all", bool)
+    details: dict[str, Any] = {
+        "correct": bool(corrected),
+        "on": request.part("on", str) or None,
+        "reference": request.part("reference", str),
+    }
+    with _as_shown(request) as register:
+        match request.part("outcome", str):
+            case "recorded" if names or is_for_all:
+                event = register.recorded(number, names, **details)
+            case "returned" if names:
+                event = register.returned(number, names, why=request.part("why", str), **details)
+            case "undo":
+                yes, revision = request.part("yes", bool), request.part("revision", int)
+                event = register.undo(number or None, yes=yes, revision=revision)
+            case _:
+                raise bad_request()
+    return Entered(event_view(event))
 
 
 def reconcile(request: JobRequest) -> Reconciled:
@@ -192,25 +189,27 @@ def reconcile(request: JobRequest) -> Reconciled:
     A trial adopts, in order to tell what adopting changes from what it leaves alone.
     """
     is_trial = "revision" not in request.body
-    register = request.register().register if is_trial else _as_shown(request)
-    revision = register.status().revision
     with ExitStack() as stack:
+        register = request.register().register
+        if not is_trial:
+            stack.enter_context(_as_shown(request))
+        revision = register.status().revision
         result = register.reconcile(
             _readable(request, request.file("source"), stack),
             adopt=is_trial or request.part("adopt", bool),
             dry_run=is_trial,
-            accept=_accepted(request),
+            accept=[expect(code, str) for code in request.part("accept", list)],
             progress=request.progress,
         )
     return Reconciled(
         valid=not result.errors if is_trial else result.valid,
         revision=revision,
-        causes=causes_of(result.findings),
+        causes=bounded_causes(causes_of(result.findings)),
         to_accept=list(result.unaccepted),
-        recorded=filing_views(result.recorded),
-        differences=filing_views(one for one in result.differences if one.outcome == "recorded"),
-        left_alone=filing_views(one for one in result.differences if one.outcome == "pending"),
-        forgotten=filing_views(result.forgotten),
+        recorded=filing_list(result.recorded),
+        differences=filing_list([one for one in result.differences if one.outcome == "recorded"]),
+        left_alone=filing_list([one for one in result.differences if one.outcome == "pending"]),
+        forgotten=filing_list(result.forgotten),
         pending=result.pending,
     )
 
@@ -246,23 +245,25 @@ def give(request: JobRequest) -> Saved:
     raise bad_request()
 
 
-def _as_shown(request: JobRequest) -> "converter.Register":
-    register = request.register().register
-    if register.status().revision != request.part("revision", int):
-        raise Ge06Error(
-            Message("The register has changed since this screen was shown; load the page again.")
-        )
-    return register
+@contextmanager
+def _as_shown(request: JobRequest) -> Iterator["converter.Register"]:
+    """The register, if it is as the page shows it. So a repeated request changes nothing."""
+    with request.state.saving:
+        register = request.register().register
+        if register.status().revision != request.part("revision", int):
+            raise Ge06Error(
+                Message(
+                    "The register has changed since this screen was shown, so nothing was "
+                    "entered. Check the screen again."
+                )
+            )
+        yield register
 
 
 def _readable(request: JobRequest, file: StoredFile, stack: ExitStack) -> File:
     with file.open() as content:
         is_database = kind_of(content) == "database"
     return request.state.path_of(file) if is_database else stack.enter_context(file.open())
-
-
-def _accepted(request: JobRequest) -> list[str]:
-    return [expect(code, str) for code in request.part("accept", list)]
 
 
 def _zipped(paths: Iterable[Path], folder: Path) -> bytes:
@@ -276,12 +277,14 @@ def _zipped(paths: Iterable[Path], folder: Path) -> bytes:
 JOBS: dict[str, Callable[[JobRequest], object]] = {
     "registers": list_registers,
     "register": show,
-    "stations": stations,
-    "history": history,
+    "stations": stations.page,
+    "station": stations.station,
+    "edit-choices": editing.choices,
+    "edit-preview": editing.preview,
+    "edit": editing.edited,
     "create": create,
     "forget": forget,
     "outcome": enter_outcome,
-    "enter": enter_files,
     "reconcile": reconcile,
     "give": give,
 }

@@ -6,7 +6,6 @@ from converter import Result
 from converter.app.jobs.request import READING, JobRequest, keep_apart
 from converter.app.storage.drafts import Origin, subject_of
 from converter.app.storage.files import StoredFile
-from converter.app.storage.registers import RegisterFile
 from converter.operations.reading import ReadOptions
 from converter.operations.register.background import Brief, missing_notices
 from converter.operations.report import review_of
@@ -21,13 +20,6 @@ def review(request: JobRequest, file: StoredFile) -> tuple[Review, Result]:
             return review_of(content, ReadOptions(**options, progress=request.progress))
 
     return request.once(["review", file.id, options], made)
-
-
-def stations_of(request: JobRequest, file: RegisterFile) -> Review:
-    """The review of a register."""
-    status, options = file.register.status(), ReadOptions(progress=request.progress)
-    subject = ["stations", str(file.path), status.id, status.revision]
-    return request.once(subject, lambda: review_of(file.path, options)[0])
 
 
 def has_notices(request: JobRequest) -> bool:

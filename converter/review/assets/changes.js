@@ -3,6 +3,8 @@
 import { cutShort, growingTable, html, tableParts } from "./dom.js";
 import { message, plural } from "./wording.js";
 
+const OLD_AND_NEW = [message("Old"), message("New")];
+
 export function assignmentName({ identifier, site, frequency }) {
   const megahertz = frequency && message("{frequency} MHz", { frequency });
   return [identifier, site, megahertz].filter(Boolean).join(", ");
@@ -24,7 +26,7 @@ function byKey(values) {
 }
 
 /** The cells of one row. A group shows its range, and unfolds to each azimuth. */
-function changeCells(group) {
+function changeCells(group, sides) {
   const [{ key, label, old, new: now }] = group;
   if (group.length === 1)
     return [[label, " ", html("code", {}, key)], shown(old), html("b", {}, shown(now))];
@@ -39,23 +41,23 @@ function changeCells(group) {
     "details",
     { class: "azimuths" },
     html("summary", {}, label, " ", html("code", {}, key.split("@")[0]), " ", count),
-    html("table", {}, tableParts([message("Azimuth"), message("Old"), message("New")], rows)),
+    html("table", {}, tableParts([message("Azimuth"), ...sides], rows)),
   );
   return [details, rangeOf("old"), html("b", {}, rangeOf("new"))];
 }
 
 /** Without `nameOf`, the table has no column for the assignment. */
-export function valuesTable(assignments, { nameOf = assignmentName } = {}) {
+export function valuesTable(assignments, { nameOf = assignmentName, sides = OLD_AND_NEW } = {}) {
   const rows = assignments.flatMap((one) =>
     byKey(one.values).map((group, index) => [one, group, index]),
   );
   const cellsOf = ([one, group, index]) => [
     ...(nameOf ? [index ? "" : nameOf(one)] : []),
-    ...changeCells(group),
+    ...changeCells(group, sides),
   ];
-  const headings = [message("Assignment"), message("Item"), message("Old"), message("New")];
+  const headings = [message("Assignment"), message("Item"), ...sides];
   const table = growingTable(headings.slice(nameOf ? 0 : 1), rows, cellsOf, 25);
-  return html("div", { class: "values" }, table);
+  return html("div", { class: nameOf ? "values" : "values unnamed" }, table);
 }
 
 export function assignmentsTable(assignments) {

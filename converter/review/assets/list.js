@@ -19,19 +19,22 @@ const HEADINGS = [
   message("Findings"),
 ];
 
+const folded = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
+
 /** Every word must fit, but of several #numbers any one. `470-478` may be a range of MHz. */
 function searchFor(typed) {
-  const all = typed.toLowerCase().split(/\s+/);
+  const all = folded(typed).split(/\s+/);
   const isNumber = (word) => /^#\d+$/.test(word);
   const numbers = new Set(all.filter(isNumber).map((word) => Number(word.slice(1))));
   const words = all
     .filter((word) => !isNumber(word))
+    .map((word) => (/^[\d,-]+$/.test(word) ? word.replaceAll(",", ".") : word))
     .map((word) => [word, /^([\d.]+)-([\d.]+)$/.exec(word)?.slice(1).map(Number)]);
   return (notice) => {
     const { number, identifier, site, frequency, stationClass, provision, category } = notice;
-    const text = [identifier, site, frequency, stationClass, provision, category]
-      .join(" ")
-      .toLowerCase();
+    const signs = notice.values[0]?.[1].filter(([key]) => key === "t_call_sign") ?? [];
+    const facts = [identifier, site, frequency, stationClass, provision, category];
+    const text = folded([...facts, ...signs.map(([, sign]) => sign)].join(" "));
     const fits = ([word, mhz]) =>
       text.includes(word) || (mhz && mhz[0] < mhz[1] && occupies(notice, ...mhz));
     return (!numbers.size || numbers.has(number)) && words.every(fits);

@@ -19,15 +19,15 @@ export function positionText([longitude, latitude]) {
   return `${degrees(latitude, northOrSouth)} ${degrees(longitude, eastOrWest)}`;
 }
 
-/** Copies of the notices, each with its own findings, the gravest first. */
+/** Copies of the notices, each with its own findings, the most serious first. */
 export function noticesWithFindings({ notices, causes }) {
-  const copies = notices.map((notice) => ({ ...notice, findings: [] }));
+  const copies = new Map(notices.map((notice) => [notice.number, { ...notice, findings: [] }]));
   for (const cause of causes) {
     for (const finding of cause.findings) {
-      copies[finding.notice - 1]?.findings.push({ cause, text: finding.message });
+      copies.get(finding.notice)?.findings.push({ cause, text: finding.message });
     }
   }
-  return copies;
+  return [...copies.values()];
 }
 
 /** Whether the notice's necessary bandwidth has a part in this range of MHz. */

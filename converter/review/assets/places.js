@@ -127,7 +127,7 @@ export function mapKey() {
     { class: "key" },
     entry(sample("site"), message("Site")),
     entry(sample("end"), message("Receiver or area")),
-    entry(sample("doubtful"), message("Doubtful: see its finding")),
+    entry(sample("doubtful"), message("Has a finding")),
     entry(sample("far"), message("Far from the rest")),
     entry(pointerMark({ point: [0, 0], angle: 0 }), message("Either, off the map")),
   );

@@ -16,13 +16,12 @@ let printing = null;
 
 /**
  * Replaces what `container` holds. `data` is that of `review_of`, and is not changed.
- * `parts` names those to show, and `more` gives what else is known of a notice that is opened.
+ * `parts` names those to show.
  */
-export function showReview(container, data, basemap, { parts = ALL_PARTS, more } = {}) {
+export function showReview(container, data, basemap, { parts = ALL_PARTS } = {}) {
   const notices = noticesWithFindings(data);
   const places = placesOf(notices);
-  const open = (notice) =>
-    showDialog(noticeName(notice), [more?.(notice), noticeValues(notice, data.labels)]);
+  const open = (notice) => showDialog(noticeName(notice), noticeValues(notice, data.labels));
   const choose = (chosen) => list.reveal(chosen.map(({ number }) => `#${number}`).join(" "));
   const chooseRange = (from, to) => list.reveal(`${from}-${to}`);
   const locate = (notice) => map.locate(places.find((place) => place.notice === notice));
@@ -30,7 +29,7 @@ export function showReview(container, data, basemap, { parts = ALL_PARTS, more }
   const map = places.length ? new SiteMap(places, basemap, choose) : null;
 
   function linkTo(number) {
-    const notice = notices[number - 1];
+    const notice = notices.find((one) => one.number === number);
     if (!notice) return message("notice {number}", { number });
     return button(noticeName(notice), () => open(notice), "link");
   }
@@ -84,7 +83,7 @@ export function showReview(container, data, basemap, { parts = ALL_PARTS, more }
   addEventListener("afterprint", () => list.draw(), { signal });
 }
 
-function headerTable(header) {
+export function headerTable(header) {
   const row = ([name, text]) =>
     html("tr", {}, html("th", { scope: "row" }, name), html("td", {}, text));
   return html("table", {}, header.map(row));

@@ -3,22 +3,23 @@
 import { html } from "./dom.js";
 import { polarPlot } from "./polar.js";
 
-/** `labels` has the name of each key and section. */
-export function noticeValues(notice, labels) {
-  const row = ([key, text]) =>
+/** `labels` names each key and section. `wayToChange` makes a button from a path, key and text. */
+export function noticeValues(notice, labels, wayToChange = null) {
+  const row = (path, [key, text]) =>
     html(
       "tr",
       {},
       html("th", { scope: "row" }, labels[key] ?? key),
       html("td", {}, html("code", {}, key)),
-      html("td", {}, text),
+      html("td", { class: "value" }, text),
+      wayToChange && html("td", {}, wayToChange(path, key, text)),
     );
   const section = ([path, items]) =>
     html(
       "tbody",
       {},
-      path && html("tr", {}, html("th", { colspan: 3, class: "section" }, path)),
-      items.map(row),
+      path && html("tr", {}, html("th", { colspan: wayToChange ? 4 : 3, class: "section" }, path)),
+      items.map((item) => row(path, item)),
     );
   const finding = ({ cause, text }) => html("li", { class: cause.severity }, text);
   return html(

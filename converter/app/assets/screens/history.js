@@ -1,12 +1,11 @@
-// What has happened to a register, and to each of its stations.
+// What has happened to a register.
 
-import { valuesTable } from "../../review/changes.js";
-import { button, fill, growingTable, html } from "../../review/dom.js";
+import { button, cutShort, growingTable, html } from "../../review/dom.js";
 import { message } from "../../review/wording.js";
 import { save } from "../activity.js";
 import { card, fold } from "../controls.js";
 import { inReview, lineList } from "../results.js";
-import { labels, perform } from "../server.js";
+import { labels } from "../server.js";
 import { askCorrection, confirmUndo } from "./entering.js";
 
 const descriptionOf = ({ description, isUndone }) =>
@@ -32,14 +31,19 @@ export function historyCard(view, changed) {
       event.submission &&
         event.hasOutcomes &&
         button(labels.correct, () => askCorrection(view, event, changed), "link"),
-      event.accepted.length > 0 && fold(message("Accepted warnings"), lineList(event.accepted)),
+      event.details.length > 0 && html("div", { class: "hint" }, event.details.join(" · ")),
+      event.accepted.length > 0 &&
+        fold(message("Accepted warnings"), [
+          lineList(event.accepted),
+          cutShort(event.accepted, event.acceptedTotal),
+        ]),
     ],
   ];
 
   const headings = [message("No."), message("Time"), message("User"), message("Event")];
   return card(
-    labels["register log"],
-    inReview(growingTable(headings, log, cellsOf)),
+    null,
+    inReview(growingTable(headings, log, cellsOf), cutShort(log, view.revision)),
     html(
       "p",
       { class: "row" },
@@ -47,27 +51,4 @@ export function historyCard(view, changed) {
       button(labels["register export"], saving({ save: "export" })),
     ),
   );
-}
-
-/** It fills itself once the app has answered. */
-export function stationHistory(register, { identifier }, signal) {
-  const holder = html("div", { class: "review station-history" });
-  const item = (event) => {
-    const reasons = event.filings.map(({ reason }) => reason && [" ", html("q", {}, reason)]);
-    const changed = event.filings.filter(({ values }) => values.length);
-    return [
-      html("span", { class: "hint" }, event.time),
-      " ",
-      descriptionOf(event),
-      reasons,
-      changed.length > 0 && valuesTable(changed),
-    ];
-  };
-  if (identifier) {
-    perform({ job: "history", register, identifier }, signal).then(
-      ({ events }) => fill(holder, html("h3", {}, message("History")), lineList(events.map(item))),
-      (error) => fill(holder, error.message),
-    );
-  }
-  return holder;
 }

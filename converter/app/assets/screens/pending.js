@@ -1,11 +1,11 @@
-// The notices that await the Bureau's answer, and the ticking of that answer.
+// The submissions that wait for the Bureau's answer, and the buttons that enter it.
 
 import { assignmentName } from "../../review/changes.js";
-import { button, fill, growingTable, html, showDialog } from "../../review/dom.js";
+import { button, cutShort, fill, growingTable, html } from "../../review/dom.js";
 import { dayText, message, plural } from "../../review/wording.js";
-import { card, checkbox, field, input } from "../controls.js";
+import { card, checkbox } from "../controls.js";
 import { inReview } from "../results.js";
-import { confirmUndo, enter } from "./entering.js";
+import { askOutcome, confirmUndo } from "./entering.js";
 
 const DAY_MILLISECONDS = 86_400_000;
 
@@ -17,63 +17,41 @@ function ageOf(sent) {
   return days ? age : message("Sent on {day}.", { day: dayText(sent) });
 }
 
-function submissionCard(view, filings, changed) {
-  const [{ submission, sent }] = filings;
-  const sending = view.log.find((event) => event.submission === submission);
+export const pendingTitle = ({ number }) => message("Submission {number} is pending", { number });
+
+/** `before` is called first, to close the dialog that has these buttons. */
+export function outcomeButtons(view, changed, filings, before = () => {}) {
+  const { length } = filings;
+  const ask = (outcome) => () => {
+    before();
+    askOutcome(view, changed, { outcome, filings });
+  };
+  return [
+    button(plural("{count} is recorded", "{count} are recorded", length), ask("recorded")),
+    button(plural("{count} is returned", "{count} are returned", length), ask("returned")),
+  ];
+}
+
+export function pendingCard(view, submission, changed) {
+  const { first: filings, total } = submission.notices;
+  const { sending } = submission;
+  const [{ sent }] = filings;
   const ticked = new Set();
   const ways = html("p", { class: "row" });
-  const answer = (outcome, chosen, why = "") =>
-    enter(view, { outcome, submission, places: chosen.map(({ place }) => place), why }, changed);
-
-  function askWhy() {
-    const keydown = (event) => {
-      if (event.key !== "Enter" || event.isComposing) return;
-      event.preventDefault(); // Or it would press the button that gets the focus back.
-      confirm();
-    };
-    const why = input("", () => {}, { class: "wide", autofocus: "", keydown });
-    const confirm = () => {
-      dialog.close();
-      answer("returned", [...ticked], why.value.trim());
-    };
-    const title = plural(
-      "The Bureau returned {count} notice",
-      "The Bureau returned {count} notices",
-      ticked.size,
-    );
-    const reason = field(
-      message("Its reason"),
-      why,
-      message("The next workbook shows it beside the notice."),
-    );
-    const dialog = showDialog(
-      title,
-      reason,
-      button(message("Mark as returned"), confirm, "primary"),
-    );
-  }
 
   function showWays() {
-    const { size } = ticked;
-    if (!size) {
-      const hint = html(
+    if (ticked.size) return fill(ways, outcomeButtons(view, changed, [...ticked]));
+    const all = { outcome: "recorded", filings, all: total };
+    const undo = () => confirmUndo(view, sending, changed);
+    fill(
+      ways,
+      button(message("All are recorded"), () => askOutcome(view, changed, all)),
+      html(
         "span",
         { class: "hint" },
         message("Or tick some, to mark them as recorded or returned."),
-      );
-      return fill(
-        ways,
-        button(message("All are recorded"), () => answer("recorded", filings)),
-        hint,
-        button(message("It was never sent"), () => confirmUndo(view, sending, changed), "link"),
-      );
-    }
-    fill(
-      ways,
-      button(plural("{count} is recorded", "{count} are recorded", size), () =>
-        answer("recorded", [...ticked]),
       ),
-      button(plural("{count} is returned", "{count} are returned", size), askWhy),
+      sending && button(message("It was never sent"), undo, "link"),
     );
   }
 
@@ -93,18 +71,12 @@ function submissionCard(view, filings, changed) {
     filings,
     cellsOf,
   );
-  const title = message("Submission {number} is pending", { number: submission });
-  return card(title, sent && html("p", { class: "hint" }, ageOf(sent)), inReview(table), ways);
-}
-
-export function pendingCards(view, changed) {
-  const { pendingList } = view;
-  const numbers = [...new Set(pendingList.map(({ submission }) => submission))];
-  return numbers.map((number) =>
-    submissionCard(
-      view,
-      pendingList.filter(({ submission }) => submission === number),
-      changed,
-    ),
+  const others = message("To enter the answer for another notice, open its station in the list.");
+  return card(
+    pendingTitle(submission),
+    sent && html("p", { class: "hint" }, ageOf(sent)),
+    inReview(table, cutShort(filings, total)),
+    filings.length < total && html("p", { class: "hint" }, others),
+    ways,
   );
 }

@@ -1,39 +1,27 @@
 // A register: what the Bureau has, what it has yet to answer, and what needs doing.
 
-import { assignmentName } from "../../review/changes.js";
-import { button, fill, growingTable, html, showDialog } from "../../review/dom.js";
-import { showReview } from "../../review/review.js";
-import { dayText, digits, message, plural } from "../../review/wording.js";
-import { save } from "../activity.js";
+import { assignmentName, assignmentsTable } from "../../review/changes.js";
+import { button, cutShort, fill, growingTable, html, showDialog } from "../../review/dom.js";
+import { dayText, message, plural } from "../../review/wording.js";
+import { save, whileBlocked } from "../activity.js";
 import { card, fileButton } from "../controls.js";
 import { Live } from "../live.js";
 import { beginWithNotices, describe, receive } from "../opening.js";
 import { inReview, tile } from "../results.js";
-import { basemap, labels } from "../server.js";
+import { labels } from "../server.js";
+import { RegisterChanges } from "../stations/changes.js";
+import { StationList } from "../stations/list.js";
 import { Work } from "../work.js";
-import { historyCard, stationHistory } from "./history.js";
-import { pendingCards } from "./pending.js";
+import { historyCard } from "./history.js";
+import { outcomeButtons, pendingCard, pendingTitle } from "./pending.js";
 
-function figures({ recorded, pending, returned, expiring }) {
-  const figure = (count, words, needsCare = false) =>
-    html(
-      "li",
-      { class: needsCare && count > 0 && "care" },
-      html("b", {}, digits(count)),
-      " ",
-      words,
-    );
-  return html(
-    "ul",
-    { class: "figures" },
-    figure(recorded, message("Recorded")),
-    figure(pending, message("Pending")),
-    figure(returned, message("Returned"), true),
-    figure(expiring.length, message("Expiring"), true),
-  );
+/** The card of a list that may be long, if it is not empty. */
+function listCard(title, lead, table, first, total) {
+  const hint = lead && html("p", { class: "hint" }, lead);
+  return total > 0 && card(title, hint, inReview(table(first), cutShort(first, total)));
 }
 
-function returnedCard({ returnedList }) {
+function returnedTable(filings) {
   const headings = [
     message("Assignment"),
     message("Action"),
@@ -41,39 +29,89 @@ function returnedCard({ returnedList }) {
     message("Reason"),
   ];
   const cellsOf = (one) => [assignmentName(one), one.action, one.submission, one.reason];
-  const lead = html(
-    "p",
-    { class: "hint" },
-    message("Mend them in the workbook, and they are sent again."),
-  );
-  return (
-    returnedList.length > 0 &&
-    card(
+  return growingTable(headings, filings, cellsOf);
+}
+
+function toDoCards(view, changed) {
+  const discrepancyTable = (rows) =>
+    growingTable([message("Assignment"), message("File")], rows, (cells) => cells);
+  const expiryCells = ([one, expiry]) => [dayText(expiry), assignmentName(one)];
+  const expiryTable = (rows) =>
+    growingTable([message("Expiry"), message("Assignment")], rows, expiryCells);
+  return [
+    migrationLine(view),
+    ...view.submissions.map((submission) => pendingCard(view, submission, changed)),
+    listCard(
       message("Returned by the Bureau"),
-      lead,
-      inReview(growingTable(headings, returnedList, cellsOf)),
-    )
+      message("Change these stations, here or in Excel, to send them again."),
+      returnedTable,
+      view.returnedList.first,
+      view.returnedList.total,
+    ),
+    listCard(
+      message("Different in the Bureau's records"),
+      message(
+        "A notice about one of these gives a warning. Drop the Bureau's records to compare again.",
+      ),
+      discrepancyTable,
+      view.discrepancies,
+      view.discrepanciesTotal,
+    ),
+    listCard(
+      message("Expired, or expiring within six months"),
+      null,
+      expiryTable,
+      view.expiring,
+      view.expiringTotal,
+    ),
+    listCard(
+      message("Coordinated under article 4, and not yet notified"),
+      null,
+      assignmentsTable,
+      view.toNotify,
+      view.toNotifyTotal,
+    ),
+  ].filter(Boolean);
+}
+
+/** One line about what is open, which leads to its tab. */
+function openLine({ submissions, returned, discrepanciesTotal, toMigrate }, show) {
+  const { length } = submissions;
+  const parts = [
+    length === 1 && pendingTitle(submissions[0]),
+    length > 1 &&
+      plural("{count} submission is pending", "{count} submissions are pending", length),
+    returned > 0 &&
+      plural("{count} notice was returned", "{count} notices were returned", returned),
+    discrepanciesTotal > 0 && message("Some stations differ from the Bureau's records"),
+    toMigrate > 0 && message("Some stations are still on T forms"),
+  ].filter(Boolean);
+  const way = button(message("See what to do"), show, "link");
+  return (
+    parts.length > 0 && html("p", { class: "message" }, html("span", {}, parts.join(" · ")), way)
   );
 }
 
-function discrepancyCard({ discrepancies }) {
-  const headings = [message("Assignment"), message("File")];
-  const table = growingTable(headings, discrepancies, (cells) => cells);
-  const lead = message(
-    "A notice about one gives a warning. To settle them, drop the Bureau's records.",
-  );
-  return (
-    discrepancies.length > 0 &&
-    card(message("Not as the Bureau has it"), html("p", { class: "hint" }, lead), inReview(table))
-  );
-}
-
-function expiringCard({ expiring }) {
-  const cellsOf = ([one, expiry]) => [dayText(expiry), assignmentName(one)];
-  const table = growingTable([message("Expiry"), message("Assignment")], expiring, cellsOf);
-  return (
-    expiring.length > 0 && card(message("Expired, or expiring within six months"), inReview(table))
-  );
+/** Names the event that was just entered, with a way to take it back. */
+function enteredLine(register, event, changed) {
+  const { description, number: revision, isTakenBack, submission } = event;
+  async function undo({ detail }) {
+    if (detail > 1) return;
+    const request = { job: "outcome", outcome: "undo", register, revision };
+    const done = await whileBlocked(message("Saving…"), (perform) => perform(request), {
+      mayCancel: false,
+    });
+    changed(done && { ...done.event, isTakenBack: true });
+  }
+  const words = isTakenBack
+    ? message("Taken back: {description}.", { description })
+    : message("Entered: {description}.", { description });
+  const later =
+    isTakenBack &&
+    event.isSending &&
+    message("To send its changes later, make them again, or drop the edited workbook again.");
+  const way = !isTakenBack && !submission && button(message("Undo"), undo);
+  return html("p", { class: "message" }, html("span", {}, words, " ", later), way);
 }
 
 function migrationLine({ key, toMigrate }) {
@@ -92,7 +130,7 @@ function migrationLine({ key, toMigrate }) {
   );
 }
 
-/** A file with no stamp may be either side's, so the person is asked. */
+/** A file with no stamp may be either side's, so the user is asked. */
 function askWhatItIs(source, register) {
   const begin = (flow) => () => Work.begin(flow, { source }, { register });
   const ways = [
@@ -128,58 +166,68 @@ function takeFiles([source, ...others], { key: register, isSample }) {
   return true;
 }
 
-export function registerScreen(screen, register) {
-  const [top, state, bottom] = [
-    html("div", {}, screen.head(message("Register"))),
-    html("div", {}),
-    html("div", {}),
+function headOf(screen, { key: register, name, administration, folder, isSample }) {
+  const edit = () => save({ job: "give", register, save: "workbook" });
+  const beside = [
+    button(message("Edit in Excel"), edit),
+    fileButton(message("Open the edited workbook"), receive),
   ];
-  const stations = html("div", { class: "card", hidden: "" });
-  const changed = () => live.refresh({ anew: true });
+  const about = [
+    message("The register of {administration}.", { administration }),
+    " ",
+    message("Drop its workbook, new notices or a BR IFIC database anywhere."),
+    " ",
+    folder,
+  ];
+  return screen.head(name, { about, isSample, beside });
+}
+
+export function registerScreen(screen, register) {
+  const top = html("div", {}, screen.head(message("Register")));
+  const [open, toDo, history] = [html("div", {}), html("div", {}), html("div", {})];
+  const entered = html("div", { role: "status" });
+  const changes = new RegisterChanges(register);
+  const subject = {
+    name: register,
+    request: (job, more) => ({ job, register, ...more }),
+    changes,
+    outcomes: (filing, before) => live.view && outcomeButtons(live.view, changed, [filing], before),
+  };
+  const list = new StationList(screen, subject, {
+    title: message("Stations"),
+    after: {
+      toDo: [message("To do"), () => toDo],
+      history: [labels["register log"], () => history],
+    },
+  });
+  list.card.prepend(open);
+
+  function changed(event) {
+    fill(entered, event && enteredLine(register, event, changed));
+    live.refresh({ anew: true });
+    list.reload();
+  }
 
   const live = new Live(screen, {
     doing: message("Reading…"),
-    request: () => ({ job: "register", register }),
+    request: () => subject.request("register"),
     draw(view) {
-      const { name, administration, folder, isSample } = view;
-      const edit = () => save({ job: "give", register, save: "workbook" });
-      const beside = [
-        button(message("Edit in Excel"), edit, "primary"),
-        fileButton(message("Open the edited workbook"), receive),
-      ];
-      const about = [
-        message("The register of {administration}.", { administration }),
-        " ",
-        message("Drop its workbook, new notices or a BR IFIC database anywhere."),
-        " ",
-        folder,
-      ];
-      fill(top, screen.head(name, { about, isSample, beside }));
+      const cards = toDoCards(view, changed);
+      fill(top, headOf(screen, view));
       fill(
-        state,
-        figures(view),
-        migrationLine(view),
-        returnedCard(view),
-        discrepancyCard(view),
-        pendingCards(view, changed),
-        expiringCard(view),
+        open,
+        openLine(view, () => list.tabs.choose("toDo")),
       );
-      fill(bottom, historyCard(view, changed));
-      screen.register = isSample ? "" : register;
+      fill(toDo, cards.length ? cards : card(null, message("Nothing is open.")));
+      fill(history, historyCard(view, changed));
+      list.tabs.count("toDo", cards.length);
+      screen.register = view.isSample ? "" : register;
       screen.accept = (files) => takeFiles(files, view);
-      map.refresh({ anew: true });
+      if (!list.tabs.shown) list.start();
+      list.tabs.element.hidden = false;
     },
   });
-  const map = new Live(screen, {
-    doing: message("Drawing the map…"),
-    request: () => ({ job: "stations", register }),
-    extra: basemap,
-    draw({ review }, outlines) {
-      const more = (notice) => stationHistory(register, notice, screen.signal);
-      showReview(stations, review, outlines, { parts: ["sites", "notices"], more });
-      stations.hidden = review.notices.length === 0;
-    },
-  });
+  list.tabs.element.hidden = true;
   live.refresh();
-  fill(screen.element, top, screen.problems, state, stations, bottom);
+  fill(screen.element, top, screen.problems, entered, changes.element, list.tabs.element);
 }

@@ -1,28 +1,34 @@
-// A file of notices: its review, and all that can be done with it.
+// A file of notices: its findings and stations, and all that can be done with it.
 
-import { fill, html } from "../../review/dom.js";
-import { showReview } from "../../review/review.js";
+import { causeDetails } from "../../review/causes.js";
+import { button, fill, html } from "../../review/dom.js";
+import { headerTable } from "../../review/review.js";
 import { digits, message, plural } from "../../review/wording.js";
 import { save } from "../activity.js";
 import { originOf } from "../opening.js";
 import { moreOptions } from "../options.js";
 import { commandFold, lineList, tile, verdict } from "../results.js";
 import { askForRegister } from "../screens/new-register.js";
-import { basemap, labels } from "../server.js";
+import { labels } from "../server.js";
+import { FileChanges } from "../stations/changes.js";
+import { StationList } from "../stations/list.js";
+import { fixButton } from "../stations/station.js";
 import { Work } from "../work.js";
 
-const LOST_NAMED = 10;
-
 function verdicts({ source }, view) {
-  const { valid, warnings, errors, errorsBefore, lost, lostFrom, counts } = view;
+  const { valid, warnings, errors, errorsBefore, lost, lostTotal, lostFrom, counts } = view;
   const trend =
     errorsBefore > 0 &&
     message("Errors: {before} in the file before, {now} in this one.", {
       before: digits(errorsBefore),
       now: digits(errors),
     });
+  const remedy =
+    !view.canFixInExcel &&
+    message("Excel cannot fix this. Correct the file itself as the error says, and drop it again.");
   let banner = verdict("good", message("Valid"), counts, trend);
-  if (!valid) banner = verdict("bad", message("Not valid, so do not send it yet"), counts, trend);
+  if (!valid)
+    banner = verdict("bad", message("Not valid, so do not send it yet"), counts, trend, remedy);
   else if (warnings || lost.length)
     banner = verdict("warning", message("Valid, but check the warnings"), counts, trend);
   const lacking =
@@ -32,10 +38,10 @@ function verdicts({ source }, view) {
       plural(
         "{count} notice of {file} is not in this file",
         "{count} notices of {file} are not in this file",
-        lost.length,
+        lostTotal,
         { file: lostFrom },
       ),
-      lineList(lost.slice(0, LOST_NAMED)),
+      lineList(lost),
     );
   const astray =
     source.isOfARegister &&
@@ -54,7 +60,7 @@ function verdicts({ source }, view) {
   return [banner, lacking, astray];
 }
 
-/** The main one is that which is right for sure, if any is. */
+/** A way is the main one only if it is certainly right. */
 function waysToSend(work, { valid, heldBy }) {
   const { source, register } = work;
   const send = (files) => () => work.turnTo("send", files);
@@ -78,48 +84,56 @@ function waysToSend(work, { valid, heldBy }) {
         send({ old: origin }),
         valid && mayBeAnEdit,
       ),
-    valid && tile(message("Send the whole file"), whole, send(), !mayBeAnEdit),
+    valid && tile(message("Send the whole file"), whole, send()),
+  ];
+}
+
+/** Converting comes first. A register's workbook is never converted, since it is not a filing. */
+function waysToSave(stage, { valid, canFixInExcel }) {
+  const saving = (what) => () => save(stage.request("export", { save: what }));
+  const { source, edits } = stage.work;
+  if (!valid) {
+    const hint = message("Fix the red cells, then drop it here");
+    return canFixInExcel && tile(message("Fix in Excel"), hint, saving("workbook"), true);
+  }
+  const same = edits?.steps.length ? message("With your changes") : message("The same notices");
+  const mayBeAnEdit = stage.work.register || source.sources.length > 0;
+  return [
+    !source.isOfARegister && [
+      tile(message("Save as XML"), same, saving("xml"), !mayBeAnEdit || Boolean(edits)),
+      tile(message("Save as text"), same, saving("txt")),
+    ],
+    tile(message("Save as Excel"), message("To edit, then drop it here"), saving("workbook")),
+  ];
+}
+
+function otherWays(stage) {
+  const { work } = stage;
+  const { source } = work;
+  const link = (words, act) => button(words, act, "link");
+  const alone = (flow) => () => Work.begin(flow, { source }, { answers: work.answers });
+  const isPlain = !source.isOfARegister;
+  return [
+    link(message("Review page"), () => save(stage.request("export", { save: "review" }))),
+    isPlain && [link(labels.amend, alone("compare")), link(message("Join"), alone("join"))],
   ];
 }
 
 function actions(stage, view) {
-  const { valid } = view;
   const { work } = stage;
   const { source } = work;
-  const exporting = (what) => () => save(stage.request("export", { save: what }));
   const turning = (flow) => () => work.turnTo(flow);
-  const alone = (flow) => () => Work.begin(flow, { source }, { answers: work.answers });
-  const isPlain = !source.isOfARegister;
   return [
+    waysToSave(stage, view),
     waysToSend(work, view),
-    valid
-      ? tile(
-          message("Edit in Excel"),
-          message("Then drop the workbook here"),
-          exporting("workbook"),
-        )
-      : tile(
-          message("Mend in Excel"),
-          message("Mend the red cells, then drop it here"),
-          exporting("workbook"),
-          true,
-        ),
     (source.hasGaps || source.isUnderArticle4) &&
       tile(labels.complete, message("From answers and terrain"), turning("complete")),
     source.mayMigrate &&
       tile(labels.migrate, message("From T11-T14 to G11-G14"), turning("migrate")),
-    isPlain &&
-      valid &&
-      tile(message("Save as XML"), message("Nothing is changed"), exporting("xml")),
-    isPlain &&
-      valid &&
-      tile(message("Save as text"), message("Nothing is changed"), exporting("txt")),
-    isPlain && tile(labels.amend, message("To send only what changed"), alone("compare")),
-    isPlain && tile(message("Join"), message("With other files"), alone("join")),
-    tile(message("Review page"), message("For the person who signs"), exporting("review")),
-    isPlain &&
+    !source.isOfARegister &&
       source.onlyAdds &&
       !source.isSample &&
+      view.notices > 0 &&
       tile(labels["register create"], message("If the Bureau has recorded these"), () =>
         askForRegister(work),
       ),
@@ -129,27 +143,47 @@ function actions(stage, view) {
 function draw(stage) {
   const { work } = stage;
   const [top, command] = [html("div", {}), html("div", {})];
-  const review = html("div", { class: "card", hidden: "" });
+  const findings = html("div", { class: "card review findings" });
+  const header = html("div", { class: "card review" });
+  const changes = new FileChanges(stage);
+  const subject = { name: work.id, request: (job, more) => stage.request(job, more), changes };
+  const list = new StationList(stage.screen, subject, {
+    title: message("Stations"),
+    before: { findings: [message("Findings"), () => findings] },
+    after: { header: [message("Header"), () => header] },
+  });
+
+  function causeOf(cause) {
+    const linkTo = (number) => {
+      const { name } = cause.findings.find(({ notice }) => notice === number);
+      return button(name, () => list.open({ number }), "link");
+    };
+    return causeDetails(cause, { linkTo, wayToFix: (one) => fixButton(subject, cause, one) });
+  }
+
   stage.live({
     doing: message("Checking…"),
     request: () => stage.request("check"),
-    extra: basemap,
-    draw(view, outlines) {
-      fill(
-        top,
-        verdicts(work, view),
-        html("div", { class: "tiles unprinted" }, actions(stage, view)),
+    draw(view) {
+      const { causes, errors, warnings } = view;
+      const tiles = html("div", { class: "tiles unprinted" }, actions(stage, view));
+      fill(top, verdicts(work, view), changes.element, tiles);
+      fill(command, commandFold([...(work.source.commands ?? []), view.command]));
+      fill(findings, causes.length ? causes.map(causeOf) : message("None."));
+      fill(header, headerTable(view.header));
+      list.tabs.count(
+        "findings",
+        causes.reduce((sum, { count }) => sum + count, 0),
       );
-      fill(command, commandFold([view.command]));
-      const parts = ["findings", "sites", "notices", "summary", "bands", "patterns"];
-      showReview(review, view.review, outlines, { parts });
-      review.hidden = false;
+      if (list.tabs.shown) list.reload();
+      else list.start(errors + warnings ? "findings" : "rows");
+      list.tabs.element.hidden = false;
     },
   });
-  // The review's own filters are no answers.
-  review.addEventListener("change", (event) => event.stopPropagation());
-  const folds = [moreOptions(work.answers.options, ["category", "encoding"]), command];
-  return [top, html("div", { class: "folds unprinted" }, folds), review];
+  list.tabs.element.hidden = true;
+  const options = moreOptions(work.answers.options, ["category", "encoding"]);
+  const folds = html("div", { class: "folds unprinted" }, otherWays(stage), options, command);
+  return [top, folds, list.tabs.element];
 }
 
 export const checkStep = { name: "check", title: labels.validate, draw };

@@ -1,7 +1,7 @@
 // Compares a register with the Bureau's records, and enters what they show.
 
-import { assignmentsTable, changeParts, valuesTable } from "../../review/changes.js";
-import { button, fill, html } from "../../review/dom.js";
+import { assignmentName, valuesTable } from "../../review/changes.js";
+import { button, cutShort, fill, growingTable, html } from "../../review/dom.js";
 import { message, plural } from "../../review/wording.js";
 import { notifications, whileBlocked } from "../activity.js";
 import { card, checkbox, field } from "../controls.js";
@@ -10,25 +10,36 @@ import { go } from "../router.js";
 import { labels } from "../server.js";
 import { WarningList } from "./warnings.js";
 
-function differenceParts(differences) {
-  const having = (action) => differences.filter((one) => one.action === action);
-  return changeParts({
-    suppressions: having("SUPPRESS"),
-    withdrawals: [],
-    modifications: having("MODIFY"),
-    additions: having("ADD"),
-  });
+const DIFFERENCES = {
+  ADD: message("Only the Bureau has it"),
+  SUPPRESS: message("Only the register has it"),
+  MODIFY: message("Its values differ"),
+};
+
+/** `heading` and `kindOf` give the first column. */
+function filingsTable({ first, total }, heading = message("Action"), kindOf = (one) => one.action) {
+  const cellsOf = (one) => [kindOf(one), assignmentName(one)];
+  const changed = first.filter(({ values }) => values.length);
+  const sides = [message("In the register"), message("At the Bureau")];
+  return inReview(
+    growingTable([heading, message("Assignment")], first, cellsOf),
+    cutShort(first, total),
+    changed.length > 0 && [html("h3", {}, message("Values")), valuesTable(changed, { sides })],
+  );
 }
+
+const differencesTable = (list) =>
+  filingsTable(list, message("Difference"), ({ action }) => DIFFERENCES[action]);
 
 function banner({ valid, recorded, differences, leftAlone, pending, causes }) {
   if (!valid) return verdict("bad", message("These records cannot be compared with the register"));
-  const differing = differences.length + leftAlone.length;
+  const differing = differences.total + leftAlone.total;
   return verdict(
     differing || causes.length ? "warning" : "good",
     plural(
       "The Bureau has recorded {count} pending notice",
       "The Bureau has recorded {count} pending notices",
-      recorded.length,
+      recorded.total,
     ),
     plural("{count} notice is still pending.", "{count} notices are still pending.", pending),
     differing > 0 &&
@@ -40,12 +51,12 @@ function adoptionCard({ differences, forgotten }, adoption) {
   const givenUp = plural(
     "{count} returned notice is given up, and nothing is sent for it:",
     "{count} returned notices are given up, and nothing is sent for them:",
-    forgotten.length,
+    forgotten.total,
   );
   return card(
-    message("What would bring the register to the Bureau's side"),
-    inReview(differenceParts(differences)),
-    forgotten.length > 0 && [html("p", {}, givenUp), inReview(assignmentsTable(forgotten))],
+    message("Differences that the register can take from the Bureau"),
+    differences.total > 0 && differencesTable(differences),
+    forgotten.total > 0 && [html("p", {}, givenUp), filingsTable(forgotten)],
     adoption,
   );
 }
@@ -54,17 +65,11 @@ function leftAloneCard({ leftAlone }) {
   const why = message(
     "These differ too, but have a pending notice. Enter its outcome, and compare again.",
   );
-  const changed = leftAlone.filter(({ values }) => values.length);
-  const others = leftAlone.filter(({ values }) => !values.length);
-  return card(
-    message("Left as they are"),
-    html("p", { class: "hint" }, why),
-    changed.length > 0 && inReview(valuesTable(changed)),
-    others.length > 0 && inReview(assignmentsTable(others)),
-  );
+  const hint = html("p", { class: "hint" }, why);
+  return card(message("Left as they are"), hint, differencesTable(leftAlone));
 }
 
-const mayAdopt = ({ differences, forgotten }) => differences.length + forgotten.length > 0;
+const mayAdopt = ({ differences, forgotten }) => differences.total + forgotten.total > 0;
 
 function draw(stage) {
   const { register } = stage.work;
@@ -88,10 +93,9 @@ function draw(stage) {
         outcome,
         banner(view),
         warnings.element,
-        recorded.length > 0 &&
-          card(message("Recorded as they were sent"), inReview(assignmentsTable(recorded))),
+        recorded.total > 0 && card(message("Recorded as they were sent"), filingsTable(recorded)),
         mayAdopt(view) && adoptionCard(view, adoption),
-        leftAlone.length > 0 && leftAloneCard(view),
+        leftAlone.total > 0 && leftAloneCard(view),
       );
     },
   });
@@ -113,7 +117,7 @@ function draw(stage) {
       mayCancel: false,
     });
     if (!done?.valid) return live.refresh({ anew: true });
-    const left = done.leftAlone.length;
+    const left = done.leftAlone.total;
     stage.work.done = {};
     stage.work.keep();
     go(["register", register]);

@@ -1,0 +1,50 @@
+"""The items that a user can choose to change, with their labels, units and codes."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+
+from converter.kinds.choices import Choice
+from converter.review.contents import label_of
+from converter.review.results import ItemView
+from converter.specification.forms import NOTICE_TYPES, Field, form_of
+from converter.wording import Message, Term
+
+_POWER = ItemView(
+    path="power",
+    label=Message("Power, with its e.r.p. and density"),
+    section=None,
+    unit="dB",
+    is_number=True,
+)
+
+
+def changeable_items(types: Iterable[str]) -> list[ItemView]:
+    """The items of these types of notice. The values by azimuth are left to Excel."""
+    items = {"power": _POWER}
+    for name in sorted(set(types).intersection(NOTICE_TYPES)):
+        for item in _items_of(name):
+            earlier = items.get(item.path)
+            codes = {**earlier.codes, **item.codes} if earlier else item.codes
+            items[item.path] = replace(item, codes=codes)
+    items.pop("t_notice_type", None)  # Only a migration changes it.
+    return list(items.values())
+
+
+def _items_of(notice_type: str) -> Iterator[ItemView]:
+    for sections, table in form_of(notice_type).table.walk():
+        if not table.is_by_azimuth:
+            yield from (_item(sections, field) for field in table.fields.values())
+
+
+def _item(sections: tuple[str, ...], field: Field) -> ItemView:
+    meanings = field.kind.meanings if isinstance(field.kind, Choice) else {}
+    return ItemView(
+        path="/".join((*sections, field.name)),
+        label=label_of(field.name),
+        section=label_of(sections[-1]) if sections else None,
+        unit=field.entry.get("unit", ""),
+        is_number=field.entry["kind"] in ("number", "frequency"),
+        repeats=field.repeats,
+        codes={code: meaning and Term(meaning) for code, meaning in meanings.items()},
+        description=Term(field.entry["description"]) if "description" in field.entry else None,
+    )
