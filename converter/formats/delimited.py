@@ -93,25 +93,52 @@ def _reader(lines: Iterable[str], separator: str, *, strict: bool) -> "Reader":
 
 
 def _rows(name: str, lines: Iterator[str], separator: str) -> list[list[str]]:
-    reader = _reader(lines, separator, strict=True)
+    of_row: list[str] = []
+    reader = _reader(_noting(lines, of_row), separator, strict=True)
     rows: list[list[str]] = []
-    cells = last_line = 0
-    try:
-        for row in reader:
-            where = f"{name}:{len(rows) + 1}"
-            cells += len(row) or 1
-            _check_size(where, row, cells)
-            if reader.line_num > last_line + 1:
-                _check_not_swallowing(where, row, separator)
-            last_line = reader.line_num
-            rows.append(list(map(sys.intern, row)))  # Most cells of a register recur.
-    except csv.Error as error:
+    cells = 0
+    while True:
         where = f"{name}:{len(rows) + 1}"
-        if "limit" in str(error):
-            raise _too_long(where) from error
-        problem = Message("a cell opens with a quote and does not end with one")
-        raise _open_quote(where, problem) from error
-    return rows
+        of_row.clear()
+        try:
+            row = next(reader, None)
+        except csv.Error as error:
+            if "limit" in str(error):
+                raise _too_long(where) from error
+            row = _with_quotes_as_text(of_row, separator)
+            if not row or len(row) != next((len(above) for above in reversed(rows) if above), 0):
+                problem = Message("a cell opens with a quote and does not end with one")
+                raise _open_quote(where, problem) from error
+        if row is None:
+            return rows
+        cells += len(row) or 1
+        _check_size(where, row, cells)
+        if len(of_row) > 1:
+            _check_not_swallowing(where, row, separator)
+        rows.append(list(map(sys.intern, row)))  # Most cells of a register recur.
+
+
+def _noting(lines: Iterator[str], noted: list[str]) -> Iterator[str]:
+    for line in lines:
+        noted.append(line)
+        yield line
+
+
+def _with_quotes_as_text(lines: list[str], separator: str) -> list[str]:
+    """The cells of one line that has a cell such as `"Le Fort" north mast`, which keeps its quotes.
+
+    There are none if the row has several lines, or a quote is never closed.
+    """
+    mark = re.escape(separator)
+    cell = re.compile(
+        rf' *(?:"((?:[^"]|"")*+)"|("(?:[^"]|"")*+"[^{mark}]*|(?![" ])[^{mark}]*)){mark}'
+    )
+    line = lines[0].rstrip("\r\n") + separator
+    cells, start = [], 0
+    while len(lines) == 1 and (match := cell.match(line, start)):
+        cells.append(match[2] if match[1] is None else match[1].replace('""', '"'))
+        start = match.end()
+    return cells if start == len(line) else []
 
 
 def check_width(where: str, columns: int) -> None:

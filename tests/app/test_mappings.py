@@ -115,3 +115,68 @@ def test_a_table_with_nearly_the_headings_is_offered_the_mapping(
     assert client.run("open", table)["nearest"] == wanted
     sample = client.ask("POST", "samples/stations.csv")["id"]
     assert client.finish(client.start("open", {"source": sample}))["nearest"] is None
+
+
+LINKS = "ID,Site ID,Far site,Frequency (MHz)\n1,3,1,471.1\n2,1,2,471.2\n3,1,3,471.3\n"
+SITES = (
+    "ID,Site name,Longitude,Latitude\n1,BERN,7.44,46.95\n2,THUN,7.62,46.75\n3,LUZERN,8.3,47.05\n"
+)
+
+
+def test_a_join_is_guessed_by_headings_and_values_and_a_second_one_takes_the_far_end(client):
+    files = {
+        "source": client.upload(save(LINKS, "links.csv")),
+        "others": [client.upload(save(SITES, "sites.csv"))],
+    }
+    joins = {}
+
+    def joined(name):
+        joins[name] = {"file": "sites.csv", "on": {}}
+        view = client.finish(client.start("table", files, map={"source": {"join": joins}}))
+        joins[name]["on"] = view["joins"][name]["on"]
+        return joins[name]["on"]
+
+    assert (joined("a"), joined("b")) == ({"Site ID": "ID"}, {"Far site": "ID"})
+    view = client.finish(client.start("table", files, map={"source": {"join": joins}}))
+    guesses = view["table"]["guesses"]
+    assert [guesses[key]["from"] for key in ("t_site_name", "t_long")] == [
+        "{a:Site name}",
+        "{a:Longitude}",
+    ]
+
+
+def test_a_warning_about_a_position_shows_at_its_own_key(trial, draft):
+    area = "ANTENNA/TX_STATION/"
+    draft["notice"][f"{area}t_lat"] = {"from": "{Frequency}"}
+    keys = trial()["keys"]
+    assert keys[f"notice/{area}t_lat"]["finding"]["severity"] == "error"
+    assert (keys["notice/t_lat"]["finding"], len(keys["notice/t_lat"]["examples"])) == (None, 3)
+
+
+def test_the_library_says_which_keys_are_needed_and_where_an_entry_moves(trial, draft):
+    del draft["notice"]["t_op_hh_fr"], draft["notice"]["t_op_hh_to"]
+    draft["notice"]["t_notice_type"]["from"] = "G12"
+    advice = trial()["advice"]
+    assert {"head/t_adm", "notice/t_op_hh_fr"} <= set(advice["needed"])
+    assert {"notice/t_site_alt", "notice/t_remarks"}.isdisjoint(advice["needed"])
+    assert advice["shortcuts"]["notice/t_op_hh_fr"]["entries"]["notice/t_op_hh_to"] == {
+        "from": "2400"
+    }
+    assert advice["moves"]["notice/t_hgt_agl"] == "notice/ANTENNA/t_hgt_agl"
+
+
+def test_a_designator_gives_its_unit_whatever_key_takes_it(trial):
+    [column] = (one for one in trial()["table"]["columns"] if one["heading"] == "Emission")
+    assert column["firstUnits"]["bandwidth Hz kHz MHz GHz designator"] == "designator"
+
+
+def test_an_answer_that_belongs_to_one_station_is_not_given_to_another(client, home):
+    answers = {"FB/470/t_d_inuse": "2020-01-02", "FB/470/t_hgt_agl": "30"}
+    shared = {"FB/470/t_system_type": "NB", "FB/470/category": "primary"}
+    memory = {"filling": {"answers": answers | shared}}
+    for subject in ("table-a", "notices-a"):
+        home.remember(subject, memory)
+    home.remember("latest-answers", answers | shared)
+    assert client.ask("GET", "memory/table-a") == {"filling": {"answers": shared}}
+    assert client.ask("GET", "memory/latest-answers") == shared
+    assert client.ask("GET", "memory/notices-a") == memory

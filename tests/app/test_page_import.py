@@ -152,7 +152,6 @@ def map_emitters(person, looks):
     assert "error" not in person.page.locator("main").inner_text()
     choose(person, "Area", "F")
     choose(person, "Site name", "{LIB DPT}")
-    choose(person, "Unit of Longitude", "degrees")
     look(person, "site", looks)
     choose(person, "Pick among grouped rows", "min")
     onward(person, "Signal")
@@ -263,7 +262,7 @@ def test_a_look_up_that_is_mistyped_blocks_and_one_that_is_pasted_is_saved(perso
     box = look_up.get_by_label("SFR LTE 800", exact=True)
     box.fill("8o6")
     person.press("Continue")
-    person.sees("Mend the marked field first.")
+    person.sees("Correct the marked field first.")
     assert box.get_attribute("aria-invalid") == "true"
     person.page.goto(person.page.url.replace("/signal", "/send"))
     person.page.reload()
@@ -302,7 +301,7 @@ def test_a_changed_table_takes_the_mapping_and_stops_at_a_new_value_and_a_lost_c
     person.sees("GENERATION TELECOM has 1 value that this mapping has not met: LTE (2).")
     look(person, "new-value")
     person.press("Continue")
-    person.sees("Mend the marked field first.")
+    person.sees("Correct the marked field first.")
     person.press("Leave these rows out")
     person.drop(save(later.replace(";5G;", ";4G+;"), "last.csv"))
     person.sees("Import: last.csv")
@@ -317,7 +316,7 @@ def test_a_changed_table_takes_the_mapping_and_stops_at_a_new_value_and_a_lost_c
     person.sees('the table has no column "ALTITUDE ANTENNE"')
 
 
-def test_swapped_coordinates_are_doubted_at_their_key(person):
+def test_swapped_coordinates_get_a_warning_at_their_key(person):
     table_map = (SAMPLES / "stations.toml").read_text("utf-8")
     swapped = table_map.replace("{Longitude}", "{x}").replace("{Latitude}", "{Longitude}")
     swapped = save(swapped.replace("{x}", "{Latitude}"), "map.toml")
@@ -327,6 +326,9 @@ def test_swapped_coordinates_are_doubted_at_their_key(person):
     person.wait()
     assert "outside" not in person.page.locator(".keys").inner_text()
     assert "+0063800" in group(person, "Longitude").inner_text()
+    onward(person, "Signal")
+    onward(person, "Antenna")
+    assert "+0063800" in group(person, "Transmitting area: Longitude").inner_text()
 
 
 def test_an_opened_or_remembered_mapping_comes_through_whole(person):
@@ -372,10 +374,6 @@ def test_a_join_and_the_rarer_keys_are_made_on_the_page(person):
     person.choose(folder / "emitters.csv", "Join another file")
     person.press("Make this the main table")
     person.sees("Import: emitters.csv")
-    person.press("Continue")
-    person.sees("choose the columns that must be equal")
-    choose(person, "Matching columns", "Site")
-    choose(person, "Column 1 of the other", "id")
     person.sees("sites:Name", ".sample")
     look(person, "join")
     onward(person, "Rows")
@@ -394,7 +392,6 @@ def test_a_join_and_the_rarer_keys_are_made_on_the_page(person):
     refine(person, "Identifier", Old="BAKOM-", New="B")
     for key, column in (("Latitude", "{sites:North}"), ("Longitude", "{sites:East}")):
         choose(person, key, column)
-    choose(person, "Unit of Longitude", "")
     refine(person, "Longitude", Coordinate="EPSG:2056")
     person.sees("+0072619", ".examples")
     look(person, "more")

@@ -7,10 +7,16 @@ from pathlib import Path
 import pytest
 
 from converter import write_map
+from converter.importing.drafting.columns import SeenColumn
+from converter.importing.drafting.guessing import guess_columns
 from converter.importing.maps.key_paths import notice_paths
+from converter.importing.maps.source_options import SourceOptions
+from converter.importing.table.folder import open_tables
+from converter.importing.table.wide import Request, WideTable
 from converter.specification.files import read_toml
 from tests.importing.registers import REGISTER
 from tests.support.notices import save
+from tests.support.outside import outside_data
 from tests.support.tables import describe_table
 
 
@@ -27,26 +33,174 @@ def started(text):
     return tomllib.loads(Path("map.toml").read_text("utf-8"))
 
 
+VALUES = {
+    "t_freq_assgn": ("471.2125", "482.55"),
+    "t_long": ("7.3142", "8.9008"),
+    "t_lat": ("43.8119", "44.7456"),
+    "t_pwr_dbw": ("25", "40"),
+    "t_pwr_ant": ("10", "20"),
+    "t_gain_max": ("2.5", "11"),
+    "t_hgt_agl": ("18", "32"),
+    "t_site_alt": ("540", "95"),
+    "t_azm_max_e": ("90", "275"),
+    "t_site_name": ("Contes", "Peille"),
+    "t_emi_cls": ("F3E", "G7W"),
+    "t_d_inuse": ("2019-04-03", "15 Oct 2021"),
+}
+HEADINGS = {
+    "t_freq_assgn": """freq_centre; Assigned_Freq; Tx:; TXFREQ; Fréquence d'émission; Frecuencia Tx;
+        Frequência; Sendefrequenz; Mittenfrequenz; Częstotliwość; Частота, МГц; Frequenza centrale;
+        Zendfrequentie; Sändarfrekvens; Lähetystaajuus; Kmitočet [MHz]; Frekvencia; Frecvența;
+        Frekans; Συχνότητα; التردد; FreqTxMHz; TRANSMIT_FREQ; Downlink (MHz); Frekuensi""",
+    "t_long": """LONGITUD; Dł.geogr.; Долгота; tx_lon; LONGITUDE_WGS84; Längengrad; Longitudine;
+        Zeměpisná délka; Lengtegraad; SiteLong; Geogr. Länge; Pituusaste; Boylam;
+        longitud_decimal""",
+    "t_lat": "LATITUD; Breite; Szerokość geograficzna; TXLAT; Breedtegraad; Широта; Lat (deg)",
+    "t_pwr_dbw": """P.A.R. (W); In-Use ERP; eirp_watts; MaxERP; eirpdbw; PIRE (dBW); p.r.a.;
+        Strahlungsleistung; Puissance apparente rayonnée; Potencia radiada aparente; ЭИМ, Вт;
+        Effective radiated power; Moc promieniowana; Antenna ERP; Säteilyteho; Vyzářený výkon""",
+    "t_pwr_ant": """power_watts; Potencia; Tx_Power; Senderausgangsleistung; Puissance émetteur;
+        Moc nadajnika; Мощность передатчика; Potenza; Zendvermogen; TxPwr; P (W); Uteffekt W""",
+    "t_gain_max": "ganho_antena; Antennengewinn; Gain (dBi); AntGain; Zysk anteny; Guadagno",
+    "t_hgt_agl": """AntennaHeight; Antenna_Ht; Altitude antenne; H ant.; Antennenhöhe;
+        Высота антенны;
+        Höhe über Grund; Height above ground level (m); Altura sobre el suelo; ANTHGT;
+        Antennehoogte;
+        Výška antény; Antennhöjd; Altezza antenna; Antennin korkeus; Hauteur; Anten yüksekliği""",
+    "t_site_alt": """Altitud; Site Height; Geländehöhe; Height above sea level; Ground elevation;
+        Höhe ü. NN; Cota (m); Nadmořská výška; Wysokość terenu; Quota s.l.m.; Site elevation""",
+    "t_azm_max_e": "Antenna_Az; Dir Max ERP; Hauptstrahlrichtung; Azymut; Bearing; Acimut",
+    "t_site_name": "Site; Nazwa stacji; Standortname; NOMBRE_ESTACION; Nom du site; Location",
+    "t_emi_cls": "Clase de emisión; Emissão; Sendeart; Класс излучения",
+    "t_d_inuse": "In service; Inbetriebnahme; Ważny od; Date de mise en service; Valid from",
+}
+OTHER_HEADINGS = {
+    "t_freq_assgn": "Rx frequency; Empfangsfrequenz; Freq offset; FREQRX; Frequency step; Uplink",
+    "t_lat": "Rx Lat; Latency; Far latitude; Longitude/Latitude; Platform; Breite (m)",
+    "t_pwr_dbw": """Power supply; Rx power; Power density; Puissance par canal; ERP/EIRP ratio;
+        Battery power; Solar power; Feeder loss; Leistungsaufnahme; Powerline""",
+    "t_gain_max": "Rx gain; Amplifier gain; Bargain; Gain tolerance",
+    "t_hgt_agl": """Building height; Effective antenna height; Rx antenna height; Fence height;
+        Antenna height ASL; Ground height; Elevation; Antenna tilt; Antenna diameter; Weight""",
+    "t_site_name": "Far site; Site owner; Licensee name; Site ID code x; Site type",
+}
+
+
+def guessed_for(heading, key):
+    tables = open_tables(io.BytesIO("".join(f"{c};x\n" for c in (heading, *VALUES[key])).encode()))
+    table = WideTable(tables, Request("", SourceOptions(header_row=1, separator=";")))
+    return [path.rpartition("/")[2] for path in guess_columns([SeenColumn(table, 0)])]
+
+
+def each(headings):
+    return [" ".join(heading.split()) for heading in headings.split(";")]
+
+
+@pytest.mark.parametrize("key", HEADINGS)
+def test_headings_in_many_languages(key):
+    guessed = {heading: guessed_for(heading, key) for heading in each(HEADINGS[key])}
+    assert {heading: keys for heading, keys in guessed.items() if keys != [key]} == {}
+
+
+@pytest.mark.parametrize("key", OTHER_HEADINGS)
+def test_headings_about_something_else(key):
+    assert [heading for heading in each(OTHER_HEADINGS[key]) if guessed_for(heading, key)] == []
+
+
 @pytest.mark.parametrize(
-    ("headings", "guessed"),
+    "table",
     [
-        ("Freq. (MHz);Rx frequency;AntennaHeight", ["t_freq_assgn", None, "t_hgt_agl"]),
-        ("Fréquence;P.A.R. (W);Altitude antenne", ["t_freq_assgn", "t_pwr_dbw", "t_hgt_agl"]),
-        ("LATITUD;Clase de emisión;Altitud", ["t_lat", "t_emi_cls", "t_site_alt"]),
-        ("Częstotliwość;Dł.geogr.;H ant.", ["t_freq_assgn", "t_long", "t_hgt_agl"]),
-        ("Frequência;ganho_antena;Emissão", ["t_freq_assgn", "t_gain_max", "t_emi_cls"]),
-        ("Sendefrequenz;Breite;Antennenhöhe", ["t_freq_assgn", "t_lat", "t_hgt_agl"]),
-        ("Частота, МГц;Долгота;Высота антенны", ["t_freq_assgn", "t_long", "t_hgt_agl"]),
-        ("Lat deg;Lat min;t_stn_cls", [None, None, "t_stn_cls"]),
-        ("In-Use ERP;Site no;In use", ["t_pwr_dbw", None, None]),
+        "Tx_Power;x\n0;a\n0.0;b\n",
+        "Antenna height;x\n1210;a\n860;b\n",
+        "Azimuth;x\n900;a\n2750;b\n",
+        "Lat deg;Lat min\n46;57\n47;3\n",
+        "Site;Class;Country\n3;gold;north\n4;basic;south\n",
+        "Frequency;x\nmonthly;a\nweekly;b\n",
+        "ERP H;ERP V\n10;20\n11;21\n",
+        "Power;Power type\n10;ERP\n11;EIRP\n",
+        "X;Y\n2600000;1200000\n2683001;1247001\n",
+        "Tx;x\n43.5;a\n40;b\n",
     ],
 )
-def test_headings(headings, guessed):
-    keys = {
-        key["guess"]: key["path"].rpartition("/")[2]
-        for key in described(f"{headings}\n2;3;4\n")["keys"]
+def test_no_guess_where_the_values_speak_against_it_or_two_columns_fit(table):
+    assert entries(table) == {}
+
+
+def test_a_table_in_hertz_with_a_unit_column_and_an_empty_power():
+    table = """Licence;freq_centre;Tx_Power;EIRP;EIRP_Unit;Antenna_Ht;Antenna_Az;Gain (dBd)
+L1;471212500;0;25;W;18;90;6
+L1;162050000;0;44;dBm;20;180;3
+"""
+    assert entries(table) == {
+        "t_adm_ref_id": {"from": "{Licence}/{freq_centre}"},
+        "t_freq_assgn": {"from": "{freq_centre}", "unit": "Hz"},
+        "ANTENNA/t_pwr_dbw": {"from": "{EIRP}", "unit": "{EIRP_Unit}"},
+        "ANTENNA/t_pwr_eiv": {"from": "I"},
+        "ANTENNA/t_gain_max": {"from": "{Gain (dBd)}"},
+        "ANTENNA/t_gain_type": {"from": "D"},
+        "ANTENNA/t_hgt_agl": {"from": "{Antenna_Ht}"},
+        "ANTENNA/t_azm_max_e": {"from": "{Antenna_Az}"},
     }
-    assert [keys.get(heading) for heading in headings.split(";")] == guessed
+
+
+@pytest.mark.parametrize(
+    ("table", "wanted"),
+    [
+        ("ERP;Gain (dBi)\n25;6\n", {"t_pwr_dbw": "{ERP}", "t_pwr_eiv": "E", "t_gain_type": "I"}),
+        ("Power;Power type\n25;EIRP\n", {"t_pwr_dbw": "{Power}", "t_pwr_eiv": "I"}),
+        (
+            "eirp_watts;power_watts\n25;6\n",
+            {"t_pwr_dbw": "{eirp_watts}", "t_pwr_ant": "{power_watts}", "t_pwr_eiv": "I"},
+        ),
+        ("EIRP;ERP\n41;25\n", {"t_pwr_dbw": "{ERP}"}),
+        ("pwr_dbw;pwr_eiv\n25;I\n", {"t_pwr_dbw": "{pwr_dbw}", "t_pwr_eiv": "{pwr_eiv}"}),
+    ],
+)
+def test_the_reference_antenna_is_part_of_the_guess(table, wanted):
+    found = {path.removeprefix("ANTENNA/"): one for path, one in started(table)["notice"].items()}
+    sources = {key: one if isinstance(one, str) else one["from"] for key, one in found.items()}
+    assert {key: text for key, text in sources.items() if "pwr" in key or "type" in key} == {
+        "t_notice_type": "?",
+        **wanted,
+    }
+
+
+def test_a_coordinate_in_four_columns_and_a_datum_in_another():
+    table = "Latitude(Deg);Latitude(Min);Latitude(Sec);Latitude(N/S);Datum\n51;30;26;N;WGS 84\n"
+    assert started(table + "52;1;2;N;OSGB36\n")["notice"]["t_lat"] == {
+        "from": "{Latitude(Deg)}°{Latitude(Min)}'{Latitude(Sec)}\"{Latitude(N/S)}",
+        "crs": {"from": "{Datum}", "table": {"WGS 84": "EPSG:4326"}},
+    }
+
+
+@pytest.mark.parametrize(
+    ("name", "wanted"),
+    [
+        (
+            "anatel.csv",
+            "frequencia_inicial}/{frequencia_final|longitude|latitude||potencia_transmissao|altura",
+        ),
+        ("anfr.csv", "|LONGITUDE DD|LATITUDE DD|||ALTITUDE ANTENNE"),
+        ("g12_partial.csv", "freq_assgn|long_dec|lat_dec|pwr_dbw||hgt_agl"),
+        ("uke.xlsx", "F [MHz]|Dł.geogr.|Sz.geogr.|ERP[dBW]||H ant."),
+        ("ofcom/antennas.csv", "|Long|Lat|In-Use ERP Total||In-Use Ae Ht"),
+        ("ofcom/transmitters.csv", "Freq.|||||"),
+    ],
+)
+def test_real_tables(name, wanted):
+    found = {
+        key["path"]: key["entry"] for key in describe_table(outside_data(f"real/{name}"))["keys"]
+    }
+    antenna = [f"ANTENNA/{key}" for key in ("t_pwr_dbw", "t_pwr_ant", "t_hgt_agl")]
+    paths = ["t_freq_assgn", "t_long", "t_lat", *antenna]
+    assert "|".join(found[path]["from"][1:-1] if found[path] else "" for path in paths) == wanted
+
+
+def test_every_meaning_of_a_rule_is_in_the_vocabulary():
+    rules = read_toml("headings")["keys"].values()
+    used = {word for rule in rules for word in " ".join([*rule["needs"], rule["allows"]]).split()}
+    known = {*read_toml("vocabulary")["meanings"], "unit_frequency", "unit_length", "unit_power"}
+    assert used - known == {"*"}
 
 
 def test_every_guess_is_of_a_key():
@@ -61,11 +215,16 @@ def test_every_guess_is_of_a_key():
         ("F [MHz];B [MHz]\n99.5;0.3\n", {"from": "{F [MHz]}", "unit": "MHz"}),
         (
             "Freq low;Freq high\n470;478\n",
-            {"from": "{Freq low}/{Freq high}", "split": "/", "pick": "mean"},
+            {"from": "{Freq low}/{Freq high}", "split": "/", "pick": "mean", "unit": "MHz"},
         ),
         (
             "Frequenz unten;Frequenz oben\n470;478\n",
-            {"from": "{Frequenz unten}/{Frequenz oben}", "split": "/", "pick": "mean"},
+            {
+                "from": "{Frequenz unten}/{Frequenz oben}",
+                "split": "/",
+                "pick": "mean",
+                "unit": "MHz",
+            },
         ),
         ("X;Y\n471.25;481.25\n", None),
         ("Altitude;Y\n471.5;a\n", None),
@@ -91,7 +250,7 @@ def test_a_unit_and_the_order_of_dates_are_offered_as_guesses():
 @pytest.mark.parametrize(
     ("table", "identifier", "group_by"),
     [
-        ("Licence;Ref no x\nL1;a\nL1;b\n", "{Ref no x}", None),
+        ("Licence;Ref no\nL1;a\nL1;b\n", "{Ref no}", None),
         ("Licence;Site\nL1;A\nL1;B\n", None, None),
         ("Licence;Site\nL1;A\n;B\n", None, None),
         ("Id;Site\n1;A\n2;B\n3;C\n", None, None),

@@ -83,7 +83,7 @@ def test_the_advice_for_a_gap_that_a_join_left():
     sites("1;150\n")
     result = run(MAIN, ID, source=JOIN, t_freq_assgn='"{s:Name}"')
     [advice] = completions.gaps(result, ())
-    assert "lacks t_freq_assgn: first mend the join" in str(advice)
+    assert "has no t_freq_assgn: first fix the join" in str(advice)
 
 
 @pytest.mark.parametrize("constant", ["s:Name", "Name", "(s:Name)"])

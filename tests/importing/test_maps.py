@@ -92,12 +92,12 @@ def test_what_is_no_whole_map(text, message):
         import_register(REGISTER, "out.txt", map=save(text, "map.toml"))
 
 
-def test_a_started_map_guesses_no_unit_and_works_once_it_is_finished():
+def test_a_started_map_guesses_no_unit_of_power_and_works_once_it_is_finished():
     write_map(REGISTER, "map.toml")
     text = Path("map.toml").read_text("utf-8")
     notice = tomllib.loads(text)["notice"]
     assert notice["ANTENNA/t_pwr_dbw"] == {"from": "{ERP}", "unit": "?"}
-    assert {entry["unit"] for entry in notice.values() if isinstance(entry, dict)} == {"?"}
+    assert notice["ANTENNA/t_hgt_agl"] == {"from": "{Height}", "unit": "?"}
     assert all("GUESS" in line for line in text.splitlines() if re.match(r"[^#].*\{", line))
     for key in describe_table(REGISTER)["keys"]:
         if "G12" in key["required"] and "@" not in key["path"]:
@@ -112,7 +112,7 @@ def test_a_started_map_guesses_no_unit_and_works_once_it_is_finished():
 
 
 def test_headings_stay_text_in_a_started_map():
-    table = 'Id;"Site ""x"" \\ {y}\n[head]";\x7fz\nA;"a\n[notice]";c\n'
+    table = 'Id;"Site ""of"" \\ {the}\n[name]";\x7fz\nA;"a\n[notice]";c\n'
     write_map(save(table.encode(), "in.csv"), "map.toml")
     text = Path("map.toml").read_text("utf-8")
     text = text.replace('t_adm = "?"', 't_adm = "F"').replace('type = "?"', 'type = "G12"')

@@ -16,6 +16,8 @@ from converter.operations.map_preview import KEY_PARTS, Draft, KeyDescription, T
 @dataclass(frozen=True)
 class OpenedMapping:
     map: Draft
+    main: str
+    """The name of the file that is its main table."""
 
 
 @dataclass(frozen=True)
@@ -39,7 +41,8 @@ def table_call(request: JobRequest, filling: dict[str, Any]) -> Call[Import]:
 
 
 def open_mapping(request: JobRequest) -> OpenedMapping:
-    return OpenedMapping(_draft(request))
+    draft = _draft(request)
+    return OpenedMapping(draft, map_preview.main_file(_tables(request), draft))
 
 
 def list_keys(request: JobRequest) -> Keys:
@@ -87,3 +90,6 @@ def _tables(request: JobRequest) -> TableSet:
         request.progress,
         lambda topic, make: request.once([subject, topic], make),
     )
+
+
+JOBS = {"mapping": open_mapping, "keys": list_keys, "table": try_mapping}

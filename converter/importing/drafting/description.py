@@ -3,14 +3,23 @@
 import re
 from dataclasses import dataclass
 from functools import cache
-from typing import Literal
+from typing import Any, Literal
 
-from converter.importing.drafting.columns import SeenColumn
-from converter.importing.drafting.guessing import IDENTIFIER, Guess, guess_columns
+from converter.importing.drafting.candidates import reads_as
+from converter.importing.drafting.columns import Guess, SeenColumn
+from converter.importing.drafting.guessing import (
+    IDENTIFIER,
+    guess_columns,
+    guess_references,
+    reference_of,
+    shown_unit,
+)
+from converter.importing.drafting.positions import angle_unit
 from converter.importing.drafting.stations import guess_stations
 from converter.importing.maps.entries import UNSET
 from converter.importing.maps.figures import DateOrder, DecimalMark
 from converter.importing.maps.key_paths import HEAD, KeyPath, head_paths, notice_paths
+from converter.importing.maps.recipes import COORDINATE_KINDS
 from converter.importing.maps.templates import reference_to
 from converter.importing.maps.units import units_of
 from converter.importing.table.wide import WideTable
@@ -41,6 +50,8 @@ class ColumnDescription:
     """The unit that the heading or the format of the cells names."""
     first_units: dict[str, str]
     """The unit to start with, by a key's `unit_group`. It is "?" if the user must choose."""
+    reference_antenna: str | None
+    """For a power or a gain: I for an isotropic antenna, and D for a dipole."""
     decimal: DecimalMark | None
     dates: DateOrder | None
 
@@ -66,7 +77,7 @@ class KeyDescription:
     repeats: bool
     guess: str | None
     """The heading of its likely column."""
-    entry: dict[str, str] | None
+    entry: dict[str, Any] | None
     """The whole guess, as a map's entry. It has a unit only if the table shows one."""
 
 
@@ -97,6 +108,8 @@ def describe(table: WideTable) -> Description:
     stations = guess_stations(columns, guesses)
     if stations.identifier:
         guesses[IDENTIFIER] = stations.identifier
+    named = {name: reference_of(guesses[name].columns[0]) for name in guesses}
+    guesses = {name: Guess((), source=c) for name, c in guess_references(named).items()} | guesses
     paths = [*head_paths().values(), *notice_paths().values()]
     orders = set(filter(None, (column.dates for column in columns)))
     return Description(
@@ -119,11 +132,14 @@ def describe(table: WideTable) -> Description:
 def _column(column: SeenColumn) -> ColumnDescription:
     unit = next(filter(None, map(column.unit_like, _QUANTITIES)), None)
     is_number = all(_PLAIN_NUMBER.fullmatch(text) for text, _ in column.counts.most_common(1))
-    first_units = {
-        group: unit if unit and unit in units_of(path) else UNSET
-        for group, path in _unit_groups().items()
-        if unit in units_of(path) or ("number" if is_number else "columns") in _needs_unit(path)
-    }
+    first_units = {}
+    for group, path in _unit_groups().items():
+        shown = angle_unit(column) if path.kind in COORDINATE_KINDS else shown_unit(column, path)
+        is_code = path.kind == "bandwidth" and not is_number and column.mostly(reads_as(path))
+        if first := unit if unit in units_of(path) else shown:
+            first_units[group] = first
+        elif ("number" if is_number else "columns") in _needs_unit(path) and not is_code:
+            first_units[group] = UNSET
     return ColumnDescription(
         heading=column.heading,
         reference=reference_to(column.heading),
@@ -132,6 +148,7 @@ def _column(column: SeenColumn) -> ColumnDescription:
         is_unique=column.is_unique,
         unit=unit,
         first_units=first_units,
+        reference_antenna=reference_of(column),
         decimal=column.decimal,
         dates=column.dates,
     )
@@ -160,7 +177,7 @@ def _key(path: KeyPath, guess: Guess | None) -> KeyDescription:
         unit_group=_unit_group(path),
         needs_unit=_needs_unit(path),
         repeats=model.repeats,
-        guess=guess.columns[0].heading if guess else None,
+        guess=guess.columns[0].heading if guess and guess.columns else None,
         entry=guess.entry if guess else None,
     )
 
@@ -171,14 +188,14 @@ def _unit_group(path: KeyPath) -> str:
 
 @cache
 def _unit_groups() -> dict[str, KeyPath]:
-    return {_unit_group(path): path for path in notice_paths().values() if _needs_unit(path)}
+    return {_unit_group(path): path for path in notice_paths().values() if units_of(path)}
 
 
 def _needs_unit(path: KeyPath) -> list[str]:
     """A coordinate or a typed bandwidth may be written as in a notice, which needs no unit."""
-    if not units_of(path) or path.kind == "emission":
+    if not units_of(path) or path.kind in ("emission", "date"):
         return []
-    if path.kind in ("longitude", "latitude"):
+    if path.kind in COORDINATE_KINDS:
         return ["number"]
     return ["number", "columns"] if path.kind == "bandwidth" else ["number", "columns", "text"]
 

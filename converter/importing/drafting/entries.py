@@ -1,29 +1,58 @@
 """The first entries of a map, once its notice type and its grouping are known."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
 
 from converter.importing.drafting.description import Description, KeyDescription
-from converter.importing.drafting.guessing import IDENTIFIER
+from converter.importing.drafting.guessing import IDENTIFIER, guess_references
 from converter.importing.maps.entries import UNSET
-from converter.importing.maps.matching import comparable
+from converter.importing.maps.map_file import TYPE
 
 _NOTICE_TYPE = re.compile(r"\w\d\d")
 
 
-def guess_entries(
-    table: Description, notice_type: str, group_by: Sequence[str]
-) -> dict[str, dict[str, str]]:
-    """The entries by key path. `notice_type` is the text of the map's entry, which may be open."""
-    wanted = notice_type.upper() if _NOTICE_TYPE.fullmatch(notice_type) else None
+Entries = Mapping[str, Mapping[str, Any]]
+"""The entries of a map's `[notice]`, by key path."""
+
+
+def only_type(notice: Entries) -> str | None:
+    """The type of all the notices, if the map gives one."""
+    entry = notice.get(TYPE, {})
+    text = "" if "table" in entry else str(entry.get("from", ""))
+    return text.upper() if _NOTICE_TYPE.fullmatch(text) else None
+
+
+def homes_of_keys(table: Description, notice: Entries) -> dict[str, KeyDescription]:
+    """For each path, the key that takes its values in the map's type.
+
+    A G13 has on the notice what the other types have on an antenna.
+    """
+    wanted = only_type(notice)
     keys = {k.path: k for k in table.keys if k.part == "notice" and wanted in (None, *k.types)}
-    entries: dict[str, dict[str, str]] = {}
+    homes = {}
+    for path in (key.path for key in table.keys if key.part == "notice"):
+        if (
+            home := keys.get(path)
+            or keys.get(path.removeprefix("ANTENNA/"))
+            or keys.get(f"ANTENNA/{path}")
+        ):
+            homes[path] = home
+    return homes
+
+
+def guess_entries(
+    table: Description, notice: Entries, group_by: Sequence[str]
+) -> dict[str, dict[str, Any]]:
+    """The guessed entries by key path, for a map that has these entries so far."""
+    homes = homes_of_keys(table, notice)
+    entries: dict[str, dict[str, Any]] = {}
     for guessed in table.keys:
-        # A G13 has on the notice what the other types have on an antenna.
-        key = keys.get(guessed.path) or keys.get(guessed.path.rpartition("/")[2])
-        if key and guessed.entry:
-            unit = _first_unit(table, key, guessed.entry["from"])
-            entries.setdefault(key.path, ({"unit": unit} if unit else {}) | guessed.entry)
+        if guessed.entry and guessed.guess and (key := homes.get(guessed.path)):
+            entries.setdefault(key.path, with_first_unit(table, key, guessed.entry))
+    for path, code in guess_references(dict(_references_named(table, notice))).items():
+        if path in homes:
+            entries.setdefault(path, {"from": code})
     references = {column.heading: column.reference for column in table.columns}
     # The rows of one notice must agree in its identifier, which only these columns are sure to do.
     if group_by and all(heading in references for heading in group_by):
@@ -31,15 +60,20 @@ def guess_entries(
     return entries
 
 
-def guess_join(ours: Iterable[str], theirs: Iterable[str]) -> dict[str, str]:
-    """The first heading that both tables have."""
-    by_spelling = {comparable(heading): heading for heading in theirs}
-    shared = (heading for heading in ours if comparable(heading) in by_spelling)
-    return next(({heading: by_spelling[comparable(heading)]} for heading in shared), {})
+def with_first_unit(
+    table: Description, key: KeyDescription, entry: Mapping[str, Any]
+) -> dict[str, Any]:
+    """A guessed entry with its unit, which is "?" if the user must choose it."""
+    found = (
+        c.first_units.get(key.unit_group) for c in table.columns if c.reference == entry["from"]
+    )
+    unit = next(found, UNSET if "columns" in key.needs_unit else None)
+    return {**entry, "unit": entry.get("unit", unit)} if unit else dict(entry)
 
 
-def _first_unit(table: Description, key: KeyDescription, source: str) -> str:
-    for column in table.columns:
-        if column.reference == source:
-            return column.first_units.get(key.unit_group, "")
-    return UNSET if "columns" in key.needs_unit else ""
+def _references_named(table: Description, notice: Entries) -> Iterator[tuple[str, str | None]]:
+    """The reference antenna of each key's column, unless the map adds a number to its values."""
+    named = {column.reference: column.reference_antenna for column in table.columns}
+    for path, entry in notice.items():
+        is_changed = any("{" not in str(entry.get(name, "{")) for name in ("plus", "minus"))
+        yield path, None if is_changed else named.get(str(entry.get("from")))

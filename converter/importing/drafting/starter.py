@@ -2,10 +2,12 @@
 
 import json
 import textwrap
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from itertools import groupby
+from typing import Any
 
 from converter.importing.drafting.description import Description, KeyDescription
+from converter.importing.drafting.entries import with_first_unit
 from converter.importing.maps.angles import DEGREES
 from converter.importing.maps.entries import UNSET
 from converter.importing.maps.key_paths import HEAD, notice_paths
@@ -157,7 +159,7 @@ def _settings(table: Description) -> Iterator[str]:
 
 def _is_worth_showing(key: KeyDescription) -> bool:
     *sections, name = key.path.split("/")
-    if key.guess:
+    if key.entry:
         return True
     is_often_needed = name in _OFTEN_NEEDED and "POINT" not in sections
     return "@" not in name and (is_often_needed or bool({*G_TYPES, HEAD} & set(key.required)))
@@ -178,7 +180,7 @@ def _explanation(key: KeyDescription) -> list[str]:
     elif key.codes:
         explain = Command("explain", key.path.rpartition("/")[2])
         sentences.append(Message("{explain} lists the codes.", explain=explain))
-    if key.units:
+    if key.units and key.kind != "date":
         sentences.append(_units(key.units))
     if key.path in _CALCULATED:
         sentences.append(Message("{option} can calculate it.", option=_CALCULATED[key.path]))
@@ -215,21 +217,29 @@ def _need(key: KeyDescription) -> Message | None:
 
 def _entry(key: KeyDescription, table: Description) -> str:
     name = _quoted(key.path) if "/" in key.path else key.path
-    entry = dict(key.entry or {"from": _USUAL.get(key.path, UNSET)})
-    if key.units and (key.entry or is_quantity(key.units[0])):
-        entry.setdefault("unit", UNSET)
-    value = _quoted(entry["from"])
-    if len(entry) > 1:
-        value = f"{{ {', '.join(f'{word} = {_quoted(text)}' for word, text in entry.items())} }}"
+    entry: dict[str, Any] = dict(key.entry or {"from": _USUAL.get(key.path, UNSET)})
+    if key.entry:
+        entry = with_first_unit(table, key, entry)
+    elif key.units and is_quantity(key.units[0]):
+        entry["unit"] = UNSET
+    value = _written(entry if len(entry) > 1 else entry["from"])
     if key.guess:
         example = _example(table, table.headings.index(key.guess))
         if example:
             remark = Message("{guess}, as in {example}", guess=_GUESS, example=example)
             return f"{name} = {value}  # {say(remark)}"
-    if key.guess or key.path in _USUAL:
+    if key.entry or key.path in _USUAL:
         return f"{name} = {value}  # {_GUESS}"
     is_on = key.path == TYPE or key.part == "head"
     return f"{name} = {value}" if is_on else f"# {name} = {value}"
+
+
+def _written(value: str | Mapping[str, Any]) -> str:
+    if isinstance(value, str):
+        return _quoted(value)
+    names = (name if name.isascii() and name.isalpha() else _quoted(name) for name in value)
+    pairs = (f"{name} = {_written(one)}" for name, one in zip(names, value.values(), strict=True))
+    return f"{{ {', '.join(pairs)} }}"
 
 
 def _comment(text: Wording, indent: str = "") -> list[str]:

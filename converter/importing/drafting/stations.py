@@ -1,11 +1,13 @@
 """Guesses which columns tell stations apart: the identifier, and the grouping of rows."""
 
+from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import islice
 from typing import NamedTuple
 
-from converter.importing.drafting.columns import SeenColumn
-from converter.importing.drafting.guessing import IDENTIFIER, Guess, ranked
+from converter.importing.drafting.candidates import ranked
+from converter.importing.drafting.columns import Guess, SeenColumn
+from converter.importing.drafting.guessing import IDENTIFIER
 from converter.importing.maps.key_paths import notice_paths
 from converter.importing.maps.recipes import FREQUENCY
 
@@ -25,7 +27,9 @@ class Stations(NamedTuple):
 
 
 def guess_stations(columns: Sequence[SeenColumn], guesses: Mapping[str, Guess]) -> Stations:
-    likely = [column for rank in ranked(columns).get(IDENTIFIER, []) for column in rank]
+    likely = [column for rank in ranked(columns, IDENTIFIER) for column in rank]
+    headings = Counter(column.heading for column in columns)
+    likely = [column for column in likely if headings[column.heading] == 1]
     # A row's number would name another station next month.
     likely = [c for c in likely if c.counts.total() == len(c.texts) and not c.numbers_the_rows]
     place, signal = _guessed(guesses, _OF_THE_PLACE), _guessed(guesses, _OF_THE_SIGNAL)
@@ -61,7 +65,7 @@ def _grouping(
         if _distinct([*keys, column]) > _distinct(keys):
             keys.append(column)
     if not signal:  # Then another column, such as the system, may stand for the frequency.
-        others = (column for column in columns if _has_antennas([*keys, column], antenna))
+        others = (c for c in columns if not c.holds_dates and _has_antennas([*keys, c], antenna))
         best = max(others, key=lambda c: _distinct([*keys, c, *antenna]), default=station)
         if _distinct([*keys, best, *antenna]) > _distinct([*keys, *antenna]):
             keys.append(best)

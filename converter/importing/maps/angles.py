@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from decimal import Decimal
 
-from converter.importing.maps.figures import number_in, refuse
+from converter.importing.maps.figures import refuse
 from converter.kinds.base import MINUS_SIGNS, as_typed
 from converter.kinds.numbers import round_half_away
 from converter.model import Raw
@@ -15,7 +15,7 @@ DEGREES, PACKED = "degrees", "dd.mmss"
 
 _LEAST_PACKED: int = read_toml("headings")["evidence"]["least_packed_coordinates"]
 _AXES = {"longitude": (3, ("E", "W")), "latitude": (2, ("N", "S"))}
-_TINY = re.compile(r"-?[0-9]([.,][0-9]+)?[eE]-[0-9]+")  # As programs print a place by Greenwich.
+_EXPONENT = re.compile(r"[+-]?[0-9]([.,][0-9]+)?[eE][+-][0-9]{1,3}")
 _USUAL = re.compile(r"(-?)([0-9]{1,3})[.,]([0-9]{1,20})")
 _ANGLE = re.compile(r"([+-]?)([0-9]{1,3})(?:[.,]([0-9]{1,40}))? ?°? ?([A-Za-z]?)")
 
@@ -103,6 +103,6 @@ def _text(sign: str, total: int, kind: str) -> str:
 
 def _match(typed: str) -> re.Match[str] | None:
     plain = typed if typed.isascii() else typed.translate(MINUS_SIGNS)
-    if _TINY.fullmatch(plain):
-        plain = f"{number_in(plain):f}"
+    if _EXPONENT.fullmatch(plain):
+        plain = f"{Decimal(plain.replace(',', '.')):f}"
     return _ANGLE.fullmatch(plain)

@@ -98,6 +98,12 @@ class Recipe:
             return self.unit is not None and self.stated_unit != DESIGNATOR
         return self.path.kind in (*NUMBER_KINDS, *COORDINATE_KINDS)
 
+    @property
+    def reads_packed_digits(self) -> bool:
+        """Whether it reads a number cell as a coordinate in DDMMSS."""
+        is_as_written = self.source.is_one_cell and not (self.unit or self.crs or self.table)
+        return self.path.kind in COORDINATE_KINDS and is_as_written
+
     @cached_property
     def group_pick(self) -> Pick | None:
         """How it chooses among the rows of a group. The mean of a list is each row's own."""

@@ -8,12 +8,17 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from converter.formats.toml import SettingError
 from converter.importing.maps.map_errors import quoted
+from converter.specification.files import read_toml
 from converter.wording import Figure, MapOption, Message, Wording
 
 if TYPE_CHECKING:
     from pyproj import Transformer
-    from pyproj._crs import AreaOfUse
 
+Bounds = tuple[float, float, float, float]
+"""West, south, east and north."""
+
+_WORLD = (-180, -90, 180, 90)
+_MARGIN = read_toml("headings")["evidence"]["grid_margin_degrees"]
 _WGS84 = "EPSG:4326"
 _INSTALL = "pip install pyproj"
 _CODE = re.compile(r"(?:([A-Za-z_]{3,10}) ?: ?)?([A-Za-z0-9_]{1,30})")
@@ -37,7 +42,9 @@ class ReferenceSystem:
         self.name = f"{code} ({crs.name})"
         self.is_wgs84 = code == _WGS84
         self.is_projected = crs.is_projected
-        self._area = crs.area_of_use
+        written, margin = crs.to_json_dict(), _MARGIN if crs.is_projected else 0
+        boxes = [use["bbox"] for use in written.get("usages", [written]) if "bbox" in use]
+        self._areas = [_widened(box, margin) for box in boxes] or [_WORLD]
         in_degrees = crs.is_geographic and crs.axis_info[0].unit_name == "degree"
         if not (crs.is_projected or in_degrees):
             raise SettingError(
@@ -62,7 +69,8 @@ class ReferenceSystem:
         """The place by the best transformation for it, or None if it is outside the area of use."""
         for way, area, how in self._ways:
             longitude, latitude = way.transform(east, north)
-            if _covers(area, longitude, latitude) and _covers(self._area, longitude, latitude):
+            is_in_use = any(_covers(own, longitude, latitude) for own in self._areas)
+            if is_in_use and _covers(area.bounds if area else _WORLD, longitude, latitude):
                 return Moved(longitude, latitude, how)
         return None
 
@@ -129,10 +137,12 @@ def _offline() -> Iterator[None]:
         set_network_enabled(was_enabled)
 
 
-def _covers(area: "AreaOfUse | None", longitude: float, latitude: float) -> bool:
-    west, south, east, north = area.bounds if area else (-180, -90, 180, 90)
-    if not south <= latitude <= north:
-        return False
-    if west > east:  # It lies across the date line.
-        return west <= longitude <= 180 or -180 <= longitude <= east
-    return west <= longitude <= east
+def _widened(box: dict[str, float], margin: float) -> Bounds:
+    west, east = box["west_longitude"] - margin, box["east_longitude"] + margin
+    return west, box["south_latitude"], east, box["north_latitude"]
+
+
+def _covers(area: Bounds, longitude: float, latitude: float) -> bool:
+    west, south, east, north = area
+    width = east - west + (360 if west > east else 0)  # It may lie across the date line.
+    return south <= latitude <= north and (longitude - west) % 360 <= width

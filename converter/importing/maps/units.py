@@ -5,6 +5,7 @@ from decimal import Decimal
 from functools import cache, lru_cache
 
 from converter.importing.maps.angles import DEGREES, PACKED, rounded_text
+from converter.importing.maps.dates import CALENDARS
 from converter.importing.maps.figures import number_in, refuse
 from converter.importing.maps.key_paths import KeyPath
 from converter.importing.row_counts import Alteration
@@ -34,6 +35,8 @@ def units_of(path: KeyPath) -> tuple[str, ...]:
     match path.kind:
         case "longitude" | "latitude":
             return DEGREES, PACKED
+        case "date":
+            return tuple(CALENDARS)
         case "emission":
             return (DESIGNATOR,)
         case "bandwidth":
@@ -55,6 +58,10 @@ def allowed_units(typed: str, path: KeyPath) -> Message:
         if unit.lower() == typed.lower():
             return Message("it must be {units} ({unit} in just that case)", units=units, unit=unit)
     return must_be(units)
+
+
+def is_designator(typed: str) -> bool:
+    return bool(_DESIGNATOR.fullmatch(typed.upper()))
 
 
 def is_quantity(unit: str) -> bool:

@@ -1,6 +1,6 @@
 """A map while it is being written."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from typing import Any
 
@@ -27,21 +27,41 @@ def document_of(draft: Draft) -> dict[str, Any]:
 def columns_in(draft: Draft) -> list[str]:
     """The main table's columns that the keys take. As in an import, they tell which sheet it is."""
     joined = tuple(f"{name}:" for name in draft["source"].get("join", ()))
+    return [column for column in _columns(draft) if not column.startswith(joined)]
+
+
+def _columns(draft: Draft) -> list[str]:
     columns = []
     for entry in draft["notice"].values():
         with suppress(SettingError):
             columns += parse_template(str(entry.get("from", ""))).columns
-    return [column for column in dict.fromkeys(columns) if not column.startswith(joined)]
+    return list(dict.fromkeys(columns))
+
+
+def joined_columns(draft: Draft, name: str) -> list[str]:
+    """The columns that a draft needs of the table of one join."""
+    on = draft["source"]["join"][name].get("on")
+    own = (
+        column.removeprefix(f"{name}:")
+        for column in _columns(draft)
+        if column.startswith(f"{name}:")
+    )
+    return [*map(str, on.values() if isinstance(on, dict) else ()), *own]
+
+
+def missing_from(headings: Iterable[str], columns: Iterable[str]) -> list[str]:
+    present = set(map(comparable, headings))
+    return [column for column in columns if comparable(column) not in present]
 
 
 def nearest_draft(
-    drafts: Mapping[str, Draft], headings: Iterable[str]
+    drafts: Mapping[str, Draft], headings: Sequence[str]
 ) -> tuple[str, list[str]] | None:
     """The first of the drafts that find most of their columns, with the columns that it misses."""
-    present, fitting = set(map(comparable, headings)), []
+    fitting = []
     for name, draft in drafts.items():
         if needed := columns_in(draft):
-            missing = [column for column in needed if comparable(column) not in present]
+            missing = missing_from(headings, needed)
             if (share := 1 - len(missing) / len(needed)) >= _LEAST_SHARE:
                 fitting.append((share, (name, missing)))
     return max(fitting, key=lambda one: one[0])[1] if fitting else None

@@ -15,7 +15,7 @@ def first_notices(table: MappedTable, count: int) -> FirstNotices:
     head, *notices, tail = table.located(checked(_first(table, count)))
     return FirstNotices(
         _values(head),
-        [FirstNotice(_values(notice), list(findings_of(notice))) for notice in notices],
+        list(map(_described, notices)),
         [*findings_of(head), *findings_of(tail)],
     )
 
@@ -25,6 +25,18 @@ def _first(table: MappedTable, count: int) -> Iterator[Record]:
     yield next(records)
     yield from islice((record for record in records if isinstance(record, Notice)), count)
     yield Record("TAIL", faults=list(table.faults))
+
+
+def _described(notice: Record) -> FirstNotice:
+    paths = dict(_paths(notice))
+    sections = [paths.get(fault.subject) for fault in notice.faults]
+    return FirstNotice(_values(notice), list(findings_of(notice)), sections)
+
+
+def _paths(section: Section, path: str = "") -> Iterator[tuple[object, str]]:
+    yield from ((part, path) for part in (section, *section.items))
+    for child in section.sections:
+        yield from _paths(child, f"{path}{child.name}/")
 
 
 def _values(section: Section, prefix: str = "") -> dict[str, str]:

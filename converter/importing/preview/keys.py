@@ -38,8 +38,10 @@ def preview_keys(tables: Tables, draft: Draft, rows: KeptRows) -> dict[str, KeyP
             for path in _paths_named(finding.key, draft[part]):
                 _note(keys[f"{part}/{path}"], finding)
     for notice in first.notices:
-        for finding in notice.findings:
-            for path in _paths_of(finding, notice.values, draft):
+        for finding, section in zip(notice.findings, notice.sections, strict=True):
+            paths = _paths_of(finding, notice.values, draft)
+            own = f"{section}{finding.key}"
+            for path in [own] if own in paths else paths:
                 _note(keys[f"notice/{path}"], finding)
     return keys
 
@@ -77,8 +79,12 @@ def _tried(tables: Tables, draft: Draft, keys: dict[str, KeyPreview]) -> FirstNo
 
 
 def _is_refused(path: str, notice: FirstNotice) -> bool:
-    key = path.rpartition("/")[2]
-    return any(finding.severity == "error" and finding.key == key for finding in notice.findings)
+    return any(
+        finding.severity == "error"
+        and path.endswith(str(finding.key))
+        and section in (None, path.removesuffix(str(finding.key)))
+        for finding, section in zip(notice.findings, notice.sections, strict=True)
+    )
 
 
 def _paths_named(key: str | None, paths: Iterable[str]) -> list[str]:

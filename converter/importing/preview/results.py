@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from typing import Any
 
 from converter.findings import Finding
 from converter.importing.drafting.description import ColumnDescription
@@ -21,6 +22,8 @@ class FirstNotice:
     values: Mapping[str, str]
     """The values by key path. A second antenna is `ANTENNA[2]/`."""
     findings: Sequence[Finding]
+    sections: Sequence[str | None]
+    """For each finding, the path of its section as in `ANTENNA/`, if that is known."""
 
 
 @dataclass(frozen=True)
@@ -72,12 +75,17 @@ class TableOutline:
     header_row: int | None = None
     on: Mapping[str, str] = field(default_factory=dict)
     """The guessed columns of a join with the main table."""
+    renamed: str | None = None
+    """The file that has the join's columns, if the file that it names is not there."""
 
 
 @dataclass(frozen=True)
 class TablePreview:
     sheet: str | None
     sheets: Sequence[str]
+    rival_sheets: Sequence[str]
+    """The sheets that fit equally well, if there are several. Only the user can choose."""
+    description: Argument
     header_row: int
     headings: Sequence[str]
     rows: Sequence[Sequence[str]]
@@ -85,7 +93,7 @@ class TablePreview:
     columns: Sequence[ColumnDescription]
     dates: str | None
     group_by: Sequence[str]
-    guesses: Mapping[str, Mapping[str, str]]
+    guesses: Mapping[str, Mapping[str, Any]]
     """The guessed entries for the map's notice type, by key path."""
 
 
@@ -98,12 +106,31 @@ class RowsPreview:
 
 
 @dataclass(frozen=True)
+class Shortcut:
+    words: Argument
+    entries: Mapping[str, Mapping[str, Any]]
+
+
+@dataclass(frozen=True)
+class Advice:
+    """Each key is named by `part/path`."""
+
+    needed: Sequence[str]
+    shortcuts: Mapping[str, Shortcut]
+    moves: Mapping[str, str]
+    """The entries whose key has another path in the map's notice type, with that path."""
+    unitless: Sequence[str]
+    """The entries whose unit must be removed, since it follows from their grid."""
+
+
+@dataclass(frozen=True)
 class Trial:
     table: TablePreview
     rows: RowsPreview | None
     filters: Mapping[str, FilterValues] | None
     keys: Mapping[str, KeyPreview]
     """The keys by `part/path`."""
+    advice: Advice
     faults: Sequence[SettingFault]
     files: Mapping[str, TableOutline]
     joins: Mapping[str, TableOutline]

@@ -7,12 +7,13 @@ from typing import Any, NamedTuple, Protocol, TypeVar
 from converter.errors import Ge06Error
 from converter.formats.source import Progress
 from converter.importing.drafting.description import Description, describe
-from converter.importing.drafting.entries import guess_join
+from converter.importing.drafting.joins import guess_join
 from converter.importing.maps.map_errors import MapError, locating_map_errors
 from converter.importing.maps.map_file import TYPE, parse_map
+from converter.importing.maps.matching import comparable
 from converter.importing.maps.source_options import parse_source
 from converter.importing.maps.templates import reference_to
-from converter.importing.preview.drafts import Draft, columns_in
+from converter.importing.preview.drafts import Draft, columns_in, joined_columns, missing_from
 from converter.importing.preview.results import SettingFault, TableOutline
 from converter.importing.row_counts import RowCounts
 from converter.importing.table.folder import TableFolder
@@ -66,7 +67,7 @@ class Tables:
     """A setting that cannot work is left out and noted, since the page must still be drawn."""
 
     def __init__(self, files: TableSet, draft: Draft) -> None:
-        self._files, self._source = files, draft["source"]
+        self._files, self._draft, self._source = files, draft, draft["source"]
         self.folder = files.folder
         self.name = self.folder.main.name
         self.faults: list[SettingFault] = []
@@ -86,7 +87,35 @@ class Tables:
     def offered(self) -> tuple[dict[str, TableOutline], dict[str, TableOutline]]:
         """The columns of each further file and of each join, even of an unfinished one."""
         files = {name: self._outline({"file": name}) for name in self._files.others}
-        return files, {name: self._outline(join) for name, join in self._joins.items()}
+        return files, {name: self._outline(join, name) for name, join in self._joins.items()}
+
+    def rival_sheets(self) -> list[str]:
+        """The sheets that have the map's columns or, with no map, the same headings; or none."""
+        table = self.description
+        if len(table.sheets) < 2:
+            return []
+        wanted = columns_in(self._draft) or table.headings
+        joined = [join.get("sheet") for join in self._joins.values() if "file" not in join]
+        others = {key: value for key, value in self._source.items() if key != "sheet"}
+        fitting = [
+            sheet
+            for sheet in table.sheets
+            if sheet not in joined and self._has(None, others | {"sheet": sheet}, wanted)
+        ]
+        return fitting if len(fitting) > 1 else []
+
+    def main_file(self) -> str:
+        """The name of the file that has the most columns of the map's main table."""
+        on = (join.get("on", {}) for join in self._joins.values())
+        wanted = [*columns_in(self._draft), *(column for pairs in on for column in pairs)]
+
+        def missing(file: str | None) -> int:
+            try:
+                return len(missing_from(self._table_in(file, {}, wanted).headings, wanted))
+            except Ge06Error:
+                return len(wanted)
+
+        return min([None, *self._files.others], key=missing) or self.name
 
     def rows(self) -> KeptRows | None:
         """The rows that the draft keeps; None while a setting is faulty."""
@@ -138,14 +167,34 @@ class Tables:
             code_page = self._settings.get("encoding")
             return found.table(options, wanted, code_page, self._files.progress)
 
-    def _outline(self, join: dict[str, Any]) -> TableOutline:
+    def _has(self, file: str | None, settings: dict[str, Any], wanted: list[str]) -> bool:
+        try:
+            return not missing_from(self._table_in(file, settings, wanted).headings, wanted)
+        except Ge06Error:
+            return False
+
+    def _outline(self, join: dict[str, Any], name: str | None = None) -> TableOutline:
         is_to_itself = not ("file" in join or "sheet" in join)
         try:
             table = self._table_in(join.get("file"), self._settings if is_to_itself else join, [])
         except Ge06Error:
-            return TableOutline()
-        on = guess_join(self.description.headings, table.headings)
+            return TableOutline(renamed=self._renamed(name) if name else None)
+        place = join.get("file"), join.get("sheet")
+        alike = {n: j for n, j in self._joins.items() if (j.get("file"), j.get("sheet")) == place}
+        used = [column for other in alike.values() for column in other.get("on") or ()]
+        used += [one for one in self.description.headings if one.partition(":")[0] in alike]
+        is_open = not (is_to_itself or join.get("on") or (name is None and used))
+        on = guess_join(self.description, table, used) if is_open else {}
         return TableOutline(table.headings, table.sheets, table.header_row, on)
+
+    def _renamed(self, name: str) -> str | None:
+        """The one file, of those that no join names, that has the columns of this join."""
+        named = {comparable(str(join.get("file"))) for join in self._joins.values()}
+        free = (file for file in self._files.others if comparable(file) not in named)
+        wanted, join = joined_columns(self._draft, name), self._joins[name]
+        is_missing = comparable(str(join.get("file"))) not in map(comparable, self._files.others)
+        fitting = [file for file in free if self._has(file, join, wanted)]
+        return fitting[0] if "file" in join and is_missing and len(fitting) == 1 else None
 
 
 def _layout_of(table: Table) -> dict[str, Any]:

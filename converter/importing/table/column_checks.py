@@ -22,15 +22,17 @@ _SIDE = re.compile(r"[NSEWnsew]")
 
 
 class ColumnChecks:
-    """The doubts about one key's column, in the rows that are kept."""
+    """The warnings about one key's column, in the rows that are kept."""
 
     def __init__(
         self, extractor: Extractor, table_map: Map, table: WideTable, rows: Sequence[TableRow]
     ) -> None:
-        self._chart = table_map
+        self._map = table_map
         self._extractor, self._recipe = extractor, extractor.recipe
         self._table, self._rows = table, rows
         self._position = extractor.column - 1
+        self.rows_of: dict[Fault, set[int]] = {}
+        """The rows that a warning is about, where that is not the whole column."""
 
     def of_the_column(self) -> Iterator[Fault]:
         recipe, kind = self._recipe, self._recipe.path.kind
@@ -65,7 +67,7 @@ class ColumnChecks:
     def _packed_coordinates(self) -> Iterator[Fault]:
         if self._recipe.stated_unit == angles.PACKED:
             return
-        other = self._chart.other_coordinate(self._recipe)
+        other = self._map.other_coordinate(self._recipe)
         beside = Extractor(other, self._table).parts_in(self._rows) if other else ()
         if angles.looks_packed(self._extractor.parts_in(self._rows), beside):
             message = Message(
@@ -111,7 +113,7 @@ class ColumnChecks:
                 key=key,
                 date=as_typed(row.cells[self._position]),
             )
-            yield self._fault(message, row)
+            yield self._about(self._fault(message, row), _may_be_swapped)
         opposed = {
             text for text in set(texts) if figures.order_shown_by(text) not in (None, stated)
         }
@@ -138,10 +140,10 @@ class ColumnChecks:
                 key=self._recipe.path.key,
                 value=as_typed(numbers[0].cells[self._position]),
             )
-            yield self._fault(message, numbers[0], Code.CONVERTED)
+            yield self._about(self._fault(message, numbers[0], Code.CONVERTED), is_number)
 
     def _converted_placeholders(self) -> Iterator[Fault]:
-        """Doubt a -999 that no rule can know once it is converted."""
+        """Warn of a -999, which no rule can recognise once it is converted."""
         if self._recipe.path.kind == "frequency":
             return
         values = {row.cells[self._position] for row in self._rows}
@@ -158,7 +160,11 @@ class ColumnChecks:
                 value=as_typed(row.cells[self._position]),
                 empty=MapOption("empty"),
             )
-            yield self._fault(message, row)
+            yield self._about(self._fault(message, row), nines.__contains__)
+
+    def _about(self, fault: Fault, test: Callable[[Raw], bool]) -> Fault:
+        self.rows_of[fault] = {row.number for row in self._rows if test(row.cells[self._position])}
+        return fault
 
     def _first(self, test: Callable[[Raw], bool]) -> TableRow | None:
         return next((row for row in self._rows if test(row.cells[self._position])), None)

@@ -6,7 +6,7 @@ from decimal import Decimal
 from functools import lru_cache
 from typing import NamedTuple
 
-from converter.importing.maps import figures, units
+from converter.importing.maps import dates, figures, units
 from converter.importing.maps.figures import CellError, refuse, shown
 from converter.importing.maps.map_errors import quoted
 from converter.importing.maps.recipes import NUMBER_KINDS, Recipe
@@ -141,8 +141,8 @@ class Extractor:
 
     def _converted(self, raw: Raw, old: str, cells: Sequence[Raw]) -> Piece:
         recipe, kind = self.recipe, self.path.kind
-        if kind == "date" and isinstance(raw, str):
-            return Piece(figures.year_first(old, self._table.options.dates))
+        if kind == "date":
+            return self._date(raw, old, cells)
         if kind == "text" and is_number(raw) and "e" not in old:
             return Piece(old)  # The column draws one warning, and not each row.
         unit = recipe.stated_unit or self._unit(old, cells)
@@ -165,6 +165,15 @@ class Extractor:
             reason = Message('"{mark}" separates thousands', mark=old[-4])
             return Piece(raw, Alteration(old, typed, "converted", reason))
         return Piece(raw)
+
+    def _date(self, raw: Raw, old: str, cells: Sequence[Raw]) -> Piece:
+        if dates.looks_like_serial(old) and (unit := self._unit(old, cells)):
+            change = dates.from_serial(old, unit)
+            return Piece(change.new, change)
+        dates.check_date(old)
+        if not isinstance(raw, str):
+            return Piece(raw)
+        return Piece(figures.year_first(dates.without_month_name(old), self._table.options.dates))
 
     def _unit(self, value: str, cells: Sequence[Raw]) -> str | None:
         template = self.recipe.unit

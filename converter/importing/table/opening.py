@@ -2,11 +2,13 @@
 
 import io
 import re
+import zlib
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 from threading import Lock
 from typing import cast
+from zipfile import BadZipFile
 
 from converter.errors import Ge06Error
 from converter.formats.delimited import Dialect, check_width, find_dialect, read_delimited
@@ -18,6 +20,7 @@ from converter.importing.maps.matching import comparable
 from converter.importing.maps.source_options import TableOptions
 from converter.importing.table.azimuths import azimuth_runs
 from converter.importing.table.rows import SHARE_OF_A_FULL_ROW, Table, filled
+from converter.importing.table.totals import declared_total_rows
 from converter.kinds.base import as_typed
 from converter.model import Fault, Raw
 from converter.names import AZIMUTHS
@@ -43,7 +46,8 @@ class TableFile:
                     adm=Option("adm"),
                 )
             )
-        self._source = replace(source, file=io.BytesIO(source.peek(-1)), progress=_unreported)
+        self._bytes = source.peek(-1)
+        self._source = replace(source, file=io.BytesIO(self._bytes), progress=_unreported)
         self._workbook = Grids(self._source) if self._content == "xlsx" else None
         self._sheets: dict[str, Grid] = {}
         self._last_read: tuple[Dialect, Grid] | None = None
@@ -108,7 +112,14 @@ class TableFile:
                 refusals.append(refusal)
             else:
                 table = self._table(grid, options, wanted)
-                tables.append(replace(table, faults=grids.faults, sheets=grids.names))
+                tables.append(
+                    replace(
+                        table,
+                        faults=grids.faults,
+                        sheets=grids.names,
+                        declared_totals=self._totals(name),
+                    )
+                )
         with_rows = [table for table in tables if any(table.rows())]
         fitting = [table for table in with_rows if _found(wanted, table.headings) == len(wanted)]
         if refusals and not fitting:
@@ -124,6 +135,13 @@ class TableFile:
                 )
             )
         return max(with_rows, key=lambda table: _promise(table, wanted), default=tables[0])
+
+    def _totals(self, sheet: str) -> set[int]:
+        """Only .xlsx declares them. If that part is damaged, the total row gives errors."""
+        try:
+            return declared_total_rows(io.BytesIO(self._bytes), sheet)
+        except (BadZipFile, KeyError, ValueError, SyntaxError, zlib.error):
+            return set()
 
     def _table(self, grid: Grid, options: TableOptions, wanted: set[str]) -> Table:
         if options.header_row is None:

@@ -1,6 +1,7 @@
 """An office's table and its map, as a stream of records."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Container, Iterable, Iterator, Sequence
+from typing import NamedTuple, cast
 
 from converter.formats.source import Progress
 from converter.importing.maps.map_errors import quoted, setting_named
@@ -19,13 +20,25 @@ from converter.importing.table.distinct import drop_equal_antennas
 from converter.importing.table.folder import TableFolder
 from converter.importing.table.selection import Group, Selection
 from converter.importing.table.wide import Request, SourceColumn, WideTable
-from converter.model import Category, Cell, Fault, Record, column_letters, file_fault
+from converter.model import Category, Cell, Fault, Place, Record, column_letters, file_fault
 from converter.specification.agreement import DIAGRAM_POLARISATIONS
 from converter.validation import interpreted
 from converter.wording import Message, Series, Wording
 from converter.wording.catalogue import Code
 
 _SHARE_OF_LOADING = 0.1
+
+
+class _Concerned(NamedTuple):
+    """A warning about a column, with the cells that it is about."""
+
+    fault: Fault
+    column: int
+    rows: Container[int] | None
+
+    def includes(self, place: Place) -> bool:
+        is_in_column = isinstance(place, Cell) and place.column == self.column
+        return is_in_column and (self.rows is None or cast(Cell, place).row in self.rows)
 
 
 class MappedTable:
@@ -37,10 +50,12 @@ class MappedTable:
         self.counts = RowCounts()
         self.faults: list[Fault] = []
         """The faults of the whole table. They come on TAIL, but are known before any notice."""
-        self._chart = table_map
+        self._of_columns: dict[str, list[_Concerned]] = {}
+        self._map = table_map
         self._progress = progress or (lambda _share: None)
         units = {c: u for recipe in table_map.notice for c, u in recipe.units_of_columns.items()}
-        request = Request(table_map.name, table_map.source, table_map.columns, units)
+        packed = [c for r in table_map.notice if r.reads_packed_digits for c in r.source.columns]
+        request = Request(table_map.name, table_map.source, table_map.columns, units, packed)
         self._table = WideTable(
             folder, request, lambda share: self._progress(share * _SHARE_OF_LOADING)
         )
@@ -52,15 +67,27 @@ class MappedTable:
 
     def records(self, category: Category | None = None) -> Iterator[Record]:
         """HEAD, the notices and TAIL, already interpreted."""
-        sections = {name for recipe in self._chart.notice for name in recipe.path.sections}
+        sections = {name for recipe in self._map.notice for name in recipe.path.sections}
         has_diagrams = not sections.isdisjoint(DIAGRAM_POLARISATIONS)
+        shifted = {n for n, fault in self._table.misaligned.items() if fault.severity == "error"}
         for record in interpreted(self._assembled(), category):
             if isinstance(record, Imported):
+                if shifted:
+                    _flag_shifted(record, shifted)
                 if has_diagrams:
                     fit_diagrams(record)
                 if self._table.options.distinct:
                     self.counts.equal_antennas += drop_equal_antennas(record)
+                if self._of_columns:
+                    record.unreported = list(self._shares_of_warnings(record))
             yield record
+
+    def _shares_of_warnings(self, notice: Imported) -> Iterator[Fault]:
+        """Ties each warning about a column to its items, so that a worklist keeps it with them."""
+        for item in (item for section in notice.walk() for item in section.items):
+            for one in self._of_columns.get(item.key, ()):
+                if one.includes(item.place):
+                    yield Fault(one.fault.code, one.fault.message, item.place, item.key, item)
 
     def _assembled(self) -> Iterator[Record]:
         groups = self._selection.groups()
@@ -81,15 +108,18 @@ class MappedTable:
             yield record
 
     def _weigh_evidence(self, groups: Sequence[Group]) -> Iterator[Fault]:
-        """The doubts about whole columns. Each about one row goes to its group."""
+        """The warnings about whole columns. Each about one row goes to its group."""
         rows = sorted((row for group in groups for row in group.rows), key=lambda row: row.number)
         group_of = {row.number: group for group in groups for row in group.rows}
         of_rows = list(wide_bands(self._extractors, self._table.main, rows))
         for extractor in self._extractors:
-            evidence = ColumnChecks(extractor, self._chart, self._table, rows)
-            yield from evidence.of_the_column()
+            evidence = ColumnChecks(extractor, self._map, self._table, rows)
+            of_power = power_warnings(extractor.recipe, self._map, self._table, rows)
+            for fault in (*evidence.of_the_column(), *of_power):
+                concerned = _Concerned(fault, extractor.column, evidence.rows_of.get(fault))
+                self._of_columns.setdefault(extractor.path.key, []).append(concerned)
+                yield fault
             of_rows += evidence.of_rows()
-        yield from power_warnings(self._chart, self._table, rows)
         yield from skipped_azimuths(self._extractors, self._table)
         yield from relative_fields(self._extractors, self._table, rows)
         for number, fault in of_rows:
@@ -118,6 +148,16 @@ class MappedTable:
             position = column.position
         is_csv = self._table.main.separator
         fault.place = place.row if is_csv else place._replace(column=position + 1)
+
+
+def _flag_shifted(notice: Imported, rows: Container[int]) -> None:
+    for item in (item for section in notice.walk() for item in section.items):
+        if isinstance(item.place, Cell) and item.place.column and item.place.row in rows:
+            message = Message(
+                "the value comes from row {row} of the table, whose cells may have shifted",
+                row=item.place.row,
+            )
+            notice.flag_item(Code.SHIFTED_ROW, message, item)
 
 
 def _origin(column: SourceColumn, row: int) -> Wording:

@@ -10,6 +10,7 @@ from converter.formats.toml import SettingError
 from converter.formats.workbook.reading.grids import Grid
 from converter.importing.maps.map_errors import quoted
 from converter.importing.maps.matching import comparable
+from converter.importing.table.totals import looks_like_total
 from converter.kinds.base import as_typed, is_blank
 from converter.model import Cell, Fault, Raw, column_letters
 from converter.names import did_you_mean, nearest
@@ -40,6 +41,15 @@ class Table:
     """The separator of a CSV file; None for a workbook."""
     sheets: Sequence[str] = ()
     is_header_stated: bool = False
+    declared_totals: Collection[int] = ()
+
+    @cached_property
+    def total_rows(self) -> set[int]:
+        """The numbers of the rows that hold totals, and no station."""
+        numbers = range(len(self.grid.rows), self.header_row, -1)
+        last = next((n for n in numbers if filled(self.grid.rows[n - 1])), None)
+        is_total = last and looks_like_total(self.grid.rows[last - 1])
+        return {*self.declared_totals, *([last] if last and is_total else [])}
 
     @cached_property
     def usual_width(self) -> int:
@@ -67,13 +77,16 @@ class Table:
         """A place, in which column 0 is the whole row."""
         return Cell(self.grid.name, row, column)
 
-    def guarded(self, positions: Collection[int], units: Mapping[int, str]) -> "Table":
+    def guarded(
+        self, positions: Collection[int], units: Mapping[int, str], packed: Collection[int]
+    ) -> "Table":
         """A copy whose cells in these columns can be trusted or say why not, with its faults."""
         grid = self.grid
-        if grid.merges or grid.units:
+        if grid.merges or grid.units or grid.grouped:
             grid = grid._replace(rows=[list(cells) for cells in grid.rows])
         faults = self.faults + grid.guard(self.header_row + 1, positions)
         grid.refuse_other_units(self.header_row + 1, units)
+        grid.refuse_grouped_digits(self.header_row + 1, packed)
         return replace(self, grid=grid, faults=[*faults, *self._rows_above()])
 
     def misalignment(self, row: TableRow) -> Fault | None:
@@ -102,7 +115,7 @@ class Table:
         return None
 
     def _rows_above(self) -> Iterator[Fault]:
-        """Doubt rows above the headings that are too full to be titles, as after a sort."""
+        """Warn of rows above the headings that are too full to be titles, as after a sort."""
         full = SHARE_OF_A_FULL_ROW * sum(map(bool, self.titles))
         above = self.grid.rows[: max(self.header_row - 1, 0)]
         numbers = [number for number, cells in enumerate(above, 1) if len(filled(cells)) >= full]

@@ -21,6 +21,7 @@ from converter.wording import MapOption, Message, Wording
 from converter.wording.catalogue import Code
 
 _HEADINGS_AGAIN = Message("the headings again")
+_TOTALS = Message("the table's total row")
 _NOTHING_USED = Message("nothing in the map's columns")
 
 
@@ -53,6 +54,9 @@ class Selection:
     def groups(self) -> list[Group]:
         """The groups of rows that are kept, in the order of their first rows."""
         groups: dict[object, Group] = {}
+        if totals := self._table.total_rows:
+            self._counts.read += totals
+            self._counts.left_out[_TOTALS] += totals
         for row in self._table.rows:
             self._counts.read += 1
             misaligned = self._table.misaligned.get(row.number)

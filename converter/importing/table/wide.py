@@ -44,6 +44,8 @@ class Request(NamedTuple):
     """The wanted columns; None for all of them."""
     units: Mapping[str, str] = MappingProxyType({})
     """The unit in which each column of quantities is read."""
+    packed: Collection[str] = ()
+    """The columns of coordinates in which a number is read as DDMMSS."""
 
 
 class WideTable:
@@ -61,6 +63,8 @@ class WideTable:
         ]
         self.misaligned: dict[int, Fault] = {}
         """The rows whose cells do not line up with the headings, by row number."""
+        self.total_rows = 0
+        """How many rows were skipped because they hold totals."""
         self.rows = list(self._main_rows())
         self.lookups: list[Lookup] = []
         for join in self.options.joins:
@@ -95,6 +99,9 @@ class WideTable:
     def _main_rows(self) -> Iterator[TableRow]:
         width = len(self.columns)
         for row in self.main.rows():
+            if row.number in self.main.total_rows:
+                self.total_rows += 1
+                continue
             cells = row.cells[:width]
             if len(row.cells) != width:
                 cells += [""] * (width - len(cells))
@@ -134,15 +141,17 @@ class WideTable:
         return table
 
     def _guarded(self, table: Table, join: Join | None) -> Table:
-        units = {}
-        for name, unit in self._request.units.items():
+        found = {}
+        for name in (*self._request.units, *self._request.packed):
             if self._join_of(name) is join:
                 with suppress(SettingError):  # The key that names it reports that.
-                    units[table.position(self._bare(name))] = unit
+                    found[name] = table.position(self._bare(name))
+        units = {found[name]: unit for name, unit in self._request.units.items() if name in found}
+        packed = [found[name] for name in self._request.packed if name in found]
         positions = self._positions(table, join)
         if self._request.columns is not None:
             refuse_other_headings(table, positions)
-        return table.guarded(positions, units)
+        return table.guarded(positions, units, packed)
 
     def _positions(self, table: Table, join: Join | None) -> list[int]:
         """The positions of the columns that are wanted of a table."""

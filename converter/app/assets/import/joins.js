@@ -11,7 +11,7 @@ import { asChoices, faultLine, guessMark, isSame, put, sectionOf, selectWith } f
 
 const CHOOSE = ["", message("Choose…")];
 
-export const isJoined = (draft, name) =>
+const isJoined = (draft, name) =>
   Object.values(draft?.source.join ?? {}).some(({ file }) => isSame(file, name));
 
 /** Begins the work again, with this one of its other tables as the main one. */
@@ -48,14 +48,16 @@ export class Joins {
     const { work } = this;
     const others = work.files.others ?? [];
     const isHere = (name) => others.some((other) => isSame(other.name, name));
-    const isLacking = Object.values(this.#joins).some(({ file }) => file && !isHere(file));
+    const isWaiting = Object.values(this.#joins).some(({ file }) => file && !isHere(file));
     const isWanted = ({ name, subject }) =>
-      this.#isAsked || isHere(name) || (isLacking && subject !== work.source.subject);
+      this.#isAsked || isHere(name) || (isWaiting && subject !== work.source.subject);
     const isToJoin = (file) =>
       file.kind === "table" && file.isSample === work.source.isSample && isWanted(file);
     if (!files.every(isToJoin)) return false;
     const isKept = (old) => !files.some(({ name }) => isSame(name, old.name));
     work.files.others = [...others.filter(isKept), ...files];
+    for (const { name } of files.filter((file) => this.#isAsked && isHere(file.name)))
+      addJoin(this.mapping.source, name, { file: name, on: {} });
     this.stage.redraw();
     return true;
   }
@@ -67,7 +69,9 @@ export class Joins {
   }
 
   show({ table, files, joins, faults }) {
+    this.#followRenamedFiles(joins);
     this.#joinNewFiles(files);
+    this.#guessColumns(joins);
     const { headings, sheets, sheet } = table;
     this.#list.show({ headings, sheets, sheet, joins, names: Object.keys(this.#joins) });
     for (const [name, place] of this.#faults) {
@@ -81,16 +85,29 @@ export class Joins {
     return this.mapping.source.join ?? {};
   }
 
-  /** A file that was dropped is never left aside unseen. It may be one that a join still lacks. */
+  #followRenamedFiles(joins) {
+    for (const [name, { renamed }] of Object.entries(joins))
+      if (renamed && this.#joins[name]) this.#joins[name].file = renamed;
+  }
+
+  #guessColumns(joins) {
+    for (const [name, join] of Object.entries(this.#joins)) {
+      const on = joins[name]?.on ?? {};
+      const isOpen =
+        !Object.keys(join.on).length && !this.mapping.notes.touched.includes(`join/${name}`);
+      if (!isOpen || !Object.keys(on).length) continue;
+      join.on = on;
+      this.mapping.markGuess(`join/${name}`);
+    }
+  }
+
+  /** A file that was dropped is never left aside unseen. It may be one that a join still needs. */
   #joinNewFiles(files) {
     const names = Object.keys(files);
     const isHere = (file) => !file || names.some((name) => isSame(name, file));
     if (!Object.values(this.#joins).every(({ file }) => isHere(file))) return;
-    for (const file of names.filter((name) => !isJoined(this.work.answers.map, name))) {
-      const { on } = files[file];
-      const name = addJoin(this.mapping.source, file, { file, on });
-      if (Object.keys(on).length) this.mapping.markGuess(`join/${name}`);
-    }
+    for (const file of names.filter((name) => !isJoined(this.work.answers.map, name)))
+      addJoin(this.mapping.source, file, { file, on: {} });
   }
 
   #draw({ headings, sheets, sheet, joins }) {
@@ -126,6 +143,10 @@ export class Joins {
         work.files.others = others.filter((file) => file !== table);
       stage.redraw();
     };
+    const again = () => {
+      addJoin(mapping.source, join.file, { ...join, on: {} });
+      stage.redraw();
+    };
     const files = asChoices(others.map((file) => file.name));
     const title = join.file
       ? selectWith(files, join.file, (file) => (join.file = file), {
@@ -146,6 +167,7 @@ export class Joins {
         html("b", {}, name),
         title,
         table && button(message("Make this the main table"), () => makeMain(work, table), "link"),
+        table && button(message("Join it again"), again, "link"),
         button(message("Remove"), remove, "link"),
       ),
       this.#pairs(name, ours, outline.headings),

@@ -9,7 +9,6 @@ import { firstUnit, UNSET } from "./mapping.js";
 import { put, refill } from "./parts.js";
 import { pickField, refinementFields, refinementsIn } from "./refinements.js";
 import { Row } from "./row.js";
-import { shortcutFor } from "./shortcuts.js";
 import { sourceControls } from "./source.js";
 
 const OTHER_AXIS = { long: "lat", lat: "long" };
@@ -108,7 +107,7 @@ export class KeyRow extends Row {
     this.#showBelow();
   }
 
-  /** It is put by, so that a click by mistake loses nothing. */
+  /** It is kept aside, so that a click by mistake loses nothing. */
   #dropLookUp(entry) {
     if (!entry.table) return;
     const { table, otherwise } = entry;
@@ -124,6 +123,7 @@ export class KeyRow extends Row {
     const other = this.#otherAxis;
     if (other?.unit !== UNSET) return;
     put(other, "unit", unit);
+    this.mapping.touch(this.#otherName);
     this.sheet.redraw(this.#otherName);
   }
 
@@ -153,16 +153,15 @@ export class KeyRow extends Row {
   /** What is in force under "More", and what may be wanted next. */
   #showOffer() {
     const { entry, mapping } = this;
-    const { finding } = this.#result;
+    const { finding, shortcut } = this.#result;
     const isClosed = entry && !this.#isMoreOpen;
     const chips = isClosed ? refinementsIn(entry) : [];
     const mayPick =
       isClosed && (entry.pick || (finding?.code === "bad-row" && mapping.source.group_by));
-    const shortcut = shortcutFor(this.key.name, mapping, finding);
-    const facts = JSON.stringify([chips, Boolean(mayPick), shortcut?.words]);
+    const facts = JSON.stringify([chips, Boolean(mayPick), shortcut]);
     if (this.#offer.dataset.facts === facts) return;
     this.#offer.dataset.facts = facts;
-    const take = () => this.sheet.take(shortcutFor(this.key.name, mapping, finding).entries);
+    const take = () => this.sheet.take(shortcut.entries);
     fill(
       this.#offer,
       chips.map((words) => html("span", { class: "chip" }, words)),
@@ -198,6 +197,7 @@ export class KeyRow extends Row {
     const other = this.#otherAxis;
     if (!entry || !other || JSON.stringify(entry.crs) === JSON.stringify(other.crs)) return;
     put(other, "crs", structuredClone(entry.crs) ?? null);
+    this.mapping.touch(this.#otherName);
     this.sheet.redraw(this.#otherName);
   }
 }

@@ -7,10 +7,6 @@ import { AzimuthRow } from "./azimuth-row.js";
 import { KeyRow } from "./key-row.js";
 import { leaderOf, subjectOf, titleOf } from "./subjects.js";
 
-// The step of the questions fills these, from the terrain or for a whole class of station.
-const FILLED_LATER = /t_(site_alt|system_type|pwr_dens|eff_hgt.*)$/;
-// The forms need it or the power to the antenna, and so mark neither as required.
-const POWER = "notice/ANTENNA/t_pwr_dbw";
 const HEADINGS = [message("Key"), message("Comes from"), message("Unit"), "", message("It gives")];
 
 /** A mapping may have what is no key of a form: the category. */
@@ -87,7 +83,7 @@ export class KeySheet {
   /** Sets several entries, by name. */
   take(entries) {
     for (const [name, entry] of Object.entries(entries)) {
-      this.mapping.set(name, entry);
+      this.mapping.set(name, structuredClone(entry));
       this.mapping.touch(name);
     }
     for (const name of Object.keys(entries)) this.redraw(name);
@@ -122,16 +118,12 @@ export class KeySheet {
     const results = names.map((name) => this.#latest[0].keys[name] ?? {});
     const { fault } = results.find((result) => result.fault) ?? {};
     const { finding } = results.find((result) => result.finding) ?? {};
-    return { ...results[0], fault, finding };
+    const shortcut = this.#latest[0].advice.shortcuts[key.name];
+    return { ...results[0], fault, finding, shortcut };
   }
 
-  #isNeeded(key) {
-    if (FILLED_LATER.test(key.name) || !this.mapping.suits(key)) return false;
-    if (key.name === POWER) return !this.mapping.entry("notice/ANTENNA/t_pwr_ant");
-    const { type } = this.mapping;
-    const isRequired = type ? key.required.includes(type) : key.required.length >= key.types.length;
-    const isMissing = this.#latest[0].keys[key.name]?.finding?.code === "missing";
-    return key.required.includes("HEAD") || (isRequired && key.types.length > 0) || isMissing;
+  #isNeeded({ name }) {
+    return this.#latest[0].advice.needed.includes(name);
   }
 
   #showAdder(keys) {

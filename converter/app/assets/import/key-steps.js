@@ -40,7 +40,13 @@ function draw(stage) {
   const sheet = new KeySheet(stage, mapping, filing && !filing.isByCode ? LEGAL_NAMES : []);
   const general = html("div", {});
   follow(stage, mapping, (view, keys) => {
+    const before = new Map(
+      mapping.names.map((name) => [name, JSON.stringify(mapping.entry(name))]),
+    );
+    mapping.correct(view.advice);
     mapping.guessKeys(view.table);
+    for (const name of new Set([...before.keys(), ...mapping.names]))
+      if (before.get(name) !== JSON.stringify(mapping.entry(name))) sheet.redraw(name);
     sheet.show(view, keys);
     const faults = view.faults.filter((fault) => stepOfFault(fault) === stage.step.name);
     fill(

@@ -7,6 +7,7 @@ import { leaderOf, TYPE } from "./subjects.js";
 /** A unit that is still to be chosen. */
 export const UNSET = "?";
 
+const EARLIER_KEPT = 5;
 const PLAIN_NUMBER = /^[-+]?\d+([.,]\d+)?$/;
 
 /** The unit that an entry starts with. "" is none, as for a value that is written as in a notice. */
@@ -40,9 +41,21 @@ export class Mapping {
     return this.notes.met;
   }
 
-  /** One that was made elsewhere gets no guesses: they would change it unseen. */
+  /** A finished mapping, or one made elsewhere, gets no guesses: they would change it unseen. */
   get #isGiven() {
-    return Boolean(this.notes.origin || this.notes.isBorrowed);
+    return Boolean(this.notes.origin || this.notes.isBorrowed || this.notes.isWhole);
+  }
+
+  /** The mappings that were replaced, the latest first. Each has its `map` and its `notes`. */
+  get earlier() {
+    return this.answers.choices.earlier ?? [];
+  }
+
+  /** Goes back to one of them. The present one takes its place in the list. */
+  restore(chosen) {
+    this.answers.choices.earlier = this.earlier.filter((one) => one !== chosen);
+    this.replace(chosen.map);
+    this.answers.choices.mapping = chosen.notes;
   }
 
   get isBegun() {
@@ -56,7 +69,10 @@ export class Mapping {
   }
 
   replace(draft, origin = "") {
-    const met = origin ? this.met : {};
+    const met = origin ? structuredClone(this.met) : {};
+    const { map, choices } = this.answers;
+    if (map && this.isBegun && JSON.stringify(map) !== JSON.stringify(draft))
+      choices.earlier = [{ map, notes: this.notes }, ...this.earlier].slice(0, EARLIER_KEPT);
     const isWhole = Boolean(origin);
     this.answers.map = draft;
     this.answers.choices.mapping = { guesses: [], touched: [], origin, isWhole, met };
@@ -64,7 +80,9 @@ export class Mapping {
 
   /** Takes over all the answers that are remembered for a table with other headings. */
   borrow(answers) {
+    const { earlier } = this;
     Object.assign(this.answers, answers);
+    this.answers.choices.earlier = earlier;
     Object.assign(this.notes, { guesses: [], isBorrowed: true });
   }
 
@@ -121,13 +139,28 @@ export class Mapping {
     this.markGuess(name);
   }
 
-  /** Takes the library's guesses, and again only for another type, other columns or another grouping. */
+  /** Makes the corrections that the library advises. A moved entry stays a guess or a decision. */
+  correct({ moves, unitless }) {
+    for (const name of unitless) delete this.entry(name)?.unit;
+    for (const [old, name] of Object.entries(moves)) {
+      if (!this.entry(old) || this.entry(name)) continue;
+      this.set(name, this.entry(old));
+      this.set(old, null);
+      for (const list of ["guesses", "touched"])
+        this.notes[list] = this.notes[list].map((one) => (one === old ? name : one));
+    }
+  }
+
+  /** Takes the library's guesses for the keys about which the user has not decided. */
   guessKeys(table) {
-    const grounds = JSON.stringify([this.type, table.headings, this.source.group_by]);
+    const grounds = JSON.stringify(table.guesses);
     if (!this.isBegun || this.#isGiven || this.notes.grounds === grounds) return;
     this.notes.grounds = grounds;
-    for (const name of this.names.filter((one) => this.isGuess(one))) this.set(name, null);
-    this.notes.guesses = this.notes.guesses.filter((name) => !name.startsWith("notice/"));
+    const isKept = (name) =>
+      JSON.stringify(this.entry(name)) === JSON.stringify(table.guesses[partsOf(name)[1]]);
+    const old = this.names.filter((name) => this.isGuess(name) && !isKept(name));
+    for (const name of old) this.set(name, null);
+    this.notes.guesses = this.notes.guesses.filter((name) => !old.includes(name));
     for (const [path, entry] of Object.entries(table.guesses)) {
       const name = `notice/${path}`;
       if (this.entry(name) || this.notes.touched.includes(leaderOf(name))) continue;

@@ -10,6 +10,8 @@ import { titleOf } from "./subjects.js";
 const NOTATIONS = {
   degrees: message("Degrees: 7.25"),
   "dd.mmss": message("DD.MMSS: 7.1500"),
+  serial: message("Excel's number: 43558"),
+  "serial-1904": message("Excel's number, counted from 1904"),
   designator: message("Part of 16K0F3E"),
 };
 
@@ -62,7 +64,8 @@ export class Row {
   unitList(set) {
     const { key, entry } = this;
     if (!key.units.length || !entry) return null;
-    const isAsWritten = isCoordinate(key) || key.units.includes("designator") || !entry.unit;
+    const isAsWritten =
+      isCoordinate(key) || key.units.includes("designator") || key.kind === "date" || !entry.unit;
     const choices = [
       entry.unit === UNSET && [UNSET, message("Which unit?")],
       isAsWritten && ["", message("As it is written")],

@@ -2,62 +2,108 @@
 
 import { button, fill, html, showDialog, tableParts } from "../../review/dom.js";
 import { listing, message } from "../../review/wording.js";
-import { card } from "../controls.js";
+import { card, radios } from "../controls.js";
 import { companion } from "../options.js";
 import { go } from "../router.js";
 import { recall } from "../work.js";
-import { isJoined, Joins, makeMain } from "./joins.js";
+import { Joins, makeMain } from "./joins.js";
 import { readingFields } from "./layout.js";
 import { Mapping } from "./mapping.js";
 import { warningLine, faultLine, sectionOf } from "./parts.js";
-import { faultInTheWay, follow, isSound } from "./trial.js";
+import { faultInTheWay, follow, isSound, needsSheet } from "./trial.js";
 
-/** Until the file has been read, the mapping from before is kept. */
+/** Until the file has been read, and the user has agreed, the mapping from before is kept. */
 function drawOpening(stage, mapping) {
   const { files } = stage.work;
+  const question = html("div", {});
+  const finish = (map) => {
+    if (map) mapping.replace(map, files.map.name);
+    delete files.map;
+    stage.redraw();
+  };
   stage.live({
     doing: message("Reading…"),
     request: () => stage.request("mapping"),
-    draw({ map }) {
-      const main = isJoined(map, files.source.name) && otherThanJoined(map, files.others);
-      if (main) return makeMain(stage.work, main);
-      mapping.replace(map, files.map.name);
-      delete files.map;
-      stage.redraw();
+    draw({ map, main }) {
+      const other = files.others?.find(({ name }) => name === main);
+      if (other) return makeMain(stage.work, other);
+      if (!mapping.isBegun || JSON.stringify(map) === JSON.stringify(mapping.answers.map))
+        return finish(map);
+      const { name } = files.map;
+      const ways = [
+        button(message("Replace my mapping"), () => finish(map), "primary"),
+        button(message("Keep my mapping"), () => finish(null)),
+      ];
+      const words = message(
+        "You already have a mapping for these headings. If you replace it, you can go back to it later.",
+      );
+      const title = message("Replace your mapping with {name}?", { name });
+      fill(question, card(title, html("p", {}, words), html("p", { class: "row" }, ways)));
     },
   });
-  return companion(stage, "map");
+  return [question, companion(stage, "map")];
 }
 
-const otherThanJoined = (map, others) => others?.find(({ name }) => !isJoined(map, name));
-
-/** Of tables that come together, the main one is that whose mapping is remembered. */
+/** Of tables that come together, the main one is that whose remembered mapping joins a file. */
 async function seekMain({ work, screen }, mapping) {
   if (mapping.isBegun || work.source.isChosen || work.source.isSample) return;
   for (const other of work.files.others ?? []) {
     const { map, choices } = await recall(other.subject);
-    if (choices?.mapping?.isWhole && isJoined(map, work.source.name) && !screen.signal.aborted)
+    const joinsAFile = Object.values(map?.source.join ?? {}).some(({ file }) => file);
+    if (choices?.mapping?.isWhole && joinsAFile && !screen.signal.aborted)
       return makeMain(work, other);
   }
 }
 
 function originOf(stage, mapping) {
   const { origin, isWhole } = mapping.notes;
-  const forget = () => {
-    mapping.replace({ source: {}, head: {}, notice: {} });
+  const after = (change) => () => {
+    change();
     stage.redraw();
   };
+  const forget = after(() => mapping.replace({ source: {}, head: {}, notice: {} }));
   const confirm = () =>
     showDialog(
-      message("Start the mapping afresh?"),
-      message("The app forgets every choice of columns that it has for these headings."),
-      button(message("Forget the mapping"), forget, "primary"),
+      message("Start a new mapping?"),
+      message("You choose every column again. You can go back to the present mapping later."),
+      button(message("Start a new mapping"), forget, "primary"),
     );
+  const wayBack = (earlier) => {
+    const name = earlier.notes.origin;
+    const words = name
+      ? message("Go back to the mapping from {name}", { name })
+      : message("Go back to your earlier mapping");
+    return button(
+      words,
+      after(() => mapping.restore(earlier)),
+      "link",
+    );
+  };
   let words = message("You have begun a mapping for these headings.");
   if (isWhole) words = message("Your mapping for these headings is in use.");
   if (origin) words = message("The mapping from {name} is in use.", { name: origin });
-  const afresh = button(message("Start afresh"), confirm, "link");
-  return mapping.isBegun && html("p", { class: "message" }, html("span", {}, words), afresh);
+  const parts = [
+    ...(mapping.isBegun
+      ? [html("span", {}, words), button(message("Start again"), confirm, "link")]
+      : []),
+    ...mapping.earlier.map(wayBack),
+  ];
+  return parts.length > 0 && html("p", { class: "message" }, parts);
+}
+
+function sheetQuestion(stage, mapping, table) {
+  if (!needsSheet(stage.work, table)) return null;
+  const choose = (sheet) => {
+    mapping.source.sheet = sheet;
+    mapping.touch("sheet");
+    stage.work.sheet = sheet;
+    stage.redraw();
+  };
+  const choices = table.rivalSheets.map((sheet) => [sheet, sheet]);
+  const question = message("Several sheets have these columns. Which one do you want to import?");
+  const element = card("", radios(question, choices, null, choose));
+  element.classList.add("blocking");
+  return element;
 }
 
 /** The mapping of a table with nearly these headings, while this one has none. */
@@ -86,7 +132,9 @@ function barOf(stage, mapping) {
   if (!mapping.notes.isWhole) return stage.onward(obstacle);
   // The work's screen stops at the first step that this table has made faulty.
   const leadTo = (step) => async () => {
-    if (await stage.isClear(obstacle)) go(["work", stage.work.id, step]);
+    if (!(await stage.isClear(obstacle))) return;
+    stage.work.save();
+    go(["work", stage.work.id, step]);
   };
   return stage.bar(
     button(message("Go through its steps"), leadTo("rows")),
@@ -105,7 +153,7 @@ function draw(stage) {
     "aria-label": message("The first rows"),
   });
   const reading = sectionOf((found) => readingFields(mapping, found));
-  const remarks = html("div", {});
+  const [question, remarks] = [html("div", {}), html("div", {})];
   const joins = new Joins(stage, mapping);
 
   follow(stage, mapping, (view) => {
@@ -114,7 +162,8 @@ function draw(stage) {
     mapping.guessSetting("dates", dates);
     fill(sample, html("table", {}, tableParts(headings, rows)));
     reading.show({ sheets, headerRow, guesses: mapping.isGuess("dates") });
-    const fault = view.faults.find(({ part }) => part === "source");
+    fill(question, sheetQuestion(stage, mapping, view.table));
+    const fault = !question.firstChild && view.faults.find(({ part }) => part === "source");
     fill(remarks, faultLine(fault?.reason), warnings.map(warningLine));
     remarks.classList.toggle("blocking", Boolean(fault));
     joins.show(view);
@@ -123,6 +172,7 @@ function draw(stage) {
   return [
     originOf(stage, mapping),
     offerOfNearest(stage, mapping),
+    question,
     card("", sample, reading.element, remarks),
     joins.element,
     html("div", { class: "folds" }, companion(stage, "map")),

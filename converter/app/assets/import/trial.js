@@ -23,7 +23,7 @@ export function stepOfFault({ part }) {
 
 const isFaulty = (lookUp) => lookUp && (lookUp.unlisted || Object.keys(lookUp.faults).length);
 
-/** The keys that stand in the way. A fault in some rows does not: that is mended in Excel. */
+/** The keys that stand in the way. A fault in some rows does not: the user fixes that in Excel. */
 function faultyKeys(mapping, view) {
   return mapping.names.filter((name) => {
     const { fault, lookUp, crsLookUp } = view.keys[name] ?? {};
@@ -31,9 +31,23 @@ function faultyKeys(mapping, view) {
   });
 }
 
-/** `draw` is given each view and the keys. It may add guesses to the mapping. */
+/** The line below the heading names the sheet that is read, in this step and the later ones. */
+function describeSource({ work, screen }, { description }) {
+  Object.assign(work.source, { description, language: document.documentElement.lang });
+  screen.element.querySelector(".head .hint")?.replaceChildren(description);
+}
+
+/** Each new file asks again, since next month's sheet may stand beside this month's. */
+export const needsSheet = (work, { rivalSheets }) =>
+  rivalSheets.length > 0 && (!work.sheet || work.sheet !== work.answers.map.source.sheet);
+
+/** `draw` is given each view and the keys. Its guesses are stored only when the user next acts. */
 export function follow(stage, mapping, draw) {
-  stage.live({
+  const { work, screen } = stage;
+  const catchUp = () => screen.isBusyUntil(work.catchUp(screen.signal));
+  catchUp();
+  addEventListener("focus", catchUp, { signal: screen.signal });
+  const live = stage.live({
     doing: message("Reading…"),
     request: () => stage.request("table", { met: mapping.met }),
     extra: () => keysOf(stage),
@@ -41,12 +55,15 @@ export function follow(stage, mapping, draw) {
       stage.say("");
       if (view.filters) mapping.meet(view.filters);
       draw(view, keys);
-      stage.work.faultySteps = [
+      describeSource(stage, view.table);
+      work.faultySteps = [
+        ...(needsSheet(work, view.table) ? ["table"] : []),
         ...view.faults.map(stepOfFault),
         ...(view.rows?.count === 0 || unmetIn(view.filters).length ? ["rows"] : []),
         ...faultyKeys(mapping, view).map(subjectOf),
       ];
-      queueMicrotask(stage.changed);
+      work.keep();
+      queueMicrotask(() => live.refresh());
     },
   });
 }
@@ -59,5 +76,5 @@ export function faultInTheWay(stage) {
   const place = stage.screen.element.querySelector(".blocking");
   place?.scrollIntoView({ block: "center" });
   (place?.querySelector(":is(select,input)") ?? place?.querySelector("button"))?.focus();
-  return message("Mend the marked field first.");
+  return message("Correct the marked field first.");
 }
