@@ -145,7 +145,7 @@ def original_message(fault: Fault) -> Wording:
 
 def with_way_to_clear(message: Wording, cell: Cell) -> Wording:
     return Message(
-        '{message} (found earlier; when you have checked it, choose "{word}" in {cell})',
+        '{message} (if no change is needed, choose "{word}" in {cell})',
         message=message,
         word=CONFIRMATION,
         cell=f"{cell.sheet}!{cell.reference}",

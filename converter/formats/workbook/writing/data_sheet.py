@@ -48,7 +48,7 @@ _DATE_WIDTH = 13
 _NOTE_LINE = 55  # In characters, each of which takes up to 8 by 20 pixels.
 _LONGEST_AS_TEXT = 255  # Under the Text format, some versions of Excel show more as ####.
 _MOST_REMEMBERED, _LONGEST_REMEMBERED = 2000, 40
-_NUMBERS = Alignment(horizontal="right", indent=1)  # The indent parts them from the next cell.
+_NUMBERS = Alignment(horizontal="center")  # At the right, they would touch the next cell's text.
 
 # Only its format makes a cell a date or a time, so these win over the format of the column.
 _FORMAT_BY_TYPE = {
@@ -175,9 +175,7 @@ class DataSheet:
             cell.number_format = _FORMAT_BY_TYPE.get(kind) or self._formats[position]
         if kind in (float, int) and cell.number_format == _FORMAT_BY_TYPE[date]:
             cell.number_format = "General"  # A draft must not turn a stray number into a date.
-        if not position and self.layout.name != HEAD:
-            cell.alignment = Alignment(horizontal="center")
-        elif kind is not str:
+        if kind is not str:
             cell.alignment = _NUMBERS
         return int((styles.shade(cell, shade) if shade else cell).style_id)
 

@@ -6,6 +6,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from converter.formats.workbook.kept_findings import original_message, with_way_to_clear
+from converter.formats.workbook.layout import OTHER
 from converter.formats.workbook.writing.placement import Line, Placement, Spot
 from converter.formats.workbook.writing.styles import Shade
 from converter.model import Cell, Fault, Item, Raw, Record
@@ -65,7 +66,8 @@ class Marks:
             if spots:
                 (line, _), mark = spots[0], self._mark(spots[0], shade)
                 mark.notes.append(message)
-                if (item := _altered_number(fault)) and item in line.items.values():
+                item = _altered_number(fault)
+                if item and (item in line.items.values() or line.layout.name == OTHER):
                     mark.typed = item.raw
                     self.as_typed.add(item)
             self.faults.append((fault, message, spots[0] if spots else None))
