@@ -33,7 +33,7 @@ def convert(result: Result, target: str, *, draft: bool) -> Iterator[Wording]:
 
 
 def report(result: Result, target: str) -> Iterator[Wording]:
-    yield wrote(target, counts(result))
+    yield wrote(target, counts(result)) if result.written else nothing_written(counts(result))
 
 
 def template(target: str) -> Iterator[Wording]:
@@ -49,6 +49,8 @@ def write_map(source: str, target: str) -> Iterator[Wording]:
 
 
 def _about_a_draft(result: Result, *, tried: bool) -> Iterator[Wording]:
+    if any(error.code == Code.NOTHING_SELECTED.slug for error in result.errors):
+        return
     if tried:
         yield Message("No draft was written, because a part of the file could not be read.")
     elif result.errors and not any(error.code in _BEYOND_A_DRAFT for error in result.errors):

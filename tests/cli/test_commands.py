@@ -180,3 +180,13 @@ def test_complete_recalculates_a_density_that_it_calculated():
     done = ge06("complete", "a.xlsx", "b.txt", "--recalculate")
     assert "Recalculated:" in done.errors
     assert float(*read("b.txt").values("t_pwr_dens")) == pytest.approx(float(before) + 3)
+
+
+@pytest.mark.parametrize(("name", "target"), [("report", "a.html"), ("convert", "a.xml")])
+def test_where_selects_and_writes_nothing_if_nothing_matches(name, target):
+    source = save(file_of(BASE, TYPICAL))
+    done = ge06(name, source, target, "--where", "t_notice_type=G11")
+    assert (done.returncode, Path(target).exists()) == (1, False)
+    assert done.errors.splitlines()[-1] == "Nothing written: 0 notices, 1 error, 0 warnings."
+    done = ge06(name, source, target, "--where", "t_notice_type=G14")
+    assert f"Wrote {target}: 1 notice," in done.errors

@@ -133,6 +133,7 @@ def convert(
 def report(
     source: p.In,
     target: Annotated[str, Argument(metavar="OUT.html", help="The page to write.")],
+    where: p.Where = None,
     _force: p.Force = False,
     strict: p.Strict = False,
     category: p.CategoryOption = None,
@@ -142,7 +143,10 @@ def report(
     """Write one offline page for the person who signs the submission."""
     with working(Message("Reviewing")) as progress:
         result = converter.report(
-            source, target, **p.reading(strict, category, encoding, ignore, progress)
+            source,
+            target,
+            where=where or (),
+            **p.reading(strict, category, encoding, ignore, progress),
         )
     conclude(result, conversions.report(result, target))
 
