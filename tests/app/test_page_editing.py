@@ -67,8 +67,8 @@ def test_two_wrong_values_are_fixed_where_their_findings_are(person):
 
 
 def test_three_decibels_more_for_one_operator(person, office):
-    person.pick("Operating agency", "003")
-    person.press("Change the 2 selected stations")
+    person.pick("Operator", "003")
+    person.press("Change the selected stations")
     person.pick("What to change", "power")
     person.enter("Value (dB)", "3")
     person.sees("2 of 2 selected stations change.")
@@ -87,7 +87,7 @@ def test_three_decibels_more_for_one_operator(person, office):
 
 def test_one_mast_is_found_by_its_site_and_raised(person, office):
     person.enter("Search", "zurich")
-    person.press("Change the 1 selected station")
+    person.press("Change the selected stations")
     person.pick("What to change", "t_hgt_agl")
     person.enter("Value (m)", "35")
     person.press("Check and send")
@@ -101,7 +101,7 @@ def test_one_mast_is_found_by_its_site_and_raised(person, office):
 
 def test_changes_are_collected_survive_a_reload_and_are_taken_back_singly(person, office):
     person.tick("Select SUI/ML/0002")
-    person.press("Change the 1 selected station")
+    person.press("Change the selected stations")
     person.pick("What to change", "t_hgt_agl")
     person.enter("Value (m)", "tall")
     person.press("Keep it, and change more")

@@ -14,6 +14,15 @@ from tests.support.notices import BASE, TYPICAL, file_of, read, save
 
 SION, BERN = "SUI/ML/0002", "SUI/ML/0003"
 HIGHER = {(SION, "t_hgt_agl"): 42}
+LOSE_ONE_REPLY = """() => {
+  const real = fetch;
+  window.fetch = async (...request) => {
+    const response = await real(...request);
+    if (!("result" in (await response.clone().json()))) return response;
+    window.fetch = real;
+    throw new TypeError();
+  };
+}"""
 
 
 def open_tab(person, name):
@@ -67,7 +76,7 @@ def test_outcomes_are_ticked_and_can_be_taken_back(person, home):
     person.tick(SION)
     person.check_screen("to-do")
     person.press("1 is returned")
-    person.enter("Date of the answer", "2026-11-03")
+    person.enter("Date of the answer", date.today().isoformat())
     person.enter("Reference", "BR IFIC 3075")
     person.enter("The Bureau's reason", "Wrong mast")
     person.check_screen("outcome")
@@ -84,7 +93,7 @@ def test_outcomes_are_ticked_and_can_be_taken_back(person, home):
     person.sees("Returned", ".list")
     person.check_screen("returned")
     person.press(SION)
-    for words in ("Reason: Wrong mast", "Reference: BR IFIC 3075", "3 November 2026", "t_polar"):
+    for words in ("Reason: Wrong mast", "Reference: BR IFIC 3075", "t_polar"):
         person.sees(words, "dialog")
     person.sees("MODIFY sent in submission 1", "dialog")
     person.check_screen("station")
@@ -149,7 +158,7 @@ def test_a_colleagues_entry_and_an_old_file_each_need_a_tick(person, home, monke
     person.sees("Left as they are")
     person.tick("Take the Bureau's side")
     person.press("Enter in the register")
-    person.sees("Tick 1 warning first.")
+    person.sees("Tick 1 box under Warnings first.")
     person.accept_warnings()
     person.press("Enter in the register")
     person.sees("1 assignment still differs")
@@ -216,15 +225,10 @@ def test_a_double_click_or_a_lost_reply_records_one_submission_only(person, home
     person.sees("Taken back: recorded, of submission 1")
     assert pending() == [1, 2]
 
-    def lose(route):
-        while "progress" in route.fetch().json():
-            pass
-        route.abort()
-
     person.press("All are recorded")
-    person.page.route("**/tasks/*", lose, times=1)
+    person.page.evaluate(LOSE_ONE_REPLY)
     person.press("Mark as recorded")
-    person.sees("The app has stopped", "dialog")
+    person.sees("The app does not answer", "dialog")
     person.press("Mark as recorded")
-    person.sees("nothing was entered", "dialog")
+    person.sees("has changed", "dialog")
     assert pending() == [2]

@@ -198,7 +198,7 @@ def reconcile(request: JobRequest) -> Reconciled:
             _readable(request, request.file("source"), stack),
             adopt=is_trial or request.part("adopt", bool),
             dry_run=is_trial,
-            accept=[expect(code, str) for code in request.part("accept", list)],
+            accept=request.accepted,
             progress=request.progress,
         )
     return Reconciled(
@@ -249,15 +249,8 @@ def give(request: JobRequest) -> Saved:
 def _as_shown(request: JobRequest) -> Iterator["converter.Register"]:
     """The register, if it is as the page shows it. So a repeated request changes nothing."""
     with request.state.saving:
-        register = request.register().register
-        if register.status().revision != request.part("revision", int):
-            raise Ge06Error(
-                Message(
-                    "The register has changed since this screen was shown, so nothing was "
-                    "entered. Check the screen again."
-                )
-            )
-        yield register
+        request.check_revision(request.register())
+        yield request.register().register
 
 
 def _readable(request: JobRequest, file: StoredFile, stack: ExitStack) -> File:

@@ -11,7 +11,7 @@ from converter.app.jobs.reviews import review
 from converter.operations import stations
 from converter.operations.reading import ReadOptions
 from converter.operations.register.stations import history_of
-from converter.operations.report import bounded_causes, change_views, label_of
+from converter.operations.report import bounded_causes, change_views
 from converter.operations.select import select
 from converter.operations.stations import FILTERS, Listed, StationList
 from converter.review.results import Cause, ChangeView, NoticeView, Point, Row
@@ -26,7 +26,6 @@ _NAMED_ON_THE_MAP = 5000
 @dataclass(frozen=True)
 class Filter:
     name: str
-    label: Argument
     counts: Sequence[tuple[str, int]]
 
 
@@ -103,8 +102,7 @@ def page(request: JobRequest) -> StationPage:
         matching=len(matching),
         changeable=len(notices),
         filters=[
-            Filter(name, label_of(name), sorted(count.most_common(_MOST_CHOICES)))
-            for name, count in counts.items()
+            Filter(name, sorted(count.most_common(_MOST_CHOICES))) for name, count in counts.items()
         ],
     )
     if show == "map":

@@ -78,11 +78,11 @@ class ChangeDialog {
   /** The change that was previewed last, as text, and the promise of its preview. */
   #tried = { step: "", view: null };
 
-  constructor(subject, { selection, first, notice, items }, { path = "", fault = "" }) {
+  constructor(subject, { selection, first, notice, items }, { path = "", fault = "", named }) {
     Object.assign(this, { subject, selection, notice, items });
     const { length } = selection.ids;
-    this.stations =
-      length === 1 ? rowName(first) : plural("{count} station", "{count} stations", length);
+    const counted = plural("{count} station", "{count} stations", length);
+    this.stations = length === 1 ? rowName(first) : [counted, named].filter(Boolean).join(" ");
     const exact = notice?.faulty[fault] ?? path;
     const known = items.find((item) => item.path === withoutNumbers(exact));
     if (exact && known?.path !== exact)
@@ -214,5 +214,8 @@ class ChangeDialog {
 export async function askForChange(subject, query, start = {}) {
   const request = subject.request("edit-choices", query);
   const view = await whileBlocked(message("Reading…"), (perform) => perform(request));
-  return view && new ChangeDialog(subject, view, start);
+  const { search, conditions, filters = {}, ids = [] } = query;
+  const terms = [search, conditions, ...Object.values(filters)].filter(Boolean).join(", ");
+  const named = terms && !ids.length && `(${terms})`;
+  return view && new ChangeDialog(subject, view, { ...start, named });
 }

@@ -86,8 +86,8 @@ export class FileChanges {
     const { source, earlier } = stage.work.files;
     this.edits = stage.work.edits ?? { source, earlier, steps: [] };
     const title = plural(
-      "{count} change to {file} is not saved yet",
-      "{count} changes to {file} are not saved yet",
+      "{count} change to a copy of {file}",
+      "{count} changes to a copy of {file}",
       this.edits.steps.length,
       { file: this.edits.source.name },
     );

@@ -15,7 +15,15 @@ import { rowsTable, STATES } from "./rows.js";
 import { showStation } from "./station.js";
 import { kept, Tabs } from "./tabs.js";
 
-const FILTER_LABELS = { status: message("Status"), findings: message("Findings") };
+const FILTER_LABELS = {
+  status: message("Status"),
+  findings: message("Findings"),
+  t_op_agcy: message("Operator"),
+  t_notice_type: message("Type"),
+  t_stn_cls: message("Class"),
+  t_fragment: message("Fragment"),
+  t_action: message("Action"),
+};
 const FILTER_VALUES = {
   status: STATES,
   findings: {
@@ -37,7 +45,7 @@ export class StationList {
   #selects = new Map();
   #filters = html("span", { class: "filters" });
   #counted = html("span", { role: "status" });
-  #ways = html("span", { class: "row" });
+  #ways = html("span", { class: "row unprinted" });
   #results = html("div", {});
   #show = "rows";
 
@@ -189,8 +197,8 @@ export class StationList {
   }
 
   /** The same element each time, so that it keeps the focus. */
-  #filter({ name, label, counts }) {
-    const words = FILTER_LABELS[name] ?? label;
+  #filter({ name, counts }) {
+    const words = FILTER_LABELS[name];
     if (!this.#selects.has(name)) {
       const change = ({ target }) =>
         this.#find({ filters: { ...this.state.filters, [name]: target.value } });
@@ -208,14 +216,17 @@ export class StationList {
   }
 
   #drawWays({ changeable }) {
-    const count = this.#picked.size || changeable;
+    const { size } = this.#picked;
     const change = () => askForChange(this.subject, { ...this.#query, ids: [...this.#picked] });
-    const words = plural(
-      "Change the {count} selected station",
-      "Change the {count} selected stations",
-      count,
+    const hint = size
+      ? plural("{count} is selected.", "{count} are selected.", size)
+      : changeable > 1 &&
+        message("All {count} are selected, unless you tick some.", { count: digits(changeable) });
+    fill(
+      this.#ways,
+      html("span", { class: "hint" }, hint),
+      changeable > 0 && button(message("Change the selected stations"), change),
     );
-    fill(this.#ways, count > 0 && button(words, change, "unprinted"));
   }
 
   #pager({ start, size, rows, matching }) {
@@ -243,7 +254,12 @@ export class StationList {
 
   #map({ places, occupied, bands }, outlines) {
     const notices = places.map(([number, position, otherEnds, doubtful, identifier, site]) => ({
-      ...{ number, position, otherEnds, doubtful, identifier, site },
+      number,
+      position,
+      otherEnds,
+      doubtful,
+      identifier,
+      site,
     }));
     const list = (search) => {
       this.#findOnly(search);

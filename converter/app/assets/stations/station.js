@@ -68,7 +68,7 @@ export function fixButton(subject, { code }, { notice: number, key, name }, befo
     askForChange(subject, { search: `#${number}` }, { fault: `${code} ${key}`, path: key });
   };
   const label = message("Fix {key} of {notice}", { key, notice: name });
-  const attributes = { type: "button", class: "link unprinted", "aria-label": label, click: fix };
+  const attributes = { type: "button", class: "fix unprinted", "aria-label": label, click: fix };
   return Boolean(key) && html("button", attributes, message("Fix"));
 }
 

@@ -158,6 +158,8 @@ function draw(stage) {
       const { name } = cause.findings.find(({ notice }) => notice === number);
       return button(name, () => list.open({ number }), "link");
     };
+    // The user has never seen the cells of an edited copy.
+    if (work.source.commands) for (const finding of cause.findings) finding.place = "";
     return causeDetails(cause, { linkTo, wayToFix: (one) => fixButton(subject, cause, one) });
   }
 

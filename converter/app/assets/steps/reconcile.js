@@ -3,7 +3,7 @@
 import { assignmentName, valuesTable } from "../../review/changes.js";
 import { button, cutShort, fill, growingTable, html } from "../../review/dom.js";
 import { message, plural } from "../../review/wording.js";
-import { notifications, whileBlocked } from "../activity.js";
+import { notifications, oneAtATime, whileBlocked } from "../activity.js";
 import { card, checkbox, field } from "../controls.js";
 import { inReview, verdict } from "../results.js";
 import { go } from "../router.js";
@@ -129,7 +129,10 @@ function draw(stage) {
     notifications.mention(left ? stillDiffering : message("The register is up to date."));
   }
 
-  return [outcome, stage.bar(button(message("Enter in the register"), enter, "primary"))];
+  return [
+    outcome,
+    stage.bar(button(message("Enter in the register"), oneAtATime(enter), "primary")),
+  ];
 }
 
 export const reconcileStep = { name: "reconcile", title: message("The differences"), draw };
