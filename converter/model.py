@@ -80,7 +80,7 @@ Raw = Stored | BadCell
 Value = str | Decimal | bool | date | Coordinate
 
 OwnColumns = Mapping[str, Mapping[str, Stored]]
-"""The engineer's own cells: by what their row stands for, and then by heading.
+"""The engineer's own cells: by the section that their row holds, and then by heading.
 
 A record's own row is `""`. A linked row is a path such as `ANTENNA[2]/RX_STATION`.
 """
@@ -177,7 +177,7 @@ class Section:
         return [section for section in self.sections if section.name == name]
 
     def names(self) -> set[str]:
-        """The keys and sections that stand directly in this one."""
+        """The keys and sections that are directly in this one."""
         names = {item.key for item in self.items}
         for section in self.sections:
             names.add(section.name)
@@ -194,7 +194,7 @@ class Section:
         return sections
 
     def place_of(self, name: str) -> Place:
-        """Where a key or section stands or, if it is absent, where it should."""
+        """Where a key or section is or, if it is absent, where it should be."""
         if item := self.item(name):
             return item.place
         if children := self.children(name):
@@ -213,7 +213,7 @@ class Fault:
     place: Place = None
     key: str | None = None
     subject: Item | Section | None = None
-    """The item at fault, or the section that lacks or holds `key`."""
+    """The item at fault, or the section that has or should have `key`."""
     override: Severity | None = None
     is_found_again: bool = False
     """Reading a draft finds this fault again in its cells, so the draft need not store it."""

@@ -13,7 +13,7 @@ def remember_calculations(notice: Notice, method: DensityMethod | None) -> None:
     for derived in present:
         earlier = [] if all(map(_is_fresh, derived.items)) else derived.sources(notice)
         calculations += [one for one in earlier if one not in calculations]
-        # Another antenna's filed value is noted too, lest it be taken for a copy of this one.
+        # Another antenna's filed value is noted too, so it is not taken for a copy.
         if derived.key in touched and not earlier:
             inputs = {name: text for name, text in derived.inputs.items() if text}
             if method == "carrier":

@@ -20,7 +20,7 @@ _BY_SUFFIX: dict[str, FormatName] = {".txt": "text", ".xml": "xml", ".xlsx": "xl
 
 class Format(Protocol):
     def read(self, source: Source) -> Iterator[Record]:
-        """The top-level sections as they stand, with raw values."""
+        """The top-level sections as the file has them, with raw values."""
 
     def screen(self, records: Iterable[Record]) -> Iterator[Record]:
         """The same records, with a fault for whatever this format cannot hold."""
@@ -42,13 +42,13 @@ def format_of_content(source: Source) -> FormatName:
     if content == "database" or content == "register":
         raise Ge06Error(
             Message(
-                "{file} is a database; {command} reads that of the BR IFIC.",
+                "{file} is a database; {command} reads the database of the BR IFIC.",
                 file=source.name,
                 command=Command("import"),
             )
         )
     if content == "csv":
-        missing = Message("It holds one sheet alone, so give the workbook that it was saved from")
+        missing = Message("It holds only one sheet, so give the workbook that it was saved from")
         remedy = missing if is_sheet_of_ours(source) else OWN_TABLE
         raise Ge06Error(
             Message(

@@ -23,9 +23,9 @@ def items_in_cell(record: Record, field: Field, value: Raw, place: Place) -> lis
     if len(items) > 1 and field.kind.free_text and not field.is_prose and _SPACED.search(value):
         message = Plural(
             "{key} is read as {count} value, {values}; "
-            "put a comma between them if that is right, and else remove the space",
+            "put a comma between them if that is right, or remove the space",
             "{key} is read as {count} values, {values}; "
-            "put a comma between them if that is right, and else remove the space",
+            "put a comma between them if that is right, or remove the space",
             len(items),
             key=field.name,
             values=Listing(str(item.raw) for item in items),

@@ -35,7 +35,7 @@ _SECTION_NAME = re.compile(SECTION_NAME)
 
 
 def read(head: Mapping[str, Any], notices: Iterable[Mapping[str, Any]]) -> Iterator[Record]:
-    """The records of these dictionaries. What TAIL carries stands in the head, under that name."""
+    """The records of these dictionaries. What TAIL carries is in the head, under that name."""
     given = dict(_mapping(head, "head"))
     carried, count = _mapping(given.pop(_TAIL, {}), _TAIL), 0
     yield _filled(Record("HEAD"), given, file_table("HEAD"))

@@ -53,7 +53,7 @@ class SettingError(Exception):
 
 
 class PlacedError(Ge06Error):
-    """A wrong entry of a profile or a map. The `reason` is a clause that stands without `place`."""
+    """A wrong entry of a profile or a map. The `reason` is complete without the `place`."""
 
     def __init__(self, place: Argument, reason: Argument) -> None:
         super().__init__(Message("{place}: {reason}.", place=place, reason=reason))

@@ -23,7 +23,7 @@ from converter.wording.catalogue import Code
 BLANKS = " \t\r\n\u00a0\u2007\u2009\u202f\u3000\u200b\ufeff"
 CONTROL = re.compile("[\x00-\x08\x0a-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffd-\uffff]")
 INVISIBLE = re.compile(
-    "[\u00ad\u034f\u061c\u180e\u200b-\u200f\u202a-\u202e\u2060-\u206f\u3164\ufe00-\ufe0f\ufeff]"
+    "[\t\u00ad\u034f\u061c\u180e\u200b-\u200f\u202a-\u202e\u2060-\u206f\u3164\ufe00-\ufe0f\ufeff]"
 )
 MINUS_SIGNS = str.maketrans("\u2212\u2013\u2010\u2011", "----")
 
@@ -75,7 +75,8 @@ def as_typed(raw: Raw) -> str:
 def character_names(characters: Iterable[str]) -> Wording:
     """The code and the Unicode name of each, for characters that cannot be shown."""
     return Listing(
-        (f"U+{ord(c):04X} ({unicodedata.name(c, '?')})" for c in dict.fromkeys(characters)), most=3
+        (f"U+{ord(c):04X} ({unicodedata.name(c, 'TAB')})" for c in dict.fromkeys(characters)),
+        most=3,
     )
 
 

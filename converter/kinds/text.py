@@ -40,7 +40,7 @@ class Text(Kind):
                 "again"
             )
             return refused(typed, Code.BAD_VALUE, reason)
-        # macOS stores Ô as O and an accent, which ISO-8859-1 lacks and which would count twice.
+        # macOS stores Ô as O and an accent, which is not in ISO-8859-1 and which would count twice.
         text = unicodedata.normalize("NFC", typed)
         if self.length and len(text) > self.length:
             reason = Plural(

@@ -41,7 +41,8 @@ class Date(Kind):
     def parse(self, typed: str, raw: Raw) -> Reading:
         if isinstance(raw, date) and (year := _year_typed(raw)):
             reason = Message(
-                "a spreadsheet makes that of the bare year {year}: write YYYY-MM-DD", year=year
+                "a spreadsheet makes this date from only the year {year}: write YYYY-MM-DD",
+                year=year,
             )
             return refused(typed, Code.BAD_VALUE, reason)
         if match := _YEAR_FIRST.fullmatch(typed) or _COMPACT.fullmatch(typed):

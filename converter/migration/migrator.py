@@ -41,7 +41,7 @@ class Migrator:
             self._ledger.leave(notice, reason)
             return
         self.count += 1
-        # The target of any other action stands in the fragment that the notice names.
+        # The target of any other action is in the fragment that the notice names.
         under_article_4 = self._article == 4 and notice.action not in TARGETING_ACTIONS
         column = completer.choose_column(notice, rules, under_article_4=under_article_4)
         move_to_g_form(notice, form, column, self._ledger)

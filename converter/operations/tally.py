@@ -117,7 +117,8 @@ class Tally:
             yield note(Code.NOT_COPIED, message, self.files[0])
         if self.from_register and self.written:
             message = Message(
-                "It shows a register's stations, so do not send it; {submit} sends what you edit.",
+                "This file shows a register's stations, so do not send it; {submit} sends what "
+                "you edit.",
                 submit=Command("register submit"),
             )
             yield note(Code.FROM_REGISTER, message, self.files[0])

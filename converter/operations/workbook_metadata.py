@@ -67,7 +67,7 @@ def _joined_stamp(heads: Sequence[Record]) -> Stamp:
         return Stamp(sources, selection=selection)
     first, *_, last = given_out.values()
     message = Message(
-        "this and {file} are different workbooks of a register, so their join cannot be "
+        "this file and {file} are different workbooks of a register, so the joined file cannot be "
         "submitted; submit each by itself",
         file=first.file,
     )

@@ -144,7 +144,7 @@ def _bind_sections(record: Record, section: Section, table: SectionTable) -> Non
             continue
         if inner is previous and not (inner.repeats or record.damaged):
             message = Message(
-                "{name} may stand only once in this {section}; keep one",
+                "{name} may appear only once in this {section}; keep one",
                 name=child.name,
                 section=section.name,
             )

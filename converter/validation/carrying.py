@@ -56,7 +56,7 @@ def _keep_text(record: Record, item: Item) -> bool:
         return False
     if item.key == UNREADABLE:
         message = Message(
-            "this could not be read: {text}; deal with it, then remove it",
+            "this could not be read: {text}; enter its value in the right place, then remove it",
             text=Typed(item.text, 200),
         )
         record.flag_item(Code.BAD_NAME, message, item)

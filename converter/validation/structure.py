@@ -114,7 +114,7 @@ class _Frame:
         if record.name == "HEAD":
             message: Wording = Message("a file has one HEAD, at its start; remove this one")
         else:
-            outside = Message("{name} must stand inside a NOTICE", name=record.name)
+            outside = Message("{name} must be inside a NOTICE", name=record.name)
             message = suggesting(outside, record.name, TOP_SECTIONS, 0.7)
         self._refuse(message, record.place, record.name)
         return Notice(place=record.place, sections=[record], damaged=True, stray=True)

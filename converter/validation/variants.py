@@ -55,7 +55,7 @@ def _gather_sector(record: Record, antenna: Section, sector: SectionTable) -> No
         antenna.items = [item for item in antenna.items if item.key not in sector.fields]
         antenna.sections.append(Section(sector.name, loose[0].place, loose))
         message = Message(
-            "{key} stands directly in ANTENNA; it is moved into a ROTATIONAL", key=loose[0].key
+            "{key} is directly in ANTENNA; it is moved into a ROTATIONAL", key=loose[0].key
         )
         record.flag_item(Code.REARRANGED, message, loose[0])
 

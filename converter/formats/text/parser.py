@@ -134,7 +134,7 @@ class Parser:
         self._start(name)
         self._break_nesting(
             Message(
-                '"{text}" stands outside any section; remove it, or add a start tag',
+                '"{text}" is outside any section; remove it, or add a start tag',
                 text=Typed(text),
             )
         )
@@ -158,7 +158,9 @@ class Parser:
         if name in names or name in TOP_SECTIONS:
             self._break_nesting(
                 Message(
-                    "</{name}> comes, but {unclosed}; add it", name=name, unclosed=self._unclosed()
+                    "</{name}> appears, but {unclosed}; add it",
+                    name=name,
+                    unclosed=self._unclosed(),
                 )
             )
             del self._open[names.index(name) if name in names else 0 :]

@@ -58,7 +58,7 @@ class Layout:
     frozen_columns: int = 0
     indexes: tuple[str, ...] = ()
     depth: int = 0
-    """The length of the path to the section that a row stands for."""
+    """The length of the path to the section that a row holds."""
     is_strict: bool = False
     """Whether the ranges apply to every row, so that Excel may refuse a value outside them."""
     former_order: tuple[Column, ...] = ()
@@ -107,10 +107,7 @@ STAMP = Column(
 STATUS = Column(
     "status",
     Message("Status in the register"),
-    Message(
-        "What had become of the notice when the register gave out this workbook. "
-        "It is never read back."
-    ),
+    Message("The status of the notice when this workbook was made. It is never read back."),
 )
 CALCULATED = Column(
     "calculated_from",
@@ -164,7 +161,7 @@ REMINDER = Column(
 SECTION = Column(
     "section",
     Message("Section"),
-    Message("Where the key stands, such as NOTICE or NOTICE/ANTENNA[2]."),
+    Message("Where the key is, such as NOTICE or NOTICE/ANTENNA[2]."),
 )
 KEY = Column(
     "key",

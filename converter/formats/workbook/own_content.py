@@ -77,7 +77,7 @@ class OwnContent(Fault):
     @classmethod
     def of(cls, not_copied: Sequence[Wording], columns: Sequence[Wording] = ()) -> "OwnContent":
         message = Message("ignored as your own: {parts}", parts=Listing([*not_copied, *columns]))
-        # No notice is in doubt, so a draft does not store this warning.
+        # It concerns no notice, so a draft does not store this warning.
         return cls(Code.IGNORED_CONTENT, message, is_found_again=True, not_copied=not_copied)
 
 

@@ -1,4 +1,4 @@
-"""How values stand in cells."""
+"""How cells hold values."""
 
 import re
 from collections.abc import Sequence
@@ -18,8 +18,9 @@ FIRST_SAFE_DATE = date(1911, 1, 1)
 _EXCEL_EPOCH = 1900
 _SPREADSHEET_DIGITS = 15
 
-MEND = "#MEND! "
+FIX_MARK = "#FIX! "
 """A draft puts it before the content of a cell that cannot be trusted, to keep it an error."""
+FIX_MARKS = FIX_MARK, "#MEND! "  # Layout 2 had the second.
 
 _NEEDS_ESCAPE = re.compile("_(?=[xX][0-9A-Fa-f]{4})|[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
 
@@ -51,12 +52,12 @@ def cell_value(item: Item) -> Raw:
 
 
 def still_to_fix(text: str) -> BadCell:
-    """What a cell is that still starts with `MEND`."""
-    held = text.removeprefix(MEND)
+    """What a cell is that still starts with one of `FIX_MARKS`."""
+    mark, _, held = text.partition(" ")
     complaint = Complaint(
         "{key} is still marked {mark} from a draft, since {value} could not be trusted; type the "
         "value that you mean",
-        mark=MEND.strip(),
+        mark=mark,
         value=Typed(held),
     )
     return BadCell(complaint, held=held)

@@ -12,7 +12,7 @@ _ESCAPE = re.compile(r"_x([0-9A-F]{4}|(?:0[0-9A-F]|10)[0-9A-F]{4})_")
 
 
 def tags_of(key: str) -> tuple[str, str]:
-    """What stands in the start tag and in the end tag of a key."""
+    """The text in the start tag and in the end tag of a key."""
     stem, azimuth = split_azimuth(key)
     tag = _UNSAFE.sub(_escape, stem)
     return tag if azimuth is None else f'{tag} {AZIMUTH}="{azimuth}"', tag

@@ -37,7 +37,7 @@ def refusals_of_notice(notice: Element) -> Iterator[Refusal]:
 
 
 def refusals_of_outline(root: Element) -> Iterator[Refusal]:
-    """The refusals of HEAD, TAIL and the root. What stands in for a notice is not looked into."""
+    """The refusals of HEAD, TAIL and the root. The placeholder of a notice is not checked."""
     errors = _with_assertions().iter_errors(
         cast(Any, root), validation_hook=lambda element, _: element.tag == "NOTICE"
     )
@@ -50,7 +50,7 @@ def _with_assertions() -> XMLSchema11:
 
 
 def _types() -> Element:
-    """The plain schema, allowing a notice to stand alone."""
+    """The plain schema, allowing a notice to be the root."""
     schema = etree.fromstring((SCHEMAS / "enotice.xsd").read_bytes())
     etree.SubElement(schema, f"{_XS}element", name="NOTICE", type="Notice")
     return schema

@@ -40,7 +40,7 @@ def direction(case: Case) -> None:
             flag_missing(notice, antenna, table.row("t_azm_max_e"), cause)
         elif directivity == "ND" and pointing:
             message = Message(
-                "t_ant_dir is ND, yet the antenna has {name}; check which is right", name=pointing
+                "t_ant_dir is ND, but the antenna has {name}; check which is right", name=pointing
             )
             notice.flag(Code.DIRECTION, message, antenna, pointing)
         stated = table.fields["t_azm_max_e"].entry["stated_maximum"]

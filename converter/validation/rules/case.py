@@ -69,7 +69,7 @@ def flag_missing(
 
 def placeholder_message(key: str, text: str) -> Wording:
     return Message(
-        "{key} is {value}, which tables hold for no value; give the true one, or none",
+        "{key} is {value}, which usually means no value; give the true value, or remove it",
         key=key,
         value=Typed(text),
     )

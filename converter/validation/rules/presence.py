@@ -65,7 +65,7 @@ def identifying_items(case: Case) -> None:
     ]
     if case.describes and not _IMPLIED.issuperset(absent) and "t_freq_assgn" in given:
         message = Message(
-            "it lacks {keys}, by which the Bureau tells assignments apart; give each",
+            "the notice has no {keys}; the Bureau needs each to identify the assignment",
             keys=Listing(absent),
         )
         notice.flag(Code.UNIDENTIFIED, message, notice, absent[0])
@@ -99,7 +99,7 @@ def _flag_absent(
     rows = [row for row in table.rows() if row.name in absent]
     if table.is_by_azimuth:
         message = Message(
-            "{section} lacks {key} at {azimuths}°; give all {number} values",
+            "{section} has no {key} at {azimuths}°; give all {number} values",
             section=table.name,
             key=split_azimuth(rows[0].name)[0],
             azimuths=Listing(str(split_azimuth(row.name)[1]) for row in rows),

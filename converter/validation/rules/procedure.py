@@ -29,11 +29,11 @@ _READ_AS_SECONDARY = Message(
     "{remedy}",
     remedy=ByInterface(
         command=Message(
-            "if it is primary, give {option} to see what it lacks",
+            "if it is primary, give {option} to see what is missing",
             option=Option("category", "primary"),
         ),
         page=Message(
-            "if it is primary, say so under {option} to see what it lacks",
+            "if it is primary, say so under {option} to see what is missing",
             option=Option("category"),
         ),
     ),

@@ -33,7 +33,8 @@ def target(case: Case) -> None:
         notice.flag(Code.TARGET, message, notice, _IDENTIFIER)
     elif absent := [key for key in needed if key not in given]:
         message = Message(
-            "the target lacks {keys}; complete it, or give t_trg_adm_ref_id", keys=Listing(absent)
+            "the target is missing {keys}; complete it, or give t_trg_adm_ref_id",
+            keys=Listing(absent),
         )
         notice.flag(Code.TARGET, message, notice, absent[0])
 

@@ -120,7 +120,7 @@ def test_a_year_in_a_date_column(epoch):
     if epoch is CALENDAR_MAC_1904:
         replaced(path, r"<workbookPr\b", '<workbookPr date1904="1"')
     assert (
-        "bare year 2027"
+        "only the year 2027"
         in next(f for f in converter.validate(path).errors if f.key == "t_d_inuse").message
     )
 

@@ -160,8 +160,10 @@ def test_an_untrusted_cell_keeps_its_content_and_stays_an_error():
     result = converter.convert("1.xlsx", "2.xlsx", draft=True)
     assert [finding.code for finding in result.errors] == ["bad-cell"] * 2
     with editing("2.xlsx") as book:
-        assert cell(book["T12"], "ANTENNA/t_pwr_dbw").value == "#MEND! 10 W"
-        assert cell(book["T12"], "t_site_name").value == "#MEND! OLD"
+        assert cell(book["T12"], "ANTENNA/t_pwr_dbw").value == "#FIX! 10 W"
+        assert cell(book["T12"], "t_site_name").value == "#FIX! OLD"
+        cell(book["T12"], "t_site_name").value = "#MEND! OLD"  # As release 1.2 wrote it.
+    assert [finding.code for finding in converter.validate("2.xlsx").errors] == ["bad-cell"] * 2
 
 
 @pytest.mark.parametrize(("typed", "code"), [("1.250", "rounded"), ("1.000", "converted")])

@@ -119,7 +119,7 @@ def test_the_linked_rows_of_a_deleted_notice_are_named(path):
     assert [(f.code, f.sheet, f.cell) for f in errors] == [
         ("bad-link", "Sectors", f"A{n}") for n in (3, 4)
     ]
-    assert "row 3 belongs to notice 4, which is gone; delete the row" in errors[0].message
+    assert "row 3 belongs to notice 4, which no longer exists;" in errors[0].message
 
 
 def test_renumbering_cannot_move_an_antenna_to_another_notice():

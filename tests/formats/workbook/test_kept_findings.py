@@ -6,7 +6,7 @@ from openpyxl import load_workbook
 import converter
 from tests.completion.test_terrain import OPTIONS, SITE, with_void_to_the_north
 from tests.support.jobs import brief, route
-from tests.support.notices import BASE, RADAR, T12, file_of, save
+from tests.support.notices import BASE, FIXTURES, RADAR, T12, file_of, save
 from tests.support.registers import OFFICE, start
 from tests.support.terrain import write_tile
 from tests.support.workbooks import cell, delete_columns, editing, reverse_rows, type_row
@@ -220,3 +220,9 @@ def test_damage_to_the_hidden_cell_or_its_deletion_is_reported():
     with editing(BOOK) as book:
         delete_columns(book["G12"], "kept_findings")
     assert found() == ["warning missing-column"]
+
+
+def test_a_draft_of_layout_3_still_gives_its_findings():
+    samples = FIXTURES / "formats/3/drafts"
+    assert found(samples / "table.xlsx") == [EIRP, "error bad-value t_d_inuse"]
+    assert found(samples / "cut.xlsx") == ["error file-structure TAIL", "warning converted t_long"]

@@ -8,7 +8,7 @@ from openpyxl import load_workbook
 
 import converter
 from tests.support.jobs import as_text, brief, check, ge06, only_finding, route
-from tests.support.notices import BASE, FIXED_IN_PLAN, SUPPRESS, T11, file_of, save
+from tests.support.notices import BASE, FIXED_IN_PLAN, FIXTURES, SUPPRESS, T11, file_of, save
 from tests.support.registers import OFFICE, start
 from tests.support.workbooks import (
     add_own,
@@ -20,8 +20,6 @@ from tests.support.workbooks import (
     type_row,
     workbook_of,
 )
-
-AGREED = BASE if "<COORD>" in BASE else BASE.add("<COORD>\nt_adm=F\n</COORD>")
 
 
 def stations(count, **values):
@@ -39,7 +37,7 @@ def stations(count, **values):
     ids=["column", "sheet"],
 )
 def test_a_deleted_column_or_sheet_makes_submit_wait(delete, named):
-    start(AGREED, FIXED_IN_PLAN)
+    start(BASE, FIXED_IN_PLAN)
     with editing(path := route(OFFICE, "xlsx")) as book:
         delete(book)
     for workbook in (path, route(path, "xlsx")):
@@ -216,3 +214,23 @@ def test_the_first_screen_shows_what_tells_stations_apart():
             shown.append(key.value)
     wanted = {"t_adm_ref_id", "status", "t_site_name", "t_freq_assgn", "ANTENNA/t_pwr_dbw"}
     assert wanted <= set(shown)
+
+
+def test_a_tab_in_a_name_is_an_invisible_character():
+    assert "U+0009 (TAB)" in only_finding(BASE.set(t_site_name="A\tB")).message
+
+
+def test_the_recipe_adds_an_antenna_and_a_receiving_station():
+    OFFICE.create(FIXTURES / "register.txt")
+    with editing(path := route(OFFICE, "xlsx")) as book:
+        antenna = {
+            c.value: cell(book["G11"], c.value).value
+            for c in book["Antennas"][2][4:]
+            if c.value in [key.value for key in book["G11"][2]]
+        }
+        type_row(book["Antennas"], 3, antenna | {"no": 1, "ANTENNA/t_polar": "H"})
+        station = {key: value for key, value in antenna.items() if "RX_STATION" in key}
+        type_row(book["Stations"], 3, station | {"no": 1, "ANTENNA/RX_STATION/t_site_name": "NEW"})
+    assert [f.action for f in OFFICE.submit(path, "sent.txt", yes=True).filings] == ["MODIFY"]
+    first, second = converter.read("sent.txt").notices[0]["ANTENNA"]
+    assert (len(first["RX_STATION"]), second["t_polar"]) == (2, "H")

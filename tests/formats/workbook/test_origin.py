@@ -167,3 +167,7 @@ def test_the_selection_of_a_plain_file_is_kept_and_a_join_of_it_suppresses_nothi
     part = given_out(as_of=Stamp(selection=frozenset({4})))
     assert stamp(route(part, "xlsx")).selection == {4}
     assert stamp(route([save(RECEIVER), part], "xlsx")).selection == frozenset()
+
+
+def test_the_selection_of_layout_3_is_still_read():
+    assert stamp(FIXTURES / "formats/3/drafts/selection.xlsx").selection == {2, 300, 35_000}

@@ -20,7 +20,7 @@ from converter.formats.workbook.own_content import add_cells, paths_in
 from converter.formats.workbook.reading.earlier_findings import kept_in
 from converter.formats.workbook.reading.sheet import SheetRow
 from converter.formats.workbook.unlinked import UnlinkedRow
-from converter.formats.workbook.values import MEND, still_to_fix
+from converter.formats.workbook.values import FIX_MARKS, still_to_fix
 from converter.kinds.base import as_typed
 from converter.model import Category, Fault, Item, Notice, Record, Section
 from converter.names import SECTION_NAME, canonical_key
@@ -117,7 +117,7 @@ def stray_notice(row: SheetRow, error: LinkError | None = None) -> Notice:
 
 
 def keep_own_cells(record: Record, row: SheetRow, path: str = "") -> None:
-    """Give the record the row's own cells, as those of what stands at `path` in it."""
+    """Give the record the row's own cells, as those of the part at `path` in it."""
     if row.sheet.own and (cells := row.own_cells()):
         own = record.own or {}
         kept = dict(own.get(path, {}))
@@ -151,7 +151,7 @@ class Assembly:
         return strays
 
     def _attach_linked(self, row: SheetRow) -> Section:
-        """Add the row, and return the section that it stands for."""
+        """Add the row, and return the section that it holds."""
         layout = row.sheet.layout
         parent_path = next(iter(layout.positions))[: layout.depth - 1]
         parents = [_index(row, key, 1) for key in layout.indexes[: layout.depth - 1]]
@@ -188,7 +188,8 @@ class Assembly:
             if not found and table and index != 1 and not create:
                 raise LinkError(
                     Message(
-                        "row {row} belongs to {section} {number}, which is gone; delete the row",
+                        "row {row} belongs to {section} {number}, which no longer exists; "
+                        "delete the row",
                         row=row.number,
                         section=name,
                         number=f"{index:g}",
@@ -225,7 +226,7 @@ def _index(row: SheetRow, key: str, default: float) -> float:
 
 def _add_other_item(section: Section, row: SheetRow) -> None:
     key, value = row.get(KEY.key), row.get(VALUE.key)
-    if isinstance(value, str) and value.startswith(MEND):
+    if isinstance(value, str) and value.startswith(FIX_MARKS):
         value = still_to_fix(value)
     if key != "" or value != "":
         section.items.append(Item(canonical_key(as_typed(key)), value, row.cell(VALUE.key)))

@@ -113,7 +113,7 @@ class Headings:
         self.own[position], self.own_labels[name] = name, label
 
     def _cleared(self, position: int) -> Column | None:
-        """The absent column that one with no key stands in for, going by its place and values.
+        """The absent column that a column with no key replaces, judging by its place and values.
 
         Its label is no guide, since that may be in any language.
         """

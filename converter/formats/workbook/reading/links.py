@@ -75,7 +75,7 @@ class Links:
             index = originals.index_of(entry.row)
             if index is not None and (linked := numbered[index].linked):
                 message = Message(
-                    "this row is a copy of {original}, but lacks its rows on {sheets}; if it "
+                    "this row is a copy of {original}, but without its rows on {sheets}; if it "
                     "needs them, give it a number and copy them too",
                     original=_identifier(numbered[index].row),
                     sheets=Listing(dict.fromkeys(other.sheet.name for other in linked)),
@@ -127,7 +127,7 @@ class Links:
         if not entries:
             raise LinkError(
                 Message(
-                    "row {row} belongs to notice {number}, which is gone; delete the row",
+                    "row {row} belongs to notice {number}, which no longer exists; delete the row",
                     row=row.number,
                     number=f"{number:g}",
                 )
@@ -141,7 +141,8 @@ class Links:
         )
         raise LinkError(
             Message(
-                "row {row} fits {places}, all numbered {number}; renumber or clear the copy's",
+                "row {row} fits {places}, all numbered {number}; change or clear the number "
+                "of the copy",
                 row=row.number,
                 places=Listing(places, most=4),
                 number=f"{number:g}",
@@ -203,7 +204,8 @@ def _number(row: SheetRow) -> float:
     if number is None or number == math.inf:
         raise LinkError(
             Message(
-                "row {row} has no notice number; give it that of its notice, or delete the row",
+                "row {row} has no notice number; give it the number of its notice, or delete "
+                "the row",
                 row=row.number,
             )
         )

@@ -41,7 +41,7 @@ class CellFormat(NamedTuple):
         if self.struck:
             return BadCell(
                 Complaint(
-                    "{key} has struck-out text ({value}); delete it, or the strike",
+                    "{key} has struck-out text ({value}); delete it, or remove the strikethrough",
                     value=Typed(typed),
                 ),
                 held=stored,

@@ -1,4 +1,4 @@
-"""Finds a workbook's stamp, which stands twice: on Head, and at the foot of Guide."""
+"""Finds a workbook's stamp, which it has twice: on Head, and at the foot of Guide."""
 
 from collections.abc import Iterable
 from contextlib import suppress

@@ -41,7 +41,7 @@ def read_workbook(source: Source) -> Iterator[Record]:
             "make a new workbook from the register, and copy your edits into it"
         )
         report.faults.append(Fault(Code.LOST_STAMP, message, is_found_again=True))
-    # What stands under a wrong heading would be missing from a draft.
+    # The values under a wrong heading would be missing from a draft.
     report.cut_short = any(fault.severity == "error" for fault in report.faults)
     yield report
     if not sheets:

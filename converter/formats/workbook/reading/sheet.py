@@ -9,7 +9,7 @@ from converter.formats.cells import items_in_cell
 from converter.formats.workbook.layout import NUMBER, STATUS, Column, Layout, Path
 from converter.formats.workbook.reading.grids import Grid
 from converter.formats.workbook.reading.headings import Headings
-from converter.formats.workbook.values import MEND, still_to_fix
+from converter.formats.workbook.values import FIX_MARKS, still_to_fix
 from converter.kinds.base import BLANKS, as_typed, is_blank
 from converter.kinds.coordinates import Angle
 from converter.model import BadCell, Cell, Item, Raw, Record, Section, Stored
@@ -139,7 +139,7 @@ class SheetRow(NamedTuple):
                 value = values[position]
                 if isinstance(value, str) and not (value and value.strip(BLANKS)):
                     continue
-                if isinstance(value, str) and value.startswith(MEND):
+                if isinstance(value, str) and value.startswith(FIX_MARKS):
                     value = still_to_fix(value)
                 cell = _cell_of((name, number, position + 1))
                 if field.repeats:

@@ -70,7 +70,7 @@ def _why_unread(grids: Grids, name: str, meant: str | None) -> Message | None:
     with suppress(Ge06Error):  # A chart, or a table past our limits, is no copy of ours.
         if copied := _original_of(grids.load(name)):
             return Message(
-                'sheet "{name}" is not read, yet it has the keys of {copied}; name it {copied} or '
+                'sheet "{name}" is not read, but it has the keys of {copied}; name it {copied} or '
                 "move its rows there, or delete its row of keys if it is only a copy",
                 name=name,
                 copied=copied,

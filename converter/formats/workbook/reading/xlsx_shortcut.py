@@ -10,7 +10,7 @@ from converter.formats.workbook.reading.survey import is_too_large
 from converter.model import column_number
 
 _START, _END = b"<sheetData>", b"</sheetData>"
-_DOUBTFUL_OUTSIDE = (b"sheetData", b"mergeCell", b"<!")
+_SUSPECT_OUTSIDE = (b"sheetData", b"mergeCell", b"<!")
 _OTHER_TAG = re.compile(rb'<(?!/|c |v>|is>|t>|t xml:space="preserve">|row )')
 _ROW = re.compile(rb'<row r="([0-9]{1,9})"((?: [A-Za-z0-9:]+="[\w.:-]*")*) ?/?>')
 # `(?:x|)` means `(?:x)?`, and is matched sooner.
@@ -63,7 +63,7 @@ def _rows_of(chunks: Iterable[bytes]) -> Iterator[bytes]:
         if has_started and not has_ended:
             rows, end, after = after.partition(_END)
             has_ended = bool(end)
-        if any(sign in before or sign in after for sign in _DOUBTFUL_OUTSIDE):
+        if any(sign in before or sign in after for sign in _SUSPECT_OUTSIDE):
             raise _UnknownBytesError
         yield rows
     if not has_ended:

@@ -47,7 +47,7 @@ _Offer = tuple[tuple[str, tuple[str, ...]], ...]
 
 
 class EntryChecks:
-    """Every list stands on the sheet Lists, since Excel discards a long inline one."""
+    """Every list is on the sheet Lists, since Excel discards a long inline one."""
 
     def __init__(self, workbook: Workbook) -> None:
         self._workbook = workbook
@@ -139,7 +139,7 @@ class EntryChecks:
         return f"IF(ISREF({suited}),{suited},{every})"
 
     def _offer_range(self, offer: _Offer, band: Band) -> str:
-        """Where the codes of an offer stand, alone or in pairs. Many classes have the same."""
+        """Where the codes of an offer are, alone or in pairs. Many classes have the same."""
         if offer not in self._offers:
             systems, lists = zip(*offer, strict=True)
             meanings = {", ".join(codes): _meaning(systems, codes) for codes in product(*lists)}
@@ -155,7 +155,7 @@ class EntryChecks:
 
 
 def _meaning(systems: Sequence[str], codes: Sequence[str]) -> Wording:
-    """What a system type, or a pair of them, stands for."""
+    """What a system type, or a pair of them, means."""
     meanings = code_lists.meanings("system_types")
     return Sentences(
         *(

@@ -25,7 +25,7 @@ _STEPS: dict[Message, Wording] = {
         "Put them in one cell, as CO, CP. Give each remark its own line (Alt+Enter)."
     ),
     Message("Linked sheets"): Message(
-        "The first antenna and its first station stand in the notice's row. Further ones go on "
+        "The first antenna and its first station are in the notice's row. Further ones go on "
         "Antennas and Stations; corners, sectors and diagrams on Points, Sectors and Diagrams. "
         "The notice number links them, so do not renumber. Other holds carried content."
     ),
@@ -83,7 +83,7 @@ _SHADES: dict[styles.Shade, tuple[Message, Message]] = {
         Message("Error"),
         Message("Wrong or missing. The sheet Findings lists each one, with a link to its cell."),
     ),
-    "warning": (Message("Warning"), Message("Worth a look; it does not stop the conversion.")),
+    "warning": (Message("Warning"), Message("Check this value. It does not stop the conversion.")),
     "filled": (
         Message("Filled"),
         Message(

@@ -45,7 +45,7 @@ def write_package(skeleton: Workbook, rows: Mapping[str, Rows], file: BinaryIO) 
                     below.copy_to(part)
                     part.write(end + bottom)
                 else:
-                    part.write(_MENDS[name](content) if name in _MENDS else content)
+                    part.write(_FIXES[name](content) if name in _FIXES else content)
 
 
 def _ready_for(rows: Rows, content: bytes) -> bytes:
@@ -80,4 +80,4 @@ def _with_fonts_in_order(content: bytes) -> bytes:
     return etree.tostring(styles)
 
 
-_MENDS = {ARC_CORE: _undated, ARC_STYLE: _with_fonts_in_order}
+_FIXES = {ARC_CORE: _undated, ARC_STYLE: _with_fonts_in_order}

@@ -10,12 +10,12 @@ from typing import IO
 
 from openpyxl.utils.datetime import to_excel
 
-from converter.formats.workbook.values import MEND, escape
+from converter.formats.workbook.values import FIX_MARK, escape
 from converter.kinds.base import as_typed
 from converter.model import BadCell, Raw, column_letters
 from converter.wording.display import excerpt
 
-_LONGEST_TO_MEND = 4000
+_LONGEST_TO_FIX = 4000
 
 
 class Rows:
@@ -59,7 +59,7 @@ def content_xml(style: int, value: Raw | None) -> str:
             return f' s="{style}"><v>{value:.16g}</v></c>'
         # Either way it stays an error, so that a draft cannot pass until it is fixed.
         case BadCell(held=held) if held != "#N/A":
-            return content_xml(style, excerpt(MEND + as_typed(held), _LONGEST_TO_MEND))
+            return content_xml(style, excerpt(FIX_MARK + as_typed(held), _LONGEST_TO_FIX))
         case BadCell():
             return f' s="{style}" t="e"><v>#N/A</v></c>'
         case None:

@@ -19,7 +19,7 @@ from converter.validation.rules.plausibility.parts import NoticeParts, Part
 
 _Rule = Callable[[NoticeParts], None]
 
-# A value is doubted once, so each rule stands before those that would find its slip again.
+# A value gets one warning, so each rule comes before those that would find its mistake again.
 _WARNINGS: tuple[_Rule, ...] = (
     magnitudes.numbers,
     places.areas,

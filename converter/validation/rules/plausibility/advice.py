@@ -1,4 +1,4 @@
-"""Opinions that a right notice may draw."""
+"""Opinions that a correct notice may get."""
 
 from collections.abc import Iterator
 
@@ -72,7 +72,7 @@ def direction(assignment: NoticeParts) -> None:
             off, nearest = min((abs(turn(float(azimuth), other)), other) for other in directions)
             if off > tolerance:
                 message = Message(
-                    "t_azm_max_e is {azimuth}°, yet {target} lies at {bearing}°; check both",
+                    "t_azm_max_e is {azimuth}°, but {target} lies at {bearing}°; check both",
                     azimuth=azimuth,
                     target=name,
                     bearing=Figure(nearest),

@@ -45,7 +45,7 @@ def whole_diagrams(antenna: Part) -> list[Diagram]:
 
 
 def alignment(assignment: NoticeParts) -> None:
-    """Doubts an azimuth at which neither polarisation is near its peak."""
+    """Warn about an azimuth at which neither polarisation is near its peak."""
     for antenna in assignment.antennas:
         azimuth = antenna.get("t_azm_max_e")
         if azimuth is None or not (diagrams := whole_diagrams(antenna)):

@@ -54,7 +54,7 @@ def _examine(assignment: NoticeParts, part: Part, key: str, number: Decimal) -> 
     elif key in _POWERS and not thresholds.POWER_RANGE[0] <= number <= _greatest_power(assignment):
         message = Message(
             "{key} is {power} dBW, which no such station has; check that it is not in W or dBm, "
-            "and does not stand for no value",
+            "and is not a placeholder",
             key=key,
             power=f"{number:+}",
         )

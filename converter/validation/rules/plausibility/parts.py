@@ -1,4 +1,4 @@
-"""An ADD or MODIFY in parts, each of which can have a value doubted once."""
+"""An ADD or MODIFY in parts, in which each value gets at most one warning."""
 
 from collections.abc import Callable
 from typing import Any

@@ -7,7 +7,7 @@ from converter.validation.rules.plausibility.parts import NoticeParts
 from converter.wording import Message
 from converter.wording.catalogue import Code
 
-# A copied row or section draws one of these where it can.
+# A copied row or section gives one of these where it can.
 _SAID_ALREADY = (Code.DOUBTFUL_ROW, Code.REPEATED, Code.FORBIDDEN)
 
 

@@ -39,7 +39,7 @@ def wide_bandwidth(assignment: NoticeParts) -> None:
     emission = assignment.get("t_emi_cls") or ""
     if emission[1:3] in thresholds.SOUND_EMISSIONS:
         message = Message(
-            "t_bdwdth_cde is {code}, yet {emission} is one channel of sound; check its unit, since "
+            "t_bdwdth_cde is {code}, but {emission} is one channel of sound; check its unit, since "
             "11 kHz is 11K0",
             code=code,
             emission=emission[:3],
@@ -62,7 +62,7 @@ def carrier(assignment: NoticeParts) -> None:
     frequency, code = assignment.get("t_freq_assgn"), assignment.get(_BANDWIDTH)
     if frequency and code and (offset := abs(filed - frequency)).scaleb(6) > hertz(code):
         message = Message(
-            "t_freq_carr is {carrier} MHz, {offset} MHz from t_freq_assgn {frequency}, yet the "
+            "t_freq_carr is {carrier} MHz, {offset} MHz from t_freq_assgn {frequency}, but the "
             "bandwidth is {code}; check all three",
             carrier=filed,
             offset=Figure(offset.normalize(), "f"),
@@ -106,7 +106,7 @@ def _compare_powers(antenna: Part, excess: Decimal) -> None:
     if not -thresholds.POWER_BELOW <= excess <= thresholds.POWER_ABOVE:
         radiated, fed, gain = map(antenna.get, _POWERS)
         message = Message(
-            "t_pwr_dbw is {radiated} dBW, yet t_pwr_ant {fed} dBW and t_gain_max {gain} dB give "
+            "t_pwr_dbw is {radiated} dBW, but t_pwr_ant {fed} dBW and t_gain_max {gain} dB give "
             "{total}; check all three, and that none is in W or dBm",
             radiated=f"{radiated:+}",
             fed=f"{fed:+}",
@@ -150,7 +150,7 @@ def _compare_density(
     else:
         return
     message = Message(
-        "t_pwr_dens is {density} dBW/Hz, yet {reason}; check its sign and unit, and the power",
+        "t_pwr_dens is {density} dBW/Hz, but {reason}; check its sign and unit, and the power",
         density=f"{filed:+}",
         reason=reason,
     )
@@ -182,7 +182,7 @@ def effective_height(assignment: NoticeParts) -> None:
         if None not in (height, mast) and height > altitude + mast - thresholds.LOWEST_LAND:
             if assignment.is_sound("t_site_alt"):
                 message = Message(
-                    "t_eff_hgtmax is {height} m, yet the antenna is {total} m above the sea "
+                    "t_eff_hgtmax is {height} m, but the antenna is {total} m above the sea "
                     "(t_site_alt {altitude}, t_hgt_agl {mast}); check altitude and heights",
                     height=height,
                     total=altitude + mast,

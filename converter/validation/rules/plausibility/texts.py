@@ -1,4 +1,4 @@
-"""Names and remarks that are garbled, stand for no value, or have more in them than was meant."""
+"""Names and remarks that are garbled, are placeholders, or contain more than was meant."""
 
 import re
 from contextlib import suppress
