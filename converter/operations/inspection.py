@@ -132,7 +132,7 @@ def can_fix_in_excel(result: Result) -> bool:
         CODES[error.code] in _BREAK_XML and error.file.lower().endswith(".xml")
         for error in result.errors
     )
-    return bool(codes - _NOT_IN_A_CELL) and not is_broken_xml
+    return bool(result.notices and codes - _NOT_IN_A_CELL) and not is_broken_xml
 
 
 def remedy_for(

@@ -69,16 +69,15 @@ def test_a_colleagues_submission_is_not_taken_for_ones_own(client, home):
 
 
 def test_a_stale_value_is_recalculated(person, home):
-    new_register(home)
-    louder = RECORDED.read_text("latin-1").replace("t_pwr_ant=+3.0", "t_pwr_ant=+6.0", 1)
-    person.drop(save(louder))
+    new_register(home, recorded=save(BASE, "recorded.txt"))
+    person.drop(save(BASE.set(t_pwr_ant="+13.0")))
     person.press("Send what changed")
     person.sees("Tick", ".step-bar")
     person.check_screen("stale")
     person.press("Recalculate")
     person.sees_verdict("Ready to send", "good")
     saved = read(person.save_and_compare())
-    assert (saved.values("t_pwr_dbw"), saved.values("t_pwr_dens")) == (["+6.0"], ["-47.0"])
+    assert (saved.values("t_pwr_dbw"), saved.values("t_pwr_dens")) == (["+16.0"], ["-20.0"])
 
 
 def test_a_conflict_is_merged(person, home):

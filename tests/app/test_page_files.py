@@ -27,7 +27,7 @@ def changed_height(person):
     )
 
 
-def test_check_mend_in_excel_and_send(person):
+def test_check_fix_in_excel_and_send(person):
     person.choose(here(FIXTURES / "faulty.txt"))
     person.sees_verdict("2 notices, 3 errors", "bad")
     person.sees("did you mean SUI, Switzerland?", "summary")
@@ -35,7 +35,7 @@ def test_check_mend_in_excel_and_send(person):
     converter.report("faulty.txt", "by-command.html")
     assert person.save("Review page").read_bytes() == Path("by-command.html").read_bytes()
     first, second = read("faulty.txt").values("t_adm_ref_id")
-    book = edit(person.save("Mend in Excel"), {(first, "t_ctry"): "SUI", (first, "t_hgt_agl"): 62})
+    book = edit(person.save("Fix in Excel"), {(first, "t_ctry"): "SUI", (first, "t_hgt_agl"): 62})
     person.drop(edit(book, {(second, "t_emi_cls"): "G7WDT"}, sheet="G14"))
     person.sees_verdict("Errors: 3 in the file before, 0 in this one.", "good")
     converter.convert(book, "by-command.xml")
@@ -52,10 +52,10 @@ def test_check_mend_in_excel_and_send(person):
     person.sees("The register of SUI.")
 
 
-def test_a_row_that_was_deleted_rather_than_mended_is_named(person):
+def test_a_row_that_was_deleted_rather_than_fixed_is_named(person):
     person.drop(FIXTURES / "faulty.txt")
     first, second = read(FIXTURES / "faulty.txt").values("t_adm_ref_id")
-    book = edit(person.save("Mend in Excel"), delete=[first])
+    book = edit(person.save("Fix in Excel"), delete=[first])
     person.drop(edit(book, {(second, "t_emi_cls"): "G7WDT"}, sheet="G14"))
     person.sees_verdict("1 notice of faulty.txt is not in this file", "warning")
     person.press("Send the whole file")
@@ -64,7 +64,7 @@ def test_a_row_that_was_deleted_rather_than_mended_is_named(person):
 
 def test_the_edited_copy_is_new_in_whichever_order_the_files_come(person):
     person.drop(RECORDED)
-    book = edit(person.save("Edit in Excel"), {(SION, "t_hgt_agl"): 42})
+    book = edit(person.save("Save as Excel"), {(SION, "t_hgt_agl"): 42})
     person.drop(book)
     person.press("Send what changed")
     assert changed_height(person) == ["30", "42"]

@@ -1,4 +1,4 @@
-"""Leads a request to its job."""
+"""Finds and runs the job of a request."""
 
 from collections.abc import Callable
 
@@ -14,15 +14,11 @@ from converter.app.jobs import (
     sending,
 )
 from converter.app.jobs.request import JobRequest, bad_request
+from converter.app.web.labels import CONTROLS
+from converter.operations.report import naming_controls
 
-_JOBS: dict[str, Callable[[JobRequest], object] | None] = {
+_JOBS: dict[str, Callable[[JobRequest], object]] = {
     "open": opening.identify,
-    "check": getattr(checking, "check", None),
-    "export": getattr(checking, "export", None),
-    "template": getattr(checking, "template", None),
-    "table": getattr(importing, "try_mapping", None),
-    "keys": getattr(importing, "list_keys", None),
-    "mapping": getattr(importing, "open_mapping", None),
     "extract": extracting.extract,
     "ask": questions.ask,
     "download": questions.download,
@@ -33,19 +29,10 @@ _JOBS: dict[str, Callable[[JobRequest], object] | None] = {
     "prepare": sending.prepare,
     "save": sending.save,
     "enter-recorded": sending.enter_recorded,
-    "registers": getattr(registers, "list_registers", None),
-    "register": getattr(registers, "show", None),
-    "stations": getattr(registers, "stations", None),
-    "history": getattr(registers, "history", None),
-    "create": getattr(registers, "create", None),
-    "forget": getattr(registers, "forget", None),
-    "outcome": getattr(registers, "enter_outcome", None),
-    "enter": getattr(registers, "enter_files", None),
-    "reconcile": getattr(registers, "reconcile", None),
-    "give": getattr(registers, "give", None),
+    **checking.JOBS,
+    **importing.JOBS,
+    **registers.JOBS,
 }
-for _module in (checking, importing, registers):
-    _JOBS |= getattr(_module, "JOBS", {})
 
 
 def perform(request: JobRequest) -> object:
@@ -53,4 +40,5 @@ def perform(request: JobRequest) -> object:
     job = _JOBS.get(request.part("job", str))
     if job is None:
         raise bad_request()
-    return job(request)
+    with naming_controls(CONTROLS):
+        return job(request)

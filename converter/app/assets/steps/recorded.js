@@ -21,7 +21,7 @@ function draw(stage) {
       [
         "yes",
         message("Yes, they are recorded"),
-        message("Under article 5, each becomes a MODIFY. Under article 4, each is a new request."),
+        message("Under article 5, each becomes a MODIFY. Under article 4, each is a new ADD."),
       ],
       [
         "no",
