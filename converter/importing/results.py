@@ -17,7 +17,7 @@ class Import(Completion):
     rows_grouped: int = 0
     """The rows that became a further antenna of another row's notice."""
     notices_split: int = 0
-    """The further notices that came of lists of frequencies."""
+    """The further notices that came from lists of frequencies."""
     rows_hidden: int = 0
     """The rows that were imported although their sheet hides them."""
     unmatched: Mapping[str, int] = field(default_factory=dict)

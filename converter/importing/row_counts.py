@@ -1,4 +1,4 @@
-"""What an import must own up to: the fate of each row, and each value that it changed."""
+"""What an import reports: what became of each row, and each value that it changed."""
 
 from collections import Counter
 from collections.abc import Iterable, Iterator

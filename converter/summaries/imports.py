@@ -34,8 +34,8 @@ def rows(result: Import) -> Iterator[Wording]:
         )
     if others := sum(count for _, count in reasons[_REASONS_SHOWN:]):
         yield Plural(
-            "Left out {count} more row, for rarer reasons.",
-            "Left out {count} more rows, for rarer reasons.",
+            "Left out {count} more row, for other reasons.",
+            "Left out {count} more rows, for other reasons.",
             others,
         )
 
@@ -48,8 +48,8 @@ def rows(result: Import) -> Iterator[Wording]:
         )
     if count := result.rows_hidden:
         yield Plural(
-            "Took {count} hidden row too; delete it, or leave it out with {only}.",
-            "Took {count} hidden rows too; delete them, or leave them out with {only}.",
+            "Imported {count} hidden row too; delete it, or leave it out with {only}.",
+            "Imported {count} hidden rows too; delete them, or leave them out with {only}.",
             count,
             only=setting_named("only"),
         )

@@ -59,7 +59,8 @@ HEADINGS = {
     "t_pwr_dbw": """P.A.R. (W); In-Use ERP; eirp_watts; MaxERP; eirpdbw; PIRE (dBW); p.r.a.;
         Strahlungsleistung; Puissance apparente rayonnée; Potencia radiada aparente; ЭИМ, Вт;
         Effective radiated power; Moc promieniowana; Antenna ERP; Säteilyteho; Vyzářený výkon""",
-    "t_pwr_ant": """power_watts; Potencia; Tx_Power; Senderausgangsleistung; Puissance émetteur;
+    "t_pwr_ant": """power_watts; Potencia; Tx_Power; TRANSMITTER_POWER;
+        Senderausgangsleistung; Puissance émetteur;
         Moc nadajnika; Мощность передатчика; Potenza; Zendvermogen; TxPwr; P (W); Uteffekt W""",
     "t_gain_max": "ganho_antena; Antennengewinn; Gain (dBi); AntGain; Zysk anteny; Guadagno",
     "t_hgt_agl": """AntennaHeight; Antenna_Ht; Altitude antenne; H ant.; Antennenhöhe;
@@ -152,6 +153,8 @@ L1;162050000;0;44;dBm;20;180;3
             "eirp_watts;power_watts\n25;6\n",
             {"t_pwr_dbw": "{eirp_watts}", "t_pwr_ant": "{power_watts}", "t_pwr_eiv": "I"},
         ),
+        ("EIRP;Gain\n25;6\n", {"t_pwr_dbw": "{EIRP}", "t_pwr_eiv": "I"}),
+        ("Gain;Gain unit\n6;dBi\n", {"t_gain_type": "I"}),
         ("EIRP;ERP\n41;25\n", {"t_pwr_dbw": "{ERP}"}),
         ("pwr_dbw;pwr_eiv\n25;I\n", {"t_pwr_dbw": "{pwr_dbw}", "t_pwr_eiv": "{pwr_eiv}"}),
     ],

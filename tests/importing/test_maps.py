@@ -44,7 +44,7 @@ from tests.support.tables import describe_table, preview
         ('t_site_alt = { from = "{A}", plus = "A" }', "plus is A; it must be a number"),
         ('t_site_alt = { from = "{A}", minus = "-{A}" }', "one number or one {Column}"),
         ('t_site_name = { from = "{A}", replace = { "" = "x" } }', "not empty"),
-        ('"ANTENNA/t_azm_max_e" = { from = "{A}", pick = "mean" }', "no plain mean"),
+        ('"ANTENNA/t_azm_max_e" = { from = "{A}", pick = "mean" }', "no simple mean"),
         ('t_site_name = { from = "{A}", otherwise = "x" }', "needs a table"),
         ('t_site_name = { from = "{A}", table = { 12.5 = "x" } }', "in quotes"),
     ],

@@ -58,7 +58,7 @@ def test_each_row_may_have_its_own_system_and_the_ledger_names_the_transformatio
         ("2600000||CH", "fill in the empty cell"),
         ("2600000|1200000|", "fill in the empty cell"),
         ("2600000|#REF!|CH", "north holds the error"),
-        ("2600000|1200000|LV03", "table lacks it"),
+        ("2600000|1200000|LV03", "not in the map's table"),
     ],
 )
 def test_a_place_that_cannot_be_moved_is_an_error_at_both_keys(row, words):

@@ -39,7 +39,7 @@ class Database:
         if not {ASSIGNMENTS, PLACES} <= self.tables:
             raise Ge06Error(
                 Message(
-                    "{name} lacks {tables}, so it is not the terrestrial database of "
+                    "{name} does not have {tables}, so it is not the terrestrial database of "
                     "the BR IFIC. Export any other database as CSV, and import that with a map.",
                     name=name,
                     tables=Listing([ASSIGNMENTS, PLACES], "or"),
@@ -131,6 +131,6 @@ def _whole_file(given: File, source: Source, stack: ExitStack) -> tuple[Path, bo
 
 
 def _logs_of(path: Path) -> dict[str, Path]:
-    """The files beside a database that hold changes which it may lack, by their endings."""
+    """The files beside a database that hold changes which may not be in it yet, by their endings."""
     logs = {ending: Path(f"{path}{ending}") for ending in ("-wal", "-journal")}
     return {ending: log for ending, log in logs.items() if log.is_file() and log.stat().st_size}

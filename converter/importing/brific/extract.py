@@ -58,7 +58,8 @@ class Extract:
             return
         if absent := [name for name in (*_TABLES, CORNERS) if name not in database.tables]:
             message = Message(
-                "the database lacks {tables}, so the notices may lack items", tables=Listing(absent)
+                "the database does not have {tables}, so items may be missing from the notices",
+                tables=Listing(absent),
             )
             yield Record("", faults=[Fault(Code.DOUBTFUL_ROW, message)])
         keys, related = _keys([row for row, _ in chosen], "terrakey"), {}

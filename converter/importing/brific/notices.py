@@ -100,7 +100,7 @@ class NoticeBuilder:
                 for key, text in values_in(row).items()
             )
             section = self._open(antenna, table.name)
-            # An azimuth that the form lacks is kept, to be reported as in any other file.
+            # An azimuth that the form does not have is kept, to be reported as in any other file.
             section.items += [Item(key, text, self._key) for key, text in pairs if key]
             return
         for row in rows:
@@ -153,7 +153,7 @@ class NoticeBuilder:
             if any(key_of(row, "ant_key") not in antennas for row in self._rows(name)):
                 self._warn(
                     Message(
-                        "{table} has rows of an antenna that {antennas} lacks; add it by hand",
+                        "{table} has rows of an antenna that is not in {antennas}; add it by hand",
                         table=name,
                         antennas=ANTENNAS,
                     )

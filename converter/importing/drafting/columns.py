@@ -49,7 +49,7 @@ class SeenColumn:
         self.is_of_far_end = any("far" in meanings_of(one.title) for one in (self._column, *keys))
         """The heading is about the receiver, or so is the key by which its table is joined."""
         self.stated_reference: str | None = None
-        """The reference antenna that another column gives for this power."""
+        """The reference antenna that another column gives for this power or gain."""
 
     @cached_property
     def own_key(self) -> str | None:

@@ -44,7 +44,7 @@ class ColumnDescription:
     values: list[tuple[str, int]]
     """The column's commonest values, each with the number of its rows."""
     distinct: int
-    """How many different values it has, of which `values` may lack some."""
+    """How many different values it has, which may be more than `values` lists."""
     is_unique: bool
     unit: str | None
     """The unit that the heading or the format of the cells names."""

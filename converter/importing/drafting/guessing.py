@@ -40,7 +40,7 @@ def guess_columns(columns: Sequence[SeenColumn]) -> dict[str, Guess]:
     if FREQUENCY not in guesses and not ranked(usable, FREQUENCY):
         guesses |= guess_frequency(free)
     guesses |= _of_designators(usable, guesses)
-    _settle_power(guesses, usable)
+    _follow_references(guesses, usable)
     for column in usable:
         if column.own_key and column.own_key != IDENTIFIER:
             guesses.setdefault(column.own_key, Guess((column,)))
@@ -58,11 +58,8 @@ def guess_references(named: Mapping[str, str | None]) -> dict[str, str]:
     """
     if "I" not in (named.get(RADIATED), named.get(GAIN)):
         return {}
-    codes = {POWER_REFERENCE: "I" if named.get(RADIATED) == "I" else "E"}
-    codes[GAIN_REFERENCE] = named.get(GAIN) or "D"
-    return {
-        name: codes[name] for name, of in zip(codes, (RADIATED, GAIN), strict=True) if of in named
-    }
+    codes = {POWER_REFERENCE: "I" if named[RADIATED] == "I" else "E"} if RADIATED in named else {}
+    return codes | ({GAIN_REFERENCE: code} if (code := named.get(GAIN)) else {})
 
 
 def likeliest_code_page(titles: Sequence[str]) -> str:
@@ -131,17 +128,17 @@ def _of_designators(columns: Sequence[SeenColumn], guesses: dict[str, Guess]) ->
     return {_EMISSION: guess} if has_own_width else {_EMISSION: guess, _BANDWIDTH: guess}
 
 
-def _settle_power(guesses: dict[str, Guess], columns: Sequence[SeenColumn]) -> None:
-    """Follow a column that says e.r.p. or e.i.r.p. for a power. If that varies, guess nothing."""
-    for name in (name for name in (RADIATED, FED) if name in guesses):
-        [power] = guesses[name].columns
-        for other in _about(power, columns):
+def _follow_references(guesses: dict[str, Guess], columns: Sequence[SeenColumn]) -> None:
+    """Follow a column that gives the reference antenna of another. If that varies, give up."""
+    for name in [name for name in (RADIATED, FED, GAIN) if name in guesses]:
+        [column] = guesses[name].columns
+        for other in _about(column, columns):
             stated = {reference_in(text) for text in other.sample}
             if stated - {None}:
                 guess = guesses.pop(name)
                 if len(stated) == 1:
-                    power.stated_reference = stated.pop()
-                    guesses.setdefault(RADIATED, guess)
+                    column.stated_reference = stated.pop()
+                    guesses.setdefault(RADIATED if name == FED else name, guess)
                 break
 
 

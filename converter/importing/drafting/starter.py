@@ -54,7 +54,7 @@ _SOURCE_OPTIONS = {
     "decimal": ('","', Message('or ".", where a number such as 1,234 could be either')),
     "dates": ('"day-first"', Message('or "month-first"')),
     "empty": ('["-", "n/a"]', Message('texts that mean "no value"')),
-    "only": ('{ "Status" = "active" }', Message("keep these rows alone")),
+    "only": ('{ "Status" = "active" }', Message("keep only these rows")),
     "group_by": (
         '["Licence"]',
         Message("rows that agree here are one notice, each row an antenna"),
@@ -129,7 +129,7 @@ def _source(table: Description, encoding: str | None) -> Iterator[str]:
     if table.sheet and len(table.sheets) > 1:
         yield f"sheet = {_quoted(table.sheet)}  # GUESS"
     if not table.header_row:
-        why = Message("the table has no headings, so columns go by their letters")
+        why = Message("the table has no headings, so its columns are named by letters")
         yield f"header_row = 0  # {_GUESS}: {say(why)}"
     if table.separator and encoding:
         check = Message("check the names above")

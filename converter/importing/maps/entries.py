@@ -144,7 +144,7 @@ def _pick(path: KeyPath, entry: Mapping[str, object]) -> Pick | None:
     if pick == "mean" and not _has_mean(path):
         raise SettingError(
             Message(
-                "the values of {key} have no plain mean; choose another {pick}",
+                "the values of {key} have no simple mean; choose another {pick}",
                 key=path.key,
                 pick=MapOption("pick"),
             )

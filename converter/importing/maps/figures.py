@@ -29,7 +29,7 @@ _YEAR_LAST = re.compile(r"([0-9]{1,2})([-/.])([0-9]{1,2})\2([0-9]{4})(.*)")
 
 
 class CellError(Exception):
-    """A cell gives no value. `cell` stands in its place, and says why."""
+    """A cell gives no value. `cell` takes its place, and says why."""
 
     def __init__(self, cell: BadCell) -> None:
         super().__init__()
@@ -51,7 +51,7 @@ def reads_either_way(typed: str) -> bool:
 
 
 def is_plain(typed: str) -> bool:
-    """Whether it reads as it stands, in any country."""
+    """Whether it means the same number in every country."""
     return bool(_PLAIN.fullmatch(typed)) and not _EITHER_WAY.fullmatch(typed)
 
 

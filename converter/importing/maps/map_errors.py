@@ -1,4 +1,4 @@
-"""Says where in a map a fault stands, and how to change a setting of its `[source]`."""
+"""Says where in a map a fault is, and how to change a setting of its `[source]`."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -51,7 +51,7 @@ def advise_setting(name: str, *values: str | Literal[True], part: str = "source"
 
 
 def setting_named(name: str, part: str = "source") -> Wording:
-    """A setting, with the place in the file where it stands."""
+    """A setting, with the place in the file where it is."""
     return ByInterface(
         command=Message("{name} under [{part}]", name=name, part=part), page=MapOption(name)
     )

@@ -20,7 +20,7 @@ Parsers = Mapping[str, Callable[[Any], object]]
 
 @dataclass(frozen=True)
 class TableOptions:
-    """Where the rows stand in a file. What is None is found from the file."""
+    """Where the rows are in a file. What is None is found from the file."""
 
     sheet: str | None = None
     header_row: int | None = None
@@ -29,7 +29,7 @@ class TableOptions:
 
     @property
     def part(self) -> str:
-        """The table of the map in which these options stand."""
+        """The table of the map in which these options are."""
         return "source"
 
 
@@ -90,7 +90,7 @@ def parse_source(name: str, written: Mapping[str, Any]) -> SourceOptions:
 
 
 def source_data(written: Mapping[str, Any]) -> dict[str, Any]:
-    """A valid `[source]` or join, with a list wherever one may stand, and values as texts."""
+    """A valid `[source]` or join, with a list wherever one is allowed, and values as texts."""
     data = dict(written)
     for key, value in written.items():
         if key in ("empty", "group_by"):

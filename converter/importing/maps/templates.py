@@ -14,7 +14,7 @@ _PIECE = re.compile(r"\{\{|\}\}|\{([^{}]+)\}|[^{}]+|.")
 
 class Template(NamedTuple):
     literals: tuple[str, ...]
-    """What stands before, between and after the names."""
+    """The texts before, between and after the names."""
     names: tuple[str, ...] = ()
 
     @property

@@ -161,7 +161,7 @@ def printed(number: Decimal) -> str:
 def _bandwidth(exact: Decimal, plain: str, unit: str) -> tuple[str, Wording | None]:
     code = bandwidth_code(exact) if 0 < exact < 1000 * max(_SIZES.values()) else ""
     if Bandwidth().read(code).value is None:
-        raise refuse(f"{plain} {unit}", Message("no bandwidth code stands for that"))
+        raise refuse(f"{plain} {unit}", Message("no bandwidth code has that value"))
     if hertz(code) == exact:
         return code, Message("{unit} to a bandwidth code", unit=unit)
     return code, Message("{unit} to a bandwidth code, rounded to 3 digits", unit=unit)

@@ -18,7 +18,7 @@ _MOST_VALUES = 1000
 def filter_values(table: WideTable, met: Mapping[str, Sequence[str]]) -> dict[str, FilterValues]:
     """The values of each such column, by heading.
 
-    `met` has the values that the mapping knows, by heading. A column that it lacks has none unmet.
+    `met` has the values that the mapping knows, by heading. Other columns have no new values.
     """
     only = table.options.only
     filters = {heading: Filter(table, heading, kept) for heading, kept in only.items()}

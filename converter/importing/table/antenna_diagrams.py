@@ -19,7 +19,7 @@ from converter.wording.catalogue import Code
 
 
 def skipped_azimuths(extractors: Sequence[Extractor], table: WideTable) -> Iterator[Fault]:
-    """Doubt an azimuth that is read from the column of another, while its own is not read."""
+    """Warn of an azimuth that is read from the column of another, while its own is not read."""
     columns = {e.path: table.columns[e.column - 1] for e in extractors if e.column}
     read = {(path.sections, column.lookup, column.position) for path, column in columns.items()}
     for path, column in columns.items():
@@ -42,7 +42,7 @@ def skipped_azimuths(extractors: Sequence[Extractor], table: WideTable) -> Itera
 def relative_fields(
     extractors: Sequence[Extractor], table: WideTable, rows: Sequence[TableRow]
 ) -> Iterator[Fault]:
-    """Doubt a diagram whose values run up to exactly 1 in the whole table, and no higher."""
+    """Warn of a diagram whose values run up to exactly 1 in the whole table, and no higher."""
     for name in DIAGRAM_POLARISATIONS:
         own = [e for e in extractors if e.column and name in e.path.sections]
         if len(own) == len(AZIMUTHS) and _peak_at_one(_numbers(own, rows)):
@@ -72,7 +72,7 @@ def _peak_at_one(numbers: Iterable[Decimal]) -> bool:
 
 
 def fit_diagrams(notice: Imported) -> None:
-    """Keep each antenna's diagram under its polarisation, and doubt one under the other."""
+    """Keep each antenna's diagram under its polarisation, and warn of one under the other."""
     for antenna in notice.children("ANTENNA"):
         if diagrams := [part for part in antenna.sections if part.name in DIAGRAM_POLARISATIONS]:
             _fit_polarisation(notice, antenna, diagrams)

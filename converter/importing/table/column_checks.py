@@ -154,7 +154,7 @@ class ColumnChecks:
         }
         if nines and (row := self._first(nines.__contains__)):
             message = Message(
-                "the column of {key} holds {value}, which often stands for no value; if it does, "
+                "the column of {key} holds {value}, which often means no value; if it does, "
                 "put it in {empty}",
                 key=self._recipe.path.key,
                 value=as_typed(row.cells[self._position]),

@@ -99,7 +99,7 @@ class Extractor:
         return self._numerals.plain(typed, is_megahertz=is_megahertz)
 
     def _is_printed_by_us(self, cells: Sequence[Raw]) -> bool:
-        """Whether a number's mark comes of the map or a number cell, and not of a table's text."""
+        """Whether a number's mark comes from the map or a number cell, and not from a table's text."""
         source = self.recipe.source
         if not self.column or self.recipe.table is not None:
             return True
@@ -144,7 +144,7 @@ class Extractor:
         if kind == "date":
             return self._date(raw, old, cells)
         if kind == "text" and is_number(raw) and "e" not in old:
-            return Piece(old)  # The column draws one warning, and not each row.
+            return Piece(old)  # The warning is given once for the column.
         unit = recipe.stated_unit or self._unit(old, cells)
         if not (unit or kind in NUMBER_KINDS):
             return Piece(raw)

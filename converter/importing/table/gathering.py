@@ -62,7 +62,8 @@ class Gatherer:
             return value or ""
         if otherwise is None:
             reason = Message(
-                "the map's table lacks it: add it, or {otherwise}", otherwise=MapOption("otherwise")
+                "it is not in the map's table: add it, or use {otherwise}",
+                otherwise=MapOption("otherwise"),
             )
             known = table if len(table) < limits.VALUES_IN_LIST else ()
             raise refuse(typed, suggesting(reason, typed, known))
@@ -89,7 +90,7 @@ class Gatherer:
             return ""
         if self._holds_figures:
             reason = Message(
-                "it lacks its part from {columns}: fill that in",
+                "its part from {columns} is empty: fill that in",
                 columns=Listing(map(quoted, empty)),
             )
             raise refuse(source.filled(texts), reason)
@@ -103,7 +104,7 @@ class Gatherer:
         if len(parts) > limits.VALUES_IN_LIST:
             most = Count(limits.VALUES_IN_LIST)
             raise refuse(
-                typed, Message("the list is past the limit of {most} values: divide it", most=most)
+                typed, Message("the list has more than {most} values: divide it", most=most)
             )
         stripped: list[Raw] = [as_typed(part) for part in parts]
         if self._recipe.is_mean_of_a_list:

@@ -80,7 +80,7 @@ class Lookup:
             )
             yield Fault(Code.UNUSED_SETTING, message)
 
-    def lack_of(self, number: int) -> Message | None:
+    def missing_match(self, number: int) -> Message | None:
         """Says that a row of ours has no match, unless that is as it should be."""
         cells = self.missed.get(number)
         if cells is None:

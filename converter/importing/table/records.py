@@ -161,7 +161,7 @@ def _flag_shifted(notice: Imported, rows: Container[int]) -> None:
 
 
 def _origin(column: SourceColumn, row: int) -> Wording:
-    """Where the value in a column of a row stands, or should."""
+    """Where the value in a column of a row is, or should be."""
     where: Wording = Message("column {letters}", letters=column_letters(column.position + 1))
     if column.title:
         where = Series(where, quoted(column.title))

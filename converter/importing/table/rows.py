@@ -58,7 +58,7 @@ class Table:
 
     @cached_property
     def titles(self) -> list[str]:
-        """The row of headings as it stands."""
+        """The row of headings as it is written."""
         if not self.header_row:
             return [""] * self.usual_width
         return [" ".join(as_typed(cell).split()) for cell in self.grid.rows[self.header_row - 1]]
@@ -132,7 +132,7 @@ class Table:
             yield Fault(Code.DOUBTFUL_ROW, message, self.cell(numbers[0]))
 
     def position(self, name: str) -> int:
-        """Where the column of that name stands, from 0."""
+        """The position of the column of that name, from 0."""
         found = self._positions.get(comparable(name), [])
         found = [position for position in found if self.titles[position]] or found
         if len(found) > 1:
@@ -145,7 +145,7 @@ class Table:
                 )
             )
         if not found:
-            raise SettingError(self._lacking(name))
+            raise SettingError(self._missing(name))
         return found[0]
 
     @cached_property
@@ -155,7 +155,7 @@ class Table:
             positions.setdefault(comparable(heading), []).append(position)
         return positions
 
-    def _lacking(self, name: str) -> Wording:
+    def _missing(self, name: str) -> Wording:
         problem = Message('the table has no column "{name}"', name=Typed(name))
         if meant := nearest(name, self.headings, 0.6):
             return did_you_mean(problem, quoted(meant))

@@ -132,7 +132,7 @@ class Selection:
         return all(comparable(cells[i]) == title for i, title in self._titles.items())
 
     def _empty_values(self, position: int) -> set[Raw]:
-        """The values of a column that stand for none. Each is looked at once."""
+        """The values of a column that mean "no value". Each is looked at once."""
         empty = self._options.empty
         if not empty.texts:
             return set()
@@ -160,9 +160,9 @@ class Selection:
     def _unmatched(
         self, row: TableRow, lookups: Iterable[Lookup], filling: Container[Lookup] = ()
     ) -> Iterator[Fault]:
-        """A warning for each join that lacks the row; an error if a value would be made of that."""
+        """A warning for each join with no match; an error if that would give a value."""
         for lookup in lookups:
-            if row.number in lookup.missed and (message := lookup.lack_of(row.number)):
+            if row.number in lookup.missed and (message := lookup.missing_match(row.number)):
                 place = self._table.main.cell(row.number, lookup.ours[0] + 1)
                 fault = Fault(Code.UNMATCHED_ROW, message, place)
                 if lookup in filling:

@@ -71,7 +71,7 @@ class WideTable:
             self._add(join)
 
     def position(self, name: str) -> int:
-        """Where the column of that name stands, from 0."""
+        """The position of the column of that name, from 0."""
         join = self._join_of(name)
         if join is None:
             return self.main.position(name)
@@ -81,7 +81,7 @@ class WideTable:
                 return [(c.lookup, c.position) for c in self.columns].index((lookup, own))
         raise SettingError(
             Message(
-                '"{name}" comes of this join or a later one; a join can use only earlier ones',
+                '"{name}" comes from this join or a later one; a join can use only earlier ones',
                 name=Typed(name),
             )
         )

@@ -14,7 +14,7 @@ const FILING = ["head/t_adm", `notice/${TYPE}`, "notice/t_action"];
 
 function statusOf(sheet, { rows }) {
   const keys = listing(sheet.open.map((row) => row.title));
-  if (keys) return message("Still open: {keys}.", { keys });
+  if (keys) return message("Still needed: {keys}.", { keys });
   if (!(rows?.tried < rows?.count)) return "";
   return plural(
     "Tried on the first notice. The last step checks them all.",
@@ -27,9 +27,9 @@ function obstacleOf(stage, mapping) {
   const subject = stage.step.name;
   if (subject === "filing" && !FILING.every((name) => mapping.entry(name)))
     return message("Answer each question first.");
-  const lacksUnit = (name) => subjectOf(name) === subject && mapping.entry(name).unit === UNSET;
+  const needsUnit = (name) => subjectOf(name) === subject && mapping.entry(name).unit === UNSET;
   const fault = faultInTheWay(stage);
-  if (mapping.names.some(lacksUnit)) return message("Choose each unit first.");
+  if (mapping.names.some(needsUnit)) return message("Choose each unit first.");
   if (!fault && subject === LAST_SUBJECT) mapping.notes.isWhole = true;
   return fault;
 }

@@ -1,4 +1,4 @@
-// Where the rows stand in a file, and how their cells are read.
+// Where the rows are in a file, and how their cells are read.
 
 import { html } from "../../review/dom.js";
 import { message } from "../../review/wording.js";
@@ -10,12 +10,12 @@ import { asChoices, guessMark, linesInput, put, selectWith, wholeInput } from ".
 const FOUND = ["", message("Found from the file")];
 const SEPARATORS = [FOUND, ...asChoices([";", ",", "|"]), ["tab", message("Tab")]];
 const DATES = [
-  ["", message("Only where it is plain")],
+  ["", message("Only where it is certain")],
   ["day-first", message("Day first: 31/12/2024")],
   ["month-first", message("Month first: 12/31/2024")],
 ];
 const DECIMALS = [
-  ["", message("Only where it is plain")],
+  ["", message("Only where it is certain")],
   [".", message("A point: 1.5")],
   [",", message("A comma: 1,5")],
 ];

@@ -27,8 +27,8 @@ export function newValueLines(filters, mapping, decided) {
         message("{value} ({rows})", { value: cellText(text), rows: digits(rows) }),
       );
     const words = plural(
-      "{heading} has {count} value that this mapping has not met: {values}.",
-      "{heading} has {count} values that this mapping has not met: {values}.",
+      "{heading} has {count} value that is new to this mapping: {values}.",
+      "{heading} has {count} values that are new to this mapping: {values}.",
       unmet.length,
       { heading, values: listing(unmet.length > NAMED ? [...named, "…"] : named) },
     );

@@ -115,7 +115,7 @@ export function refinementFields(key, entry, table, { setFrom, redraw }) {
   const from = linesInput(entry.from.split("\n"), (lines) => setFrom(lines.join("\n")));
   const example = "{Licence}/{#}";
   return [
-    field(message("As a text"), from, message("Columns stand in braces: {example}", { example })),
+    field(message("As a text"), from, message("Write columns in braces: {example}", { example })),
     field(
       labels.empty,
       linesInput(entry.empty && [entry.empty].flat(), (texts) => put(entry, "empty", texts)),

@@ -55,7 +55,7 @@ export class Row {
     const needed = isNeeded && !entry && html("span", { class: "mark" }, message("needed"));
     fill(this.#mark, this.mapping.isGuess(this.key.name) ? guessMark() : needed);
     fill(this.#examples, entry ? examples.map((text) => html("span", {}, text)) : []);
-    // A key whose unit is open is not tried, so the notices only seem to lack it.
+    // A key whose unit is open is not tried, so the notices only seem to be missing it.
     const isTried = Boolean(entry) && entry.unit !== UNSET;
     fill(this.#remark, fault ? faultLine(fault) : isTried && finding && findingLine(finding));
     this.element.classList.toggle("blocking", Boolean(fault) || entry?.unit === UNSET);

@@ -79,7 +79,7 @@ function originOf(stage, mapping) {
       "link",
     );
   };
-  let words = message("You have begun a mapping for these headings.");
+  let words = message("You have started a mapping for these headings.");
   if (isWhole) words = message("Your mapping for these headings is in use.");
   if (origin) words = message("The mapping from {name} is in use.", { name: origin });
   const parts = [
@@ -154,6 +154,11 @@ function draw(stage) {
   });
   const reading = sectionOf((found) => readingFields(mapping, found));
   const [question, remarks] = [html("div", {}), html("div", {})];
+  const { sheet: firstSheet } = mapping.source;
+  reading.element.addEventListener("change", () => {
+    if (mapping.source.sheet !== firstSheet && !mapping.isGuess("sheet"))
+      stage.work.sheet = mapping.source.sheet;
+  });
   const joins = new Joins(stage, mapping);
 
   follow(stage, mapping, (view) => {

@@ -23,7 +23,7 @@ export function stepOfFault({ part }) {
 
 const isFaulty = (lookUp) => lookUp && (lookUp.unlisted || Object.keys(lookUp.faults).length);
 
-/** The keys that stand in the way. A fault in some rows does not: the user fixes that in Excel. */
+/** The keys that block the next step. A fault in some rows does not: the user fixes that in Excel. */
 function faultyKeys(mapping, view) {
   return mapping.names.filter((name) => {
     const { fault, lookUp, crsLookUp } = view.keys[name] ?? {};
@@ -37,7 +37,7 @@ function describeSource({ work, screen }, { description }) {
   screen.element.querySelector(".head .hint")?.replaceChildren(description);
 }
 
-/** Each new file asks again, since next month's sheet may stand beside this month's. */
+/** Each new file asks again, since next month's sheet may be beside this month's. */
 export const needsSheet = (work, { rivalSheets }) =>
   rivalSheets.length > 0 && (!work.sheet || work.sheet !== work.answers.map.source.sheet);
 

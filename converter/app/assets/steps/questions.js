@@ -1,4 +1,4 @@
-// The step that fills gaps. No answer is ever chosen for the person.
+// The step that fills gaps. No answer is ever chosen for the user.
 
 import { button, fill, html } from "../../review/dom.js";
 import { message, plural } from "../../review/wording.js";
@@ -33,8 +33,8 @@ function densityCard(filling) {
       count,
       notices > 0 &&
         plural(
-          "{count} notice lacks it. It can be estimated from the power.",
-          "{count} notices lack it. It can be estimated from the power.",
+          "{count} notice has no value. It can be estimated from the power.",
+          "{count} notices have no value. It can be estimated from the power.",
           notices,
         ),
     );
@@ -46,8 +46,8 @@ function densityCard(filling) {
 function unaskedCard(unasked) {
   const line = ({ label, key, count }) =>
     plural(
-      "{count} notice lacks “{label}” ({key})",
-      "{count} notices lack “{label}” ({key})",
+      "{count} notice has no “{label}” ({key})",
+      "{count} notices have no “{label}” ({key})",
       count,
       { label, key },
     );
@@ -84,17 +84,17 @@ function offerOfLatest(stage, latest, view) {
 
 function progressOf({ isCategorised, questions, density, terrain }, filling) {
   if (!isCategorised) return "";
-  const lacksTerrain =
+  const needsTerrain =
     terrain && (terrain.fault || (terrain.missing.length > 0 && !filling.missing_is_sea));
   const open = [
     ...questions.map((one) => !one.isAnswered),
-    density && !filling.pwr_dens,
-    lacksTerrain,
+    density && filling.pwr_dens === undefined,
+    needsTerrain,
   ].filter(Boolean).length;
   if (!open) return message("Every question is answered.");
   return plural(
-    "{count} question is open. What you leave open, you fill in Excel.",
-    "{count} questions are open. What you leave open, you fill in Excel.",
+    "{count} question is not answered. You can fill those values in Excel.",
+    "{count} questions are not answered. You can fill those values in Excel.",
     open,
   );
 }
