@@ -25,21 +25,25 @@ def changeable_items(types: Iterable[str]) -> list[ItemView]:
         for item in _items_of(name):
             earlier = items.get(item.path)
             codes = {**earlier.codes, **item.codes} if earlier else item.codes
-            items[item.path] = replace(item, codes=codes)
+            section = item.section or (earlier.section if earlier else None)
+            items[item.path] = replace(item, codes=codes, section=section)
     items.pop("t_notice_type", None)  # Only a migration changes it.
     return list(items.values())
 
 
 def _items_of(notice_type: str) -> Iterator[ItemView]:
-    for sections, table in form_of(notice_type).table.walk():
-        if not table.is_by_azimuth:
-            yield from (_item(sections, field) for field in table.fields.values())
+    """An antenna's keys have no path, since another type may have them in the notice itself."""
+    top = form_of(notice_type).table
+    for sections, table in top.walk():
+        for name, field in () if table.is_by_azimuth else table.fields.items():
+            is_bare = sections == ("ANTENNA",) and name not in top.fields
+            yield _item(name if is_bare else "/".join((*sections, name)), sections, field)
 
 
-def _item(sections: tuple[str, ...], field: Field) -> ItemView:
+def _item(path: str, sections: tuple[str, ...], field: Field) -> ItemView:
     meanings = field.kind.meanings if isinstance(field.kind, Choice) else {}
     return ItemView(
-        path="/".join((*sections, field.name)),
+        path=path,
         label=label_of(field.name),
         section=label_of(sections[-1]) if sections else None,
         unit=field.entry.get("unit", ""),

@@ -71,7 +71,7 @@ def test_three_decibels_more_for_one_operator(person, office):
     person.press("Change the selected stations")
     person.pick("What to change", "power")
     person.enter("Value (dB)", "3")
-    person.sees("2 of 2 selected stations change.")
+    person.sees("This changes 2 of 2 selected stations.")
     person.check_screen("change")
     person.press("Check and send")
     person.sees_verdict("2 MODIFY")
@@ -127,6 +127,6 @@ def test_changes_are_collected_survive_a_reload_and_are_taken_back_singly(person
 
 
 def test_excel_is_not_offered_for_broken_xml(person):
-    person.drop(save(b"<?xml version='1.0'?><NOTICES><HEAD>R & D", "broken.xml"))
+    person.drop(save(b"<?xml version='1.0'?><ENOTICE><HEAD>R & D", "broken.xml"))
     person.sees_verdict("Excel cannot fix this", "bad")
     assert person.button("Fix in Excel").count() == 0

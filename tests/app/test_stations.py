@@ -8,7 +8,7 @@ import converter
 from converter.review import bounds
 from tests.app.client import repeat
 from tests.app.office import edit, new_register, workbook_of
-from tests.support.notices import BASE, file_of, read, save
+from tests.support.notices import BASE, FIXED_IN_PLAN, Sample, file_of, read, save
 
 UHF = BASE.swap("t_system_type=XA\n", "")
 STATIONS = [
@@ -111,3 +111,33 @@ def test_no_reply_grows_with_the_number_of_notices(client, monkeypatch):
         assert (check["causes"][0]["count"], page["rows"][-1]["number"]) == (count, count)
         sizes.append(len(json.dumps([check, client.run("stations", path, show="rows")])))
     assert sizes[1] < 1.05 * sizes[0]
+
+
+def file_step(client, files, fault, value, **options):
+    """The change that the button beside a finding makes."""
+    view = client.finish(client.start("edit-choices", files, search="#1", **options))
+    path = view["notice"]["faulty"][fault]
+    return {"selection": view["selection"], "path": path, "how": "set", "value": value}
+
+
+def test_a_fix_reaches_only_the_antenna_that_has_the_finding(client):
+    first, _, second = FIXED_IN_PLAN.rpartition("<ANTENNA>")
+    faulty = f"{first}<ANTENNA>{Sample(second).set(t_polar='Q').drop('t_pwr_xyz')}"
+    path = save(file_of(Sample(faulty).set(t_site_name="ZÜRICH")).encode("cp850"))
+    files, options = {"source": client.upload(path)}, {"options": {"encoding": "cp850"}}
+    fixes = {"unknown-code t_polar": "M", "missing t_pwr_xyz": "X"}
+    steps = [file_step(client, files, *fix, **options) for fix in fixes.items()]
+    made = client.finish(client.start("edit", files, steps=steps, **options))
+    edited = {"source": made["download"]["id"]}
+    assert "error" not in client.finish(client.start("check", edited, **options))
+    [notice] = converter.read(save(client.fetch(made), "app.xlsx")).notices
+    [before] = converter.read(save(FIXED_IN_PLAN, "before.txt")).notices
+    assert (notice["t_site_name"], notice["ANTENNA"][0]) == ("ZÜRICH", before["ANTENNA"][0])
+    assert [notice["ANTENNA"][1][key] for key in ("t_polar", "t_pwr_xyz")] == ["M", "X"]
+
+
+def test_the_preview_of_a_higher_mast_has_the_heights_that_follow(client, register):
+    steps = [step(client, "t_hgt_agl", "add", "5", search="bern")]
+    [bern] = client.run("edit-preview", register="office", steps=steps)["assignments"]
+    rises = {one["key"]: int(one["new"]) - int(one["old"]) for one in bern["values"]}
+    assert (len(rises), set(rises.values())) == (38, {5})

@@ -3,7 +3,7 @@
 import { causeDetails } from "../../review/causes.js";
 import { assignmentName, valuesTable } from "../../review/changes.js";
 import { button, cutShort, fill, html, showDialog } from "../../review/dom.js";
-import { message, plural } from "../../review/wording.js";
+import { digits, message, plural } from "../../review/wording.js";
 import { Activity, whileBlocked } from "../activity.js";
 import { field, markFault, select } from "../controls.js";
 import { rowName } from "./rows.js";
@@ -33,7 +33,7 @@ function waysFor({ path, isNumber, repeats }) {
 
 function itemName({ label, section, path }) {
   const number = /\[(\d+)\][^[]*$/.exec(path)?.[1] ?? "";
-  return section ? `${label} (${`${section} ${number}`.trim()})` : label;
+  return section && path.includes("/") ? `${label} (${`${section} ${number}`.trim()})` : label;
 }
 
 function itemChoices(items) {
@@ -47,20 +47,24 @@ function itemChoices(items) {
   ];
 }
 
-/** The values that a notice has at a path such as `ANTENNA[1]/t_polar`. */
+/** The different values that a notice has for an item. `ANTENNA[1]` is only the first antenna. */
 function valuesAt(notice, path) {
-  const plain = path.replaceAll("[1]", "");
-  return notice.values.flatMap(([section, items]) =>
-    items.filter(([key]) => [section, key].filter(Boolean).join("/") === plain).map(([, v]) => v),
+  const isAt = (own) =>
+    path.includes("[")
+      ? own === path.replaceAll("[1]", "")
+      : [path, `ANTENNA/${path}`].includes(withoutNumbers(own));
+  const values = notice.values.flatMap(([section, items]) =>
+    items.filter(([key]) => isAt(section ? `${section}/${key}` : key)).map(([, text]) => text),
   );
+  return [...new Set(values)];
 }
 
 function previewParts({ changed, assignments, causes }, selected) {
   const count = plural(
-    "{changed} of {count} selected station changes.",
-    "{changed} of {count} selected stations change.",
+    "This changes {changed} of {count} selected station.",
+    "This changes {changed} of {count} selected stations.",
     selected,
-    { changed },
+    { changed: digits(changed) },
   );
   const nameOf = selected > 1 ? assignmentName : null;
   return [
@@ -84,7 +88,8 @@ class ChangeDialog {
     const counted = plural("{count} station", "{count} stations", length);
     this.stations = length === 1 ? rowName(first) : [counted, named].filter(Boolean).join(" ");
     const exact = notice?.faulty[fault] ?? path;
-    const known = items.find((item) => item.path === withoutNumbers(exact));
+    const general = withoutNumbers(exact);
+    const known = items.find((item) => [item.path, `ANTENNA/${item.path}`].includes(general));
     if (exact && known?.path !== exact)
       items.push({ label: exact, codes: {}, ...known, path: exact });
     this.#choose(exact, Boolean(fault));
@@ -131,7 +136,7 @@ class ChangeDialog {
       input: () => this.#changed(),
       keydown: (event) => event.key === "Enter" && !event.isComposing && this.#enter(),
     });
-    this.value.value = how === "set" ? present.join(", ") : "";
+    this.value.value = how === "set" && (repeats || present.length === 1) ? present.join(", ") : "";
     const options = Object.entries(codes).map(([value, words]) => html("option", { value }, words));
     const now = present.length > 0 && message("Now: {value}", { value: present.join(", ") });
     const label = unit ? message("Value ({unit})", { unit }) : message("Value");

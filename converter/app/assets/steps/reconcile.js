@@ -80,7 +80,7 @@ function draw(stage) {
     labels.adopt,
     checkbox(adopt, (isChecked) => (adopt = isChecked)),
     message(
-      "The register then changes as listed. Otherwise it notes the differences. Nothing is sent.",
+      "With this tick, the register takes the Bureau's values. Without it, the register only lists the differences. Nothing is sent.",
     ),
   );
   const live = stage.live({
