@@ -82,14 +82,14 @@ def second_notices(given: Iterable[RegisterNotice], taken: Iterable[int]) -> Ite
 def _perhaps_a_copy(reason: Wording) -> Wording:
     """Add the remedy for an unchanged row, which was either never edited here or put back."""
     return Message(
-        "{reason}; this file has no edit of it, so nothing needs doing if that change came from "
-        "another copy of the workbook; only if you mean to take it back, do so in a new workbook",
+        "{reason}; this file does not edit it, so do nothing if another copy of the workbook made "
+        "that change; to take the change back, use a new workbook",
         reason=reason,
     )
 
 
 def with_remedy(reason: Wording) -> Wording:
-    return Message("{reason}; if you mean it, make it again in a new workbook", reason=reason)
+    return Message("{reason}; to send this edit, make it again in a new workbook", reason=reason)
 
 
 def both_sides(changes: Iterable[Change]) -> Wording:

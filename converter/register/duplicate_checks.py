@@ -18,24 +18,24 @@ _SITE_IN_DEGREES = SITE_WIDTH / KILOMETRES_PER_DEGREE
 
 def flag_lookalikes(additions: Iterable[FileRow], absent: Sequence[FileRow]) -> None:
     new = [(row, row.notice, row.version) for row in additions if row.notice and row.version]
-    lacking = [(row.number, filed) for row in absent if (filed := row.now.filed)] if new else []
-    by_number: dict[float | None, Version] = {number: filed for number, filed in lacking if number}
-    by_spelling = {_loosely(filed): filed for _, filed in lacking if filed.key.identifier}
+    staying = [(row.number, filed) for row in absent if (filed := row.now.filed)] if new else []
+    by_number: dict[float | None, Version] = {number: filed for number, filed in staying if number}
+    by_spelling = {_loosely(filed): filed for _, filed in staying if filed.key.identifier}
     frequencies = {version.brief.frequency for _, _, version in new}
-    sites = _Sites(filed for _, filed in lacking if filed.brief.frequency in frequencies)
+    sites = _Sites(filed for _, filed in staying if filed.brief.frequency in frequencies)
     for row, notice, version in new:
         if other := by_number.get(row.number) or by_spelling.get(_loosely(version)):
             message = Message(
                 "this is an ADD, but it has the number or nearly the identifier of {other}, which "
-                "the file lacks and which stays; if they are one assignment, change its "
+                "is not in this file and stays; if they are one assignment, change its "
                 "identifier in one submission, and the rest in the next",
                 other=Typed(str(other.assignment())),
             )
         elif other := sites.twin_of(notice):
             message = Message(
                 "this is an ADD, but it has the frequency, the class and nearly the site of "
-                "{other}, which the file lacks and which stays; if they are one assignment, first "
-                "give that one this identifier in the register's workbook",
+                "{other}, which is not in this file and stays; if they are one assignment, "
+                "first give that one this identifier in the register's workbook",
                 other=Typed(str(other.assignment())),
             )
         else:

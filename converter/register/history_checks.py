@@ -26,8 +26,8 @@ _IDENTIFIER = "t_adm_ref_id"
 def flag_postdating(head: Record, day: date) -> None:
     """Warn of a date of sending far ahead, from which each later one would seem to go back."""
     today = date.today()
-    doubted_in_any_file = months_after(today, 12 * YEARS_AHEAD["t_d_sent"])
-    if months_after(today, _MONTHS["ahead"]) < day <= doubted_in_any_file:
+    reported_in_any_file = months_after(today, 12 * YEARS_AHEAD["t_d_sent"])
+    if months_after(today, _MONTHS["ahead"]) < day <= reported_in_any_file:
         message = Message(
             "{sent} is {day}, but today is {today}; check the date",
             sent=Option("sent"),
@@ -49,12 +49,12 @@ def flag_far_future(head: Record, day: date) -> None:
 
 
 def flag_timing(planned: RegisterNotice, day: date) -> None:
-    """Warn of what a notice that is sent on this day rests on, repeats or has outlived."""
+    """Warn if a notice depends on a pending one, repeats a resubmission, or has expired."""
     notice, earlier = planned.subject, planned.station.in_process
     if earlier and planned.action != "WITHDRAW":
         message = Message(
-            "the {earlier} of submission {number} is still in process, and this {action} rests on "
-            "it; if the Bureau has answered, enter that first",
+            "the {earlier} of submission {number} is still in process, and this {action} depends "
+            "on it; if the Bureau has answered, enter that first",
             earlier=earlier[-1].action,
             number=earlier[-1].submission,
             action=planned.action,
@@ -63,7 +63,7 @@ def flag_timing(planned: RegisterNotice, day: date) -> None:
     if earlier and (sent := earlier[0].sent) and months_after(sent, _MONTHS["pending"]) <= day:
         message = Plural(
             "the {action} of submission {number} has been pending since {sent}, for {count} month "
-            "or more; find out what became of it, and enter that first",
+            "or more; find out what the Bureau did with it, and enter that first",
             "the {action} of submission {number} has been pending since {sent}, for {count} months "
             "or more; find out what became of it, and enter that first",
             _MONTHS["pending"],
@@ -137,7 +137,7 @@ def flag_renaming(planned: RegisterNotice) -> None:
 def flag_lost_items(planned: RegisterNotice, named: Container[Change]) -> None:
     """Warn of items that a MODIFY erases, since a file with no stamp may never have had them.
 
-    Those that its form lacks, as after a migration, cannot be sent. The `named` have their warning.
+    Items that are not in its form cannot be sent. The `named` ones already have a warning.
     """
     notice = planned.subject
     if planned.given or not (planned.before and planned.after and (form := form_for(notice))):
@@ -151,9 +151,9 @@ def flag_lost_items(planned: RegisterNotice, named: Container[Change]) -> None:
     paths = dict.fromkeys(path.partition("@")[0] for path in gone)
     if lost := [path for path in paths if path.rpartition("/")[2] in known]:
         message = Message(
-            "the Bureau has values of {keys} that this lacks, so its MODIFY erases them; if they "
-            "are to stay, add them to your table or file, or make the change in the register's "
-            "workbook",
+            "the Bureau has values of {keys} that this notice does not have, so its MODIFY erases "
+            "them; to keep them, add them to your table or file, or make the change in the "
+            "register's workbook",
             keys=Listing(lost, most=_KEYS_NAMED),
         )
         notice.flag(Code.LOST_ITEMS, message, notice, _IDENTIFIER)
@@ -183,7 +183,7 @@ def _discrepancy(kind: DiscrepancyKind, file: str) -> Message:
         case "only_bureau":
             problem = Message("{file} has this assignment already", file=file)
         case "only_register":
-            problem = Message("{file} lacks this assignment", file=file)
+            problem = Message("{file} does not have this assignment", file=file)
         case "differs":
             problem = Message("{file} has other values for it than the register", file=file)
     return Message(

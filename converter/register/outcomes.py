@@ -8,7 +8,7 @@ from converter.register.journal import Journal, Revision
 from converter.register.results import Event
 from converter.register.state import AssignmentState, Entry
 from converter.register.undo import check_names, refusal, station_before
-from converter.wording import Listing, Message, Option, Typed, Wording
+from converter.wording import Command, Listing, Message, Option, Typed, Wording
 
 
 def recorded(journal: Journal, submission: int, names: list[str], *, correct: bool) -> Revision:
@@ -48,8 +48,9 @@ def active_submission_event(journal: Journal, submission: int) -> Event:
     event = submission_event(journal, submission)
     if event.undone:
         problem = Message(
-            "Submission {number} was undone; if it was sent all the same, submit its file, {file}, "
-            "to enter it again",
+            "Submission {number} was undone; if it was sent anyway, enter its file, {file}, with "
+            "{enter}",
+            enter=Command("register enter"),
             number=submission,
             file=event.file,
         )
@@ -127,7 +128,7 @@ def _pending(journal: Journal, sent: Entry, *, correct: bool) -> tuple[Assignmen
         case _:
             problem = Message("{notice} is not pending, but returned", notice=notice)
     problem = Message(
-        "{problem}; if that was entered in error, give {correct}",
+        "{problem}; if that was entered by mistake, give {correct}",
         problem=did_you_mean(problem, _open_submissions(journal, _names_of(sent)[0])),
         correct=Option("correct"),
     )
@@ -158,8 +159,8 @@ def _withdrawn(station: AssignmentState, entry: Entry) -> Wording:
 
 def _contradicted(entry: Entry, later: Entry) -> Wording:
     return Message(
-        "{notice} cannot have been returned, since the {action} of submission {number} rests on "
-        "it and is recorded; if that is wrong, correct that outcome first",
+        "{notice} cannot have been returned, since the {action} of submission {number} depends "
+        "on it and is recorded; if that is wrong, correct that outcome first",
         notice=_notice(entry),
         action=later.action,
         number=later.submission,

@@ -28,10 +28,16 @@ class Resolver:
         merged = self._merged(row) if row.notice else self._deleted(row)
         if merged is None:
             return row
-        if self._merge or not merged.is_news:
+        if self._merge or (not merged.is_news and self._was_merged(row)):
             return merged
-        self.mergeable += 1
+        self.mergeable += merged.is_news
         return row
+
+    def _was_merged(self, row: FileRow) -> bool:
+        """After a merge the row differs from the register, although its edits are all sent."""
+        journal, station = self._journal, row.now.number
+        event = row.was_submitted and journal.last_from(self._head.stamp.workbook, station)
+        return bool(event and journal.store.typed_row(station, event.number))
 
     def _deleted(self, row: FileRow) -> FileRow | None:
         """A row that this workbook added may only be missing from an earlier copy of it."""

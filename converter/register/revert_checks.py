@@ -1,4 +1,4 @@
-"""Sees a row go back to a value, a name or a notice that the register has left behind.
+"""Warns when a row goes back to an older value, name or notice of the register.
 
 It makes no difference what file the row comes in: an old row may be pasted into a new workbook.
 """
@@ -22,9 +22,9 @@ def as_returned(row: FileRow, journal: Journal) -> Notice | None:
     if not (row.notice and equals and equals[-1].outcome in ("returned", "forgotten")):
         return None
     message = Message(
-        "this is left out, since it is what the Bureau returned of submission {number}, and the "
-        "register has mended or given up that; correct it where it came from or, to send it as "
-        "it was, change its t_d_adm_ntc",
+        "this notice is left out, because the Bureau returned it in submission {number}, and it "
+        "has been fixed or given up since; correct it in your source or, to send it unchanged, "
+        "change its t_d_adm_ntc",
         number=equals[-1].submission,
     )
     notice = row.notice.without_faults()
@@ -50,7 +50,7 @@ def flag_going_back(
         held = station.held if knows_returns else None
         if changes := _old_values(version, station.filed, held, history):
             warning = Message(
-                "this goes back to what the register has changed: {values}",
+                "this notice goes back to older values: {values}",
                 values=both_sides(changes),
             )
             _warn(notice, warning)
@@ -70,9 +70,9 @@ def undone_since(revision: int, journal: Journal) -> list[Fault]:
         entries = journal.entries_in(event.number) if event.submission else []
         if any(not same(e.new, journal.store.station(e.station).filed) for e in entries):
             message = Message(
-                "this workbook shows the edits of submission {number}, which was undone, so they "
-                "are not filed, and this does not send them; to send them, submit the file of that "
-                "submission, which {export} writes",
+                "this workbook shows the edits of submission {number}, which was undone; they are "
+                "not sent now; to send them, submit the file of that submission, which {export} "
+                "writes",
                 number=event.submission or 0,
                 export=Command("register export"),
             )
@@ -96,7 +96,7 @@ def _old_name(version: Version, station: AssignmentState, journal: Journal) -> W
             continue
         if any(entry.subject.name == version.name for entry in journal.history(other.number)):
             return Message(
-                "this has an earlier name of {other}, which stays beside it",
+                "this has an earlier name of {other}, which stays as a separate assignment",
                 other=Typed(str(other.filed.assignment())),
             )
     return None

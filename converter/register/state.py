@@ -101,13 +101,13 @@ class AssignmentState(NamedTuple):
 
     @property
     def addition(self) -> Entry | None:
-        """The pending ADD that all the Bureau holds of it rests on."""
+        """The pending ADD on which all its later notices depend."""
         additions = [entry for entry in self.in_process if entry.action == "ADD"]
         return additions[-1] if additions and self.held else None
 
     @property
     def withdrawable(self) -> list[Entry]:
-        """What a WITHDRAW ends: a pending ADD with all that rests on it, or the latest notice."""
+        """What a WITHDRAW ends: a pending ADD with all later notices, or else the latest one."""
         entries = [entry for entry in self.in_process if entry.action != "WITHDRAW"]
         return entries[entries.index(self.addition) :] if self.addition else entries[-1:]
 
@@ -141,8 +141,8 @@ class AssignmentState(NamedTuple):
         fallen: list[Entry] = []
         before = self._replace(entries=())
         for entry in self.entries:
-            is_adrift = bool(fallen) and entry.outcome != "returned" and not before._fits(entry)
-            if entry.submission == submission or is_adrift:
+            has_no_target = bool(fallen) and entry.outcome != "returned" and not before._fits(entry)
+            if entry.submission == submission or has_no_target:
                 fallen.append(entry)
             else:
                 before = before._replace(entries=(*before.entries, entry))

@@ -54,8 +54,8 @@ def station_before(
     later = journal.last_filing(number, except_submission)
     if later > event:
         problem = Message(
-            "That cannot be taken back, since {event} has gone on with {name}; undo that first "
-            "or, if it stands, send a correction or reconcile with {adopt}",
+            "That cannot be taken back, because {event} is also about {name}; undo that first, or "
+            "send a correction, or reconcile with {adopt}",
             event=event_name(journal.event(later)),
             name=Typed(str(journal.history(number)[-1].subject.assignment())),
             adopt=Option("adopt"),

@@ -34,7 +34,7 @@ from converter.wording.catalogue import Code
 def create(result: Result, register: str) -> Iterator[Wording]:
     if not result.written:
         yield Sentences(
-            nothing_written(severities(result)), Message("Mend the errors, and create it again.")
+            nothing_written(severities(result)), Message("Fix the errors, and create it again.")
         )
         if any(finding.code == Code.NOT_A_REGISTER.slug for finding in result.errors):
             yield Message(
@@ -57,7 +57,7 @@ def recorded(event: Event, register: str) -> Iterator[Wording]:
     yield from some(event.filings, filing_line)
     yield from map(indented, stated_details(event))
     yield Message(
-        "Next: {status} shows what is open. If this was too much, run {undo}.",
+        "Next: {status} shows what is open. To take this back, run {undo}.",
         status=Command("register status", register),
         undo=Command("register undo", register),
     )
@@ -70,8 +70,8 @@ def returned(event: Event, register: str) -> Iterator[Wording]:
     yield from map(indented, stated_details(event))
     if later := [filing for filing in event.filings if filing.submission != event.submission]:
         yield Plural(
-            "{count} later notice rested on that, and is returned too:",
-            "{count} later notices rested on that, and are returned too:",
+            "{count} later notice depends on that, and is returned too:",
+            "{count} later notices depend on that, and are returned too:",
             len(later),
         )
         yield from (indented(with_submission(filing)) for filing in later)
@@ -85,9 +85,9 @@ def undo(event: Event, register: str) -> Iterator[Wording]:
         yield Message("All the other files that were entered with it are taken back too.")
     if event.kind == "submit":
         yield Message(
-            "Next: do not send {file}. To send its edits after all, submit the workbook that it "
-            "was made from again or, if that is gone, the file itself. Your own cells stay, but "
-            "for those of the rows that it added.",
+            "Next: do not send {file}. To send its edits later, submit its workbook again, or the "
+            "file itself. Your own columns are kept, except in the rows that this submission "
+            "added.",
             file=event.file,
         )
     else:
@@ -96,7 +96,7 @@ def undo(event: Event, register: str) -> Iterator[Wording]:
 
 def export(paths: Sequence[Path], folder: str) -> Iterator[Wording]:
     yield wrote(folder, Plural("{count} file", "{count} files", len(paths)))
-    yield Message("Next: open log.csv there, which tells what became of each submission.")
+    yield Message("Next: open log.csv there, which shows the outcome of each submission.")
 
 
 def status(state: Status, register: str) -> Iterator[Wording]:
@@ -115,7 +115,7 @@ def status(state: Status, register: str) -> Iterator[Wording]:
         for filing in state.returned:
             yield indented(Series(with_submission(filing), *stated_details(filing)))
     for file, discrepancies in groupby(state.discrepancies, lambda one: one.file):
-        yield Message("Not as in {file}:", file=file)
+        yield Message("Different from {file}:", file=file)
         yield from some(list(discrepancies), lambda one: discrepancy_line(one.kind, one))
     if state.expiring:
         yield Message("Expired, or expiring soon:")
@@ -146,7 +146,7 @@ def reconcile(
         return
     if not result.valid:
         yield Message(
-            "Nothing was changed: {counts}. Mend the errors, or give another file.",
+            "Nothing was changed: {counts}. Fix the errors, or give another file.",
             counts=severities(result),
         )
         return
@@ -176,8 +176,8 @@ def _after_reconciling(left: int, adopted: int, register: str, *, adopt: bool) -
         )
     if left:
         return Message(
-            "Next: where the Bureau is right, reconcile again with {adopt}; take the rest up with "
-            "the Bureau first.",
+            "Next: ask the Bureau about the differences that you think are wrong. When the "
+            "Bureau's records are right, reconcile again with {adopt}.",
             adopt=Option("adopt"),
         )
     if adopted:
@@ -249,7 +249,7 @@ def _to_fix(filings: Sequence[Filing], register: str) -> Wording:
     """How to send returned notices again, and how to give up each kind."""
     kinds, convert = {one.action for one in filings}, Command("convert", register, "edit.xlsx")
     advice: list[Wording] = [
-        Message("Next: run {convert}, mend the returned rows, and submit it.", convert=convert)
+        Message("Next: run {convert}, fix the returned rows, and submit it.", convert=convert)
     ]
     if "ADD" in kinds:
         advice.append(Message("To give up an ADD, delete its row."))

@@ -25,7 +25,7 @@ def enter(
     elif result.written:
         yield from accepted(result)
         yield Message(
-            "Next: {status} shows what is open. If this was too much, run {undo}.",
+            "Next: {status} shows what is open. To take this back, run {undo}.",
             status=Command("register status", register),
             undo=Command("register undo", register),
         )

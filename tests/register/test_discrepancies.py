@@ -35,7 +35,7 @@ def database(name, recorded, pending):
     ("notice", "words"),
     [
         (A.set(t_addr_code="C"), "has other values"),
-        (B.set(t_addr_code="C"), "lacks this assignment"),
+        (B.set(t_addr_code="C"), "does not have this assignment"),
         (D, "has this assignment already"),
         (D.set(t_adm_ref_id="RENAMED"), "has this assignment already"),
     ],
@@ -108,7 +108,7 @@ def test_a_table_without_a_column_does_not_erase_its_values_unseen():
     lacking = BASE.drop("t_call_sign")
     [finding] = tried(lacking).findings
     assert finding.code == "lost-items"
-    assert "values of t_call_sign and COORD/t_adm that this lacks" in finding.message
+    assert "values of t_call_sign and COORD/t_adm that this notice does not have" in finding.message
     assert codes(submit(workbook(lacking), yes=False)) == []
 
 

@@ -101,12 +101,13 @@ def test_a_removed_assignment_is_known_under_another_identifier():
     assert "the identifying items of B" in warning.message
 
 
-def test_a_part_says_what_it_lacks_and_doubts_a_respelt_identifier():
+def test_a_part_says_what_is_missing_and_warns_of_a_respelt_identifier():
     start(A.set(t_adm_ref_id="L1"), B)
     result = submit(plain(A.set(t_adm_ref_id="l-01", t_freq_assgn=705), B, C), yes=False)
     assert [(f.code, f.identifier) for f in result.findings] == [("moved-identifier", "l-01")]
     assert [note.message for note in result.notes] == [
-        "1 assignment is not in this file, and stays: L1. --whole suppresses what the file lacks."
+        "1 assignment is not in this file, and stays: L1. "
+        "--whole suppresses what is not in the file."
     ]
 
 
@@ -189,7 +190,7 @@ def test_undo_takes_ones_own_submission_by_its_number_and_asks_about_anothers(mo
     monkeypatch.setattr("getpass.getuser", lambda: "anna")
     with pytest.raises(converter.Ge06Error, match=r"submission 3 by ben .* is not yours"):
         OFFICE.undo()
-    with pytest.raises(converter.Ge06Error, match="submission 3 by ben has gone on with B"):
+    with pytest.raises(converter.Ge06Error, match="submission 3 by ben is also about B"):
         OFFICE.undo(2, yes=True)
     OFFICE.undo(1)
     assert listed(OFFICE.status().pending) == ["2 ADD B", "3 MODIFY B"]
@@ -201,13 +202,13 @@ def test_a_hasty_outcome_is_corrected_unless_a_later_notice_rests_on_it():
     start()
     settle(A, B)
     send(A2)
-    with pytest.raises(converter.Ge06Error, match="in error, give --correct"):
+    with pytest.raises(converter.Ge06Error, match="by mistake, give --correct"):
         OFFICE.returned(1, "B")
     OFFICE.returned(1, "B", correct=True)
     assert (listed(OFFICE.status().returned), OFFICE.status().recorded) == (["1 ADD B"], 1)
     OFFICE.recorded(1, "B", correct=True)
     assert (OFFICE.status().returned, OFFICE.status().recorded) == ((), 2)
-    with pytest.raises(converter.Ge06Error, match=r"submission 2 by .* has gone on with A"):
+    with pytest.raises(converter.Ge06Error, match=r"submission 2 by .* is also about A"):
         OFFICE.returned(1, "A", correct=True)
 
 
@@ -250,7 +251,7 @@ def test_a_file_that_lacks_most_of_the_register_waits_for_yes(adopt):
     assert OFFICE.reconcile(records(A), adopt=adopt).unconfirmed
     assert Path(OFFICE).read_bytes() == before
     assert listed(OFFICE.reconcile(records(A), adopt=adopt, yes=True).recorded) == ["1 SUPPRESS D"]
-    assert "lacks 2 of the 3" in OFFICE.log()[-1].accepted[0]
+    assert "does not have 2 of the 3" in OFFICE.log()[-1].accepted[0]
 
 
 @pytest.mark.parametrize("rows", [(A2, B), (A,), (A, B, C)], ids=["MODIFY", "SUPPRESS", "ADD"])
@@ -272,7 +273,7 @@ def test_a_row_that_only_another_copy_edited_needs_nothing(rows):
     result = submit(workbook(A, B2, of=given))
     [warning] = result.warnings
     assert (sent(result), warning.code) == (["MODIFY B"], "conflicting-edit")
-    assert "nothing needs doing" in warning.message
+    assert "do nothing if another copy" in warning.message
     assert "make it again" not in warning.message
 
 

@@ -26,7 +26,7 @@ def test_outcomes_may_be_entered_out_of_order():
         send(edited(A, address))
     OFFICE.recorded(3)
     OFFICE.returned(2, "SUI/A")
-    with pytest.raises(converter.Ge06Error, match="MODIFY of submission 3 rests on it"):
+    with pytest.raises(converter.Ge06Error, match="MODIFY of submission 3 depends on it"):
         OFFICE.returned(1, "SUI/A")
     OFFICE.recorded(1)
     status = OFFICE.status()

@@ -20,7 +20,7 @@ from converter.wording import Message
 
 command = command_group(
     "Send changes to the Bureau",
-    "The way to send changes: one file that knows what was sent, and what became of it.",
+    "The way to send changes: one file that knows what was sent, and what the Bureau did with it.",
     "register create office.ge06 recorded.txt",
     "convert office.ge06 edit.xlsx",
     "register submit office.ge06 edit.xlsx october.txt",
@@ -31,7 +31,7 @@ Path = Annotated[str, Argument(metavar="R", help="The register, such as office.g
 Number = Annotated[int, Argument(metavar="NUMBER", help="The submission's number.")]
 _IDENTIFIERS = 'Identifiers. "#3", in quotes, is the third notice of the submission.'
 Correct = Annotated[
-    bool, Option("--correct", help="Replace an outcome that was entered for these IDs in error.")
+    bool, Option("--correct", help="Replace an outcome that was entered for these IDs by mistake.")
 ]
 Accept = Annotated[
     list[str] | None,

@@ -166,7 +166,7 @@ class Register:
     ) -> Event:
         """Enter notices of a submission as recorded. With none named, all that are pending.
 
-        With `correct`, that replaces an outcome which was entered for a named notice in error.
+        With `correct`, that replaces an outcome which was entered for a named notice by mistake.
         `on` and `reference` are the date and the reference of the Bureau's answer.
         """
         details = Details.typed(on=on, reference=reference)

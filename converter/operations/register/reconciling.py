@@ -35,7 +35,7 @@ def reconcile(
     adopt: bool,
     dry_run: bool,
 ) -> Reconciliation:
-    # All bands are read, lest what the register has outside those of GE06 seem to be gone.
+    # All bands are read, or what the register has outside those of GE06 would seem to be gone.
     with open_recorded(bureau, options, journal.administration, all_bands=True) as recorded:
         _refuse_own_file(recorded, journal)
         tally = options.tally(recorded.name)
@@ -114,27 +114,27 @@ def _warnings(reconciler: Reconciler, head: Record, journal: Journal) -> Iterato
     if day and ours and day in {*ours, journal.head(journal.revision).value("t_d_sent", date)}:
         yield Message(
             "t_d_sent is {day}, the day of a submission, so this seems to be made from your own "
-            "files; check that it is the Bureau's word",
+            "files; check that it comes from the Bureau",
             day=day,
         )
     if earlier := [e for e in reconciler.differences if goes_back(e, journal.history(e.station))]:
         assignments = (entry.subject.assignment() for entry in earlier)
         yield Plural(
             "this seems to be an old file, since it shows {count} assignment as it was before a "
-            "change that is recorded: {names}; check that it is the Bureau's latest word",
+            "change that is recorded: {names}; check that it is the Bureau's latest file",
             "this seems to be an old file, since it shows {count} assignments as they were before "
-            "changes that are recorded: {names}; check that it is the Bureau's latest word",
+            "changes that are recorded: {names}; check that it is the Bureau's latest file",
             len(earlier),
             names=Listing((Typed(one.identifier or str(one)) for one in assignments), most=_NAMED),
         )
-    lacking = sum(entry.action == "SUPPRESS" for entry in reconciler.differences)
-    total = lacking + reconciler.found
-    if lacking > max(reconciler.found, 1) or are_many_suppressions(lacking, total):
+    missing = sum(entry.action == "SUPPRESS" for entry in reconciler.differences)
+    total = missing + reconciler.found
+    if missing > max(reconciler.found, 1) or are_many_suppressions(missing, total):
         yield Plural(
-            "this lacks {lacking} of the {count} assignment in the register; check that it holds "
-            "all that the Bureau has recorded",
-            "this lacks {lacking} of the {count} assignments in the register; check that it holds "
-            "all that the Bureau has recorded",
+            "this file does not have {missing} of the {count} assignment in the register; check "
+            "that it has all that the Bureau has recorded",
+            "this file does not have {missing} of the {count} assignments in the register; check "
+            "that it has all that the Bureau has recorded",
             total,
-            lacking=Count(lacking),
+            missing=Count(missing),
         )
