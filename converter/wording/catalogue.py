@@ -63,7 +63,8 @@ class Code(Enum):
     )
     UNWRITABLE = _error(
         "The output format cannot hold this value: text files are ISO-8859-1, and a cell holds "
-        "32,767 characters. Nothing is replaced or cut for you. Edit the value, or write XML."
+        "32,767 characters. Nothing is replaced or cut for you. Edit the value. XML can hold any "
+        "alphabet."
     )
     SCHEMA = _error(
         "With {xsd}, the XSD 1.1 schema refused this part of the XML.", xsd=Option("xsd")
@@ -81,8 +82,8 @@ class Code(Enum):
     )
     UNCHECKED_CELLS = _warning(
         "The workbook may not contain what Excel would show: its formulas have not been "
-        "recalculated, or it is an .xls file that can be read only in part. Open it in Excel and "
-        "save it as .xlsx."
+        "recalculated, it is an .xls file that can be read only in part, or a hidden cell with "
+        "earlier findings was changed. Check it in Excel, and save it as .xlsx."
     )
     NOT_A_NOTICE = _error(
         "A row on a sheet of notices has almost none of a notice's values. It is often a row of "
@@ -110,7 +111,8 @@ class Code(Enum):
     )
     MISSING_COLUMN = _warning(
         "A column or sheet that had values is no longer in the workbook. Its items would be erased "
-        "from every notice. If that is a mistake, undo the deletion in Excel."
+        "from every notice. If that is a mistake, undo the deletion in Excel. Outside a register "
+        "this is only a note."
     )
 
     # Values
@@ -410,7 +412,8 @@ class Code(Enum):
     )
     AMBIGUOUS_TARGET = _error(
         "Several assignments in one fragment fit the target, so the Bureau could change or delete "
-        "the wrong one. Give each assignment of the register its own identifier."
+        "the wrong one. In a file that was sent earlier, this can be only a warning. Give each "
+        "assignment of the register its own identifier."
     )
     ABSENT_TARGET = _error(
         "The register has no assignment that fits the target. The file may have been applied "
@@ -452,9 +455,9 @@ class Code(Enum):
         "actions, so it looks like a submission."
     )
     STALE_VALUE = _warning(
-        "A value was changed, but not the effective heights or the power density that follow from "
-        "it. Clear those cells and run {complete}.",
-        complete=Command("complete"),
+        "A value was changed, but not the values that follow from it, such as the effective "
+        "heights or the power density. Use {recalculate}, or type the new values.",
+        recalculate=Option("recalculate"),
     )
     STALE_AGREEMENT = _warning(
         "The frequency or site changed, or the power or mast was raised, yet the notice keeps its "

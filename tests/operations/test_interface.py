@@ -1,4 +1,4 @@
-"""The public interface may grow. Nothing that stands here may change."""
+"""The public interface may grow. Nothing that is listed here may change."""
 
 import dataclasses
 import inspect
@@ -12,19 +12,22 @@ from tests.support.notices import G_FILE
 READING = "strict category encoding progress ignore"
 WRITING = "target_format force spelling"
 FILLING = "profile settings terrain download missing_is_sea pwr_dens fit_names ledger"
+CALCULATING = "terrain download missing_is_sea pwr_dens ledger"
 ARGUMENTS = {
-    "convert": ("source target", f"source_format draft sent {WRITING} {READING}"),
+    "convert": ("source target", f"where source_format draft sent {WRITING} {READING}"),
     "validate": ("source", f"xsd advice {READING}"),
-    "migrate": ("source target", f"article round {FILLING} {WRITING} {READING}"),
-    "complete": ("source target", f"fill_optional {FILLING} {WRITING} {READING}"),
+    "migrate": ("source target", f"draft article round {FILLING} {WRITING} {READING}"),
+    "complete": ("source target", f"recalculate fill_optional {FILLING} {WRITING} {READING}"),
     "import_register": ("source target", f"map joined adm all_bands {FILLING} {WRITING} {READING}"),
     "write_map": ("source target", "force encoding"),
     "diff": ("old new", READING),
-    "amend": ("old new target", f"sent suppress {WRITING} {READING}"),
-    "apply": ("register sent target", f"{WRITING} {READING}"),
+    "amend": ("old new target", f"recalculate {CALCULATING} sent suppress {WRITING} {READING}"),
+    "apply": ("register sent target", f"target {WRITING} {READING}"),
     "read": ("source", f"source_format {READING}"),
     "write": ("head notices target", f"draft strict category ignore {WRITING}"),
-    "report": ("source target", READING),
+    "report": ("source target", f"where {READING}"),
+    "select": ("source", "where columns count_by category encoding progress"),
+    "edit": ("source target", f"where change article steps {CALCULATING} {WRITING} {READING}"),
     "template": ("target", "force"),
     "explain": ("name", ""),
     "write_schemas": ("folder", ""),
@@ -34,15 +37,16 @@ METHODS = {
     "submit": (
         "edited target",
         f"whole sent report dry_run accept yes revision {WRITING} "
-        "category encoding progress ignore",
+        f"note merge recalculate {CALCULATING} category encoding progress ignore",
     ),
-    "recorded": ("number identifiers", "correct"),
-    "returned": ("number identifiers", "why correct"),
+    "recorded": ("number identifiers", "on reference correct"),
+    "returned": ("number identifiers", "why on reference correct"),
     "reconcile": ("bureau", "adopt dry_run accept yes encoding progress ignore"),
-    "enter": ("sent", "recorded dry_run accept yes encoding progress ignore"),
+    "enter": ("sent", "recorded note dry_run accept yes encoding progress ignore"),
     "undo": ("number", "yes revision"),
     "status": ("", ""),
-    "log": ("identifier", ""),
+    "log": ("identifier", "where"),
+    "backup": ("target", ""),
     "file": ("number", ""),
     "export": ("folder", "progress"),
 }
@@ -59,25 +63,31 @@ ATTRIBUTES = {
     "Import": f"{RESULT} {FILLED} rows_read left_out rows_grouped notices_split "
     "rows_hidden unmatched antennas_dropped",
     "Amendment": f"{RESULT} added modified suppressed additions modifications suppressions "
-    "repeated_date withdrawn made_from_old",
+    "repeated_date withdrawn made_from_old ledger",
     "Assignment": "identifier type fragment site frequency values losses",
     "Comparison": "differences findings ignored open_in_excel notes",
     "Difference": "change type identifier old_notice new_notice values",
     "Discrepancy": "identifier type fragment site frequency values losses kind file identity",
     "Filing": "identifier type fragment site frequency values losses action outcome category "
-    "submission place sent reason",
+    "submission place sent reason note on reference",
     "Reconciliation": f"{RESULT} recorded differences forgotten pending unconfirmed unaccepted",
     "History": f"{RESULT} submissions already_entered other_files faulty carried "
     "unconfirmed unaccepted",
     "Status": "id administration revision recorded pending returned expiring to_migrate "
-    "discrepancies",
-    "Event": "number time user kind submission file counts accepted undoes undone filings",
+    "discrepancies to_notify",
+    "Event": "number time user kind submission file counts accepted undoes undone filings "
+    "sent fragments note on reference",
+    "Selection": f"{RESULT} columns rows total numbers positions",
+    "EditResult": f"{RESULT} {FILLED} selected changed skipped",
+    "EditStep": "where change article",
+    "FolderResult": f"{RESULT} files other_files",
+    "FileResult": "file status output result",
     "Change": "key old new",
     "Decision": "notice identifier key old_value new_value origin reason",
 }
 ATTRIBUTES["Submission"] = (
     f"{ATTRIBUTES['Amendment']} filings number sent revision unconfirmed forgotten annotated "
-    "kept_columns absent behind still_returned content unaccepted"
+    "kept_columns absent behind still_returned content unaccepted mergeable merged"
 )
 CODES = """
     second-add lost-notice replaced-value unknown-target undated-file out-of-order
@@ -85,7 +95,7 @@ CODES = """
     older-workbook still-returned kept-columns earlier-output open-in-excel not-copied
     missing-column comment-in-value invisible-character nothing-selected output-exists shifted-row
     partial-check rising-values other-antennas link-direction categories list-entry date-order
-    lost-items discrepancy
+    lost-items discrepancy skipped other-files
     conflicting-edit outdated-file still-in-process long-pending repeated-resubmission expired
     syntax file-structure notice-count doctype skipped-text encoding unwritable schema
     outside-schema bad-cell bad-heading bad-link ignored-content lost-stamp
