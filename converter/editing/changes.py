@@ -88,7 +88,7 @@ class Change:
             editor.table_of(notice).arrange(notice)
         return [
             section
-            for _, section in self.path.sections(notice, home.sections)
+            for section in self.path.sections(notice, home.sections)
             if section.has(key) or _has_use(notice, section, home.field)
         ]
 

@@ -44,6 +44,10 @@ def parse_step(step: EditStep) -> Step:
     return Step(conditions, changes, bool(step.article))
 
 
+def is_selected(steps: Iterable[Step], notice: Notice) -> bool:
+    return any(meets(notice, step.conditions) for step in steps)
+
+
 class Editor:
     def __init__(self, steps: Sequence[Step], recalculator: Recalculator) -> None:
         self._steps, self._recalculator, self._ledger = steps, recalculator, recalculator.ledger
@@ -86,7 +90,7 @@ class Editor:
                 head.stamp = given.added_to(with_selection(head, numbers))
                 yield from (head, *kept, record)
                 return
-            if not any(meets(record, step.conditions) for step in self._steps):
+            if not is_selected(self._steps, record):
                 for step in self._steps:
                     undecided += faults_to_keep(record, step.conditions)
                 continue

@@ -2,11 +2,13 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from functools import partial
 from io import BytesIO
 from typing import Any
 
+from converter.changes.sketch import Sketch
 from converter.completion.results import DensityMethod, TileProgress
-from converter.editing.editor import Editor, parse_step
+from converter.editing.editor import Editor, Step, is_selected, parse_step
 from converter.editing.recalculation import Recalculator
 from converter.editing.results import Article, EditResult, EditStep
 from converter.errors import UsageError
@@ -18,7 +20,9 @@ from converter.operations.gaps import FillOptions, deliver_filled
 from converter.operations.reading import ReadOptions, open_input
 from converter.operations.workbook_metadata import before_changes, with_workbook_metadata
 from converter.operations.writing import destination
-from converter.selection.conditions import Where, as_texts
+from converter.selection.columns import EVERY_KEY
+from converter.selection.conditions import Where, as_texts, keys_of
+from converter.specification.agreement import TARGET_KEYS
 from converter.wording import Command, Message
 
 
@@ -53,6 +57,7 @@ def edit(
     first = EditStep(as_texts(where), as_texts(change), article)
     is_given = first.where or first.change or article is not None
     parsed = [parse_step(step) for step in ([first, *steps] if is_given or not steps else steps)]
+    options.sketch = _sketch(parsed)
     filling = FillOptions(None, None, terrain, download, missing_is_sea, pwr_dens, fit_names=False)
     to = destination(
         target, target_format, [source, terrain], force=force, spelling=spelling, ledger=ledger
@@ -78,6 +83,14 @@ def edit(
         changed=editor.changed,
         skipped=editor.skipped,
     )
+
+
+def _sketch(steps: Sequence[Step]) -> Sketch | None:
+    """Of a register's other notices, an edit only needs what shows that they are not selected."""
+    keys = keys_of(condition for step in steps for condition in step.conditions)
+    if any(step.notifies for step in steps):
+        keys |= {"t_fragment", "t_adm_ref_id", *TARGET_KEYS}
+    return None if EVERY_KEY in keys else Sketch(keys, partial(is_selected, steps))
 
 
 def preview_edit(source: File, steps: Sequence[EditStep], **options: Any) -> EditResult:

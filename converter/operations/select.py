@@ -4,14 +4,15 @@ from collections.abc import Iterable
 from dataclasses import replace
 from itertools import chain
 
+from converter.changes.sketch import Sketch
 from converter.errors import UsageError
 from converter.findings import UNREADABLE_CODES
 from converter.formats.source import File, Progress
 from converter.formats.toml import SettingError
 from converter.model import Category, Notice
 from converter.operations.reading import ReadOptions, open_input
-from converter.selection.columns import STATUS, Column, degrees, parse_column
-from converter.selection.conditions import Where, as_texts, parse_conditions, wrong_option
+from converter.selection.columns import EVERY_KEY, SITE_KEYS, STATUS, Column, parse_column, site_of
+from converter.selection.conditions import Where, as_texts, keys_of, parse_conditions, wrong_option
 from converter.selection.filtering import meets, undecided_faults
 from converter.selection.listing import COUNT, cell, counted
 from converter.selection.results import Selection
@@ -27,6 +28,7 @@ def select(
     where: Where = (),
     columns: str | Iterable[str] | None = None,
     count_by: str | None = None,
+    positions: bool = False,
     category: Category | None = None,
     encoding: str | None = None,
     progress: Progress | None = None,
@@ -35,7 +37,7 @@ def select(
 
     The notices are not checked, so the source only has to be readable.
     """
-    options, conditions = ReadOptions(False, category, encoding, progress), parse_conditions(where)
+    conditions = parse_conditions(where)
     if columns and count_by:
         message = Message(
             "Use either {columns} or {count_by}.",
@@ -44,7 +46,11 @@ def select(
         )
         raise UsageError(message)
     shown = [_column("count_by", count_by)] if count_by else _columns(columns or _DEFAULT)
-    rows, numbers, positions, total = [], [], [], 0
+    keys = {key for one in shown for key in one.keys} | keys_of(conditions)
+    keys.update(SITE_KEYS if positions else ())
+    options = ReadOptions(False, category, encoding, progress)
+    options.sketch = None if EVERY_KEY in keys else Sketch(keys)
+    rows, numbers, sites, total = [], [], [], 0
     with open_input(source, options) as opened:
         head, tally = next(opened.records), opened.tally
         if head.stamp.is_of_a_register and not (columns or count_by):
@@ -56,8 +62,8 @@ def select(
                 if meets(record, conditions):
                     rows.append({column.name: cell(record, column) for column in shown})
                     numbers.append(record.number)
-                    east, north = degrees("t_long", record), degrees("t_lat", record)
-                    positions.append(None if east is None or north is None else (east, north))
+                    if positions:
+                        sites.append(site_of(record))
                 elif not faults:
                     unknown = undecided_faults(record, conditions)
                     faults = [replace(fault, override="warning") for fault in unknown]
@@ -72,7 +78,7 @@ def select(
         rows=tuple(rows),
         total=total,
         numbers=tuple(numbers),
-        positions=tuple(positions),
+        positions=tuple(sites),
     )
 
 

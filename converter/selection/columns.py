@@ -17,6 +17,9 @@ from converter.specification.files import read_toml
 
 NUMBER = "no"
 STATUS = "status"
+EVERY_KEY = "*"
+"""Among the keys of a column or a condition: it needs the whole notice."""
+SITE_KEYS = ("t_long", "t_lat", "t_trg_long", "t_trg_lat")
 
 _FALLBACKS = TARGET_KEYS | {"t_adm_ref_id": "t_trg_adm_ref_id"}
 _OPENING_WORDS: dict[str, list[str]] = read_toml("register")["row_status"]
@@ -28,7 +31,7 @@ class Column(NamedTuple):
     kind: Kind
     items: Callable[[Notice], Sequence[Item]]
     keys: tuple[str, ...] = ()
-    """The keys that it is read from."""
+    """The keys or paths that it is read from."""
 
 
 def parse_column(typed: str, other_names: Sequence[str] = ()) -> Column:
@@ -42,7 +45,7 @@ def parse_column(typed: str, other_names: Sequence[str] = ()) -> Column:
 
 
 def column_of(path: KeyPath) -> Column:
-    return Column(str(path), path.kind, path.items, (path.key, path.fallback or path.key))
+    return Column(str(path), path.kind, path.items, (str(path), path.fallback or str(path)))
 
 
 def status_of(notice: Notice) -> str:
@@ -57,13 +60,18 @@ def status_of(notice: Notice) -> str:
     return _RECORDED if status else ""
 
 
-def degrees(key: str, notice: Notice) -> Decimal | None:
+def _degrees(key: str, notice: Notice) -> Decimal | None:
     """A coordinate of the site, or of a target's site. Six decimals keep every second of arc."""
     item = notice.item(key) or notice.item(TARGET_KEYS[key])
     value = item.value if item else None
     if item and not notice.form_name:
         value = KeyPath(key).kind.read(item.text).value
     return round(Decimal(value.seconds) / 3600, 6) if isinstance(value, Coordinate) else None
+
+
+def site_of(notice: Notice) -> tuple[Decimal, Decimal] | None:
+    east, north = _degrees("t_long", notice), _degrees("t_lat", notice)
+    return None if east is None or north is None else (east, north)
 
 
 def _fact(
@@ -79,9 +87,9 @@ def _fact(
 _FACTS = dict(
     [
         _fact(NUMBER, Number(0), lambda notice: Decimal(notice.number)),
-        _fact("category", Choice(dict.fromkeys(get_args(Category), "")), category_of),
+        _fact("category", Choice(dict.fromkeys(get_args(Category), "")), category_of, EVERY_KEY),
         _fact(STATUS, Choice(dict.fromkeys([_RECORDED, *_OPENING_WORDS], "")), status_of),
-        _fact("latitude", Number(None), partial(degrees, "t_lat"), "t_lat"),
-        _fact("longitude", Number(None), partial(degrees, "t_long"), "t_long"),
+        _fact("latitude", Number(None), partial(_degrees, "t_lat"), *SITE_KEYS),
+        _fact("longitude", Number(None), partial(_degrees, "t_long"), *SITE_KEYS),
     ]
 )

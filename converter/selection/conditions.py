@@ -16,7 +16,7 @@ from converter.kinds.numbers import Number
 from converter.kinds.text import Symbol
 from converter.kinds.times import Date, Hours
 from converter.model import Coordinate, Item, Notice, Value
-from converter.selection.columns import NUMBER, Column, parse_column
+from converter.selection.columns import NUMBER, SITE_KEYS, Column, parse_column
 from converter.selection.places import PLACE_TESTS
 from converter.specification.dictionary import entries, kind_of
 from converter.wording import Message, Option, Typed
@@ -34,7 +34,7 @@ class Condition(NamedTuple):
     text: str
     holds: Callable[[Notice], bool]
     keys: tuple[str, ...] = ()
-    """The keys that it reads."""
+    """The keys or paths that it reads."""
 
 
 def parse_conditions(where: Where) -> tuple[Condition, ...]:
@@ -46,6 +46,10 @@ def parse_conditions(where: Where) -> tuple[Condition, ...]:
         except SettingError as error:
             raise wrong_option("where", typed, error) from None
     return tuple(conditions)
+
+
+def keys_of(conditions: Iterable[Condition]) -> set[str]:
+    return {key for condition in conditions for key in condition.keys}
 
 
 def as_texts(given: str | Iterable[str]) -> list[str]:
@@ -72,7 +76,7 @@ def parse_condition(typed: str) -> Condition:
     name, is_negated, values = match[1].strip(), bool(match[2]), match[3].strip()
     if place_test := PLACE_TESTS.get(name.lower()):
         test = place_test(values)
-        return Condition(typed, lambda n: test(n) == (not is_negated), ("t_long", "t_lat"))
+        return Condition(typed, lambda n: test(n) == (not is_negated), SITE_KEYS)
     column = parse_column(name, list(PLACE_TESTS))
     holds = _test_of(column, values) if values else lambda notice: not column.items(notice)
     return Condition(typed, (lambda n: not holds(n)) if is_negated else holds, column.keys)

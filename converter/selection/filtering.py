@@ -66,9 +66,13 @@ def undecided_faults(notice: Notice, conditions: Iterable[Condition]) -> list[Fa
         if fault.severity == "error"
         and (
             (notice.damaged and fault.code in UNREADABLE_CODES)
-            or all(fault.key in condition.keys for condition in failed)
+            or all(_reads(condition, fault.key) for condition in failed)
         )
     ]
+
+
+def _reads(condition: Condition, key: str | None) -> bool:
+    return any(path.rpartition("/")[2] == key for path in condition.keys)
 
 
 def with_selection(head: Record, numbers: Iterable[int]) -> Stamp:

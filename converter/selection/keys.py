@@ -9,7 +9,7 @@ from typing import NamedTuple
 from converter.formats.toml import SettingError
 from converter.kinds.base import Kind, Reading
 from converter.model import Item, Notice, Section
-from converter.names import canonical_key, path_step, split_azimuth, suggesting
+from converter.names import canonical_key, split_azimuth, suggesting
 from converter.specification.dictionary import kind_of, standard_spellings
 from converter.specification.forms import NOTICE_TYPES, Field, SectionTable, form_of
 from converter.wording import Message, Typed
@@ -64,35 +64,29 @@ class KeyPath:
             self._homes[notice_type] = [home for home in found if len(home.sections) == depth]
         return self._homes[notice_type]
 
-    def sections(self, notice: Notice, names: tuple[str, ...]) -> list[tuple[str, Section]]:
-        """The sections at the end of `names` that have the path's numbers, each with its path."""
-        numbers = dict(self.steps)
-        found: list[tuple[str, Section]] = [("", notice)]
+    def sections(self, notice: Notice, names: tuple[str, ...]) -> list[Section]:
+        """The sections at the end of `names` that have the path's numbers."""
+        found: list[Section] = [notice]
         for name in names:
-            found = [
-                (f"{path}{path_step(name, number)}/", child)
-                for path, section in found
-                for number, child in enumerate(section.children(name), 1)
-                if numbers.get(name) in (None, number)
-            ]
+            number = dict(self.steps).get(name)
+            part = slice(number - 1, number) if number else slice(None)
+            found = [child for section in found for child in section.children(name)[part]]
         return found
 
     def items(self, notice: Notice) -> list[Item]:
         if not notice.form_name:
             return self._carried_items(notice)
-        items = [
-            item
-            for home in self.homes(notice.form_name)
-            for _, section in self.sections(notice, home.sections)
-            for item in section.every(self.key)
-        ]
+        items: list[Item] = []
+        for home in self.homes(notice.form_name):
+            for section in self.sections(notice, home.sections):
+                items += section.every(self.key)
         return items or (notice.every(self.fallback) if self.fallback else [])
 
     def _carried_items(self, notice: Notice) -> list[Item]:
         """A notice of another type has no table, so its own sections show where the key is."""
         if self.steps:
             names = tuple(step.name for step in self.steps if step.name != "NOTICE")
-            return [i for _, found in self.sections(notice, names) for i in found.every(self.key)]
+            return [i for found in self.sections(notice, names) for i in found.every(self.key)]
         own = notice.every(self.key) or notice.every(self.fallback or self.key)
         return own or [item for section in notice.walk() for item in section.every(self.key)]
 

@@ -16,8 +16,11 @@ COUNT = "count"
 def cell(notice: Notice, column: Column) -> Listed:
     if column.name == NUMBER:
         return notice.number
-    values = list(dict.fromkeys(map(_value, column.items(notice))))
-    return values if len(values) > 1 else next(iter(values), None)
+    items = column.items(notice)
+    if len(items) < 2:
+        return _value(items[0]) if items else None
+    values = list(dict.fromkeys(map(_value, items)))
+    return values if len(values) > 1 else values[0]
 
 
 def counted(name: str, cells: Iterable[Listed]) -> list[dict[str, Listed]]:

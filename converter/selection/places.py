@@ -9,7 +9,7 @@ from converter.geometry import Position, kilometres_between
 from converter.kinds.base import Kind
 from converter.kinds.numbers import Number
 from converter.model import Notice
-from converter.selection.columns import degrees
+from converter.selection.columns import site_of
 from converter.selection.keys import accepted
 from converter.specification.dictionary import kind_of
 from converter.specification.outlines import outline_of
@@ -67,10 +67,8 @@ def _of_site(holds: Callable[[Position], bool]) -> PlaceTest:
     remembered = lru_cache(maxsize=4096)(holds)
 
     def test(notice: Notice) -> bool | None:
-        longitude, latitude = degrees("t_long", notice), degrees("t_lat", notice)
-        if longitude is None or latitude is None:
-            return None
-        return remembered((float(longitude), float(latitude)))
+        site = site_of(notice)
+        return remembered((float(site[0]), float(site[1]))) if site else None
 
     return test
 

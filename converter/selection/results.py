@@ -24,4 +24,4 @@ class Selection(Result):
     numbers: tuple[int, ...] = ()
     """The number of each selected notice in the source."""
     positions: tuple[tuple[Decimal, Decimal] | None, ...] = ()
-    """The longitude and latitude of each selected notice, if it has a site."""
+    """With `positions`, the longitude and latitude of each selected notice that has a site."""

@@ -4,8 +4,18 @@ from decimal import Decimal
 
 import converter
 from tests.support.jobs import ge06
-from tests.support.notices import BASE, FIXED, G_FILE, file_of, save
-from tests.support.registers import start
+from tests.support.notices import (
+    BASE,
+    FIXED,
+    FIXED_IN_PLAN,
+    G_FILE,
+    RECEIVER,
+    T11,
+    TYPICAL,
+    file_of,
+    save,
+)
+from tests.support.registers import OFFICE, start
 
 
 def test_the_rows_have_typed_values():
@@ -22,6 +32,29 @@ def test_a_register_shows_its_status():
         "t_adm_ref_id  t_notice_type  t_site_name  t_freq_assgn  t_pwr_dbw  status",
         "SUI/FB/0003   G12            GRUYERES     184.0125      13.0       recorded",
     ]
+
+
+def test_a_register_lists_the_same_values_as_its_file():
+    """Of a register, only the keys that are asked for are read."""
+    notices = FIXED, FIXED_IN_PLAN, BASE, RECEIVER, TYPICAL, T11
+    start(*notices)
+    source = save(file_of(*notices))
+    for column in [
+        "t_long",
+        "RX_STATION/t_long",
+        "RX_STATION[2]/POINT[3]/t_lat",
+        "ANTENNA[2]/t_gain_max",
+        "t_polar",
+        "ANT_DIAGR_V/t_attn@azm010",
+        "t_adm",
+        "t_geo_type",
+        "category",
+        "latitude",
+        "t_op_agcy",
+    ]:
+        expected = converter.select(source, columns=column).rows
+        assert any(row[column] for row in expected)
+        assert converter.select(OFFICE, columns=column).rows == expected
 
 
 def test_a_notice_counts_once_for_each_of_its_values():

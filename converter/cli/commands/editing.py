@@ -58,6 +58,7 @@ def list_notices(
             where=where or (),
             columns=columns,
             count_by=count_by,
+            positions=style == "geojson",
             category=category,
             encoding=encoding,
             progress=progress,
