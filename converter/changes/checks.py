@@ -192,7 +192,7 @@ def _flag_ambiguous_target(snapshot: Snapshot, old: Notice, existing: Assignment
 
 
 def _flag_faulty_target(old: Notice, new: Notice, head: Record) -> None:
-    """A MODIFY takes the values of its target from the old notice, so their faults stand there."""
+    """A MODIFY takes the values of its target from the old notice, so their faults are shown there."""
     trial = removal(old, form_of(new.form_name))
     interpret(trial)
     check_notice(trial, head)
@@ -203,8 +203,8 @@ def _flag_half_suppression(snapshot: Snapshot, old: Notice, existing: Assignment
     fragments = existing.fragments_afterwards(snapshot.key.identifier)
     if fragments and snapshot.key.fragment not in fragments:
         message = Message(
-            "this entry in {fragment} is suppressed, while that in {other} stays; if both are to "
-            "stay, keep a row for each",
+            "this entry in {fragment} is suppressed, but the entry in {other} stays; to keep "
+            "both, keep a row for each",
             fragment=snapshot.key.fragment,
             other=fragments[-1],
         )

@@ -28,7 +28,7 @@ def flag_earlier_date(register: Record, head: Record) -> None:
     before, after = register.value(_SENT, date), head.value(_SENT, date)
     if before and after and after < before:
         message = Message(
-            "t_d_sent is {after}, but the register is of {before}; an earlier file would undo "
+            "t_d_sent is {after}, but the register is dated {before}; an earlier file would undo "
             "later changes, so check the files and their order",
             after=after,
             before=before,
@@ -41,7 +41,7 @@ def flag_backdating(register: Record, head: Record) -> None:
     before, after = register.value(_SENT, date), head.value(_SENT, date)
     if before and after and after < before:
         message = Message(
-            "{sent} is {after}, but the register is of {before}; check the date",
+            "{sent} is {after}, but the register is dated {before}; check the date",
             sent=Option("sent"),
             after=after,
             before=before,

@@ -1,4 +1,4 @@
-"""Identifiers that may no longer stand for the station that they stood for."""
+"""Identifiers that may no longer name the station that they named before."""
 
 from converter.changes.assignment_index import AssignmentIndex
 from converter.findings import notice_name
@@ -21,7 +21,7 @@ def flag_moved_identifier(old: Notice, new: Notice, existing: AssignmentIndex) -
         return False
     is_same_site = location(old) == location(new)
     if is_same_site:
-        remedy = Message("check that this is meant")
+        remedy = Message("check that this is what you want")
     else:
         remedy = Message("put each identifier back on its row")
     message = Message(

@@ -40,9 +40,9 @@ def _flag(column: str, moved: list[Edit]) -> None:
     first = next(edit for edit in moved if edit.notice is notices[0])
     message = Plural(
         "{count} notice has the {key} that another had ({notices}); check that its column was not "
-        "sorted alone, or pasted a row off",
+        "sorted alone, or pasted one row too high or low",
         "{count} notices have the {key} that another had ({notices}); check that its column was "
-        "not sorted alone, or pasted a row off",
+        "not sorted alone, or pasted one row too high or low",
         len(notices),
         key=column,
         notices=Listing((notice_name(n.identifier, n.number) for n in notices), most=_NAMED),

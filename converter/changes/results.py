@@ -13,7 +13,7 @@ Action = Literal["ADD", "MODIFY", "SUPPRESS", "WITHDRAW"]
 
 @dataclass(frozen=True, kw_only=True)
 class Change:
-    """One value. `key` is a path such as `ANTENNA[2]/t_polar`; None stands for an absent value."""
+    """One value. `key` is a path such as `ANTENNA[2]/t_polar`; None means an absent value."""
 
     key: str
     old: str | None

@@ -36,7 +36,7 @@ def flag_wrong_for_status(planned: PlannedNotice, old: Stamp, new: Stamp) -> Non
             problem = Message("its ADD is still pending, so it needs a WITHDRAW")
         # In a workbook of the same revision, a new row has the status of its original.
         case "ADD", ("pending", _) if old.revision < new.revision:
-            problem = Message("the Bureau has it in process already")
+            problem = Message("the Bureau is already processing it")
         case _:
             return
     message = Message(

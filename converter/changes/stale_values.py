@@ -152,7 +152,7 @@ def _flag_old_agreement(old: Notice, new: Notice, *, has_moved: bool) -> None:
     if reasons:
         message = Message(
             "{reasons}, but the notice keeps {kept}, given for the old station; check that it "
-            "still holds",
+            "is still valid",
             reasons=Listing(reasons),
             kept=Listing(kept.values()),
         )

@@ -22,7 +22,7 @@ def _target_items(notice: Notice) -> dict[str, str]:
 
 
 def _fits(target: dict[str, str], own: dict[str, str]) -> bool:
-    """Whether the items agree. One that `own` lacks, such as the hours of a G14, does not count."""
+    """Whether the items agree. One that is not in `own`, such as a G14's hours, is ignored."""
     return all(own.get(key, text) == text for key, text in target.items())
 
 

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, cast
 
 from converter.completion.calculation_records import remember_calculations
 from converter.completion.categories import CategoryCount
-from converter.completion.density import estimate_densities, lacks_optional_density
+from converter.completion.density import estimate_densities, has_no_optional_density
 from converter.completion.filler import Filler
 from converter.completion.heights import fill_heights, tiles_for
 from converter.completion.kept_heights import check_kept_heights
@@ -124,7 +124,7 @@ class Completer:
             self.fill_as_filed(notice, rules)
             return
         self.ledger.leave(notice, Message("it is a G notice with no gaps"))
-        if self._density and lacks_optional_density(notice):
+        if self._density and has_no_optional_density(notice):
             self.ledger.note(notice, DENSITY, "", "", "left", Message("it is optional here"))
         if self.terrain and describes(notice):
             check_kept_heights(notice, self.terrain)

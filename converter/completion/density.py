@@ -11,7 +11,7 @@ from converter.specification.power import Terms, erp, reference_key, spread, ter
 from converter.wording import Message
 
 
-def lacks_optional_density(notice: Notice) -> bool:
+def has_no_optional_density(notice: Notice) -> bool:
     """Whether an antenna has none where that is no gap, as under article 4."""
     field = form_of(notice.form_name).table.tables["ANTENNA"].fields[DENSITY]
     columns = narrowed(by_procedure(notice), category_of(notice))

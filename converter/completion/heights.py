@@ -30,7 +30,7 @@ _INSTALL = 'pip install rasterio pyproj numpy "affine>=3"'
 
 @contextmanager
 def needing_extra() -> Iterator[None]:
-    """Stands around imports from the package `terrain`, and says what to install if they fail."""
+    """Wraps the imports from the package `terrain`, and says what to install if they fail."""
     try:
         yield
     except ImportError as error:
@@ -48,7 +48,7 @@ def site_of(notice: Notice) -> Position | None:
 
 
 def tiles_for(gaps: set[str], notice: Notice, terrain: Terrain | None) -> set[Square]:
-    """The squares that are lacking to fill these keys of the notice."""
+    """The missing squares of terrain that these keys of the notice need."""
     heights = gaps.intersection(FROM_TERRAIN)
     if not (heights and (site := site_of(notice))):
         return set()
@@ -65,17 +65,17 @@ def fill_heights(filler: Filler, terrain: Terrain) -> None:
         return
     antennas = notice.children("ANTENNA")
     heights = table.tables["ANTENNA"].tables.get("ANT_HGT")
-    lacks_heights = heights and heights.marks[filler.column] == "X" and _lacks_heights(antennas)
-    if notice.has(ALTITUDE) and not lacks_heights:
+    needs_heights = heights and heights.marks[filler.column] == "X" and _needs_heights(antennas)
+    if notice.has(ALTITUDE) and not needs_heights:
         return
-    terrain.obtain(position, FARTHEST_KM if lacks_heights else 0)
+    terrain.obtain(position, FARTHEST_KM if needs_heights else 0)
     site = terrain.around(position)
     terrain.owes_credit |= bool(site.copernicus_files)
     altitude = _site_altitude(filler, site)
     warnings = list(site.ground_warnings())
     if not notice.has(ALTITUDE):
         warnings += site.site_warnings()
-    elif lacks_heights and altitude is not None:
+    elif needs_heights and altitude is not None:
         over_sea = terrain.missing_is_sea and site.may_be_coastal(altitude)
         warnings += site.radial_warnings(sea_is_asked=terrain.missing_is_sea, sea_is_used=over_sea)
         means = site.means | site.means_over_sea if over_sea else site.means
@@ -112,7 +112,7 @@ def _fill_antenna(
         filler.add_noted(antenna, table, MAXIMUM, [str(max(above.values()))], "terrain", reason)
 
 
-def _lacks_heights(antennas: list[Section]) -> bool:
+def _needs_heights(antennas: list[Section]) -> bool:
     given = sum(
         len(section.items) for antenna in antennas[:1] for section in antenna.children("ANT_HGT")
     )

@@ -48,7 +48,7 @@ class Interview:
 
     @property
     def unasked(self) -> Counter[str]:
-        """How many notices lack each key that only the worklist can fill."""
+        """For each key that only the worklist can fill, how many notices do not have it."""
         counts = Counter[str]()
         for group, keys in self.left.items():
             for key in keys:
@@ -72,7 +72,7 @@ class Interview:
                 Message("Go back, and say whether the service is primary or secondary.")
             )
         if fault := next(filter(None, (question.fault for question in self.questions)), None):
-            raise Ge06Error(Message("Go back, and mend an answer: {fault}.", fault=fault))
+            raise Ge06Error(Message("Go back, and fix an answer: {fault}.", fault=fault))
 
     def _ask_the_rest(self) -> None:
         """An answer may open another gap, as a directional antenna needs an azimuth."""

@@ -75,7 +75,7 @@ def _fitted(name: str) -> tuple[str, list[Wording]]:
 
 
 def _transliterated(name: str) -> str:
-    """Respell only what ISO-8859-1 lacks, so that Łódź keeps its ó. ЖУК is ZHUK, and Жук Zhuk."""
+    """Change only what is not in ISO-8859-1: Łódź keeps its ó. ЖУК is ZHUK, and Жук Zhuk."""
     from anyascii import anyascii
 
     words = []

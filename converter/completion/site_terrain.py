@@ -50,7 +50,7 @@ class SiteTerrain:
         return file
 
     def may_be_coastal(self, altitude: Decimal | None) -> bool:
-        """Whether the sea may be near. A high site with no ground under it lacks a tile instead."""
+        """Whether the sea may be near. Under a high site, no ground means a missing tile."""
         is_low = altitude is not None and altitude <= _FACTS["highest_coastal_site"]
         return is_low or self.ground is not None
 
@@ -72,8 +72,8 @@ class SiteTerrain:
             yield Code.TERRAIN_SEA, Message("the site lies in the open sea; check its coordinates")
         if self.sea_beds:
             message = Plural(
-                "{files} shows the sea bed, so its ground below 0 m is 0 m",
-                "{files} show the sea bed, so their ground below 0 m is 0 m",
+                "{files} shows the sea bed, so heights below 0 m are taken as 0 m",
+                "{files} show the sea bed, so heights below 0 m are taken as 0 m",
                 len(self.sea_beds),
                 files=Listing(self.sea_beds),
             )

@@ -55,7 +55,7 @@ class RuleUsage:
         for (rule, key), winner in self._overruled.items():
             yield Message(
                 "{rule} does not set {key}, since {winner} comes first and sets it; move the "
-                "narrower rule above the wider",
+                "narrower rule above the wider one",
                 rule=rule.name,
                 key=key,
                 winner=winner.name,

@@ -48,13 +48,13 @@ class Change:
         homes = self.path.homes(notice.form_name)
         found = [(home, section) for home in homes for section in self._sections(editor, home)]
         if not found and self.value and (self.operator != "-=" or self.amount is not None):
-            yield Message("there is no place for {key}", key=key)
+            yield Message("{key} does not apply there", key=key)
         for home, section in found:
             texts = self.checked_texts(home.field)
             if self.amount is None:
                 self._set(editor, section, home.field, texts)
             elif not self._shift(editor, section, self.amount):
-                yield Message("there is no number in {key} to change", key=key)
+                yield Message("{key} is missing or is not a number", key=key)
 
     def checked_texts(self, field: Field) -> list[str]:
         """The values, if the field takes them as they are."""
@@ -186,7 +186,7 @@ def _check_form(
     elif operator != "=" and not value:
         reason = Message("write a value after {operator}", operator=operator)
     elif _SECOND_CHANGE.search(value) and not field.is_prose:
-        reason = Message("this looks like two changes; give each by itself")
+        reason = Message("this looks like two changes; give each one separately")
     else:
         return
     raise SettingError(reason)

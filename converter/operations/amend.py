@@ -112,13 +112,15 @@ def _notes(result: Amendment, old: Record, new: Record) -> Iterator[Finding]:
     if result.written and (day := result.repeated_date):
         remedy = ByInterface(
             command=Message(
-                "It is dated {day}, as the register is; give {sent} or {today}.",
+                "The submission has the same date as the old file, {day}; give {sent} or {today}.",
                 day=day,
                 sent=Option("sent", "DATE"),
                 today=Option("sent", "today"),
             ),
             page=Message(
-                "It is dated {day}, as the register is; use {sent}.", day=day, sent=Option("sent")
+                "The submission has the same date as the old file, {day}; use {sent}.",
+                day=day,
+                sent=Option("sent"),
             ),
         )
         yield note(Code.REPEATED_DATE, remedy, new.file)

@@ -35,7 +35,7 @@ def diff(
     for finding in findings:
         if strict or CODES[finding.code] in UNREADABLE_CODES:
             raise Ge06Error(
-                Message("Cannot compare until this is mended: {finding}", finding=line_of(finding))
+                Message("Cannot compare until this is fixed: {finding}", finding=line_of(finding))
             )
     return Comparison(
         differences=tuple(matches.differences()),

@@ -1,6 +1,6 @@
 """Bulk edits: select notices, change them, and recalculate what follows."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 from io import BytesIO
@@ -15,7 +15,7 @@ from converter.errors import UsageError
 from converter.formats import FormatName
 from converter.formats.options import Spelling
 from converter.formats.source import File, FilePath, Progress
-from converter.model import Category
+from converter.model import Category, Record
 from converter.operations.gaps import FillOptions, deliver_filled
 from converter.operations.reading import ReadOptions, open_input
 from converter.operations.workbook_metadata import before_changes, with_workbook_metadata
@@ -24,6 +24,7 @@ from converter.selection.columns import EVERY_KEY
 from converter.selection.conditions import Where, as_texts, keys_of
 from converter.specification.agreement import TARGET_KEYS
 from converter.wording import Command, Message
+from converter.wording.catalogue import Code
 
 
 def edit(
@@ -76,13 +77,23 @@ def edit(
                 submit=Command("register submit"),
             )
             raise UsageError(message)
-        result = deliver_filled(records, opened.tally, to, completer)
+        result = deliver_filled(records, opened.tally, to, completer, _undated)
     return EditResult(
         **vars(replace(result, made_secondary=0)),
         selected=len(editor.selected),
         changed=editor.changed,
         skipped=editor.skipped,
     )
+
+
+def _undated(records: Iterable[Record]) -> Iterator[Record]:
+    """A register has the date of its last submission. `submit` checks against the new date."""
+    is_undated = False
+    for record in records:
+        is_undated |= record.stamp.is_of_a_register
+        if is_undated:
+            record.faults = [one for one in record.faults if one.code is not Code.EARLY_NOTICE]
+        yield record
 
 
 def _sketch(steps: Sequence[Step]) -> Sketch | None:

@@ -175,12 +175,12 @@ def marked(table: SectionTable, columns: frozenset[AnnexColumn], mark: str) -> f
 
 
 def t_only(name: str) -> dict[str, list[str]]:
-    """The items of a T type that its twin lacks, by section."""
+    """The items of a T type that its twin does not have, by section."""
     return dict(read_toml("t_notices")[name].get("dropped", {}))
 
 
 def t_only_codes(name: str) -> dict[str, list[str]]:
-    """The codes of a T type that its twin lacks, by key."""
+    """The codes of a T type that its twin does not have, by key."""
     tables = read_toml("t_notices")
     return dict(tables["all"]["codes"] | tables[name].get("codes", {}))
 

@@ -40,7 +40,7 @@ def unit_like(text: str, unit: str) -> str | None:
 def _mention(text: str, unit: str) -> re.Match[str] | None:
     family = _FAMILY.get(unit.partition("/")[0])
     plain = _WORD_W.sub("", _DECIBELS_APART.sub("dB", text))
-    # What stands in brackets comes first, as in "Height at the foot (m)".
+    # What is in brackets comes first, as in "Height at the foot (m)".
     for match in _UNIT.finditer(" ".join([*_BRACKETED.findall(plain), plain])):
         named = _SPELT.get(match[1].lower())
         if named and _FAMILY[named] == family:

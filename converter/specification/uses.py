@@ -1,4 +1,4 @@
-"""Every place in which a key or section stands."""
+"""Every place in which a key or section is used."""
 
 from collections.abc import Callable, Iterable
 from typing import NamedTuple, TypeVar
@@ -9,7 +9,7 @@ from converter.specification.forms import NOTICE_TYPES, AnnexRow, Field, file_ta
 T = TypeVar("T")
 
 FILE = "File"
-"""The owner of what stands in HEAD and TAIL."""
+"""The owner of the keys of HEAD and TAIL."""
 
 
 class Use(NamedTuple):
