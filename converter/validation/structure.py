@@ -24,6 +24,8 @@ def framed(records: Iterable[Record]) -> Iterator[Record]:
 
 def settle_frame(record: Record, count: int) -> None:
     """Leave in an interpreted HEAD or TAIL what the writers need, such as the true count."""
+    for fault in record.faults:  # No workbook has these two items.
+        fault.is_found_again &= fault.key not in (_COUNT, "t_char_set")
     if record.name == "HEAD":
         record.items = [item for item in record.items if item.key != "t_char_set"]
         return

@@ -226,3 +226,16 @@ def test_a_draft_of_layout_3_still_gives_its_findings():
     samples = FIXTURES / "formats/3/drafts"
     assert found(samples / "table.xlsx") == [EIRP, "error bad-value t_d_inuse"]
     assert found(samples / "cut.xlsx") == ["error file-structure TAIL", "warning converted t_long"]
+
+
+@pytest.mark.parametrize(
+    ("content", "error"),
+    [
+        (file_of(BASE).set(t_num_notices="x"), "error bad-value t_num_notices"),
+        (BASE.set(t_hgt_agl=""), "error empty-value t_hgt_agl"),
+    ],
+    ids=["count", "empty"],
+)
+def test_an_error_of_an_item_that_has_no_cell_content_stays(content, error):
+    converter.convert(save(content), BOOK, draft=True)
+    assert found() == [error]

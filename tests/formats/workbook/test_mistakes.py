@@ -37,7 +37,7 @@ def stations(count, **values):
     ids=["column", "sheet"],
 )
 def test_a_deleted_column_or_sheet_makes_submit_wait(delete, named):
-    start(BASE, FIXED_IN_PLAN)
+    start(BASE.add("<COORD>\nt_adm=F\n</COORD>"), FIXED_IN_PLAN)
     with editing(path := route(OFFICE, "xlsx")) as book:
         delete(book)
     for workbook in (path, route(path, "xlsx")):
@@ -46,6 +46,15 @@ def test_a_deleted_column_or_sheet_makes_submit_wait(delete, named):
         result = OFFICE.submit(workbook, "sent.txt")
         assert not result.written
         assert "missing-column" in [finding.code for finding in result.warnings]
+
+
+def test_an_older_workbook_of_a_register_gives_a_note_of_a_deletion():
+    start(BASE)
+    with editing(path := route(OFFICE, "xlsx")) as book:
+        delete_columns(book["Head"], "filled_columns")  # Layout 2 does not have it.
+        delete_columns(book["G12"], "t_op_agcy")
+    notes = {note.code: note.message for note in OFFICE.submit(path, "sent.txt").notes}
+    assert "no longer has column t_op_agcy of G12." in notes["missing-column"]
 
 
 def test_the_summary_of_convert_names_a_deleted_sheet_but_not_an_empty_one():

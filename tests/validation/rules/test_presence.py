@@ -134,7 +134,7 @@ def test_a_t_notice_needs_only_its_procedure_and_frequency():
 def test_one_warning_names_the_identifying_items_that_a_t_notice_lacks():
     finding = only_finding(T_OUT_OF_BAND.drop("t_long", "t_lat", "t_stn_cls", "t_emi_cls"))
     assert (finding.severity, finding.code) == ("warning", "unidentified")
-    assert "lacks t_long, t_lat, t_stn_cls and t_emi_cls," in finding.message
+    assert "has no t_long, t_lat, t_stn_cls and t_emi_cls;" in finding.message
 
 
 def test_a_typical_t_station_has_a_zone_or_a_centre():

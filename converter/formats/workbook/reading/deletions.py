@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator, Mapping
 
-from converter.formats.workbook.layout import CONTENTS, HEAD, KEPT
+from converter.formats.workbook.layout import CONTENTS, HEAD, KEPT, LINKED_SHEETS, OTHER, layout_of
 from converter.formats.workbook.packing import unpacked_json
 from converter.formats.workbook.reading.sheet import Sheet
 from converter.kinds.base import as_typed
 from converter.model import Fault
+from converter.specification.forms import G_TYPES
 from converter.wording import Listing, Message, Plural, Typed, Wording
 from converter.wording.catalogue import Code
 
@@ -16,6 +17,8 @@ _NAMED = 6
 def deletions(sheets: Mapping[str, Sheet], *, is_of_a_register: bool) -> list[Fault]:
     """A warning if a register would erase their items. Any other workbook may be cut on purpose."""
     filled = _filled_columns(sheets.get(HEAD))
+    if is_of_a_register and not filled:
+        return _possible_deletions(sheets)
     gone = list(_gone(filled, sheets))
     if not gone:
         return []
@@ -35,6 +38,19 @@ def deletions(sheets: Mapping[str, Sheet], *, is_of_a_register: bool) -> list[Fa
         )
         return [Fault(Code.MISSING_COLUMN, message)]
     note = Message("The workbook had values that are no longer in it: {parts}.", parts=parts)
+    return [Fault(Code.MISSING_COLUMN, note, override="note")]
+
+
+def _possible_deletions(sheets: Mapping[str, Sheet]) -> list[Fault]:
+    """Only a note, since nothing says whether the deleted parts had values."""
+    names = dict.fromkeys((*sheets, *G_TYPES, *LINKED_SHEETS, OTHER))
+    every = {name: [c.heading for c in layout_of(name).columns if c.field] for name in names}
+    if not (gone := list(_gone(every, sheets))):
+        return []
+    note = Message(
+        "The workbook no longer has {parts}. Any values that were there will be erased.",
+        parts=Listing(gone, most=_NAMED),
+    )
     return [Fault(Code.MISSING_COLUMN, note, override="note")]
 
 

@@ -35,7 +35,8 @@ def test_a_slip_in_the_year_of_sending_however_it_is_given(day, code):
     assert brief(converter.convert(save(BASE), "out.txt", sent=day)) == found
     if code == "early-date":
         found.append("warning other-header t_d_sent")  # It is also before the old file's date.
-    assert brief(converter.amend(save(BASE), save(FIXED, "new.txt"), "out.xml", sent=day)) == found
+    amended = converter.amend(save(BASE), save(FIXED, "new.txt"), "out.xml", sent=day)
+    assert sorted(brief(amended)) == found
 
 
 def test_an_early_date_is_not_compared_with_others():
