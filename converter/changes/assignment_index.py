@@ -29,7 +29,7 @@ class AssignmentIndex:
         return self._fragments.get(identifier, []) if identifier else []
 
     def neighbours(self, assignment: Snapshot, rows_down: int) -> Iterator[Snapshot]:
-        """The assignments that many rows below it, among those of its type and in the whole file."""
+        """The assignments that many rows below it, among its type and in the whole file."""
         for rows, row in self._rows[assignment]:
             if 0 <= row + rows_down < len(rows):
                 yield rows[row + rows_down]

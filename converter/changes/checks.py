@@ -192,7 +192,7 @@ def _flag_ambiguous_target(snapshot: Snapshot, old: Notice, existing: Assignment
 
 
 def _flag_faulty_target(old: Notice, new: Notice, head: Record) -> None:
-    """A MODIFY takes the values of its target from the old notice, so their faults are shown there."""
+    """A MODIFY takes its target from the old notice, so the target's faults are shown there."""
     trial = removal(old, form_of(new.form_name))
     interpret(trial)
     check_notice(trial, head)

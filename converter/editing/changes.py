@@ -185,11 +185,21 @@ def _check_form(
         reason = Message("{key} is not a number or a list; set it with =", key=path.key)
     elif operator != "=" and not value:
         reason = Message("write a value after {operator}", operator=operator)
+    elif operator == "=" and value.startswith("+") and _is_unsigned(field):
+        reason = Message(
+            "write {add} to add, or {set} to set the value",
+            add=f"{path}+={value[1:]}",
+            set=f"{path}={value[1:]}",
+        )
     elif _SECOND_CHANGE.search(value) and not field.is_prose:
         reason = Message("this looks like two changes; give each one separately")
     else:
         return
     raise SettingError(reason)
+
+
+def _is_unsigned(field: Field) -> bool:
+    return isinstance(field.kind, Number) and not field.kind.signed
 
 
 def _overlap(change: Change, other: Change) -> bool:

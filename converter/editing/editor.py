@@ -12,7 +12,7 @@ from converter.errors import UsageError
 from converter.findings import notice_name
 from converter.formats.fingerprint import Fingerprint
 from converter.formats.toml import SettingError
-from converter.model import Fault, Notice, Record
+from converter.model import Fault, Item, Notice, Record
 from converter.selection.conditions import Condition, parse_conditions, wrong_option
 from converter.selection.filtering import faults_to_keep, meets, nothing_selected, with_selection
 from converter.specification.identity import AssignmentKey, Name
@@ -46,6 +46,10 @@ def parse_step(step: EditStep) -> Step:
 
 def is_selected(steps: Iterable[Step], notice: Notice) -> bool:
     return any(meets(notice, step.conditions) for step in steps)
+
+
+def _items(notice: Notice) -> list[list[Item]]:
+    return [section.items for section in notice.walk()]
 
 
 class Editor:
@@ -96,7 +100,7 @@ class Editor:
                 continue
             before, entry = copy_of(record), self._edit(record)
             # A List entry that is only notified stays outside the selection, and so in the List.
-            if entry is None or any(item.supplied for s in entry.walk() for item in s.items):
+            if entry is None or _items(entry) != _items(before):
                 numbers.append(record.number)
                 given.add(before)
                 kept += filter(None, [entry])

@@ -62,8 +62,8 @@ def follow_power(before: Section, after: Section, editor: NoticeEditor) -> None:
         editor.shift(after, follower, amount, "recalculated", reason)
     elif len(changed) == 1:
         message = Message(
-            "{changed} changed, but {key} was not recalculated, because the e.r.p. was not known to be "
-            "the power plus the gain; check it",
+            "{changed} changed, but {key} was not recalculated, because the e.r.p. was not known "
+            "to be the power plus the gain; check it",
             changed=changed[0],
             key=follower,
         )

@@ -29,7 +29,7 @@ from converter.specification.derived import (
 )
 from converter.specification.forms import form_of
 from converter.specification.power import erp, terms_of
-from converter.wording import Message
+from converter.wording import Message, Option
 from converter.wording.catalogue import Code
 
 if TYPE_CHECKING:
@@ -88,8 +88,18 @@ class Recalculator:
 
     def recalculate(self, old: Notice | None, new: Notice) -> None:
         """Change `new` in place. `old` is the same assignment before the edit, if it is known."""
-        if new.form_name and not new.damaged and (old or new.calculations):
-            self.follow(old, NoticeEditor(new, self.ledger))
+        if not new.form_name or new.damaged or not (old or new.calculations):
+            return
+        start = len(self.ledger.rows)
+        self.follow(old, NoticeEditor(new, self.ledger))
+        if old and not self._terrain and any(r.wording == _MOVED for r in self.ledger.rows[start:]):
+            # The cells are still filled, so the gaps alone would be hard to understand.
+            message = Message(
+                "the site has moved, so its old altitude and heights cannot be used; give "
+                "{terrain}, or type the new values",
+                terrain=Option("terrain", "FOLDER"),
+            )
+            new.flag(Code.MISSING, message, new, "t_lat")
 
     def follow(self, old: Notice | None, editor: NoticeEditor) -> None:
         notice = editor.notice

@@ -84,7 +84,8 @@ def select(
 
 def _columns(given: str | Iterable[str]) -> list[Column]:
     names = [name for text in as_texts(given) for name in text.replace(",", " ").split()]
-    return list({one.name: one for one in (_column("columns", name) for name in names)}.values())
+    columns = (_column("columns", name) for name in names or _DEFAULT)
+    return list({column.name: column for column in columns}.values())
 
 
 def _column(option: str, name: str) -> Column:

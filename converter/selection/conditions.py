@@ -27,6 +27,7 @@ Where = str | Iterable[str]
 
 _CONDITION = re.compile(r"([^=!<>]+)(!?)=([^=<>].*|)", re.DOTALL)
 _TEXT_SEPARATOR = re.compile(r",(?!\s)")  # In "BERN, OST" the comma is part of the name.
+_WITH_DASH = re.compile(r"([0-9.]+) *[-\u2013] *([0-9.]+)")
 _RANGE = ".."
 
 
@@ -137,6 +138,10 @@ def _alternatives(column: Column, typed: str) -> list[str]:
 
 
 def _value(column: Column, typed: str) -> Value:
+    if isinstance(column.kind, Number) and (match := _WITH_DASH.fullmatch(typed)):
+        raise SettingError(
+            Message("write a range as {example}", example=_RANGE.join(match.groups()))
+        )
     reading = column.kind.read(typed)
     if reading.code is Code.UNKNOWN_CODE and column.name != "t_notice_type":
         reading = _strict_kind(column).read(typed)

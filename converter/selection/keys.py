@@ -11,7 +11,7 @@ from converter.kinds.base import Kind, Reading
 from converter.model import Item, Notice, Section
 from converter.names import canonical_key, split_azimuth, suggesting
 from converter.specification.dictionary import kind_of, standard_spellings
-from converter.specification.forms import NOTICE_TYPES, Field, SectionTable, form_of
+from converter.specification.forms import NOTICE_TYPES, Field, SectionTable, file_table, form_of
 from converter.wording import Message, Typed
 
 _STEP = re.compile(r"([A-Z_]+)\s*(?:\[([1-9][0-9]{0,5})\])?")
@@ -105,6 +105,8 @@ def parse_path(typed: str, other_names: Iterable[str] = ()) -> KeyPath:
     *sections, last = typed.replace("\\", "/").split("/")
     key = standard_key(last)
     if key not in _all_keys():
+        if key in file_table("HEAD").fields:
+            raise SettingError(Message("{key} is a key of HEAD, and not of a notice", key=key))
         if (first := f"{key}@azm000") in _all_keys():
             message = Message("{key} needs an azimuth, as in {example}", key=key, example=first)
             raise SettingError(message)

@@ -52,12 +52,13 @@ def as_json(selection: Selection) -> str:
 
 def as_geojson(selection: Selection) -> str:
     """RFC 7946. A notice with no site is a feature with no geometry."""
+    # A layer has one type for each column, so a column with several values in a row becomes text.
+    mixed = {key for row in selection.rows for key, value in row.items() if isinstance(value, list)}
     features = [
         {
             "type": "Feature",
             "geometry": position and {"type": "Point", "coordinates": position},
-            # A layer has one type for each column, so several values become one text.
-            "properties": {k: as_text(v) if isinstance(v, list) else v for k, v in row.items()},
+            "properties": {k: (as_text(v) or None) if k in mixed else v for k, v in row.items()},
         }
         for row, position in zip(selection.rows, selection.positions, strict=True)
     ]

@@ -104,3 +104,12 @@ def test_nothing_is_written_if_nothing_is_selected():
     done = ge06("edit", "office.ge06", "out.xlsx", "--where", "no=2", "--change", "t_polar=V")
     assert (done.returncode, Path("out.xlsx").exists()) == (1, False)
     assert "nothing-selected" in done.errors
+
+
+def test_a_list_entry_that_an_earlier_step_changed_is_sent_too():
+    start(FIXED)
+    steps = [converter.EditStep(change="t_op_agcy="), converter.EditStep(article=5)]
+    result = converter.edit(OFFICE, "part.xlsx", steps=steps)
+    rows = converter.select("part.xlsx", columns="t_fragment,t_op_agcy").rows
+    assert [tuple(row.values()) for row in rows] == [("GE06L", None), ("NTFD_RR", None)]
+    assert not result.warnings

@@ -105,6 +105,8 @@ def test_a_result_outside_the_range_is_an_error():
         ("t_hgt_agl+=5m", "must be a number"),
         ("t_hgt_agl+=", "write a value"),
         ("t_hgt_agl+=1,000", "1000 or 1.000"),
+        ("t_hgt_agl=+5", "t_hgt_agl\\+=5 to add"),
+        ("t_d_sent=2027-01-01", "HEAD"),
         ("power=3", "power\\+=3"),
         ("t_adm=F", "COORD/t_adm"),
         ("t_notice_type=G11", "migrate"),

@@ -4,6 +4,7 @@ import pytest
 
 import converter
 from tests.support.notices import BASE, FIXED_IN_PLAN, RADAR, file_of, read, save
+from tests.support.registers import start, submit, workbook
 from tests.support.terrain import write_tile
 from tests.support.workbooks import cell, editing
 
@@ -26,6 +27,13 @@ def test_amend_recalculates_and_lists_each_value():
     assert '"t_eff_hgtmax","120","130","recalculated"' in read("ledger.csv")
 
 
+def test_submit_recalculates():
+    start(BASE)
+    result = submit(workbook(BASE.set(t_pwr_ant="+11.0")), "sent.txt", recalculate=True, yes=False)
+    assert read("sent.txt").values("t_pwr_(?:dbw|dens)") == ["+14.0", "-22.0"]
+    assert len(result.ledger) == 2
+
+
 def test_a_value_that_the_user_changed_too_is_kept():
     _, sent = amended(BASE, BASE.set(t_pwr_dbw="+15.0", t_pwr_dens="-22.5"))
     assert sent.values("t_pwr_(?:ant|dbw|dens)") == ["+12.0", "+15.0", "-22.5"]
@@ -37,6 +45,13 @@ def test_the_second_antenna_is_not_taken_for_a_deleted_first():
     third = second.set(t_pwr_dbw="+48.0")
     old, new = (RADAR.swap(RADAR.part("ANTENNA"), first + rest) for rest in (second + third, third))
     assert amended(old, new)[0].ledger == ()
+
+
+def test_a_moved_site_asks_for_terrain():
+    old, new = save(BASE, "old.txt"), save(BASE.set(t_lat="+463000"), "new.txt")
+    result = converter.amend(old, new, "sent.txt", recalculate=True)
+    assert not result.written
+    assert any("--terrain" in error.message for error in result.errors)
 
 
 def test_terrain_needs_recalculate():

@@ -92,7 +92,7 @@ def test_the_status_in_a_register_and_in_its_workbook():
         ("t_freq_assgn=651,675", "comma in a number is ambiguous"),
         ("t_freq_assgn=790..694", "lower end"),
         ("t_freq_assgn=694...790", "694..790"),
-        ("t_freq_assgn=694-790", "must be a number"),
+        ("t_freq_assgn=694-790", "694..790"),
         ("t_freq_assgn>=694", "694..790"),
         ("t_polar==V", "t_polar=V"),
         ("t_stn_cls=FB,", "empty"),

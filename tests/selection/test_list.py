@@ -93,6 +93,14 @@ def test_geojson_has_longitude_first_and_no_geometry_for_a_zone():
     }
 
 
+def test_a_column_of_geojson_has_one_type():
+    done = ge06(
+        "list", G_FILE, "--columns", "t_hgt_agl,ANTENNA[1]/t_hgt_agl", "--format", "geojson"
+    )
+    rows = [list(feature["properties"].values()) for feature in json.loads(done.stdout)["features"]]
+    assert rows[:2] == [["20", 20], ["35, 30", 35]]
+
+
 def test_wrong_usage():
     for options in (
         "--columns t_polr",
