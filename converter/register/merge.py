@@ -152,7 +152,7 @@ class _Base:
             taken = unedited.union(numbers.values())
             free = {number: v for number, v in versions.items() if number not in taken}
             numbers |= claim(free, (notice for notice in notices if notice not in numbers))
-        expected = {*self._places, *self.submitted}
+        expected = {*self._places, *(self.submitted.keys() - self.filed.keys())}
         known = {*self.filed, *self.submitted}
         places = self._places if self._head.stamp.register else {}
         for number in sorted(expected - unedited - self._staying(pairs) - set(numbers.values())):

@@ -148,6 +148,15 @@ def test_a_deleted_row_is_suppressed_and_one_outside_the_selection_never_is(whol
     assert sent(result) == ["SUPPRESS SUI/ML/0005", "MODIFY SUI/FB/0003"]
 
 
+def test_a_part_of_a_submitted_workbook_suppresses_nothing_even_with_merge():
+    start(BASE, TYPICAL)
+    made = stamp()
+    submit(workbook(BASE.set(t_addr_code="C"), TYPICAL, of=made))
+    part = workbook(TYPICAL.set(t_addr_code="C"), of=replace(made, selection=frozenset()))
+    result = submit(part, merge=True)
+    assert (sent(result), codes(result)) == (["MODIFY SUI/FB/0007"], [])
+
+
 def test_a_notification_beside_a_list_entry_outside_the_selection_is_a_plain_add():
     start(FIXED, BASE)
     notification = FIXED.set(t_fragment="NTFD_RR", t_prov="RR11.2")
