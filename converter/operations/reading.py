@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass, replace
-from typing import Any, Literal, NamedTuple, get_args
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, get_args
 
 from converter.errors import Ge06Error, UsageError
 from converter.formats import FormatName, format_of_content, load_format
@@ -24,6 +24,9 @@ from converter.validation import interpreted
 from converter.wording import Command, Listing, Message, Option, Typed
 from converter.wording.catalogue import CODES, Code
 
+if TYPE_CHECKING:
+    from converter.changes.sketch import Sketch
+
 InputFormat = FormatName | Literal["register"]
 
 
@@ -38,6 +41,8 @@ class ReadOptions:
     ignore: Iterable[str] = ()
     shares_encoding: bool = False
     """The file is one of several, so `encoding` may have been meant for another."""
+    sketch: "Sketch | None" = None
+    """The only part of a register's notices that the job needs."""
 
     def __post_init__(self) -> None:
         check_choice("category", self.category, Category)
@@ -135,7 +140,7 @@ def _input(file: File, source: Source, format_name: InputFormat, options: ReadOp
     if format_name == "register":
         from converter.register.source import read
 
-        raw = read(file, source)
+        raw = read(file, source, options.sketch)
     else:
         raw = load_format(format_name).read(source)
     records = in_batches(interpreted(in_batches(raw), options.category))

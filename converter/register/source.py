@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from contextlib import AbstractContextManager
 
 from converter.changes.content import Content
+from converter.changes.sketch import Sketch
 from converter.changes.snapshot import section_of
 from converter.formats.source import File, Progress, Source
 from converter.model import Notice, Record
@@ -17,7 +18,7 @@ from converter.validation.structure import set_count
 from converter.wording import Message, Wording
 
 
-def read(given: File, source: Source) -> Iterator[Record]:
+def read(given: File, source: Source, sketch: Sketch | None = None) -> Iterator[Record]:
     """The records, with raw values. The register is closed before the first is given."""
     with _session(given, source) as session:
         journal = Journal(session)
@@ -25,21 +26,25 @@ def read(given: File, source: Source) -> Iterator[Record]:
         head.stamp = new_stamp(journal)
         stations = journal.store.present().values()
         rows = [(s, version, version.load()) for s in stations if (version := s.filed)]
-    yield from records_of(head, rows, source.progress)
+    yield from records_of(head, rows, source.progress, sketch)
 
 
 def records_of(
-    head: Record, rows: list[tuple[AssignmentState, Version, Content]], progress: Progress
+    head: Record,
+    rows: list[tuple[AssignmentState, Version, Content]],
+    progress: Progress,
+    sketch: Sketch | None = None,
 ) -> Iterator[Record]:
     yield head
     for done, (station, version, content) in enumerate(rows, 1):
-        section = section_of(content)
+        status = _status(station)
+        section = sketch.section_of(content, done, status) if sketch else section_of(content)
         yield Notice(
             items=section.items,
             sections=section.sections,
             category=version.category,
             own=station.own,
-            status=_status(station),
+            status=status,
         )
         progress(done / len(rows))
     tail = Record("TAIL")
