@@ -29,15 +29,17 @@ def _is_change(row: Decision) -> bool:
 
 
 def ledger_views(rows: Sequence[Decision]) -> list[ChangeView]:
-    """One notice's rows. A label has the reason if the value followed another, or is repeated."""
+    """One notice's rows. If a key has several rows, each label has its reason."""
     counts = Counter(row.key for row in rows)
     return [view for row in rows for view in _views(row, is_plain=counts[row.key] == 1)]
 
 
 def _views(row: Decision, *, is_plain: bool) -> Iterator[ChangeView]:
     label = label_of(row.key)
-    if row.origin != "edited" or not is_plain:
+    if not is_plain:
         label = Message("{item} ({reason})", item=label, reason=row.wording)
+    elif row.origin != "edited":
+        label = Message("{item} (recalculated)", item=label)
     old, new = (dict(_HEIGHT.findall(text)) for text in (row.old_value, row.new_value))
     if row.key != "ANT_HGT" or not old:
         yield ChangeView(row.key, label, row.old_value or None, row.new_value or None)

@@ -8,7 +8,7 @@ import converter
 from converter.review import bounds
 from tests.app.client import repeat
 from tests.app.office import edit, new_register, workbook_of
-from tests.support.notices import BASE, FIXED_IN_PLAN, Sample, file_of, read, save
+from tests.support.notices import BASE, FIXED_IN_PLAN, G_FILE, Sample, file_of, read, save
 
 UHF = BASE.swap("t_system_type=XA\n", "")
 STATIONS = [
@@ -141,3 +141,9 @@ def test_the_preview_of_a_higher_mast_has_the_heights_that_follow(client, regist
     [bern] = client.run("edit-preview", register="office", steps=steps)["assignments"]
     rises = {one["key"]: int(one["new"]) - int(one["old"]) for one in bern["values"]}
     assert (len(rises), set(rises.values())) == (38, {5})
+
+
+def test_the_apps_review_page_names_no_option_of_the_command(client):
+    page = client.fetch(client.run("export", G_FILE, save="review")).decode()
+    converter.report(G_FILE, "by-command.html")
+    assert ("--category" in read("by-command.html"), "--category" in page) == (True, False)

@@ -8,9 +8,8 @@ from converter.app.jobs.calls import Call, command_line, name_after
 from converter.app.jobs.request import READING, JobRequest, Saved, bad_request
 from converter.app.jobs.reviews import give_out, lost_notices, review
 from converter.app.jobs.routing import holder_of
-from converter.app.web.labels import CONTROLS
 from converter.operations.inspection import can_fix_in_excel
-from converter.operations.report import bounded_causes, naming_controls
+from converter.operations.report import bounded_causes
 from converter.review.results import Cause
 from converter.summaries import general
 from converter.wording import Argument, Wording
@@ -75,8 +74,7 @@ def export(request: JobRequest) -> Saved:
             call = Call("convert", converter.convert, [source, target], options)
         case _:
             raise bad_request()
-    with naming_controls(CONTROLS):
-        download = request.offer_written(target, call.run(request.progress))
+    download = request.offer_written(target, call.run(request.progress))
     if "draft" in options:
         give_out(request, target)
     return Saved(download, command=call.command)

@@ -85,8 +85,9 @@ def found(request: JobRequest, whole: StationList) -> Sequence[Listed]:
     if not where:
         return listed
     source, options = source_of(request), {"where": where, **request.options(*READING)}
-    call = Call("list", select, [source], options)
-    subject = ["select", whole.review.fingerprint, whole.review.stamp.revision, options]
+    call = Call("list", select, [source], options | {"columns": ["no"]})
+    named = [request.part("files", dict), request.part("register", str)]
+    subject = ["select", named, whole.review.fingerprint, whole.review.stamp.revision, options]
     numbers = request.once(subject, lambda: set(call.run(request.progress).numbers))
     return [one for one in listed if one.row.number in numbers]
 
