@@ -44,7 +44,11 @@ class Headings:
         self._grid = grid
         self._known = {c.heading: c for c in layout.columns if c.key not in AIDS}
         self._orders = list(self._known.values()), list(layout.former_order)
-        scores = [len(self._matches(row)) for row in grid.rows[:ROWS_SEARCHED]]
+        scores = []
+        for row in grid.rows[:ROWS_SEARCHED]:
+            scores.append(len(self._matches(row)))
+            if scores[-1] >= len(self._known):
+                break
         best = max(scores, default=0)
         self.row = scores.index(best) + 1 if best else 0
         """The row of keys, counted from 1."""

@@ -137,10 +137,11 @@ class SheetRow(NamedTuple):
             items = []
             for position, field in fields:
                 value = values[position]
-                if isinstance(value, str) and not (value and value.strip(BLANKS)):
-                    continue
-                if isinstance(value, str) and value.startswith(FIX_MARKS):
-                    value = still_to_fix(value)
+                if isinstance(value, str):
+                    if not (value and value.strip(BLANKS)):
+                        continue
+                    if value[0] == "#" and value.startswith(FIX_MARKS):
+                        value = still_to_fix(value)
                 cell = _cell_of((name, number, position + 1))
                 if field.repeats:
                     items += items_in_cell(record, field, value, cell)

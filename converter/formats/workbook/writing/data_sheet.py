@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from datetime import date, datetime, time, timedelta
+from functools import lru_cache
 from typing import IO
 
 from openpyxl.comments import Comment
@@ -71,6 +72,7 @@ class DataSheet:
         # Most values come again and again, so each key remembers the XML of its texts.
         by_key: defaultdict[str, dict[str, str]] = defaultdict(dict)
         self._remembered = [by_key[column.heading.partition("@")[0]] for column in layout.columns]
+        self._remembered_content = lru_cache(_MOST_REMEMBERED, typed=True)(self._content)
         self._own: dict[str, int] = {}
         self.added: dict[Column, int] = {}
         """The positions of our columns that a sheet gets only when a row needs them."""
@@ -137,7 +139,7 @@ class DataSheet:
             for position, item in line.items.items()
         }
         for position, value in (line.values | own).items():
-            cells[position] = self._content(position, value)
+            cells[position] = self._remembered_content(position, value)
         self._filled.update(cells)
         self._marked.update(marks)
         for position, mark in marks.items():

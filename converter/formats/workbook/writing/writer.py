@@ -110,7 +110,11 @@ class _Book:
         if notice.calculations and placement.lines:
             self._put(placement.lines[0], layout.CALCULATED, calculations_text(notice.calculations))
         placements: dict[Record, Placement] = {notice: placement}
-        self._write_placed(placements, self._marks(placements), number, notice.identifier)
+        if self._is_marked or notice.faults or notice.unreported:
+            self._write_placed(placements, self._marks(placements), number, notice.identifier)
+        else:
+            for line in placement.lines:
+                self._data_sheet(line.layout.name).append(line, {})
         if notice.damaged and self._options.draft and not notice.stray:
             code = Code.PARTIAL_CHECK
             row = None, code.severity, number, notice.identifier, None, code.slug
