@@ -1,13 +1,14 @@
 """A mapping is never lost, and follows next month's files. In Chromium."""
 
 from itertools import product
+from shutil import copytree
 
 from tests.app.client import SAMPLES
 from tests.app.person import Person
 from tests.app.test_mappings import LINKS, SITES
 from tests.app.test_page_import import choose, group, onward
 from tests.importing.registers import saved, workbook
-from tests.support.notices import save
+from tests.support.notices import FIXTURES, save
 
 TABLE, MAP = SAMPLES / "stations.csv", SAMPLES / "stations.toml"
 
@@ -131,3 +132,17 @@ def test_a_unit_outlasts_another_class_and_a_half_typed_value_outlasts_a_reload(
     onward(person, "Antenna")
     assert "6" in group(person, "Height above ground").locator(".examples").inner_text()
     assert person.page.get_by_label("Unit of Height above ground").input_value() == "ft"
+
+
+def test_a_mapping_of_release_1_2_is_used_and_looking_does_not_change_it(person, home):
+    copytree(FIXTURES / "formats/1/home/answers", home.folder / "answers")
+    before = stored(home)
+    person.drop(TABLE)
+    person.sees("The mapping from stations.toml is in use.")
+    person.wait()
+    assert stored(home) == before
+    onward(person, "Questions", "Continue with this mapping")
+    person.sees("1 question is not answered.")
+    person.tick("Do not estimate")
+    person.sees("Every question is answered.")
+    assert stored(home)[0]["map"] == before[0]["map"]

@@ -202,7 +202,7 @@ def test_the_limits_of_a_group_and_of_a_list():
     with pytest.raises(Ge06Error, match=r"in\.csv:502: .* limit of 500"):
         run("Id;H\n" + "1;1\n" * (limits.ROWS_IN_GROUP + 1), HEIGHT, source=BY_ID)
     table = "Id|F\n1|" + "150;" * (limits.VALUES_IN_LIST + 1)
-    assert "limit of 1,000" in only_error(table, t_freq_assgn=LIST).message
+    assert "more than 1,000" in only_error(table, t_freq_assgn=LIST).message
 
 
 def test_distinct_writes_equal_antennas_once():

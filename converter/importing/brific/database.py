@@ -131,6 +131,6 @@ def _whole_file(given: File, source: Source, stack: ExitStack) -> tuple[Path, bo
 
 
 def _logs_of(path: Path) -> dict[str, Path]:
-    """The files beside a database that hold changes which may not be in it yet, by their endings."""
+    """The files beside a database that may hold its latest changes, by their endings."""
     logs = {ending: Path(f"{path}{ending}") for ending in ("-wal", "-journal")}
     return {ending: log for ending, log in logs.items() if log.is_file() and log.stat().st_size}

@@ -4,9 +4,10 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import cache, cached_property
 
-from converter.completion.settings import CATEGORY, standard_key
+from converter.completion.settings import CATEGORY
 from converter.formats.toml import SettingError
 from converter.names import did_you_mean, suggesting
+from converter.selection.keys import standard_key
 from converter.specification.dictionary import entries
 from converter.specification.forms import NOTICE_TYPES, Field, SectionTable, file_table, form_of
 from converter.wording import Listing, Message, Typed

@@ -99,7 +99,7 @@ class Extractor:
         return self._numerals.plain(typed, is_megahertz=is_megahertz)
 
     def _is_printed_by_us(self, cells: Sequence[Raw]) -> bool:
-        """Whether a number's mark comes from the map or a number cell, and not from a table's text."""
+        """Whether a number's mark is from the map or a number cell, and not from a text."""
         source = self.recipe.source
         if not self.column or self.recipe.table is not None:
             return True

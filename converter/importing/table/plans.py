@@ -31,7 +31,7 @@ class NoticePlan(NamedTuple):
     of_further_antenna: SectionPlans
     of_first_antenna_alone: list[Extractor]
     unused: list[Extractor]
-    """The type does not have their keys. A constant is not listed, since nothing is lost with it."""
+    """The type does not have their keys. Constants are not listed, since nothing is lost."""
 
 
 def plan_for(notice_type: str, extractors: Sequence[Extractor]) -> NoticePlan:
