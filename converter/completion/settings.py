@@ -9,8 +9,7 @@ from converter.kinds.choices import Choice
 from converter.kinds.text import Boolean
 from converter.model import Category
 from converter.names import suggesting
-from converter.selection.keys import accepted
-from converter.selection.keys import standard_key as standard_key
+from converter.selection.keys import accepted, standard_key
 from converter.specification.forms import G_TYPES, Field, form_of
 from converter.wording import Message, Typed
 

@@ -191,7 +191,7 @@ def test_the_result_names_each_assignment():
 def test_the_date_sent():
     old, new = save(file_of(BASE, FIXED), "old.txt"), save(BASE, "new.txt")
     said = ge06("amend", old, new, "out.txt").errors
-    assert "dated 2006-09-01" in said
+    assert "same date as the old file, 2006-09-01" in said
     assert "  SUI/FX/0001, GRUYERES, 820 MHz" in said
     assert amend(file_of(BASE, FIXED), BASE, sent="today").repeated_date is None
     assert read("out.txt").values("t_d_sent") == [str(date.today())]
@@ -256,7 +256,7 @@ def test_an_identifier_that_may_be_another_station(old, new, is_doubted):
     assert ("warning other-station t_adm_ref_id" in brief(result)) == is_doubted
 
 
-def test_a_stale_value_names_every_cell_to_clear():
+def test_a_stale_value_names_every_cell_to_correct():
     path = workbook_of(BASE)
     with editing(path) as book:
         sheet = book["G12"]
@@ -266,7 +266,7 @@ def test_a_stale_value_names_every_cell_to_clear():
         altitude, maximum, first, last = (cell(sheet, key).coordinate for key in keys)
     [finding] = converter.amend("in.txt", path, "out.txt").findings
     assert (
-        f"clear t_site_alt ({altitude}), t_eff_hgtmax ({maximum}) and all 36 values of ANT_HGT "
+        f"correct t_site_alt ({altitude}), t_eff_hgtmax ({maximum}) and all 36 values of ANT_HGT "
         f"({first}:{last})"
     ) in finding.message
 
