@@ -26,7 +26,7 @@ ARGUMENTS = {
     "read": ("source", f"source_format {READING}"),
     "write": ("head notices target", f"draft strict category ignore {WRITING}"),
     "report": ("source target", f"where {READING}"),
-    "select": ("source", "where columns count_by category encoding progress"),
+    "select": ("source", "where columns count_by positions category encoding progress"),
     "edit": ("source target", f"where change article steps {CALCULATING} {WRITING} {READING}"),
     "template": ("target", "force"),
     "explain": ("name", ""),

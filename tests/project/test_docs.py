@@ -86,6 +86,7 @@ def output_of(command):
 @pages_with("console")
 def test_the_commands_print_what_is_shown(page, mirror):
     mirror.add(7, 43, 1101, rows=120)
+    mirror.add(7, 46, 1101, rows=120)
     shutil.copytree(FIXTURES, "fixtures")
     write_tile(lambda x, y: 1101).rename("srtm")
     session = "".join(blocks(page, "console"))
