@@ -162,7 +162,7 @@ class FolderOutput:
             is_new = self._land(contents, inputs)
         except Ge06Error as error:
             code = Code.OUTPUT_EXISTS if isinstance(error, _ExistsError) else Code.UNWRITABLE
-            findings = (*result.findings, _error(code, error.wording, file))
+            findings = (*result.findings, _failure(code, error.wording, file))
             result = replace(result, valid=False, written=False, findings=findings)
             return FileResult(file=file, status="failed", result=result)
         status: FileStatus = "written" if is_new else "unchanged"
@@ -201,7 +201,7 @@ def unreadable(file: str, error: Ge06Error | MemoryError) -> Result:
     if isinstance(error, UsageError):
         raise error
     reason = error.wording if isinstance(error, Ge06Error) else OUT_OF_MEMORY
-    return Result(valid=False, notices=0, findings=(_error(Code.UNREADABLE, reason, file),))
+    return Result(valid=False, notices=0, findings=(_failure(Code.UNREADABLE, reason, file),))
 
 
 def in_memory(file: File) -> BytesIO:
@@ -297,7 +297,7 @@ def _has_no_match(result: Result) -> bool:
     return [error.code for error in result.errors] == [Code.NOTHING_SELECTED.slug]
 
 
-def _error(code: Code, reason: Argument, file: str) -> Finding:
+def _failure(code: Code, reason: Argument, file: str) -> Finding:
     message = reason if isinstance(reason, Wording) else str(reason)
     return Finding(severity="error", code=code.slug, message=message, file=file)
 
