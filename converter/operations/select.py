@@ -1,6 +1,6 @@
 """Lists or counts the notices that meet conditions."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from itertools import chain
 
@@ -15,11 +15,12 @@ from converter.selection.columns import EVERY_KEY, SITE_KEYS, STATUS, Column, pa
 from converter.selection.conditions import Where, as_texts, keys_of, parse_conditions, wrong_option
 from converter.selection.filtering import meets, undecided_faults
 from converter.selection.listing import COUNT, cell, counted
-from converter.selection.results import Selection
+from converter.selection.results import Listed, Selection
 from converter.validation.structure import without_emptiness
 from converter.wording import Message, Option
 
 _DEFAULT = ("t_adm_ref_id", "t_notice_type", "t_site_name", "t_freq_assgn", "t_pwr_dbw")
+_FRAGMENT = "t_fragment"
 
 
 def select(
@@ -45,7 +46,9 @@ def select(
             count_by=Option("count_by"),
         )
         raise UsageError(message)
-    shown = [_column("count_by", count_by)] if count_by else _columns(columns or _DEFAULT)
+    shown = (
+        [_column("count_by", count_by)] if count_by else _columns(columns or (*_DEFAULT, _FRAGMENT))
+    )
     keys = {key for one in shown for key in one.keys} | keys_of(conditions)
     keys.update(SITE_KEYS if positions else ())
     options = ReadOptions(False, category, encoding, progress)
@@ -70,6 +73,11 @@ def select(
             for fault in faults:
                 tally.add(fault, record)
     names = [column.name for column in shown]
+    # By default, the fragment is only shown to tell a List entry from its notification.
+    if not (columns or count_by) and not _has_namesakes(rows):
+        names.remove(_FRAGMENT)
+        for row in rows:
+            del row[_FRAGMENT]
     if count_by:
         rows, names = counted(names[0], (row[names[0]] for row in rows)), [*names, COUNT]
     return Selection(
@@ -80,6 +88,12 @@ def select(
         numbers=tuple(numbers),
         positions=tuple(sites),
     )
+
+
+def _has_namesakes(rows: Iterable[Mapping[str, Listed]]) -> bool:
+    """Whether an identifier is in more than one fragment."""
+    entries = {(str(row["t_adm_ref_id"]), str(row[_FRAGMENT])) for row in rows}
+    return len(entries) > len({identifier for identifier, _ in entries})
 
 
 def _columns(given: str | Iterable[str]) -> list[Column]:

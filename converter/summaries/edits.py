@@ -1,15 +1,17 @@
 """The summaries of `list`, `edit` and recalculation."""
 
 from collections.abc import Collection, Iterable, Iterator
+from functools import cache
 
 from converter.editing.results import EditResult
 from converter.findings import Decision, notice_name
+from converter.selection.keys import parse_path
 from converter.selection.results import Selection
 from converter.summaries.changes import key_with_example
 from converter.summaries.completions import gaps, is_gap
 from converter.summaries.general import counts, finding_lines, nothing_written, wrote
 from converter.summaries.terrain import terrain_missing, terrain_used
-from converter.wording import Command, Count, Message, Plural, Typed, Wording
+from converter.wording import Command, Count, Listing, Message, Plural, Typed, Wording
 
 _CALCULATED = ("recalculated", "terrain", "estimated")
 
@@ -39,6 +41,7 @@ def edit(result: EditResult, target: str, given: Collection[str]) -> Iterator[Wo
             skipped=Count(result.skipped),
         )
     yield from _by_key(row for row in result.ledger if row.origin in ("edited", "dropped"))
+    yield from _replaced_lists(result.ledger)
     yield from recalculated(result.ledger)
     if not result.written:
         yield nothing_written(counts(result))
@@ -62,6 +65,29 @@ def recalculated(ledger: Iterable[Decision]) -> Iterator[Wording]:
     if rows:
         yield Message("Recalculated:")
         yield from _by_key(rows.values())
+
+
+def _replaced_lists(ledger: Iterable[Decision]) -> Iterator[Wording]:
+    """A forgotten + turns an addition into the loss of the other values."""
+    removed: dict[str, dict[str, None]] = {}
+    for row in ledger:
+        if row.origin == "edited" and row.old_value and row.new_value and _repeats(row.key):
+            old, new = row.old_value.split(", "), row.new_value.split(", ")
+            if not (set(old) <= set(new) or set(new) <= set(old)):
+                removed.setdefault(row.key, {}).update({one: None for one in old if one not in new})
+    for key, values in removed.items():
+        yield Message(
+            "These values of {key} were removed: {values}. To add a value and keep the others, "
+            "write {add}.",
+            key=key,
+            values=Listing(map(Typed, values)),
+            add=f"{key}+=",
+        )
+
+
+@cache
+def _repeats(key: str) -> bool:
+    return any(home.field.repeats for home in parse_path(key).every_home())
 
 
 def _by_key(rows: Iterable[Decision]) -> Iterator[Wording]:

@@ -52,6 +52,12 @@ def test_a_repeating_key():
     assert edited(BASE, "t_remarks+=A, b").values("t_remarks") == ["A, b"]
 
 
+@pytest.mark.parametrize(("operator", "is_said"), [("=", True), ("+=", False)])
+def test_the_summary_names_the_values_that_a_forgotten_plus_removes(operator, is_said):
+    done = ge06("edit", save(FIXED), "out.txt", "--change", f"COORD/t_adm{operator}F")
+    assert ("COORD/t_adm were removed: D and I" in done.errors) == is_said
+
+
 def test_coord_comes_and_goes():
     assert "<COORD>" not in edited(FIXED, "COORD/t_adm-=D,I")
     assert "<COORD>" not in edited(BASE, "COORD/t_adm-=D")

@@ -57,6 +57,12 @@ def test_a_register_lists_the_same_values_as_its_file():
         assert converter.select(OFFICE, columns=column).rows == expected
 
 
+def test_the_fragment_tells_a_list_entry_from_its_notification():
+    source = save(file_of(FIXED, FIXED.set(t_fragment="NTFD_RR")))
+    assert [row["t_fragment"] for row in converter.select(source).rows] == ["GE06L", "NTFD_RR"]
+    assert "t_fragment" not in converter.select(G_FILE).columns
+
+
 def test_a_notice_counts_once_for_each_of_its_values():
     done = ge06("list", G_FILE, "--count-by", "t_op_agcy", "--format", "json")
     counts = [(row["t_op_agcy"], row["count"]) for row in json.loads(done.stdout)]
