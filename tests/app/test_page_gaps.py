@@ -175,6 +175,7 @@ def test_a_register_migrates_its_own_t_notices(person, home):
     register = new_register(home, recorded=typical())
     person.page.reload()
     person.follow("office")
+    person.press("See what to do")
     person.press("Migrate")
     person.tick("Notify (article 5)")
     person.press("Continue")

@@ -37,7 +37,7 @@ def test_no_sentence_escapes_the_catalogue(person, monkeypatch):
 
     look("Your registers")
     person.press("With a submission pending")
-    look("Sites")
+    look("Change the selected stations")
     person.follow("GE06 notices")
     person.press("A file with errors")
     look("Findings")
@@ -60,6 +60,8 @@ def test_no_sentence_escapes_the_catalogue(person, monkeypatch):
     look("What to fix")
     person.drop(write_database(tables_of([BASE])))
     look("What to take")
+    person.drop(G_FILE, G_FILE, T_FILE)
+    look("Convert each to XML")
     person.drop(G_FILE)
     person.page.goto(person.save("Review page").absolute().as_uri())
     escaped.update(made_up.escaped(person.page.evaluate(ALL_WORDS)))

@@ -34,7 +34,7 @@ def test_every_interface_gives_the_same_findings(client, home):
     register = new_register(home)
     edits = {(SION, "t_freq_assgn"): 850, (SION, "t_lat"): "+465000"}
     book = edit(workbook_of(register), edits, delete=[BERN])
-    expected = ["other-station", "suppression"]
+    expected = ["other-station", "stale-value", "suppression"]
 
     stopped = ge06("register", "submit", os.fspath(register), book, "out.txt")
     assert sorted(re.findall(r"--accept (\S+)", stopped.errors)) == expected

@@ -55,7 +55,7 @@ def launch(
             if time.monotonic() > deadline:
                 raise Ge06Error(
                     Message(
-                        "Another app uses {home} and does not answer. Stop that app, and start again.",
+                        "Another app uses {home} and does not answer. Stop it, and start again.",
                         home=home.folder,
                     )
                 )
