@@ -30,7 +30,7 @@ from converter.wording import (
     Typed,
     Wording,
 )
-from converter.wording.catalogue import Code
+from converter.wording.catalogue import CODES, Code
 
 SECONDARY_MEANS = Message(
     "A station of a secondary service must not interfere with broadcasting or any other primary "
@@ -38,6 +38,11 @@ SECONDARY_MEANS = Message(
 )
 
 _KEYS_SHOWN = 8
+_NOT_IN_THE_OUTPUT = {
+    *(Code.SKIPPED_TEXT, Code.ENCODING, Code.ROUNDED, Code.CONVERTED, Code.REARRANGED),
+    *(Code.KEPT_HEIGHTS, Code.SITE_ALTITUDE, Code.DENSITY_MEANING, Code.TERRAIN_CONFLICT),
+    *(Code.TERRAIN_VOID, Code.TERRAIN_MISSING, Code.TERRAIN_SEA, Code.TERRAIN_DEPTH),
+}
 _CALCULATED_BY = {
     DENSITY: Option("pwr_dens", "flat"),
     **dict.fromkeys(FROM_TERRAIN, Option("terrain", "FOLDER")),
@@ -181,10 +186,10 @@ def unfit_names(result: Result) -> Iterator[Wording]:
 def _about_changed_notices(
     result: Completion, findings: Sequence[Finding], *, strict: bool
 ) -> Iterator[Wording]:
-    """The warnings of the other notices are only counted, unless they stop the output."""
+    """Other notices' warnings are only counted, unless they stop the output or would be lost."""
     changed = {row.notice for row in result.ledger if row.origin != "left"}
     changed |= {error.notice or 0 for error in result.errors}
-    shown = [f for f in findings if strict or not f.notice or f.notice in changed]
+    shown = [f for f in findings if strict or f.notice in changed or _is_last_chance(f)]
     yield from finding_lines(shown)
     if count := len(findings) - len(shown):
         yield Plural(
@@ -193,6 +198,13 @@ def _about_changed_notices(
             count,
             validate=Command("validate"),
         )
+
+
+def _is_last_chance(finding: Finding) -> bool:
+    """Whether a check of the output may not give it again. A workbook may hold any such finding."""
+    if finding.sheet:
+        return CODES[finding.code] not in (Code.NEEDS_MIGRATION, Code.READ_AS_SECONDARY)
+    return not finding.notice or CODES[finding.code] in _NOT_IN_THE_OUTPUT
 
 
 def _unfilled(result: Completion) -> Iterator[Wording]:

@@ -177,6 +177,7 @@ def test_complete_recalculates_a_density_that_it_calculated():
     with editing("a.xlsx") as book:
         for key in ("t_pwr_ant", "t_pwr_dbw"):
             cell(book["G14"], f"ANTENNA/{key}").value += 3
+    assert "warning[stale-value]" in ge06("complete", "a.xlsx", "stale.txt").errors
     done = ge06("complete", "a.xlsx", "b.txt", "--recalculate")
     assert "Recalculated:" in done.errors
     assert float(*read("b.txt").values("t_pwr_dens")) == pytest.approx(float(before) + 3)
