@@ -138,15 +138,16 @@ class Recalculator:
             for one in stale:  # A T notice may go without these, so no gap would show.
                 _remember(notice, one, followed=())
             return
-        for one in stale:
-            holder = one.holder
+        holders = [one.holder for one in stale]
+        for one, holder in zip(stale, holders, strict=True):
             holder.items = [item for item in holder.items if item not in one.items]
             editor.forget(*one.items)
-            editor.drop_if_empty(holder)
             old = _listed(one.items) if one.derived.key == HEIGHTS else joined(one.items)
             editor.note(one.derived.section, one.derived.key, old, "", "recalculated", _MOVED)
         if self._terrain:
             self._fill(notice, [], self._terrain)
+        for holder in holders:  # Only now, so that new heights keep the cells of the old ones.
+            editor.drop_if_empty(holder)
         if not form.is_ge06 and not notice.has(ALTITUDE):
             message = Message("the site has moved, and the terrain has no t_site_alt for it")
             notice.flag(Code.MISSING, message, notice, ALTITUDE)

@@ -88,3 +88,13 @@ def test_equal_values_of_two_antennas_are_followed_apart():
     steps = [converter.EditStep(change=f"ANTENNA[{n}]/t_hgt_agl+=5") for n in (1, 2, 2)]
     result = converter.edit(save(file_of(twins)), "out.txt", steps=steps)
     assert (result.findings, read("out.txt").values("t_eff_hgtmax")) == ((), ["1285", "1290"])
+
+
+def test_new_heights_keep_their_cells():
+    converter.convert(save(BASE), "work.xlsx")
+    with editing("work.xlsx") as book:
+        cell(book["G12"], "t_long").value = "+0073000"
+    terrain = write_tile(lambda x, y: 300 + 8000 * (x > 7.52), south=46)
+    result = converter.amend("in.txt", "work.xlsx", "sent.txt", recalculate=True, terrain=terrain)
+    cells = [error.cell for error in result.errors if error.code == "out-of-range"]
+    assert len(set(cells)) == len(cells) > 1
