@@ -16,7 +16,7 @@ from converter.register.journal import Journal, Revision
 from converter.register.merge import FileRow, Merge, merge
 from converter.register.own_cells import OwnCellMerge
 from converter.register.packing import Packer
-from converter.register.resolving import Resolver
+from converter.register.resolving import Recalculate, Resolver, recalculated
 from converter.register.state import AssignmentState
 from converter.register.versions import same
 from converter.specification.annex_columns import category_of
@@ -47,11 +47,18 @@ class RegisterBaseline:
     """Only the faults of what is sent or left out count, since old records may break rules."""
 
     def __init__(
-        self, journal: Journal, day: date, *, whole: bool | None, merge: bool = False
+        self,
+        journal: Journal,
+        day: date,
+        *,
+        whole: bool | None,
+        merge: bool = False,
+        recalculate: Recalculate | None = None,
     ) -> None:
         """Unless `whole` says, only the register's own workbook has all of its assignments."""
         self._journal, self._day, self._whole = journal, day, whole
         self._merge, self._packer = merge, Packer(journal.store.count_present())
+        self._recalculate = recalculate
         self.head = journal.head(journal.revision)
 
     def compare(self, head: Record, records: Iterator[Record]) -> RegisterEdits:
@@ -111,7 +118,10 @@ class RegisterBaseline:
             self._packer.packed,
         )
         resolver = Resolver(self._journal, head, merge=self._merge)
-        merged = replace(merged, rows=list(map(resolver.resolved, merged.rows)))
+        for index, row in enumerate(merged.rows):  # In place, so that each old row is freed.
+            merged.rows[index] = resolved = resolver.resolved(row)
+            if self._recalculate:
+                merged.rows[index] = recalculated(resolved, self._recalculate, head, self._packer)
         # The edited notices are checked last, so that a clash is shown on the edit.
         for notice in filter(None, (*(row.notice for row in merged.rows), *given)):
             checker.check(notice)

@@ -37,6 +37,12 @@ def left_out(row: FileRow, journal: Journal) -> Notice:
             "the deletion of its row is left out, since {event} put the notice in the register",
             event=event,
         )
+    if row.blocking_key:
+        reason = Message(
+            "{reason}; it cannot be merged, because you both changed {key}",
+            reason=reason,
+            key=Typed(row.blocking_key),
+        )
     notice = (row.notice or next(filter(None, (now, base))).snapshot.restored()).without_faults()
     advised = _perhaps_a_copy(reason) if same(row.version, base) else with_remedy(reason)
     notice.flag(Code.CONFLICTING_EDIT, advised, notice, "t_adm_ref_id")

@@ -10,20 +10,19 @@ from converter.validation.binding import interpret
 S = TypeVar("S", bound=Section)
 
 
-class _ConflictError(Exception):
-    """Both sides gave one key different values."""
+class ConflictError(Exception):
+    """Both sides changed one key or section in different ways."""
+
+    def __init__(self, key: str) -> None:
+        super().__init__(key)
+        self.key = key
 
 
-def merged_notice(
-    base: Notice, mine: Notice, theirs: Notice, *, mine_wins: bool = False
-) -> Notice | None:
-    """`mine` with the changes that `theirs` made to `base`; None if they conflict."""
+def merged_notice(base: Notice, mine: Notice, theirs: Notice, *, mine_wins: bool = False) -> Notice:
+    """`mine` with the changes that `theirs` made to `base`. It raises `ConflictError`."""
     if theirs.form_name not in (base.form_name, mine.form_name):
-        return None  # The keys of another form may mean something else.
-    try:
-        notice = _merged(base, mine, theirs, mine_wins)
-    except _ConflictError:
-        return None
+        raise ConflictError("t_notice_type")  # The keys of another form may mean something else.
+    notice = _merged(base, mine, theirs, mine_wins)
     interpret(ordered := notice.without_faults())
     ordered.faults = list(mine.faults)
     if mine.category in (None, base.category):
@@ -40,7 +39,7 @@ def _merged(base: Section, mine: S, theirs: Section, mine_wins: bool) -> S:
         elif their in (was, my) or mine_wins:
             items += mine.every(key)
         else:
-            raise _ConflictError
+            raise ConflictError(key)
     sections: list[Section] = []
     for name in dict.fromkeys(child.name for child in (*mine.sections, *theirs.sections)):
         sides = base.children(name), mine.children(name), theirs.children(name)
@@ -62,7 +61,7 @@ def _merged_sections(
         return theirs
     if mine_wins:
         return mine
-    raise _ConflictError
+    raise ConflictError((base or mine)[0].name)
 
 
 def _kept_in_place(before: list[Content], after: list[Content]) -> bool:

@@ -6,7 +6,6 @@ from dataclasses import dataclass, replace
 from converter.changes.checks import entries_that_stay
 from converter.changes.content import Content
 from converter.changes.matching import Matcher, Pair
-from converter.changes.snapshot import Snapshot
 from converter.model import Category, Notice, Record, Stamp
 from converter.register.journal import Journal
 from converter.register.matching import claim
@@ -33,7 +32,9 @@ class FileRow:
     is_merged: bool = False
     """The row's edits have been applied to the present state, so it is no longer in conflict."""
     typed: Content | None = None
-    """The row before merging, if that changed it."""
+    """The row before merging and recalculation, if they changed it."""
+    blocking_key: str = ""
+    """The key or section that a merge could not resolve."""
 
     @property
     def is_news(self) -> bool:
@@ -100,12 +101,6 @@ def merge(
             twins[kept[-1]] = base.numbers[twin]
     rows = list(base.rows(kept, twins, unedited))
     return Merge(base.present, rows, unedited, recategorised, categories, base.behind)
-
-
-def given_snapshots(journal: Journal, stamp: Stamp) -> list[Snapshot]:
-    """The assignments as they were before a file was edited."""
-    states = journal.store.present() | _earlier_states(journal, stamp)
-    return [state.filed.snapshot for _, state in sorted(states.items()) if state.filed]
 
 
 def _earlier_states(journal: Journal, stamp: Stamp) -> States:

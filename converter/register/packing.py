@@ -104,6 +104,17 @@ class _PackingSnapshot(Snapshot):
         return self.packer.packed(Snapshot.restored(self))
 
 
+def unpacked(notice: Notice) -> Notice:
+    """An equal notice whose items may be changed."""
+
+    def plain(section: Section, kind: type[Section]) -> Section:
+        copy = kind(**_fields_of(section))
+        copy.sections = [plain(child, Section) for child in section.sections]
+        return copy
+
+    return cast(Notice, plain(notice, Notice)) if isinstance(notice, _Notice) else notice
+
+
 def _fields_of(instance: Section | Snapshot) -> dict[str, Any]:
     return {name: getattr(instance, name) for name in instance.__dataclass_fields__}
 

@@ -1,18 +1,36 @@
-"""Resolves the conflict between a workbook's row and the register's later changes."""
+"""Merges a workbook's row with the register's later changes, and then recalculates it."""
 
+from collections.abc import Callable
 from dataclasses import replace
 
 from converter.changes.content import content_of
 from converter.changes.snapshot import section_of
+from converter.changes.stale_values import flag_stale_values
 from converter.model import Notice, Record
 from converter.register.conflicts import both_sides
 from converter.register.journal import Journal, current_user
-from converter.register.key_merge import merged_notice
+from converter.register.key_merge import ConflictError, merged_notice
 from converter.register.merge import FileRow
+from converter.register.packing import Packer, unpacked
 from converter.register.versions import Version, same
+from converter.specification.annex_columns import category_of
 from converter.validation.binding import interpreted_again
 from converter.wording import Message
 from converter.wording.catalogue import Code
+
+Recalculate = Callable[[Notice | None, Notice], object]
+"""Given a notice before and after an edit, it updates the values that follow from the edit."""
+
+
+def recalculated(row: FileRow, recalculate: Recalculate, head: Record, packer: Packer) -> FileRow:
+    """A merged row is compared with the present state, so it follows both people's changes."""
+    if not (row.notice and row.version and row.is_news) or row.is_in_conflict:
+        return row
+    before, notice = row.now.filed, unpacked(row.notice)
+    recalculate(before.snapshot.restored() if before else None, notice)
+    version = Version.of(replace(notice, category=category_of(notice)), head)
+    typed = row.typed or (None if same(version, row.version) else row.version.load())
+    return replace(row, notice=packer.packed(notice), version=version, typed=typed)
 
 
 class Resolver:
@@ -25,7 +43,10 @@ class Resolver:
         """The row with its edits applied to the present state, or else as it is."""
         if not (row.is_in_conflict and row.is_news):
             return row
-        merged = self._merged(row) if row.notice else self._deleted(row)
+        try:
+            merged = self._merged(row) if row.notice else self._deleted(row)
+        except ConflictError as conflict:
+            return replace(row, blocking_key=conflict.key) if self._merge else row
         if merged is None:
             return row
         if self._merge or (not merged.is_news and self._was_merged(row)):
@@ -34,7 +55,7 @@ class Resolver:
         return row
 
     def _was_merged(self, row: FileRow) -> bool:
-        """After a merge the row differs from the register, although its edits are all sent."""
+        """A merged or recalculated row differs from the register, although it has been sent."""
         journal, station = self._journal, row.now.number
         event = row.was_submitted and journal.last_from(self._head.stamp.workbook, station)
         return bool(event and journal.store.typed_row(station, event.number))
@@ -52,15 +73,23 @@ class Resolver:
         base = sent or row.base.filed
         if not (row.notice and row.version and now and base):
             return None
-        mine: Notice | None = row.notice
-        ancestor = base.restored()
-        if sent and row.base.filed and not row.now.returned:
+        mine, ancestor, original = row.notice, base.restored(), row.base.filed
+        may_be_a_copy = sent is not None and not row.now.returned
+        if may_be_a_copy and original:
             # A value that was put back looks just like one that a copy of the workbook never had.
-            mine = merged_notice(row.base.filed.restored(), row.notice, ancestor, mine_wins=True)
-        notice = merged_notice(ancestor, mine, now.restored()) if mine else None
-        if not (mine and notice):
-            return None
+            mine = merged_notice(original.restored(), mine, ancestor, mine_wins=True)
+        notice = merged_notice(ancestor, mine, now.restored())
         version = Version.of(notice, self._head)
+        edits = version.changes_from(now)
+        _flag_outdated_edits(row.notice, notice, [edit.key for edit in edits])
+        earlier = {one.key for one in (base.changes_from(original) if original else edits)}
+        if may_be_a_copy and (replaced := [edit for edit in edits if edit.key in earlier]):
+            message = Message(
+                "this row replaces values that this workbook, or a colleague's copy of it, sent "
+                "before: {values}; check that the values here are right",
+                values=both_sides(replaced),
+            )
+            notice.flag(Code.CONFLICTING_EDIT, message, notice, "t_adm_ref_id")
         if values := row.version.changes_from(Version.of(mine, self._head)):
             if same(version, now):
                 return None
@@ -91,3 +120,9 @@ class Resolver:
             notice = interpreted_again(Notice(items=section.items, sections=section.sections))
             return Version.of(notice, self._head)
         return entry.old if entry.outcome == "forgotten" else entry.new
+
+
+def _flag_outdated_edits(seen: Notice, merged: Notice, edited_keys: list[str]) -> None:
+    """Warn of an edit, such as an agreement, that was made for values which have changed since."""
+    flag_stale_values(seen, trial := merged.without_faults())
+    merged.faults += (f for f in trial.faults if f.key and any(f.key in k for k in edited_keys))

@@ -16,7 +16,7 @@ CREATE TABLE categories (
     PRIMARY KEY (version, event)
 );
 
--- A workbook's row as it was typed, where a merge sent something else.
+-- A workbook's row as it was typed, where a merge or a recalculation sent something else.
 CREATE TABLE typed_rows (
     station INTEGER NOT NULL,
     event INTEGER NOT NULL,

@@ -23,6 +23,7 @@ from converter.summaries.register_events import (
     event_line,
     filing_line,
     given_up,
+    in_both_fragments,
     some,
     stated_details,
     with_submission,
@@ -114,6 +115,7 @@ def status(state: Status, register: str) -> Iterator[Wording]:
         yield Message("Returned:")
         for filing in state.returned:
             yield indented(Series(with_submission(filing), *stated_details(filing)))
+    yield from in_both_fragments([*state.pending, *state.returned])
     for file, discrepancies in groupby(state.discrepancies, lambda one: one.file):
         yield Message("Different from {file}:", file=file)
         yield from some(list(discrepancies), lambda one: discrepancy_line(one.kind, one))

@@ -68,6 +68,25 @@ def some(
         yield indented(Plural("{count} more", "{count} more", rest))
 
 
+def in_both_fragments(filings: Sequence[Filing]) -> Iterator[Wording]:
+    """Tell apart the notices that share an identifier, as a List entry and its notification do."""
+    by_name: dict[str, list[Filing]] = {}
+    for filing in filter(lambda one: one.identifier, filings):
+        by_name.setdefault(filing.name, []).append(filing)
+    shared = [group for group in by_name.values() if len({one.fragment for one in group}) > 1]
+
+    def line(group: list[Filing]) -> Wording:
+        notices = (
+            Message("{notice} ({fragment})", notice=one.action, fragment=one.fragment)
+            for one in group
+        )
+        return Message("{notice}: {reason}", notice=group[0].name, reason=Series(*notices))
+
+    if shared:
+        yield Message("These identifiers have a notice in both fragments:")
+        yield from some(shared, line)
+
+
 def given_up(filings: Sequence[Filing]) -> Iterator[Wording]:
     if filings:
         yield Plural(

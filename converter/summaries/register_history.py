@@ -53,9 +53,12 @@ def contents(result: History, *, recorded: bool) -> Iterator[Wording]:
             yield Message("Their notices count as pending.")
     if result.faulty:
         yield Plural(
-            "{count} notice breaks today's rules, and is kept as it was sent.",
-            "{count} notices break today's rules, and are kept as they were sent.",
+            "{count} notice breaks today's rules, and is kept as it was sent; {validate} "
+            "shows why.",
+            "{count} notices break today's rules, and are kept as they were sent; {validate} "
+            "shows why.",
             result.faulty,
+            validate=Command("validate", "FILE_OR_FOLDER"),
         )
     if result.carried:
         yield Plural(

@@ -6,7 +6,7 @@ from converter.register.results import Submission
 from converter.summaries import amendments, edits
 from converter.summaries.changes import indented, modifications
 from converter.summaries.general import accepted, notes, nothing_written, severities, to_be_accepted
-from converter.summaries.register_events import given_up, some
+from converter.summaries.register_events import given_up, in_both_fragments, some
 from converter.wording import (
     Argument,
     Command,
@@ -53,6 +53,7 @@ def submit(
             actions=actions(result),
         )
     yield from contents(result)
+    yield from in_both_fragments(result.filings)
     yield from asides(result)
     yield from notes(result)
     if report and result.content and (dry_run or result.written):

@@ -104,3 +104,5 @@ def test_create_on_submissions_points_to_enter():
     sent = save(BASE.set(t_action="MODIFY").add("t_trg_adm_ref_id=A"))
     done = ge06("register", "create", "office.ge06", sent)
     assert (done.returncode, "ge06 register enter office.ge06" in done.errors) == (1, True)
+    done = ge06("register", "create", "office.ge06", ".")
+    assert (done.returncode, "ge06 register enter office.ge06 ." in done.errors) == (2, True)

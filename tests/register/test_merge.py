@@ -130,6 +130,40 @@ def test_recalculation_follows_the_edit_since_the_workbook_and_can_be_merged():
     assert "t_eff_hgtmax" in Path("ledger.csv").read_text("utf-8-sig")
 
 
+def test_two_copies_with_different_values_warn_and_recalculation_follows_the_merge():
+    start(FIXED)
+    made = stamp()
+    submit(workbook(FIXED.set(t_hgt_agl=30), of=made), recalculate=True)
+    OFFICE.recorded(1)
+    assert codes(submit(workbook(FIXED.set(t_hgt_agl=30), of=made), recalculate=True)) == []
+    result = submit(workbook(FIXED.set(t_hgt_agl=40), of=made), merge=True, recalculate=True)
+    [warning] = [f.message for f in result.findings if f.code == "conflicting-edit"]
+    assert "t_hgt_agl is 30 in the register and 40 here" in warning
+    assert present("t_eff_hgtmax", "t_eff_hgt@azm000") == [["320"], ["225"]]
+
+
+def test_the_density_follows_my_bandwidth_and_my_colleagues_power():
+    start(BASE)
+    book = workbook(BASE.set(t_bdwdth_cde="200K"))
+    submit(workbook(BASE.set(t_pwr_ant=13)), recalculate=True)
+    submit(book, merge=True, recalculate=True, pwr_dens="flat")
+    assert present("t_pwr_dbw", "t_pwr_dens") == [["+16.0"], ["-37.0"]]  # 200 kHz is 53 dB(Hz).
+
+
+def test_an_agreement_for_a_frequency_that_has_changed_since_is_stale():
+    start(TYPICAL)
+    book = workbook(TYPICAL.add("<COORD>", "t_adm=I", "</COORD>"))
+    send(TYPICAL.set(t_freq_assgn=600)), OFFICE.recorded(1)
+    assert codes(submit(book, merge=True)) == ["stale-agreement"]
+
+
+def test_a_merge_that_fails_names_the_key():
+    start(BASE)
+    book = workbook(BASE.set(t_addr_code="C", t_polar="H"))
+    send(BASE.set(t_addr_code="D"))
+    assert "you both changed t_addr_code" in submit(book, merge=True).findings[0].message
+
+
 def test_the_command_lists_what_it_recalculates():
     start(FIXED)
     command = "register", "submit", "office.ge06", save(FIXED.set(t_hgt_agl=25)), "o.txt", "--yes"
@@ -173,7 +207,9 @@ def test_packed_notices_give_the_same_submission_and_findings(suffix, monkeypatc
     )
     source = route(edited, suffix)
     expected = submit(source, dry_run=True, whole=True)
+    calculated = submit(source, dry_run=True, recalculate=True)
     monkeypatch.setattr("converter.register.packing._LARGE_REGISTER", 0)
     monkeypatch.setattr("converter.register.packing._SECTIONS_UNPACKED", 1)
     assert submit(source, dry_run=True, whole=True) == expected
+    assert submit(source, dry_run=True, recalculate=True) == calculated
     assert (len(expected.filings), "stale-value" in codes(expected)) == (4, True)

@@ -105,6 +105,12 @@ def test_status_lists_what_is_coordinated_and_not_yet_notified(notification):
     assert OFFICE.status().to_notify == ()
 
 
+def test_status_tells_a_list_entry_from_its_notification():
+    start()
+    OFFICE.enter(plain(FIXED, FIXED.set(t_fragment="NTFD_RR", t_prov="RR11.2")))
+    assert "SUI/FX/0001: ADD (GE06L), ADD (NTFD_RR)" in register("status")
+
+
 def test_the_list_has_every_station_that_there_has_been():
     start(RECEIVER, BASE, TYPICAL)
     submit(workbook(BASE.set(t_addr_code="C"), TYPICAL, FIXED))

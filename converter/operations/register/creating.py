@@ -5,9 +5,10 @@ from contextlib import ExitStack
 from dataclasses import replace
 from pathlib import PurePath
 
-from converter.errors import UsageError
+from converter.errors import Ge06Error, UsageError
 from converter.findings import Result
-from converter.formats.source import File
+from converter.formats.folders import is_folder
+from converter.formats.source import File, name_of
 from converter.model import Notice, Record, notices_of
 from converter.operations.joining import joined
 from converter.operations.reading import ReadOptions, several
@@ -19,7 +20,7 @@ from converter.register.state import Entry
 from converter.register.versions import Version
 from converter.specification.forms import file_table
 from converter.specification.identity import Name
-from converter.wording import Message, Option
+from converter.wording import Command, Message, Option
 from converter.wording.catalogue import Code
 
 _KEY = "t_adm"
@@ -30,6 +31,16 @@ def create(
 ) -> Result:
     check_new_name(name)
     files = several("recorded", recorded) if recorded else []
+    if folder := next(filter(is_folder, files), None):
+        raise Ge06Error(
+            Message(
+                "{folder} is a folder. If it has the files that you sent, create an empty register "
+                "with {create}, and then run {enter}.",
+                folder=name_of(folder),
+                create=Command("register create", name, Option("adm", adm or "SYMBOL")),
+                enter=Command("register enter", name, name_of(folder), Option("recorded")),
+            )
+        )
     symbol = _symbol(adm) if adm else None
     with ExitStack() as stack:
         inputs = []

@@ -11,7 +11,6 @@ from typing import NamedTuple
 
 from converter.changes.actions import amendment
 from converter.changes.plan import plan
-from converter.changes.recalculating import recalculated
 from converter.changes.results import Assignment, described
 from converter.errors import Ge06Error
 from converter.findings import Finding, note, to_accept
@@ -32,7 +31,6 @@ from converter.register.details import Details
 from converter.register.headers import followed_head, next_head
 from converter.register.integrity import checksum
 from converter.register.journal import Journal, Revision
-from converter.register.merge import given_snapshots
 from converter.register.other_records import second_additions
 from converter.register.overview import filings_of
 from converter.register.results import Submission
@@ -76,13 +74,12 @@ class Submitter:
             open_input(edited, self.options) as opened,
         ):
             tally = self.options.tally(opened.source.name, journal.name)
-            head, rest = self._records_of(opened)
-            records = dated(chain([head], rest), day.isoformat())
-            if recalculator:
-                records = recalculated(records, given_snapshots(journal, head.stamp), recalculator)
-            planned = plan(
-                records, RegisterBaseline(journal, day, whole=whole, merge=merge), is_redated=True
+            records = dated(self._records_of(opened), day.isoformat())
+            recalculate = recalculator.recalculate if recalculator else None
+            baseline = RegisterBaseline(
+                journal, day, whole=whole, merge=merge, recalculate=recalculate
             )
+            planned = plan(records, baseline, is_redated=True)
             source = checksum(opened.source.peek(opened.source.size))
         prepared = _Prepared(planned, revision_of(planned, journal.last_submission + 1, day))
         result = self._submission(prepared, tally, day)
@@ -107,7 +104,7 @@ class Submitter:
             journal.commit()
         return result
 
-    def _records_of(self, edited: Input) -> tuple[Record, Iterator[Record]]:
+    def _records_of(self, edited: Input) -> Iterator[Record]:
         if edited.format == "register":
             message = Message(
                 "{file} is a register; give the workbook that you edited.", file=edited.source.name
@@ -117,7 +114,7 @@ class Submitter:
         if head.stamp.is_of_a_register:
             check_stamp(head.stamp, head.file, self.journal)
             head = followed_head(head, self.journal)
-        return head, keeping_own_columns(edited.records)
+        return chain([head], keeping_own_columns(edited.records))
 
     def _submission(self, prepared: _Prepared, tally: Tally, day: date) -> Submission:
         """What would be sent."""
