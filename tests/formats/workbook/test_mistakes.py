@@ -31,8 +31,11 @@ def stations(count, **values):
 @pytest.mark.parametrize(
     ("delete", "named"),
     [
-        (lambda book: delete_columns(book["G12"], "COORD/t_adm"), "column COORD/t_adm of G12"),
-        (lambda book: book.remove(book["Points"]), "sheet Points"),
+        (
+            lambda book: delete_columns(book["G12"], "COORD/t_adm"),
+            "column COORD/t_adm of G12 (1 row)",
+        ),
+        (lambda book: book.remove(book["Points"]), "sheet Points (3 rows)"),
     ],
     ids=["column", "sheet"],
 )
@@ -63,7 +66,7 @@ def test_the_summary_of_convert_names_a_deleted_sheet_but_not_an_empty_one():
         delete_columns(book["G12"], "t_freq_carr", "antenna_count", "t_notice_type")
     done = ge06("convert", path, "out.txt", "--strict")
     assert done.returncode == 0
-    assert "no longer in it: sheet Antennas." in done.errors + done.stdout.decode()
+    assert "no longer have them: sheet Antennas (1 row)." in done.errors + done.stdout.decode()
 
 
 def test_a_new_own_column_is_sorted_with_its_rows():

@@ -13,6 +13,9 @@ from converter.wording.catalogue import Code
 
 _NAMED = 6
 
+_Filled = Mapping[str, Mapping[str, int]]
+"""The number of values by sheet and heading; 0 if it is not known."""
+
 
 def deletions(sheets: Mapping[str, Sheet], *, is_of_a_register: bool) -> list[Fault]:
     """A warning if a register would erase their items. Any other workbook may be cut on purpose."""
@@ -37,14 +40,17 @@ def deletions(sheets: Mapping[str, Sheet], *, is_of_a_register: bool) -> list[Fa
             parts=parts,
         )
         return [Fault(Code.MISSING_COLUMN, message)]
-    note = Message("The workbook had values that are no longer in it: {parts}.", parts=parts)
+    note = Message(
+        "These values were deleted from the workbook, so its notices no longer have them: {parts}.",
+        parts=parts,
+    )
     return [Fault(Code.MISSING_COLUMN, note, override="note")]
 
 
 def _possible_deletions(sheets: Mapping[str, Sheet]) -> list[Fault]:
     """Only a note, since nothing says whether the deleted parts had values."""
     names = dict.fromkeys((*sheets, *G_TYPES, *LINKED_SHEETS, OTHER))
-    every = {name: [c.heading for c in layout_of(name).columns if c.field] for name in names}
+    every = {name: {c.heading: 0 for c in layout_of(name).columns if c.field} for name in names}
     if not (gone := list(_gone(every, sheets))):
         return []
     note = Message(
@@ -54,21 +60,32 @@ def _possible_deletions(sheets: Mapping[str, Sheet]) -> list[Fault]:
     return [Fault(Code.MISSING_COLUMN, note, override="note")]
 
 
-def _filled_columns(head: Sheet | None) -> dict[str, list[str]]:
-    """The headings by sheet. A workbook of layout 1 or 2 does not list them."""
+def _filled_columns(head: Sheet | None) -> _Filled:
+    """A workbook of layout 1 or 2 does not list them."""
     text = next(filter(None, head.column(CONTENTS.key)), "") if head else ""
     try:
         listed = dict(unpacked_json(as_typed(text)))
-        return {name: list(map(str, headings)) for name, headings in listed.items()}
-    except (ValueError, TypeError, RecursionError):
+        return {
+            name: {str(k): int(n) for k, n in dict(counts).items()}
+            for name, counts in listed.items()
+        }
+    except (ValueError, TypeError, OverflowError, RecursionError):
         return {}
 
 
-def _gone(filled: Mapping[str, list[str]], sheets: Mapping[str, Sheet]) -> Iterator[Wording]:
-    for name, headings in filled.items():
+def _gone(filled: _Filled, sheets: Mapping[str, Sheet]) -> Iterator[Wording]:
+    for name, counts in filled.items():
         if name not in sheets or not sheets[name].headings:
-            yield Message("sheet {name}", name=Typed(name))
+            rows = max(counts.values(), default=0)
+            yield _with_rows(Message("sheet {name}", name=Typed(name)), rows)
             continue
-        absent = (heading for heading in headings if heading not in sheets[name].headings)
-        for heading in dict.fromkeys(heading.partition("@")[0] for heading in absent):
-            yield Message("column {name} of {sheet}", name=Typed(heading), sheet=name)
+        present = sheets[name].headings
+        absent = {key.partition("@")[0]: rows for key, rows in counts.items() if key not in present}
+        for key, rows in absent.items():
+            yield _with_rows(Message("column {name} of {sheet}", name=Typed(key), sheet=name), rows)
+
+
+def _with_rows(part: Wording, rows: int) -> Wording:
+    return (
+        Plural("{part} ({count} row)", "{part} ({count} rows)", rows, part=part) if rows else part
+    )

@@ -1,6 +1,6 @@
 """A sheet of notice data, written row by row."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from datetime import date, datetime, time, timedelta
 from functools import lru_cache
 from typing import IO
@@ -78,7 +78,7 @@ class DataSheet:
         """The positions of our columns that a sheet gets only when a row needs them."""
         # Wrapped text would make the row tall.
         self._unstyled = {layout.headings.get(STAMP.key)}
-        self._filled: set[int] = set()
+        self._filled = Counter[int]()
         self._marked: set[int] = set()
         self._set_out_columns()
         self._write_headings()
@@ -101,13 +101,20 @@ class DataSheet:
     def next_cell(self, position: int) -> Cell:
         return Cell(self.layout.name, self.rows.last + 1, position + 1)
 
-    def filled_headings(self, line: Line | None = None) -> list[str]:
-        """The columns whose deletion would lose something, if this line is written too."""
-        filled = self._filled.union(line.items, line.values) if line else self._filled
-        columns = (c for at, c in enumerate(self.layout.columns) if at in filled)
-        # The sheet's name gives the type, and Other has no keys of its own.
-        data = [c for c in columns if (c.field and c.key != "t_notice_type") or c is SECTION]
-        return [column.heading for column in (*data, *{KEPT}.intersection(self.added))]
+    def filled_headings(self, line: Line | None = None) -> dict[str, int]:
+        """The columns whose deletion would lose something, with their numbers of values.
+
+        `line` is one that is still to be written.
+        """
+        filled = self._filled + Counter([*line.items, *line.values] if line else ())
+        return {
+            column.heading: filled[at]
+            for at, column in (*enumerate(self.layout.columns), (self.added.get(KEPT, -1), KEPT))
+            # The sheet's name gives the type, and Other has no keys of its own.
+            if filled[at]
+            and column.key != "t_notice_type"
+            and (column.field or column in (SECTION, KEPT))
+        }
 
     def hide_actions(self) -> None:
         """A register chooses the action and the target. A column with a finding stays visible."""
@@ -140,7 +147,7 @@ class DataSheet:
         }
         for position, value in (line.values | own).items():
             cells[position] = self._remembered_content(position, value)
-        self._filled.update(cells)
+        self._filled.update(iter(cells))
         self._marked.update(marks)
         for position, mark in marks.items():
             shown = line.value_at(position) if mark.typed is None else mark.typed
