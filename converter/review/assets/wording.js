@@ -8,7 +8,7 @@ const pluralRules = new Intl.PluralRules(language);
 /** In one pass, so that braces in a user's text are left alone. */
 const filled = (template, values) => template.replace(/\{(\w+)\}/g, (_, name) => values[name]);
 
-/** A value stands as it is given. A number in prose goes through `digits` first. */
+/** A value appears as it is given. A number in prose goes through `digits` first. */
 export function message(template, values = {}) {
   return filled(translations.get(template) ?? template, values);
 }
