@@ -91,10 +91,12 @@ def test_equal_values_of_two_antennas_are_followed_apart():
 
 
 def test_new_heights_keep_their_cells():
+    """The ground falls to the west, so the greatest height is at 270°."""
     converter.convert(save(BASE), "work.xlsx")
     with editing("work.xlsx") as book:
         cell(book["G12"], "t_long").value = "+0073000"
-    terrain = write_tile(lambda x, y: 300 + 8000 * (x > 7.52), south=46)
+        cell(book["G12"], "ANTENNA/t_eff_hgtmax").value = 5
+        west = cell(book["G12"], "ANTENNA/ANT_HGT/t_eff_hgt@azm270").coordinate
+    terrain = write_tile(lambda x, y: 2000 * (x - 7), south=46)
     result = converter.amend("in.txt", "work.xlsx", "sent.txt", recalculate=True, terrain=terrain)
-    cells = [error.cell for error in result.errors if error.code == "out-of-range"]
-    assert len(set(cells)) == len(cells) > 1
+    assert [error.cell for error in result.errors] == [west]
