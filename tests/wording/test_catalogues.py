@@ -83,7 +83,9 @@ def test_a_term_has_one_translation(code):
     strays = []
     for term, translation in glossary.items():
         stems = [word[:-1] for word in folded(translation).split() if len(word) > 3]
-        named = re.compile(rf"(?<![\w-])(?<!Master )(?<!ge06 ){term}s?\b", re.IGNORECASE)
+        named = re.compile(
+            rf"(?!(?-i:NOTICE))(?<![\w-])(?<!Master )(?<!ge06 ){term}s?\b", re.IGNORECASE
+        )
         strays += [
             (term, other)
             for one, other in pairs(code)

@@ -12,7 +12,7 @@ MAKERS = {
     "Message": (1, set()),
     "Plural": (2, {"count"}),
     "Complaint": (1, {"key"}),
-    **{name: (1, set()) for name in ("_error", "_warning", "_advice")},
+    **{name: (1, set()) for name in ("_error", "_warning", "_advice", "_note")},
 }
 FORWARDING = {"wording/message.py", "wording/catalogue.py"}
 
