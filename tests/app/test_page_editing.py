@@ -8,7 +8,7 @@ import pytest
 from tests.app.office import RECORDED, here, new_register
 from tests.app.test_page_register import open_tab
 from tests.support.jobs import ge06
-from tests.support.notices import BASE, G_FILE, read, save
+from tests.support.notices import BASE, G_FILE, file_of, read, save
 
 
 @pytest.fixture
@@ -130,3 +130,15 @@ def test_excel_is_not_offered_for_broken_xml(person):
     person.drop(save(b"<?xml version='1.0'?><ENOTICE><HEAD>R & D", "broken.xml"))
     person.sees_verdict("Excel cannot fix this", "bad")
     assert person.button("Fix in Excel").count() == 0
+
+
+def test_a_tick_stays_through_paging_but_not_through_a_search(person):
+    many = (BASE.set(t_adm_ref_id=f"S{n:02}", t_freq_assgn=f"180.{n:02}") for n in range(60))
+    person.drop(save(file_of(*many)))
+    open_tab(person, "Stations")
+    person.tick("Select S07")
+    person.press("Next")
+    person.tick("Select S55")
+    person.sees("2 are selected.")
+    person.enter("Search", "S5")
+    person.sees("All 10 are selected")

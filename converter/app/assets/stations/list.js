@@ -233,7 +233,8 @@ export class StationList {
     const turn = (words, step, isPossible) => {
       const element = button(words, async () => {
         await this.#find({ page: start / size + step });
-        this.#results.querySelector(".pager button:enabled:last-of-type")?.focus();
+        const ways = [...this.#results.querySelectorAll(".pager > :enabled")];
+        ways.at(step > 0 ? -1 : 0)?.focus({ preventScroll: true });
         this.card.scrollIntoView();
       });
       element.disabled = !isPossible;
