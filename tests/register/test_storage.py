@@ -22,6 +22,7 @@ from tests.support.registers import OFFICE, filed, listed, plain, send, sent, st
 from tests.support.workbooks import cell, editing
 
 FORMAT_1 = FIXTURES / "formats/1/history.ge06"
+ITS_WORKBOOK = FIXTURES / "formats/2/of-a-register/history.xlsx"
 COPY = "office.ge06.format-1.bak"
 
 
@@ -42,7 +43,7 @@ def test_format_1_is_read_and_tried_without_a_change():
     assert [str(event.sent) for event in OFFICE.log("SUI/FB/0011")][-1] == "2026-11-16"
     OFFICE.export("out"), OFFICE.backup("out/copy.ge06")
     OFFICE.enter(save(BASE.set(t_adm_ref_id="NEW"), "out/new.txt"), dry_run=True)
-    assert submit(FIXTURES / "formats/2/history.xlsx").filings == ()
+    assert submit(ITS_WORKBOOK).filings == ()
     with pytest.raises(converter.Ge06Error, match="no submission 9"):
         OFFICE.recorded(9)
     assert (Path(OFFICE).read_bytes(), names()) == (FORMAT_1.read_bytes(), ["office.ge06", "out"])
@@ -50,7 +51,7 @@ def test_format_1_is_read_and_tried_without_a_change():
 
 def test_the_first_change_migrates_and_keeps_a_copy_and_the_old_workbook_still_works():
     shutil.copy(FORMAT_1, OFFICE)
-    with editing(shutil.copy(FIXTURES / "formats/2/history.xlsx", "old.xlsx")) as sheets:
+    with editing(shutil.copy(ITS_WORKBOOK, "old.xlsx")) as sheets:
         cell(sheets["G14"], "t_addr_code").value = "D"
     before = OFFICE.log()
     assert sent(submit("old.xlsx", note="Why")) == ["MODIFY SUI/FB/0007"]
