@@ -98,7 +98,7 @@ def with_remedy(reason: Wording) -> Wording:
     return Message("{reason}; to send this edit, make it again in a new workbook", reason=reason)
 
 
-def both_sides(changes: Iterable[Change]) -> Wording:
+def both_sides(changes: Iterable[Change], most: int = _VALUES_SHOWN) -> Wording:
     sides = (
         Message(
             "{key} is {there} in the register and {here} here",
@@ -108,7 +108,7 @@ def both_sides(changes: Iterable[Change]) -> Wording:
         )
         for change in changes
     )
-    return Listing(sides, most=_VALUES_SHOWN)
+    return Listing(sides, most=most)
 
 
 def _shown(value: str | None) -> Argument:

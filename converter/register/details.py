@@ -22,6 +22,23 @@ class Details(NamedTuple):
     ) -> "Details":
         return cls(checked_text("note", note), _day(on), checked_text("reference", reference))
 
+    def check_date(self, sent: date | None) -> None:
+        """Refuse a date on which the Bureau cannot have answered a submission."""
+        if self.on and self.on > date.today():
+            message = Message(
+                "The answer's date, {day}, is in the future. Nothing was changed.", day=self.on
+            )
+        elif self.on and sent and self.on < sent:
+            message = Message(
+                "The answer's date, {day}, is before the submission was sent on {sent}. Nothing "
+                "was changed.",
+                day=self.on,
+                sent=sent,
+            )
+        else:
+            return
+        raise UsageError(message)
+
 
 NO_DETAILS = Details()
 

@@ -14,6 +14,7 @@ from converter.wording import Command, Message, Typed, Wording
 from converter.wording.catalogue import Code
 
 _IDENTIFIER = "t_adm_ref_id"
+_VALUES_SHOWN = 3
 
 
 def as_returned(row: FileRow, journal: Journal) -> Notice | None:
@@ -51,7 +52,7 @@ def flag_going_back(
         if changes := _old_values(version, station.filed, held, history):
             warning = Message(
                 "this notice goes back to older values: {values}",
-                values=both_sides(changes),
+                values=both_sides(changes, _VALUES_SHOWN),
             )
             _warn(notice, warning)
     elif history:

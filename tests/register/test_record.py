@@ -2,7 +2,7 @@
 
 import csv
 import json
-from datetime import date
+from datetime import date, timedelta
 from pathlib import Path
 
 import pytest
@@ -51,11 +51,19 @@ def test_every_view_of_the_log_has_the_note_the_dates_and_the_reference():
     assert cells == ["'2013-05-02", "'=File 17/2", "'2013-07-09", "BR IFIC 2748", "NTFD_RR"]
 
 
-@pytest.mark.parametrize("options", [{"on": "2013-02-30"}, {"reference": "x" * 2001}])
-def test_a_bad_detail_changes_nothing(options):
+@pytest.mark.parametrize(
+    ("options", "words"),
+    [
+        ({"on": "2013-02-30"}, "--on"),
+        ({"on": "2013-05-01"}, "before the submission was sent on 2013-05-02"),
+        ({"on": date.today() + timedelta(2)}, "in the future"),
+        ({"reference": "x" * 2001}, "--reference"),
+    ],
+)
+def test_a_bad_detail_changes_nothing(options, words):
     start()
-    send(BASE)
-    with pytest.raises(converter.Ge06Error, match=f"--{next(iter(options))}"):
+    send(BASE, sent="2013-05-02")
+    with pytest.raises(converter.Ge06Error, match=words):
         OFFICE.recorded(1, **options)
     assert OFFICE.status().revision == 2
 

@@ -299,6 +299,7 @@ def _names(identifiers: str | Iterable[str]) -> list[str]:
 def _entered(
     journal: Journal, kind: EventKind, revision: Revision, submission: int, details: Details
 ) -> Event:
+    details.check_date(journal.sending(submission).sent)
     event = journal.event(journal.enter(kind, revision, submission=submission, details=details))
     filings = overview.filings_of(revision.entries, journal)
     journal.commit()
