@@ -73,8 +73,10 @@ def _row(notice: NoticeView, severity: str, count: int) -> Row:
 
 
 def searched(listed: Sequence[Listed], typed: str) -> Sequence[Listed]:
-    """Every word must fit, but of several #numbers any one."""
+    """Every word must fit, but of several #numbers any one. A whole name finds no others."""
     words = folded(typed).split()
+    if exact := [one for one in listed if words and _is_named(one.row, words)]:
+        return exact
     if numbers := {int(match[1]) for word in words if (match := _NUMBER.fullmatch(word))}:
         listed = [one for one in listed if one.row.number in numbers]
     for word in words:
@@ -83,12 +85,21 @@ def searched(listed: Sequence[Listed], typed: str) -> Sequence[Listed]:
     return listed
 
 
+def _is_named(row: Row, words: list[str]) -> bool:
+    """One word is not taken as a whole site, so that BERN also finds BERN NORD."""
+    name = row.site if len(words) > 1 else row.identifier
+    return not words[0].isdigit() and folded(name).split() == words
+
+
 def _test_of(word: str) -> Callable[[Listed], bool]:
-    """A word may also be a frequency with a decimal comma, or a range of MHz."""
+    """A number must be whole or start the frequency. It may have a decimal comma, or be a range."""
     if match := _RANGE.fullmatch(word):
         low, high = (float(end.replace(",", ".")) for end in match.groups())
         return lambda one: word in one.text or (low < high and _occupies(one, low, high))
-    if re.fullmatch(_DECIMAL, word) and not word.isdigit():
+    if word.isdigit():
+        whole = re.compile(rf"(?<![0-9.]){word}(?![0-9]|\.[0-9])")
+        return lambda one: one.row.frequency.startswith(word) or bool(whole.search(one.text))
+    if re.fullmatch(_DECIMAL, word):
         plain = word.replace(",", ".")
         exact = f"{Decimal(plain).normalize():f}"
         return lambda one: word in one.text or plain in one.text or one.row.frequency == exact

@@ -53,8 +53,10 @@ def test_two_wrong_values_are_fixed_where_their_findings_are(person):
         person.sees(value, "dialog .values")
         person.check_screen("fix")
         person.press("Keep the change")
+        person.page.locator("dialog").wait_for(state="detached")
+        person.page.reload()
         person.sees_verdict(left)
-    person.page.reload()
+    person.sees("Check: wrong.txt", "h1")
     person.check_screen("fixed")
     saved = person.save("Save as XML")
     assert person.actions <= 8

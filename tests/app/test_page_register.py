@@ -71,6 +71,7 @@ def test_outcomes_are_ticked_and_can_be_taken_back(person, home):
     sent = person.save()
     person.press("Go to the register")
     person.sees("Submission 1 is pending")
+    open_tab(person, "Stations")
     person.check_screen("register")
     person.press("See what to do")
     person.tick(SION)
@@ -84,6 +85,7 @@ def test_outcomes_are_ticked_and_can_be_taken_back(person, home):
     person.sees("Entered: returned, of submission 1")
     assert person.button("It was never sent").count() == 0
     person.press("All are recorded")
+    assert person.page.get_by_label("Reference").input_value() == "BR IFIC 3075"
     person.press("Mark as recorded")
     register = converter.Register(home.folder / "Mobile.ge06")
     person.sees("Entered: recorded, of submission 1")

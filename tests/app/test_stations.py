@@ -147,3 +147,15 @@ def test_the_apps_review_page_names_no_option_of_the_command(client):
     page = client.fetch(client.run("export", G_FILE, save="review")).decode()
     converter.report(G_FILE, "by-command.html")
     assert ("--category" in read("by-command.html"), "--category" in page) == (True, False)
+
+
+def test_a_whole_name_or_number_finds_no_neighbour(client):
+    sites = {"N1": ("Nord 1", "714"), "N7": ("Nord 7", "474.5"), "N17": ("Nord 17", "570")}
+    notices = (
+        UHF.set(t_adm_ref_id=name, t_site_name=site, t_freq_assgn=frequency)
+        for name, (site, frequency) in sites.items()
+    )
+    path = save(file_of(*notices))
+    for search, expected in {"nord 7": ["N7"], "n1": ["N1"], "7": ["N1", "N7"]}.items():
+        found = client.run("stations", path, show="rows", search=search)["rows"]
+        assert [row["identifier"] for row in found] == expected

@@ -43,8 +43,12 @@ function enteringDialog({ key, revision }, changed, title, content, ways) {
   const dialog = showDialog(title, form, ...buttons);
 }
 
+/** What was last typed for each submission, since one letter often has several outcomes. */
+const lastAnswers = new Map();
+
 /** The fields for the date and the reference of the Bureau's answer. */
-function answerFields() {
+function answerFields({ key }, submission) {
+  const subject = `${submission} ${key}`;
   const [on, reference] = [input("", () => {}, { type: "date" }), textBox()];
   const element = html(
     "div",
@@ -52,14 +56,19 @@ function answerFields() {
     field(message("Date of the answer"), on, message("Optional")),
     field(message("Reference"), reference, message("Optional, such as the number of the BR IFIC")),
   );
-  return { element, values: () => ({ on: on.value, reference: reference.value.trim() }) };
+  [on.value, reference.value] = lastAnswers.get(subject) ?? ["", ""];
+  function values() {
+    lastAnswers.set(subject, [on.value, reference.value]);
+    return { on: on.value, reference: reference.value.trim() };
+  }
+  return { element, values };
 }
 
 /** With `all`, which is their number, it is for every pending notice of the submission. */
 export function askOutcome(view, changed, { outcome, filings, all = 0 }) {
   const [{ submission }] = filings;
   const [count, number] = [all || filings.length, submission];
-  const [answer, why] = [answerFields(), textBox({ autofocus: "" })];
+  const [answer, why] = [answerFields(view, submission), textBox({ autofocus: "" })];
   const isReturned = outcome === "returned";
   const title = isReturned
     ? plural(
@@ -124,7 +133,7 @@ export function confirmUndo(view, event, changed) {
 /** The user names the notice, since one that is entered as suppressed is in no list of notices. */
 export function askCorrection(view, { description, submission }, changed) {
   const name = input("", () => markFault(name, null), { class: "wide", autofocus: "" });
-  const [why, answer] = [textBox(), answerFields()];
+  const [why, answer] = [textBox(), answerFields(view, submission)];
   const correctTo = (outcome) => () => {
     const correct = name.value.trim();
     if (!correct) return markFault(name, message("Name the notice."));

@@ -182,7 +182,7 @@ function headOf(screen, { key: register, name, administration, folder, isSample 
   return screen.head(name, { about, isSample, beside });
 }
 
-export function registerScreen(screen, register) {
+export function registerScreen(screen, register, tab) {
   const top = html("div", {}, screen.head(message("Register")));
   const [open, toDo, history] = [html("div", {}), html("div", {}), html("div", {})];
   const entered = html("div", { role: "status" });
@@ -213,6 +213,7 @@ export function registerScreen(screen, register) {
     request: () => subject.request("register"),
     draw(view) {
       const cards = toDoCards(view, changed);
+      changes.name = view.name;
       fill(top, headOf(screen, view));
       fill(
         open,
@@ -223,7 +224,7 @@ export function registerScreen(screen, register) {
       list.tabs.count("toDo", cards.length);
       screen.register = view.isSample ? "" : register;
       screen.accept = (files) => takeFiles(files, view);
-      if (!list.tabs.shown) list.start();
+      if (!list.tabs.shown) list.start(tab === "to-do" ? "toDo" : "rows");
       list.tabs.element.hidden = false;
     },
   });

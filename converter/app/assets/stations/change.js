@@ -159,7 +159,7 @@ class ChangeDialog {
       stations,
       item: itemName(item),
       how: this.how.selectedOptions[0].text,
-      value: value && [value, item.unit].filter(Boolean).join(" "),
+      value: value && [value, item.isNumber && item.unit].filter(Boolean).join(" "),
     });
     return { selection, path: item.path, how, value, words: words.trim() };
   }

@@ -10,11 +10,13 @@ import { lineList } from "../results.js";
 import { Work } from "../work.js";
 import { kept } from "./tabs.js";
 
-/** Resolves to the edited workbook, with the commands that write it; null after a failure. */
-async function editedFile(request) {
+const RELOAD_MILLISECONDS = 500;
+
+/** Resolves to the edited copy under the name that the user knows, or to null after a failure. */
+async function editedFile(request, name) {
   const made = await whileBlocked(message("Preparing…"), (perform) => perform(request));
   const file = made && (await describe({ id: made.download.id }));
-  return file && { ...file, commands: made.command.split("\n") };
+  return file && { ...file, name, commands: made.command.split("\n") };
 }
 
 function changesCard(title, steps, keepOnly, way) {
@@ -31,6 +33,7 @@ function changesCard(title, steps, keepOnly, way) {
 
 /** The register changes only when the last step is saved. A change is kept until then. */
 export class RegisterChanges {
+  name = "";
   element = html("div", {});
 
   constructor(register) {
@@ -50,7 +53,7 @@ export class RegisterChanges {
 
   goOn = async () => {
     const { register, unapplied: steps } = this;
-    const source = await editedFile({ job: "edit", register, steps });
+    const source = await editedFile({ job: "edit", register, steps }, this.name);
     const work = source && (await Work.begin("send", { source }, { register }));
     if (work)
       this.#set(steps.map((step) => ({ ...step, works: [...(step.works ?? []), work.id] })));
@@ -92,6 +95,7 @@ export class FileChanges {
       { file: this.edits.source.name },
     );
     this.element = changesCard(title, this.edits.steps, (steps) => this.#set(steps));
+    if (this.edits.wanted) this.#set(this.edits.wanted);
   }
 
   add(step) {
@@ -100,13 +104,16 @@ export class FileChanges {
 
   async #set(steps) {
     const { stage, edits } = this;
+    const keep = (state) => Object.assign(stage.work, { edits: { ...edits, ...state } }).keep();
+    keep({ wanted: steps }); // A reload before the copy is ready starts this again.
     const files = { source: edits.source.id };
     const request = stage.request("edit", { files, steps });
-    const source = steps.length ? await editedFile(request) : edits.source;
-    if (!source) return;
+    const source = steps.length ? await editedFile(request, edits.source.name) : edits.source;
+    // A reload also fails the request, but ends the page before this timer.
+    if (!source) return setTimeout(keep, RELOAD_MILLISECONDS, { wanted: null });
     const earlier = edits.earlier ?? (steps.length ? edits.source : null);
     Object.assign(stage.work.files, { source, earlier });
-    stage.work.edits = { ...edits, steps };
+    keep({ steps, wanted: null });
     stage.redraw();
   }
 }
