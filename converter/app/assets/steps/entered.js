@@ -74,7 +74,7 @@ export function drawEntered(stage) {
       tile(
         message("Go to the register"),
         message("See what is pending"),
-        () => go(["register", receipt.register]),
+        () => go(["register", receipt.register, "to-do"]),
         !mustSave && !work.queue.length,
       ),
       state === "undone" && tile(...again),
