@@ -69,6 +69,17 @@ def test_another_mapping_replaces_mine_only_if_i_agree_and_i_can_go_back(person,
     assert stored(home)[0]["map"]["notice"]["t_notice_type"] == {"from": "G13"}
 
 
+def test_next_months_table_shows_the_values_that_were_typed_into_the_mapping(person):
+    typed = MAP.read_text("utf-8").replace('"{In service}"', '"2026-12-01"')
+    person.drop(TABLE, save(typed, "typed.toml"))
+    onward(person, "Questions", "Continue with this mapping")
+    person.drop(save(TABLE.read_text("utf-8").replace("LAUSANNE", "MORGES"), "later.csv"))
+    person.sees("MORGES", ".sample")
+    person.sees(": 2026-12-01", ".fixed-values")
+    assert "{" not in person.page.locator(".fixed-values").inner_text()
+    person.check_screen("import-fixed-values")
+
+
 def test_a_workbook_with_two_months_asks_which_and_the_last_step_names_it(person):
     rows = [line.split(";") for line in TABLE.read_text("utf-8").splitlines()]
     october = save(

@@ -6,6 +6,7 @@ import { card, radios } from "../controls.js";
 import { companion } from "../options.js";
 import { go } from "../router.js";
 import { recall } from "../work.js";
+import { fixedValues } from "./fixed-values.js";
 import { Joins, makeMain } from "./joins.js";
 import { readingFields } from "./layout.js";
 import { Mapping } from "./mapping.js";
@@ -153,7 +154,7 @@ function draw(stage) {
     "aria-label": message("The first rows"),
   });
   const reading = sectionOf((found) => readingFields(mapping, found));
-  const [question, remarks] = [html("div", {}), html("div", {})];
+  const [question, fixed, remarks] = [html("div", {}), html("div", {}), html("div", {})];
   const { sheet: firstSheet } = mapping.source;
   reading.element.addEventListener("change", () => {
     if (mapping.source.sheet !== firstSheet && !mapping.isGuess("sheet"))
@@ -161,13 +162,14 @@ function draw(stage) {
   });
   const joins = new Joins(stage, mapping);
 
-  follow(stage, mapping, (view) => {
+  follow(stage, mapping, (view, keys) => {
     const { headings, rows, sheet, sheets, headerRow, dates, warnings } = view.table;
     mapping.guessSetting("sheet", sheets.length > 1 && sheet);
     mapping.guessSetting("dates", dates);
     fill(sample, html("table", {}, tableParts(headings, rows)));
     reading.show({ sheets, headerRow, guesses: mapping.isGuess("dates") });
     fill(question, sheetQuestion(stage, mapping, view.table));
+    fill(fixed, fixedValues(mapping, keys));
     const fault = !question.firstChild && view.faults.find(({ part }) => part === "source");
     fill(remarks, faultLine(fault?.reason), warnings.map(warningLine));
     remarks.classList.toggle("blocking", Boolean(fault));
@@ -178,6 +180,7 @@ function draw(stage) {
     originOf(stage, mapping),
     offerOfNearest(stage, mapping),
     question,
+    fixed,
     card("", sample, reading.element, remarks),
     joins.element,
     html("div", { class: "folds" }, companion(stage, "map")),
