@@ -11,6 +11,7 @@ from converter.importing.drafting.columns import SeenColumn
 from converter.importing.drafting.guessing import guess_columns
 from converter.importing.maps.key_paths import notice_paths
 from converter.importing.maps.source_options import SourceOptions
+from converter.importing.maps.vocabulary import reference_in
 from converter.importing.table.folder import open_tables
 from converter.importing.table.wide import Request, WideTable
 from converter.specification.files import read_toml
@@ -59,7 +60,7 @@ HEADINGS = {
     "t_pwr_dbw": """P.A.R. (W); In-Use ERP; eirp_watts; MaxERP; eirpdbw; PIRE (dBW); p.r.a.;
         Strahlungsleistung; Puissance apparente rayonnée; Potencia radiada aparente; ЭИМ, Вт;
         Effective radiated power; Moc promieniowana; Antenna ERP; Säteilyteho; Vyzářený výkon""",
-    "t_pwr_ant": """power_watts; Potencia; Tx_Power; TRANSMITTER_POWER;
+    "t_pwr_ant": """power_watts; Potencia; Maximum power; Tx_Power; TRANSMITTER_POWER;
         Senderausgangsleistung; Puissance émetteur;
         Moc nadajnika; Мощность передатчика; Potenza; Zendvermogen; TxPwr; P (W); Uteffekt W""",
     "t_gain_max": "ganho_antena; Antennengewinn; Gain (dBi); AntGain; Zysk anteny; Guadagno",
@@ -87,10 +88,14 @@ OTHER_HEADINGS = {
 }
 
 
-def guessed_for(heading, key):
-    tables = open_tables(io.BytesIO("".join(f"{c};x\n" for c in (heading, *VALUES[key])).encode()))
+def guess_of(*cells):
+    tables = open_tables(io.BytesIO("".join(f"{cell};x\n" for cell in cells).encode()))
     table = WideTable(tables, Request("", SourceOptions(header_row=1, separator=";")))
-    return [path.rpartition("/")[2] for path in guess_columns([SeenColumn(table, 0)])]
+    return guess_columns([SeenColumn(table, 0)])
+
+
+def guessed_for(heading, key):
+    return [path.rpartition("/")[2] for path in guess_of(heading, *VALUES[key])]
 
 
 def each(headings):
@@ -101,6 +106,35 @@ def each(headings):
 def test_headings_in_many_languages(key):
     guessed = {heading: guessed_for(heading, key) for heading in each(HEADINGS[key])}
     assert {heading: keys for heading, keys in guessed.items() if keys != [key]} == {}
+
+
+@pytest.mark.parametrize(
+    ("key", "value", "units"),
+    [
+        ("t_freq_assgn", "474025", {"SendefrequenzkHz": "kHz", "FrequenzkHz": "kHz"}),
+        ("t_freq_assgn", "474", {"FrequenzMHz": "MHz", "FrequenzGHz": "GHz", "FREQkHz": "kHz"}),
+        ("t_freq_assgn", "474", {"FrequenzHz": "Hz", "FreqDownlinkHz": "Hz", "FreqKHz": "kHz"}),
+        ("t_bdwdth_cde", "25", {"BandbreitekHz": "kHz", "BWkHz": "kHz", "AssignedBW": None}),
+        (
+            "ANTENNA/t_pwr_ant",
+            "10",
+            {"SenderleistungW": "W", "LeistungmW": "mW", "PowerdBW": "dBW"},
+        ),
+        ("ANTENNA/t_pwr_ant", "10", {"PuissancekW": "kW", "LeistungdBm": "dBm", "PwrPeakW": "W"}),
+        ("ANTENNA/t_pwr_ant", "10", {"MocNadajnikW": None, "PotênciaEmissor(W)": "W"}),
+        ("ANTENNA/t_pwr_dbw", "10", {"ERPkW": "kW", "ERPdBW": "dBW", "ErpmWMax": "mW"}),
+        ("ANTENNA/RX_STATION/t_radius", "10", {"Radiuskm": "km", "RadiusKm": "km"}),
+        ("t_d_expiry", "2030-03-01", {"GueltigBis": None}),
+    ],
+)
+def test_a_unit_that_is_run_together_with_its_heading(key, value, units):
+    found = {heading: guess_of(heading, value)[key].settings.get("unit") for heading in units}
+    assert found == units
+
+
+def test_a_reference_antenna_that_is_run_together_with_its_heading():
+    headings = ("AntennengewinndBi", "GaindBi", "AntennengewinndBd", "GaindB")
+    assert [reference_in(heading) for heading in headings] == ["I", "I", "D", None]
 
 
 @pytest.mark.parametrize("key", OTHER_HEADINGS)

@@ -75,7 +75,23 @@ def test_the_total_row_of_an_excel_table_is_skipped_and_counted():
 
 
 @pytest.mark.parametrize(
-    ("last", "count"), [("Total;;5;", 1), ("Total;4;5;6", 2), ("Total;x;;", 2)]
+    ("last", "count"),
+    [
+        ("Total;;5;", 1),
+        ("Total: 20 licenças;;5;", 1),
+        ("Total 20 stations;;;", 1),
+        ("Total de licenças: 20;;;", 1),
+        ("Summe Leistung:;;5;", 1),
+        ("Grand Total;;5;", 1),
+        ("Total général;;5;", 1),
+        ("Gesamtsumme;;5;", 1),
+        ("Total;4;5;6", 2),
+        ("Total;x;;", 2),
+        ("Total Refinery;;5;", 2),
+        ("Total Station 12;;5;", 2),
+        ("Somme 2 Nord;;5;", 2),
+        ("Total: 20 licenças;4;5;6", 2),
+    ],
 )
 def test_a_last_row_is_a_total_only_if_it_has_little_else(last, count):
     assert run(f"Site;B;C;D\nBern;1;2;3\n{last}\n", SITE).notices == count
@@ -133,8 +149,9 @@ def test_a_warning_about_a_column_is_given_once_and_stays_in_the_worklist():
     assert "doubtful-column" in {one.code for one in converter.validate("out.xlsx").warnings}
 
 
-def test_a_total_row_is_no_row_of_the_description():
-    book = saved(workbook(S=[*ROWS[:2], ["Total", None, None, 3]]))
+@pytest.mark.parametrize("total", [3, "=SUM(D2:D2)", "#DIV/0!"])
+def test_a_total_row_is_no_row_of_the_description(total):
+    book = saved(workbook(S=[*ROWS[:2], ["Total", None, None, total]]))
     assert describe_table(book).row_count == 1
 
 

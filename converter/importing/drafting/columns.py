@@ -13,7 +13,7 @@ from converter.importing.maps import dates, figures, units
 from converter.importing.maps.figures import CellError, DateOrder, DecimalMark
 from converter.importing.maps.key_paths import notice_paths
 from converter.importing.maps.templates import reference_to
-from converter.importing.maps.vocabulary import meanings_of, words_of
+from converter.importing.maps.vocabulary import meanings_of, with_units_apart
 from converter.importing.table.wide import WideTable
 from converter.kinds.base import as_typed
 from converter.kinds.times import Date
@@ -125,8 +125,7 @@ class SeenColumn:
     def unit_like(self, unit: str) -> str | None:
         """The unit of the same quantity that its heading names, or all of its cells that do."""
         of_formats = {unit_like(words, unit) for words in self._formats} - {None}
-        words = " ".join(word.text for word in words_of(self.title) if len(word.text) > 1)
-        named = unit_like(self.title, unit) or unit_like(words, unit)
+        named = unit_like(with_units_apart(self.title), unit)
         return named or (of_formats.pop() if len(of_formats) == 1 else None)
 
     @cached_property

@@ -12,9 +12,13 @@ _LONGEST_ENDING = 7
 _LONGEST_WORD = 40
 _SHORTEST_INNER_STEM = 5
 _CASE_CHANGE = re.compile(r"(?<=[a-z]{2})(?=[A-Z])|(?<=[A-Z]{2})(?=[A-Z][a-z]{2})")
+_UNIT_AT_END = re.compile(r"([^\W\d_]+?)([kKMG]Hz|[MG]hz|[mkK]W|dB[mWid]?)(?![a-z])")
 _INITIALS = re.compile(r"(?<![^\W_])(?:[^\W\d_]\.)+[^\W\d_](?![^\W_])")
 # Letters that an export in ASCII replaces, although they have no accent to drop.
 _PLAIN_LETTERS = str.maketrans("łøđıð", "lodid")
+_SPELT_UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})
+_IN_WATTS_OR_DECIBELS = ("power", "erp", "eirp", "gain", "loss")
+_LONGEST_SYMBOL = 3
 
 
 class Word(NamedTuple):
@@ -27,7 +31,13 @@ class Word(NamedTuple):
 def words_of(heading: str) -> tuple[Word, ...]:
     """The words of a heading, without its numbers. The points of P.A.R. do not separate words."""
     joined = _INITIALS.sub(lambda match: match[0].replace(".", ""), heading)
-    return tuple(part for word in _plain(_CASE_CHANGE.sub(" ", joined)) for part in _parts(word))
+    return tuple(part for word in _plain(_spaced(joined)) for part in _parts(word))
+
+
+def with_units_apart(heading: str) -> str:
+    """A text to look for units in: the heading, and then the words that it runs together."""
+    short = (word.text for word in words_of(heading) if 1 < len(word.text) <= _LONGEST_SYMBOL)
+    return "; ".join([heading, _spaced(heading), *short])
 
 
 @lru_cache(maxsize=4096)
@@ -41,6 +51,25 @@ def reference_in(heading: str) -> str | None:
     if not meanings.isdisjoint(("eirp", "isotropic")):
         return "I"
     return None if meanings.isdisjoint(("erp", "dipole")) else "D"
+
+
+def _spaced(heading: str) -> str:
+    return _CASE_CHANGE.sub(" ", _UNIT_AT_END.sub(_unit_apart, heading))
+
+
+def _unit_apart(match: re.Match[str]) -> str:
+    """The first letter of a unit may instead end the word, as in PeakW and OccupiedBW."""
+    before, unit = match.groups()
+    last = "".join(_plain(_CASE_CHANGE.sub(" ", before))[-1:])
+    if unit[0].isupper() or before[-1].isupper() or unit in ("dBm", "dBi", "dBd"):
+        return f"{before} {unit} "
+    if _exactly(last + unit[0]) and not _exactly(last):
+        return f"{before}{unit[0]} {unit[1:]} "
+    is_quantity = not _parts(last)[-1].meanings.isdisjoint(_IN_WATTS_OR_DECIBELS) if last else False
+    if unit == "kHz" or is_quantity or (unit[0] != "d" and _exactly(last)):
+        return f"{before} {unit} "
+    # NadajnikW may be in W or in kW, so it names no unit.
+    return match[0] if unit[0] == "d" else f"{before}{unit[0]} "
 
 
 def _plain(text: str) -> list[str]:
@@ -57,7 +86,7 @@ def _terms() -> dict[str, frozenset[str]]:
         lists[f"unit_{family}"] = [*sizes, *spellings]
     terms: dict[str, frozenset[str]] = {}
     for meaning, written in lists.items():
-        for word in written:
+        for word in (*written, *(word.translate(_SPELT_UMLAUTS) for word in written)):
             term = "".join(_plain(word)) + "*" * word.endswith("*")
             terms[term] = terms.get(term, frozenset()) | {meaning}
     return terms

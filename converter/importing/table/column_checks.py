@@ -7,6 +7,7 @@ from datetime import date
 from converter.importing.maps import angles, figures, units
 from converter.importing.maps.map_file import Map
 from converter.importing.maps.recipes import COORDINATE_KINDS
+from converter.importing.maps.vocabulary import with_units_apart
 from converter.importing.table.extraction import Extractor
 from converter.importing.table.numerals import texts_among
 from converter.importing.table.rows import TableRow
@@ -52,7 +53,7 @@ class ColumnChecks:
     def _units_in_headings(self) -> Iterator[Fault]:
         for name, unit in self._recipe.units_of_columns.items():
             column = self._table.columns[self._table.position(name)]
-            if named := other_unit(column.title, unit):
+            if named := other_unit(with_units_apart(column.title), unit):
                 message = Message(
                     'the heading "{heading}" says {named}, but {key} reads its column in {unit}; '
                     "correct the unit in the map, or the heading",

@@ -1,5 +1,6 @@
 """Finds the total row below a table."""
 
+import re
 from collections.abc import Sequence
 from typing import BinaryIO
 
@@ -7,7 +8,10 @@ from converter.formats.workbook.reading.parts import elements
 from converter.formats.workbook.reading.xlsx_package import XlsxPackage
 from converter.importing.maps.vocabulary import words_of
 from converter.kinds.base import as_typed, is_blank
-from converter.model import Raw
+from converter.model import BadCell, Raw
+
+_COUNT = re.compile(r"(\D*:|\w+) *\d[\d.,' ]*[^\d:]*|\D*:")
+_COUNTED = {"licence", "station", "site", "assigned", "frequency"}
 
 
 def declared_total_rows(file: BinaryIO, sheet: str) -> set[int]:
@@ -24,8 +28,19 @@ def declared_total_rows(file: BinaryIO, sheet: str) -> set[int]:
 
 
 def looks_like_total(cells: Sequence[Raw]) -> bool:
-    """Whether a row is mostly empty, and has only the word Total and then numbers."""
-    label, *sums = [as_typed(cell) for cell in cells if not is_blank(cell)] or [""]
-    is_named = ["total_row" in word.meanings for word in words_of(label)] == [True]
+    """Whether a row is mostly empty, and has only a label such as Total and then numbers."""
+    label, *sums = [cell for cell in cells if not is_blank(cell)] or [""]
     is_sparse = 2 * (1 + len(sums)) <= len(cells)
-    return is_named and is_sparse and not any(map(str.isalpha, "".join(sums)))
+    # The formula of a sum may give an error, or have no saved result.
+    figures = "".join(as_typed(cell) for cell in sums if not isinstance(cell, BadCell))
+    return is_sparse and _names_a_total(as_typed(label)) and not any(map(str.isalpha, figures))
+
+
+def _names_a_total(label: str) -> bool:
+    """Grand total and Total: 20 licences do, but Total Refinery may be the name of a site."""
+    meanings = [word.meanings for word in words_of(label)]
+    if not any("total_row" in one for one in meanings):
+        return False
+    if "total_row" in meanings[0] and _COUNT.fullmatch(label.strip()):
+        return ":" in label or all(one & {"total_row", *_COUNTED} for one in meanings)
+    return all(one & {"total_row", "overall"} for one in meanings)
