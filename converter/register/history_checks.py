@@ -65,7 +65,7 @@ def flag_timing(planned: RegisterNotice, day: date) -> None:
             "the {action} of submission {number} has been pending since {sent}, for {count} month "
             "or more; find out what the Bureau did with it, and enter that first",
             "the {action} of submission {number} has been pending since {sent}, for {count} months "
-            "or more; find out what became of it, and enter that first",
+            "or more; find out what the Bureau did with it, and enter that first",
             _MONTHS["pending"],
             action=earlier[0].action,
             number=earlier[0].submission,
