@@ -45,8 +45,8 @@ def _examine(assignment: NoticeParts, part: Part, key: str, number: Decimal) -> 
         part.warning(Code.EXTREME_VALUE, message, key)
     elif key in _GAINS and not thresholds.GAIN_RANGE[0] <= number <= thresholds.GAIN_RANGE[1]:
         message = Message(
-            "{key} is {gain} dB, which no antenna has; check that it is in dB, and does not stand "
-            "for no value",
+            "{key} is {gain} dB, which no antenna has; check that it is in dB, and is not a "
+            "placeholder",
             key=key,
             gain=number,
         )
