@@ -14,7 +14,7 @@ def faulty():
     return save(TABLE.read_text().replace(";2;24;", ";2;high;"), "bad.csv")
 
 
-def test_a_mended_import_is_known_by_any_name(client, faulty):
+def test_a_fixed_import_is_known_by_any_name(client, faulty):
     given = client.save(imported(client, faulty), "workbook")
     book = save(client.fetch(given), "given.xlsx")
     mended = edit(book, {("L-2042", "t_hgt_agl"): 24}, name="mine.xlsx")
@@ -68,7 +68,7 @@ def test_a_damaged_memory_of_it_is_passed_over(client, home, faulty, memory):
     assert actions(client.run("prepare", edit(book, delete=["L-2042"]))) == ["ADD"] * 4
 
 
-def test_a_mended_import_returns_to_its_register(person, home, faulty):
+def test_a_fixed_import_returns_to_its_register(person, home, faulty):
     new_register(home)
     person.page.reload()
     person.follow("office")

@@ -166,7 +166,9 @@ def test_a_full_disk(suffix, room):
         env=ENVIRONMENT | {"TMPDIR": str(Path.cwd()), "PYTHONDONTWRITEBYTECODE": "1"},
     )
     assert (done.returncode, len(done.errors.splitlines())) == (2, 1)
-    assert f"Cannot write {target}" in done.errors
+    # A workbook's rows go to the temporary folder first.
+    full = "in the temporary folder" if suffix == "xlsx" else target
+    assert f"Cannot write {full}" in done.errors
     assert (target.read_bytes(), files()) == (b"earlier", ["in.txt", target.name])
 
 

@@ -36,13 +36,13 @@ def preview_keys(tables: Tables, draft: Draft, rows: KeptRows) -> dict[str, KeyP
     for finding in first.findings:
         for part in KEY_PARTS:
             for path in _paths_named(finding.key, draft[part]):
-                _note(keys[f"{part}/{path}"], finding)
+                _add_finding(keys[f"{part}/{path}"], finding)
     for notice in first.notices:
         for finding, section in zip(notice.findings, notice.sections, strict=True):
             paths = _paths_of(finding, notice.values, draft)
             own = f"{section}{finding.key}"
             for path in [own] if own in paths else paths:
-                _note(keys[f"notice/{path}"], finding)
+                _add_finding(keys[f"notice/{path}"], finding)
     return keys
 
 
@@ -106,7 +106,7 @@ def _paths_of(finding: Finding, values: Mapping[str, str], draft: Draft) -> list
     ]
 
 
-def _note(key: KeyPreview, finding: Finding) -> None:
+def _add_finding(key: KeyPreview, finding: Finding) -> None:
     """A key shows its first error or, with none, its first warning."""
     if key.finding is None or (key.finding.severity, finding.severity) == ("warning", "error"):
         key.finding = KeyFinding(

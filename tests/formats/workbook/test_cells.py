@@ -168,7 +168,8 @@ def test_what_is_not_a_workbook_is_one_sentence():
         cut,
         old,
         save("a;b\n1;2\n", "table.xlsx"),
-        save(b"", "empty.xlsx"),
     ):
         with pytest.raises(converter.Ge06Error, match=f"^{name} is .*not a workbook"):
             converter.validate(name)
+    with pytest.raises(converter.Ge06Error, match=r"^empty\.xlsx is empty"):
+        converter.validate(save(b"", "empty.xlsx"))

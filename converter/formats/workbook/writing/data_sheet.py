@@ -153,7 +153,7 @@ class DataSheet:
             shown = line.value_at(position) if mark.typed is None else mark.typed
             cells[position] = self._content(position, shown, mark.shade)
             if mark.notes:
-                self.sheet.cell(self.rows.last + 1, position + 1).comment = _note(mark.notes)
+                self.sheet.cell(self.rows.last + 1, position + 1).comment = _comment(mark.notes)
         self.rows.append(cells)
         return self.rows.last
 
@@ -216,7 +216,7 @@ def _label(column: Column) -> str:
     return f"{label}\u00a0*" if column.need == "required" else label
 
 
-def _note(messages: list[Wording]) -> Comment:
+def _comment(messages: list[Wording]) -> Comment:
     text = excerpt("\n".join(printable(say(message)) for message in messages), 2000)
     lines = sum(len(line) // _NOTE_LINE + 1 for line in text.splitlines())
     return Comment(text, "ge06", height=40 + 20 * lines, width=8 * _NOTE_LINE)
