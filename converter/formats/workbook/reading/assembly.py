@@ -188,8 +188,8 @@ class Assembly:
             if not found and table and index != 1 and not create:
                 raise LinkError(
                     Message(
-                        "row {row} belongs to {section} {number}, which no longer exists; "
-                        "delete the row",
+                        "row {row} belongs to {section} {number}, but no row has that number; "
+                        "type the number in the row of that {section}, or delete this row",
                         row=row.number,
                         section=name,
                         number=f"{index:g}",
