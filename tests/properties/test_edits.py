@@ -79,8 +79,9 @@ SAMPLE = file_of(FIXED_IN_PLAN, MODIFY, T12)
 def run(job, text, **options):
     """The notices that a job writes, or None."""
     out = BytesIO()
-    result = job(BytesIO(text.encode("latin-1")), out, target_format="text", **options)
-    return Sample(out.getvalue().decode("latin-1").replace("\r", "")) if result.written else None
+    result = job(BytesIO(text.encode("utf-8-sig")), out, target_format="text", **options)
+    written = Sample(out.getvalue().decode("latin-1").replace("\r", ""))
+    return written.drop("t_char_set") if result.written else None
 
 
 @given(valid_files(), st.sampled_from(INVERSES), st.data())
