@@ -107,8 +107,3 @@ def _sketch(steps: Sequence[Step]) -> Sketch | None:
 def preview_edit(source: File, steps: Sequence[EditStep], **options: Any) -> EditResult:
     """What `edit` would do. No file is written."""
     return edit(source, BytesIO(), steps=steps, target_format="xlsx", **options)
-
-
-def check_step(step: EditStep) -> None:
-    """Raise the `UsageError` that `edit` would raise for this step before it reads anything."""
-    parse_step(step)
