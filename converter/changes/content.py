@@ -2,7 +2,7 @@
 
 import sys
 from collections import Counter, deque
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import zip_longest
 from typing import NamedTuple
 
@@ -30,6 +30,10 @@ class Content(NamedTuple):
         if len(children) > 1:
             children.sort(key=lambda child: (child.name,) if child.name == "POINT" else child)
         return Content(self.name, tuple(sorted(self.items)), tuple(children))
+
+
+Tree = tuple[str, Sequence[str], Sequence["Tree"]]
+"""A `Content`, or the plain lists of its JSON, which are quicker to make."""
 
 
 def content_of(section: Section) -> Content:

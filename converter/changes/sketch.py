@@ -1,8 +1,8 @@
 """Reads only a few keys of a register's notices, which is much faster than reading them whole."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 
-from converter.changes.content import Content
+from converter.changes.content import Tree
 from converter.changes.snapshot import section_of
 from converter.model import Item, Notice, Section
 from converter.specification.forms import NOTICE_TYPES, form_of
@@ -22,12 +22,13 @@ class Sketch:
         self._inner_starts: dict[str, tuple[str, ...]] = {}
         self._has_azimuths = any("@" in path for path in self._paths)
 
-    def section_of(self, content: Content, number: int, status: Argument) -> Section:
+    def section_of(self, content: Tree, number: int, status: Argument) -> Section:
         """The raw items and sections of the register's notice with this number and status."""
-        part = Section(content.name, None, _items(content, self._starts))
+        name, pairs, children = content
+        part = Section(name, None, _items(pairs, self._starts))
         notice_type = str(next((item.raw for item in part.items if item.key == _TYPE), ""))
         if starts := self._starts_in_sections(notice_type):
-            part.sections = self._sections(content, starts)
+            part.sections = self._sections(children, starts)
         if self._is_wanted:
             trial = Notice(items=part.items, sections=part.sections, number=number, status=status)
             interpret(trial)
@@ -42,11 +43,11 @@ class Sketch:
             self._inner_starts[notice_type] = _starts(self._paths - outer.keys())
         return self._inner_starts[notice_type]
 
-    def _sections(self, content: Content, starts: tuple[str, ...]) -> list[Section]:
+    def _sections(self, children: Sequence[Tree], starts: tuple[str, ...]) -> list[Section]:
         sections = [
-            Section(child.name, None, _items(child, starts), self._sections(child, starts))
-            for child in content.sections
-            if self._has_azimuths or not _is_by_azimuth(child)
+            Section(name, None, _items(pairs, starts), self._sections(inner, starts))
+            for name, pairs, inner in children
+            if self._has_azimuths or not _is_by_azimuth(pairs)
         ]
         # An empty section is only needed to keep the number of a later one.
         while sections and not (sections[-1].items or sections[-1].sections):
@@ -58,10 +59,10 @@ def _starts(paths: Iterable[str]) -> tuple[str, ...]:
     return tuple({f"{path.rpartition('/')[2]}=" for path in paths})
 
 
-def _items(content: Content, starts: tuple[str, ...]) -> list[Item]:
-    pairs = [item.partition("=") for item in content.items if item.startswith(starts)]
-    return [Item(key, text) for key, _, text in pairs]
+def _items(pairs: Sequence[str], starts: tuple[str, ...]) -> list[Item]:
+    wanted = [pair.partition("=") for pair in pairs if pair.startswith(starts)]
+    return [Item(key, text) for key, _, text in wanted]
 
 
-def _is_by_azimuth(content: Content) -> bool:
-    return bool(content.items) and "@" in content.items[0].partition("=")[0]
+def _is_by_azimuth(pairs: Sequence[str]) -> bool:
+    return bool(pairs) and "@" in pairs[0].partition("=")[0]

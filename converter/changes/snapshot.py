@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from converter.changes.content import Content, content_of
+from converter.changes.content import Content, Tree, content_of
 from converter.model import Category, Item, Notice, Place, Section
 from converter.specification.identity import AssignmentKey, Brief
 from converter.validation.binding import interpreted_again
@@ -56,6 +56,7 @@ class Snapshot:
         return interpreted_again(notice)
 
 
-def section_of(content: Content) -> Section:
-    items = [Item(key, text) for key, _, text in (item.partition("=") for item in content.items)]
-    return Section(content.name, None, items, list(map(section_of, content.sections)))
+def section_of(content: Tree) -> Section:
+    name, pairs, children = content
+    items = [Item(key, text) for key, _, text in (pair.partition("=") for pair in pairs)]
+    return Section(name, None, items, list(map(section_of, children)))

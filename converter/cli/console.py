@@ -46,14 +46,17 @@ def table(rows: Sequence[Sequence[Argument]]) -> str:
     """Rows with their columns aligned. No cell is cut short or wrapped."""
     from rich.cells import cell_len
 
-    cells = [[lines(cell) for cell in row] for row in rows]
-    widths = [max(map(cell_len, column)) for column in zip(*cells, strict=True)]
+    def width_of(text: str) -> int:
+        return len(text) if text.isascii() else cell_len(text)
 
-    def line(row: list[str]) -> str:
-        padded = (c + " " * (width - cell_len(c)) for c, width in zip(row, widths, strict=True))
-        return "  ".join(padded).rstrip()
+    def padded(cells: Sequence[Argument]) -> list[str]:
+        texts = [printable(cell if type(cell) is str else say(cell)) for cell in cells]
+        widths = list(map(width_of, texts))
+        widest = max(widths)
+        return [text + " " * (widest - width) for text, width in zip(texts, widths, strict=True)]
 
-    return "\n".join(map(line, cells))
+    columns = map(padded, zip(*rows, strict=True))
+    return "\n".join("  ".join(row).rstrip() for row in zip(*columns, strict=True))
 
 
 def complain(error: Argument) -> None:

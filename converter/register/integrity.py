@@ -52,10 +52,11 @@ def checksum(content: bytes) -> int:
     return zlib.crc32(content)
 
 
-def verified(content: bytes, expected: int) -> bytes:
-    if checksum(content) != expected:
+def verified(row: tuple[bytes, int] | None) -> bytes:
+    """The content of a row that has it beside its checksum."""
+    if not (row and isinstance(row[0], bytes) and checksum(row[0]) == row[1]):
         raise DamageError
-    return content
+    return row[0]
 
 
 def store_checksums(sql: sqlite3.Connection) -> None:

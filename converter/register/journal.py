@@ -160,8 +160,8 @@ class Journal:
     def file(self, submission: int) -> tuple[FormatName, bytes]:
         query = "SELECT format, content, checksum FROM submissions WHERE number = ?"
         with decoding():
-            format_name, *stored = self._sql.execute(query, [submission]).fetchone()
-            return format_name, verified(*stored)
+            row = self._sql.execute(query, [submission]).fetchone()
+            return row[0], verified(row[1:])
 
     def events(self) -> list[Event]:
         return self._events("ORDER BY number")

@@ -1,10 +1,10 @@
 """A register as a source of notices: the stations as they were last filed."""
 
+import json
 import os
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager
 
-from converter.changes.content import Content
 from converter.changes.sketch import Sketch
 from converter.changes.snapshot import section_of
 from converter.formats.source import File, Progress, Source
@@ -17,6 +17,9 @@ from converter.register.versions import Version
 from converter.validation.structure import set_count
 from converter.wording import Message, Wording
 
+Row = tuple[AssignmentState, Version, bytes]
+"""A station with one of its versions, and that version's content as JSON."""
+
 
 def read(given: File, source: Source, sketch: Sketch | None = None) -> Iterator[Record]:
     """The records, with raw values. The register is closed before the first is given."""
@@ -24,20 +27,23 @@ def read(given: File, source: Source, sketch: Sketch | None = None) -> Iterator[
         journal = Journal(session)
         head = journal.head(journal.revision)
         head.stamp = new_stamp(journal)
-        stations = journal.store.present().values()
-        rows = [(s, version, version.load()) for s in stations if (version := s.filed)]
+        rows = stored_rows(journal, lambda station: station.filed)
     yield from records_of(head, rows, source.progress, sketch)
 
 
+def stored_rows(
+    journal: Journal, version_of: Callable[[AssignmentState], Version | None]
+) -> list[Row]:
+    store = journal.store
+    return [(s, v, store.as_json(v)) for s in store.present().values() if (v := version_of(s))]
+
+
 def records_of(
-    head: Record,
-    rows: list[tuple[AssignmentState, Version, Content]],
-    progress: Progress,
-    sketch: Sketch | None = None,
+    head: Record, rows: list[Row], progress: Progress, sketch: Sketch | None = None
 ) -> Iterator[Record]:
     yield head
-    for done, (station, version, content) in enumerate(rows, 1):
-        status = _status(station)
+    for done, (station, version, stored) in enumerate(rows, 1):
+        status, content = _status(station), json.loads(stored.decode())
         section = sketch.section_of(content, done, status) if sketch else section_of(content)
         yield Notice(
             items=section.items,

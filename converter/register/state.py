@@ -77,6 +77,8 @@ class AssignmentState(NamedTuple):
     @property
     def active(self) -> list[Entry]:
         """The entries that no WITHDRAW has ended."""
+        if not self.entries:  # Most stations have none, and a job may ask each several times.
+            return []
         ended = {n for e in self.entries if e.outcome != "returned" for n in e.withdraws}
         return [entry for entry in self.entries if entry.submission not in ended]
 

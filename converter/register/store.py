@@ -39,6 +39,7 @@ class StateStore:
 
     def present(self, *, only_open: bool = False) -> States:
         """The stations that exist or have an open notice, in the order of their first filing."""
+        self._load_versions("IN (SELECT filed FROM present WHERE is_open >= ?)", only_open)
         stations = self._stations(f"{_PRESENT} WHERE is_open >= ? ORDER BY station", only_open)
         return {station.number: station for station in stations}
 
@@ -129,6 +130,10 @@ class StateStore:
         latest = "SELECT station, max(event) AS event FROM states GROUP BY station"
         return self._stations(f"({latest}) JOIN states USING (station, event) ORDER BY station")
 
+    def as_json(self, version: Version) -> bytes:
+        """The content of a stored version, checked but not yet decoded."""
+        return self._json(version.number)
+
     def save_categories(self, event: int, categories: Mapping[Version, Category]) -> None:
         rows = [(version.number, event, category) for version, category in categories.items()]
         self._sql.executemany("INSERT INTO categories VALUES (?, ?, ?)", rows)
@@ -141,7 +146,7 @@ class StateStore:
         """The row of a workbook, if the event sent something else for it."""
         query = f"SELECT {_CONTENT} FROM typed_rows WHERE station = ? AND event = ?"
         row = self._sql.execute(query, [station, event]).fetchone()
-        return _decoded(row) if row else None
+        return _decoded(verified(row)) if row else None
 
     def save(self, event: int, stations: Iterable[AssignmentState]) -> None:
         states, present, gone = [], [], []
@@ -236,8 +241,11 @@ class StateStore:
             self._versions.setdefault(number, version)
 
     def _content(self, number: int) -> Content:
+        return _decoded(self._json(number))
+
+    def _json(self, number: int) -> bytes:
         query = f"SELECT {_CONTENT} FROM contents WHERE version = ?"
-        return _decoded(self._sql.execute(query, [number]).fetchone())
+        return verified(self._sql.execute(query, [number]).fetchone())
 
     def _saved(self, version: Version | None, station: int) -> int | None:
         if version is None:
@@ -263,9 +271,9 @@ def _encoded(content: Content) -> tuple[int, str]:
     return checksum(text.encode()), text
 
 
-def _decoded(row: tuple[bytes, int]) -> Content:
+def _decoded(stored: bytes) -> Content:
     with decoding():
-        return content_from(json.loads(verified(*row)))
+        return content_from(json.loads(stored))
 
 
 def _list_to_json(values: Sequence[object]) -> str:

@@ -13,7 +13,7 @@ from converter.formats.source import Progress
 from converter.model import Record
 from converter.register.journal import Journal
 from converter.register.results import Event, Filing
-from converter.register.source import records_of
+from converter.register.source import records_of, stored_rows
 from converter.register.state import Entry
 from converter.specification.identity import Brief
 from converter.validation import interpreted
@@ -68,10 +68,7 @@ def _files(journal: Journal) -> Iterator[tuple[str, bytes]]:
 
 def _recorded(journal: Journal) -> tuple[str, bytes]:
     """Valid or not: as text if that can hold every value, and otherwise as a workbook."""
-    stations = journal.store.present().values()
-    rows = [
-        (station, version, version.load()) for station in stations if (version := station.recorded)
-    ]
+    rows = stored_rows(journal, lambda station: station.recorded)
 
     def records() -> Iterator[Record]:
         return interpreted(records_of(journal.head(journal.revision), rows, lambda _: None), None)
