@@ -10,6 +10,7 @@ from converter.cli import parameters as p
 from converter.cli.console import complain, lines, show, tell, working
 from converter.cli.outcome import check_style, conclude_as, show_folder
 from converter.cli.program import CANNOT_WORK, command, conclude, finish
+from converter.cli.shared_options import READING, WRITING, SharedOptions, sharing
 from converter.cli.wildcards import expand
 from converter.formats import FormatName
 from converter.formats.results import FolderResult
@@ -27,7 +28,9 @@ _JOB = "Check and convert"
     "validate --advice *.txt",
     "validate --format json --xsd a.xml b.xlsx",
 )
+@sharing(*READING)
 def validate(
+    shared: SharedOptions,
     files: Annotated[
         list[str], Argument(metavar="FILE...", help="Text, XML, workbooks or folders.")
     ],
@@ -36,24 +39,14 @@ def validate(
     advice: Annotated[
         bool, Option("--advice", help="Also show advice, which a correct notice may get too.")
     ] = False,
-    strict: p.Strict = False,
-    category: p.CategoryOption = None,
-    encoding: p.EncodingOption = None,
-    ignore: p.Ignore = None,
 ) -> None:
     """Check notices against CR/261, and list every fault."""
     results, all_were_read = [], True
     for file in expand(files):
         try:
-            with working(Message("Checking")) as progress:
-                results.append(
-                    converter.validate(
-                        file,
-                        xsd=xsd,
-                        advice=advice,
-                        **p.reading(strict, category, encoding, ignore, progress),
-                    )
-                )
+            results.append(
+                shared.run(Message("Checking"), converter.validate, file, xsd=xsd, advice=advice)
+            )
         except converter.Ge06Error as error:
             from converter.operations.folders import unreadable
 
@@ -86,7 +79,9 @@ def _show_validation(result: converter.Result, file: str) -> None:
     "convert plan.txt part.xlsx --where t_op_agcy=003",
     "convert bad.txt fix.xlsx --draft",
 )
+@sharing(*WRITING, *READING)
 def convert(
+    shared: SharedOptions,
     sources: Annotated[
         list[str],
         Argument(metavar="IN...", help="Text, XML, workbooks, or one folder; - is standard input."),
@@ -102,52 +97,27 @@ def convert(
         bool, Option("--draft", help="Write a workbook despite errors, with them marked.")
     ] = False,
     style: p.Style = "text",
-    to: p.To = None,
-    force: p.Force = False,
-    spelling: p.SpellingOption = "bureau",
-    strict: p.Strict = False,
-    category: p.CategoryOption = None,
-    encoding: p.EncodingOption = None,
-    ignore: p.Ignore = None,
 ) -> None:
     """Convert between text, XML and Excel, or join files. A file with errors is not written."""
     check_style(style, target)
-    with working(Message("Converting")) as progress:
-        result = converter.convert(
-            expand(sources),
-            target,
-            where=where or (),
-            sent=sent,
-            source_format=source_format,
-            draft=draft,
-            **p.writing(to, force, spelling),
-            **p.reading(strict, category, encoding, ignore, progress),
-        )
+    files = expand(sources)
+    own = {"where": where or (), "sent": sent, "source_format": source_format, "draft": draft}
+    result = shared.run(Message("Converting"), converter.convert, files, target, **own)
     summary = conversions.convert(result, target, draft=draft)
-    conclude_as(
-        style, result, summary, expand(sources)[0], target, given=["draft"] if draft else []
-    )
+    conclude_as(style, result, summary, files[0], target, given=["draft"] if draft else [])
 
 
 @command(_JOB, "report plan.txt review.html")
+@sharing(*READING)
 def report(
+    shared: SharedOptions,
     source: p.In,
     target: Annotated[str, Argument(metavar="OUT.html", help="The page to write.")],
     where: p.Where = None,
     _force: p.Force = False,
-    strict: p.Strict = False,
-    category: p.CategoryOption = None,
-    encoding: p.EncodingOption = None,
-    ignore: p.Ignore = None,
 ) -> None:
     """Write one offline page for the person who signs the submission."""
-    with working(Message("Reviewing")) as progress:
-        result = converter.report(
-            source,
-            target,
-            where=where or (),
-            **p.reading(strict, category, encoding, ignore, progress),
-        )
+    result = shared.run(Message("Reviewing"), converter.report, source, target, where=where or ())
     conclude(result, conversions.report(result, target))
 
 

@@ -7,9 +7,16 @@ from typer import Argument, Option
 import converter
 from converter.cli import json_output
 from converter.cli import parameters as p
-from converter.cli.console import lines, show, tell, working
-from converter.cli.gap_options import SharedOptions, edits_notices, filling
+from converter.cli.console import lines, show, tell
 from converter.cli.program import command, finish
+from converter.cli.shared_options import (
+    CALCULATING,
+    READING,
+    WRITING,
+    SharedOptions,
+    filling,
+    sharing,
+)
 from converter.cli.wildcards import expand
 from converter.formats.folders import is_folder
 from converter.summaries import amendments, general
@@ -19,18 +26,10 @@ _JOB = "Compare and change plain files"
 
 
 @command(_JOB, "diff filed.txt edited.xlsx", "diff filed.txt edited.xlsx --format json")
-def diff(
-    old: p.Old,
-    new: p.New,
-    style: p.Style = "text",
-    strict: p.Strict = False,
-    category: p.CategoryOption = None,
-    encoding: p.EncodingOption = None,
-    ignore: p.Ignore = None,
-) -> None:
+@sharing(*READING)
+def diff(shared: SharedOptions, old: p.Old, new: p.New, style: p.Style = "text") -> None:
     """Show the notices added, removed and changed. Exit 1 means that the files differ."""
-    with working(Message("Comparing")) as progress:
-        result = converter.diff(old, new, **p.reading(strict, category, encoding, ignore, progress))
+    result = shared.run(Message("Comparing"), converter.diff, old, new)
     show(json_output.comparison(result) if style == "json" else lines(*amendments.diff(result)))
     for note in (*amendments.files_with_errors(result), *general.notes(result)):
         tell(lines(note))
@@ -42,7 +41,7 @@ def diff(
     "amend recorded.txt edited.xlsx changes.txt --sent today",
     "amend recorded.txt part.xlsx changes.txt --no-suppress",
 )
-@edits_notices
+@sharing(*CALCULATING, *WRITING, *READING)
 def amend(
     shared: SharedOptions,
     old: p.Old,
@@ -68,7 +67,9 @@ def amend(
 
 
 @command(_JOB, "apply recorded.txt changes.txt now.txt", "apply archive now.txt")
+@sharing(*WRITING, *READING)
 def apply(
+    shared: SharedOptions,
     sources: Annotated[
         list[str],
         Argument(
@@ -77,13 +78,6 @@ def apply(
         ),
     ],
     target: p.Out,
-    to: p.To = None,
-    force: p.Force = False,
-    spelling: p.SpellingOption = "bureau",
-    strict: p.Strict = False,
-    category: p.CategoryOption = None,
-    encoding: p.EncodingOption = None,
-    ignore: p.Ignore = None,
 ) -> None:
     """Without a register: write what the Bureau has after the files that were sent.
 
@@ -91,14 +85,8 @@ def apply(
     recorded. To keep a history, use ge06 register enter.
     """
     first, *sent = files = expand(sources)
-    with working(Message("Applying")) as progress:
-        result = converter.apply(
-            first,
-            sent or target,
-            target if sent else None,
-            **p.writing(to, force, spelling),
-            **p.reading(strict, category, encoding, ignore, progress),
-        )
+    operands = (first, sent, target) if sent else (first, target)
+    result = shared.run(Message("Applying"), converter.apply, *operands)
     summary = amendments.apply(result, target, of_a_folder=any(map(is_folder, files)))
     tell(lines(*general.finding_lines(result.findings), *summary))
     finish(result.valid)

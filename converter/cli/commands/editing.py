@@ -7,9 +7,9 @@ from typer import Argument, Option
 
 import converter
 from converter.cli import parameters as p
-from converter.cli.console import lines, show, table, tell, working
-from converter.cli.gap_options import SharedOptions, edits_notices
+from converter.cli.console import lines, show, table, tell
 from converter.cli.program import command, conclude, finish
+from converter.cli.shared_options import CALCULATING, READING, WRITING, SharedOptions, sharing
 from converter.errors import UsageError
 from converter.summaries import edits, general
 from converter.wording import Message
@@ -26,7 +26,9 @@ Source = Annotated[str, Argument(metavar="IN", help="Text, XML, a workbook or a 
     'list plan.txt --where "border=F,50" --count-by t_stn_cls',
     'list plan.txt --columns "t_adm_ref_id,latitude,longitude" --format csv',
 )
+@sharing("category", "encoding")
 def list_notices(
+    shared: SharedOptions,
     source: Source,
     where: p.Where = None,
     columns: Annotated[
@@ -39,8 +41,6 @@ def list_notices(
         Literal["text", "csv", "json", "geojson"],
         Option("--format", help="How to print the result."),
     ] = "text",
-    category: p.CategoryOption = None,
-    encoding: p.EncodingOption = None,
 ) -> None:
     """List or count the notices that meet the conditions."""
     from converter.selection import listing
@@ -52,17 +52,8 @@ def list_notices(
             geojson=Flag("format", "geojson"),
         )
         raise UsageError(message)
-    with working(Message("Reading")) as progress:
-        result = converter.select(
-            source,
-            where=where or (),
-            columns=columns,
-            count_by=count_by,
-            positions=style == "geojson",
-            category=category,
-            encoding=encoding,
-            progress=progress,
-        )
+    own = {"columns": columns, "count_by": count_by, "positions": style == "geojson"}
+    result = shared.run(Message("Reading"), converter.select, source, where=where or (), **own)
     if style == "csv":
         _show_csv(result.columns, listing.text_rows(result))
     elif style != "text":
@@ -79,7 +70,7 @@ def list_notices(
     'edit plan.txt new.txt --where "t_site_name=bulle*" --change "t_hgt_agl+=5"',
     'edit office.ge06 notify.xlsx --article 5 --change "t_d_inuse=2027-01-15" --pwr-dens flat',
 )
-@edits_notices
+@sharing(*CALCULATING, *WRITING, *READING)
 def edit(
     shared: SharedOptions,
     source: Source,

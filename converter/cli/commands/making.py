@@ -8,9 +8,9 @@ from typer import Argument, Option
 import converter
 from converter.cli import parameters as p
 from converter.cli.console import lines, tell, working
-from converter.cli.gap_options import SharedOptions, filling, fills_gaps
 from converter.cli.outcome import check_style, conclude_as
 from converter.cli.program import command, conclude
+from converter.cli.shared_options import FILLING, READING, WRITING, SharedOptions, filling, sharing
 from converter.summaries import completions, conversions, edits, imports
 from converter.wording import Message
 
@@ -23,7 +23,7 @@ _JOB = "Migrate and import"
     "migrate archive migrated --to xml --profile office.toml --draft",
     "migrate old.txt new.txt --profile office.toml --terrain tiles --download --pwr-dens flat",
 )
-@fills_gaps
+@sharing(*FILLING, *WRITING, *READING)
 def migrate(
     shared: SharedOptions,
     source: Annotated[
@@ -55,7 +55,7 @@ def migrate(
     "complete worklist.xlsx new.txt --set t_polar=V",
     "complete edited.xlsx completed.xlsx --terrain srtm --pwr-dens flat",
 )
-@fills_gaps
+@sharing(*FILLING, *WRITING, *READING)
 def complete(
     shared: SharedOptions,
     source: p.In,
@@ -96,7 +96,7 @@ def write_map(
     "import licences.xlsx new.txt --map licences.toml --terrain srtm --pwr-dens flat",
     "import BRIFIC_3075.db3 register.xlsx --adm SUI",
 )
-@fills_gaps
+@sharing(*FILLING, *WRITING, *READING)
 def import_register(
     shared: SharedOptions,
     source: Annotated[

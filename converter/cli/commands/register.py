@@ -1,6 +1,5 @@
 """The commands on a register."""
 
-from functools import partial
 from typing import Annotated
 
 from typer import Argument, Context, Option
@@ -9,9 +8,9 @@ import converter
 from converter.cli import parameters as p
 from converter.cli import register_json
 from converter.cli.console import lines, show, tell, working
-from converter.cli.gap_options import SharedOptions, filling, fills_gaps
 from converter.cli.program import command_group, conclude, finish
 from converter.cli.repeats import typed
+from converter.cli.shared_options import CALCULATING, WRITING, SharedOptions, filling, sharing
 from converter.cli.wildcards import expand
 from converter.summaries import register as summaries
 from converter.summaries import register_events, register_history, register_submissions
@@ -64,7 +63,9 @@ Yes = Annotated[bool, Option("--yes", help="Accept everything that needs to be a
     "register create office.ge06 BRIFIC_3076.db3 --adm SUI",
     "register create office.ge06 --adm SUI",
 )
+@sharing("category", "encoding", "ignore")
 def create(
+    shared: SharedOptions,
     register: Path,
     recorded: Annotated[
         list[str] | None,
@@ -73,20 +74,10 @@ def create(
     adm: Annotated[
         str | None, Option("--adm", metavar="SYMBOL", help="Your administration, such as SUI.")
     ] = None,
-    category: p.CategoryOption = None,
-    encoding: p.EncodingOption = None,
-    ignore: p.Ignore = None,
 ) -> None:
     """Start a register from what the Bureau has recorded, or empty."""
-    with working(Message("Reading")) as progress:
-        result = converter.Register(register).create(
-            expand(recorded or []),
-            adm=adm,
-            category=category,
-            encoding=encoding,
-            progress=progress,
-            ignore=p.codes(ignore),
-        )
+    job = converter.Register(register).create
+    result = shared.run(Message("Reading"), job, expand(recorded or []), adm=adm)
     conclude(result, summaries.create(result, register))
 
 
@@ -95,7 +86,7 @@ def create(
     "register submit office.ge06 edit.xlsx october.txt --dry-run --report review.html",
     "register submit office.ge06 imported.txt november.txt --whole --yes",
 )
-@partial(fills_gaps, without=("profile", "settings", "fit_names", "strict"))
+@sharing(*CALCULATING, *WRITING, "category", "encoding", "ignore")
 def submit(
     shared: SharedOptions,
     context: Context,
@@ -162,7 +153,9 @@ def submit(
     "register enter office.ge06 archive --recorded",
     "register enter office.ge06 october.txt november.txt",
 )
+@sharing("encoding", "ignore")
 def enter(
+    shared: SharedOptions,
     context: Context,
     register: Path,
     sent: Annotated[
@@ -176,22 +169,11 @@ def enter(
     note: Note = "",
     accept: Accept = None,
     yes: Yes = False,
-    encoding: p.EncodingOption = None,
-    ignore: p.Ignore = None,
 ) -> None:
     """Enter files that were sent without the register, each with its own date."""
-    with working(Message("Reading")) as progress:
-        result = converter.Register(register).enter(
-            expand(sent),
-            recorded=recorded,
-            note=note,
-            dry_run=dry_run,
-            accept=p.codes(accept),
-            yes=yes,
-            encoding=encoding,
-            progress=progress,
-            ignore=p.codes(ignore),
-        )
+    own = {"recorded": recorded, "note": note, "dry_run": dry_run, "yes": yes}
+    job = converter.Register(register).enter
+    result = shared.run(Message("Reading"), job, expand(sent), accept=p.codes(accept), **own)
     summary = register_history.enter(result, register, typed(context), recorded=recorded)
     findings = register_events.findings(result, dry_run=dry_run)
     tell(lines(*findings, *notes(result), *summary))
@@ -235,7 +217,9 @@ def returned(
     "register reconcile office.ge06 BRIFIC_3076.db3",
     "register reconcile office.ge06 recorded.txt --adopt",
 )
+@sharing("encoding", "ignore")
 def reconcile(
+    shared: SharedOptions,
     context: Context,
     register: Path,
     bureau: Annotated[
@@ -246,20 +230,10 @@ def reconcile(
     ] = False,
     accept: Accept = None,
     yes: Yes = False,
-    encoding: p.EncodingOption = None,
-    ignore: p.Ignore = None,
 ) -> None:
     """Enter what the Bureau has recorded, and list the differences. Exit 1 if any is left."""
-    with working(Message("Comparing")) as progress:
-        result = converter.Register(register).reconcile(
-            bureau,
-            adopt=adopt,
-            accept=p.codes(accept),
-            yes=yes,
-            encoding=encoding,
-            progress=progress,
-            ignore=p.codes(ignore),
-        )
+    own = {"adopt": adopt, "accept": p.codes(accept), "yes": yes}
+    result = shared.run(Message("Comparing"), converter.Register(register).reconcile, bureau, **own)
     summary = summaries.reconcile(result, register, typed(context), adopt=adopt)
     show(lines(*finding_lines(result.findings), *notes(result), *summary))
     finish(result.valid and all(one.outcome == "recorded" for one in result.differences))
