@@ -46,6 +46,16 @@ def describe_os_error(error: OSError) -> Argument:
     return (error.strerror or str(error)).lower()
 
 
+def cannot_read(file: Argument, error: OSError) -> Ge06Error:
+    reason = describe_os_error(error)
+    return Ge06Error(Message("Cannot read {file}: {reason}.", file=file, reason=reason))
+
+
+def cannot_write(file: Argument, error: OSError) -> Ge06Error:
+    reason = describe_os_error(error)
+    return Ge06Error(Message("Cannot write {file}: {reason}.", file=file, reason=reason))
+
+
 @contextmanager
 def in_callers_code() -> Iterator[None]:
     """Marks an `OSError` of this block, so that it is not blamed on one of our files."""

@@ -12,9 +12,8 @@ from converter.app.storage.files import FileStore, StoredFile
 from converter.app.storage.home import Home, safe_name
 from converter.app.storage.registers import Registers
 from converter.app.storage.scratch import Scratch
-from converter.errors import Ge06Error, describe_os_error
+from converter.errors import Ge06Error, cannot_read
 from converter.operations.inspection import kind_of
-from converter.wording import Message
 
 _RESULTS_KEPT = 12
 
@@ -45,9 +44,7 @@ class AppState:
             with path.open("rb") as file, stored.open() as copy:
                 shutil.copyfileobj(file, copy)
         except OSError as error:
-            reason = describe_os_error(error)
-            message = Message("Cannot read {file}: {reason}.", file=path, reason=reason)
-            raise Ge06Error(message) from error
+            raise cannot_read(path, error) from error
         return f"#/open/{stored.id}"
 
     def path_of(self, file: StoredFile) -> Path:

@@ -1,1 +1,1 @@
-"""Comparing two files, and amending one into the other."""
+"""Compares notices with a baseline, plans their submission, and applies what was sent."""

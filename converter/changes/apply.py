@@ -41,11 +41,8 @@ class Applier:
         self._additions: dict[Name | None, list[_SentNotice]] = {}
         for notice in self._without_withdrawn(sent):
             action = notice.text("t_action").upper()
-            if action not in (
-                "ADD",
-                "MODIFY",
-                "SUPPRESS",
-            ):  # A T notice or a carried one may have any.
+            # A T notice or a carried one may have any action.
+            if action not in ("ADD", "MODIFY", "SUPPRESS"):
                 flag_other_action(notice, action)
                 continue
             entry = _SentNotice(len(self._sent), notice, action)

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from decimal import Decimal
 
+from converter.editing.followers import difference
 from converter.geometry import kilometres_between
 from converter.kinds.numbers import round_half_away
 from converter.model import Item, Notice, Section
@@ -42,7 +43,7 @@ def _flag_old_heights(
         return
     were = {item.key: item.text for item in _heights(before)}
     kept = sum(were.get(item.key) == item.text for item in heights)
-    rise = _rise(old, new, "t_site_alt") + _rise(before, after, "t_hgt_agl")
+    rises = difference(old, new, "t_site_alt"), difference(before, after, "t_hgt_agl")
     if kept == len(heights):
         fault = Plural(
             "{causes} changed, but the effective heights did not",
@@ -50,7 +51,7 @@ def _flag_old_heights(
             len(causes),
             causes=Listing(causes),
         )
-    elif 2 * kept > len(heights) and abs(rise) > _METRES:
+    elif 2 * kept > len(heights) and abs(sum(filter(None, rises), Decimal())) > _METRES:
         fault = Plural(
             "{causes} changed, but {kept} of the effective heights did not",
             "{causes} changed, but {kept} of the effective heights did not",
@@ -91,14 +92,14 @@ def _flag_old_density(old: Notice, new: Notice, before: Section, after: Section)
 
 def _flag_old_power(new: Notice, before: Section, after: Section) -> None:
     """An e.r.p. that was the sum of power and gain, and no longer is."""
-    difference = excess(after)
-    if not (difference and powers_agree(before) and abs(difference) > _DECIBELS):
+    amount = excess(after)
+    if not (amount and powers_agree(before) and abs(amount) > _DECIBELS):
         return
     kept = [key for key in (*RADIATED, "t_pwr_ant") if _is_kept(before, after, key)]
     if kept and not any(fault.code is Code.RADIATED_POWER for fault in new.faults):
         fault = Message(
             "t_pwr_dbw matched t_pwr_ant plus t_gain_max before, and now differs by {amount} dB",
-            amount=f"{difference:+}",
+            amount=f"{amount:+}",
         )
         new.flag(
             Code.STALE_VALUE, _with_remedy(fault, [named(after.every(kept[0])[0])]), after, kept[0]
@@ -163,11 +164,6 @@ def _heights(antenna: Section) -> list[Item]:
     """The 36 effective heights or, where an antenna has none, their maximum."""
     sections = antenna.children("ANT_HGT")
     return sections[0].items if sections else antenna.every("t_eff_hgtmax")
-
-
-def _rise(before: Section, after: Section, key: str) -> Decimal:
-    first, second = before.value(key, Decimal), after.value(key, Decimal)
-    return Decimal() if first is None or second is None else second - first
 
 
 def _is_raised(before: list[Decimal], after: list[Decimal]) -> bool:

@@ -13,8 +13,9 @@ from converter.completion.completer import Completer
 from converter.completion.profile import Rule, read_profile
 from converter.completion.settings import CATEGORY
 from converter.formats.source import File
-from converter.model import Coordinate, Notice, Record
+from converter.model import Notice, Record
 from converter.specification.agreement import Band
+from converter.specification.identity import position
 from converter.validation.rules import check_notice
 from converter.validation.scope import frequency_of
 from converter.wording.catalogue import Code
@@ -40,9 +41,8 @@ class GapGroup:
 
     def add(self, notice: Notice, head: Record) -> None:
         self.count += 1
-        longitude, latitude = (notice.value(key, Coordinate) for key in ("t_long", "t_lat"))
-        if longitude and latitude:
-            self.sites.add((longitude.degrees, latitude.degrees))
+        if site := position(notice):
+            self.sites.add(site)
         area = notice.code("t_ctry") or notice.code("t_zone_id") or head.code("t_adm")
         if area and (frequency := frequency_of(notice)):
             self.uses.add((area, frequency))

@@ -11,11 +11,11 @@ from converter.completion.filler import Filler
 from converter.completion.site_terrain import SiteTerrain
 from converter.completion.squares import FARTHEST_KM, Square, squares_around
 from converter.errors import Ge06Error
-from converter.geometry import Position
 from converter.kinds.numbers import round_half_away
-from converter.model import Coordinate, Notice, Section
+from converter.model import Notice, Section
 from converter.names import AZIMUTHS, azimuth_key
 from converter.specification.forms import SectionTable
+from converter.specification.identity import position
 from converter.wording import Listing, Message, Option, Wording
 from converter.wording.catalogue import Code
 
@@ -42,15 +42,10 @@ def needing_extra() -> Iterator[None]:
         raise Ge06Error(message) from error
 
 
-def site_of(notice: Notice) -> Position | None:
-    longitude, latitude = notice.value("t_long", Coordinate), notice.value("t_lat", Coordinate)
-    return (longitude.degrees, latitude.degrees) if longitude and latitude else None
-
-
 def tiles_for(gaps: set[str], notice: Notice, terrain: Terrain | None) -> set[Square]:
     """The missing squares of terrain that these keys of the notice need."""
     heights = gaps.intersection(FROM_TERRAIN)
-    if not (heights and (site := site_of(notice))):
+    if not (heights and (site := position(notice))):
         return set()
     reach = 0 if heights == {ALTITUDE} else FARTHEST_KM
     if terrain:
@@ -60,16 +55,16 @@ def tiles_for(gaps: set[str], notice: Notice, terrain: Terrain | None) -> set[Sq
 
 def fill_heights(filler: Filler, terrain: Terrain) -> None:
     notice, table = filler.notice, filler.form.table
-    position = site_of(notice)
-    if ALTITUDE not in table.fields or position is None:
+    place = position(notice)
+    if ALTITUDE not in table.fields or place is None:
         return
     antennas = notice.children("ANTENNA")
     heights = table.tables["ANTENNA"].tables.get("ANT_HGT")
     needs_heights = heights and heights.marks[filler.column] == "X" and _needs_heights(antennas)
     if notice.has(ALTITUDE) and not needs_heights:
         return
-    terrain.obtain(position, FARTHEST_KM if needs_heights else 0)
-    site = terrain.around(position)
+    terrain.obtain(place, FARTHEST_KM if needs_heights else 0)
+    site = terrain.around(place)
     terrain.owes_credit |= bool(site.copernicus_files)
     altitude = _site_altitude(filler, site)
     warnings = list(site.ground_warnings())

@@ -11,18 +11,18 @@ from typing import Any
 import tomli_w
 
 from converter.completion.gap_survey import GapGroup, GapSurvey
+from converter.completion.heights import FROM_TERRAIN
 from converter.completion.questions import Question, QuestionKey, question_key
 from converter.completion.settings import CATEGORY
 from converter.errors import Ge06Error
 from converter.formats.source import File
 from converter.formats.toml import read_document
+from converter.specification.derived import DENSITY
 from converter.wording import Message, say
 
 _HEADING = Message(
     "For each key the first rule that matches wins. A filed value is never replaced."
 )
-_DENSITY = "t_pwr_dens"
-_FROM_TERRAIN = frozenset({"ANT_HGT", "t_eff_hgt", "t_eff_hgtmax", "t_site_alt"})
 
 
 class Interview:
@@ -40,11 +40,11 @@ class Interview:
 
     @property
     def need_terrain(self) -> list[GapGroup]:
-        return [group for group, keys in self.left.items() if not _FROM_TERRAIN.isdisjoint(keys)]
+        return [group for group, keys in self.left.items() if set(keys) & set(FROM_TERRAIN)]
 
     @property
     def need_density(self) -> list[GapGroup]:
-        return [group for group, keys in self.left.items() if _DENSITY in keys]
+        return [group for group, keys in self.left.items() if DENSITY in keys]
 
     @property
     def unasked(self) -> Counter[str]:
@@ -52,7 +52,7 @@ class Interview:
         counts = Counter[str]()
         for group, keys in self.left.items():
             for key in keys:
-                if not (key in _FROM_TERRAIN or key == _DENSITY or question_key(group, key)):
+                if not (key in FROM_TERRAIN or key == DENSITY or question_key(group, key)):
                     counts[key] += group.count
         return counts
 

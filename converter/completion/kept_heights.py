@@ -6,10 +6,11 @@ from decimal import Decimal
 from statistics import median
 from typing import TYPE_CHECKING
 
-from converter.completion.heights import ALTITUDE, MAXIMUM, site_of
+from converter.completion.heights import ALTITUDE, MAXIMUM
 from converter.model import Item, Notice, Section
 from converter.names import AZIMUTHS, split_azimuth
 from converter.specification.files import read_toml
+from converter.specification.identity import position
 from converter.wording import Command, Figure, Message
 from converter.wording.catalogue import Code
 
@@ -21,7 +22,7 @@ _FACTS = read_toml("calculations")["terrain"]
 
 def check_kept_heights(notice: Notice, terrain: Terrain) -> None:
     """Warn where they differ, as after a new mast or site. Nothing is downloaded for this."""
-    site, altitude = site_of(notice), notice.value(ALTITUDE, Decimal)
+    site, altitude = position(notice), notice.value(ALTITUDE, Decimal)
     antennas = notice.children("ANTENNA")
     heights = [item for a in antennas[:1] for part in a.children("ANT_HGT") for item in part.items]
     if site is None or altitude is None or not heights:

@@ -29,7 +29,7 @@ def same_antennas(old: Notice, new: Notice) -> dict[Section, Section]:
 
 
 def follow_carrier(old: Notice, editor: NoticeEditor) -> None:
-    amount = _difference(old, editor.notice, "t_freq_assgn")
+    amount = difference(old, editor.notice, "t_freq_assgn")
     if amount and _is_kept(old, editor.notice, "t_freq_carr", editor):
         reason = Message("t_freq_assgn has changed by {amount} MHz", amount=f"{amount:+f}")
         editor.shift(editor.notice, "t_freq_carr", amount, "recalculated", reason)
@@ -47,14 +47,14 @@ def follow_circles(old: Notice, editor: NoticeEditor) -> None:
 
 
 def follow_power(before: Section, after: Section, editor: NoticeEditor) -> None:
-    changed = [key for key in (_FED, _GAIN, _RADIATED) if _difference(before, after, key)]
+    changed = [key for key in (_FED, _GAIN, _RADIATED) if difference(before, after, key)]
     follower = _FED if _RADIATED in changed else _RADIATED
     if not changed or not _is_kept(before, after, follower, editor):
         return
     if powers_agree(before):
         if changed == [_GAIN, _RADIATED] or erp(after, FED_AND_GAIN) is None:
             return
-        differences = (_difference(before, after, key) or Decimal() for key in changed)
+        differences = (difference(before, after, key) or Decimal() for key in changed)
         amount = sum(differences, Decimal())
         reason = Message(
             "the change of {keys} is {amount} dB", keys=Listing(changed), amount=f"{amount:+f}"
@@ -74,10 +74,10 @@ def _values(antenna: Section) -> list[tuple[str, str]]:
     return [(item.key, item.text) for item in antenna.items]
 
 
-def _difference(before: Section, after: Section, key: str) -> Decimal | None:
+def difference(before: Section, after: Section, key: str) -> Decimal | None:
     first, second = before.value(key, Decimal), after.value(key, Decimal)
     return None if first is None or second is None else second - first
 
 
 def _is_kept(before: Section, after: Section, key: str, editor: NoticeEditor) -> bool:
-    return _difference(before, after, key) == 0 and after.item(key) not in editor.stated
+    return difference(before, after, key) == 0 and after.item(key) not in editor.stated

@@ -80,7 +80,7 @@ class Recalculator:
     def __init__(
         self, ledger: Ledger, terrain: Terrain | None = None, density: DensityMethod | None = None
     ) -> None:
-        self.ledger, self._terrain, self._density = ledger, terrain, density
+        self.ledger, self.terrain, self._density = ledger, terrain, density
 
     def from_workbook(self, records: Iterable[Record]) -> Iterator[Record]:
         """Recalculate with no old file, from what a workbook remembers of its calculations."""
@@ -92,7 +92,7 @@ class Recalculator:
             return
         start = len(self.ledger.rows)
         self.follow(old, NoticeEditor(new, self.ledger))
-        if old and not self._terrain and any(r.wording == _MOVED for r in self.ledger.rows[start:]):
+        if old and not self.terrain and any(r.wording == _MOVED for r in self.ledger.rows[start:]):
             # The cells are still filled, so the gaps alone would be hard to understand.
             message = Message(
                 "the site has moved, so its old altitude and heights cannot be used; give "
@@ -134,7 +134,7 @@ class Recalculator:
 
     def _follow_site(self, editor: NoticeEditor, stale: list[_Stale]) -> None:
         notice, form = editor.notice, form_of(editor.notice.form_name)
-        if not (form.is_ge06 or self._terrain):
+        if not (form.is_ge06 or self.terrain):
             for one in stale:  # A T notice may go without these, so no gap would show.
                 _remember(notice, one, followed=())
             return
@@ -144,8 +144,8 @@ class Recalculator:
             editor.forget(*one.items)
             old = _listed(one.items) if one.derived.key == HEIGHTS else joined(one.items)
             editor.note(one.derived.section, one.derived.key, old, "", "recalculated", _MOVED)
-        if self._terrain:
-            self._fill(notice, [], self._terrain)
+        if self.terrain:
+            self._fill(notice, [], self.terrain)
         for holder in holders:  # Only now, so that new heights keep the cells of the old ones.
             editor.drop_if_empty(holder)
         if not form.is_ge06 and not notice.has(ALTITUDE):

@@ -15,7 +15,8 @@ from converter.wording import Command, Message, Option
 FormatName = Literal["text", "xml", "xlsx"]
 
 _PACKAGES = {"text": "text", "xml": "xml", "xlsx": "workbook"}
-_BY_SUFFIX: dict[str, FormatName] = {".txt": "text", ".xml": "xml", ".xlsx": "xlsx"}
+SUFFIXES: dict[FormatName, str] = {"text": ".txt", "xml": ".xml", "xlsx": ".xlsx"}
+BY_SUFFIX = {suffix: name for name, suffix in SUFFIXES.items()}
 
 
 class Format(Protocol):
@@ -61,7 +62,7 @@ def format_of_content(source: Source) -> FormatName:
 
 
 def format_of_name(target: str) -> FormatName:
-    name = "text" if target == "-" else _BY_SUFFIX.get(PurePath(target).suffix.lower())
+    name = "text" if target == "-" else BY_SUFFIX.get(PurePath(target).suffix.lower())
     if name is None:
         raise Ge06Error(
             Message(

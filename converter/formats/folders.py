@@ -4,25 +4,24 @@ import os
 import re
 from collections.abc import Iterable, Iterator
 from datetime import date
-from pathlib import Path
-from typing import Protocol, TypeVar
+from pathlib import Path, PurePath
+from typing import Literal, NamedTuple
 
-from converter.errors import Ge06Error, describe_os_error
+from converter.errors import Ge06Error, cannot_read
 from converter.formats.recognition import WORKBOOK_SUFFIXES, has_notice_markup
-from converter.formats.source import File, name_of, open_source
+from converter.formats.source import File, Source, name_of, open_source
 from converter.formats.workbook import is_own_table
 from converter.wording import Message
 
-
-class Dated(Protocol):
-    @property
-    def name(self) -> str: ...
-
-    @property
-    def day(self) -> date | None: ...
+Content = Literal["markup", "workbook", "other"]
+"""Whether a file has notices as text or XML, or as a workbook."""
 
 
-D = TypeVar("D", bound=Dated)
+class DatedFile(NamedTuple):
+    file: File
+    """A path, or a copy in memory. Either can be read again."""
+    name: str
+    day: date | None
 
 
 def is_folder(file: object) -> bool:
@@ -45,10 +44,7 @@ def files_in(folder: Path) -> list[Path]:
     """
 
     def refuse(error: OSError) -> None:
-        reason = describe_os_error(error)
-        raise Ge06Error(
-            Message("Cannot read {file}: {reason}.", file=error.filename, reason=reason)
-        )
+        raise cannot_read(error.filename, error)
 
     def walk() -> Iterator[Path]:
         for parent, folders, names in os.walk(folder, onerror=refuse):
@@ -63,27 +59,48 @@ def holds_notices(path: Path, *, workbooks: bool = False) -> bool:
 
     A file that cannot be opened may have some, so it counts, and reading it gives the error.
     """
-    suffix = path.suffix.lower()
-    if suffix in (".bak", ".tmp") or path.name.startswith("~$") or not os.path.isfile(path):  # noqa: PTH113
+    if _is_a_leftover(path.name) or not os.path.isfile(path):  # noqa: PTH113
         return False
     is_opened = False
     try:
         with open_source(path) as source:
             is_opened = True
-            if has_notice_markup(source):
-                return True
-            return workbooks and suffix in WORKBOOK_SUFFIXES and not is_own_table(source)
+            return content_of(source) != "other" if workbooks else has_notice_markup(source)
     except Ge06Error:
         return not is_opened
 
 
-def in_date_order(files: Iterable[D]) -> list[D]:
+def content_of(source: Source) -> Content:
+    """What a file holds, judged by its start."""
+    name = PurePath(source.name).name
+    if _is_a_leftover(name):
+        return "other"
+    if has_notice_markup(source):
+        return "markup"
+    is_workbook = name.lower().endswith(WORKBOOK_SUFFIXES) and not is_own_table(source)
+    return "workbook" if is_workbook else "other"
+
+
+def _is_a_leftover(name: str) -> bool:
+    return name.lower().endswith((".bak", ".tmp")) or name.startswith("~$")
+
+
+def in_date_order(files: Iterable[DatedFile]) -> list[DatedFile]:
     """Sort by date, and then by name. A file with no date follows the one before it by name."""
     by_name = sorted(files, key=lambda file: name_order(file.name))
     days, day = [], date.min
     for file in by_name:
         days.append(day := file.day or day)
     return [file for _, file in sorted(zip(days, by_name, strict=True), key=lambda pair: pair[0])]
+
+
+def undated(previous: DatedFile | None) -> Message:
+    """Says where a file with no date comes in the order."""
+    if previous is None:
+        return Message("this file has no valid t_d_sent; it is entered first")
+    return Message(
+        "this file has no valid t_d_sent; it is entered after {previous}", previous=previous.name
+    )
 
 
 def name_order(name: str) -> list[tuple[str, int]]:

@@ -10,7 +10,7 @@ from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO, NamedTuple
 
-from converter.errors import Ge06Error, describe_os_error, is_callers, is_closed_pipe
+from converter.errors import Ge06Error, cannot_write, is_callers, is_closed_pipe
 from converter.formats import backups
 from converter.formats.overwriting import check_path, check_stream
 from converter.formats.source import BUFFER, File, bytes_of, name_of, temporary_file
@@ -201,9 +201,7 @@ def _writing(name: str) -> Iterator[None]:
             raise
         if name == "-" and is_closed_pipe(error):
             raise BrokenPipeError(errno.EPIPE, os.strerror(errno.EPIPE)) from error
-        reason = describe_os_error(error)
-        message = Message("Cannot write {file}: {reason}.", file=name, reason=reason)
-        raise Ge06Error(message) from error
+        raise cannot_write(name, error) from error
 
 
 def _named_twice(name: str) -> Ge06Error:

@@ -13,7 +13,7 @@ from pathlib import Path
 from typing import Any, BinaryIO, TextIO
 from urllib.parse import quote
 
-from converter.errors import Ge06Error, describe_os_error, in_callers_code, is_callers
+from converter.errors import Ge06Error, cannot_read, describe_os_error, in_callers_code, is_callers
 from converter.wording import Message
 from converter.wording.display import printable
 
@@ -116,9 +116,7 @@ def reading(name: str) -> Iterator[None]:
     except OSError as error:
         if isinstance(error, BrokenPipeError) or is_callers(error):
             raise
-        reason = describe_os_error(error)
-        message = Message("Cannot read {file}: {reason}.", file=name, reason=reason)
-        raise Ge06Error(message) from error
+        raise cannot_read(name, error) from error
 
 
 def _readable(stream: BinaryIO) -> BinaryIO:

@@ -1,7 +1,6 @@
 """The notices that send the differences between two files."""
 
 from collections.abc import Iterable, Iterator
-from contextlib import nullcontext
 from dataclasses import replace
 from datetime import date
 from itertools import chain
@@ -20,8 +19,9 @@ from converter.formats.options import Spelling
 from converter.formats.source import File, FilePath, Progress
 from converter.model import Category, Notice, Record
 from converter.operations.dating import Sent, dated, day_of
+from converter.operations.gaps import FillOptions
 from converter.operations.reading import ReadOptions, open_inputs, refuse_registers
-from converter.operations.recalculating import recalculation_of
+from converter.operations.recalculating import open_recalculator, terrain_notes
 from converter.operations.writing import deliver, destination, note_earlier_output
 from converter.validation import interpreted
 from converter.wording import ByInterface, Command, Message, Option
@@ -56,12 +56,12 @@ def amend(
     With `recalculate`, the values that follow from an edit are recalculated, as `edit` does.
     """
     options, day = ReadOptions(strict, category, encoding, progress, ignore), day_of(sent)
-    recalculation = recalculation_of(recalculate, terrain, download, missing_is_sea, pwr_dens)
+    filling = FillOptions(terrain, download, missing_is_sea, pwr_dens)
     to = destination(
         target, target_format, [old, new, terrain], force=force, spelling=spelling, ledger=ledger
     )
     with (
-        recalculation.opened() if recalculation else nullcontext() as recalculator,
+        open_recalculator(filling, wanted=recalculate) as recalculator,
         open_inputs([old, new], options) as (before, after),
     ):
         refuse_registers([before, after])
@@ -79,6 +79,7 @@ def amend(
         planned = plan(news, baseline, is_redated=bool(day))
     decisions = tuple(recalculator.ledger.rows) if recalculator else ()
     tally.extend(planned.findings)
+    tally.extend(terrain_notes(recalculator, head.file))
     tally.take(lineage.checked_head())
     if tally.valid and planned.notices:
         deliver(interpreted(planned.records(), None), tally, to, ledger=decisions)

@@ -5,16 +5,16 @@ from dataclasses import replace
 from datetime import date
 from itertools import pairwise
 from pathlib import Path
-from typing import NamedTuple, cast
+from typing import cast
 
 from converter.changes.actions import amendment
 from converter.changes.apply import Applier
 from converter.changes.headers import update_head
 from converter.changes.results import Amendment
 from converter.errors import UsageError
-from converter.findings import Finding, note
+from converter.findings import Finding, finding_of, note
 from converter.formats import FormatName
-from converter.formats.folders import in_date_order, is_folder, notice_files
+from converter.formats.folders import DatedFile, in_date_order, is_folder, notice_files, undated
 from converter.formats.options import Spelling
 from converter.formats.source import File, Progress, name_of
 from converter.model import Category, Fault, Notice, Record, notices_of
@@ -95,13 +95,6 @@ def apply(
     return replace(amendment(tally.result(), applier.done), withdrawn=applier.withdrawn)
 
 
-class _Sent(NamedTuple):
-    file: File
-    """A copy in memory, since a folder may have more files than can be open at once."""
-    name: str
-    day: date | None
-
-
 def _expanded(given: Sequence[File], options: ReadOptions) -> tuple[list[File], list[Finding]]:
     """The files, with each folder replaced by its own; and the findings about the folders."""
     files: list[File] = []
@@ -123,20 +116,14 @@ def _expanded(given: Sequence[File], options: ReadOptions) -> tuple[list[File], 
     return files, findings
 
 
-def _copied(path: Path, options: ReadOptions) -> _Sent:
+def _copied(path: Path, options: ReadOptions) -> DatedFile:
+    """A copy in memory, since a folder may have more files than can be open at once."""
     with open_input(path, replace(options, progress=None)) as opened:
-        return _Sent(in_memory(path), str(path), next(opened.records).value(_SENT, date))
+        return DatedFile(in_memory(path), str(path), next(opened.records).value(_SENT, date))
 
 
-def _undated(file: _Sent, previous: _Sent | None) -> Finding:
-    if previous:
-        message = Message(
-            "this file has no valid t_d_sent; it is entered after {previous}",
-            previous=previous.name,
-        )
-    else:
-        message = Message("this file has no valid t_d_sent; it is entered first")
-    return Finding(severity="warning", code=Code.UNDATED_FILE.slug, message=message, file=file.name)
+def _undated(file: DatedFile, previous: DatedFile | None) -> Finding:
+    return finding_of(Fault(Code.UNDATED_FILE, undated(previous)), Record(""), file.name)
 
 
 def _emptied(sent: Sequence[Record]) -> Iterator[Record]:

@@ -44,7 +44,7 @@ def complete(
     Text and XML are written only if no gap is left. A workbook is always written, as a worklist.
     """
     options = ReadOptions(strict, category, encoding, progress, ignore)
-    filling = FillOptions(profile, settings, terrain, download, missing_is_sea, pwr_dens, fit_names)
+    filling = FillOptions(terrain, download, missing_is_sea, pwr_dens, profile, settings, fit_names)
     to = destination(
         target,
         target_format,

@@ -3,10 +3,9 @@
 from collections.abc import Iterable, Iterator
 from datetime import date
 
-from converter.errors import Ge06Error
 from converter.model import Record
 from converter.specification.forms import file_table
-from converter.wording import Message, Option
+from converter.validation.header_options import typed_day
 from converter.wording.catalogue import Code
 
 Sent = date | str | None
@@ -15,14 +14,7 @@ _KEY = "t_d_sent"
 
 
 def day_of(sent: Sent) -> str | None:
-    if sent is None:
-        return None
-    is_today = isinstance(sent, str) and sent.strip().lower() == "today"
-    reading = file_table("HEAD").fields[_KEY].read(date.today() if is_today else sent)
-    if reading.value is None:
-        fault = reading.about(Option("sent"))
-        raise Ge06Error(Message("{fault}, or today.", fault=fault))
-    return reading.text
+    return None if sent is None else typed_day("sent", sent).isoformat()
 
 
 def dated(records: Iterable[Record], day: str | None) -> Iterator[Record]:

@@ -59,7 +59,7 @@ def edit(
     is_given = first.where or first.change or article is not None
     parsed = [parse_step(step) for step in ([first, *steps] if is_given or not steps else steps)]
     options.sketch = _sketch(parsed)
-    filling = FillOptions(None, None, terrain, download, missing_is_sea, pwr_dens, fit_names=False)
+    filling = FillOptions(terrain, download, missing_is_sea, pwr_dens)
     to = destination(
         target, target_format, [source, terrain], force=force, spelling=spelling, ledger=ledger
     )

@@ -1,7 +1,6 @@
 """Looks up a key, a section, a finding, a code of a list, or ordinary words."""
 
 import re
-import unicodedata
 from collections.abc import Iterator
 from functools import cache, lru_cache
 from typing import NamedTuple
@@ -10,6 +9,7 @@ from converter.errors import Ge06Error
 from converter.names import suggesting
 from converter.operations import topics
 from converter.operations.topics import Paragraphs, Topic
+from converter.selection.conditions import folded
 from converter.specification.dictionary import entries, kind_of, standard_spellings
 from converter.specification.uses import uses_of
 from converter.wording import Argument, Lines, Message, Plural, Term, Typed, Wording, say
@@ -134,7 +134,5 @@ def _has(words: list[str], text: Wording) -> bool:
 @lru_cache(maxsize=8192)
 def _words(text: str) -> list[str]:
     """The words without case, accents or a plural s, and with polarize spelt polarise."""
-    letters = unicodedata.normalize("NFKD", text.casefold())
-    plain = "".join(letter for letter in letters if not unicodedata.combining(letter))
-    words = re.findall(r"\w+", plain.replace("iz", "is").replace(".", ""))
+    words = re.findall(r"\w+", folded(text).replace("iz", "is").replace(".", ""))
     return [word.removesuffix("s") if len(word) > _SHORTEST_WORD else word for word in words]

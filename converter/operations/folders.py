@@ -13,7 +13,7 @@ from typing import Any, NamedTuple, TypeVar
 
 from converter.errors import OUT_OF_MEMORY, Ge06Error, UsageError
 from converter.findings import Finding, Result, note
-from converter.formats import FormatName
+from converter.formats import SUFFIXES, FormatName
 from converter.formats.folders import is_folder, notice_files
 from converter.formats.options import Spelling
 from converter.formats.output import make_folder, staging
@@ -31,7 +31,6 @@ R = TypeVar("R")
 Job = Callable[[str, Destination, ReadOptions, bool], Result]
 """Writes one file. The last argument asks for a draft. It is pickled for the workers."""
 
-_SUFFIXES = {"text": ".txt", "xml": ".xml", "xlsx": ".xlsx"}
 _BYTES_FOR_A_PROCESS = 200_000  # A worker takes longer to start than a smaller share to convert.
 
 
@@ -110,7 +109,7 @@ class FolderOutput:
         # The outputs of an earlier run are now inside the folder, and are not inputs.
         inside = [file for file in files if _real(file).is_relative_to(out)]
         stems = _stems([file for file in files if file not in inside], top, self._suffix)
-        ours = {Path(f"{out / stem}{s}") for stem in stems.values() for s in _SUFFIXES.values()}
+        ours = {Path(f"{out / stem}{s}") for stem in stems.values() for s in SUFFIXES.values()}
         if not stems:
             message = Message("{folder} has no file of notices in text or XML.", folder=top)
             raise Ge06Error(message)
@@ -118,7 +117,7 @@ class FolderOutput:
 
     @property
     def _suffix(self) -> str:
-        return _SUFFIXES[self.format or ""]
+        return SUFFIXES[self.format or "text"]
 
     def _make(self, job: Job, options: ReadOptions, file: str) -> _Made:
         """The output of one file, in memory."""
@@ -130,7 +129,7 @@ class FolderOutput:
             )
             result = job(file, to, options, self.draft and format_name == "xlsx")
             rows = ledger.getvalue() if ledger else b""
-            return _Made(result, _SUFFIXES[to.format], target.getvalue(), rows)
+            return _Made(result, SUFFIXES[to.format], target.getvalue(), rows)
 
         try:
             made = attempt(self.format)
@@ -305,7 +304,7 @@ def _failure(code: Code, reason: Argument, file: str) -> Finding:
 def _names_a_file(target: File) -> bool:
     if not isinstance(target, str | os.PathLike) or (name := name_of(target)) in ("-", ""):
         return True
-    return os.path.lexists(name) or name.lower().endswith((*_SUFFIXES.values(), ".csv"))
+    return os.path.lexists(name) or name.lower().endswith((*SUFFIXES.values(), ".csv"))
 
 
 def _real(path: Path | str) -> Path:

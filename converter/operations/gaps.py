@@ -26,15 +26,15 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class FillOptions:
-    """What every job that fills gaps takes, in the order of their keywords."""
+    """What the jobs that fill gaps or recalculate take."""
 
-    profile: File | None
-    settings: Mapping[str, object] | None
     terrain: FilePath | None
     download: bool | TileProgress
     missing_is_sea: bool
     pwr_dens: DensityMethod | None
-    fit_names: bool
+    profile: File | None = None
+    settings: Mapping[str, object] | None = None
+    fit_names: bool = False
 
     def __post_init__(self) -> None:
         check_choice("pwr_dens", self.pwr_dens, DensityMethod)
@@ -91,11 +91,11 @@ def deliver_filled(
         made_secondary=completer.made_secondary,
         unmet_identifiers=tuple(completer.watch.unmet_identifiers),
         missing_tiles=tuple(sorted(square.name for square in completer.missing_tiles)),
-        **(_account_of(completer.terrain) if completer.terrain else {}),
+        **(account_of(completer.terrain) if completer.terrain else {}),
     )
 
 
-def _account_of(terrain: "Terrain") -> dict[str, Any]:
+def account_of(terrain: "Terrain") -> dict[str, Any]:
     """The fields of a `Completion` that only a job with terrain has."""
     account: dict[str, Any] = {
         "skipped_terrain": tuple(map(English, terrain.folder.skipped)),

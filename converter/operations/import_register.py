@@ -23,8 +23,8 @@ from converter.model import Category, Record
 from converter.operations.gaps import FillOptions, deliver_filled
 from converter.operations.reading import ReadOptions
 from converter.operations.writing import Stage, destination
-from converter.specification.dictionary import kind_of
 from converter.validation import interpreted
+from converter.validation.header_options import typed_administration
 from converter.wording import Command, Message, Option
 
 
@@ -77,7 +77,7 @@ def import_register(
     The tables that a map joins are sought in `joined`, by name, and then beside `source`.
     """
     options = ReadOptions(strict, category, encoding, progress, ignore)
-    filling = FillOptions(profile, settings, terrain, download, missing_is_sea, pwr_dens, fit_names)
+    filling = FillOptions(terrain, download, missing_is_sea, pwr_dens, profile, settings, fit_names)
     inputs = [None if isinstance(source, TableFolder) else source, map, profile, terrain]
     to = destination(target, target_format, inputs, force=force, spelling=spelling, ledger=ledger)
     with (
@@ -111,7 +111,7 @@ def _open_rows(
                     adm=Option("adm"),
                 )
             )
-        symbol = _administration(wanted.adm)
+        symbol = typed_administration(wanted.adm)
         with open_database(given, source) as database:
             extract = Extract(database, symbol, completer.ledger, all_bands=wanted.all_bands)
             records = interpreted(extract.records(source.progress), options.category)
@@ -146,10 +146,3 @@ def _map_for(name: str, wanted: _Wanted) -> Map:
             )
         )
     return read_map(wanted.map)
-
-
-def _administration(typed: str) -> str:
-    reading = kind_of("t_adm").read(typed)
-    if reading.code:
-        raise UsageError(Message("{complaint}.", complaint=reading.about(Option("adm"))))
-    return reading.text

@@ -9,9 +9,8 @@ from typing import Literal
 from converter import limits
 from converter.errors import Ge06Error
 from converter.findings import Result
+from converter.formats import folders
 from converter.formats.recognition import (
-    WORKBOOK_SUFFIXES,
-    has_notice_markup,
     is_sheet_of_ours,
     recognise,
 )
@@ -28,8 +27,8 @@ from converter.summaries.completions import is_gap
 from converter.wording import Count, Listing, Message, Plural, Sentences, Wording
 from converter.wording.catalogue import CODES, Code
 
+Content = folders.Content
 Kind = Literal["notices", "table", "database", "register", "terrain", "profile", "map"]
-Content = Literal["markup", "workbook", "other"]
 Remedy = Literal["excel", "format", "old", "register", "source"]
 """Where errors are fixed: in a draft, by saving XML, in the old file, by choosing another register,
 or in the user's own file."""
@@ -86,15 +85,8 @@ def kind_of(file: File) -> Kind:
 
 
 def content_of(file: File) -> Content:
-    """Whether a file has notices as text or XML, or as a workbook. It is not read to its end."""
     with suppress(Ge06Error), open_source(file) as source:
-        suffix = PurePosixPath(source.name).suffix.lower()
-        if suffix in (".bak", ".tmp") or source.name.startswith("~$"):
-            return "other"
-        if has_notice_markup(source):
-            return "markup"
-        if suffix in WORKBOOK_SUFFIXES and not is_own_table(source):
-            return "workbook"
+        return folders.content_of(source)
     return "other"
 
 

@@ -61,7 +61,7 @@ def migrate(
     """
     check_choice("article", article, Article)
     options = ReadOptions(strict, category, encoding, progress, ignore)
-    filling = FillOptions(profile, settings, terrain, download, missing_is_sea, pwr_dens, fit_names)
+    filling = FillOptions(terrain, download, missing_is_sea, pwr_dens, profile, settings, fit_names)
     job = _Migrating(filling, article, round)
     if is_folder(source):
         from converter.operations.folders import FolderOutput

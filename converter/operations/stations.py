@@ -23,6 +23,7 @@ from converter.review.search import (
     rows_of,
     searched,
 )
+from converter.selection.conditions import split_conditions
 
 __all__ = [
     "FILTERS",
@@ -33,6 +34,7 @@ __all__ = [
     "filtered",
     "ledger_views",
     "searched",
+    "split_conditions",
 ]
 
 _DIFFERENCES_IN_A_ROW = 3

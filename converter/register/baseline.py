@@ -17,6 +17,7 @@ from converter.register.merge import FileRow, Merge, merge
 from converter.register.own_cells import OwnCellMerge
 from converter.register.packing import Packer
 from converter.register.resolving import Recalculate, Resolver, recalculated
+from converter.register.stamps import is_whole
 from converter.register.state import AssignmentState
 from converter.register.versions import same
 from converter.specification.annex_columns import category_of
@@ -55,7 +56,6 @@ class RegisterBaseline:
         merge: bool = False,
         recalculate: Recalculate | None = None,
     ) -> None:
-        """Unless `whole` says, only the register's own workbook has all of its assignments."""
         self._journal, self._day, self._whole = journal, day, whole
         self._merge, self._packer = merge, Packer(journal.store.count_present())
         self._recalculate = recalculate
@@ -145,7 +145,7 @@ class RegisterBaseline:
         addressed = {notice.station.number for notice in given}
         rows = [row for row in edits.merge.rows if row.notice or row.now.number not in addressed]
         absent = []
-        if not (is_stamped if self._whole is None else self._whole):
+        if not is_whole(self._whole, edits.head.stamp):
             absent = [row for row in rows if not row.notice and row.now.filed]
             rows = [row for row in rows if row.notice]
         unsent = [*edits.unsent, *(notice for notice in notices if notice not in resolved)]

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from itertools import count
 from pathlib import Path
 
-from converter.errors import Ge06Error, describe_os_error
+from converter.errors import Ge06Error, cannot_read, cannot_write
 from converter.formats.output import check_target, sync_folder
 from converter.formats.source import APPLICATION_ID, sqlite_address, using_temporary_folder
 from converter.register.integrity import (
@@ -173,9 +173,7 @@ def _writing(name: str) -> Iterator[None]:
         with _explained(name):
             yield
     except OSError as error:
-        reason = describe_os_error(error)
-        message = Message("Cannot write {file}: {reason}.", file=name, reason=reason)
-        raise Ge06Error(message) from error
+        raise cannot_write(name, error) from error
 
 
 def _size_of(name: str) -> int:
@@ -184,10 +182,7 @@ def _size_of(name: str) -> int:
             raise IsADirectoryError
         return Path(name).stat().st_size
     except OSError as error:
-        reason = describe_os_error(error)
-        raise Ge06Error(
-            Message("Cannot read {file}: {reason}.", file=name, reason=reason)
-        ) from None
+        raise cannot_read(name, error) from None
 
 
 def _format_of(sql: sqlite3.Connection, name: str) -> int:

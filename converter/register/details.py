@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from converter.errors import UsageError
 from converter.register.database import storable
-from converter.specification.forms import file_table
+from converter.validation.header_options import typed_day
 from converter.wording import Count, Message, Option
 
 _LONGEST_TEXT = 2_000  # It must fit in a cell.
@@ -20,7 +20,8 @@ class Details(NamedTuple):
     def typed(
         cls, *, note: str = "", on: date | str | None = None, reference: str = ""
     ) -> "Details":
-        return cls(checked_text("note", note), _day(on), checked_text("reference", reference))
+        day = typed_day("on", on) if on else None
+        return cls(checked_text("note", note), day, checked_text("reference", reference))
 
     def check_date(self, sent: date | None) -> None:
         """Refuse a date on which the Bureau cannot have answered a submission."""
@@ -53,14 +54,3 @@ def checked_text(option: str, typed: object) -> str:
         )
         raise UsageError(message)
     return text
-
-
-def _day(typed: date | str | None) -> date | None:
-    if not typed:
-        return None
-    if isinstance(typed, str) and typed.strip().lower() == "today":
-        return date.today()
-    reading = file_table("HEAD").fields["t_d_sent"].read(typed)
-    if not isinstance(reading.value, date):
-        raise UsageError(Message("{fault}, or today.", fault=reading.about(Option("on"))))
-    return reading.value

@@ -11,7 +11,7 @@ from converter.model import Notice, Record
 from converter.register.actions import RegisterNotice, TargetIndex
 from converter.register.journal import Journal, Revision
 from converter.register.state import AssignmentState, Entry
-from converter.register.versions import Version
+from converter.register.versions import Version, name_of_version
 from converter.specification.files import read_toml
 from converter.specification.identity import Name
 from converter.wording import Message, Wording
@@ -120,7 +120,9 @@ class Replay:
             if station.number in file.before or not station.in_process:
                 continue
             last = station.in_process[-1]
-            is_same = last.action == action_of(notice) and _name(last.new) == _name(after)
+            is_same = last.action == action_of(notice) and name_of_version(
+                last.new
+            ) == name_of_version(after)
             if is_same and last.old and is_target(last.old.restored(), notice):
                 return station, last
         return None
@@ -235,7 +237,3 @@ def _as_returned(station: AssignmentState, submission: int, file: SentFile) -> A
     station = station.with_returned(entries)
     file.returned.setdefault(submission, Revision()).add(station, *entries)
     return station
-
-
-def _name(version: Version | None) -> Name | None:
-    return version.name if version else None

@@ -13,6 +13,11 @@ def new_stamp(journal: Journal) -> Stamp:
     return Stamp(register=journal.id, revision=revision, workbook=workbook)
 
 
+def is_whole(stated: bool | None, stamp: Stamp) -> bool:
+    """Unless the user says so, only the register's own workbook has all of its assignments."""
+    return stamp.is_of_a_register if stated is None else stated
+
+
 def check_stamp(stamp: Stamp, file: str, journal: Journal) -> None:
     """Refuse a register's workbook unless this register knows what it was made from."""
     if stamp.lost:

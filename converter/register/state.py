@@ -8,8 +8,7 @@ from converter.changes.results import Action, described
 from converter.model import OwnColumns
 from converter.register.details import NO_DETAILS, Details
 from converter.register.results import Filing, Outcome
-from converter.register.versions import Version
-from converter.specification.identity import Name
+from converter.register.versions import Version, name_of_version
 
 
 class Entry(NamedTuple):
@@ -162,7 +161,7 @@ class AssignmentState(NamedTuple):
         """Whether the Bureau could take this as the next notice."""
         if entry.action == "WITHDRAW":
             return any(other.submission in entry.withdraws for other in self.pending)
-        return _name(self.held) == _name(entry.old)
+        return name_of_version(self.held) == name_of_version(entry.old)
 
     def _with(self, entries: Iterable[Entry]) -> "AssignmentState":
         """The state with these entries, except those that no longer matter."""
@@ -176,7 +175,3 @@ class AssignmentState(NamedTuple):
 
 def _last_recorded(entries: Iterable[Entry]) -> int:
     return max((entry.submission for entry in entries if entry.outcome == "recorded"), default=0)
-
-
-def _name(version: Version | None) -> Name | None:
-    return version.name if version else None

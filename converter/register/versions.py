@@ -87,6 +87,10 @@ class Version:
         return blake2b(json.dumps(self.meaning).encode(), digest_size=16).digest()
 
 
+def name_of_version(version: Version | None) -> Name | None:
+    return version.name if version else None
+
+
 def same(first: Version | None, second: Version | None) -> bool:
     """Whether two versions say the same, or both are absent."""
     if first is second:

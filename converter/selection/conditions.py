@@ -28,6 +28,7 @@ Where = str | Iterable[str]
 _CONDITION = re.compile(r"([^=!<>]+)(!?)=([^=<>].*|)", re.DOTALL)
 _TEXT_SEPARATOR = re.compile(r",(?!\s)")  # In "BERN, OST" the comma is part of the name.
 _WITH_DASH = re.compile(r"([0-9.]+) *[-\u2013] *([0-9.]+)")
+_NEXT_CONDITION = re.compile(r";(?=[^;]*[=<>])")
 _RANGE = ".."
 
 
@@ -47,6 +48,11 @@ def parse_conditions(where: Where) -> tuple[Condition, ...]:
         except SettingError as error:
             raise wrong_option("where", typed, error) from None
     return tuple(conditions)
+
+
+def split_conditions(line: str) -> list[str]:
+    """The conditions on one line. A semicolon between the values of one key stays."""
+    return [part for part in (one.strip(" ;") for one in _NEXT_CONDITION.split(line)) if part]
 
 
 def keys_of(conditions: Iterable[Condition]) -> set[str]:

@@ -568,6 +568,10 @@ class Code(Enum):
         "A change was not made in some selected notices, for example because they do not have that "
         "key."
     )
+    TERRAIN_USED = _note(
+        "The source of the terrain from which heights were recalculated, and the files that were "
+        "downloaded or skipped."
+    )
     OTHER_FILES = _note(
         "A folder has files that contain no notices, such as letters. They were skipped."
     )

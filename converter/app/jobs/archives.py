@@ -4,7 +4,6 @@ import shutil
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Any
 from zipfile import ZIP_DEFLATED, ZipFile
 
 import converter
@@ -25,13 +24,13 @@ from converter.app.storage.files import StoredFile
 from converter.app.storage.home import safe_name
 from converter.app.storage.registers import RegisterFile
 from converter.formats.results import FolderResult
+from converter.operations.hosting import BY_SUFFIX
 from converter.operations.inspection import Content, content_of
 from converter.operations.report import bounded_causes, causes_of
 from converter.review.results import Cause
 from converter.summaries import folders, register_history
 from converter.wording import Argument, Message, Wording
 
-_FORMATS: dict[str, Any] = {"xml": "xml", "txt": "text", "xlsx": "xlsx"}
 _MOST_ROWS = 5000
 
 
@@ -98,14 +97,14 @@ def list_files(request: JobRequest) -> FileList:
 def convert_each(request: JobRequest) -> Converted:
     """Convert the files as the command converts a folder, and offer the outputs as a ZIP file."""
     suffix, scratch = request.part("format", str), request.state.scratch.new_folder()
-    if suffix not in _FORMATS:
+    if not (format_name := BY_SUFFIX.get(f".{suffix}")):
         raise bad_request()
     try:
         folder, by_path, is_folder = _laid_out(_files(request), scratch)
         outputs = folder.with_name(f"{folder.name}-{suffix}")
         options = request.options(*READING)
         result = converter.convert(
-            folder, outputs, target_format=_FORMATS[suffix], progress=request.progress, **options
+            folder, outputs, target_format=format_name, progress=request.progress, **options
         )
         assert isinstance(result, FolderResult)
         written = [Path(row.output) for row in result.files if row.output]
@@ -128,7 +127,7 @@ def convert_each(request: JobRequest) -> Converted:
         warnings=len(result.warnings),
         rows=sorted(rows, key=lambda row: not row.failed)[:_MOST_ROWS],
         causes=bounded_causes(causes_of(result.findings)),
-        command=command_line("convert", operands, {"to": _FORMATS[suffix]} | options),
+        command=command_line("convert", operands, {"to": format_name} | options),
         is_folder=is_folder,
     )
 

@@ -19,6 +19,7 @@ from converter.app.jobs.reviews import (
 from converter.app.jobs.routing import Destination, route_of
 from converter.app.storage.files import StoredFile
 from converter.app.storage.registers import RegisterFile
+from converter.operations.acceptance import Acceptance
 from converter.operations.register.background import Background, Brief
 from converter.operations.register.choosing import InformedRegister
 from converter.operations.tiles import has_terrain
@@ -74,7 +75,8 @@ class Submitting:
         register = self._informed(file)
         target = request.new_file(self._name(register))
         options = _options(request, "merge", "note") | _recalculation(request)
-        options |= self._extent(register)
+        whole, is_stated = self._is_whole(register)
+        options |= {"whole": whole} if is_stated else {}
         result = self._submit(register, target, page, **options, dry_run=True)
         target.write_at(0, result.content)
         call = Call(
@@ -84,7 +86,7 @@ class Submitting:
             options | {"accept": list(result.unaccepted)},
         )
         destination = route.destination(
-            whole=options.get("whole", self._contents.stamp.is_of_a_register),
+            whole=whole,
             recorded_file=next(iter(self._recorded), ""),
             not_in_register=sum(len(register.never_had(one)) for one in self._recorded.values()),
         )
@@ -94,7 +96,7 @@ class Submitting:
         """Enter what was tried. The library refuses it unless all that it needs is accepted."""
         request, result = self._request, tried.result
         assert isinstance(result, Submission)
-        if not set(result.unaccepted) <= set(request.accepted):
+        if Acceptance(request.accepted, yes=False).missing([*result.findings, *result.notes]):
             return replace(result, valid=False)  # No register is started for a refused submission.
         register = self._informed(self._route.started(request))
         options = dict(tried.calls[-1].options, accept=request.accepted, revision=result.revision)
@@ -123,14 +125,13 @@ class Submitting:
         parts = filter(None, (self._route.register.name, day, f"submission-{number}"))
         return f"{'-'.join(parts)}.{_suffix(self._request)}"
 
-    def _extent(self, register: InformedRegister) -> dict[str, bool]:
-        """A comparison suppresses what it leaves out, if its old file is the whole register."""
+    def _is_whole(self, register: InformedRegister) -> tuple[bool, bool]:
+        """Whether the file is whole, and whether the command must be told so."""
         request, old = self._request, self._request.optional_file("old")
-        if (whole := request.part("sending", dict).get("whole")) is not None:
-            return {"whole": expect(whole, bool)}
-        if old and register.is_covered_by(review(request, old)[0].briefs):
-            return {"whole": True}
-        return {}
+        given = request.part("sending", dict).get("whole")
+        stated, stamp = None if given is None else expect(given, bool), self._contents.stamp
+        whole = register.is_whole(stated, stamp, review(request, old)[0].briefs if old else None)
+        return whole, stated is not None or whole != register.is_whole(None, stamp, None)
 
 
 def _recalculation(request: JobRequest) -> dict[str, Any]:

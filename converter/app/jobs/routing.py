@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Any, Literal
+from typing import Any
 
 from converter import Ge06Error, Register, Result
 from converter.app.jobs.calls import Call
@@ -11,11 +11,15 @@ from converter.app.jobs.request import READING, JobRequest
 from converter.app.jobs.reviews import origin_of, recorded_file, review
 from converter.app.storage.registers import TRIAL, RegisterFile
 from converter.operations.hosting import File
-from converter.operations.register.choosing import Candidate, best_registers, registers_of
+from converter.operations.register.choosing import (
+    Candidate,
+    Question,
+    choose_register,
+    register_of_workbook,
+    registers_of,
+)
 from converter.review.results import Review
 from converter.wording import Message
-
-Question = Literal["register", "start"]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -42,7 +46,6 @@ class Route:
     creation: Call[Result] | None = None
     """The call that starts the register, if it does not exist yet."""
     question: Question | None = None
-    """What the user must answer first: which register, or what the Bureau has already."""
 
     def destination(self, **facts: Any) -> Destination:
         known = self.candidates.get(self.register)
@@ -91,17 +94,21 @@ def route_of(request: JobRequest, contents: Review) -> Route:
     candidates = _candidates(request, contents)
     if request.part("register", str):
         return Route(request.register(), candidates)
+    known = {file.path: file for file in request.state.registers.known()}
     if contents.stamp.is_of_a_register:
-        return Route(_register_of_workbook(request, contents), candidates)
+        path = register_of_workbook(contents, known, request.file("source").name)
+        return Route(known[path], candidates)
     origin, recorded = origin_of(request), recorded_file(request)
-    if given_out_by := [file for file in candidates if origin and file.key == origin.register]:
-        return Route(given_out_by[0], candidates)
-    briefs = [*contents.briefs, *(review(request, recorded)[0].briefs if recorded else ())]
-    best = best_registers(list(candidates.values()), briefs)
-    if len(best) == 1:
-        return Route(next(file for file in candidates if file.path == best[0].path), candidates)
-    is_answered = recorded or request.part("sending", dict).get("startsEmpty")
-    question: Question | None = "register" if best else None if is_answered else "start"
+    chosen, question = choose_register(
+        list(candidates.values()),
+        [*contents.briefs, *(review(request, recorded)[0].briefs if recorded else ())],
+        given_out_by=next(
+            (f.path for f in candidates if origin and f.key == origin.register), None
+        ),
+        knows_start=bool(recorded or request.part("sending", dict).get("startsEmpty")),
+    )
+    if chosen:
+        return Route(known[chosen], candidates)
     adm = contents.administration
     new = request.state.registers.place_named_after(adm or "register", is_sample=request.is_sample)
     if recorded:
@@ -119,15 +126,3 @@ def _candidates(request: JobRequest, contents: Review) -> dict[RegisterFile, Can
 def _create(register: Path, *recorded: File, **options: Any) -> Result:
     register.parent.mkdir(parents=True, exist_ok=True)
     return Register(register).create(list(recorded), **options)
-
-
-def _register_of_workbook(request: JobRequest, contents: Review) -> RegisterFile:
-    match request.state.registers.with_id(contents.stamp.register):
-        case [register]:
-            return register
-    message = Message(
-        "{file} is the workbook of a register. Open that register, and drop the workbook on its "
-        "screen.",
-        file=request.file("source").name,
-    )
-    raise Ge06Error(message)

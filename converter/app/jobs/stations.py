@@ -81,7 +81,7 @@ def filters_of(request: JobRequest) -> dict[str, str]:
 def found(request: JobRequest, whole: StationList) -> Sequence[Listed]:
     """The stations that fit the search and the typed conditions, whatever the filters."""
     listed = stations.searched(list(whole.by_id.values()), request.part("search", str))
-    where = [part.strip() for part in request.part("conditions", str).split(";") if part.strip()]
+    where = stations.split_conditions(request.part("conditions", str))
     if not where:
         return listed
     source, options = source_of(request), {"where": where, **request.options(*READING)}

@@ -15,7 +15,7 @@ from converter.app.storage.home import Home, plain_name
 from converter.app.storage.scratch import Scratch
 from converter.errors import Ge06Error
 from converter.operations.register.background import Background
-from converter.operations.register.choosing import InformedRegister
+from converter.operations.register.choosing import InformedRegister, with_id
 from converter.wording import Message, Typed
 
 SUFFIX = ".ge06"
@@ -68,10 +68,13 @@ class Registers:
         for key, name in list(self._opened.items()):
             yield RegisterFile(key, Path(name))
 
+    def known(self) -> list[RegisterFile]:
+        return [*self.own(), *self._samples.values()]
+
     def get(self, key: str) -> RegisterFile | None:
         if key == SAMPLE:
             return self._sample_register()
-        return next((one for one in [*self.own(), *self._samples.values()] if one.key == key), None)
+        return next((one for one in self.known() if one.key == key), None)
 
     def find(self, key: str) -> RegisterFile:
         if register_file := self.get(key):
@@ -79,13 +82,8 @@ class Registers:
         raise Ge06Error(Message("The app has no register called {name}.", name=Typed(key)))
 
     def with_id(self, register_id: str) -> list[RegisterFile]:
-        """A copy of a register has its id, so there may be several."""
-        found = []
-        for register_file in [*self.own(), *self._samples.values()]:
-            with suppress(Ge06Error):
-                if register_file.register.status().id == register_id:
-                    found.append(register_file)
-        return found
+        known = {file.path: file for file in self.known()}
+        return [known[path] for path in with_id(register_id, known)]
 
     def place_for(self, name: str) -> RegisterFile:
         """Where a new register of this name is to be."""

@@ -9,8 +9,8 @@ from converter.completion.squares import Square
 from converter.completion.terrain import bucket
 from converter.completion.terrain.folder import Folder
 from converter.completion.terrain.server import AbsentError, BucketServer, FetchError
-from converter.errors import Ge06Error, UsageError, describe_os_error
-from converter.formats.output import staged
+from converter.errors import Ge06Error, UsageError
+from converter.formats.output import make_folder, staged
 from converter.specification.copernicus import BUCKET
 from converter.wording import Message, Option, Plural, Wording
 
@@ -93,13 +93,7 @@ class Downloader:
         self.failures[f"{self._server.address}/{path}"] = error.reason
 
     def _keep(self, path: Path, content: bytes) -> None:
-        try:
-            path.parent.mkdir(parents=True, exist_ok=True)
-        except OSError as error:
-            message = Message(
-                "Cannot write {name}: {reason}.", name=path.parent, reason=describe_os_error(error)
-            )
-            raise Ge06Error(message) from error
+        make_folder(path.parent)
         try:
             with staged(path) as file:
                 file.write(content)

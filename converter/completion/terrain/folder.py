@@ -8,7 +8,8 @@ from converter.completion.squares import FARTHEST_KM, Box, Square, squares_aroun
 from converter.completion.terrain import bucket
 from converter.completion.terrain.datasets import Flags, Floats
 from converter.completion.terrain.files import Raster, find_rasters, raster_of, square_of
-from converter.errors import Ge06Error, describe_os_error
+from converter.errors import Ge06Error
+from converter.formats.source import reading
 from converter.geometry import Position
 from converter.specification.copernicus import BUCKET
 from converter.wording import Listing, Message, Option, Wording
@@ -88,14 +89,8 @@ class Folder:
         path = self.path / bucket.LIST
         if not path.is_file():
             return bucket.TileList()
-        try:
-            with path.open("rb") as file:
-                return bucket.TileList.parse(file.read(BUCKET["largest_file_bytes"]))
-        except OSError as error:
-            message = Message(
-                "Cannot read {path}: {reason}.", path=path, reason=describe_os_error(error)
-            )
-            raise Ge06Error(message) from error
+        with reading(str(path)), path.open("rb") as file:
+            return bucket.TileList.parse(file.read(BUCKET["largest_file_bytes"]))
 
 
 def _by_square(wests: Floats, souths: Floats) -> dict[Square, Flags]:

@@ -103,12 +103,13 @@ class Register:
         With `revision`, the call is refused if the register has changed since the dry run that
         gave it.
         """
+        from converter.operations.gaps import FillOptions
         from converter.operations.reading import ReadOptions
-        from converter.operations.recalculating import recalculation_of
+        from converter.operations.recalculating import open_recalculator
         from converter.operations.register.submitting import Submitter
         from converter.operations.writing import destination
 
-        recalculation = recalculation_of(recalculate, terrain, download, missing_is_sea, pwr_dens)
+        filling = FillOptions(terrain, download, missing_is_sea, pwr_dens)
         inputs = [self._name, edited, terrain]
         to = destination(
             target,
@@ -121,9 +122,12 @@ class Register:
         )
         options = ReadOptions(False, category, encoding, progress, ignore)
         acceptance, details = Acceptance(accept, yes=yes), Details.typed(note=note)
-        with self._journal(writing=not dry_run, revision=revision) as journal:
+        with (
+            open_recalculator(filling, wanted=recalculate) as recalculator,
+            self._journal(writing=not dry_run, revision=revision) as journal,
+        ):
             submitter = Submitter(
-                journal, to, report, options, acceptance, self._background, details, recalculation
+                journal, to, report, options, acceptance, self._background, details, recalculator
             )
             return submitter.submit(edited, sent, whole=whole, merge=merge, dry_run=dry_run)
 

@@ -3,10 +3,11 @@
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from pathlib import Path
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from converter.errors import Ge06Error
 from converter.formats.source import File, FilePath
+from converter.model import Stamp
 from converter.operations.acceptance import Acceptance
 from converter.operations.reading import ReadOptions
 from converter.operations.register import Register
@@ -15,7 +16,19 @@ from converter.operations.register.entering import Entering
 from converter.register.database import opened
 from converter.register.journal import Journal
 from converter.register.results import History
+from converter.register.stamps import is_whole
+from converter.review.results import Review
 from converter.specification.identity import Brief, Name
+from converter.wording import Message
+
+Question = Literal["register", "start"]
+"""What the user must say first: which register, or what the Bureau has already."""
+
+
+class Choice(NamedTuple):
+    path: Path | None
+    """None if a new register is to be started."""
+    question: Question | None = None
 
 
 class Candidate(NamedTuple):
@@ -43,11 +56,49 @@ def registers_of(administration: str, paths: Iterable[Path]) -> list[Candidate]:
     return candidates
 
 
-def best_registers(candidates: Sequence[Candidate], briefs: Sequence[Brief]) -> list[Candidate]:
-    """The register that has most of these assignments or, if none has any, all but the backups."""
+def with_id(register_id: str, paths: Iterable[Path]) -> list[Path]:
+    """The readable registers with this id. A copy has the id of its original."""
+    found = []
+    for path in paths:
+        with suppress(Ge06Error), opened(str(path)) as session:
+            if Journal(session).id == register_id:
+                found.append(path)
+    return found
+
+
+def register_of_workbook(workbook: Review, paths: Iterable[Path], name: str) -> Path:
+    """A register's workbook goes only through that register. `name` is what the user calls it."""
+    match with_id(workbook.stamp.register, paths):
+        case [path]:
+            return path
+    message = Message(
+        "{file} is the workbook of a register. Open that register, and drop the workbook on its "
+        "screen.",
+        file=name,
+    )
+    raise Ge06Error(message)
+
+
+def choose_register(
+    candidates: Sequence[Candidate],
+    briefs: Sequence[Brief],
+    *,
+    given_out_by: Path | None,
+    knows_start: bool,
+) -> Choice:
+    """The register for a plain file with these assignments.
+
+    A draft goes back to the register that gave it out. Any other file goes to the one that has
+    most of its assignments. If none has any, each but the backups could be meant. `knows_start`
+    says that the user has told what the Bureau has already, which a new register starts from.
+    """
     counts = {one.path: one.count_held(briefs) for one in candidates}
+    if given_out_by in counts:
+        return Choice(given_out_by)
     ranked = sorted(candidates, key=lambda one: (counts[one.path], one.revision))
-    return ranked[-1:] if any(counts.values()) else list({one.id: one for one in ranked}.values())
+    if any(counts.values()) or len({one.id for one in ranked}) == 1:
+        return Choice(ranked[-1].path)
+    return Choice(None, "register" if candidates else None if knows_start else "start")
 
 
 class InformedRegister(Register):
@@ -63,9 +114,15 @@ class InformedRegister(Register):
             unknown = (brief for brief in briefs if names.isdisjoint(brief.key.names))
             return [brief for brief in unknown if not journal.has_had(brief.key)]
 
-    def is_covered_by(self, briefs: Iterable[Brief]) -> bool:
-        """Whether a file with these assignments has all that the register has."""
-        names = {name for brief in briefs for name in brief.key.names}
+    def is_whole(self, stated: bool | None, stamp: Stamp, old: Iterable[Brief] | None) -> bool:
+        """Whether what a file leaves out is suppressed.
+
+        Unless the user has `stated` it, a comparison is whole if its `old` file has all that the
+        register has.
+        """
+        if stated is not None or old is None or stamp.is_of_a_register:
+            return is_whole(stated, stamp)
+        names = {name for brief in old for name in brief.key.names}
         with self._journal() as journal:
             filed = (one.filed for one in journal.store.present().values())
             return all(not names.isdisjoint(version.key.names) for version in filed if version)

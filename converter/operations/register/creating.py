@@ -20,6 +20,7 @@ from converter.register.state import Entry
 from converter.register.versions import Version
 from converter.specification.forms import file_table
 from converter.specification.identity import Name
+from converter.validation.header_options import typed_administration
 from converter.wording import Command, Message, Option
 from converter.wording.catalogue import Code
 
@@ -41,7 +42,7 @@ def create(
                 enter=Command("register enter", name, name_of(folder), Option("recorded")),
             )
         )
-    symbol = _symbol(adm) if adm else None
+    symbol = typed_administration(adm) if adm else None
     with ExitStack() as stack:
         inputs = []
         for index, file in enumerate(files):
@@ -81,13 +82,6 @@ def _first_revision(
     for record in (head, *tails):
         tally.take(record)
     return revision
-
-
-def _symbol(typed: str) -> str:
-    reading = file_table("HEAD").fields[_KEY].read(typed)
-    if reading.code:
-        raise UsageError(Message("{complaint}.", complaint=reading.about(Option("adm"))))
-    return reading.text
 
 
 def _settle_administration(head: Record, symbol: str | None) -> None:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from datetime import date
 from io import BytesIO
 from pathlib import Path, PurePath
-from typing import NamedTuple, get_args
+from typing import get_args
 
 from converter.changes.actions import action_of
 from converter.changes.headers import flag_other_administration, update_head
@@ -15,7 +15,7 @@ from converter.errors import Ge06Error
 from converter.findings import UNREADABLE_CODES, Finding, findings_of, to_accept
 from converter.formats import FormatName
 from converter.formats.fingerprint import Fingerprint
-from converter.formats.folders import in_date_order, is_folder, notice_files
+from converter.formats.folders import DatedFile, in_date_order, is_folder, notice_files, undated
 from converter.formats.source import File
 from converter.model import Fault, Notice, Record, notices_of
 from converter.operations.acceptance import Acceptance
@@ -36,13 +36,6 @@ from converter.wording.catalogue import Code
 
 # History is entered as it was, so only the faults that make a file's meaning unsure are shown.
 _SHOWN = UNREADABLE_CODES | {Code.BAD_NAME, Code.ENCODING}
-
-
-class _Sent(NamedTuple):
-    file: File
-    """A path or, for a stream, a copy that can be read again."""
-    name: str
-    day: date | None
 
 
 @dataclass
@@ -106,7 +99,7 @@ class Entering:
             unaccepted=missing,
         )
 
-    def _dated(self, file: File) -> _Sent:
+    def _dated(self, file: File) -> DatedFile:
         if not isinstance(file, str | os.PathLike) or file == "-":
             file = in_memory(file)
         with open_input(file, replace(self.options, progress=None)) as opened:
@@ -121,10 +114,10 @@ class Entering:
             )
         if isinstance(file, BytesIO):
             file.seek(0)
-        return _Sent(file, head.file, head.value("t_d_sent", date))
+        return DatedFile(file, head.file, head.value("t_d_sent", date))
 
     def _enter(
-        self, sent: _Sent, previous: _Sent | None, replay: Replay, options: ReadOptions
+        self, sent: DatedFile, previous: DatedFile | None, replay: Replay, options: ReadOptions
     ) -> None:
         fingerprint = Fingerprint()
         reading, entering = (options.progress_of_part(half, 2) for half in (0, 1))
@@ -148,20 +141,13 @@ class Entering:
             self._save(file, opened.format, content, findings)
         self._findings += findings
 
-    def _header_findings(self, given: Record, previous: _Sent | None) -> Iterator[Finding]:
+    def _header_findings(self, given: Record, previous: DatedFile | None) -> Iterator[Finding]:
         head = given.without_faults()
         flag_other_administration(self.journal.head(self.journal.revision), head)
         if day := head.value("t_d_sent", date):
             flag_far_future(head, day)
-        elif previous:
-            message = Message(
-                "this file has no valid t_d_sent; it is entered after {previous}",
-                previous=previous.name,
-            )
-            head.faults.append(Fault(Code.UNDATED_FILE, message))
         else:
-            message = Message("this file has no valid t_d_sent; it is entered first")
-            head.faults.append(Fault(Code.UNDATED_FILE, message))
+            head.faults.append(Fault(Code.UNDATED_FILE, undated(previous)))
         return findings_of(head)
 
     def _enter_notice(self, given: Notice, file: SentFile, replay: Replay) -> Iterator[Finding]:

@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from io import BytesIO
 from pathlib import Path
 
-from converter.errors import Ge06Error, describe_os_error
-from converter.formats import FormatName, load_format
+from converter.errors import Ge06Error
+from converter.formats import SUFFIXES, FormatName, load_format
 from converter.formats.ledger import write_rows
 from converter.formats.options import WriteOptions
-from converter.formats.output import staging
-from converter.formats.source import Progress
+from converter.formats.output import make_folder, staging
+from converter.formats.source import Progress, reading
 from converter.model import Record
 from converter.register.journal import Journal
 from converter.register.results import Event, Filing
@@ -20,7 +20,6 @@ from converter.validation import interpreted
 from converter.wording import Message
 from converter.wording.catalogue import Code
 
-_SUFFIXES: dict[FormatName, str] = {"text": "txt", "xml": "xml", "xlsx": "xlsx"}
 _EVENT = ["event", "time", "user", "kind", "file", "undoes", "undone", "accepted"]
 _NOTICE = ["submission", "place", "action", "fragment", "identifier", "site", "frequency"]
 _OUTCOME = ["outcome", "reason"]
@@ -42,14 +41,9 @@ def export(journal: Journal, folder: Path, progress: Progress | None) -> tuple[P
 
 
 def _prepare(folder: Path) -> None:
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
+    make_folder(folder)
+    with reading(str(folder)):
         is_empty = not any(folder.iterdir())
-    except OSError as error:
-        message = Message(
-            "Cannot write {file}: {reason}.", file=folder, reason=describe_os_error(error)
-        )
-        raise Ge06Error(message) from error
     if not is_empty:
         raise Ge06Error(
             Message("{folder} is not empty; name a new folder for the export.", folder=folder)
@@ -60,7 +54,7 @@ def _files(journal: Journal) -> Iterator[tuple[str, bytes]]:
     for number in range(1, journal.last_submission + 1):
         format_name, content = journal.file(number)
         mark = "-undone" if journal.sending(number).undone else ""
-        yield f"submission-{number:03}{mark}.{_SUFFIXES[format_name]}", content
+        yield f"submission-{number:03}{mark}{SUFFIXES[format_name]}", content
     yield _recorded(journal)
     yield "log.csv", _table([*_EVENT, *_NOTICE, *_OUTCOME, *_DETAILS], _log(journal))
     yield "own-columns.csv", _table(_OWN, _own_cells(journal))
@@ -78,7 +72,7 @@ def _recorded(journal: Journal) -> tuple[str, bytes]:
     format_name: FormatName = "xlsx" if is_unfit else "text"
     file = BytesIO()
     load_format(format_name).write(records(), file, WriteOptions(draft=is_unfit))
-    return f"recorded.{_SUFFIXES[format_name]}", file.getvalue()
+    return f"recorded{SUFFIXES[format_name]}", file.getvalue()
 
 
 def _log(journal: Journal) -> Iterator[list[object]]:

@@ -1,7 +1,6 @@
 """Sends an engineer's edits: the entry in the register first, and then the file."""
 
 from collections.abc import Iterable, Iterator
-from contextlib import nullcontext
 from dataclasses import dataclass, replace
 from datetime import date
 from io import BytesIO
@@ -12,6 +11,7 @@ from typing import NamedTuple
 from converter.changes.actions import amendment
 from converter.changes.plan import plan
 from converter.changes.results import Assignment, described
+from converter.editing.recalculation import Recalculator
 from converter.errors import Ge06Error
 from converter.findings import Finding, note, to_accept
 from converter.formats.ledger import refuse_other_file, write_csv
@@ -20,9 +20,9 @@ from converter.formats.source import File, name_of
 from converter.formats.workbook.own_content import keeping_own_columns
 from converter.model import Record
 from converter.operations.acceptance import Acceptance
-from converter.operations.dating import Sent, dated, day_of
+from converter.operations.dating import Sent, dated
 from converter.operations.reading import Input, ReadOptions, open_input
-from converter.operations.recalculating import Recalculation
+from converter.operations.recalculating import terrain_notes
 from converter.operations.register.background import Background
 from converter.operations.tally import Tally
 from converter.operations.writing import Destination, check_suffix, deliver, note_earlier_output
@@ -37,6 +37,7 @@ from converter.register.results import Submission
 from converter.register.stamps import check_stamp
 from converter.register.state import AssignmentState
 from converter.validation import interpreted
+from converter.validation.header_options import typed_day
 from converter.wording import Command, Listing, Message, Option, Plural, Sentences, Typed
 from converter.wording.catalogue import Code
 
@@ -62,17 +63,15 @@ class Submitter:
     acceptance: Acceptance
     background: Background | None
     details: Details
-    recalculation: Recalculation | None
+    recalculator: Recalculator | None
 
     def submit(
         self, edited: File, sent: Sent, *, whole: bool | None, merge: bool, dry_run: bool
     ) -> Submission:
         self._check_names()
-        journal, day = self.journal, date.fromisoformat(day_of(sent) or date.today().isoformat())
-        with (
-            self.recalculation.opened() if self.recalculation else nullcontext() as recalculator,
-            open_input(edited, self.options) as opened,
-        ):
+        journal, day = self.journal, typed_day("sent", "today" if sent is None else sent)
+        recalculator = self.recalculator
+        with open_input(edited, self.options) as opened:
             tally = self.options.tally(opened.source.name, journal.name)
             records = dated(self._records_of(opened), day.isoformat())
             recalculate = recalculator.recalculate if recalculator else None
@@ -81,6 +80,7 @@ class Submitter:
             )
             planned = plan(records, baseline, is_redated=True)
             source = checksum(opened.source.peek(opened.source.size))
+        tally.extend(terrain_notes(recalculator, opened.source.name))
         prepared = _Prepared(planned, revision_of(planned, journal.last_submission + 1, day))
         result = self._submission(prepared, tally, day)
         if recalculator:
