@@ -2,6 +2,7 @@
 
 import { button, fill, html } from "../review/dom.js";
 import { message } from "../review/wording.js";
+import { offerLine } from "./controls.js";
 import { main } from "./router.js";
 import { download, perform } from "./server.js";
 
@@ -78,10 +79,7 @@ export class Activity {
     this.stop();
     if (!this.retry) return;
     const again = button(message("Start again"), this.retry, "link");
-    fill(
-      this.element,
-      html("p", { class: "message" }, html("span", {}, message("Cancelled.")), again),
-    );
+    fill(this.element, offerLine(message("Cancelled."), again));
     again.focus();
   }
 }
@@ -101,6 +99,13 @@ export async function whileBlocked(label, work, options) {
   focused?.focus({ preventScroll: true });
   return outcome;
 }
+
+export const performBlocked = (label, request, options) =>
+  whileBlocked(label, (perform) => perform(request), options);
+
+/** A request that changes a register cannot be cancelled. */
+export const enterBlocked = (request) =>
+  performBlocked(message("Saving…"), request, { mayCancel: false });
 
 /** The action, ignoring a second click that comes before the first has been carried out. */
 export function oneAtATime(action) {

@@ -1,6 +1,7 @@
 // The parts of a form. Each hands its value to a function, and the step's `change` does the rest.
 
 import { button, fill, html } from "../review/dom.js";
+import { message } from "../review/wording.js";
 
 let count = 0;
 function newId() {
@@ -45,6 +46,12 @@ export function select(choices, value, set, attributes = {}) {
   element.value = value ?? "";
   return element;
 }
+
+export const codeChoices = (codes) =>
+  codes.map(([code, meaning]) => [
+    code,
+    meaning ? message("{code}: {meaning}", { code, meaning }) : code,
+  ]);
 
 export function input(value, set, attributes = {}) {
   const change = () => set(element.value.trim());
@@ -106,6 +113,11 @@ export function firstUnreadable(element) {
 
 export function card(title, ...children) {
   return html("section", { class: "card" }, title && html("h2", {}, title), children);
+}
+
+/** A sentence with the buttons that act on it. */
+export function offerLine(words, ...ways) {
+  return html("p", { class: "message" }, html("span", {}, words), ways);
 }
 
 export function fold(title, content, isOpen = false) {

@@ -2,18 +2,12 @@
 
 import { button, fill, html } from "../../review/dom.js";
 import { message, plural } from "../../review/wording.js";
-import { arrange, checkbox, field, input, markFault } from "../controls.js";
+import { arrange, checkbox, codeChoices, field, input, markFault } from "../controls.js";
 import { labels } from "../server.js";
 import { cellText, faultLine, isSame, selectWith } from "./parts.js";
 
 const CODES_LISTED = 40;
 const NOTHING = "\n"; // No code is called that.
-
-export const codeChoices = (codes) =>
-  codes.map(([code, meaning]) => [
-    code,
-    meaning ? message("{code}: {meaning}", { code, meaning }) : code,
-  ]);
 
 /** One result. `read` gives undefined for a value that is not listed, and "" for "no value". */
 class Line {

@@ -2,7 +2,7 @@
 
 import { button, fill, html } from "../../review/dom.js";
 import { digits, listing, message } from "../../review/wording.js";
-import { card, checkbox, field, input, select } from "../controls.js";
+import { card, checkbox, field, input, offerLine, select } from "../controls.js";
 import { labels } from "../server.js";
 import { Mapping } from "./mapping.js";
 import { newValueLines } from "./new-values.js";
@@ -117,7 +117,7 @@ function grouping(stage, source, { headings, groupBy: suggested }, redraw) {
   const distinct = checkbox(source.distinct, (isOn) => put(source, "distinct", isOn || null));
   const hint = message("Rows that agree in these columns are one notice, and each is an antenna.");
   return [
-    isOffered && html("p", { class: "message" }, html("span", {}, words), accept),
+    isOffered && offerLine(words, accept),
     chosen.length > 0 && html("p", { class: "row" }, chosen.map(chip)),
     field(labels.group_by, list, hint),
     (chosen.length > 0 || source.distinct) && field(labels.distinct, distinct),

@@ -1,7 +1,7 @@
 // The controls that say where a key's value comes from: a typed value, a code, or columns.
 
 import { message } from "../../review/wording.js";
-import { input, select } from "../controls.js";
+import { codeChoices, input, select } from "../controls.js";
 import {
   columnChoices,
   headingsIn,
@@ -10,7 +10,6 @@ import {
   joined,
   referencesIn,
 } from "./columns.js";
-import { codeChoices } from "./look-up.js";
 import { selectWith } from "./parts.js";
 
 /** Its own, and those of other keys, since one look-up often goes with another. */

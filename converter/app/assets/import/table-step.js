@@ -2,7 +2,7 @@
 
 import { button, fill, html, showDialog, tableParts } from "../../review/dom.js";
 import { listing, message } from "../../review/wording.js";
-import { card, radios } from "../controls.js";
+import { card, offerLine, radios } from "../controls.js";
 import { companion } from "../options.js";
 import { go } from "../router.js";
 import { recall } from "../work.js";
@@ -125,7 +125,7 @@ function offerOfNearest(stage, mapping) {
       }),
   ];
   const accept = button(message("Use that mapping"), use, "primary");
-  return html("p", { class: "message" }, html("span", {}, words), accept);
+  return offerLine(words, accept);
 }
 
 function barOf(stage, mapping) {

@@ -3,8 +3,8 @@
 import { assignmentName, assignmentsTable } from "../../review/changes.js";
 import { button, cutShort, fill, growingTable, html, showDialog } from "../../review/dom.js";
 import { dayText, message, plural } from "../../review/wording.js";
-import { save, whileBlocked } from "../activity.js";
-import { card, fileButton } from "../controls.js";
+import { enterBlocked, save } from "../activity.js";
+import { card, fileButton, offerLine } from "../controls.js";
 import { Live } from "../live.js";
 import { beginWithNotices, describe, receive } from "../opening.js";
 import { inReview, tile } from "../results.js";
@@ -87,9 +87,7 @@ function openLine({ submissions, returned, discrepanciesTotal, toMigrate }, show
     toMigrate > 0 && message("Some stations are still on T forms"),
   ].filter(Boolean);
   const way = button(message("See what to do"), show, "link");
-  return (
-    parts.length > 0 && html("p", { class: "message" }, html("span", {}, parts.join(" · ")), way)
-  );
+  return parts.length > 0 && offerLine(parts.join(" · "), way);
 }
 
 /** Names the event that was just entered, with a way to take it back. */
@@ -98,9 +96,7 @@ function enteredLine(register, event, changed) {
   async function undo({ detail }) {
     if (detail > 1) return;
     const request = { job: "outcome", outcome: "undo", register, revision };
-    const done = await whileBlocked(message("Saving…"), (perform) => perform(request), {
-      mayCancel: false,
-    });
+    const done = await enterBlocked(request);
     changed(done && { ...done.event, isTakenBack: true });
   }
   const words = isTakenBack
@@ -111,7 +107,7 @@ function enteredLine(register, event, changed) {
     event.isSending &&
     message("To send its changes later, make them again, or drop the edited workbook again.");
   const way = !isTakenBack && !submission && button(message("Undo"), undo);
-  return html("p", { class: "message" }, html("span", {}, words, " ", later), way);
+  return offerLine([words, " ", later], way);
 }
 
 function migrationLine({ key, toMigrate }) {
@@ -124,10 +120,7 @@ function migrationLine({ key, toMigrate }) {
     "{count} stations are on T forms, which the G forms have replaced.",
     toMigrate,
   );
-  return (
-    toMigrate > 0 &&
-    html("p", { class: "message" }, html("span", {}, words), button(labels.migrate, migrate))
-  );
+  return toMigrate > 0 && offerLine(words, button(labels.migrate, migrate));
 }
 
 /** A file with no stamp may be either side's, so the user is asked. */

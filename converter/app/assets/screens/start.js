@@ -2,7 +2,7 @@
 
 import { button, fill, html } from "../../review/dom.js";
 import { message, plural } from "../../review/wording.js";
-import { notifications, save } from "../activity.js";
+import { enterBlocked, save } from "../activity.js";
 import { card, chooseFiles, fileButton } from "../controls.js";
 import { titleOf } from "../flows.js";
 import { Live } from "../live.js";
@@ -17,12 +17,7 @@ const UNFINISHED_SHOWN = 3;
 
 function registerItem({ key, name, folder, fault, administration, recorded, pending, returned }) {
   const forget = async () => {
-    if (
-      await notifications.run(message("Saving…"), (perform) =>
-        perform({ job: "forget", register: key }),
-      )
-    )
-      show();
+    if (await enterBlocked({ job: "forget", register: key })) show();
   };
   const counts = !fault && [
     administration,

@@ -4,7 +4,7 @@ import { causeDetails } from "../../review/causes.js";
 import { assignmentName, valuesTable } from "../../review/changes.js";
 import { button, cutShort, fill, html, showDialog } from "../../review/dom.js";
 import { digits, message, plural } from "../../review/wording.js";
-import { Activity, whileBlocked } from "../activity.js";
+import { Activity, performBlocked } from "../activity.js";
 import { field, markFault, select } from "../controls.js";
 import { rowName } from "./rows.js";
 
@@ -218,7 +218,7 @@ class ChangeDialog {
 /** `query` selects the stations. `start` may give the `path` of a value, or the `fault` to fix. */
 export async function askForChange(subject, query, start = {}) {
   const request = subject.request("edit-choices", query);
-  const view = await whileBlocked(message("Reading…"), (perform) => perform(request));
+  const view = await performBlocked(message("Reading…"), request);
   const { search, conditions, filters = {}, ids = [] } = query;
   const terms = [search, conditions, ...Object.values(filters)].filter(Boolean).join(", ");
   const named = terms && !ids.length && `(${terms})`;

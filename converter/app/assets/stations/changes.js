@@ -4,7 +4,7 @@
 
 import { button, fill, html } from "../../review/dom.js";
 import { message, plural } from "../../review/wording.js";
-import { whileBlocked } from "../activity.js";
+import { performBlocked } from "../activity.js";
 import { describe } from "../opening.js";
 import { lineList } from "../results.js";
 import { Work } from "../work.js";
@@ -14,7 +14,7 @@ const RELOAD_MILLISECONDS = 500;
 
 /** Resolves to the edited copy under the name that the user knows, or to null after a failure. */
 async function editedFile(request, name) {
-  const made = await whileBlocked(message("Preparing…"), (perform) => perform(request));
+  const made = await performBlocked(message("Preparing…"), request);
   const file = made && (await describe({ id: made.download.id }));
   return file && { ...file, name, commands: made.command.split("\n") };
 }

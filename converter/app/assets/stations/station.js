@@ -5,7 +5,7 @@ import { assignmentName, valuesTable } from "../../review/changes.js";
 import { growingTable, html, showDialog } from "../../review/dom.js";
 import { noticeValues } from "../../review/values.js";
 import { dayText, message } from "../../review/wording.js";
-import { whileBlocked } from "../activity.js";
+import { performBlocked } from "../activity.js";
 import { askForChange } from "./change.js";
 import { openNotice, rowName, stateBadge } from "./rows.js";
 
@@ -74,7 +74,7 @@ export function fixButton(subject, { code }, { notice: number, key, name }, befo
 
 export async function showStation(subject, which) {
   const request = subject.request("station", which);
-  const view = await whileBlocked(message("Reading…"), (perform) => perform(request));
+  const view = await performBlocked(message("Reading…"), request);
   if (!view) return;
   const { row, notice, labels, causes, filing } = view;
   const close = () => dialog.close();

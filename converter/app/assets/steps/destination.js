@@ -2,12 +2,10 @@
 
 import { button, html } from "../../review/dom.js";
 import { message, plural } from "../../review/wording.js";
-import { notifications, whileBlocked } from "../activity.js";
-import { card, fileButton } from "../controls.js";
+import { enterBlocked, notifications } from "../activity.js";
+import { card, fileButton, offerLine } from "../controls.js";
 import { describeDropped } from "../opening.js";
 import { saveSubmission } from "./entered.js";
-
-const line = (words, ...ways) => html("p", { class: "message" }, html("span", {}, words), ways);
 
 /** Turns the step from a plain file to a submission, or back. */
 export function setPlain(stage, isPlain) {
@@ -19,7 +17,7 @@ export function setPlain(stage, isPlain) {
 function offerToSaveAgain({ destination, lastPending: number }) {
   const words = message("Submission {number} is pending. Do you have its file?", { number });
   const again = () => saveSubmission(destination.key, number);
-  return line(words, button(message("Save it again"), again));
+  return offerLine(words, button(message("Save it again"), again));
 }
 
 function offerToSend(stage, { heldBy, valid }) {
@@ -30,7 +28,7 @@ function offerToSend(stage, { heldBy, valid }) {
       )
     : message("This only saves a file. To send notices to the Bureau, use a register.");
   const send = () => setPlain(stage, false);
-  return valid && line(words, button(message("Send through a register"), send));
+  return valid && offerLine(words, button(message("Send through a register"), send));
 }
 
 /** This is asked once for an administration, since the register that it starts then knows. */
@@ -75,8 +73,7 @@ function startQuestion(stage, { name }) {
 function offerToEnter(stage, { key, name, notInRegister, recordedFile: file }) {
   const enter = async () => {
     const request = stage.request("enter-recorded", { register: key });
-    const run = (perform) => perform(request);
-    if (await whileBlocked(message("Saving…"), run, { mayCancel: false }))
+    if (await enterBlocked(request))
       notifications.mention(message("{file} is entered in the register.", { file }));
     stage.screen.refresh();
   };
@@ -86,7 +83,7 @@ function offerToEnter(stage, { key, name, notInRegister, recordedFile: file }) {
     notInRegister,
     { file, register: name },
   );
-  return line(words, button(message("Enter them first"), enter));
+  return offerLine(words, button(message("Enter them first"), enter));
 }
 
 /** What must be said or asked about the destination, if anything. */

@@ -2,7 +2,7 @@
 
 import { button, fill, html } from "../../review/dom.js";
 import { message } from "../../review/wording.js";
-import { notifications, oneAtATime, whileBlocked } from "../activity.js";
+import { enterBlocked, notifications, oneAtATime } from "../activity.js";
 import { card, radios } from "../controls.js";
 import { go } from "../router.js";
 import { labels } from "../server.js";
@@ -75,9 +75,7 @@ function draw(stage) {
     const { revision, destination } = live.view;
     if (!isEntered(live.view)) {
       const confirmed = request({ revision, accept: warnings.accepted });
-      const done = await whileBlocked(message("Saving…"), (perform) => perform(confirmed), {
-        mayCancel: false,
-      });
+      const done = await enterBlocked(confirmed);
       if (!done?.valid) return live.refresh({ anew: true });
       notifications.mention(message("The register is up to date."));
     }

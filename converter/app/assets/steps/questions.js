@@ -2,7 +2,7 @@
 
 import { button, fill, html } from "../../review/dom.js";
 import { message, plural } from "../../review/wording.js";
-import { arrange, card, radios } from "../controls.js";
+import { arrange, card, offerLine, radios } from "../controls.js";
 import { companion, moreOptions, optionField } from "../options.js";
 import { lineList } from "../results.js";
 import { labels } from "../server.js";
@@ -71,15 +71,7 @@ function offerOfLatest(stage, latest, view) {
     stage.redraw();
   };
   const words = message("You have answered some of these questions before.");
-  return (
-    open.length > 0 &&
-    html(
-      "p",
-      { class: "message" },
-      html("span", {}, words),
-      button(message("Give the same answers"), use),
-    )
-  );
+  return open.length > 0 && offerLine(words, button(message("Give the same answers"), use));
 }
 
 function progressOf({ isCategorised, questions, density, terrain }, filling) {

@@ -3,7 +3,7 @@
 import { assignmentName, valuesTable } from "../../review/changes.js";
 import { button, cutShort, fill, growingTable, html } from "../../review/dom.js";
 import { message, plural } from "../../review/wording.js";
-import { notifications, oneAtATime, whileBlocked } from "../activity.js";
+import { enterBlocked, notifications, oneAtATime } from "../activity.js";
 import { card, checkbox, field } from "../controls.js";
 import { inReview, verdict } from "../results.js";
 import { go } from "../router.js";
@@ -113,9 +113,7 @@ function draw(stage) {
       revision,
       accept: warnings.accepted,
     });
-    const done = await whileBlocked(message("Saving…"), (perform) => perform(request), {
-      mayCancel: false,
-    });
+    const done = await enterBlocked(request);
     if (!done?.valid) return live.refresh({ anew: true });
     const left = done.leftAlone.total;
     stage.work.done = {};

@@ -2,7 +2,7 @@
 
 import { button, html } from "../../review/dom.js";
 import { message } from "../../review/wording.js";
-import { card, radios } from "../controls.js";
+import { card, offerLine, radios } from "../controls.js";
 import { procedureQuestion } from "../legal.js";
 import { askForRegister } from "../screens/new-register.js";
 import { labels } from "../server.js";
@@ -49,10 +49,8 @@ function draw(stage) {
   );
   const { onlyAdds, isOfARegister, isSample } = stage.work.source;
   const mayStart = onlyAdds && !isOfARegister && !isSample && !stage.work.register;
-  const offer = html(
-    "p",
-    { class: "message" },
-    html("span", {}, message("You can also keep recorded notices as they are, and migrate later.")),
+  const offer = offerLine(
+    message("You can also keep recorded notices as they are, and migrate later."),
     button(labels["register create"], () => askForRegister(stage.work)),
   );
   return [

@@ -2,7 +2,7 @@
 
 import { fill, html } from "../../review/dom.js";
 import { message, plural } from "../../review/wording.js";
-import { arrange, card, field, input, markFault, select } from "../controls.js";
+import { arrange, card, codeChoices, field, input, markFault, select } from "../controls.js";
 
 class Question {
   #count = html("span", { class: "hint" });
@@ -48,10 +48,7 @@ class Question {
 
   #choice({ id, label, lists }, index, answers) {
     const { against, codes } = lists[index];
-    const choices = Object.entries(codes).map(([code, meaning]) => [
-      code,
-      meaning ? message("{code}: {meaning}", { code, meaning }) : code,
-    ]);
+    const choices = codeChoices(Object.entries(codes));
     const set = () => {
       const values = this.#controls.map((control) => control.value);
       answers[id] = values.length > 1 ? values : values[0];

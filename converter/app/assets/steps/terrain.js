@@ -2,7 +2,7 @@
 
 import { button, fill, html } from "../../review/dom.js";
 import { listing, message, plural } from "../../review/wording.js";
-import { whileBlocked } from "../activity.js";
+import { performBlocked } from "../activity.js";
 import { card, field, fold, input, markFault } from "../controls.js";
 import { optionField } from "../options.js";
 import { labels } from "../server.js";
@@ -75,9 +75,7 @@ export class TerrainCard {
 
   async #download() {
     const request = this.stage.request("download");
-    const outcome = await whileBlocked(message("Downloading terrain…"), (perform) =>
-      perform(request),
-    );
+    const outcome = await performBlocked(message("Downloading terrain…"), request);
     fill(this.#failures, html("pre", { class: "fault" }, outcome?.failures.join("\n")));
     this.stage.screen.refresh();
   }
