@@ -1,17 +1,18 @@
 """The stations of a file or a register, as a list that the app searches."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from hashlib import sha256
 from pathlib import Path
 
-from converter.operations.reading import ReadOptions
+from converter.changes.content import content_of
 from converter.operations.register import Register
 from converter.operations.register.stations import stations_of
-from converter.operations.report import change_views, review_of
+from converter.operations.report import change_views
 from converter.register.database import opened
 from converter.register.journal import Journal
 from converter.register.results import SENDING, Station
+from converter.register.source import stored_rows
 from converter.review.items import changeable_items
 from converter.review.ledger import changed_rows, ledger_views
 from converter.review.results import Review, Row
@@ -53,11 +54,15 @@ def list_of_file(review: Review) -> StationList:
     return StationList(review, {one.row.id: one for one in listed})
 
 
-def list_of_register(path: Path, options: ReadOptions) -> StationList:
-    """Every station that the register has had. Those that are gone come last."""
+def list_of_register(path: Path, reviewed: Callable[[str], Review]) -> StationList:
+    """Every station that the register has had. Those that are gone come last.
+
+    `reviewed` gives the register's review. It gets a digest of the notices, so that it can keep
+    the review through the events that change none of them, such as the Bureau's answers.
+    """
     while True:  # Both must be of one revision, and a colleague may enter another meanwhile.
         before = state_of(path)
-        review, stations = review_of(path, options)[0], stations_of(Register(path))
+        review, stations = reviewed(_digest_of_notices(path)), stations_of(Register(path))
         if state_of(path) == before:
             break
     rows, by_id = rows_of(review), {}
@@ -73,6 +78,15 @@ def state_of(path: Path) -> str:
     with opened(str(path)) as session:
         journal = Journal(session)
         return f"{journal.revision} {journal.token(journal.revision)}"
+
+
+def _digest_of_notices(path: Path) -> str:
+    with opened(str(path)) as session:
+        journal = Journal(session)
+        digest = sha256(repr(content_of(journal.head(journal.revision))).encode())
+        for _, version, content in stored_rows(journal, lambda station: station.filed):
+            digest.update(content + str(version.category).encode())
+    return digest.hexdigest()
 
 
 def may_be_taken_back(path: Path, submissions: Iterable[int]) -> set[int]:

@@ -47,6 +47,34 @@ def test_search_and_filters(client, register):
     )
 
 
+@pytest.mark.parametrize(
+    ("line", "expected"),
+    [
+        ("t_freq_assgn=800;810.5", "BC"),
+        ("t_freq_assgn=651.675; 800; t_op_agcy=003;", "A"),
+        ("; t_op_agcy!=003;t_freq_assgn=800;810.5", "B"),
+    ],
+)
+def test_a_semicolon_divides_both_numbers_and_conditions(client, register, line, expected):
+    assert "".join(row["identifier"] for row in rows(client, conditions=line)) == expected
+
+
+def test_the_list_follows_each_event(client, register):
+    def shown():
+        pending = [row["identifier"] for row in rows(client, conditions="status=pending")]
+        return [(row["site"], row["status"]) for row in rows(client, search="#2")], pending
+
+    assert shown() == ([("GENÈVE", "recorded")], [])
+    book = edit(workbook_of(register), {("B", "t_site_name"): "GENF"}, sheet="G12")
+    register.submit(book, "sent.txt", yes=True)
+    assert shown() == ([("GENF", "pending")], ["B"])
+    register.recorded(1)
+    assert shown() == ([("GENF", "recorded")], [])
+    register.undo()
+    register.undo()
+    assert shown() == ([("GENÈVE", "recorded")], [])
+
+
 def test_a_returned_and_a_suppressed_station_keep_their_own_history(client, register):
     book = edit(workbook_of(register), {("A", "t_site_name"): "ZUERICH"}, delete=["B"], sheet="G12")
     register.submit(book, "sent.txt", yes=True, sent="2026-10-01", note="File 12")

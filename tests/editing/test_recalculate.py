@@ -54,6 +54,22 @@ def test_a_moved_site_asks_for_terrain():
     assert any("--terrain" in error.message for error in result.errors)
 
 
+@pytest.mark.parametrize("job", ["amend", "submit"])
+def test_recalculated_heights_carry_the_credit_of_their_terrain(mirror, job):
+    mirror.add(7, 46, 300)
+    moved = BASE.set(t_long="+0073000", t_lat="+463000")
+    options = {"terrain": "tiles", "download": True}
+    if job == "amend":
+        result, _ = amended(BASE, moved, **options)
+    else:
+        start(BASE)
+        result = submit(workbook(moved), recalculate=True, **options)
+    [note] = (note.message for note in result.notes if note.code == "terrain-used")
+    assert result.written
+    assert "Downloaded 1 tile: N46E007." in note
+    assert "produced using Copernicus WorldDEM-90" in note
+
+
 def test_terrain_needs_recalculate():
     with pytest.raises(converter.Ge06Error, match="only used with --recalculate"):
         converter.amend("old.txt", "new.txt", "sent.txt", pwr_dens="flat")

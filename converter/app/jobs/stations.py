@@ -2,19 +2,21 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from pathlib import Path
 
 from converter import Ge06Error
-from converter.app.jobs.calls import Call, Operand
+from converter.app.jobs.calls import Call
 from converter.app.jobs.register_views import FilingView, StepView, filing_view, step_views
 from converter.app.jobs.request import READING, JobRequest, bad_request, expect
 from converter.app.jobs.reviews import review
+from converter.app.storage.files import StoredFile
 from converter.operations import stations
 from converter.operations.reading import ReadOptions
 from converter.operations.register.stations import history_of
-from converter.operations.report import bounded_causes, change_views
+from converter.operations.report import bounded_causes, change_views, review_of
 from converter.operations.select import select
 from converter.operations.stations import FILTERS, Listed, StationList
-from converter.review.results import Cause, ChangeView, NoticeView, Point, Row
+from converter.review.results import Cause, ChangeView, NoticeView, Point, Review, Row
 from converter.wording import Argument, Message
 
 _PAGE_SIZES = {"rows": 50, "plots": 12}
@@ -59,7 +61,7 @@ class StationView:
     history: Sequence[StepView] = ()
 
 
-def source_of(request: JobRequest) -> Operand:
+def source_of(request: JobRequest) -> StoredFile | Path:
     """The file of the request or, if it has none, the path of its register."""
     return request.optional_file("source") or request.register().path
 
@@ -69,8 +71,12 @@ def list_of(request: JobRequest) -> StationList:
         subject = ["list", file.id, request.options(*READING)]
         return request.once(subject, lambda: stations.list_of_file(review(request, file)[0]))
     path, options = request.register().path, ReadOptions(progress=request.progress)
+
+    def reviewed(digest: str) -> Review:
+        return request.once(["review", str(path), digest], lambda: review_of(path, options)[0])
+
     subject = ["list", str(path), stations.state_of(path)]
-    return request.once(subject, lambda: stations.list_of_register(path, options))
+    return request.once(subject, lambda: stations.list_of_register(path, reviewed))
 
 
 def filters_of(request: JobRequest) -> dict[str, str]:
@@ -86,8 +92,8 @@ def found(request: JobRequest, whole: StationList) -> Sequence[Listed]:
         return listed
     source, options = source_of(request), {"where": where, **request.options(*READING)}
     call = Call("list", select, [source], options | {"columns": ["no"]})
-    named = [request.part("files", dict), request.part("register", str)]
-    subject = ["select", named, whole.review.fingerprint, whole.review.stamp.revision, options]
+    state = source.id if isinstance(source, StoredFile) else stations.state_of(source)
+    subject = ["select", request.part("register", str), state, options]
     numbers = request.once(subject, lambda: set(call.run(request.progress).numbers))
     return [one for one in listed if one.row.number in numbers]
 
