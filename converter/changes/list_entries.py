@@ -1,6 +1,6 @@
 """Compares a notification under article 5 with its entry in the List."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from converter.changes.actions import PlannedNotice
 from converter.changes.content import changes, content_of
@@ -26,9 +26,10 @@ _OF_THE_FILING = (
 )
 
 
-def check_notifications(notices: Sequence[PlannedNotice], assignments: Iterable[Snapshot]) -> None:
-    """Check each new notification against its List entry, as if it were a MODIFY of that."""
-    added = [planned.new for planned in notices if planned.new and not planned.old]
+def with_list_entries(
+    added: Iterable[Notice], assignments: Iterable[Snapshot]
+) -> Iterator[tuple[Notice, Snapshot]]:
+    """The notifications among new notices, each with its entry in the List if it has one."""
     notifications = [new for new in added if new.text("t_fragment") == ARTICLE_5_FRAGMENT]
     entries = {
         name: entry
@@ -39,8 +40,15 @@ def check_notifications(notices: Sequence[PlannedNotice], assignments: Iterable[
     for new in notifications if entries else ():
         names = AssignmentKey.of(new)._replace(fragment=ARTICLE_4_FRAGMENT).names
         if entry := next(filter(None, map(entries.get, names)), None):
-            flag_stale_values(entry.restored(), new)
-            _note_differences(entry, new)
+            yield new, entry
+
+
+def check_notifications(notices: Sequence[PlannedNotice], assignments: Iterable[Snapshot]) -> None:
+    """Check each new notification against its List entry, as if it were a MODIFY of that."""
+    added = (planned.new for planned in notices if planned.new and not planned.old)
+    for new, entry in with_list_entries(added, assignments):
+        flag_stale_values(entry.restored(), new)
+        _note_differences(entry, new)
 
 
 def _note_differences(entry: Snapshot, new: Notice) -> None:

@@ -5,8 +5,10 @@ from decimal import Decimal
 
 from converter.editing.followers import difference
 from converter.geometry import kilometres_between
+from converter.kinds.emissions import hertz
 from converter.kinds.numbers import round_half_away
 from converter.model import Item, Notice, Section
+from converter.specification.derived import BANDWIDTH, CARRIER, remembered_powers
 from converter.specification.files import read_toml
 from converter.specification.identity import circles_around, location, position
 from converter.specification.power import RADIATED, erp, excess, powers_agree, terms_of
@@ -28,7 +30,9 @@ def flag_stale_values(old: Notice, new: Notice) -> None:
             _flag_old_heights(old, new, before, after, has_moved=has_moved)
         if (after, "t_pwr_dens") not in known:
             _flag_old_density(old, new, before, after)
-        _flag_old_power(new, before, after)
+        _flag_old_power(new, remembered_powers(new, after) or before, after)
+    if (new, CARRIER) not in known:
+        _flag_old_carrier(old, new)
     _flag_old_circles(old, new)
     _flag_old_agreement(old, new, has_moved=has_moved)
 
@@ -85,7 +89,7 @@ def _flag_old_density(old: Notice, new: Notice, before: Section, after: Section)
             len(causes),
             causes=Listing(causes),
         )
-        more = [Option("pwr_dens")] if "t_bdwdth_cde" in causes else []
+        more = [Option("pwr_dens", "flat")] if "t_bdwdth_cde" in causes else []
         message = _with_remedy(fault, map(named, after.every("t_pwr_dens")), *more)
         new.flag(Code.STALE_VALUE, message, after, "t_pwr_dens")
 
@@ -104,6 +108,21 @@ def _flag_old_power(new: Notice, before: Section, after: Section) -> None:
         new.flag(
             Code.STALE_VALUE, _with_remedy(fault, [named(after.every(kept[0])[0])]), after, kept[0]
         )
+
+
+def _flag_old_carrier(old: Notice, new: Notice) -> None:
+    """A carrier that a change of the assigned frequency has left outside the emission."""
+    is_left = _is_kept(old, new, CARRIER) and _changed(old, new, "t_freq_assgn")
+    if is_left and _has_carrier_outside(new) and not _has_carrier_outside(old):
+        fault = Message("t_freq_assgn changed, but the carrier frequency did not")
+        message = _with_remedy(fault, map(named, new.every(CARRIER)))
+        new.flag(Code.STALE_VALUE, message, new, CARRIER)
+
+
+def _has_carrier_outside(notice: Notice) -> bool:
+    carrier, centre = notice.value(CARRIER, Decimal), notice.value("t_freq_assgn", Decimal)
+    code = notice.code(BANDWIDTH)
+    return bool(carrier and centre and code and 2 * abs(carrier - centre).scaleb(6) > hertz(code))
 
 
 def _flag_old_circles(old: Notice, new: Notice) -> None:

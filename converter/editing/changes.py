@@ -185,7 +185,7 @@ def _check_form(
         reason = Message("{key} is not a number or a list; set it with =", key=path.key)
     elif operator != "=" and not value:
         reason = Message("write a value after {operator}", operator=operator)
-    elif operator == "=" and value.startswith("+") and _is_unsigned(field):
+    elif operator == "=" and _looks_like_an_addition(value, field):
         reason = Message(
             "write {add} to add, or {set} to set the value",
             add=f"{path}+={value[1:]}",
@@ -198,8 +198,11 @@ def _check_form(
     raise SettingError(reason)
 
 
-def _is_unsigned(field: Field) -> bool:
-    return isinstance(field.kind, Number) and not field.kind.signed
+def _looks_like_an_addition(value: str, field: Field) -> bool:
+    """`=+3` is easily typed for `+=3`. A notice writes a signed value with a decimal: +3.0."""
+    if not (isinstance(field.kind, Number) and value.startswith("+")):
+        return False
+    return not field.kind.signed or value[1:].isdigit()
 
 
 def _overlap(change: Change, other: Change) -> bool:

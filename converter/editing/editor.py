@@ -13,8 +13,15 @@ from converter.findings import notice_name
 from converter.formats.fingerprint import Fingerprint
 from converter.formats.toml import SettingError
 from converter.model import Fault, Item, Notice, Record
+from converter.selection.columns import status_of
 from converter.selection.conditions import Condition, parse_conditions, wrong_option
-from converter.selection.filtering import faults_to_keep, meets, nothing_selected, with_selection
+from converter.selection.filtering import (
+    UnmatchedNames,
+    faults_to_keep,
+    meets,
+    nothing_selected,
+    with_selection,
+)
 from converter.specification.identity import AssignmentKey, Name
 from converter.validation.structure import set_count
 from converter.wording import Listing, Message, Option, Plural, Wording
@@ -59,6 +66,8 @@ class Editor:
         self._names: set[Name] = set()
         self._skipped: dict[Wording, dict[int, Wording]] = {}
         """The names of the notices that were skipped, by reason and by number."""
+        self._unmatched = UnmatchedNames(one for step in steps for one in step.conditions)
+        self._returned: dict[int, Wording] = {}
         self.selected: set[int] = set()
 
     @property
@@ -95,6 +104,7 @@ class Editor:
                 yield from (head, *kept, record)
                 return
             if not is_selected(self._steps, record):
+                self._unmatched.meet(record)
                 for step in self._steps:
                     undecided += faults_to_keep(record, step.conditions)
                 continue
@@ -117,6 +127,7 @@ class Editor:
         """Edit a notice in place. If it becomes a notification, return its List entry."""
         entry = None
         for index, step in enumerate(self._steps):
+            self._unmatched.meet(notice)
             if not meets(notice, step.conditions):
                 continue
             self._used.add(index)
@@ -157,8 +168,10 @@ class Editor:
                     reason=error.reason,
                 )
                 raise wrong_option("change", change.text, SettingError(reason)) from None
+        if status_of(notice) == "returned":
+            self._returned[notice.number] = notice_name(notice.identifier, notice.number)
         if editor.stated:
-            self._recalculator.follow(old, editor)
+            self._recalculator.follow_and_remember(old, editor)
 
     def _skip(self, notice: Notice, reason: Wording) -> None:
         names = self._skipped.setdefault(reason, {})
@@ -172,6 +185,19 @@ class Editor:
             if index not in self._used:
                 tail.faults.append(nothing_selected(step.conditions))
                 tail.cut_short = True  # Not even a workbook is written.
+        tail.faults += self._unmatched.faults()
+        if self._returned:
+            message = Plural(
+                "The Bureau returned {count} of these notices: {names}. It is sent again with all "
+                "the returned values that this edit does not change. To leave it out, add {where}.",
+                "The Bureau returned {count} of these notices: {names}. They are sent again with "
+                "all the returned values that this edit does not change. To leave them out, add "
+                "{where}.",
+                len(self._returned),
+                names=Listing(self._returned.values(), most=_NAMED),
+                where=Option("where", "status!=returned"),
+            )
+            tail.faults.append(Fault(Code.STILL_RETURNED, message))
         for reason, names in self._skipped.items():
             message = Plural(
                 "A change was skipped in {count} notice, because {reason}: {names}.",

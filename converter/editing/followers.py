@@ -1,4 +1,4 @@
-"""Values that follow another value of the notice: the carrier, a circle and the powers."""
+"""Values that follow another value of the notice: a circle, and the powers."""
 
 from decimal import Decimal
 
@@ -26,13 +26,6 @@ def same_antennas(old: Notice, new: Notice) -> dict[Section, Section]:
             olds.remove(twin)
     others = [antenna for antenna in news if antenna not in pairs]
     return pairs | dict(zip(others, olds, strict=False)) if len(others) >= len(olds) else pairs
-
-
-def follow_carrier(old: Notice, editor: NoticeEditor) -> None:
-    amount = difference(old, editor.notice, "t_freq_assgn")
-    if amount and _is_kept(old, editor.notice, "t_freq_carr", editor):
-        reason = Message("t_freq_assgn has changed by {amount} MHz", amount=f"{amount:+f}")
-        editor.shift(editor.notice, "t_freq_carr", amount, "recalculated", reason)
 
 
 def follow_circles(old: Notice, editor: NoticeEditor) -> None:

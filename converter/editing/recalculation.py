@@ -12,7 +12,7 @@ from converter.completion.filler import Filler
 from converter.completion.heights import ALTITUDE, MAXIMUM, fill_heights
 from converter.completion.ledger import Ledger
 from converter.completion.results import DensityMethod
-from converter.editing.followers import follow_carrier, follow_circles, follow_power, same_antennas
+from converter.editing.followers import follow_circles, follow_power, same_antennas
 from converter.editing.notice_editor import NoticeEditor, joined
 from converter.kinds.numbers import round_half_away
 from converter.model import Calculation, Item, Notice, Record, Section, each_notice
@@ -20,15 +20,19 @@ from converter.names import AZIMUTHS, split_azimuth
 from converter.specification.annex_columns import by_procedure, category_of, narrowed
 from converter.specification.derived import (
     BANDWIDTH,
+    CARRIER,
     DENSITY,
     HEIGHTS,
     POWER,
+    POWER_KEYS,
     SITE,
     Derived,
     derived_values,
+    remember_powers,
+    remembered_powers,
 )
-from converter.specification.forms import form_of
-from converter.specification.power import erp, terms_of
+from converter.specification.forms import G_TYPES, form_of
+from converter.specification.power import erp, powers_agree, terms_of
 from converter.wording import Message, Option
 from converter.wording.catalogue import Code
 
@@ -56,7 +60,7 @@ class _Stale(NamedTuple):
         return section.children(HEIGHTS)[0] if self.derived.key == HEIGHTS else section
 
     def rise(self) -> Decimal:
-        """The sum of the changes of mast and altitude."""
+        """The sum of the changes of the inputs, such as mast and altitude."""
         now, then = self.derived.inputs, self.basis.inputs
         return sum((Decimal(now[name]) - Decimal(then[name]) for name in self.changed), Decimal())
 
@@ -105,27 +109,46 @@ class Recalculator:
         notice = editor.notice
         antennas = same_antennas(old, notice) if old else {}
         if old:
-            follow_carrier(old, editor)
             follow_circles(old, editor)
-        for after, before in antennas.items():
-            follow_power(before, after, editor)
+        for after in notice.children("ANTENNA"):
+            before = antennas.get(after)
+            # For `edit`, the notice just before the change is newer than what it remembers.
+            if not (editor.stated and before and powers_agree(before)):
+                before = remembered_powers(notice, after) or before
+            if before:
+                follow_power(before, after, editor)
         stale = list(_stale_values(old, editor, antennas))
         filed = {
             (one.section, one.key) for one in derived_values(notice) if not one.sources(notice)
         }
-        if moved := [one for one in stale if SITE in one.changed]:
+        moved = [one for one in stale if SITE in one.changed]
+        if moved:
             self._follow_site(editor, moved)
         # The heights come before their maximum, which may be taken from them.
         for one in sorted(stale, key=lambda one: one.derived.key != HEIGHTS):
             if one.derived.key == DENSITY:
                 self._follow_signal(editor, one)
+            elif one.derived.key == CARRIER:
+                _follow_frequency(editor, one)
             elif SITE not in one.changed:
                 _follow_top(editor, one)
+        # An earlier edit may have moved the site without terrain, or an antenna may be new.
+        if self.terrain and not moved and old and old.has(ALTITUDE) and notice.form_name in G_TYPES:
+            self._fill(notice, [], self.terrain)
         # Another antenna's value is noted too, so that it is not taken for a copy of a new one.
         filed -= {(one.derived.section, one.derived.key) for one in stale}
         keys = {one.derived.key for one in stale}
         others = (one for one in derived_values(notice) if (one.section, one.key) in filed)
         notice.calculations += tuple(one.calculation() for one in others if one.key in keys)
+
+    def follow_and_remember(self, old: Notice, editor: NoticeEditor) -> None:
+        """Also note the values that the edit stated, so that they follow a later edit in Excel."""
+        self.follow(old, editor)
+        notice = editor.notice
+        stated = [one for one in derived_values(notice) if editor.stated.issuperset(one.items)]
+        notice.calculations += tuple(one.calculation() for one in stated)
+        if any(item.supplied for one in notice.children("ANTENNA") for item in _powers(one)):
+            remember_powers(notice)
 
     def fill_densities(self, notice: Notice) -> None:
         """Estimate the densities that are missing, if there is a method."""
@@ -207,6 +230,17 @@ def _stale_values(
         if items:
             is_exact = before and not before.changed_since(basis)
             yield _Stale(derived, basis, changed, items, section if is_exact else None)
+
+
+def _powers(antenna: Section) -> list[Item]:
+    return [item for item in antenna.items if item.key in POWER_KEYS]
+
+
+def _follow_frequency(editor: NoticeEditor, stale: _Stale) -> None:
+    amount = stale.rise()
+    reason = Message("t_freq_assgn has changed by {amount} MHz", amount=f"{amount:+f}")
+    editor.shift(editor.notice, CARRIER, amount, "recalculated", reason)
+    _remember(editor.notice, stale, followed=stale.changed)
 
 
 def _follow_top(editor: NoticeEditor, stale: _Stale) -> None:

@@ -73,7 +73,7 @@ def amend(
         news = dated(lineage.new(chain([head], after.records)), day)
         if recalculator:
             kept = list(olds)
-            snapshots = (Snapshot.of(one) for one in kept if isinstance(one, Notice))
+            snapshots = [Snapshot.of(one) for one in kept if isinstance(one, Notice)]
             olds, news = iter(kept), recalculated(news, snapshots, recalculator)
         baseline = FileBaseline(olds, counted, whole=suppress, was_given=lineage.was_given)
         planned = plan(news, baseline, is_redated=bool(day))

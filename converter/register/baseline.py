@@ -91,6 +91,8 @@ class RegisterBaseline:
                 )
                 if not is_stamped:
                     history_checks.flag_lost_items(notice, named)
+            if is_stamped:
+                revert_checks.flag_changed_list_entry(notice, edits.head.stamp.revision, journal)
             if not (is_stamped or self._whole):
                 history_checks.flag_renaming(notice)
         return notices
@@ -121,7 +123,10 @@ class RegisterBaseline:
         for index, row in enumerate(merged.rows):  # In place, so that each old row is freed.
             merged.rows[index] = resolved = resolver.resolved(row)
             if self._recalculate:
-                merged.rows[index] = recalculated(resolved, self._recalculate, head, self._packer)
+                store = self._journal.store
+                merged.rows[index] = recalculated(
+                    resolved, self._recalculate, head, self._packer, store
+                )
         # The edited notices are checked last, so that a clash is shown on the edit.
         for notice in filter(None, (*(row.notice for row in merged.rows), *given)):
             checker.check(notice)

@@ -12,6 +12,7 @@ from converter.register.journal import Journal, current_user
 from converter.register.key_merge import ConflictError, merged_notice
 from converter.register.merge import FileRow
 from converter.register.packing import Packer, unpacked
+from converter.register.store import StateStore
 from converter.register.versions import Version, same
 from converter.specification.annex_columns import category_of
 from converter.validation.binding import interpreted_again
@@ -22,11 +23,17 @@ Recalculate = Callable[[Notice | None, Notice], object]
 """Given a notice before and after an edit, it updates the values that follow from the edit."""
 
 
-def recalculated(row: FileRow, recalculate: Recalculate, head: Record, packer: Packer) -> FileRow:
-    """A merged row is compared with the present state, so it follows both people's changes."""
+def recalculated(
+    row: FileRow, recalculate: Recalculate, head: Record, packer: Packer, store: StateStore
+) -> FileRow:
+    """A merged row is compared with the present state, so it follows both people's changes.
+
+    A new notification is compared with its entry in the List.
+    """
     if not (row.notice and row.version and row.is_news) or row.is_in_conflict:
         return row
-    before, notice = row.now.filed, unpacked(row.notice)
+    entry = None if row.now.filed else store.list_entry(row.version.key)
+    before, notice = entry.held if entry else row.now.filed, unpacked(row.notice)
     recalculate(before.snapshot.restored() if before else None, notice)
     version = Version.of(replace(notice, category=category_of(notice)), head)
     typed = row.typed or (None if same(version, row.version) else row.version.load())

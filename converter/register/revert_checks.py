@@ -5,6 +5,7 @@ It makes no difference what file the row comes in: an old row may be pasted into
 
 from converter.changes.results import Change
 from converter.model import Fault, Notice
+from converter.register.actions import RegisterNotice
 from converter.register.conflicts import both_sides
 from converter.register.journal import Journal
 from converter.register.merge import FileRow
@@ -62,6 +63,22 @@ def flag_going_back(
     if version.name not in (known.name for known in station.versions):
         _warn(notice, _old_name(version, station, journal))
     return changes
+
+
+def flag_changed_list_entry(planned: RegisterNotice, revision: int, journal: Journal) -> None:
+    """Warn of a new notification that still has values which its List entry has lost since."""
+    if planned.action != "ADD" or not planned.after or revision == journal.revision:
+        return
+    entry = journal.store.list_entry(planned.after.key)
+    then = journal.store.station(entry.number, revision).filed if entry else None
+    if entry and entry.held and then:
+        outdated = set(then.changes_from(entry.held))
+        if changes := [one for one in planned.after.changes_from(entry.held) if one in outdated]:
+            warning = Message(
+                "its entry in the List has changed since this workbook was made: {values}",
+                values=both_sides(changes, _VALUES_SHOWN),
+            )
+            _warn(planned.subject, warning)
 
 
 def undone_since(revision: int, journal: Journal) -> list[Fault]:

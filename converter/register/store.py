@@ -88,6 +88,14 @@ class StateStore:
         """The stations that have had this key's identifying items, under any identifier."""
         return self._once(key.fragment, "identity = ?", key.identity)
 
+    def list_entry(self, key: AssignmentKey) -> AssignmentState | None:
+        """The present entry of the List that a notification with this key belongs to."""
+        if key.fragment != ARTICLE_5_FRAGMENT:
+            return None
+        key = key._replace(fragment=ARTICLE_4_FRAGMENT)
+        stations = (*self.once_called(key), *self.once_like(key))
+        return next((s for s in stations if s.held and set(s.held.key.names) & {*key.names}), None)
+
     def ever_named(self, identifier: str) -> list[int]:
         query = "SELECT DISTINCT station FROM versions WHERE identifier = ?1 AND ?1 != ''"
         return [number for (number,) in self._sql.execute(query, [identifier])]

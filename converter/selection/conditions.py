@@ -37,6 +37,9 @@ class Condition(NamedTuple):
     holds: Callable[[Notice], bool]
     keys: tuple[str, ...] = ()
     """The keys or paths that it reads."""
+    column: Column | None = None
+    names: tuple[str, ...] = ()
+    """The exact texts that it lists, where a mistyped one would still leave notices selected."""
 
 
 def parse_conditions(where: Where) -> tuple[Condition, ...]:
@@ -86,7 +89,10 @@ def parse_condition(typed: str) -> Condition:
         return Condition(typed, lambda n: test(n) == (not is_negated), SITE_KEYS)
     column = parse_column(name, list(PLACE_TESTS))
     holds = _test_of(column, values) if values else lambda notice: not column.items(notice)
-    return Condition(typed, (lambda n: not holds(n)) if is_negated else holds, column.keys)
+    texts = _alternatives(column, values) if values and column.kind.free_text else []
+    names = [one for one in texts if (is_negated or len(texts) > 1) and not _has_wildcard(one)]
+    test = (lambda notice: not holds(notice)) if is_negated else holds
+    return Condition(typed, test, column.keys, column, tuple(names))
 
 
 def has_value(column: Column, wanted: Collection[Value | None]) -> Callable[[Notice], bool]:
@@ -105,8 +111,7 @@ def _test_of(column: Column, typed: str) -> Callable[[Notice], bool]:
     values: set[Value] = set()
     ranges, patterns = [], []
     for one in _alternatives(column, typed):
-        has_wildcard = "*" in one or "?" in one
-        if kind.free_text or one == "*" or (has_wildcard and not isinstance(kind, Number)):
+        if kind.free_text or one == "*" or (_has_wildcard(one) and not isinstance(kind, Number)):
             patterns.append(translate(folded(one).replace("[", "[[]")))
         elif _RANGE in one and isinstance(kind, Number | Angle | Date | Hours | Symbol):
             ranges.append(_range(column, one))
@@ -123,6 +128,10 @@ def _test_of(column: Column, typed: str) -> Callable[[Notice], bool]:
         return any(is_inside(_ordered(value)) for is_inside in ranges)
 
     return lambda notice: any(matches(item, notice) for item in column.items(notice))
+
+
+def _has_wildcard(text: str) -> bool:
+    return "*" in text or "?" in text
 
 
 def _alternatives(column: Column, typed: str) -> list[str]:

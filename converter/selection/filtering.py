@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from converter.findings import UNREADABLE_CODES, notice_name
 from converter.model import Fault, Notice, Record, Stamp
-from converter.selection.conditions import Condition
+from converter.selection.conditions import Condition, folded
 from converter.validation.structure import set_count
 from converter.wording import Listing, Message, Typed
 from converter.wording.catalogue import Code
@@ -83,6 +83,31 @@ def with_selection(head: Record, numbers: Iterable[int]) -> Stamp:
     """
     is_original = not head.stamp.sources and head.stamp.selection is None
     return replace(head.stamp, selection=frozenset(numbers if is_original else ()))
+
+
+class UnmatchedNames:
+    """Finds the texts of conditions that no notice has, such as a mistyped identifier."""
+
+    def __init__(self, conditions: Iterable[Condition]) -> None:
+        self._left = [(c.column, {folded(n): n for n in c.names}) for c in conditions if c.column]
+
+    def meet(self, notice: Notice) -> None:
+        for column, names in self._left:
+            for item in column.items(notice) if names else ():
+                names.pop(folded(item.text), None)
+
+    def faults(self) -> Iterator[Fault]:
+        for column, names in self._left:
+            if names:
+                message = Message(
+                    "no notice has {values} as its {key}; check the spelling, and separate "
+                    "several values with a comma and no space",
+                    values=Listing(
+                        (Message("“{label}”", label=Typed(n)) for n in names.values()), "or"
+                    ),
+                    key=column.name,
+                )
+                yield Fault(Code.UNMATCHED_VALUE, message)
 
 
 def nothing_selected(conditions: Sequence[Condition]) -> Fault:

@@ -1,16 +1,21 @@
-"""The values of a notice that follow from others: altitude, effective heights and density."""
+"""The values of a notice that follow from others: altitude, heights, density and carrier."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import NamedTuple
 
 from converter.kinds.numbers import round_half_away
 from converter.model import Calculation, Item, Notice, Section
 from converter.names import split_azimuth
+from converter.specification.dictionary import kind_of
 from converter.specification.identity import position
-from converter.specification.power import erp, terms_of
+from converter.specification.power import FED_AND_GAIN, RADIATED, erp, powers_agree, terms_of
 
 SITE, POWER, BANDWIDTH = "site", "power", "t_bdwdth_cde"
-DENSITY, HEIGHTS = "t_pwr_dens", "ANT_HGT"
+DENSITY, HEIGHTS, CARRIER = "t_pwr_dens", "ANT_HGT", "t_freq_carr"
+POWERS = "powers"
+"""The key under which a notice remembers the power, gain and e.r.p. of an antenna."""
+POWER_KEYS = (*FED_AND_GAIN, *RADIATED)
 
 
 class Derived(NamedTuple):
@@ -52,9 +57,33 @@ def derived_values(notice: Notice) -> Iterator[Derived]:
     return (derived for derived in _candidates(notice) if derived.items)
 
 
+def remember_powers(notice: Notice) -> None:
+    """Note the powers that agree. Any of the three may follow another, so none is `Derived`."""
+    powers = [
+        Calculation(POWERS, {key: one.text(key) for key in POWER_KEYS}, {"antenna": str(number)})
+        for number, one in enumerate(notice.children("ANTENNA"), 1)
+        if powers_agree(one)
+    ]
+    notice.calculations = (*(one for one in notice.calculations if one.key != POWERS), *powers)
+
+
+def remembered_powers(notice: Notice, antenna: Section) -> Section | None:
+    """The antenna as it was when its powers last agreed, if they no longer do."""
+    place = {"antenna": str(notice.children("ANTENNA").index(antenna) + 1)}
+    known = [one.values for one in notice.calculations if (one.key, one.inputs) == (POWERS, place)]
+    if not known or powers_agree(antenna):
+        return None
+    items = [item for item in antenna.items if item.key not in POWER_KEYS]
+    for key in POWER_KEYS:
+        reading = kind_of(key, lenient=True).read(known[0].get(key, ""))
+        items.append(Item(key, reading.text, None, reading.value, reading.text))
+    return replace(antenna, items=items)
+
+
 def _candidates(notice: Notice) -> Iterator[Derived]:
     site = {SITE: " ".join(f"{degrees:.5f}" for degrees in position(notice) or ())}
     yield Derived(notice, "t_site_alt", notice.every("t_site_alt"), site)
+    yield Derived(notice, CARRIER, notice.every(CARRIER), _valid(notice, "t_freq_assgn"))
     for antenna in notice.children("ANTENNA"):
         top = site | _valid(notice, "t_site_alt") | _valid(antenna, "t_hgt_agl")
         yield Derived(antenna, "t_eff_hgtmax", antenna.every("t_eff_hgtmax"), top)

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from converter.model import Cell, Item, Notice
 from converter.specification.derived import (
     BANDWIDTH,
+    CARRIER,
     DENSITY,
     HEIGHTS,
     POWER,
@@ -12,11 +13,12 @@ from converter.specification.derived import (
     Derived,
     derived_values,
 )
+from converter.specification.forms import NOTICE_TYPES
 from converter.wording import Argument, Command, Listing, Message, Option, Plural, Wording
 from converter.wording.catalogue import Code
 
 _IN_WORDS = {SITE: Message("the site"), POWER: Message("the power")}
-_NEEDED = {SITE: Option("terrain", "FOLDER"), BANDWIDTH: Option("pwr_dens")}
+_NEEDED = {SITE: Option("terrain", "FOLDER"), BANDWIDTH: Option("pwr_dens", "flat")}
 
 Stale = tuple[Derived, list[str]]
 """A value, and the names of its inputs that changed."""
@@ -32,12 +34,13 @@ def stale_calculations(notice: Notice) -> list[Stale]:
 
 
 def flag_stale_calculations(notice: Notice) -> None:
-    """One warning for what came from terrain, and one for the densities."""
-    stale = stale_calculations(notice)
-    if from_terrain := [one for one in stale if one[0].key != DENSITY]:
-        _flag(notice, from_terrain)
-    if densities := [one for one in stale if one[0].key == DENSITY]:
-        _flag(notice, densities)
+    """One warning for what came from terrain, one for the densities, and one for the carrier."""
+    groups: dict[str, list[Stale]] = {}
+    for derived, changed in stale_calculations(notice):
+        kind = derived.key if derived.key in (DENSITY, CARRIER) else HEIGHTS
+        groups.setdefault(kind, []).append((derived, changed))
+    for group in groups.values():
+        _flag(notice, group)
 
 
 def _flag(notice: Notice, stale: list[Stale]) -> None:
@@ -48,7 +51,7 @@ def _flag(notice: Notice, stale: list[Stale]) -> None:
         "{causes} changed after the calculation; run {complete}, or correct {cells}",
         len(names),
         causes=Listing(_IN_WORDS.get(name, name) for name in names),
-        cells=Listing(_cells(derived) for derived, _ in stale),
+        cells=Listing(dict.fromkeys(_cells(derived) for derived, _ in stale)),
         complete=Command("complete", Option("recalculate"), *needed),
     )
     first = stale[0][0]
@@ -60,8 +63,11 @@ def _cells(derived: Derived) -> Argument:
 
 
 def named(item: Item) -> Argument:
-    """A key with its cell, if it has one."""
-    return f"{item.key} ({item.place.reference})" if isinstance(item.place, Cell) else item.key
+    """A key with its cell, if it has one. A linked sheet is named too."""
+    if not isinstance(cell := item.place, Cell):
+        return item.key
+    sheet = "" if cell.sheet in NOTICE_TYPES else f"{cell.sheet}!"
+    return f"{item.key} ({sheet}{cell.reference})"
 
 
 def named_heights(heights: Iterable[Item]) -> Wording:

@@ -531,6 +531,10 @@ class Code(Enum):
         "old values. Enter files in the order in which they were sent."
     )
     NOTHING_SELECTED = _error("No notice meets all the conditions. Check them for typing errors.")
+    UNMATCHED_VALUE = _warning(
+        "A condition of an edit names a text that no notice has. A station that you meant to "
+        "select or to leave out may have been missed."
+    )
     OUTPUT_EXISTS = _error(
         "The output file exists and has other contents. Use {force} to replace it.",
         force=Option("force"),
@@ -594,7 +598,9 @@ class Code(Enum):
     OLDER_WORKBOOK = _note(
         "The register has changed since this workbook was made. Only your own edits are sent."
     )
-    STILL_RETURNED = _note("A returned notice is sent again only after you edit its row.")
+    STILL_RETURNED = _note(
+        "A returned notice is sent again only after you edit its row, and then with all its values."
+    )
     KEPT_COLUMNS = _note(
         "One of your own columns was deleted from the workbook, but the register keeps its cells."
     )

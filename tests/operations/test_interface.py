@@ -95,7 +95,7 @@ CODES = """
     older-workbook still-returned kept-columns earlier-output open-in-excel not-copied
     missing-column comment-in-value invisible-character nothing-selected output-exists shifted-row
     partial-check rising-values other-antennas link-direction categories list-entry date-order
-    lost-items discrepancy skipped other-files terrain-used
+    lost-items discrepancy skipped other-files terrain-used unmatched-value
     conflicting-edit outdated-file still-in-process long-pending repeated-resubmission expired
     syntax file-structure notice-count doctype skipped-text encoding unwritable schema
     outside-schema bad-cell bad-heading bad-link ignored-content lost-stamp

@@ -28,6 +28,7 @@ _OPTIONS = {
     "sent": Message("Date of sending"),
     "spelling": Message("Spelling of the bandwidth key"),
     "terrain": Message("Terrain"),
+    "where": Message("Other conditions"),
     "whole": Message("This file is the whole register"),
 }
 _COMMANDS = {

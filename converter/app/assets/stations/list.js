@@ -9,7 +9,7 @@ import { stripParts } from "../../review/strip.js";
 import { digits, message, plural } from "../../review/wording.js";
 import { arrange, field, input } from "../controls.js";
 import { Live } from "../live.js";
-import { basemap } from "../server.js";
+import { basemap, labels } from "../server.js";
 import { askForChange } from "./change.js";
 import { rowsTable, STATES } from "./rows.js";
 import { showStation } from "./station.js";
@@ -116,7 +116,7 @@ export class StationList {
     const hint = message("For example: {examples}. Separate conditions with a semicolon.", {
       examples: "border=F,50; near=46.58,7.10,25; t_polar=H; t_hgt_agl=30..60",
     });
-    const conditions = field(message("Other conditions"), this.conditions, hint);
+    const conditions = field(labels.where, this.conditions, hint);
     const more = html("div", { class: "conditions", hidden: !this.state.conditions }, conditions);
     const unfold = () => {
       more.hidden = !more.hidden && !this.state.conditions;

@@ -1,0 +1,130 @@
+"""The workbook of an edit is changed further in Excel, or is submitted after other changes."""
+
+import pytest
+
+import converter
+from tests.support.jobs import brief
+from tests.support.notices import BASE, file_of, read, save
+from tests.support.registers import OFFICE, send, start, submit
+from tests.support.terrain import write_tile
+from tests.support.workbooks import cell, editing
+
+POWERS = "t_pwr_(?:ant|dbw|dens)"  # BASE has +10.0, +13.0 and -23.0, with a gain of 3.0.
+WITH_CARRIER = BASE.set(t_freq_assgn="200", t_bdwdth_cde="200K").add("t_freq_carr=199.95")
+IN_THE_LIST = BASE.set(t_fragment="GE06L", t_prov="GE06-4.2").drop("t_call_sign")
+
+
+def type_in(key, value, name="edited.xlsx"):
+    with editing(name) as book:
+        cell(book["G12"], key).value = value
+
+
+def codes(result):
+    return [warning.code for warning in result.warnings]
+
+
+@pytest.mark.parametrize(
+    ("key", "value", "expected"),
+    [
+        ("t_pwr_ant", 15, ["+15.0", "+18.0", "-18.0"]),
+        ("t_gain_max", 6, ["+13.0", "+19.0", "-17.0"]),
+        ("t_pwr_dbw", 14, ["+11.0", "+14.0", "-22.0"]),
+    ],
+)
+def test_the_powers_of_an_edit_follow_a_later_change(key, value, expected):
+    start(BASE)
+    converter.edit(OFFICE, "edited.xlsx", change="power+=3")
+    type_in(f"ANTENNA/{key}", value)
+    assert "stale-value" in submit("edited.xlsx", yes=False).unaccepted
+    assert "stale-value" not in codes(submit("edited.xlsx", "sent.txt", recalculate=True))
+    assert read("sent.txt").values(POWERS) == expected
+
+
+def test_a_second_edit_starts_from_the_cells_and_not_from_the_first():
+    converter.edit(save(BASE), "edited.xlsx", change="power+=3")
+    for key, value in {"t_pwr_ant": 20, "t_pwr_dbw": 23, "t_pwr_dens": -13}.items():
+        type_in(f"ANTENNA/{key}", value)
+    converter.edit("edited.xlsx", "out.txt", change="t_gain_max+=1")
+    assert read("out.txt").values(POWERS) == ["+20.0", "+24.0", "-12.0"]
+
+
+def test_the_carrier_of_an_edit_follows_a_later_change():
+    start(WITH_CARRIER)
+    converter.edit(OFFICE, "edited.xlsx", change="t_freq_assgn+=10")
+    type_in("t_freq_assgn", 210.025)
+    assert "stale-value" in submit("edited.xlsx", yes=False).unaccepted
+    submit("edited.xlsx", "sent.txt", recalculate=True)
+    assert read("sent.txt").values("t_freq_carr") == ["209.975"]
+
+
+@pytest.mark.parametrize(("frequency", "is_stale"), [("200.05", False), ("200.051", True)])
+def test_a_carrier_that_is_left_outside_the_emission_is_stale(frequency, is_stale):
+    old, new = save(WITH_CARRIER, "old.txt"), save(WITH_CARRIER.set(t_freq_assgn=frequency))
+    result = converter.amend(old, new, "sent.txt")
+    assert any(one.key == "t_freq_carr" for one in result.warnings) == is_stale
+
+
+@pytest.mark.parametrize("job", ["amend", "submit"])
+def test_a_notification_is_recalculated_from_its_list_entry(job):
+    notification = BASE.set(t_hgt_agl="30")  # The entry has a mast of 20 m, and 120 m at most.
+    if job == "amend":
+        old, new = save(IN_THE_LIST, "old.txt"), save(file_of(IN_THE_LIST, notification))
+        converter.amend(old, new, "sent.txt", recalculate=True)
+    else:
+        start(IN_THE_LIST)
+        submit(save(notification), "sent.txt", recalculate=True)
+    assert read("sent.txt").values("t_(?:action|eff_hgtmax)") == ["ADD", "130"]
+
+
+@pytest.mark.parametrize(("in_excel", "expected"), [(None, ["outdated-file"]), (205, [])])
+def test_a_notification_waits_if_its_list_entry_has_changed_since(in_excel, expected):
+    start(IN_THE_LIST)
+    converter.edit(OFFICE, "edited.xlsx", article=5)
+    OFFICE.recorded(send(IN_THE_LIST.set(t_freq_assgn="205")).number)
+    if in_excel:
+        type_in("t_freq_assgn", in_excel)
+    assert list(submit("edited.xlsx", yes=False).unaccepted) == expected
+
+
+def test_terrain_that_the_edit_did_not_get_can_be_given_to_submit():
+    """The ground is at 300 m everywhere, so each height is that of the mast, 20 m."""
+    start(BASE)
+    assert not converter.edit(OFFICE, "edited.xlsx", change="t_long=+0073000").valid
+    terrain = write_tile(lambda x, y: 300, south=46)
+    submit("edited.xlsx", "sent.txt", recalculate=True, terrain=terrain)
+    assert read("sent.txt").values("t_site_alt") == ["300"]
+    assert read("sent.txt").values("t_eff_hgt.*") == ["20"] * 37
+
+
+@pytest.mark.parametrize(
+    ("condition", "unmatched"),
+    [
+        ("t_adm_ref_id!=A, B", "A, B"),
+        ("t_adm_ref_id=A,C", "C"),
+        ("t_adm_ref_id=a,b", ""),
+        ("t_adm_ref_id!=b", ""),
+        ("t_adm_ref_id!=C*", ""),
+    ],
+)
+def test_a_name_that_no_notice_has_stops_the_submission(condition, unmatched):
+    start(BASE.set(t_adm_ref_id="A"), BASE.set(t_adm_ref_id="B", t_freq_assgn="210"))
+    result = converter.edit(OFFICE, "edited.xlsx", where=condition, change="t_addr_code=B")
+    expected = ["unmatched-value"] if unmatched else []
+    assert codes(result) == expected, brief(result)
+    assert all(f"“{unmatched}”" in warning.message for warning in result.warnings)
+    assert list(submit("edited.xlsx", yes=False).unaccepted) == expected
+
+
+def test_an_edit_names_the_returned_notices_that_it_would_send_again():
+    start(BASE)
+    OFFICE.returned(send(BASE.set(t_polar="H")).number, "#1")
+    result = converter.edit(OFFICE, "edited.xlsx", change="t_addr_code=B")
+    [note] = (one.message for one in result.notes if one.code == "still-returned")
+    assert BASE.values("t_adm_ref_id")[0] in note
+
+
+def test_a_sign_after_the_equals_sign_is_taken_for_a_mistyped_addition():
+    with pytest.raises(converter.Ge06Error, match=r"write t_pwr_dbw\+=3 to add"):
+        converter.edit(save(BASE), "out.txt", change="t_pwr_dbw=+3")
+    converter.edit("in.txt", "out.txt", change="t_pwr_dbw=+3.0")
+    assert read("out.txt").values("t_pwr_dbw") == ["+3.0"]
