@@ -15,15 +15,14 @@ _MOST_SOURCES = 6
 class Fingerprint:
     """A digest of notices that ignores their format, order and header. `str()` gives it."""
 
-    def __init__(self) -> None:
-        self._sum = 0
+    def __init__(self, digests: set[int] | None = None) -> None:
+        """`digests` collects the digest of each notice, by the time of `str()`."""
+        self._sum, self._digests = 0, digests
         self._waiting: list[list[str]] = []
 
     def add(self, notice: Notice) -> None:
         """Take in an interpreted notice. Workbooks store the outcome, so this must not change."""
-        parts: list[str] = []
-        _spell(notice, parts)
-        self._waiting.append(parts)
+        self._waiting.append(_spell(notice, []))
         if len(self._waiting) == _BATCH:
             self._total()
 
@@ -46,13 +45,23 @@ class Fingerprint:
     def _total(self) -> int:
         """The sum of the notices' digests, in which their order does not count."""
         for parts in self._waiting:
-            content = "\0".join(parts).encode("utf-8", "surrogatepass")
-            self._sum += int.from_bytes(blake2b(content, digest_size=_BYTES).digest(), "big")
+            self._sum += (digest := _digest(parts))
+            if self._digests is not None:
+                self._digests.add(digest)
         self._waiting.clear()
         return self._sum
 
 
-def _spell(section: Section, parts: list[str]) -> None:
+def digest_of(notice: Notice) -> int:
+    return _digest(_spell(notice, []))
+
+
+def _digest(parts: list[str]) -> int:
+    content = "\0".join(parts).encode("utf-8", "surrogatepass")
+    return int.from_bytes(blake2b(content, digest_size=_BYTES).digest(), "big")
+
+
+def _spell(section: Section, parts: list[str]) -> list[str]:
     """Add the section's name, keys and values to `parts`. A whole set of azimuths needs no keys."""
     parts.append(section.name)
     items = section.items
@@ -64,6 +73,7 @@ def _spell(section: Section, parts: list[str]) -> None:
             parts.append(item.text)
     for child in section.sections:
         _spell(child, parts)
+    return parts
 
 
 def stamped(records: Iterable[Record]) -> Iterator[Record]:

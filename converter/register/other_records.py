@@ -5,25 +5,34 @@ from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
 from converter.errors import Ge06Error
-from converter.findings import Finding, findings_of
+from converter.findings import Finding, findings_of, note, notice_name
 from converter.model import Fault, Notice, Record
 from converter.register.actions import RegisterNotice
 from converter.register.database import opened
 from converter.register.journal import Journal
 from converter.specification.identity import AssignmentKey
-from converter.wording import Command, Message, Typed, Wording
+from converter.wording import Command, Listing, Message, Plural, Typed, Wording
 from converter.wording.catalogue import Code
+
+_NAMED = 5
 
 
 def second_additions(
-    notices: Iterable[RegisterNotice], journal: Journal, home: Path, others: Iterable[Path]
+    notices: Iterable[RegisterNotice], journal: Journal, home: Path, others: Iterable[Path] | None
 ) -> Iterator[Finding]:
-    """`home` is the app's home folder, and `others` are the office's other registers."""
+    """`home` is the app's home folder, and `others` are the office's other registers.
+
+    If those are not known, the registers in `home` are tried. They may be for practice only, so
+    they give notes.
+    """
     new = [one.subject for one in notices if one.action == "ADD" and not one.station.filed]
     if new:
         saved = home / "answers" / f"saved-{journal.administration.lower()}.json"
         yield from _saved_before(new, saved)
-        for path in others:
+        for path in sorted(home.glob("*.ge06")) if others is None else ():
+            if path.name != Path(journal.name).name:
+                yield from _in_neighbour(new, path, journal)
+        for path in others or ():
             yield from _in_register(new, path, journal)
 
 
@@ -44,6 +53,20 @@ def _in_register(notices: Sequence[Notice], path: Path, own: Journal) -> Iterato
     for notice in notices:
         if not names.isdisjoint(AssignmentKey.of(notice).names):
             yield from _second_add(notice, message)
+
+
+def _in_neighbour(notices: Sequence[Notice], path: Path, own: Journal) -> Iterator[Finding]:
+    if found := [one for one in _in_register(notices, path, own) if one.notice]:
+        message = Plural(
+            "The register {register} already has {count} of the new assignments: {names}. If the "
+            "Bureau has it too, its ADD creates a duplicate.",
+            "The register {register} already has {count} of the new assignments: {names}. If the "
+            "Bureau has them too, their ADDs create duplicates.",
+            len(found),
+            register=path.name,
+            names=Listing((notice_name(f.identifier, f.notice or 0) for f in found), most=_NAMED),
+        )
+        yield note(Code.SECOND_ADD, message, notices[0].file)
 
 
 def _saved_before(notices: Sequence[Notice], path: Path) -> Iterator[Finding]:

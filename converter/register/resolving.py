@@ -6,6 +6,8 @@ from dataclasses import replace
 from converter.changes.content import content_of
 from converter.changes.snapshot import section_of
 from converter.changes.stale_values import flag_stale_values
+from converter.completion.ledger import Ledger
+from converter.editing.recalculation import Recalculator
 from converter.model import Notice, Record
 from converter.register.conflicts import both_sides
 from converter.register.journal import Journal, current_user
@@ -28,16 +30,28 @@ def recalculated(
 ) -> FileRow:
     """A merged row is compared with the present state, so it follows both people's changes.
 
-    A new notification is compared with its entry in the List.
+    A new notification is compared with its entry in the List. In a returned notice, some values
+    may rest on what the Bureau has, and others on what it returned, so it is compared with both.
     """
     if not (row.notice and row.version and row.is_news) or row.is_in_conflict:
         return row
     entry = None if row.now.filed else store.list_entry(row.version.key)
-    before, notice = entry.held if entry else row.now.filed, unpacked(row.notice)
-    recalculate(before.snapshot.restored() if before else None, notice)
+    held, filed, notice = (entry or row.now).held, row.now.filed, unpacked(row.notice)
+    if held or not filed:
+        recalculate(held.snapshot.restored() if held else None, notice)
+    if filed and filed is not held:
+        recalculate(_brought_up_to_date(filed, held), notice)
     version = Version.of(replace(notice, category=category_of(notice)), head)
     typed = row.typed or (None if same(version, row.version) else row.version.load())
     return replace(row, notice=packer.packed(notice), version=version, typed=typed)
+
+
+def _brought_up_to_date(returned: Version, held: Version | None) -> Notice:
+    """A returned notice without the stale values that it may have been sent with."""
+    notice = returned.snapshot.restored()
+    if held:
+        Recalculator(Ledger()).recalculate(held.snapshot.restored(), notice)
+    return notice
 
 
 class Resolver:

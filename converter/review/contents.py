@@ -31,7 +31,8 @@ _TERRAIN_CREDIT = Message(
 
 def review_contents(records: Iterable[Record]) -> Review:
     """The review of a file's records, still without its name and its findings."""
-    head, notices, briefs, fingerprint = Record("HEAD"), [], [], Fingerprint()
+    head, notices, briefs, digests = Record("HEAD"), [], [], set[int]()
+    fingerprint = Fingerprint(digests)
     for record in fingerprint.taking(records):
         if isinstance(record, Notice) and not record.stray:
             notices.append(_notice(record))
@@ -53,6 +54,7 @@ def review_contents(records: Iterable[Record]) -> Review:
         fingerprint=str(fingerprint),
         stamp=head.stamp,
         briefs=briefs,
+        digests=digests,
     )
 
 

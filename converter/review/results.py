@@ -1,6 +1,6 @@
 """What the review page and the app show of notices and findings."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Container, Mapping, Sequence
 from dataclasses import dataclass, field, fields, is_dataclass
 from functools import cache
 from typing import Any, cast
@@ -152,6 +152,7 @@ class Review:
     fingerprint: str = field(repr=False)
     stamp: Stamp = field(repr=False)
     briefs: Sequence[Brief] = field(repr=False)
+    digests: Container[int] = field(repr=False)
 
 
 def json_default(say: Callable[[Argument], str]) -> Callable[[Any], object]:

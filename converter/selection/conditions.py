@@ -26,7 +26,7 @@ Where = str | Iterable[str]
 """One condition or several, as the user typed them."""
 
 _CONDITION = re.compile(r"([^=!<>]+)(!?)=([^=<>].*|)", re.DOTALL)
-_TEXT_SEPARATOR = re.compile(r",(?!\s)")  # In "BERN, OST" the comma is part of the name.
+_TEXT_SEPARATOR = re.compile(r"[,;](?!\s)")  # In "BERN, OST" the comma is part of the name.
 _WITH_DASH = re.compile(r"([0-9.]+) *[-\u2013] *([0-9.]+)")
 _NEXT_CONDITION = re.compile(r";(?=[^;]*[=<>])")
 _RANGE = ".."

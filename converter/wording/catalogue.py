@@ -583,8 +583,7 @@ class Code(Enum):
     WITHDRAWAL = _note("The submission asks the Bureau to drop a notice that it has in process.")
     ABSENT_ASSIGNMENTS = _note(
         "The file is only a part of what the Bureau has, so the other assignments stay as they "
-        "are. To suppress them through a register, use {whole}.",
-        whole=Option("whole"),
+        "are. To suppress some of them, delete their rows in the register's workbook."
     )
     NOT_FROM_OLD = _note(
         "The new workbook was made from another file than the old one. Its differences may undo "

@@ -50,6 +50,27 @@ def test_every_interface_gives_the_same_findings(client, home):
     assert sorted(logged) == expected
 
 
+def test_a_station_of_another_register_is_named_in_every_interface(client, home):
+    new_register(home)
+    other = converter.Register(home.folder / "other.ge06")
+    other.create(adm="SUI")
+    result = other.submit(RECORDED, "out.txt", dry_run=True, yes=True)
+    [found] = (one for one in result.notes if one.code == "second-add")
+    assert "office.ge06" in found.message
+    assert "second-add" not in other.submit(RECORDED, "out.txt", dry_run=True).unaccepted
+    assert "second-add" in client.run("prepare", RECORDED, register="other")["toAccept"]
+
+
+@pytest.mark.parametrize(("frequency", "expected"), [("200", []), ("201", ["discrepancy"])])
+def test_an_old_file_that_disagrees_with_the_register_gives_a_warning(
+    client, home, frequency, expected
+):
+    new_register(home, recorded=save(BASE.set(t_freq_assgn="200"), "recorded.txt"))
+    old = BASE.set(t_freq_assgn=frequency)
+    files = {"old": save(old, "old.txt"), "source": save(old.set(t_addr_code="B"), "new.txt")}
+    assert codes(client.run("prepare", files)) == expected
+
+
 def test_the_library_refuses_what_is_not_ticked(client, home):
     view = client.run("prepare", {"old": RECORDED, "source": EDITED})
     assert view["toAccept"] == ["suppression"]

@@ -102,6 +102,7 @@ def test_terrain_that_the_edit_did_not_get_can_be_given_to_submit():
         ("t_adm_ref_id!=A, B", "A, B"),
         ("t_adm_ref_id=A,C", "C"),
         ("t_adm_ref_id=a,b", ""),
+        ("t_adm_ref_id=A;B", ""),
         ("t_adm_ref_id!=b", ""),
         ("t_adm_ref_id!=C*", ""),
     ],

@@ -4,7 +4,7 @@ import pytest
 
 import converter
 from tests.support.notices import BASE, FIXED_IN_PLAN, RADAR, file_of, read, save
-from tests.support.registers import start, submit, workbook
+from tests.support.registers import OFFICE, start, submit, workbook
 from tests.support.terrain import write_tile
 from tests.support.workbooks import cell, editing
 
@@ -68,6 +68,22 @@ def test_recalculated_heights_carry_the_credit_of_their_terrain(mirror, job):
     assert result.written
     assert "Downloaded 1 tile: N46E007." in note
     assert "produced using Copernicus WorldDEM-90" in note
+
+
+@pytest.mark.parametrize("was_recalculated", [False, True])
+@pytest.mark.parametrize(("mast", "maximum"), [("41", "141"), ("40", "140"), ("20", "120")])
+def test_a_returned_notice_is_recalculated_however_it_was_sent(was_recalculated, mast, maximum):
+    """The Bureau has a mast of 20 m with 120 m at most, and has returned one of 40 m."""
+    start(BASE)
+    submit(workbook(BASE.set(t_hgt_agl="40")), "first.txt", recalculate=was_recalculated)
+    OFFICE.returned(1, "#1")
+    converter.convert(OFFICE, "fix.xlsx")
+    with editing("fix.xlsx") as book:
+        cell(book["G12"], "ANTENNA/t_hgt_agl").value = mast
+        cell(book["G12"], "t_addr_code").value = "B"
+    result = submit("fix.xlsx", "sent.txt", recalculate=True)
+    assert result.findings == ()
+    assert read("sent.txt").values("t_eff_hgtmax") == [maximum]
 
 
 def test_terrain_needs_recalculate():

@@ -65,7 +65,7 @@ class Submitting:
         self._request, self._made, self._contents = request, made, contents
         self._route = route_of(request, contents)
         file = recorded_file(request)
-        self._recorded = {file.name: review(request, file)[0].briefs} if file else {}
+        self._recorded = {file.name: review(request, file)[0]} if file else {}
 
     def tried(self, page: StoredFile | None = None) -> Output:
         request, route = self._request, self._route
@@ -88,7 +88,9 @@ class Submitting:
         destination = route.destination(
             whole=whole,
             recorded_file=next(iter(self._recorded), ""),
-            not_in_register=sum(len(register.never_had(one)) for one in self._recorded.values()),
+            not_in_register=sum(
+                len(register.never_had(one.briefs)) for one in self._recorded.values()
+            ),
         )
         return Output(target, result, list(filter(None, (route.creation, call))), destination)
 

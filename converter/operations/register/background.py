@@ -9,8 +9,10 @@ from converter.changes.actions import PlannedNotice
 from converter.changes.results import Amendment
 from converter.completion.results import Completion
 from converter.findings import Finding, Result, findings_of
+from converter.formats.fingerprint import digest_of
 from converter.importing.results import Import
 from converter.model import Fault, Record
+from converter.review.results import Review
 from converter.specification.identity import AssignmentKey, Brief
 from converter.wording import Listing, Message, Plural, Typed
 from converter.wording.catalogue import Code
@@ -28,9 +30,9 @@ class Background:
     """The result of the job that wrote the file, such as an import."""
     missing: dict[str, Sequence[Brief]] = field(default_factory=dict)
     """The notices that the file no longer has, by the name of the earlier file that had them."""
-    recorded: dict[str, Sequence[Brief]] = field(default_factory=dict)
-    """The assignments that the user says the Bureau has, by the name of their file."""
-    other_registers: Sequence[Path] = ()
+    recorded: dict[str, Review] = field(default_factory=dict)
+    """The files that the user says the Bureau has recorded, by name."""
+    other_registers: Sequence[Path] | None = None
     home: Path | None = None
     """The app's home folder, if the register is not in it."""
 
@@ -81,17 +83,28 @@ class Background:
                 yield Fault(Code.LOST_NOTICE, message)
 
     def _recorded(self, notices: Sequence[PlannedNotice]) -> Iterator[Finding]:
-        for file, briefs in self.recorded.items():
-            names = {name for brief in briefs for name in brief.key.names}
-            message = Message(
-                "according to {file}, the Bureau already has this assignment, so this ADD would "
-                "create a duplicate; first enter that file in the register",
-                file=file,
-            )
-            for notice in (one.subject.without_faults() for one in notices if one.action == "ADD"):
-                if not names.isdisjoint(AssignmentKey.of(notice).names):
+        """The notices that rest on the register, where the user's recorded file disagrees."""
+        for file, review in self.recorded.items():
+            names = {name for brief in review.briefs for name in brief.key.names}
+            for planned in notices:
+                notice, old = planned.subject.without_faults(), planned.old
+                if names.isdisjoint(AssignmentKey.of(old or notice).names):
+                    continue
+                if planned.action == "ADD":
+                    message = Message(
+                        "according to {file}, the Bureau already has this assignment, so this ADD "
+                        "would create a duplicate; first enter that file in the register",
+                        file=file,
+                    )
                     notice.flag(Code.SECOND_ADD, message, notice, "t_adm_ref_id")
-                    yield from findings_of(notice)
+                elif old and planned.new and digest_of(old) not in review.digests:
+                    message = Message(
+                        "{file} has other values for this assignment than the register; this "
+                        "MODIFY sends every difference from the register, so check each of them",
+                        file=file,
+                    )
+                    notice.flag(Code.DISCREPANCY, message, notice, "t_adm_ref_id")
+                yield from findings_of(notice)
 
     def _replaced(self, notices: Iterable[PlannedNotice]) -> Iterator[Finding]:
         """A profile fills a gap in the file, where the Bureau may well have a value."""
