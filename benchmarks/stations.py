@@ -3,6 +3,7 @@
 The app is asked as in answers.py. Half of the stations have a pending notice.
 """
 
+import gc
 import json
 from pathlib import Path
 from typing import Any
@@ -13,6 +14,7 @@ from timing import call, print_headings, print_row, start, times
 
 import converter
 
+AFTER_AN_ANSWER = "The first page, after the Bureau's answer is entered"
 REQUESTS: dict[str, tuple[str, dict[str, Any]]] = {
     "The register's status": ("register", {}),
     "The first page, which reads the register": ("stations", {"show": "rows"}),
@@ -27,10 +29,12 @@ REQUESTS: dict[str, tuple[str, dict[str, Any]]] = {
     "A page of plots": ("stations", {"show": "plots"}),
     "One station": ("station", {"number": 1}),
     "Selecting all for a change": ("edit-choices", {}),
+    AFTER_AN_ANSWER: ("stations", {"show": "rows"}),
 }
 
 
 def main(notices: int = 10_000) -> None:
+    gc.set_threshold(100_000)  # As when the app is started.
     home = Home(Path("home").absolute())
     home.folder.mkdir()
     write(notices // 2, Path("recorded.txt"))
@@ -43,6 +47,8 @@ def main(notices: int = 10_000) -> None:
     with Server(home) as server:
         client, replies = Client(server.address), []
         for title, (job, parts) in REQUESTS.items():
+            if title == AFTER_AN_ANSWER:
+                register.recorded(1)
 
             def ask(job: str = job, parts: dict[str, Any] = parts) -> None:
                 replies.append(client.finish(client.start(job, {}, register="office", **parts)))

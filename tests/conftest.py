@@ -39,6 +39,20 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
+def pytest_addoption(parser):
+    parser.addoption("--slow", action="store_true", help="run only the slow and the browser tests")
+
+
+def pytest_collection_modifyitems(config, items):
+    """The usual run must stay under five minutes, so CI gives the slow tests a run of their own."""
+    slow = [item for item in items if item.get_closest_marker("slow")]
+    if config.getoption("slow"):
+        items[:] = [item for item in items if item in slow or "chromium" in item.fixturenames]
+    else:
+        for item in slow:
+            item.add_marker(pytest.mark.skip(reason="it is slow; give --slow"))
+
+
 def set_everywhere(monkeypatch, name, value):
     """Set a variable for this process, and for those that the tests start."""
     monkeypatch.setenv(name, str(value))

@@ -9,7 +9,7 @@ from converter.changes.content import content_of
 from converter.operations.register import Register
 from converter.operations.register.stations import stations_of
 from converter.operations.report import change_views
-from converter.register.database import opened
+from converter.register.database import glanced_at, opened
 from converter.register.journal import Journal
 from converter.register.results import SENDING, Station
 from converter.register.source import stored_rows
@@ -75,7 +75,7 @@ def list_of_register(path: Path, reviewed: Callable[[str], Review]) -> StationLi
 
 def state_of(path: Path) -> str:
     """A text that changes with each event of a register, and when a backup replaces it."""
-    with opened(str(path)) as session:
+    with glanced_at(str(path)) as session:
         journal = Journal(session)
         return f"{journal.revision} {journal.token(journal.revision)}"
 

@@ -75,6 +75,16 @@ def opened(name: str, *, writing: bool = False, label: str | None = None) -> Ite
 
 
 @contextmanager
+def glanced_at(name: str) -> Iterator[Session]:
+    """For telling a register's revisions apart. It skips the slow check for damage."""
+    _size_of(name)
+    with _explained(name), closing(_connect(name)) as sql:
+        sql.execute("BEGIN")
+        _format_of(sql, name)
+        yield Session(sql, name)
+
+
+@contextmanager
 def opened_copy(content: bytes, name: str) -> Iterator[Session]:
     """A register that came as a stream, to be read."""
     with ExitStack() as stack:

@@ -25,7 +25,8 @@ class Outline:
 
     def __init__(self, rings: Iterable[Ring]) -> None:
         self._rings = [_corners(ring) for ring in rings]
-        self._squares: dict[tuple[int, int], bool] = {}
+        self._inland_squares: dict[Position, bool] = {}
+        self._near_squares: dict[tuple[Position, float], bool] = {}
         self._edges: defaultdict[int, list[tuple[Position, Position]]] = defaultdict(list)
         """The edges, by each whole degree of latitude that they touch."""
         for ring in self._rings:
@@ -36,12 +37,10 @@ class Outline:
 
     def reaches(self, place: Position) -> bool:
         """The place is inside, or no further outside than the margin."""
-        square = round(place[0] / _SQUARE), round(place[1] / _SQUARE)
-        is_inland = self._squares.get(square)
-        if is_inland is None:
-            centre = square[0] * _SQUARE, square[1] * _SQUARE
-            is_inland = self._squares[square] = self._contains(centre)
-        if is_inland or self._contains(place):
+        centre = _centre_of_square(place)
+        if centre not in self._inland_squares:
+            self._inland_squares[centre] = self._contains(centre)
+        if self._inland_squares[centre] or self._contains(place):
             return True
         return any(True for _ in self._gaps(place, SITE_MARGIN))
 
@@ -56,7 +55,12 @@ class Outline:
         """Whether the line of the outline is that close, from outside or from inside."""
         if kilometres > KILOMETRES_PER_DEGREE:
             return self.kilometres_to(place) <= kilometres
-        return any(True for _ in self._gaps(place, kilometres))
+        centre = _centre_of_square(place)
+        if (centre, kilometres) not in self._near_squares:
+            gaps = self._gaps(centre, kilometres + SITE_MARGIN)
+            self._near_squares[centre, kilometres] = any(True for _ in gaps)
+        may_be_near = self._near_squares[centre, kilometres]
+        return may_be_near and any(True for _ in self._gaps(place, kilometres))
 
     @cached_property
     def _in_space(self) -> dict[tuple[float, float, float], Position]:
@@ -99,6 +103,10 @@ def all_rings() -> list[Ring]:
 def _pieces() -> list[list[str]]:
     lines = FILE.read_text("ascii").splitlines()
     return [line.split("\t") for line in lines if not line.startswith("#")]
+
+
+def _centre_of_square(place: Position) -> Position:
+    return round(place[0] / _SQUARE) * _SQUARE, round(place[1] / _SQUARE) * _SQUARE
 
 
 def _parse(rings: str) -> list[Ring]:

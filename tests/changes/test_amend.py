@@ -1,5 +1,7 @@
 from pathlib import Path
 
+import pytest
+
 import converter
 from benchmarks import make_notices
 from tests.support.jobs import brief, rewritten, route
@@ -57,6 +59,7 @@ def test_only_an_add_can_be_amended():
     assert ([f.code for f in result.errors], result.written) == (["cannot-amend"], False)
 
 
+@pytest.mark.slow
 def test_one_edited_height_in_1000_notices_is_one_value_and_one_modify():
     make_notices.write(1000, Path("filed.txt"))
     edited = route("filed.txt", "xlsx")

@@ -207,6 +207,7 @@ def edit_at_random(path, rng, fresh):
 
 
 @pytest.mark.parametrize("seed", range(2))
+@pytest.mark.slow
 def test_month_after_month_the_register_is_what_was_edited(seed):
     rng, fresh, register = random.Random(seed), iter(range(1, 1000)), Path("0.txt")
     make_notices.write(25, register, seed)

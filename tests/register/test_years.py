@@ -300,6 +300,7 @@ class Office:
 
 
 @pytest.mark.parametrize("seed", SEEDS)
+@pytest.mark.slow
 def test_years_of_an_office(seed):
     office = Office(seed)
     for _ in range(STEPS):

@@ -186,6 +186,7 @@ def names_in(notice):
 
 
 @pytest.mark.parametrize("notice", NOTICES[:9], ids=range(9))
+@pytest.mark.slow
 def test_both_agree_on_removing_each_item(notice):
     outcomes = {name: verdicts(file_of(notice.drop(name))) for name in names_in(notice)}
     assert {name: pair for name, pair in outcomes.items() if pair and pair[0] != pair[1]} == {}
@@ -210,6 +211,7 @@ def mutated(rng):
 
 
 @pytest.mark.parametrize("seed", range(4))
+@pytest.mark.slow
 def test_both_agree_on_seeded_mutations(seed):
     rng, seen = random.Random(seed), set()
     for text in (mutated(rng) for _ in range(80)):

@@ -1,6 +1,7 @@
 """The start by a double click. There is no console, so it keeps a log and speaks in a window."""
 
 import argparse
+import gc
 import logging
 import shutil
 import subprocess
@@ -44,6 +45,7 @@ def start(arguments: Sequence[str] | None = None) -> None:
     parser.add_argument("--home", type=Path)
     parser.add_argument("--no-browser", action="store_true")
     given = parser.parse_args(arguments)
+    gc.set_threshold(100_000)  # As in the command: the model has no cycles.
     try:
         home = Home(given.home)
     except Ge06Error as error:

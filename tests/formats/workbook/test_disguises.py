@@ -54,6 +54,7 @@ def replaced(path, old, new):
 
 
 @pytest.mark.parametrize("suffix", [None, "xlsx", "xls", "ods"])
+@pytest.mark.slow
 def test_a_look_that_contradicts_the_value_is_an_error_and_no_other(suffix):
     paths = [formatted(DISGUISES, struck=["t_site_name"]), formatted(HONEST)]
     disguised, honest = save_in_libreoffice(suffix, *paths) if suffix else paths
@@ -87,6 +88,7 @@ def test_a_result_that_was_never_calculated(result, settings, found):
     assert brief(converter.validate(path)) == found
 
 
+@pytest.mark.slow
 def test_an_error_cell_as_excel_marks_it_in_ods():
     path = workbook_of(BASE)
     with editing(path) as book:
@@ -102,6 +104,7 @@ def test_an_error_cell_as_excel_marks_it_in_ods():
 
 
 @pytest.mark.parametrize("failing", [(True,), (True, False)])
+@pytest.mark.slow
 def test_an_xls_that_only_calamine_reads(monkeypatch, failing):
     [path], original = save_in_libreoffice("xls", workbook_of(BASE)), xlrd.open_workbook
 

@@ -16,6 +16,8 @@ from tests.support.notices import BASE, G_FILE, MIXED_FILE, T_FILE, save
 from tests.support.programs import save_in_libreoffice
 from tests.support.workbooks import cell, editing, records_of, type_row, workbook_of
 
+pytestmark = pytest.mark.slow
+
 TYPED = {
     "t_freq_assgn": ("=184+0.1+0.2", "184.3"),
     "t_is_pub_req": ("=1=1", "TRUE"),

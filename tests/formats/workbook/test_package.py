@@ -41,6 +41,7 @@ def sheet_xml(path, name):
 
 
 @pytest.mark.parametrize("kind", MAKERS)
+@pytest.mark.slow
 def test_an_ooxml_validator_has_no_objection(kind):
     MAKERS[kind]("book.xlsx")
     assert objections("book.xlsx") == []
