@@ -3,19 +3,27 @@
 from collections.abc import Iterable
 from decimal import Decimal
 
-from converter.editing.followers import difference
+from converter.editing.followers import difference, same_antennas
 from converter.geometry import kilometres_between
 from converter.kinds.emissions import hertz
 from converter.kinds.numbers import round_half_away
 from converter.model import Item, Notice, Section
-from converter.specification.derived import BANDWIDTH, CARRIER, remembered_powers
+from converter.names import AZIMUTHS
+from converter.specification.derived import (
+    BANDWIDTH,
+    CARRIER,
+    POWER_KEYS,
+    circles_left_behind,
+    remembered_powers,
+)
 from converter.specification.files import read_toml
-from converter.specification.identity import circles_around, location, position
+from converter.specification.identity import location, position
 from converter.specification.power import RADIATED, erp, excess, powers_agree, terms_of
 from converter.specification.thresholds import SITE_WIDTH
+from converter.validation.copied_heights import heights_of
 from converter.validation.stale_calculations import named, named_heights, stale_calculations
 from converter.wording import Argument, Figure, Listing, Message, Option, Plural, Wording
-from converter.wording.catalogue import Code
+from converter.wording.catalogue import Code, Severity
 
 _METRES: int = read_toml("register")["stale_heights"]["metres"]
 _DECIBELS = read_toml("editing")["power"]["left_behind"]
@@ -25,16 +33,58 @@ def flag_stale_values(old: Notice, new: Notice) -> None:
     has_moved = location(old) != location(new)
     # What the notice's own workbook shows to be stale has been reported with its other faults.
     known = {(derived.section, derived.key) for derived, _ in stale_calculations(new)}
-    for before, after in zip(old.children("ANTENNA"), new.children("ANTENNA"), strict=False):
+    for after, before in _paired_antennas(old, new):
         if known.isdisjoint({(after, "ANT_HGT"), (after, "t_eff_hgtmax")}):
             _flag_old_heights(old, new, before, after, has_moved=has_moved)
-        if (after, "t_pwr_dens") not in known:
+        is_estimated = any(item.supplied == "estimated" for item in after.every("t_pwr_dens"))
+        if (after, "t_pwr_dens") not in known and not is_estimated:
             _flag_old_density(old, new, before, after)
         _flag_old_power(new, remembered_powers(new, after) or before, after)
     if (new, CARRIER) not in known:
         _flag_old_carrier(old, new)
     _flag_old_circles(old, new)
+    if _rise_of_first(old, new):
+        flag_uneven_heights(old, new)
     _flag_old_agreement(old, new, has_moved=has_moved)
+
+
+def _rise_of_first(old: Notice, new: Notice) -> Decimal:
+    """By how much the first antenna, which has the 36 heights, is higher above the sea."""
+    antennas = zip(old.children("ANTENNA"), new.children("ANTENNA"), strict=False)
+    return next((_rise(old, new, *pair) for pair in antennas), Decimal())
+
+
+def flag_uneven_heights(old: Notice, new: Notice) -> None:
+    """All 36 heights have changed by one amount, which is not what the antenna has risen by."""
+    before, after = heights_of(old), heights_of(new)
+    if not (before and after and len(after.items) == len(AZIMUTHS)):
+        return
+    amounts, rise = (
+        {difference(before, after, i.key) for i in after.items},
+        _rise_of_first(old, new),
+    )
+    amount = amounts.pop() if len(amounts) == 1 else None
+    if amount and amount != rise and location(old) == location(new):
+        message = Message(
+            "each effective height differs by {amount} m from what the Bureau has, but the mast "
+            "and the altitude by {rise} m; correct {cells} and t_eff_hgtmax",
+            amount=f"{amount:+}",
+            rise=f"{rise:+}",
+            cells=named_heights(after.items),
+        )
+        new.flag(Code.STALE_VALUE, message, new.children("ANTENNA")[0], "ANT_HGT")
+
+
+def _paired_antennas(old: Notice, new: Notice) -> Iterable[tuple[Section, Section]]:
+    olds, news = old.children("ANTENNA"), new.children("ANTENNA")
+    return (
+        same_antennas(old, new).items() if len(news) < len(olds) else zip(news, olds, strict=False)
+    )
+
+
+def _rise(old: Notice, new: Notice, before: Section, after: Section) -> Decimal:
+    rises = difference(old, new, "t_site_alt"), difference(before, after, "t_hgt_agl")
+    return sum(filter(None, rises), Decimal())
 
 
 def _flag_old_heights(
@@ -42,12 +92,11 @@ def _flag_old_heights(
 ) -> None:
     causes: list[Argument] = [Message("the site")] if has_moved else []
     causes += _changed(old, new, "t_site_alt") + _changed(before, after, "t_hgt_agl")
-    heights = _heights(after) if causes else []
-    if not heights:
+    heights, rise = _heights(after), _rise(old, new, before, after)
+    if not (heights and (has_moved or rise)):
         return
     were = {item.key: item.text for item in _heights(before)}
     kept = sum(were.get(item.key) == item.text for item in heights)
-    rises = difference(old, new, "t_site_alt"), difference(before, after, "t_hgt_agl")
     if kept == len(heights):
         fault = Plural(
             "{causes} changed, but the effective heights did not",
@@ -55,7 +104,7 @@ def _flag_old_heights(
             len(causes),
             causes=Listing(causes),
         )
-    elif 2 * kept > len(heights) and abs(sum(filter(None, rises), Decimal())) > _METRES:
+    elif 2 * kept > len(heights) and abs(rise) > _METRES:
         fault = Plural(
             "{causes} changed, but {kept} of the effective heights did not",
             "{causes} changed, but {kept} of the effective heights did not",
@@ -97,17 +146,24 @@ def _flag_old_density(old: Notice, new: Notice, before: Section, after: Section)
 def _flag_old_power(new: Notice, before: Section, after: Section) -> None:
     """An e.r.p. that was the sum of power and gain, and no longer is."""
     amount = excess(after)
-    if not (amount and powers_agree(before) and abs(amount) > _DECIBELS):
+    if not (amount and powers_agree(before) and not powers_agree(after)):
         return
     kept = [key for key in (*RADIATED, "t_pwr_ant") if _is_kept(before, after, key)]
-    if kept and not any(fault.code is Code.RADIATED_POWER for fault in new.faults):
-        fault = Message(
-            "t_pwr_dbw matched t_pwr_ant plus t_gain_max before, and now differs by {amount} dB",
-            amount=f"{amount:+}",
+    if any(fault.code is Code.RADIATED_POWER for fault in new.faults):
+        return
+    fault = Message(
+        "t_pwr_dbw matched t_pwr_ant plus t_gain_max before, and now differs by {amount} dB",
+        amount=f"{amount:+}",
+    )
+    if kept:
+        message = _with_remedy(fault, map(named, after.every(kept[0])))
+    else:  # Nothing shows which of them is right, so recalculation leaves them.
+        cells = Listing((named(item) for item in after.items if item.key in POWER_KEYS), "or")
+        message = Message(
+            "{fault}; correct {cells}, and check t_pwr_dens", fault=fault, cells=cells
         )
-        new.flag(
-            Code.STALE_VALUE, _with_remedy(fault, [named(after.every(kept[0])[0])]), after, kept[0]
-        )
+    severity: Severity = "warning" if abs(amount) > _DECIBELS else "note"
+    new.flag(Code.STALE_VALUE, message, after, kept[0] if kept else "t_pwr_dbw", severity)
 
 
 def _flag_old_carrier(old: Notice, new: Notice) -> None:
@@ -126,11 +182,10 @@ def _has_carrier_outside(notice: Notice) -> bool:
 
 
 def _flag_old_circles(old: Notice, new: Notice) -> None:
-    before, after = position(old), position(new)
-    if not (before and after and circles_around(old, old)):
-        return
-    distance = kilometres_between(before, after)
-    for circle in circles_around(old, new) if distance > SITE_WIDTH else ():
+    for circle in circles_left_behind(old, new):
+        centre, site = position(circle), position(new)
+        if not (centre and site) or (distance := kilometres_between(centre, site)) <= SITE_WIDTH:
+            continue
         fault = Message(
             "the site has moved by {distance} km, but the circle that was centred on it has not",
             distance=Figure(distance),

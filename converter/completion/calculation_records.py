@@ -2,14 +2,14 @@
 
 from converter.completion.results import DensityMethod
 from converter.model import Calculation, Item, Notice
-from converter.specification.derived import BANDWIDTH, POWERS, derived_values
+from converter.specification.derived import BANDWIDTH, CIRCLE, POWERS, derived_values
 
 
 def remember_calculations(notice: Notice, method: DensityMethod | None) -> None:
     """A value that was not calculated again keeps its earlier calculation, stale or not."""
     present = list(derived_values(notice))
     touched = {derived.key for derived in present if any(map(_is_fresh, derived.items))}
-    calculations = [one for one in notice.calculations if one.key == POWERS]
+    calculations = [one for one in notice.calculations if one.key in (POWERS, CIRCLE)]
     for derived in present:
         earlier = [] if all(map(_is_fresh, derived.items)) else derived.sources(notice)
         calculations += [one for one in earlier if one not in calculations]

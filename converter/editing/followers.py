@@ -4,7 +4,7 @@ from decimal import Decimal
 
 from converter.editing.notice_editor import NoticeEditor
 from converter.model import Notice, Section
-from converter.specification.identity import circles_around, position
+from converter.specification.derived import circles_left_behind, remember_circles
 from converter.specification.power import FED_AND_GAIN, RADIATED, erp, powers_agree
 from converter.wording import Listing, Message
 from converter.wording.catalogue import Code
@@ -14,7 +14,7 @@ _FED, _GAIN = FED_AND_GAIN
 
 
 def same_antennas(old: Notice, new: Notice) -> dict[Section, Section]:
-    """The old antenna of each new one. After one was deleted, only unchanged ones are certain."""
+    """The old antenna of each new one. After one was deleted, that is the one most like it."""
     olds, pairs = old.children("ANTENNA"), {}
     news = new.children("ANTENNA")
     # Antennas that are in their old order may have taken each other's values.
@@ -25,18 +25,24 @@ def same_antennas(old: Notice, new: Notice) -> dict[Section, Section]:
             pairs[antenna] = twin
             olds.remove(twin)
     others = [antenna for antenna in news if antenna not in pairs]
-    return pairs | dict(zip(others, olds, strict=False)) if len(others) >= len(olds) else pairs
+    if len(others) >= len(olds):
+        return pairs | dict(zip(others, olds, strict=False))
+    for antenna in others:
+        distances = {one: len({*_values(one)} ^ {*_values(antenna)}) for one in olds}
+        nearest = [one for one in olds if distances[one] == min(distances.values())]
+        if len(nearest) == 1:
+            pairs[antenna] = olds.pop(olds.index(nearest[0]))
+    return pairs
 
 
-def follow_circles(old: Notice, editor: NoticeEditor) -> None:
+def follow_circles(old: Notice | None, editor: NoticeEditor) -> None:
     new = editor.notice
-    if position(new) in (None, position(old)) or not circles_around(old, old):
-        return
     reason = Message("the circle was centred on the site, which has moved")
-    for circle in circles_around(old, new):
+    for circle in circles_left_behind(old, new):
         if editor.stated.isdisjoint([*circle.every("t_long"), *circle.every("t_lat")]):
             for key in ("t_long", "t_lat"):
                 editor.set(circle, key, [new.text(key)], "recalculated", reason)
+            remember_circles(new)
 
 
 def follow_power(before: Section, after: Section, editor: NoticeEditor) -> None:

@@ -108,8 +108,7 @@ class Recalculator:
     def follow(self, old: Notice | None, editor: NoticeEditor) -> None:
         notice = editor.notice
         antennas = same_antennas(old, notice) if old else {}
-        if old:
-            follow_circles(old, editor)
+        follow_circles(old, editor)
         for after in notice.children("ANTENNA"):
             before = antennas.get(after)
             # For `edit`, the notice just before the change is newer than what it remembers.

@@ -6,7 +6,7 @@ from datetime import date
 
 from converter.changes.actions import PlannedNotice, action_of
 from converter.changes.results import Action
-from converter.changes.stale_values import flag_stale_values
+from converter.changes.stale_values import flag_stale_values, flag_uneven_heights
 from converter.changes.targets import as_recorded, flag_unfit_target, is_target
 from converter.model import Notice, Record
 from converter.register.merge import FileRow
@@ -48,6 +48,8 @@ def for_rows(planned: Iterable[PlannedNotice], rows: Sequence[FileRow]) -> Itera
             action = "WITHDRAW"
         elif action == "ADD" and station.filed:
             flag_stale_values(station.filed.snapshot.restored(), notice.latest)
+        elif notice.old and notice.new and station.returned:
+            flag_uneven_heights(notice.old, notice.new)  # They may rest on the returned mast.
         yield RegisterNotice(
             action, notice.old, notice.new, station=station, before=station.held, after=row.version
         )

@@ -8,13 +8,13 @@ from converter.kinds.numbers import round_half_away
 from converter.model import Calculation, Item, Notice, Section
 from converter.names import split_azimuth
 from converter.specification.dictionary import kind_of
-from converter.specification.identity import position
+from converter.specification.identity import circles_at, position
 from converter.specification.power import FED_AND_GAIN, RADIATED, erp, powers_agree, terms_of
 
 SITE, POWER, BANDWIDTH = "site", "power", "t_bdwdth_cde"
 DENSITY, HEIGHTS, CARRIER = "t_pwr_dens", "ANT_HGT", "t_freq_carr"
-POWERS = "powers"
-"""The key under which a notice remembers the power, gain and e.r.p. of an antenna."""
+POWERS, CIRCLE = "powers", "circle"
+"""The keys under which a notice remembers an antenna's powers, and a circle around its site."""
 POWER_KEYS = (*FED_AND_GAIN, *RADIATED)
 
 
@@ -60,8 +60,8 @@ def derived_values(notice: Notice) -> Iterator[Derived]:
 def remember_powers(notice: Notice) -> None:
     """Note the powers that agree. Any of the three may follow another, so none is `Derived`."""
     powers = [
-        Calculation(POWERS, {key: one.text(key) for key in POWER_KEYS}, {"antenna": str(number)})
-        for number, one in enumerate(notice.children("ANTENNA"), 1)
+        Calculation(POWERS, {key: one.text(key) for key in POWER_KEYS}, _place(notice, one))
+        for one in notice.children("ANTENNA")
         if powers_agree(one)
     ]
     notice.calculations = (*(one for one in notice.calculations if one.key != POWERS), *powers)
@@ -69,9 +69,13 @@ def remember_powers(notice: Notice) -> None:
 
 def remembered_powers(notice: Notice, antenna: Section) -> Section | None:
     """The antenna as it was when its powers last agreed, if they no longer do."""
-    place = {"antenna": str(notice.children("ANTENNA").index(antenna) + 1)}
-    known = [one.values for one in notice.calculations if (one.key, one.inputs) == (POWERS, place)]
-    if not known or powers_agree(antenna):
+    earlier = [one for one in notice.calculations if one.key == POWERS]
+    now = {(key, antenna.text(key)) for key in POWER_KEYS}
+    # After an antenna was added or deleted, only two equal values show which this one was.
+    known = [one.values for one in earlier if one.inputs == _place(notice, antenna)] or [
+        one.values for one in earlier if len(now & one.values.items()) == len(POWER_KEYS) - 1
+    ]
+    if not known or any(one != known[0] for one in known) or powers_agree(antenna):
         return None
     items = [item for item in antenna.items if item.key not in POWER_KEYS]
     for key in POWER_KEYS:
@@ -80,8 +84,32 @@ def remembered_powers(notice: Notice, antenna: Section) -> Section | None:
     return replace(antenna, items=items)
 
 
+def _place(notice: Notice, antenna: Section) -> dict[str, str]:
+    antennas = notice.children("ANTENNA")
+    return {"antenna": f"{antennas.index(antenna) + 1}/{len(antennas)}"}
+
+
+def remember_circles(notice: Notice) -> None:
+    kept = (one for one in notice.calculations if one.key != CIRCLE)
+    notice.calculations = (*kept, Calculation(CIRCLE, _site(notice), {}))
+
+
+def circles_left_behind(old: Notice | None, new: Notice) -> list[Section]:
+    """The circles that were centred on the site, in the old notice or after an edit."""
+    centre = position(old) if old and circles_at(position(old), old) else None
+    edited = [one.values for one in new.calculations if one.key == CIRCLE]
+    stations = (station for antenna in new.children("ANTENNA") for station in antenna.sections)
+    moved = [one for one in stations if edited and _site(one) in edited]
+    circles = circles_at(centre, new) or circles_at(position(moved[0]) if moved else None, new)
+    return [one for one in circles if position(new) not in (None, position(one))]
+
+
+def _site(section: Section) -> dict[str, str]:
+    return {SITE: " ".join(f"{degrees:.5f}" for degrees in position(section) or ())}
+
+
 def _candidates(notice: Notice) -> Iterator[Derived]:
-    site = {SITE: " ".join(f"{degrees:.5f}" for degrees in position(notice) or ())}
+    site = _site(notice)
     yield Derived(notice, "t_site_alt", notice.every("t_site_alt"), site)
     yield Derived(notice, CARRIER, notice.every(CARRIER), _valid(notice, "t_freq_assgn"))
     for antenna in notice.children("ANTENNA"):

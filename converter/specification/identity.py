@@ -90,9 +90,8 @@ def location(notice: Notice, *, of_target: bool = False) -> tuple[str | None, ..
     return tuple(map(identifying_items(notice, of_target=of_target).get, _WHERE))
 
 
-def circles_around(site: Notice, notice: Notice) -> list[Section]:
-    """The circles of a notice's receiving or transmitting stations that are centred on a site."""
-    centre = position(site)
+def circles_at(centre: Position | None, notice: Notice) -> list[Section]:
+    """The circles of a notice's receiving or transmitting stations that have this centre."""
     stations = (station for antenna in notice.children("ANTENNA") for station in antenna.sections)
     return [
         station

@@ -82,6 +82,12 @@ def test_an_erp_that_no_longer_matches(changes, stale):
     assert keys(amended(FIXED, FIXED.set(**changes))) == stale
 
 
+def test_an_erp_that_is_only_one_decibel_off_gives_a_note():
+    """Records in whole decibels may differ by that much."""
+    result = amended(FIXED, FIXED.set(t_gain_max="16.0"))
+    assert "differs by -1.0 dB" in str(notes(result, "stale-value"))
+
+
 def test_the_other_antennas_are_counted():
     source = save(FIXED_IN_PLAN)
     converter.convert(source, "work.xlsx")

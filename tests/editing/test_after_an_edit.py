@@ -4,7 +4,7 @@ import pytest
 
 import converter
 from tests.support.jobs import brief
-from tests.support.notices import BASE, file_of, read, save
+from tests.support.notices import BASE, RECEIVER, file_of, read, save
 from tests.support.registers import OFFICE, send, start, submit
 from tests.support.terrain import write_tile
 from tests.support.workbooks import cell, editing
@@ -40,12 +40,59 @@ def test_the_powers_of_an_edit_follow_a_later_change(key, value, expected):
     assert read("sent.txt").values(POWERS) == expected
 
 
+def test_an_antenna_keeps_its_own_powers_after_another_is_deleted():
+    first = BASE.part("ANTENNA")
+    second = first.drop("ANT_HGT").set(t_pwr_ant="+1.0", t_pwr_dbw="+4.0", t_polar="H")
+    third = first.drop("ANT_HGT").set(t_pwr_ant="+5.0", t_pwr_dbw="+8.0", t_hgt_agl="15")
+    start(BASE.swap(first, first + second + third))
+    converter.edit(OFFICE, "edited.xlsx", change="power+=3")
+    with editing("edited.xlsx") as book:
+        book["Antennas"].delete_rows(3)
+        cell(book["Antennas"], "ANTENNA/t_gain_max").value = 6
+    submit("edited.xlsx", "sent.txt", recalculate=True)
+    assert read("sent.txt").values("t_pwr_dbw") == ["+16.0", "+14.0"]
+
+
 def test_a_second_edit_starts_from_the_cells_and_not_from_the_first():
     converter.edit(save(BASE), "edited.xlsx", change="power+=3")
     for key, value in {"t_pwr_ant": 20, "t_pwr_dbw": 23, "t_pwr_dens": -13}.items():
         type_in(f"ANTENNA/{key}", value)
     converter.edit("edited.xlsx", "out.txt", change="t_gain_max+=1")
     assert read("out.txt").values(POWERS) == ["+20.0", "+24.0", "-12.0"]
+
+
+@pytest.mark.parametrize(
+    ("key", "value", "change", "stale"),
+    [("t_pwr_ant", 12, "power-=3", "t_pwr_dbw"), ("t_hgt_agl", 30, "t_hgt_agl+=1", "ANT_HGT")],
+)
+def test_an_edit_does_not_hide_what_an_earlier_change_left_stale(key, value, change, stale):
+    start(BASE)
+    converter.convert(OFFICE, "typed.xlsx")
+    type_in(f"ANTENNA/{key}", value, "typed.xlsx")
+    converter.edit("typed.xlsx", "edited.xlsx", change=change)
+    result = submit("edited.xlsx", yes=False, recalculate=True)
+    assert (brief(result), result.written) == ([f"warning stale-value {stale}"], False)
+
+
+def test_heights_that_rest_on_a_returned_mast_give_a_warning():
+    """The mast of 30 m was sent with the old heights, so putting it back lowers them wrongly."""
+    start(BASE)
+    OFFICE.returned(send(BASE.set(t_hgt_agl="30")).number, "#1")
+    converter.edit(OFFICE, "edited.xlsx", change="t_hgt_agl=20")
+    [warning] = submit("edited.xlsx", yes=False).warnings
+    assert "differs by -10 m" in warning.message
+
+
+@pytest.mark.parametrize("longitude", ["+0070630", "+0071500"])
+def test_the_circle_of_an_edit_follows_a_later_change(longitude):
+    centred = RECEIVER.set(t_long="+0070630", t_lat="+460000")
+    start(centred)
+    converter.edit(OFFICE, "edited.xlsx", change=["t_long=+0072600", "t_addr_code=B"])
+    with editing("edited.xlsx") as book:
+        cell(book["G13"], "t_long").value = longitude
+    assert "stale-value" in submit("edited.xlsx", yes=False).unaccepted
+    submit("edited.xlsx", "sent.txt", recalculate=True)
+    assert read("sent.txt").values("t_long") == [longitude] * 2
 
 
 def test_the_carrier_of_an_edit_follows_a_later_change():

@@ -47,6 +47,26 @@ def test_the_second_antenna_is_not_taken_for_a_deleted_first():
     assert amended(old, new)[0].ledger == ()
 
 
+def test_an_antenna_is_followed_after_another_is_deleted():
+    first = BASE.part("ANTENNA")
+    second = first.drop("ANT_HGT").set(t_hgt_agl="10", t_eff_hgtmax="110", t_polar="H")
+    third = first.drop("ANT_HGT").set(t_hgt_agl="15", t_eff_hgtmax="115")
+    old = BASE.swap(first, first + second + third)
+    new = BASE.swap(first, first + third.set(t_hgt_agl="19"))
+    assert amended(old, new)[1].values("t_eff_hgtmax") == ["120", "119"]
+    stale = converter.amend("old.txt", "new.txt", "stale.txt").warnings
+    assert [(one.code, one.key) for one in stale] == [("stale-value", "t_eff_hgtmax")]
+
+
+def test_changes_that_cancel_out_leave_nothing_stale():
+    """The antenna stays at one height, and twice the power is spread over twice the bandwidth."""
+    old = BASE.set(t_site_alt="372", t_bdwdth_cde="200K", t_pwr_dens="-40.0")
+    new = old.set(t_site_alt="367", t_hgt_agl="25", t_pwr_ant="+13.0", t_bdwdth_cde="400K")
+    result, sent = amended(old, new, pwr_dens="flat")
+    assert result.findings == ()
+    assert sent.values("t_(?:pwr_dens|eff_hgtmax)") == ["-40.0", "120"]
+
+
 def test_a_moved_site_asks_for_terrain():
     old, new = save(BASE, "old.txt"), save(BASE.set(t_lat="+463000"), "new.txt")
     result = converter.amend(old, new, "sent.txt", recalculate=True)
