@@ -1,4 +1,4 @@
-"""`python -m converter`, for a machine whose PATH lacks `ge06`."""
+"""`python -m converter`, for a machine that does not have `ge06` on its PATH."""
 
 from converter.cli import main
 

@@ -1,4 +1,4 @@
-"""The thresholds of `doubts.toml`, and the allocations that advice rests on."""
+"""Our thresholds for warnings, and the allocations that advice rests on."""
 
 from datetime import date
 from decimal import Decimal
@@ -7,7 +7,7 @@ from functools import cache
 from converter.specification.code_lists import areas
 from converter.specification.files import read_codes, read_toml
 
-_FACTS = read_toml("doubts")
+_FACTS = read_toml("thresholds")
 
 SHORT_WAVES_END: int = _FACTS["short_waves_below_mhz"]
 SITE_WIDTH: int = _FACTS["site"]["kilometres_across"]

@@ -54,14 +54,14 @@ def terrain_missing(result: Completion) -> Iterator[Wording]:
     """All the tiles at once, however many they are, so that they can be fetched together."""
     if not (tiles := result.missing_tiles):
         return
-    lacking = Plural(
+    missing = Plural(
         "The heights need {count} tile of terrain: {tiles}.",
         "The heights need {count} tiles of terrain: {tiles}.",
         len(tiles),
         tiles=Listing(tiles, most=len(tiles)),
     )
     if result.download_failures:
-        yield lacking
+        yield missing
         return
     remedy = ByInterface(
         command=Message(
@@ -71,4 +71,4 @@ def terrain_missing(result: Completion) -> Iterator[Wording]:
         ),
         page=Message("To fetch terrain, use {download}.", download=Option("download")),
     )
-    yield Sentences(lacking, remedy)
+    yield Sentences(missing, remedy)

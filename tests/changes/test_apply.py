@@ -128,13 +128,13 @@ def test_all_the_items_of_a_withdrawals_target_count(withdrawn):
     assert read("out.txt") == rewritten(file_of(FIXED, pair[1 - withdrawn]))
 
 
-def test_a_fault_of_the_register_is_at_its_place_unless_it_is_mended():
+def test_a_fault_of_the_register_is_at_its_place_unless_it_is_fixed():
     faulty = BASE.set(t_polar="Q")
     assert [f.file for f in apply(faulty, FIXED).errors] == ["register.txt"]
     assert apply(faulty, changed(BASE)).written
 
 
-def test_a_file_that_is_older_than_the_register_draws_a_warning():
+def test_a_file_that_is_older_than_the_register_gives_a_warning():
     result = apply(BASE, file_of(changed(BASE, t_polar="H")).set(t_d_sent="2006-08-31"))
     assert brief(result) == ["warning other-header t_d_sent"]
 

@@ -119,7 +119,7 @@ def test_a_double_that_is_no_target_does_not_matter():
     assert amend(file_of(twice, twice), file_of(twice, twice, FIXED)).written
 
 
-def test_a_submission_as_old_draws_one_warning():
+def test_a_submission_as_old_gives_one_warning():
     others = SUPPRESS, SUPPRESS.set(t_trg_adm_ref_id="B", t_adm_ref_id="B")
     assert brief(amend(file_of(*others), file_of(*others, BASE))) == [
         "warning not-a-register t_action"
@@ -222,14 +222,14 @@ def test_a_new_station_that_takes_the_number_of_a_deleted_one():
 
 
 @pytest.mark.parametrize(("copied", "warns"), [(0, False), (1, True)])
-def test_a_copied_row_that_lacks_the_linked_rows_of_its_original(copied, warns):
+def test_a_copied_row_that_does_not_have_the_linked_rows_of_its_original(copied, warns):
     path = workbook_of(FIXED, FIXED_IN_PLAN)
     with editing(path) as book:
         rows = data_rows(book["G11"])
         put_rows(book["G11"], [*rows, [None, "COPY", *rows[copied][2:]]])
         cell(book["G11"], "t_freq_assgn", 5).value += 2
-    doubts = [f.identifier for f in converter.validate(path).findings if f.code == "doubtful-link"]
-    assert doubts == ["COPY"] * warns
+    warned = [f.identifier for f in converter.validate(path).findings if f.code == "doubtful-link"]
+    assert warned == ["COPY"] * warns
 
 
 @pytest.mark.parametrize(

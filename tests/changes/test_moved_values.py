@@ -58,7 +58,7 @@ MEANT = {
 
 
 @pytest.mark.parametrize("name", SLIPS)
-def test_a_slip(name):
+def test_a_mistake(name):
     assert moved_keys("t_pwr_dbw", *SLIPS[name]) == ["t_pwr_dbw"]
 
 

@@ -114,7 +114,7 @@ def test_a_site_on_the_south_edge_takes_its_altitude_from_the_next_tile(mirror):
     assert text.values(HEIGHTS)[::18] == ["-470", "30"]
 
 
-def test_a_square_that_the_list_lacks_is_sea_also_in_a_later_run(mirror):
+def test_a_square_that_the_list_does_not_have_is_sea_also_in_a_later_run(mirror):
     mirror.add(7, 43, 450)
     for download in (True, False):
         result = run(ON_THE_COAST, download=download)
@@ -123,7 +123,7 @@ def test_a_square_that_the_list_lacks_is_sea_also_in_a_later_run(mirror):
     assert mirror.requests == [LIST, tile_path(7, 43)]
 
 
-def test_a_site_in_the_open_sea_is_doubted_and_gets_no_altitude(mirror):
+def test_a_site_in_the_open_sea_gives_a_warning_and_gets_no_altitude(mirror):
     assert brief(run(SITE.set(t_site_alt=5))) == ["warning terrain-sea ANT_HGT"]
     assert read("new.txt").values(HEIGHTS) == ["35"] * 36
     assert "error missing t_site_alt" in brief(run(SITE.drop("t_site_alt")))

@@ -128,7 +128,7 @@ def test_a_list_that_is_not_whole_is_not_kept_and_shows_no_sea(mirror, answer):
     assert "tileList.txt" not in kept()
 
 
-def test_with_no_list_only_a_tile_that_the_server_lacks_may_be_taken_as_sea(mirror):
+def test_with_no_list_only_a_tile_that_the_server_does_not_have_may_be_taken_as_sea(mirror):
     mirror.answers |= {LIST: b"", EAST: 503}
     assert not run(ON_THE_COAST, missing_is_sea=True).valid
     mirror.answers[EAST] = 404

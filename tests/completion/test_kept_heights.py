@@ -16,7 +16,7 @@ def station():
     return text.notices()[0]
 
 
-def doubts(notice):
+def warnings_of(notice):
     result = converter.complete(save(notice), "new.xlsx", terrain="terrain", force=True)
     return [finding.message for finding in result.findings if finding.code == "kept-heights"]
 
@@ -26,19 +26,19 @@ def with_mast(notice, old, new):
 
 
 def test_one_new_height_among_35_of_the_old_mast(station):
-    assert doubts(station.drop("t_eff_hgt@azm000")) == []
-    [message] = doubts(with_mast(station, 30, 35).drop("t_eff_hgt@azm000"))
+    assert warnings_of(station.drop("t_eff_hgt@azm000")) == []
+    [message] = warnings_of(with_mast(station, 30, 35).drop("t_eff_hgt@azm000"))
     assert "kept at 30 m, but the terrain gives 35 m" in message
     assert "clear all 36 heights and t_eff_hgtmax" in message
 
 
 @pytest.mark.parametrize(("mast", "count"), [(55, 0), (56, 1)])
 def test_a_whole_set_may_differ_as_two_models_of_the_ground_do(station, mast, count):
-    assert len(doubts(with_mast(station, 30, mast))) == count
+    assert len(warnings_of(with_mast(station, 30, mast))) == count
 
 
 def test_the_maximum_of_a_further_antenna(station):
-    [message] = doubts(with_mast(station, 18, 24).drop("ANT_HGT"))
+    [message] = warnings_of(with_mast(station, 18, 24).drop("ANT_HGT"))
     assert message.startswith("t_eff_hgtmax is kept at 18 m, but the terrain gives 24 m")
 
 

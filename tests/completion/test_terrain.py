@@ -132,7 +132,7 @@ def test_a_missing_tile_is_named_and_is_sea_only_on_request():
     assert heights(site, terrain, missing_is_sea=True)[9::18] == [530, 80]
 
 
-def test_the_filed_altitude_is_used_and_doubted_past_100_m():
+def test_the_filed_altitude_is_used_and_gives_a_warning_past_100_m():
     terrain = write_tile(lambda x, y: 400)
     assert brief(outcome(SITE, terrain)) == []
     assert brief(outcome(SITE.set(t_site_alt=501), terrain)) == ["warning site-altitude t_site_alt"]

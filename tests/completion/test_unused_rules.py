@@ -25,7 +25,7 @@ def test_an_exception_below_the_rule_for_all(value):
     assert f"rule 2 of p.toml does not set {value.split()[0]}, since rule 1" in message
 
 
-def test_a_fallback_an_equal_value_and_an_override_are_no_slips():
+def test_a_fallback_an_equal_value_and_an_override_are_no_mistakes():
     assert run(rule("F/0005", "F/0006") + ALL)[1] == []
     assert run(ALL + rule("F/0005", value='t_polar = "V"'))[1] == []
     assert run(rule("F/0005"), settings={"t_polar": "V"})[1] == []

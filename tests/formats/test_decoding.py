@@ -20,7 +20,7 @@ def dos():
 @pytest.mark.parametrize(
     ("codec", "declared"), [("latin-1", "ISO-8859-1"), ("utf-8", "UTF-8"), ("utf-8", None)]
 )
-def test_a_second_input_in_another_encoding_draws_a_warning(dos, codec, declared):
+def test_a_second_input_in_another_encoding_gives_a_warning(dos, codec, declared):
     second = save(named(BASE, "GENèVE", codec, declared))
     result = converter.convert([dos, second], "out.xml", encoding="cp850")
     assert [(f.file, f.severity) for f in result.findings if f.code == "encoding"] == [
@@ -35,7 +35,7 @@ def test_so_does_the_old_file_of_an_amendment(dos):
 
 
 @pytest.mark.parametrize("name", ["BIEL", "MÜHLE"])
-def test_one_that_reads_right_draws_none_although_it_declares_another(dos, name):
+def test_one_that_reads_right_gives_none_although_it_declares_another(dos, name):
     second = save(named(BASE, name, "cp850"))
     assert converter.convert([dos, second], "out.txt", encoding="cp850", strict=True).written
     assert {"ZÜRICH", name} <= set(read("out.txt").values("t_site_name"))
@@ -47,7 +47,7 @@ def test_the_only_text_input_is_what_the_option_is_for(dos):
     assert converter.convert([book, czech], "out.xml", encoding="cp1250", strict=True).written
 
 
-def test_utf_8_is_doubted_even_alone():
+def test_utf_8_gives_a_warning_even_alone():
     content = named(BASE, "GENèVE", "utf-8", None)
     assert "warning encoding" in check(content, encoding="cp1252")
     assert check(content, encoding="UTF8") == []

@@ -93,7 +93,7 @@ def test_another_code_page_is_named_or_declared(text, options):
     assert ">КИЇВ<" in route(source, "xml", **options).read_text("utf-8")
 
 
-def test_an_undeclared_alphabet_draws_a_warning():
+def test_an_undeclared_alphabet_gives_a_warning():
     assert check(FILE.set(t_site_name="МИНСК").encode("cp1251")) == ["warning encoding"]
 
 

@@ -54,7 +54,7 @@ def test_forms_of_xml_give_the_same_notices(xml, change):
     assert rewritten(variant) == rewritten(RADAR)
 
 
-def test_a_declaration_that_the_bytes_contradict_draws_a_warning(xml):
+def test_a_declaration_that_the_bytes_contradict_gives_a_warning(xml):
     assert check(xml.encode("latin-1")) == ["warning encoding"]
     assert rewritten(xml.encode("latin-1")) == rewritten(RADAR)
 

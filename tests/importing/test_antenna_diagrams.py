@@ -29,7 +29,7 @@ def run(rows, *entries):
     return preview(save(rows.encode(), "in.csv"), table_map)
 
 
-def doubts(shown):
+def warnings_of(shown):
     findings = [f for part in (shown, *shown["notices"]) for f in part["findings"]]
     return [f["message"] for f in findings if f["code"] in ("doubtful-row", "doubtful-column")]
 
@@ -37,7 +37,7 @@ def doubts(shown):
 def test_the_polarisation_chooses_between_diagrams_from_the_same_columns():
     rows = table(*((code, *LOSSES) for code in "HVM"))
     shown = run(rows, POLARISATION, diagram("H"), diagram("V"))
-    assert doubts(shown) == []
+    assert warnings_of(shown) == []
     assert [
         [notice["values"].get(f"ANTENNA/ANT_DIAGR_{letter}/t_attn@azm090") for letter in "HV"]
         for notice in shown["notices"]
@@ -53,17 +53,17 @@ def test_the_polarisation_chooses_between_diagrams_from_the_same_columns():
     ],
     ids=["other polarisation", "no polarisation", "skipped column"],
 )
-def test_a_slip_in_the_map(entries, words):
-    [doubt] = doubts(run(table(("V", *LOSSES)), *entries))
-    assert words in doubt
+def test_a_mistake_in_the_map(entries, words):
+    [warning] = warnings_of(run(table(("V", *LOSSES)), *entries))
+    assert words in warning
 
 
-def test_a_diagram_that_the_map_turns_is_no_slip():
+def test_a_diagram_that_the_map_turns_is_no_mistake():
     turned = diagram("V", [(azimuth + 90) % 360 for azimuth in AZIMUTHS])
-    assert doubts(run(table(("V", *LOSSES)), turned)) == []
+    assert warnings_of(run(table(("V", *LOSSES)), turned)) == []
 
 
 def test_a_relative_field_is_told_from_a_nearly_round_diagram_by_the_other_rows():
-    [doubt] = doubts(run(table(("V", *FIELD)), diagram("V")))
-    assert "relative field" in doubt
-    assert doubts(run(table(("V", *FIELD), ("V", *LOSSES)), diagram("V"))) == []
+    [warning] = warnings_of(run(table(("V", *FIELD)), diagram("V")))
+    assert "relative field" in warning
+    assert warnings_of(run(table(("V", *FIELD), ("V", *LOSSES)), diagram("V"))) == []

@@ -69,8 +69,8 @@ def test_a_list_whose_separator_may_be_a_decimal_mark():
 def test_a_unit_in_a_heading(path, heading, unit, named):
     rest = f', unit = "{unit}"' if unit else ""
     result = run(f"Id;{heading}\na;20\n", f'"{path}" = {{ from = "{{{heading}}}"{rest} }}')
-    doubts = [f.message for f in result.findings if f.code == "doubtful-column"]
-    assert [f"says {named}, but" in message for message in doubts] == ([True] if named else [])
+    warned = [f.message for f in result.findings if f.code == "doubtful-column"]
+    assert [f"says {named}, but" in message for message in warned] == ([True] if named else [])
 
 
 @pytest.mark.parametrize(

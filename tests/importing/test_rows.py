@@ -166,7 +166,7 @@ def test_lists_of_a_key_that_repeats_and_of_points():
     assert written.part("POINT").values(r"\w+") == ["+0070000", "+440000"]
 
 
-def test_one_map_serves_several_types_and_owns_up_to_what_a_type_lacks():
+def test_one_map_serves_several_types_and_reports_what_a_type_does_not_have():
     result = run(
         "T;N\nT12;A\nT14;B\n",
         't_site_name = "{N}"',

@@ -36,7 +36,7 @@ def test_forms_of_one_file(content):
     assert read("out.txt").values(r"t_site_\w+") == ["Genève", "375", "Sion", "512"]
 
 
-def test_a_code_page_is_doubted_until_the_map_names_it():
+def test_a_code_page_gives_a_warning_until_the_map_names_it():
     [warning] = run(PLAIN.encode("cp1252"), *ENTRIES).findings
     assert (warning.code, 'encoding = "cp1252"' in warning.message) == ("encoding", True)
     table = PLAIN.replace("Genève", "Łódź").encode("cp1250")
@@ -65,7 +65,7 @@ def test_a_row_with_too_many_cells_is_an_error_even_if_only_would_leave_it_out(r
     assert [(error.code, error.line) for error in result.errors] == [("bad-row", 4)]
 
 
-def test_a_short_row_and_rows_above_the_headings_are_doubted():
+def test_a_short_row_and_rows_above_the_headings_give_a_warning():
     assert brief(run(PLAIN + "Chur;5", *ENTRIES)) == ["warning doubtful-row"]
     assert brief(run("Chur;593;c\n" + PLAIN, *ENTRIES)) == ["warning doubtful-row"]
     assert brief(run("Chur;593;c\n" + PLAIN, *ENTRIES, source="header_row = 2")) == []

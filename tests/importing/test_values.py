@@ -150,7 +150,7 @@ def test_the_order_of_dates(order, day):
 @pytest.mark.parametrize(
     ("cell", "source"), [("1/2/2020", ""), ("1/31/2020", 'dates = "day-first"')]
 )
-def test_a_date_in_doubt_names_the_key(cell, source):
+def test_an_ambiguous_date_names_the_key(cell, source):
     assert "dates =" in only_error(column(cell), 't_d_inuse = "{A}"', source=source).message
 
 

@@ -170,7 +170,7 @@ def test_a_double_click_opens_a_register(windows, browser):
     stop_app(windows, browser, page)
 
 
-def test_it_installs_over_itself_and_mends_what_is_damaged(windows):
+def test_it_installs_over_itself_and_fixes_what_is_damaged(windows):
     (windows.program / "ge06-python/Lib/site-packages/converter/__init__.py").unlink()
     assert windows.install() == 0
     assert_is_installed(windows, windows.program)

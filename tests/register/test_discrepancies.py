@@ -124,7 +124,7 @@ def test_a_table_without_a_column_does_not_erase_its_values_unseen():
         ({"t_freq_assgn": 184.025}, False),
     ],
 )
-def test_a_near_twin_of_an_assignment_that_a_table_lacks(values, is_doubted):
+def test_a_near_twin_of_an_assignment_that_a_table_does_not_have(values, is_doubted):
     start(BASE.drop("t_adm_ref_id"))
     assert ("moved-identifier" in codes(tried(BASE.set(**values)))) == is_doubted
 

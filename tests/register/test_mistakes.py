@@ -244,7 +244,7 @@ def test_the_offices_own_files_are_not_the_bureaus_word():
 
 
 @pytest.mark.parametrize("adopt", [False, True])
-def test_a_file_that_lacks_most_of_the_register_waits_for_yes(adopt):
+def test_a_file_that_does_not_have_most_of_the_register_waits_for_yes(adopt):
     start(A, B, C, D)
     submit(workbook(A, B, C))
     before = Path(OFFICE).read_bytes()

@@ -58,7 +58,7 @@ def test_no_register_is_made_of_what_is_not_recorded_or_not_readable(content, co
     assert not Path(OFFICE).exists()
 
 
-def test_overlapping_files_draw_a_warning():
+def test_overlapping_files_give_a_warning():
     assert codes(OFFICE.create([plain(BASE), plain(BASE)])) == ["duplicate-id"]
 
 

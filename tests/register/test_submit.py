@@ -74,7 +74,7 @@ def test_an_edit_is_aimed_at_what_the_bureau_has(state, if_changed, if_deleted):
     assert (filed(), OFFICE.status().returned) == (["A"], ())
 
 
-def test_a_mended_modify_changes_what_is_recorded_or_is_given_up():
+def test_a_fixed_modify_changes_what_is_recorded_or_is_given_up():
     reach("returned MODIFY")
     [filing] = submit(workbook(A, edited(B)), dry_run=True).filings
     assert filing.values == (converter.Change(key="t_addr_code", old="A", new="B"),)
@@ -212,7 +212,7 @@ def test_a_file_with_no_stamp_suppresses_only_if_it_is_whole():
     assert sent(submit(plain(edited(A), C), whole=True)) == ["SUPPRESS B", "MODIFY A", "ADD C"]
 
 
-def test_a_filtered_copy_is_doubted_and_can_be_sent_as_a_part():
+def test_a_filtered_copy_gives_a_warning_and_can_be_sent_as_a_part():
     start(A, *(station(f"S{number}", 500 + 10 * number) for number in range(11)))
     part = workbook(edited(A))
     result = submit(part, yes=False)
@@ -325,7 +325,7 @@ def test_a_notice_with_no_identifier_is_named_by_its_place_and_aimed_by_its_item
     assert [event.kind for event in OFFICE.log("1#2")] == ["submit", "recorded", "submit"]
 
 
-def test_a_table_that_was_not_told_of_a_change_is_doubted():
+def test_a_table_that_was_not_told_of_a_change_gives_a_warning():
     start(A, B)
     submit(workbook(edited(A), C))
     OFFICE.returned(1, "C")

@@ -49,7 +49,7 @@ def test_small_split_and_disputed_places(place, inside, outside):
     assert not outline_of(outside).reaches(place)
 
 
-def test_real_towns_pass_and_their_slips_do_not():
+def test_real_towns_pass_and_their_mistakes_do_not():
     doubted = {name: share.doubted / share.tried for name, share in towns.shares().items()}
     assert doubted["As it is"] <= 1 / 2000
     assert doubted["Sign of the longitude reversed"] >= 0.9

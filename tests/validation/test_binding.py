@@ -56,7 +56,7 @@ def test_in_a_t_notice_an_unknown_code_is_kept_but_a_malformed_value_is_an_error
     assert check(T_OUT_OF_BAND.set(t_hgt_agl="tall")) == ["error bad-value t_hgt_agl"]
 
 
-def test_keys_that_other_tools_write_in_g_notices_draw_no_finding():
+def test_keys_that_other_tools_write_in_g_notices_give_no_finding():
     fixed = FIXED.add("t_pwr_eiv=E", "t_gain_type=D", "t_elev=-1.25", into="ANTENNA")
     assert check(fixed.add("t_noise_temp=900", into="RX_STATION")) == []
     assert check(TYPICAL.add("t_op_hh_fr=0000", "t_op_hh_to=2400")) == []

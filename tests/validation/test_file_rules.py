@@ -68,7 +68,7 @@ def test_g_notices_come_from_an_administration_of_the_planning_area(symbol):
     assert check(file_of(T_OUT_OF_BAND, adm=symbol)) == []
 
 
-def test_a_carried_type_draws_one_warning():
+def test_a_carried_type_gives_one_warning():
     assert check(file_of(BASE, BROADCAST, BROADCAST)) == ["warning unknown-type t_notice_type"]
 
 

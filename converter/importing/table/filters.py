@@ -88,7 +88,7 @@ class Filter:
         return _outside(self._heading, self._kept.ranges)
 
     def _plain(self, cell: Raw) -> str:
-        """The number in a cell. One such as 150.125 is in no doubt unless that decides its row."""
+        """The number in a cell. One such as 150.125 is only ambiguous if that decides its row."""
         typed = as_typed(cell)
         if not isinstance(cell, str):
             return typed

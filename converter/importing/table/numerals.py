@@ -15,7 +15,7 @@ from converter.wording.catalogue import Code
 
 class Numerals:
     def __init__(self, stated: DecimalMark | None, texts: Callable[[], Iterable[str]]) -> None:
-        """`texts` gives those of the whole column, and is called only if a number is in doubt."""
+        """`texts` gives those of the whole column, and is called only if a number is ambiguous."""
         self._stated, self._texts = stated, texts
 
     def plain(self, typed: str, *, is_megahertz: bool = False) -> str:

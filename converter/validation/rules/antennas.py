@@ -110,7 +110,11 @@ def diagrams(case: Case) -> None:
         elif under_plan and section.name == "ANTENNA" and section.code("t_ant_dir") == "D":
             polarisation = section.code("t_polar")
             for name, polarisations in DIAGRAM_POLARISATIONS.items():
-                if polarisation and polarisation in polarisations and case.lacks(section, name):
+                if (
+                    polarisation
+                    and polarisation in polarisations
+                    and case.is_missing(section, name)
+                ):
                     cause = Message(
                         "polarisation {code} under {provision}",
                         code=polarisation,

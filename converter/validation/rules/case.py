@@ -34,11 +34,11 @@ class Case:
         self.columns = narrowed(by_procedure(notice), self.category) if form.is_ge06 else ANY_COLUMN
         """The columns that may apply. There are several only when the notice leaves it open."""
 
-    def lacks(self, section: Section, name: str) -> bool:
+    def is_missing(self, section: Section, name: str) -> bool:
         return name not in self.values[section] and not section.children(name)
 
     def require(self, section: Section, table: SectionTable, name: str) -> None:
-        if self.lacks(section, name):
+        if self.is_missing(section, name):
             flag_missing(self.notice, section, table.row(name))
 
 

@@ -15,7 +15,7 @@ _SYSTEM_TYPE = "t_system_type"
 
 def carrier(case: Case) -> None:
     emission = case.get("t_emi_cls")
-    if emission and emission[0] in OFFSET_CARRIER and case.lacks(case.notice, "t_freq_carr"):
+    if emission and emission[0] in OFFSET_CARRIER and case.is_missing(case.notice, "t_freq_carr"):
         cause = Message("emission {code}", code=emission)
         flag_missing(case.notice, case.notice, case.form.table.row("t_freq_carr"), cause)
 

@@ -66,7 +66,7 @@ def test_values_as_a_spreadsheet_stores_them(key, value, expected):
     assert as_text(path).values(key) == expected
 
 
-def test_a_number_as_an_identifier_draws_a_warning():
+def test_a_number_as_an_identifier_gives_a_warning():
     path, _ = with_cell("t_adm_ref_id", 417)
     assert brief(converter.validate(path)) == ["warning converted t_adm_ref_id"]
     assert as_text(path).values("t_adm_ref_id") == ["417"]

@@ -47,7 +47,7 @@ def test_a_draft_is_written_but_is_not_valid():
     assert (result.valid, result.written) == (False, True)
 
 
-def test_a_mended_draft_converts_and_its_marks_are_not_data():
+def test_a_fixed_draft_converts_and_its_marks_are_not_data():
     path = draft_of(save(FAULTY))
     with editing(path) as book:
         type_row(
@@ -72,7 +72,7 @@ def test_a_mended_draft_converts_and_its_marks_are_not_data():
     ],
     ids=lambda value: value if len(value) < 20 else "",
 )
-def test_a_draft_loses_nothing_and_does_not_pass_unmended(content, kept):
+def test_a_draft_loses_nothing_and_does_not_pass_unfixed(content, kept):
     path = draft_of(draft_of(save(content)))
     book = load_workbook(path)
     del book["Findings"]

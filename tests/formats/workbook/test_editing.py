@@ -150,7 +150,7 @@ def test_a_typed_row_adds_an_antenna():
     assert as_text(path).notices()[1].endswith(f"</ANTENNA>\n{antenna}</NOTICE>\n")
 
 
-def test_the_user_s_own_columns_and_sheets_draw_one_warning(path, original):
+def test_the_user_s_own_columns_and_sheets_give_one_warning(path, original):
     with editing(path) as book:
         book.create_sheet("My notes")["A1"] = "#REF!"
         book["G11"].insert_cols(3)

@@ -171,7 +171,7 @@ def test_a_new_notice_can_be_typed_into_the_template():
     assert as_text("new.xlsx") == rewritten(TYPICAL)
 
 
-def test_an_untouched_template_says_what_it_lacks():
+def test_an_untouched_template_says_what_it_does_not_have():
     converter.template("new.xlsx")
     assert set(brief(converter.validate("new.xlsx"))) == {
         "error missing t_adm",

@@ -131,7 +131,7 @@ def test_a_t_notice_needs_only_its_procedure_and_frequency():
         assert check(bare.drop(key)) == [f"error missing {key}"]
 
 
-def test_one_warning_names_the_identifying_items_that_a_t_notice_lacks():
+def test_one_warning_names_the_identifying_items_that_a_t_notice_does_not_have():
     finding = only_finding(T_OUT_OF_BAND.drop("t_long", "t_lat", "t_stn_cls", "t_emi_cls"))
     assert (finding.severity, finding.code) == ("warning", "unidentified")
     assert "has no t_long, t_lat, t_stn_cls and t_emi_cls;" in finding.message

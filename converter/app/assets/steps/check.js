@@ -31,7 +31,7 @@ function verdicts({ source }, view) {
     banner = verdict("bad", message("Not valid, so do not send it yet"), counts, trend, remedy);
   else if (warnings || lost.length)
     banner = verdict("warning", message("Valid, but check the warnings"), counts, trend);
-  const lacking =
+  const missing =
     lost.length > 0 &&
     verdict(
       "warning",
@@ -43,7 +43,7 @@ function verdicts({ source }, view) {
       ),
       lineList(lost),
     );
-  const astray =
+  const unknownRegister =
     source.isOfARegister &&
     source.registers.length !== 1 &&
     verdict(
@@ -57,7 +57,7 @@ function verdicts({ source }, view) {
             "The app does not know that register. Double-click its file, and drop the workbook again.",
           ),
     );
-  return [banner, lacking, astray];
+  return [banner, missing, unknownRegister];
 }
 
 /** A way is the main one only if it is certainly right. */

@@ -11,7 +11,7 @@ from converter.wording import Listing, Message, Wording
 
 
 class Correction(NamedTuple):
-    slip: Wording
+    mistake: Wording
     """A clause that starts with "if"."""
     texts: dict[str, str]
     """The coordinates that change."""
@@ -23,7 +23,7 @@ class Correction(NamedTuple):
     @property
     def remedy(self) -> Wording:
         values = Listing(f"{key}={text}" for key, text in self.texts.items())
-        return Message("{condition}, write {values}", condition=self.slip, values=values)
+        return Message("{condition}, write {values}", condition=self.mistake, values=values)
 
 
 def written(part: Part) -> str:
@@ -36,7 +36,7 @@ def lacks_seconds(part: Part, key: str) -> bool:
 
 
 def likely_correction(part: Part, is_credible: Callable[[Position], bool]) -> Correction | None:
-    for slip, numbers in _candidates(part):
+    for mistake, numbers in _candidates(part):
         texts = {key: f"{number:+0{FULL_WIDTHS[key]}}" for key, number in numbers.items()}
         longitude, latitude = (
             part.table.fields[key].read(texts[key]).value if key in texts else part.get(key)
@@ -47,7 +47,7 @@ def likely_correction(part: Part, is_credible: Callable[[Position], bool]) -> Co
             and isinstance(latitude, Coordinate)
             and is_credible((longitude.degrees, latitude.degrees))
         ):
-            return Correction(slip, texts)
+            return Correction(mistake, texts)
     return None
 
 

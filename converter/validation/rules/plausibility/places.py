@@ -26,15 +26,15 @@ def areas(assignment: NoticeParts) -> None:
 def _check_area(part: Part, place: Position, outline: Outline) -> None:
     if not _is_settled(part):
         return
-    mend = likely_correction(part, outline.reaches)
+    correction = likely_correction(part, outline.reaches)
     message = Message(
         "{place} is {distance} km outside the outline of {symbol}; {remedy}",
         place=written(part),
         distance=Count(ceil(outline.kilometres_to(place))),
         symbol=part.get("t_ctry"),
-        remedy=mend.remedy if mend else Message("check the coordinates and t_ctry"),
+        remedy=correction.remedy if correction else Message("check the coordinates and t_ctry"),
     )
-    part.warning(Code.OUTSIDE_AREA, message, mend.key if mend else "t_ctry")
+    part.warning(Code.OUTSIDE_AREA, message, correction.key if correction else "t_ctry")
 
 
 def _is_settled(part: Part) -> bool:
@@ -71,7 +71,7 @@ def distances(assignment: NoticeParts) -> None:
 
 def _check_distance(part: Part, place: Position, other: Position, other_name: Wording) -> None:
     if _is_settled(part):
-        mend = likely_correction(
+        correction = likely_correction(
             part, lambda new: kilometres_between(new, other) <= FURTHEST_STATION
         )
         message = Message(
@@ -79,9 +79,9 @@ def _check_distance(part: Part, place: Position, other: Position, other_name: Wo
             place=written(part),
             distance=Count(ceil(kilometres_between(place, other))),
             other=other_name,
-            remedy=mend.remedy if mend else Message("check the coordinates of both"),
+            remedy=correction.remedy if correction else Message("check the coordinates of both"),
         )
-        part.warning(Code.DISTANT_STATION, message, mend.key if mend else "t_long")
+        part.warning(Code.DISTANT_STATION, message, correction.key if correction else "t_long")
 
 
 def _check_same_spot(assignment: NoticeParts, station: Part) -> None:

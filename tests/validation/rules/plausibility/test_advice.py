@@ -51,7 +51,7 @@ def test_a_secondary_or_t_notice_needs_no_allocation():
 
 
 def test_the_tables_of_advice_use_known_symbols():
-    facts, rows = read_toml("doubts"), read_codes("primary_allocations")
+    facts, rows = read_toml("thresholds"), read_codes("primary_allocations")
     assert {row["service"] for row in rows} == set(facts["services"])
     classes = set(facts["call_sign"]["station_classes"]).union(*facts["services"].values())
     assert classes <= set(meanings("station_classes"))
@@ -84,7 +84,7 @@ def test_an_azimuth_is_compared_across_north():
     assert advice(FIXED.swap("t_lat=+460000", "t_lat=+470000").set(t_azm_max_e=350)) == []
 
 
-def test_a_link_with_two_receivers_or_a_doubted_one_may_point_anywhere():
+def test_a_link_with_two_receivers_or_a_suspect_one_may_point_anywhere():
     turned = FIXED.set(t_azm_max_e=0)
     assert advice(turned.add(FIXED.part("RX_STATION"), into="ANTENNA")) == []
     assert advice(FIXED.swap("+0070630", "-0070630")) == []

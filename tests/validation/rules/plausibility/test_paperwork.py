@@ -29,7 +29,7 @@ def test_no_date_is_too_far_ahead(key, years):
 @pytest.mark.parametrize(
     ("day", "code"), [("0026-01-05", "early-date"), ("2962-01-05", "late-date")]
 )
-def test_a_slip_in_the_year_of_sending_however_it_is_given(day, code):
+def test_a_mistake_in_the_year_of_sending_however_it_is_given(day, code):
     found = [f"warning {code} t_d_sent"]
     assert check(file_of(BASE).set(t_d_sent=day)) == found
     assert brief(converter.convert(save(BASE), "out.txt", sent=day)) == found

@@ -70,7 +70,7 @@ def test_the_message_gives_the_distance_and_names_no_other_area():
         (with_far_end(FIXED, t_long="-0070630"), "t_long", "write t_long=+0070630"),
     ],
 )
-def test_a_slip_is_named_with_its_mend(notice, key, mend):
+def test_a_mistake_is_named_with_its_fix(notice, key, mend):
     [finding] = converter.validate(save(notice), ignore="distant-station").findings
     assert (finding.code, finding.key) == ("outside-area", key)
     assert finding.message.endswith(mend)
@@ -87,11 +87,11 @@ def test_a_slip_is_named_with_its_mend(notice, key, mend):
         (BORDEAUX.set(t_ctry="QQQ"), "warning unknown-code t_ctry"),
     ],
 )
-def test_one_slip_gives_one_finding(notice, finding):
+def test_one_mistake_gives_one_finding(notice, finding):
     assert check(notice) == [finding]
 
 
-def test_a_coordinate_in_degrees_is_still_doubted():
+def test_a_coordinate_in_degrees_still_gives_a_warning():
     found = check(BASE.set(t_long="-7.1"))
     assert found == ["warning converted t_long", "warning outside-area t_long"]
 
@@ -112,19 +112,19 @@ def test_the_far_end_may_be_1000_km_away(notice, section):
     assert "is 1,001 km from the station" in finding.message
 
 
-def test_distance_is_doubted_only_in_the_bands():
+def test_distance_gives_a_warning_only_in_the_bands():
     far = with_far_end(BORDEAUX, t_lat="+145016")
     assert check(far) == []
     assert "warning distant-station t_long" in check(far.set(t_freq_assgn="800"))
 
 
-def test_a_distant_centre_or_corner_gets_its_mend():
+def test_a_distant_centre_or_corner_gets_its_fix():
     assert only_finding(with_far_end(BASE, t_long="-0070630")).message.endswith("t_long=+0070630")
     area = with_corners(("+0062000", "+462000"), ("-0084000", "+463000"), ("+0063000", "+464000"))
     assert only_finding(area).message.endswith("t_long=+0084000")
 
 
-def test_a_site_far_from_all_its_receivers_is_the_one_doubted():
+def test_a_site_far_from_all_its_receivers_gets_the_warning():
     notice = FIXED_IN_PLAN.set(t_ctry="RUS", t_long="+0373700", t_lat="+554500")
     finding = only_finding(notice)
     line = file_of(notice).splitlines().index("t_long=+0373700") + 1

@@ -105,7 +105,7 @@ def test_the_ground_is_at_most_450_m_below_the_sea():
         (BASE.set(t_pwr_dbw="high"), "bad-value", "high"),
     ],
 )
-def test_one_slip_gives_one_finding_with_its_numbers(notice, code, numbers):
+def test_one_mistake_gives_one_finding_with_its_numbers(notice, code, numbers):
     finding = only_finding(notice)
     assert finding.code == code
     assert numbers in finding.message

@@ -51,5 +51,5 @@ def test_a_text_for_no_value_and_a_shortened_number(document):
     assert brief(written(document, t_remarks=["N/A"])) == []
 
 
-def test_a_garbled_identifier_can_be_the_target_of_its_mending(document):
+def test_a_garbled_identifier_can_be_the_target_of_its_correction(document):
     assert brief(written(document, t_action="MODIFY", t_trg_adm_ref_id="'0012")) == []
