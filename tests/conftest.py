@@ -45,7 +45,7 @@ def pytest_addoption(parser):
 
 def pytest_collection_modifyitems(config, items):
     """The usual run must stay under five minutes, so CI gives the slow tests a run of their own."""
-    slow = [item for item in items if item.get_closest_marker("slow")]
+    slow = [i for i in items if i.get_closest_marker("slow") or i.path.parent.name == "properties"]
     if config.getoption("slow"):
         items[:] = [item for item in items if item in slow or "chromium" in item.fixturenames]
     else:

@@ -125,7 +125,6 @@ def test_no_finding_is_lost_in_one_workbook_or_the_next(source, seed):
         assert not lost(expected, converter.validate("second.xlsx"))
 
 
-@pytest.mark.slow
 def test_no_finding_is_lost_in_a_sort_and_a_save_by_libreoffice():
     books = {f"{s.__name__}.xlsx": written(s, Random(3), f"{s.__name__}.xlsx") for s in SOURCES}
     assert all(books.values())
