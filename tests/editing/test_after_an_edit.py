@@ -176,3 +176,10 @@ def test_a_sign_after_the_equals_sign_is_taken_for_a_mistyped_addition():
         converter.edit(save(BASE), "out.txt", change="t_pwr_dbw=+3")
     converter.edit("in.txt", "out.txt", change="t_pwr_dbw=+3.0")
     assert read("out.txt").values("t_pwr_dbw") == ["+3.0"]
+
+
+def test_only_the_reasons_of_the_ledger_wrap():
+    converter.edit(save(BASE), "edited.xlsx", change="t_hgt_agl+=5")
+    with editing("edited.xlsx") as book:
+        [heights] = (row for row in book["Ledger"].rows if row[2].value == "ANT_HGT")
+        assert [one.column_letter for one in heights if one.alignment.wrap_text] == ["G"]

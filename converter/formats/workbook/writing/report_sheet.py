@@ -50,7 +50,11 @@ class ReportSheet:
         link, figure = styles.prose_cell(sheet, "", _LINK_FONT), styles.text_cell(sheet, "")
         figure.alignment = Alignment(horizontal="center", vertical="top")
         self._link_style, self._number_style = link.style_id, figure.style_id
-        self._text_style = styles.prose_cell(sheet, "").style_id
+        # Only the last column wraps. The 36 heights of a narrow one would cover the rows below.
+        line = styles.text_cell(sheet, "")
+        line.alignment = Alignment(vertical="top")
+        self._text_styles = [line.style_id] * (len(widths) - 1)
+        self._text_styles.append(styles.prose_cell(sheet, "").style_id)
 
     def append(self, *values: Cell | str | int | None) -> None:
         if self.rows.last == limits.SHEET_ROWS:
@@ -69,5 +73,5 @@ class ReportSheet:
                 self._sheet.cell(self.rows.last + 1, position + 1).hyperlink = link
             return content_xml(self._link_style, f"{value.sheet}!{value.reference}")
         if isinstance(value, str):
-            return content_xml(self._text_style, printable(excerpt(value, 4000)))
+            return content_xml(self._text_styles[position], printable(excerpt(value, 4000)))
         return content_xml(self._number_style, value)
