@@ -4,11 +4,10 @@ import re
 
 from converter.changes.actions import PlannedNotice
 from converter.model import Notice, Stamp
-from converter.specification.files import read_toml
+from converter.selection.columns import open_outcome
 from converter.wording import Command, Message
 from converter.wording.catalogue import Code
 
-_OPENING_WORDS: dict[str, list[str]] = read_toml("register")["row_status"]
 _ACTION = re.compile(r"\b(?:ADD|MODIFY|SUPPRESS|WITHDRAW)\b")
 
 
@@ -17,10 +16,8 @@ def open_notice(status: str) -> tuple[str, str] | None:
 
     The action comes last, after the Bureau's reason.
     """
-    for outcome, words in _OPENING_WORDS.items():
-        if status.startswith(tuple(words)) and (actions := _ACTION.findall(status)):
-            return outcome, actions[-1]
-    return None
+    outcome, actions = open_outcome(status), _ACTION.findall(status)
+    return (outcome, actions[-1]) if outcome and actions else None
 
 
 def flag_wrong_for_status(planned: PlannedNotice, old: Stamp, new: Stamp) -> None:

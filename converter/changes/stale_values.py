@@ -12,8 +12,8 @@ from converter.names import AZIMUTHS
 from converter.specification.derived import (
     BANDWIDTH,
     CARRIER,
-    POWER_KEYS,
     circles_left_behind,
+    power_items,
     remembered_powers,
 )
 from converter.specification.files import read_toml
@@ -59,10 +59,8 @@ def flag_uneven_heights(old: Notice, new: Notice) -> None:
     before, after = heights_of(old), heights_of(new)
     if not (before and after and len(after.items) == len(AZIMUTHS)):
         return
-    amounts, rise = (
-        {difference(before, after, i.key) for i in after.items},
-        _rise_of_first(old, new),
-    )
+    amounts = {difference(before, after, item.key) for item in after.items}
+    rise = _rise_of_first(old, new)
     amount = amounts.pop() if len(amounts) == 1 else None
     if amount and amount != rise and location(old) == location(new):
         message = Message(
@@ -158,7 +156,7 @@ def _flag_old_power(new: Notice, before: Section, after: Section) -> None:
     if kept:
         message = _with_remedy(fault, map(named, after.every(kept[0])))
     else:  # Nothing shows which of them is right, so recalculation leaves them.
-        cells = Listing((named(item) for item in after.items if item.key in POWER_KEYS), "or")
+        cells = Listing(map(named, power_items(after)), "or")
         message = Message(
             "{fault}; correct {cells}, and check t_pwr_dens", fault=fault, cells=cells
         )

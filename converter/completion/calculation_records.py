@@ -15,7 +15,7 @@ def remember_calculations(notice: Notice, method: DensityMethod | None) -> None:
         calculations += [one for one in earlier if one not in calculations]
         # Another antenna's filed value is noted too, so it is not taken for a copy.
         if derived.key in touched and not earlier:
-            inputs = {name: text for name, text in derived.inputs.items() if text}
+            inputs = dict(derived.calculation().inputs)
             if method == "carrier":
                 inputs.pop(BANDWIDTH, None)
             calculations.append(Calculation(derived.key, derived.values, inputs))

@@ -23,7 +23,7 @@ Operator = Literal["=", "+=", "-="]
 
 POWER = "power"
 
-_POWER_KEYS = ("t_pwr_ant", "t_pwr_dbw", "t_pwr_dens")
+_RAISED_TOGETHER = ("t_pwr_ant", "t_pwr_dbw", "t_pwr_dens")
 _CHANGE = re.compile(r"([^=!<>*]+?)\s*([+-]?=)(?!=)(.*)", re.DOTALL)
 _SECOND_CHANGE = re.compile(r"[,;\s]t_\w+[+-]?=")
 _AGREEMENTS = "COORD"
@@ -106,7 +106,7 @@ class Change:
             editor.drop_if_empty(section)
 
     def _shift(self, editor: NoticeEditor, section: Section, amount: Decimal) -> bool:
-        keys = [key for key in _POWER_KEYS if section.has(key)] if self.is_power else []
+        keys = [key for key in _RAISED_TOGETHER if section.has(key)] if self.is_power else []
         keys = keys or [self.path.key]
         done = [editor.shift(section, key, amount, "edited", Typed(self.text)) for key in keys]
         return all(done)

@@ -24,10 +24,10 @@ from converter.specification.derived import (
     DENSITY,
     HEIGHTS,
     POWER,
-    POWER_KEYS,
     SITE,
     Derived,
     derived_values,
+    power_items,
     remember_powers,
     remembered_powers,
 )
@@ -146,7 +146,7 @@ class Recalculator:
         notice = editor.notice
         stated = [one for one in derived_values(notice) if editor.stated.issuperset(one.items)]
         notice.calculations += tuple(one.calculation() for one in stated)
-        if any(item.supplied for one in notice.children("ANTENNA") for item in _powers(one)):
+        if any(item.supplied for one in notice.children("ANTENNA") for item in power_items(one)):
             remember_powers(notice)
 
     def fill_densities(self, notice: Notice) -> None:
@@ -229,10 +229,6 @@ def _stale_values(
         if items:
             is_exact = before and not before.changed_since(basis)
             yield _Stale(derived, basis, changed, items, section if is_exact else None)
-
-
-def _powers(antenna: Section) -> list[Item]:
-    return [item for item in antenna.items if item.key in POWER_KEYS]
 
 
 def _follow_frequency(editor: NoticeEditor, stale: _Stale) -> None:

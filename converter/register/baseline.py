@@ -119,11 +119,10 @@ class RegisterBaseline:
             checker.check,
             self._packer.packed,
         )
-        resolver = Resolver(self._journal, head, merge=self._merge)
+        resolver, store = Resolver(self._journal, head, merge=self._merge), self._journal.store
         for index, row in enumerate(merged.rows):  # In place, so that each old row is freed.
             merged.rows[index] = resolved = resolver.resolved(row)
             if self._recalculate:
-                store = self._journal.store
                 merged.rows[index] = recalculated(
                     resolved, self._recalculate, head, self._packer, store
                 )

@@ -49,15 +49,15 @@ def column_of(path: KeyPath) -> Column:
 
 
 def status_of(notice: Notice) -> str:
-    """`recorded`, `pending` or `returned`; empty if the notice is not from a register.
-
-    A workbook has only the words of its column `status`, in the language that it was written in.
-    """
+    """`recorded`, `pending` or `returned`; empty if the notice is not from a register."""
     status = str(notice.status)
-    for outcome, words in _OPENING_WORDS.items():
-        if status.startswith(tuple(words)):
-            return outcome
-    return _RECORDED if status else ""
+    return open_outcome(status) or (_RECORDED if status else "")
+
+
+def open_outcome(status: str) -> str | None:
+    """`pending` or `returned`, from the words of the column `status` in any of our languages."""
+    outcomes = (name for name, words in _OPENING_WORDS.items() if status.startswith(tuple(words)))
+    return next(outcomes, None)
 
 
 def _degrees(key: str, notice: Notice) -> Decimal | None:

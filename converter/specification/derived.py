@@ -8,14 +8,14 @@ from converter.kinds.numbers import round_half_away
 from converter.model import Calculation, Item, Notice, Section
 from converter.names import split_azimuth
 from converter.specification.dictionary import kind_of
-from converter.specification.identity import circles_at, position
+from converter.specification.identity import position
 from converter.specification.power import FED_AND_GAIN, RADIATED, erp, powers_agree, terms_of
 
 SITE, POWER, BANDWIDTH = "site", "power", "t_bdwdth_cde"
 DENSITY, HEIGHTS, CARRIER = "t_pwr_dens", "ANT_HGT", "t_freq_carr"
 POWERS, CIRCLE = "powers", "circle"
 """The keys under which a notice remembers an antenna's powers, and a circle around its site."""
-POWER_KEYS = (*FED_AND_GAIN, *RADIATED)
+_POWER_KEYS = (*FED_AND_GAIN, *RADIATED)
 
 
 class Derived(NamedTuple):
@@ -57,10 +57,14 @@ def derived_values(notice: Notice) -> Iterator[Derived]:
     return (derived for derived in _candidates(notice) if derived.items)
 
 
+def power_items(antenna: Section) -> list[Item]:
+    return [item for item in antenna.items if item.key in _POWER_KEYS]
+
+
 def remember_powers(notice: Notice) -> None:
     """Note the powers that agree. Any of the three may follow another, so none is `Derived`."""
     powers = [
-        Calculation(POWERS, {key: one.text(key) for key in POWER_KEYS}, _place(notice, one))
+        Calculation(POWERS, {key: one.text(key) for key in _POWER_KEYS}, _place(notice, one))
         for one in notice.children("ANTENNA")
         if powers_agree(one)
     ]
@@ -70,15 +74,15 @@ def remember_powers(notice: Notice) -> None:
 def remembered_powers(notice: Notice, antenna: Section) -> Section | None:
     """The antenna as it was when its powers last agreed, if they no longer do."""
     earlier = [one for one in notice.calculations if one.key == POWERS]
-    now = {(key, antenna.text(key)) for key in POWER_KEYS}
+    now = {(key, antenna.text(key)) for key in _POWER_KEYS}
     # After an antenna was added or deleted, only two equal values show which this one was.
     known = [one.values for one in earlier if one.inputs == _place(notice, antenna)] or [
-        one.values for one in earlier if len(now & one.values.items()) == len(POWER_KEYS) - 1
+        one.values for one in earlier if len(now & one.values.items()) == len(_POWER_KEYS) - 1
     ]
     if not known or any(one != known[0] for one in known) or powers_agree(antenna):
         return None
-    items = [item for item in antenna.items if item.key not in POWER_KEYS]
-    for key in POWER_KEYS:
+    items = [item for item in antenna.items if item.key not in _POWER_KEYS]
+    for key in _POWER_KEYS:
         reading = kind_of(key, lenient=True).read(known[0].get(key, ""))
         items.append(Item(key, reading.text, None, reading.value, reading.text))
     return replace(antenna, items=items)
@@ -96,12 +100,18 @@ def remember_circles(notice: Notice) -> None:
 
 def circles_left_behind(old: Notice | None, new: Notice) -> list[Section]:
     """The circles that were centred on the site, in the old notice or after an edit."""
-    centre = position(old) if old and circles_at(position(old), old) else None
     edited = [one.values for one in new.calculations if one.key == CIRCLE]
-    stations = (station for antenna in new.children("ANTENNA") for station in antenna.sections)
-    moved = [one for one in stations if edited and _site(one) in edited]
-    circles = circles_at(centre, new) or circles_at(position(moved[0]) if moved else None, new)
+    centre = position(old) if old else None
+    was_centred = old and centre in map(position, _circles(old))
+    circles = [one for one in _circles(new) if was_centred and position(one) == centre]
+    circles = circles or [one for one in _circles(new) if _site(one) in edited]
     return [one for one in circles if position(new) not in (None, position(one))]
+
+
+def _circles(notice: Notice) -> list[Section]:
+    """The receiving or transmitting stations that are circles with a valid centre."""
+    stations = (station for antenna in notice.children("ANTENNA") for station in antenna.sections)
+    return [one for one in stations if one.code("t_geo_type") == "CIRCLE" and position(one)]
 
 
 def _site(section: Section) -> dict[str, str]:

@@ -90,16 +90,6 @@ def location(notice: Notice, *, of_target: bool = False) -> tuple[str | None, ..
     return tuple(map(identifying_items(notice, of_target=of_target).get, _WHERE))
 
 
-def circles_at(centre: Position | None, notice: Notice) -> list[Section]:
-    """The circles of a notice's receiving or transmitting stations that have this centre."""
-    stations = (station for antenna in notice.children("ANTENNA") for station in antenna.sections)
-    return [
-        station
-        for station in stations
-        if centre and station.code("t_geo_type") == "CIRCLE" and position(station) == centre
-    ]
-
-
 def position(notice: Section) -> Position | None:
     """The position of a notice's site, or of the centre of its circle."""
     longitude, latitude = notice.value("t_long", Coordinate), notice.value("t_lat", Coordinate)

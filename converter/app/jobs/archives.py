@@ -4,7 +4,6 @@ import shutil
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
-from zipfile import ZIP_DEFLATED, ZipFile
 
 import converter
 from converter import Ge06Error, History
@@ -109,9 +108,7 @@ def convert_each(request: JobRequest) -> Converted:
         assert isinstance(result, FolderResult)
         written = [Path(row.output) for row in result.files if row.output]
         archive = request.new_file(f"{outputs.name}.zip")
-        with archive.open() as file, ZipFile(file, "w", ZIP_DEFLATED) as zipped:
-            for path in written:
-                zipped.write(path, path.relative_to(outputs))
+        archive.write_zip(written, outputs)
     finally:
         shutil.rmtree(scratch, ignore_errors=True)
     _, *table = folders.table(result, str(folder), str(outputs))

@@ -1,15 +1,12 @@
 """Shows a register, and enters what became of its submissions."""
 
-import io
 import shutil
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass, replace
 from datetime import date
-from pathlib import Path
 from typing import Any
-from zipfile import ZIP_DEFLATED, ZipFile
 
 import converter
 from converter import Filing, Ge06Error
@@ -239,9 +236,10 @@ def give(request: JobRequest) -> Saved:
             return Saved(request.offer(new_file(name, content)))
         case "export":
             folder = request.state.scratch.new_folder() / "export"
-            content = _zipped(register.export(folder), folder)
+            target = new_file(f"{register_file.name}.zip")
+            target.write_zip(register.export(folder), folder)
             shutil.rmtree(folder)
-            return Saved(request.offer(new_file(f"{register_file.name}.zip", content)))
+            return Saved(request.offer(target))
     raise bad_request()
 
 
@@ -257,14 +255,6 @@ def _readable(request: JobRequest, file: StoredFile, stack: ExitStack) -> File:
     with file.open() as content:
         is_database = kind_of(content) == "database"
     return request.state.path_of(file) if is_database else stack.enter_context(file.open())
-
-
-def _zipped(paths: Iterable[Path], folder: Path) -> bytes:
-    content = io.BytesIO()
-    with ZipFile(content, "w", ZIP_DEFLATED) as archive:
-        for path in paths:
-            archive.write(path, path.relative_to(folder))
-    return content.getvalue()
 
 
 JOBS: dict[str, Callable[[JobRequest], object]] = {

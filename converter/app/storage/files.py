@@ -11,11 +11,12 @@ import secrets
 import shutil
 import tempfile
 import weakref
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from copy import copy
 from pathlib import Path, PurePosixPath
 from threading import Lock
 from typing import Any
+from zipfile import ZIP_DEFLATED, ZipFile
 
 from converter.app.storage.cache import RecentCache
 from converter.errors import Ge06Error
@@ -76,6 +77,12 @@ class StoredFile:
         with self.open() as content, path.open("xb") as file:
             shutil.copyfileobj(content, file)
         return path
+
+    def write_zip(self, paths: Iterable[Path], folder: Path) -> None:
+        """Fill this file with a ZIP of the files, named from inside the folder."""
+        with self.open() as file, ZipFile(file, "w", ZIP_DEFLATED) as archive:
+            for path in paths:
+                archive.write(path, path.relative_to(folder))
 
     def write_at(self, position: int, content: bytes) -> None:
         with self._lock:
